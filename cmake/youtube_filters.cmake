@@ -1,0 +1,41 @@
+# YouTube's binaural filters come from the npm package omnitone. This fetches it, checks it, and writes
+# the filters as C++ initialisers to `output`. Without the package the list is empty and the build goes on.
+function(periphon_embed_youtube_filters output)
+    set(version 1.3.0)
+    set(checksum 8814cff0ff59ee39c2c54c9558b8a326c770d9f3b1b6f6382c0a6f9456083a48)
+    set(downloads "${PROJECT_SOURCE_DIR}/build/downloads") # shared by all presets
+    set(archive "${downloads}/omnitone-${version}.tgz")
+
+    find_program(npm npm NO_CACHE)
+    if(npm AND NOT EXISTS "${archive}")
+        file(MAKE_DIRECTORY "${downloads}")
+        execute_process(COMMAND "${npm}" pack --ignore-scripts --fetch-retries=1 omnitone@${version}
+                        WORKING_DIRECTORY "${downloads}" TIMEOUT 90 OUTPUT_QUIET ERROR_QUIET)
+    endif()
+    if(EXISTS "${archive}")
+        file(SHA256 "${archive}" found)
+        if(NOT found STREQUAL checksum)
+            message(WARNING "omnitone-${version}.tgz has the wrong checksum, and is not used.")
+            file(REMOVE "${archive}")
+        endif()
+    endif()
+
+    set(entries "")
+    if(EXISTS "${archive}")
+        set(unpacked "${CMAKE_CURRENT_BINARY_DIR}/omnitone")
+        file(ARCHIVE_EXTRACT INPUT "${archive}" DESTINATION "${unpacked}" PATTERNS "*-hrir-base64.js")
+        set(order 0)
+        foreach(name foa soa toa)
+            math(EXPR order "${order} + 1")
+            file(READ "${unpacked}/package/test/resources/omnitone-${name}-hrir-base64.js" script)
+            string(REGEX MATCHALL "\"[A-Za-z0-9+/=]+\"" files "${script}")
+            foreach(base64 IN LISTS files)
+                string(APPEND entries "{${order}, ${base64}},\n")
+            endforeach()
+        endforeach()
+    else()
+        message(WARNING "The npm package omnitone ${version} could not be fetched, so the head 'youtube' is "
+                        "left out. To add it later, run: cmake --preset release")
+    endif()
+    file(CONFIGURE OUTPUT "${output}" CONTENT "${entries}" @ONLY)
+endfunction()

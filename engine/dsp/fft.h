@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/dsp/audio_buffer.h"
+
+#include <complex>
+
+struct fftwf_plan_s;
+
+namespace periphon {
+
+using Complex = std::complex<float>;
+using Spectrum = AlignedVector<Complex>;
+
+/// Complex transforms of one size, unscaled in both directions.
+/// Construct it off the audio thread; then any number of threads may transform at once.
+class Fft {
+public:
+    enum class Planning {
+        Quick,   ///< for a few transforms
+        Measured ///< for the signal path: FFTW times its codelets, once for each size
+    };
+
+    explicit Fft(int size, Planning planning = Planning::Quick);
+
+    int size() const { return size_; }
+    /// `in` and `out` are distinct and aligned as a `Spectrum` is. `in` is left as it was.
+    void forward(const Complex* in, Complex* out) const;
+    void inverse(const Complex* in, Complex* out) const;
+
+private:
+    int size_;
+    fftwf_plan_s* forward_;
+    fftwf_plan_s* inverse_;
+};
+
+} // namespace periphon

@@ -1,0 +1,52 @@
+#include "engine/media/pending_file.h"
+
+#include "engine/media/file_name.h"
+#include "engine/trouble.h"
+
+#include <cerrno>
+#include <cstdio>
+#include <random>
+
+namespace periphon {
+
+PendingFile::PendingFile(const std::filesystem::path& target, bool replace,
+                         const std::vector<std::filesystem::path>& inputs)
+    : target_(target) {
+    std::error_code error;
+    if (exists(target, error)) {
+        for (const std::filesystem::path& input : inputs) {
+            if (equivalent(target, input, error)) {
+                throw InputError(quotedName(target) + " is an input, and inputs are never overwritten.");
+            }
+        }
+        if (!is_regular_file(target, error)) {
+            throw InputError(quotedName(target) + " is not an ordinary file. Name a file to write.");
+        }
+        if (!replace) {
+            throw InputError(quotedName(target) + " already exists. Add --force to replace it.");
+        }
+        target_ = canonical(target); // through a link, not over it
+    }
+    temporary_ = target_.parent_path() / (".periphon-" + std::to_string(std::random_device()()) + ".part");
+    std::FILE* file = std::fopen(temporary_.string().c_str(), "wbx");
+    if (file == nullptr) {
+        throw InputError(quotedName(target) +
+                         " cannot be written: " + std::generic_category().message(errno) + ".");
+    }
+    std::fclose(file);
+}
+
+PendingFile::~PendingFile() {
+    std::error_code ignored;
+    remove(temporary_, ignored);
+}
+
+void PendingFile::commit() {
+    std::error_code error;
+    rename(temporary_, target_, error);
+    if (error) {
+        throw InputError(quotedName(target_) + " cannot be written: " + error.message() + ".");
+    }
+}
+
+} // namespace periphon

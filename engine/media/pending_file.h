@@ -1,0 +1,27 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+namespace periphon {
+
+/// An output that is written under a temporary name and takes its real one only when it is whole.
+class PendingFile {
+public:
+    /// Throws InputError if `target` is one of `inputs`, exists while `replace` is false, or cannot be made.
+    PendingFile(const std::filesystem::path& target, bool replace,
+                const std::vector<std::filesystem::path>& inputs);
+    ~PendingFile();
+    PendingFile(const PendingFile&) = delete;
+    PendingFile& operator=(const PendingFile&) = delete;
+
+    const std::filesystem::path& target() const { return target_; }
+    const std::filesystem::path& temporary() const { return temporary_; }
+    void commit();
+
+private:
+    std::filesystem::path target_;
+    std::filesystem::path temporary_;
+};
+
+} // namespace periphon

@@ -1,0 +1,160 @@
+#include "engine/playback/device_stream.h"
+
+#include "engine/playback/realtime.h"
+#include "engine/trouble.h"
+
+#include <portaudio.h>
+
+#include <thread>
+
+namespace periphon {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr int kChannels = 2;
+constexpr int kBlockFrames = 1024;
+// Nearly all spatial sound is made at this rate, and a sound server's "default" of 44.1 kHz says
+// nothing about the hardware behind it.
+constexpr int kPreferredRate = 48000;
+constexpr double kClockSmoothingSeconds = 0.5;
+constexpr double kClockJumpSeconds = 0.1;
+
+PaStreamParameters parametersFor(const DeviceInfo& device, int bufferFrames) {
+    const double latency = std::max(Pa_GetDeviceInfo(device.index)->defaultLowOutputLatency,
+                                    4.0 * bufferFrames / kPreferredRate);
+    return {device.index, kChannels, paFloat32, latency, nullptr};
+}
+
+int rateFor(const DeviceInfo& device, int bufferFrames) {
+    const PaStreamParameters parameters = parametersFor(device, bufferFrames);
+    return Pa_IsFormatSupported(nullptr, &parameters, kPreferredRate) == paFormatIsSupported
+               ? kPreferredRate
+               : device.sampleRate;
+}
+
+} // namespace
+
+DeviceList::DeviceList() {
+    if (const PaError error = Pa_Initialize(); error != paNoError) {
+        throw InputError(std::string("The sound system does not start: ") + Pa_GetErrorText(error) + ".");
+    }
+    for (int index = 0; index < Pa_GetDeviceCount(); ++index) {
+        const PaDeviceInfo& device = *Pa_GetDeviceInfo(index);
+        if (device.maxOutputChannels > 0) {
+            devices_.push_back({device.name, Pa_GetHostApiInfo(device.hostApi)->name,
+                                device.maxOutputChannels, static_cast<int>(device.defaultSampleRate),
+                                index == Pa_GetDefaultOutputDevice(), index});
+        }
+    }
+}
+
+DeviceList::~DeviceList() {
+    Pa_Terminate();
+}
+
+const DeviceInfo& DeviceList::find(const std::string& name) const {
+    if (devices_.empty()) {
+        throw InputError("No sound device was found.");
+    }
+    if (name.empty()) {
+        const auto usual = std::ranges::find(devices_, true, &DeviceInfo::isDefault);
+        return usual != devices_.end() ? *usual : devices_.front();
+    }
+    if (const auto exact = std::ranges::find(devices_, name, &DeviceInfo::name); exact != devices_.end()) {
+        return *exact;
+    }
+    const auto matches = [&](const DeviceInfo& device) {
+        return device.name.find(name) != std::string::npos;
+    };
+    const auto count = std::ranges::count_if(devices_, matches);
+    if (count != 1) {
+        throw InputError(count == 0 ? "The sound device \"" + name + "\" is not connected, or is busy."
+                                    : "Several sound devices have \"" + name + "\" in their name.");
+    }
+    return *std::ranges::find_if(devices_, matches);
+}
+
+DeviceStream::DeviceStream(const DeviceInfo& device, int bufferFrames, OutputSource& source)
+    : source_(source), sampleRate_(rateFor(device, bufferFrames)), block_(kChannels, kBlockFrames),
+      fade_(fadeFrames(sampleRate_)) {
+    if (device.channels < kChannels) {
+        throw InputError("The sound device \"" + device.name +
+                         "\" has one channel, and headphones need two.");
+    }
+    const PaStreamParameters parameters = parametersFor(device, bufferFrames);
+    const ScopedRealtimePriority priority;
+    realtime_ = priority.granted();
+    PaError error =
+        Pa_OpenStream(&stream_, nullptr, &parameters, sampleRate_, bufferFrames, paNoFlag, callback, this);
+    if (error == paNoError) {
+        latencySeconds_ = Pa_GetStreamInfo(stream_)->outputLatency;
+        error = Pa_StartStream(stream_);
+        if (error != paNoError) {
+            Pa_CloseStream(stream_);
+        }
+    }
+    if (error != paNoError) {
+        throw InputError("The sound device \"" + device.name +
+                         "\" cannot be opened: " + Pa_GetErrorText(error) + ".");
+    }
+}
+
+DeviceStream::~DeviceStream() {
+    closing_ = true;
+    for (const auto deadline = after(Clock::now(), 0.1 + latencySeconds_);
+         !faded_ && Clock::now() < deadline;) {
+        std::this_thread::sleep_for(2ms);
+    }
+    if (faded_) {
+        std::this_thread::sleep_for(Seconds(2 * latencySeconds_)); // until the fade has been heard
+    }
+    // Stopping would wait for a dead device to drain.
+    Pa_AbortStream(stream_);
+    Pa_CloseStream(stream_);
+}
+
+int DeviceStream::callback(const void* /*input*/, void* output, unsigned long frames,
+                           const PaStreamCallbackTimeInfo* times, unsigned long flags, void* self) {
+    auto& stream = *static_cast<DeviceStream*>(self);
+    // A stream that is only starting underruns once or twice, on silence.
+    if ((flags & paOutputUnderflow) != 0 && stream.framesPlayed_ > stream.sampleRate_ / 10) {
+        ++stream.dropouts_;
+    }
+    // Through a sound server only the difference of these two means anything.
+    stream.fill({static_cast<float*>(output), frames * kChannels},
+                times->outputBufferDacTime - times->currentTime);
+    return paContinue;
+}
+
+// Callbacks come in bursts and the reported delay is noisy, so time is counted in frames and only nudged.
+Clock::time_point DeviceStream::smoothHeardAt(double reportedDelay, int frames) {
+    const bool plausible = reportedDelay > 0 && reportedDelay < 2;
+    const Clock::time_point measured = after(Clock::now(), plausible ? reportedDelay : latencySeconds_);
+    const double error = Seconds(measured - nextHeardAt_).count();
+    const double blockSeconds = static_cast<double>(frames) / sampleRate_;
+    const double smoothing = std::clamp(static_cast<double>(framesPlayed_) / sampleRate_ / 4, blockSeconds,
+                                        std::max(blockSeconds, kClockSmoothingSeconds));
+    const Clock::time_point heardAt = std::abs(error) > kClockJumpSeconds
+                                          ? measured
+                                          : after(nextHeardAt_, error * blockSeconds / smoothing);
+    nextHeardAt_ = after(heardAt, blockSeconds);
+    return heardAt;
+}
+
+void DeviceStream::fill(std::span<float> interleaved, double reportedDelay) {
+    const int frames = static_cast<int>(interleaved.size()) / kChannels;
+    const Clock::time_point heardAt = smoothHeardAt(reportedDelay, frames);
+    const bool closing = closing_;
+    fade_.setOpen(!closing);
+    for (int done = 0; done < frames; done += kBlockFrames) {
+        const AudioView block = block_.view().first(std::min(kBlockFrames, frames - done));
+        source_.pull(block, sampleRate_, after(heardAt, static_cast<double>(done) / sampleRate_));
+        fade_.apply(block);
+        interleave(block, interleaved.subspan(done * kChannels));
+    }
+    framesPlayed_ += frames;
+    faded_ = closing && fade_.isShut();
+}
+
+} // namespace periphon

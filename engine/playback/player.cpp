@@ -1,0 +1,96 @@
+#include "engine/playback/player.h"
+
+#include "engine/playback/realtime.h"
+
+namespace periphon {
+
+Deck::Deck(std::unique_ptr<FieldSource> source, const Ambinaural& filters, const Setup& setup)
+    : shape(source->shape()), sampleRate(filters.sampleRate),
+      transport(std::move(source), setup.minimumSeconds, sampleRate, setup.startSeconds),
+      chain(shape, sampleRate, std::make_unique<BinauralDecoder>(filters, setup.blockFrames)),
+      presence(fadeFrames(sampleRate)), volume(sampleRate, 0), limiter(2, sampleRate),
+      field(shape.channels(), Transport::kMaxBlockFrames) {}
+
+void Player::load(std::unique_ptr<Deck> deck) {
+    const std::lock_guard lock(controlMutex_);
+    newest_ = deck.get();
+    deck->volume = SmoothGain(deck->sampleRate, gain_);
+    decks_.offer(std::move(deck));
+}
+
+void Player::changeDecoder(std::unique_ptr<BinauralDecoder> decoder) {
+    const std::lock_guard lock(controlMutex_);
+    if (newest_ != nullptr) {
+        newest_->chain.changeDecoder(std::move(decoder));
+    }
+}
+
+void Player::collectGarbage() {
+    decks_.collect();
+    const std::lock_guard lock(controlMutex_);
+    if (newest_ != nullptr) {
+        newest_->chain.collectGarbage();
+    }
+}
+
+void Player::look(const Orientation& head) {
+    const std::lock_guard lock(controlMutex_);
+    head_.write(head);
+}
+
+void Player::seek(double seconds) {
+    const std::lock_guard lock(controlMutex_);
+    if (newest_ != nullptr) {
+        newest_->transport.seek(seconds);
+    }
+}
+
+PlayPosition Player::position(Clock::time_point time) const {
+    const std::lock_guard lock(controlMutex_);
+    return newest_ != nullptr ? newest_->transport.position(time) : PlayPosition();
+}
+
+bool Player::isReady() const {
+    const std::lock_guard lock(controlMutex_);
+    return newest_ != nullptr && newest_->transport.isReady();
+}
+
+Player::Health Player::health() const {
+    const std::lock_guard lock(controlMutex_);
+    if (newest_ == nullptr) {
+        return {};
+    }
+    return {newest_->transport.starvations(), limitedBlocks_, newest_->transport.warnings()};
+}
+
+void Player::pull(AudioView out, int sampleRate, Clock::time_point heardAt) {
+    const ScopedNoDenormals noDenormals;
+    for (int done = 0; done < out.frames(); done += Transport::kMaxBlockFrames) {
+        pullBlock(out.slice(done, std::min(Transport::kMaxBlockFrames, out.frames() - done)), sampleRate,
+                  after(heardAt, static_cast<double>(done) / sampleRate));
+    }
+}
+
+void Player::pullBlock(AudioView out, int sampleRate, Clock::time_point heardAt) {
+    const auto fitsDevice = [&] { return sounding_ && sounding_->sampleRate == sampleRate; };
+    if (decks_.hasOffer() && (!fitsDevice() || sounding_->presence.isShut())) {
+        decks_.retire(std::exchange(sounding_, decks_.take()));
+    }
+    if (!fitsDevice()) {
+        silence(out);
+        return;
+    }
+    Deck& deck = *sounding_;
+    const int delayFrames = deck.chain.delayFrames() + deck.limiter.delayFrames();
+    const AudioView field = deck.field.view().first(out.frames());
+    deck.transport.pull(field, {playing_, looping_},
+                        after(heardAt, static_cast<double>(delayFrames) / sampleRate));
+    deck.chain.look(head_.read());
+    deck.chain.process(field, out);
+    deck.volume.apply(out, gain_);
+    limitedBlocks_ += deck.limiter.process(out) ? 1 : 0;
+    deck.presence.setOpen(!decks_.hasOffer());
+    deck.presence.apply(out);
+}
+
+} // namespace periphon

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "engine/dsp/safety_limiter.h"
+#include "engine/dsp/smooth_gain.h"
+#include "engine/playback/chain.h"
+#include "engine/playback/output_source.h"
+#include "engine/playback/transport.h"
+
+namespace periphon {
+
+/// One sound, made ready for one output rate. Build it on any thread but the audio thread.
+struct Deck {
+    struct Setup {
+        double minimumSeconds = 0; ///< the picture's length
+        double startSeconds = 0;
+        int blockFrames = 128;
+    };
+
+    /// The deck runs at the filters' rate.
+    Deck(std::unique_ptr<FieldSource> source, const Ambinaural& filters, const Setup& setup);
+
+    const FieldShape shape;
+    const int sampleRate;
+    Transport transport;
+    Chain chain;
+    Fade presence;
+    SmoothGain volume;
+    SafetyLimiter limiter;
+    AudioBuffer field;
+};
+
+/// Plays decks to whatever pulls from it. Everything but `pull` may be called from any other threads,
+/// and returns at once.
+class Player final : public OutputSource {
+public:
+    struct Health {
+        int starvations = 0;
+        int limitedBlocks = 0; ///< grows while the safety limiter acts
+        std::vector<Warning> warnings;
+    };
+
+    /// The deck that was playing fades out first.
+    void load(std::unique_ptr<Deck> deck);
+    void changeDecoder(std::unique_ptr<BinauralDecoder> decoder);
+    /// Frees what the audio thread has finished with; call it now and then.
+    void collectGarbage();
+
+    void setPlaying(bool playing) { playing_ = playing; }
+    void setLooping(bool looping) { looping_ = looping; }
+    void setGain(float gain) { gain_ = gain; }
+    void look(const Orientation& head);
+    void seek(double seconds);
+
+    PlayPosition position(Clock::time_point time = Clock::now()) const;
+    bool isReady() const;
+    Health health() const;
+
+    void pull(AudioView out, int sampleRate, Clock::time_point heardAt) override;
+
+private:
+    void pullBlock(AudioView out, int sampleRate, Clock::time_point heardAt);
+
+    mutable std::mutex controlMutex_; // never taken by the audio thread
+    Deck* newest_ = nullptr;
+    Handover<Deck> decks_;
+    std::atomic<bool> playing_ = false;
+    std::atomic<bool> looping_ = false;
+    std::atomic<float> gain_ = 1;
+    std::atomic<int> limitedBlocks_ = 0;
+    LatestValue<Orientation> head_;
+    std::unique_ptr<Deck> sounding_; // the audio thread's own
+};
+
+} // namespace periphon

@@ -1,0 +1,59 @@
+#include "engine/playback/realtime.h"
+
+#include <algorithm>
+
+#include <pthread.h>
+#include <sys/resource.h>
+
+#if defined(__SSE2__)
+#include <xmmintrin.h>
+#endif
+
+namespace periphon {
+
+#if defined(__SSE2__)
+ScopedNoDenormals::ScopedNoDenormals() : saved_(_mm_getcsr()) {
+    constexpr unsigned kFlushToZeroAndDenormalsAreZero = 0x8040;
+    _mm_setcsr(saved_ | kFlushToZeroAndDenormalsAreZero);
+}
+ScopedNoDenormals::~ScopedNoDenormals() {
+    _mm_setcsr(saved_);
+}
+#elif defined(__aarch64__)
+ScopedNoDenormals::ScopedNoDenormals() {
+    constexpr std::uint64_t kFlushToZero = 1U << 24U;
+    asm volatile("mrs %0, fpcr" : "=r"(saved_));
+    asm volatile("msr fpcr, %0" : : "r"(saved_ | kFlushToZero));
+}
+ScopedNoDenormals::~ScopedNoDenormals() {
+    asm volatile("msr fpcr, %0" : : "r"(saved_));
+}
+#else
+ScopedNoDenormals::ScopedNoDenormals() = default;
+ScopedNoDenormals::~ScopedNoDenormals() = default;
+#endif
+
+ScopedRealtimePriority::ScopedRealtimePriority() {
+    sched_param parameters{};
+    pthread_getschedparam(pthread_self(), &savedPolicy_, &parameters);
+    savedPriority_ = parameters.sched_priority;
+    // A client belongs below its server: PulseAudio runs at 5, JACK at 10 and PipeWire higher.
+    constexpr int kPriority = 4;
+    parameters.sched_priority = std::max(kPriority, sched_get_priority_min(SCHED_FIFO));
+    granted_ = pthread_setschedparam(pthread_self(), SCHED_FIFO, &parameters) == 0;
+}
+
+ScopedRealtimePriority::~ScopedRealtimePriority() {
+    sched_param parameters{};
+    parameters.sched_priority = savedPriority_;
+    pthread_setschedparam(pthread_self(), savedPolicy_, &parameters);
+}
+
+void yieldToSound() {
+#if defined(__linux__) // elsewhere this would lower the whole process
+    constexpr int kNiceness = 8;
+    setpriority(PRIO_PROCESS, 0, std::max(kNiceness, getpriority(PRIO_PROCESS, 0)));
+#endif
+}
+
+} // namespace periphon

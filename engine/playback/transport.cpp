@@ -1,0 +1,131 @@
+#include "engine/playback/transport.h"
+
+namespace periphon {
+
+Transport::Transport(std::unique_ptr<FieldSource> source, double minimumSeconds, int sampleRate,
+                     double startSeconds)
+    : feeder_(std::move(source), minimumSeconds, sampleRate, startSeconds), sampleRate_(sampleRate),
+      seekSeconds_(startSeconds), fade_(fadeFrames(sampleRate)) {}
+
+void Transport::seek(double seconds) {
+    seekSeconds_ = seconds;
+    feeder_.seek(seconds);
+}
+
+PlayPosition Transport::position(Clock::time_point time) {
+    const Reading& reading = readings_.read();
+    if (reading.generation != feeder_.generation()) {
+        return {seekSeconds_};
+    }
+    if (reading.position.seconds == 0 && reading.position.lap == 0) {
+        return {seekSeconds_, 0, reading.position.ended}; // the seek went to the very end
+    }
+    const double stillToHear = std::clamp(Seconds(reading.heardAt - time).count(), 0.0, reading.runSeconds);
+    PlayPosition position = reading.position;
+    position.seconds =
+        std::max(position.seconds - stillToHear, position.lap > 0 ? -reading.previousLapSeconds : 0);
+    position.ended = position.ended && stillToHear == 0;
+    if (position.seconds < 0) {
+        position.seconds += reading.previousLapSeconds;
+        --position.lap;
+    }
+    return position;
+}
+
+void Transport::catchUpWithSeek() {
+    const int wanted = feeder_.generation();
+    if (reading_.generation != wanted) {
+        reading_ = {wanted};
+        offset_ = 0;
+        flowing_ = false;
+    }
+    for (const Feeder::Chunk* chunk = feeder_.front(); chunk != nullptr && chunk->generation < wanted;
+         chunk = feeder_.front()) {
+        feeder_.pop();
+    }
+}
+
+// It stops while there is still enough to fade out on, and starts again only with plenty.
+bool Transport::hasEnoughQueued() {
+    const int queued = feeder_.queuedFrames() - offset_;
+    const int lowWater = 2 * fadeFrames(sampleRate_) + kMaxBlockFrames;
+    if (flowing_ && queued < lowWater) {
+        flowing_ = false;
+        starvations_ += fade_.isShut() ? 0 : 1;
+    } else if (!flowing_ && queued >= lowWater + sampleRate_ / 5) {
+        flowing_ = true;
+    }
+    return flowing_;
+}
+
+void Transport::pull(AudioView out, Switches switches, Clock::time_point heardAt) {
+    if (fade_.isShut()) {
+        catchUpWithSeek();
+        stopsAtEnd_ = !switches.looping;
+    }
+    const bool ready = reading_.generation == feeder_.generation() && hasEnoughQueued();
+    if (ready) {
+        readyGeneration_ = reading_.generation;
+    }
+    const bool open = ready && switches.playing && !reading_.position.ended;
+    if (open && fade_.isShut() && heardAt > after(reading_.heardAt, 0.001)) {
+        reading_.runSeconds = 0;
+    }
+    fade_.setOpen(open);
+
+    int done = 0;
+    while (done < out.frames() && !reading_.position.ended && (open || !fade_.isShut())) {
+        const Feeder::Chunk* chunk = feeder_.front();
+        if (chunk == nullptr || chunk->generation != reading_.generation) {
+            fade_.shutAtOnce();
+            break;
+        }
+        const int room = out.frames() - done;
+        done += playFrom(*chunk, out.slice(done, open ? room : std::min(room, fade_.framesUntilShut())),
+                         switches.looping);
+        reading_.heardAt = after(heardAt, static_cast<double>(done) / sampleRate_);
+        readings_.write(reading_);
+    }
+    silence(out.from(done));
+}
+
+int Transport::playFrom(const Feeder::Chunk& chunk, AudioView out, bool looping) {
+    if (chunk.lap != reading_.position.lap) {
+        if (stopsAtEnd_) {
+            reading_.position.ended = true;
+            fade_.shutAtOnce();
+            return 0;
+        }
+        reading_.previousLapSeconds = reading_.position.seconds;
+        reading_.position.lap = chunk.lap;
+    }
+    const int count = std::min(out.frames(), chunk.frames - offset_);
+    const AudioView sound = out.first(count);
+    copy(chunk.sound.view().slice(offset_, count), sound);
+    fade_.apply(sound);
+
+    // Whether to loop is settled before the closing fade begins.
+    const std::int64_t framesToEnd = chunk.framesToEnd - offset_;
+    const int closingFrames = fadeFrames(sampleRate_);
+    if (framesToEnd > closingFrames) {
+        stopsAtEnd_ = !looping;
+    }
+    for (int frame = 0; stopsAtEnd_ && framesToEnd - count < closingFrames && frame < count; ++frame) {
+        const float gain =
+            smoothStep(std::min(1.0F, static_cast<float>(framesToEnd - frame - 1) / closingFrames));
+        for (int channel = 0; channel < sound.channels(); ++channel) {
+            sound.channel(channel)[frame] *= gain;
+        }
+    }
+
+    offset_ += count;
+    reading_.position.seconds = static_cast<double>(chunk.position + offset_) / sampleRate_;
+    reading_.runSeconds += static_cast<double>(count) / sampleRate_;
+    if (offset_ == chunk.frames) {
+        feeder_.pop();
+        offset_ = 0;
+    }
+    return count;
+}
+
+} // namespace periphon

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "engine/dsp/fade.h"
+#include "engine/playback/feeder.h"
+#include "engine/playback/latest_value.h"
+#include "engine/playback/play_position.h"
+
+namespace periphon {
+
+/// Starts, stops and moves the sound, always behind a fade, and is the clock that the picture follows.
+class Transport {
+public:
+    static constexpr int kMaxBlockFrames = 256;
+
+    struct Switches {
+        bool playing = false;
+        bool looping = false;
+    };
+
+    Transport(std::unique_ptr<FieldSource> source, double minimumSeconds, int sampleRate,
+              double startSeconds);
+
+    /// One control thread at a time.
+    void seek(double seconds);
+    PlayPosition position(Clock::time_point time);
+    /// Whether enough has been read, since the last seek, to play at once.
+    bool isReady() const { return readyGeneration_.load() == feeder_.generation(); }
+    /// How often reading fell behind and the sound had to wait.
+    int starvations() const { return starvations_.load(); }
+    std::vector<Warning> warnings() const { return feeder_.warnings(); }
+
+    /// Audio thread. The first frame of `out` reaches the ears at `heardAt`.
+    void pull(AudioView out, Switches switches, Clock::time_point heardAt);
+
+private:
+    /// The end of the last sound sent out. The clock runs up to it and no further.
+    struct Reading {
+        int generation = 0;
+        PlayPosition position;
+        Clock::time_point heardAt;
+        double runSeconds = 0; // of unbroken sound before it
+        double previousLapSeconds = 0;
+    };
+
+    void catchUpWithSeek();
+    bool hasEnoughQueued();
+    int playFrom(const Feeder::Chunk& chunk, AudioView out, bool looping);
+
+    Feeder feeder_;
+    int sampleRate_;
+    double seekSeconds_; // the control thread's own
+    LatestValue<Reading> readings_;
+    std::atomic<int> readyGeneration_ = 0;
+    std::atomic<int> starvations_ = 0;
+
+    // The audio thread's own.
+    Fade fade_;
+    Reading reading_;
+    int offset_ = 0; // into the front chunk
+    bool flowing_ = false;
+    bool stopsAtEnd_ = true;
+};
+
+} // namespace periphon

@@ -1,0 +1,18 @@
+include(${PROJECT_SOURCE_DIR}/cmake/youtube_filters.cmake)
+periphon_embed_youtube_filters("${CMAKE_CURRENT_BINARY_DIR}/youtube_filters.inc")
+
+pkg_check_modules(MYSOFA REQUIRED IMPORTED_TARGET libmysofa)
+find_file(PERIPHON_KEMAR_FILE MIT_KEMAR_normal_pinna.sofa
+    PATHS ${MYSOFA_PREFIX}/share ${CMAKE_SYSTEM_PREFIX_PATH} PATH_SUFFIXES libmysofa share/libmysofa REQUIRED)
+
+add_library(periphon_hrir STATIC
+    diffuse_eq.cpp
+    heads.cpp
+    magls.cpp
+    measured_head.cpp
+    youtube_head.cpp
+)
+target_include_directories(periphon_hrir PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
+target_compile_definitions(periphon_hrir PUBLIC PERIPHON_KEMAR_FILE="${PERIPHON_KEMAR_FILE}")
+target_compile_options(periphon_hrir PRIVATE -fno-math-errno $<$<CONFIG:Release>:-O3>)
+target_link_libraries(periphon_hrir PUBLIC periphon_engine PRIVATE PkgConfig::MYSOFA PkgConfig::FFMPEG Eigen3::Eigen)

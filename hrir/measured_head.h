@@ -1,0 +1,21 @@
+#pragma once
+
+#include "engine/dsp/audio_buffer.h"
+#include "engine/sphere/direction.h"
+
+#include <array>
+#include <filesystem>
+
+namespace periphon {
+
+/// Head-related impulse responses, as they were measured.
+struct MeasuredHead {
+    int sampleRate = 0;
+    std::vector<Vector3> directions;
+    std::array<AudioBuffer, 2> ears; ///< left, right; a channel for each direction
+};
+
+/// Throws InputError.
+MeasuredHead readSofa(const std::filesystem::path& path);
+
+} // namespace periphon

@@ -1,0 +1,15 @@
+pkg_check_modules(MPV REQUIRED IMPORTED_TARGET mpv)
+
+add_library(periphon_video STATIC
+    film.cpp
+    grid_picture.cpp
+    mpv_stepper.cpp
+    sphere_renderer.cpp
+    sphere_view.cpp
+    sprite.cpp
+    viewpoint.cpp
+)
+set_target_properties(periphon_video PROPERTIES AUTOMOC ON)
+qt_add_resources(periphon_video shaders PREFIX / FILES
+    shaders/common.glsl shaders/marker.frag shaders/quad.vert shaders/sphere.frag shaders/sprite.frag)
+target_link_libraries(periphon_video PUBLIC periphon_engine Qt6::OpenGLWidgets PRIVATE PkgConfig::MPV)

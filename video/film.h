@@ -1,0 +1,82 @@
+#pragma once
+
+#include "engine/media/media_info.h"
+#include "video/picture.h"
+
+#include <QOffscreenSurface>
+#include <QThread>
+#include <qopengl.h>
+
+#include <atomic>
+#include <condition_variable>
+#include <deque>
+#include <functional>
+#include <mutex>
+
+class QOpenGLFramebufferObject;
+
+namespace periphon {
+
+class MpvStepper;
+
+/// A video. Its own thread decodes a few frames ahead into textures, each marked with its time, and the
+/// view takes whichever the sound's clock says is due. The two therefore cannot drift apart; when decoding
+/// falls behind, frames are left out.
+class Film final : public Picture {
+public:
+    /// `clock` is called from the film's thread. The application must share its GL contexts.
+    Film(PictureInfo picture, double startSeconds, std::function<PlayPosition()> clock);
+    ~Film() override;
+
+    bool hasChanged(const PlayPosition& position) override;
+    Scene sceneAt(const PlayPosition& position) override;
+    void sceneWasDrawn() override;
+    void seek(const PlayPosition& position) override;
+    bool isReady() const override;
+    void setDemand(int pixelsRound, bool playing) override;
+    QString problem() const override;
+
+private:
+    struct Frame {
+        QOpenGLFramebufferObject* target = nullptr;
+        PlayPosition position;
+        bool followsSeek = false; // shown at once, even if it is not yet due
+        GLsync lastDrawn = nullptr;
+    };
+
+    static bool isDue(const Frame& frame, const PlayPosition& position);
+    void requestSeek(const PlayPosition& position);
+    int wantedWidth() const;
+
+    void run();
+    void decode(MpvStepper& stepper);
+    std::optional<PlayPosition> advance(MpvStepper& stepper, const PlayPosition& from);
+    double secondsLate(const PlayPosition& frame) const;
+    void publish(MpvStepper& stepper, const PlayPosition& position, bool followsSeek);
+
+    const PictureInfo picture_;
+    const std::function<PlayPosition()> clock_;
+    QOffscreenSurface surface_;
+    std::atomic<bool> stopping_ = false;
+    Clock::time_point demandChangedAt_; // the window's thread's own
+
+    mutable std::mutex mutex_;
+    std::condition_variable changed_;
+    Frame shown_;
+    std::deque<Frame> queue_;
+    std::vector<Frame> spare_;
+    std::optional<PlayPosition> seekRequest_;
+    bool ready_ = false;
+    int pixelsRound_ = 0;
+    bool playing_ = true;
+    bool softwareGl_ = false;
+    int largestTexture_ = 0;
+    QString problem_;
+
+    // The film's thread's own.
+    std::vector<std::unique_ptr<QOpenGLFramebufferObject>> targets_;
+    double seekCostSeconds_ = 0;
+    std::unique_ptr<QThread> thread_;
+};
+
+} // namespace periphon

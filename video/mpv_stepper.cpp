@@ -1,0 +1,201 @@
+#include "video/mpv_stepper.h"
+
+#include "engine/media/file_name.h"
+
+#include <mpv/render_gl.h>
+
+#include <QOpenGLContext>
+#include <QOpenGLFramebufferObject>
+
+namespace periphon {
+namespace {
+
+using namespace std::chrono_literals;
+using Options = std::vector<std::pair<const char*, std::string>>;
+
+enum Request : std::uint64_t { Unanswered, FrameTime, AtEnd };
+
+// libmpv accepts a frame up to 5 ms before a seek's target; one more covers rounded timestamps.
+constexpr double kSeekSlackSeconds = 0.006;
+
+Options optionsFor(const PictureInfo& picture, bool softwareGl) {
+    Options options{// The picture alone, on the same timestamps as the sound's demuxer gives.
+                    {"vo", "libmpv"},
+                    {"aid", "no"},
+                    {"sid", "no"},
+                    {"vid", std::to_string(picture.trackNumber)},
+                    {"demuxer", "lavf"},
+                    {"rebase-start-time", "no"},
+                    // No clock of its own.
+                    {"pause", "yes"},
+                    {"untimed", "yes"},
+                    {"framedrop", "no"},
+                    {"keep-open", "always"},
+                    {"video-timing-offset", "0"},
+                    // Nothing of the user's mpv, and nothing that the file points to.
+                    {"config", "no"},
+                    {"load-scripts", "no"},
+                    {"osc", "no"},
+                    {"ytdl", "no"},
+                    {"load-stats-overlay", "no"},
+                    {"load-osd-console", "no"},
+                    {"load-auto-profiles", "no"},
+                    {"access-references", "no"},
+                    {"autoload-files", "no"},
+                    {"resume-playback", "no"},
+                    {"osd-level", "0"},
+                    {"cache", "no"},
+                    {"demuxer-max-back-bytes", "0"},
+                    // The frame as it is, filling the texture.
+                    {"keepaspect", "no"},
+                    {"video-rotate", "no"}};
+    const Options speed =
+        softwareGl
+            ? Options{{"hwdec", "auto-copy-safe"}, {"gpu-hwdec-interop", "no"}, {"gpu-dumb-mode", "yes"}}
+            : Options{{"hwdec", "auto-safe"}, {"dscale", "mitchell"}, {"correct-downscaling", "yes"}};
+    options.insert(options.end(), speed.begin(), speed.end());
+    return options;
+}
+
+void* glFunction(void* /*context*/, const char* name) {
+    return reinterpret_cast<void*>(QOpenGLContext::currentContext()->getProcAddress(name));
+}
+
+void check(int error, const PictureInfo& picture) {
+    if (error < 0) {
+        throw InputError("The picture in " + quotedName(picture.path) +
+                         " cannot be shown: " + mpv_error_string(error) + ".");
+    }
+}
+
+} // namespace
+
+MpvStepper::MpvStepper(const PictureInfo& picture, bool softwareGl, const std::atomic<bool>& stopping)
+    : picture_(picture), stopping_(stopping), mpv_(mpv_create()) {
+    check(mpv_ ? 0 : MPV_ERROR_UNINITIALIZED, picture_);
+    for (const auto& [name, value] : optionsFor(picture, softwareGl)) {
+        // A libmpv built without scripting lacks the options that turn scripts off.
+        const int error = mpv_set_option_string(mpv_.get(), name, value.c_str());
+        check(error == MPV_ERROR_OPTION_NOT_FOUND ? 0 : error, picture_);
+    }
+    check(mpv_initialize(mpv_.get()), picture_);
+    mpv_set_wakeup_callback(mpv_.get(), wake, this);
+
+    std::string api = MPV_RENDER_API_TYPE_OPENGL;
+    mpv_opengl_init_params gl{glFunction, nullptr};
+    std::array<mpv_render_param, 3> parameters{
+        {{MPV_RENDER_PARAM_API_TYPE, api.data()}, {MPV_RENDER_PARAM_OPENGL_INIT_PARAMS, &gl}, {}}};
+    mpv_render_context* renderer = nullptr;
+    check(mpv_render_context_create(&renderer, mpv_.get(), parameters.data()), picture_);
+    renderer_.reset(renderer);
+    mpv_render_context_set_update_callback(renderer, wake, this);
+}
+
+MpvStepper::~MpvStepper() = default;
+
+void MpvStepper::wake(void* self) {
+    auto& stepper = *static_cast<MpvStepper*>(self);
+    const std::lock_guard lock(stepper.mutex_);
+    stepper.hasNews_ = true;
+    stepper.woken_.notify_one();
+}
+
+void MpvStepper::command(std::vector<const char*> words) {
+    restarted_ = frameArrived_ = atEnd_ = false;
+    words.push_back(nullptr);
+    check(mpv_command_async(mpv_.get(), Unanswered, words.data()), picture_);
+}
+
+std::optional<double> MpvStepper::open() {
+    // An absolute path cannot be taken for a URL or an option.
+    command({"loadfile", absolute(picture_.path).string().c_str()});
+    return waitUntil([this] { return restarted_; }, false) ? frameTime() : std::nullopt;
+}
+
+std::optional<double> MpvStepper::seek(double seconds) {
+    // libmpv goes to the first frame at or after the target, and counts a negative one from the end.
+    const double target =
+        picture_.origin + std::min(seconds, picture_.duration) - 1 / picture_.frameRate + kSeekSlackSeconds;
+    command({"set", "pause", "yes"});
+    command({"seek", QByteArray::number(std::max(target, 0.0), 'f', 6).constData(), "absolute+exact"});
+    return waitUntil([this] { return restarted_; }, false) && frameArrived_ ? frameTime() : std::nullopt;
+}
+
+std::optional<double> MpvStepper::step() {
+    command({"frame-step"});
+    return waitUntil([this] { return frameArrived_; }, true) ? frameTime() : std::nullopt;
+}
+
+std::optional<double> MpvStepper::frameTime() {
+    askedTime_ = true;
+    check(mpv_get_property_async(mpv_.get(), FrameTime, "time-pos", MPV_FORMAT_DOUBLE), picture_);
+    return waitUntil([this] { return !askedTime_ && !askedIfAtEnd_; }, false) ? time_ : std::nullopt;
+}
+
+bool MpvStepper::waitUntil(const std::function<bool()>& done, bool orFilmEnds) {
+    for (handleEvents(); !done(); handleEvents()) {
+        if (stopping_ || (orFilmEnds && atEnd_)) {
+            return false;
+        }
+        std::unique_lock lock(mutex_);
+        const bool quiet = !woken_.wait_for(lock, 8ms, [this] { return hasNews_; });
+        hasNews_ = false;
+        lock.unlock();
+        // Asking gives a fresh answer; a change notice might date from before the last seek.
+        if (quiet && orFilmEnds && !std::exchange(askedIfAtEnd_, true)) {
+            check(mpv_get_property_async(mpv_.get(), AtEnd, "eof-reached", MPV_FORMAT_FLAG), picture_);
+        }
+    }
+    return true;
+}
+
+void MpvStepper::handleEvents() {
+    for (const mpv_event* event = mpv_wait_event(mpv_.get(), 0); event->event_id != MPV_EVENT_NONE;
+         event = mpv_wait_event(mpv_.get(), 0)) {
+        if (event->event_id == MPV_EVENT_PLAYBACK_RESTART) {
+            restarted_ = true;
+        } else if (event->event_id == MPV_EVENT_END_FILE) {
+            const int error = static_cast<const mpv_event_end_file*>(event->data)->error;
+            check(error < 0 ? error : MPV_ERROR_NOTHING_TO_PLAY, picture_);
+        } else if (event->event_id == MPV_EVENT_COMMAND_REPLY) {
+            check(event->error, picture_);
+        } else if (event->event_id == MPV_EVENT_GET_PROPERTY_REPLY) {
+            const void* value =
+                event->error < 0 ? nullptr : static_cast<const mpv_event_property*>(event->data)->data;
+            if (event->reply_userdata == FrameTime) {
+                time_ = value != nullptr ? std::optional(*static_cast<const double*>(value) - picture_.origin)
+                                         : std::nullopt;
+                askedTime_ = false;
+            } else {
+                atEnd_ = value != nullptr && *static_cast<const int*>(value) != 0;
+                askedIfAtEnd_ = false;
+            }
+        }
+    }
+    if ((mpv_render_context_update(renderer_.get()) & MPV_RENDER_UPDATE_FRAME) != 0) {
+        mpv_render_frame_info info{};
+        mpv_render_context_get_info(renderer_.get(), {MPV_RENDER_PARAM_NEXT_FRAME_INFO, &info});
+        frameArrived_ =
+            frameArrived_ || (info.flags & (MPV_RENDER_FRAME_INFO_PRESENT | MPV_RENDER_FRAME_INFO_REDRAW)) ==
+                                 MPV_RENDER_FRAME_INFO_PRESENT;
+        // libmpv waits until a frame is taken. It is drawn later, if its time shows that it is wanted.
+        int yes = 1;
+        int no = 0;
+        mpv_opengl_fbo nowhere{0, picture_.width, picture_.height, 0};
+        std::array<mpv_render_param, 4> parameters{{{MPV_RENDER_PARAM_OPENGL_FBO, &nowhere},
+                                                    {MPV_RENDER_PARAM_SKIP_RENDERING, &yes},
+                                                    {MPV_RENDER_PARAM_BLOCK_FOR_TARGET_TIME, &no},
+                                                    {}}};
+        mpv_render_context_render(renderer_.get(), parameters.data());
+    }
+}
+
+void MpvStepper::render(QOpenGLFramebufferObject& target) {
+    int no = 0;
+    mpv_opengl_fbo fbo{static_cast<int>(target.handle()), target.width(), target.height(), 0};
+    std::array<mpv_render_param, 3> parameters{
+        {{MPV_RENDER_PARAM_OPENGL_FBO, &fbo}, {MPV_RENDER_PARAM_BLOCK_FOR_TARGET_TIME, &no}, {}}};
+    check(mpv_render_context_render(renderer_.get(), parameters.data()), picture_);
+}
+
+} // namespace periphon

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "engine/c_handle.h"
+#include "engine/media/media_info.h"
+
+#include <mpv/client.h>
+#include <mpv/render.h>
+
+#include <atomic>
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+
+class QOpenGLFramebufferObject;
+
+namespace periphon {
+
+/// Has libmpv decode a film one frame at a time. libmpv stays paused and keeps no time of its own, so the
+/// time of each frame is known exactly.
+///
+/// It lives on one thread, with a GL context current. Once rendering is set up it makes only libmpv's
+/// asynchronous calls, as the render API demands of that thread.
+class MpvStepper {
+public:
+    /// Throws InputError. Every wait gives up, returning nothing, once `stopping` is set.
+    MpvStepper(const PictureInfo& picture, bool softwareGl, const std::atomic<bool>& stopping);
+    ~MpvStepper();
+
+    /// Each returns the time of the frame that it reached, or nothing at the end of the film.
+    std::optional<double> open();
+    /// To the frame that is showing at `seconds`.
+    std::optional<double> seek(double seconds);
+    std::optional<double> step();
+
+    /// Draws the frame reached, top row first, over the whole target.
+    void render(QOpenGLFramebufferObject& target);
+
+private:
+    static void wake(void* self);
+    void command(std::vector<const char*> words);
+    void handleEvents();
+    bool waitUntil(const std::function<bool()>& done, bool orFilmEnds);
+    std::optional<double> frameTime();
+
+    PictureInfo picture_;
+    const std::atomic<bool>& stopping_;
+    std::mutex mutex_;
+    std::condition_variable woken_;
+    bool hasNews_ = false;
+    CHandle<mpv_handle, mpv_terminate_destroy> mpv_;
+    CHandle<mpv_render_context, mpv_render_context_free> renderer_;
+
+    bool restarted_ = false;
+    bool frameArrived_ = false;
+    bool atEnd_ = false;
+    bool askedIfAtEnd_ = false;
+    bool askedTime_ = false;
+    std::optional<double> time_;
+};
+
+} // namespace periphon

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/playback/play_position.h"
+#include "video/sprite.h"
+
+namespace periphon {
+
+/// What surrounds the viewer at one moment: an equirectangular texture or image, and sprites before it.
+struct Scene {
+    unsigned texture = 0; ///< top row first
+    QImage backdrop;      ///< used when there is no texture
+    std::vector<Sprite> sprites;
+};
+
+/// Something to look around in, which follows the sound's clock. All calls come from the window's thread.
+class Picture {
+public:
+    virtual ~Picture() = default;
+
+    /// Whether `sceneAt` would now give something new.
+    virtual bool hasChanged(const PlayPosition& position) = 0;
+    /// Called with the view's GL context current, as is `sceneWasDrawn`.
+    virtual Scene sceneAt(const PlayPosition& position) = 0;
+    virtual void sceneWasDrawn() {}
+
+    /// The clock has jumped.
+    virtual void seek(const PlayPosition& /*position*/) {}
+    /// False from a seek until its frame can be shown.
+    virtual bool isReady() const { return true; }
+    /// Tells how many pixels round the horizon the view can show.
+    virtual void setDemand(int /*pixelsRound*/, bool /*playing*/) {}
+    /// Why there is nothing to see; empty if all is well.
+    virtual QString problem() const { return {}; }
+};
+
+} // namespace periphon

@@ -1,0 +1,167 @@
+#include "video/sphere_renderer.h"
+
+#include <QFile>
+#include <QOpenGLContext>
+
+namespace periphon {
+namespace {
+
+constexpr QVector4D kWholeScreen(-1, -1, 1, 1);
+
+QByteArray shaderText(const QString& name) {
+    QFile file(":/shaders/" + name);
+    file.open(QIODevice::ReadOnly);
+    return file.readAll();
+}
+
+QMatrix3x3 matrixOf(const Orientation& orientation) {
+    return QMatrix3x3(orientation.matrix().data());
+}
+
+/// The part of the screen that a card can touch, if any. Drawing no more than that keeps sprites cheap.
+std::optional<QVector4D> boundsOf(const Direction& direction, QSizeF halfSize, const Viewpoint& viewpoint,
+                                  QSizeF screen) {
+    const Degrees radius = Degrees::fromRadians(std::atan(std::hypot(halfSize.width(), halfSize.height())));
+    if (viewpoint.flat) {
+        const double x = -direction.azimuth.wrapped().value() / 180;
+        const double y = direction.elevation.value() / 90;
+        const double up = radius.value() / 90;
+        const double across =
+            std::abs(y) + up < 1 ? up / 2 / std::cos((std::abs(y) + up) * std::numbers::pi / 2) : 1;
+        const bool wraps = std::abs(x) + across >= 1;
+        return QVector4D(wraps ? -1 : x - across, y - up, wraps ? 1 : x + across, y + up);
+    }
+    const QSizeF extent = viewpoint.halfExtent(screen);
+    if (Degrees::fromRadians(std::atan(std::hypot(extent.width(), extent.height()))) + radius <
+        angleBetween(direction, viewpoint.look)) {
+        return std::nullopt;
+    }
+    QPolygonF corners;
+    for (const double y : {-halfSize.width(), halfSize.width()}) {
+        for (const double z : {-halfSize.height(), halfSize.height()}) {
+            const Vector3 v =
+                viewpoint.head().inverse().apply(Orientation::facing(direction).apply({1, y, z}));
+            if (v.x < 0.01) {
+                return kWholeScreen;
+            }
+            corners << QPointF(-v.y / v.x / extent.width(), v.z / v.x / extent.height());
+        }
+    }
+    const QRectF box = corners.boundingRect();
+    return QVector4D(box.left(), box.top(), box.right(), box.bottom());
+}
+
+} // namespace
+
+int pixelsRound(const Viewpoint& viewpoint, QSize pixels) {
+    const double width = viewpoint.pictureArea(pixels).width();
+    return static_cast<int>(viewpoint.flat ? width
+                                           : std::numbers::pi * width / viewpoint.halfExtent(pixels).width());
+}
+
+SphereRenderer::SphereRenderer() {
+    initializeOpenGLFunctions();
+    noVertices_.create();
+}
+
+void SphereRenderer::draw(const Scene& scene, const Viewpoint& viewpoint, QSize pixels) {
+    viewpoint_ = viewpoint;
+    pixels_ = pixels;
+    glClearColor(0.04F, 0.045F, 0.05F, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    if (pixels.isEmpty() || (scene.texture == 0 && scene.backdrop.isNull())) {
+        return;
+    }
+    const QRect area = viewpoint.pictureArea(pixels).toRect();
+    glViewport(area.x(), area.y(), area.width(), area.height());
+    const QOpenGLVertexArrayObject::Binder vertices(&noVertices_);
+    drawSphere(scene);
+
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    for (const Sprite& sprite : scene.sprites) {
+        drawSprite(sprite);
+    }
+    if (viewpoint.flat) {
+        drawQuad(useProgram("marker.frag"), kWholeScreen);
+    }
+    glDisable(GL_BLEND);
+}
+
+QOpenGLShaderProgram& SphereRenderer::useProgram(const QString& shader) {
+    const QByteArray version = QOpenGLContext::currentContext()->isOpenGLES()
+                                   ? "#version 300 es\nprecision highp float;\n"
+                                   : "#version 150\n";
+    const QByteArray preamble = version + (viewpoint_.flat ? "#define FLAT_VIEW\n" : "");
+    const auto [entry, isNew] = programs_.try_emplace(preamble + shader);
+    QOpenGLShaderProgram& program = entry->second;
+    if (isNew) {
+        program.addShaderFromSourceCode(QOpenGLShader::Vertex, version + shaderText("quad.vert"));
+        program.addShaderFromSourceCode(QOpenGLShader::Fragment,
+                                        preamble + shaderText("common.glsl") + shaderText(shader));
+        program.link();
+    }
+    program.bind();
+    program.setUniformValue("head", matrixOf(viewpoint_.head()));
+    program.setUniformValue("halfExtent", viewpoint_.halfExtent(pixels_));
+    return program;
+}
+
+void SphereRenderer::bindImage(const QImage& image) {
+    std::unique_ptr<QOpenGLTexture>& texture = textures_[image.cacheKey()];
+    if (!texture) {
+        GLint largest = 0;
+        glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largest);
+        QImage bytes =
+            image.width() > largest ? image.scaledToWidth(largest, Qt::SmoothTransformation) : image;
+        bytes.convertTo(bytes.hasAlphaChannel() ? QImage::Format_RGBA8888_Premultiplied
+                                                : QImage::Format_RGBX8888);
+        // Under its true format QOpenGLTexture would undo the premultiplying.
+        texture = std::make_unique<QOpenGLTexture>(QImage(bytes.constBits(), bytes.width(), bytes.height(),
+                                                          bytes.bytesPerLine(), QImage::Format_RGBA8888));
+        texture->setMinMagFilters(image.hasAlphaChannel() ? QOpenGLTexture::LinearMipMapLinear
+                                                          : QOpenGLTexture::LinearMipMapNearest,
+                                  QOpenGLTexture::Linear);
+        texture->setWrapMode(QOpenGLTexture::ClampToEdge);
+    }
+    texture->bind();
+}
+
+void SphereRenderer::drawSphere(const Scene& scene) {
+    float level = 0;
+    if (scene.texture != 0) {
+        glBindTexture(GL_TEXTURE_2D, scene.texture);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+    } else {
+        bindImage(scene.backdrop);
+        level = std::max(0.0F, std::floor(std::log2(static_cast<float>(scene.backdrop.width()) /
+                                                    pixelsRound(viewpoint_, pixels_))));
+    }
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
+    QOpenGLShaderProgram& program = useProgram("sphere.frag");
+    program.setUniformValue("level", level);
+    drawQuad(program, kWholeScreen);
+}
+
+void SphereRenderer::drawSprite(const Sprite& sprite) {
+    const double halfHeight = std::tan(sprite.height.radians() / 2);
+    const QSizeF halfSize(halfHeight * sprite.image.width() / sprite.image.height(), halfHeight);
+    const std::optional<QVector4D> bounds = boundsOf(sprite.direction, halfSize, viewpoint_, pixels_);
+    if (!bounds || sprite.opacity < 1.0 / 256) {
+        return;
+    }
+    bindImage(sprite.image);
+    QOpenGLShaderProgram& program = useProgram("sprite.frag");
+    program.setUniformValue("card", matrixOf(Orientation::facing(sprite.direction)));
+    program.setUniformValue("halfSize", halfSize);
+    program.setUniformValue("lightAndCover", QPointF(sprite.opacity, sprite.glows ? 0 : sprite.opacity));
+    drawQuad(program, *bounds);
+}
+
+void SphereRenderer::drawQuad(QOpenGLShaderProgram& program, const QVector4D& bounds) {
+    program.setUniformValue("bounds", bounds);
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+}
+
+} // namespace periphon

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "video/picture.h"
+#include "video/viewpoint.h"
+
+#include <QOpenGLExtraFunctions>
+#include <QOpenGLShaderProgram>
+#include <QOpenGLTexture>
+#include <QOpenGLVertexArrayObject>
+
+#include <map>
+
+namespace periphon {
+
+/// Draws a scene from a viewpoint into the bound framebuffer. Make, use and destroy it with one GL
+/// context current.
+class SphereRenderer : private QOpenGLExtraFunctions {
+public:
+    SphereRenderer();
+
+    void draw(const Scene& scene, const Viewpoint& viewpoint, QSize pixels);
+    /// Frees the textures of the images drawn so far.
+    void forgetImages() { textures_.clear(); }
+
+private:
+    QOpenGLShaderProgram& useProgram(const QString& shader);
+    void bindImage(const QImage& image);
+    void drawSphere(const Scene& scene);
+    void drawSprite(const Sprite& sprite);
+    void drawQuad(QOpenGLShaderProgram& program, const QVector4D& bounds);
+
+    QOpenGLVertexArrayObject noVertices_;
+    std::map<QString, QOpenGLShaderProgram> programs_; // by their whole preamble and name
+    std::map<qint64, std::unique_ptr<QOpenGLTexture>> textures_;
+    Viewpoint viewpoint_;
+    QSize pixels_;
+};
+
+/// How many pixels of picture round the horizon the view can show.
+int pixelsRound(const Viewpoint& viewpoint, QSize pixels);
+
+} // namespace periphon

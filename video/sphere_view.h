@@ -1,0 +1,64 @@
+#pragma once
+
+#include "video/picture.h"
+#include "video/viewpoint.h"
+
+#include <QOpenGLWidget>
+
+#include <functional>
+#include <memory>
+
+namespace periphon {
+
+class SphereRenderer;
+
+/// Shows a picture from a viewpoint, and turns drags and the wheel into requests for another.
+class SphereView : public QOpenGLWidget {
+    Q_OBJECT
+
+public:
+    /// Tells which place in the film is heard at a given time.
+    using SoundClock = std::function<PlayPosition(Clock::time_point)>;
+
+    /// Call before the QApplication is made.
+    static void prepareOpenGl();
+    /// Call after it. Where this is false, a SphereView would blank its whole window.
+    static bool isOpenGlUsable();
+
+    explicit SphereView(SoundClock clock, QWidget* parent = nullptr);
+    ~SphereView() override;
+
+    void setPicture(std::shared_ptr<Picture> picture);
+    void setViewpoint(const Viewpoint& viewpoint);
+    /// Call every few milliseconds. Repaints if the picture has moved on, and tells whether it did.
+    bool followClock(bool playing);
+
+signals:
+    void viewpointRequested(const periphon::Viewpoint& viewpoint);
+    void doubleClicked();
+
+protected:
+    void initializeGL() override;
+    void paintGL() override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+
+private:
+    PlayPosition positionWhenSeen() const;
+    QSize pixelSize() const { return size() * devicePixelRatioF(); }
+    void releaseGl();
+
+    SoundClock clock_;
+    std::shared_ptr<Picture> picture_;
+    std::unique_ptr<SphereRenderer> renderer_;
+    bool imagesAreStale_ = false;
+    Viewpoint viewpoint_;
+    std::optional<Direction> grabbed_;
+    std::optional<Clock::time_point> paintStartedAt_;
+    double paintSeconds_ = 0.01; // smoothed, from the start of painting to the swap
+};
+
+} // namespace periphon

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "engine/sphere/direction.h"
+
+#include <QColor>
+#include <QImage>
+
+#include <vector>
+
+namespace periphon {
+
+/// An upright card in the scene, facing the viewer.
+struct Sprite {
+    QImage image; ///< premultiplied; reuse it from frame to frame, since textures are cached by image
+    Direction direction;
+    Degrees height;
+    double opacity = 1;
+    bool glows = false; ///< adds light, and hides nothing
+};
+
+QImage labelImage(const QString& text, const QColor& colour);
+
+/// FRONT, LEFT, BACK and RIGHT at this elevation, and UP and DOWN.
+std::vector<Sprite> directionLabels(Degrees elevation);
+
+} // namespace periphon

@@ -1,0 +1,48 @@
+# All but main(), so that tests can link it.
+add_library(periphon_app STATIC
+    cli/arguments.cpp
+    cli/command_line.cpp
+    cli/console.cpp
+    cli/console_posix.cpp
+    cli/devices_command.cpp
+    cli/info_command.cpp
+    cli/play_command.cpp
+    cli/render_command.cpp
+    cli/shared_options.cpp
+    demo/demo_picture.cpp
+    demo/demo_sound.cpp
+    demo/instruments.cpp
+    demo/landscape.cpp
+    demo/props.cpp
+    demo/score.cpp
+    session/gaze.cpp
+    session/listening.cpp
+    session/notices.cpp
+    session/programme.cpp
+    session/session.cpp
+    session/settings.cpp
+    session/timecode.cpp
+    window/actions.cpp
+    window/compass.cpp
+    window/empty_state.cpp
+    window/file_menu.cpp
+    window/main_window.cpp
+    window/notice_bar.cpp
+    window/playback_menu.cpp
+    window/seek_bar.cpp
+    window/sound_menu.cpp
+    window/stage.cpp
+    window/status_line.cpp
+    window/theme.cpp
+    window/transport_bar.cpp
+    window/view_menu.cpp
+)
+set_target_properties(periphon_app PROPERTIES AUTOMOC ON)
+file(GLOB icons RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg)
+qt_add_resources(periphon_app look PREFIX / FILES ${icons} window/theme.qss)
+target_compile_definitions(periphon_app PUBLIC PERIPHON_VERSION="${PROJECT_VERSION}")
+target_link_libraries(periphon_app PUBLIC periphon_hrir periphon_video Qt6::Widgets Qt6::Concurrent)
+
+add_executable(periphon main.cpp)
+target_link_libraries(periphon PRIVATE periphon_app)
+set_target_properties(periphon PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <QCommandLineParser>
+
+#include <optional>
+#include <stdexcept>
+
+namespace periphon {
+
+/// The command line itself is wrong: exit status 2.
+class UsageError : public std::runtime_error {
+public:
+    explicit UsageError(const QString& message) : std::runtime_error(message.toStdString()) {}
+};
+
+struct Option {
+    QString name;
+    QString value; ///< how help shows its value; empty for a switch
+    QString help;
+    QString letter; ///< a short form, if it has one
+};
+
+using Options = QList<Option>;
+
+/// The words after a command's name. Everything here throws UsageError.
+class Arguments {
+public:
+    Arguments(const QStringList& words, const Options& options, int maxFiles);
+
+    bool has(const QString& option) const { return parser_.isSet(option); }
+    QString text(const QString& option) const { return parser_.value(option); }
+    QString required(const QString& option) const;
+    /// With a decimal point or a decimal comma, whatever the locale.
+    std::optional<double> number(const QString& option, double lowest, double highest) const;
+    std::optional<int> integer(const QString& option, int lowest, int highest) const;
+    /// The file named without an option; empty if there is none.
+    QString file() const { return parser_.positionalArguments().value(0); }
+
+private:
+    QCommandLineParser parser_;
+};
+
+} // namespace periphon

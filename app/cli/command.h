@@ -1,0 +1,22 @@
+#pragma once
+
+#include "app/cli/arguments.h"
+
+namespace periphon {
+
+struct Command {
+    QString name; ///< empty for the player
+    QString usage;
+    QString summary;
+    Options options;
+    int maxFiles = 1;
+    /// Returns the exit status, or throws UsageError or InputError.
+    int (*run)(const Arguments&) = nullptr;
+};
+
+Command playCommand();
+Command infoCommand();
+Command renderCommand();
+Command devicesCommand();
+
+} // namespace periphon

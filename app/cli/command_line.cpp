@@ -1,0 +1,57 @@
+#include "app/cli/command_line.h"
+
+#include "app/cli/command.h"
+#include "app/cli/console.h"
+
+namespace periphon {
+namespace {
+
+QString invocation(const Command& command) {
+    return ("periphon " + command.name).trimmed();
+}
+
+QString helpFor(const Command& command, const std::vector<Command>& all) {
+    constexpr int kColumn = 24;
+    QString text =
+        QString("Usage: %1 %2\n\n%3\n\nOptions:\n").arg(invocation(command), command.usage, command.summary);
+    for (const Option& option : command.options) {
+        const QString letter = option.letter.isEmpty() ? "" : "-" + option.letter + ", ";
+        text += "  " + (letter + "--" + option.name + " " + option.value).leftJustified(kColumn) +
+                option.help + "\n";
+    }
+    if (command.name.isEmpty()) {
+        text += "\nCommands, none of which needs a display (each takes --help):\n";
+        for (const Command& other : std::span(all).subspan(1)) {
+            text += "  " + other.name.leftJustified(kColumn) + other.summary.section('\n', 0, 0) + "\n";
+        }
+    }
+    return text.chopped(1);
+}
+
+} // namespace
+
+int runCommandLine(QStringList words) {
+    const std::vector commands{playCommand(), infoCommand(), renderCommand(), devicesCommand()};
+    words.removeFirst();
+    const auto named = std::find_if(commands.begin() + 1, commands.end(),
+                                    [&](const Command& command) { return command.name == words.value(0); });
+    Command command = named != commands.end() ? *named : commands.front();
+    command.options << Option{"help", "", "show this text", "h"} << Option{"version", "", "show the version"};
+    try {
+        const Arguments arguments(words.mid(command.name.isEmpty() ? 0 : 1), command.options,
+                                  command.maxFiles);
+        if (arguments.has("help") || arguments.has("version")) {
+            printResult(arguments.has("help") ? helpFor(command, commands) : "periphon " PERIPHON_VERSION);
+            return 0;
+        }
+        return command.run(arguments);
+    } catch (const UsageError& error) {
+        printMessage(QString("%1 See \"%2 --help\".").arg(error.what(), invocation(command)));
+        return 2;
+    } catch (const std::exception& error) {
+        printMessage(error.what());
+        return 1;
+    }
+}
+
+} // namespace periphon

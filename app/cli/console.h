@@ -1,0 +1,42 @@
+// Results go to standard output; messages and progress go to standard error.
+#pragma once
+
+#include "engine/trouble.h"
+
+#include <QElapsedTimer>
+#include <QString>
+
+#include <span>
+
+class QJsonObject;
+
+namespace periphon {
+
+void printResult(const QString& text);
+void printJson(const QJsonObject& object);
+void printMessage(const QString& text);
+void printWarnings(std::span<const Warning> warnings);
+
+/// Hides what ALSA, JACK, PortAudio, Mesa and Qt print, unless PERIPHON_DEBUG is set.
+void silenceLibraries();
+bool errorsGoToTerminal();
+
+/// Shows how far long work has come, and turns Ctrl+C into a clean cancel for as long as it lives.
+class ConsoleProgress {
+public:
+    ConsoleProgress(QString activity, double totalSeconds);
+    ~ConsoleProgress();
+    ConsoleProgress(const ConsoleProgress&) = delete;
+    ConsoleProgress& operator=(const ConsoleProgress&) = delete;
+
+    /// Returns false once the user has cancelled.
+    bool report(double seconds);
+
+private:
+    QString activity_;
+    double totalSeconds_;
+    QElapsedTimer sinceShown_;
+    bool shown_ = false;
+};
+
+} // namespace periphon

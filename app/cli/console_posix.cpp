@@ -1,0 +1,34 @@
+#include "app/cli/console.h"
+
+#include <cstdio>
+
+#include <unistd.h>
+
+namespace periphon {
+
+void silenceLibraries() {
+    if (qEnvironmentVariableIsSet("PERIPHON_DEBUG")) {
+        return;
+    }
+    // PortAudio offers no hook, and floods C's `stderr` when a device dies. std::cerr keeps the real stream.
+    if (std::FILE* nowhere = std::fopen("/dev/null", "we")) {
+        stderr = nowhere;
+    }
+    qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& /*context*/, const QString& text) {
+        if (type == QtFatalMsg) {
+            // Qt would abort next. The usual cause is a display that cannot be reached.
+            printMessage(text.contains("platform plugin")
+                             ? "The window cannot be opened, because the display does not answer. Check "
+                               "DISPLAY, or use \"periphon render\"."
+                             : text);
+            std::_Exit(1);
+        }
+    });
+}
+
+bool errorsGoToTerminal() {
+    static const bool terminal = isatty(STDERR_FILENO) != 0;
+    return terminal;
+}
+
+} // namespace periphon

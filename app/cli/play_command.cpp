@@ -1,0 +1,87 @@
+#include "app/cli/command.h"
+#include "app/cli/console.h"
+#include "app/cli/shared_options.h"
+#include "app/session/session.h"
+#include "app/window/main_window.h"
+#include "app/window/theme.h"
+#include "engine/playback/realtime.h"
+#include "video/sphere_view.h"
+
+#include <QApplication>
+
+#include <clocale>
+
+namespace periphon {
+namespace {
+
+bool hasDisplay() {
+#if defined(Q_OS_LINUX)
+    return !(qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
+             qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"));
+#else
+    return true;
+#endif
+}
+
+int play(const Arguments& arguments) {
+    Settings settings;
+    const std::optional<Source> source = optionalSourceFrom(arguments);
+    const Rendering rendering = renderingFrom(arguments, {settings.head()});
+    const LookAngles look = lookFrom(arguments);
+    const Session::Start start{arguments.number("start", 0, 1e6).value_or(0), !arguments.has("paused")};
+    DeviceChoice device = settings.device();
+    device.name = arguments.has("device") ? arguments.text("device").toStdString() : device.name;
+    device.bufferFrames =
+        arguments.integer("buffer", kSmallestBuffer, kLargestBuffer).value_or(device.bufferFrames);
+    if (!hasDisplay()) {
+        throw InputError(
+            "There is no display to open a window on. \"periphon render\" writes the sound to a file.");
+    }
+
+    // The sound's threads start first: the device opens while Qt does, and they keep the usual priority
+    // when all the threads of the picture give way.
+    Player player;
+    SoundOutput output(player, device);
+    SphereView::prepareOpenGl();
+    std::string name = "periphon";
+    std::array argv{name.data(), static_cast<char*>(nullptr)};
+    int argc = 1;
+    QApplication::setApplicationName("Periphon");
+    Workers workers;
+    yieldToSound();
+    const QApplication application(argc, argv.data());
+    std::setlocale(LC_NUMERIC, "C"); // Qt has just set the user's, and libmpv refuses to start with it
+    applyTheme();
+
+    Session session(player, output, device, workers, settings);
+    QObject::connect(&session.notices(), &Notices::posted,
+                     [](const Notice& notice) { printMessage(notice.text); });
+    session.useRendering(rendering);
+    session.useLooping(arguments.has("loop") || settings.looping());
+    session.gaze().set(Viewpoint{{}, look.roll}.facing({look.yaw, look.pitch.wrapped()}));
+    if (source) {
+        session.open(*source, start);
+    }
+    MainWindow window(session, settings);
+    window.present(arguments.has("fullscreen"));
+    return QApplication::exec();
+}
+
+} // namespace
+
+Command playCommand() {
+    const Options own{{"paused", "", "open without playing"},
+                      {"loop", "", "play round and round"},
+                      {"fullscreen", "", "fill the screen"},
+                      {"start", "SECONDS", "begin at this time"},
+                      {"device", "NAME", "the sound device, or part of its name"},
+                      {"buffer", "FRAMES", "the sound buffer; 128 unless changed in the window"}};
+    return {"",
+            "[MEDIA] [options]",
+            "Plays 360 video with ambisonic sound. Drag to look around, and the sound turns with you.",
+            sourceOptions() + own + listeningOptions(),
+            1,
+            play};
+}
+
+} // namespace periphon

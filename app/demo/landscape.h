@@ -1,0 +1,11 @@
+#pragma once
+
+#include <QImage>
+
+namespace periphon::demo {
+
+/// All that stands still, as an equirectangular image: sky, stars, aurora, hills, the lighthouse, and
+/// the lake that mirrors them.
+QImage paintLandscape();
+
+} // namespace periphon::demo

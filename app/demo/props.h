@@ -1,0 +1,22 @@
+#pragma once
+
+#include <QImage>
+
+namespace periphon::demo {
+
+/// The images of all that moves or glows.
+struct Props {
+    Props();
+
+    QImage whiteGlow;
+    QImage warmGlow;
+    QImage coolGlow;
+    QImage greenGlow;
+    QImage lantern;
+    QImage moon;
+    QImage chime;
+    QImage buoy;
+    QImage ripple;
+};
+
+} // namespace periphon::demo

@@ -1,0 +1,18 @@
+// Between Qt's strings and the engine's paths.
+#pragma once
+
+#include <QString>
+
+#include <filesystem>
+
+namespace periphon {
+
+inline std::filesystem::path toPath(const QString& text) {
+    return text.toStdU16String();
+}
+
+inline QString toText(const std::filesystem::path& path) {
+    return QString::fromStdString(path.string());
+}
+
+} // namespace periphon

@@ -1,0 +1,60 @@
+#include "app/session/gaze.h"
+
+namespace periphon {
+namespace {
+
+constexpr int kStepMilliseconds = 160;
+constexpr int kSwingMilliseconds = 320;
+
+} // namespace
+
+Gaze::Gaze() {
+    glide_.setStartValue(0.0);
+    glide_.setEndValue(1.0);
+    glide_.setEasingCurve(QEasingCurve::OutQuad);
+    connect(&glide_, &QVariantAnimation::valueChanged, this, [this](const QVariant& progress) {
+        // Counted back from the target, so that it arrives exactly.
+        const auto between = [left = 1 - progress.toDouble()](Degrees from, Degrees to) {
+            return to + (from - to).wrapped() * left;
+        };
+        now_ = target_.facing({between(from_.look.azimuth, target_.look.azimuth),
+                               between(from_.look.elevation, target_.look.elevation)});
+        now_.roll = between(from_.roll, target_.roll);
+        now_.field = between(from_.field, target_.field);
+        emit changed(now_);
+    });
+}
+
+void Gaze::set(const Viewpoint& viewpoint) {
+    glide_.stop();
+    now_ = target_ = viewpoint;
+    emit changed(now_);
+}
+
+void Gaze::turn(Degrees left, Degrees up) {
+    glideTo(target_.facing({target_.look.azimuth + left, target_.look.elevation + up}), kStepMilliseconds);
+}
+
+void Gaze::zoom(double factor) {
+    glideTo(target_.zoomed(factor), kStepMilliseconds);
+}
+
+void Gaze::lookFront() {
+    glideTo({.flat = target_.flat}, kSwingMilliseconds);
+}
+
+void Gaze::setFlat(bool flat) {
+    now_.flat = target_.flat = flat;
+    emit changed(now_);
+}
+
+void Gaze::glideTo(const Viewpoint& target, int milliseconds) {
+    glide_.stop();
+    from_ = now_;
+    target_ = target;
+    glide_.setCurrentTime(0);
+    glide_.setDuration(milliseconds);
+    glide_.start();
+}
+
+} // namespace periphon

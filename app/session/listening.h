@@ -1,0 +1,61 @@
+#pragma once
+
+#include "app/session/notices.h"
+#include "app/session/settings.h"
+#include "engine/playback/player.h"
+
+#include <QDeadlineTimer>
+#include <QTimer>
+
+namespace periphon {
+
+/// The way out to the ears: volume, the device, and how well they are coping.
+class Listening : public QObject {
+    Q_OBJECT
+
+public:
+    static constexpr int kLoudestPercent = 150;
+
+    Listening(Player& player, SoundOutput& output, DeviceChoice choice, Settings& settings, Notices& notices);
+
+    int volumePercent() const { return volumePercent_; }
+    double volumeDecibels() const;
+    void setVolumePercent(int percent);
+    bool isMuted() const { return muted_; }
+    void setMuted(bool muted);
+
+    const DeviceChoice& choice() const { return choice_; }
+    void chooseDevice(const std::string& name);
+    void chooseBuffer(int frames);
+    void findDevices() { output_.choose(choice_); }
+
+    const OutputStatus& status() const { return status_; }
+    /// The device's, and the times that reading the file fell behind.
+    int dropouts() const { return status_.dropouts + starvations_; }
+    /// True for a moment after the safety limiter has acted.
+    bool isLimiting() const { return limiting_; }
+
+signals:
+    void changed();
+
+private:
+    void applyGain();
+    void poll();
+    void reportDevice();
+
+    Player& player_;
+    SoundOutput& output_;
+    Settings& settings_;
+    Notices& notices_;
+    DeviceChoice choice_;
+    int volumePercent_;
+    bool muted_ = false;
+    OutputStatus status_;
+    int starvations_ = 0;
+    int limitedBlocks_ = 0;
+    bool limiting_ = false;
+    QDeadlineTimer limiterLight_;
+    QTimer pollTimer_;
+};
+
+} // namespace periphon

@@ -1,0 +1,28 @@
+#include "app/session/notices.h"
+
+namespace periphon {
+
+void Notices::post(const Notice& notice) {
+    if (std::exchange(said_[notice.key], notice.text) == notice.text) {
+        return;
+    }
+    notices_.removeIf([&](const Notice& other) { return other.key == notice.key; });
+    notices_ << notice;
+    emit posted(notice);
+    emit changed();
+}
+
+void Notices::dismiss(const QString& key) {
+    if (notices_.removeIf([&](const Notice& notice) { return notice.key == key; }) > 0) {
+        emit changed();
+    }
+}
+
+void Notices::withdraw(const QString& prefix) {
+    std::erase_if(said_, [&](const auto& entry) { return entry.first.startsWith(prefix); });
+    if (notices_.removeIf([&](const Notice& notice) { return notice.key.startsWith(prefix); }) > 0) {
+        emit changed();
+    }
+}
+
+} // namespace periphon

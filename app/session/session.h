@@ -1,0 +1,93 @@
+#pragma once
+
+#include "app/session/gaze.h"
+#include "app/session/listening.h"
+#include "app/session/programme.h"
+#include "app/session/workers.h"
+#include "video/picture.h"
+
+namespace periphon {
+
+/// What is open, and its transport. The window shows this state and sends its intents here.
+class Session : public QObject {
+    Q_OBJECT
+
+public:
+    struct Start {
+        double seconds = 0;
+        bool playing = true;
+        bool inPlace = false; ///< keep the present time, and go on playing or stay paused
+    };
+
+    enum class LoneSound { PlaysAlone, JoinsTheFilm };
+
+    Session(Player& player, SoundOutput& output, DeviceChoice device, Workers& workers, Settings& settings);
+
+    Notices& notices() { return notices_; }
+    Gaze& gaze() { return gaze_; }
+    Listening& listening() { return listening_; }
+
+    /// In the background. What is playing plays on until the new one is ready, or if it fails.
+    void open(const Source& source, const Start& start);
+    /// A film, a sound, or one of each.
+    void openFiles(const QStringList& files, LoneSound loneSound);
+    void replaceSound(const QString& file);
+    bool isOpening() const { return opening_; }
+    const std::optional<Programme>& programme() const { return programme_; }
+    const std::shared_ptr<Picture>& picture() const { return picture_; }
+
+    bool isPlaying() const { return playing_; }
+    void setPlaying(bool playing);
+    /// The demo loops of its own accord, and leaves the setting alone.
+    bool isLooping() const { return isDemo() ? demoLoops_ : looping_; }
+    /// `use` holds for this run; `set` is also remembered.
+    void useLooping(bool looping);
+    void setLooping(bool looping);
+    double duration() const { return programme_ ? programme_->info().duration() : 0; }
+    PlayPosition position(Clock::time_point time = Clock::now()) const { return player_.position(time); }
+    /// The time of the position, but within the last frame once the film has ended.
+    double shownSeconds() const;
+    void seek(double seconds);
+    void stepFrames(int frames);
+
+    const Rendering& rendering() const { return rendering_; }
+    void useRendering(const Rendering& rendering);
+    void setHead(Head head);
+
+signals:
+    void opened();
+    void changed();
+    /// Every few milliseconds while time moves.
+    void ticked();
+
+private:
+    struct Loaded;
+
+    void load(const std::function<Source()>& chooseSource, const Start& start);
+    void adopt(Loaded& loaded, const Start& start);
+    bool isDemo() const { return programme_ && programme_->source().isDemo; }
+    void redesignDecoder();
+    void holdSound(std::chrono::milliseconds patience);
+    void tick();
+
+    Player& player_;
+    Workers& workers_;
+    Settings& settings_;
+    Notices notices_;
+    Gaze gaze_;
+    Listening listening_;
+    std::optional<Programme> programme_;
+    std::shared_ptr<Picture> picture_;
+    Rendering rendering_;
+    int deckRate_ = 0;
+    int loadCount_ = 0;
+    int deckCount_ = 0;
+    bool opening_ = false;
+    bool playing_ = false;
+    bool looping_ = false;
+    bool demoLoops_ = true;
+    QDeadlineTimer waitForPicture_;
+    QTimer tickTimer_;
+};
+
+} // namespace periphon

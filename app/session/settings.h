@@ -1,0 +1,50 @@
+#pragma once
+
+#include "engine/playback/sound_output.h"
+#include "hrir/heads.h"
+
+#include <QSettings>
+
+namespace periphon {
+
+constexpr int kSmallestBuffer = 32;
+constexpr int kLargestBuffer = 4096;
+
+/// What is remembered between runs, in an INI file. A value that makes no sense reads as its default.
+class Settings {
+public:
+    static constexpr int kFormatVersion = 1;
+
+    Settings();
+    explicit Settings(const QString& file);
+
+    int volumePercent() const;
+    void setVolumePercent(int percent) { store("sound/volume", percent); }
+    Head head() const;
+    void setHead(Head head) { store("sound/head", QString::fromStdString(headKey(head))); }
+    DeviceChoice device() const;
+    void setDeviceName(const std::string& name) { store("sound/device", QString::fromStdString(name)); }
+    void setBufferFrames(int frames) { store("sound/buffer", frames); }
+    bool looping() const { return file_.value("playback/loop").toString() == "true"; }
+    void setLooping(bool looping) { store("playback/loop", looping); }
+    QByteArray windowGeometry() const { return file_.value("window/geometry").toByteArray(); }
+    void setWindowGeometry(const QByteArray& geometry) { store("window/geometry", geometry); }
+
+    struct Recent {
+        QString media;
+        QString audio;
+    };
+    /// Newest first.
+    QList<Recent> recentFiles() const;
+    void addRecentFile(const Recent& file);
+    void clearRecentFiles() { storeRecent({}); }
+
+private:
+    void store(const QString& key, const QVariant& value);
+    void storeRecent(const QList<Recent>& files);
+    int integer(const QString& key, int lowest, int highest, int usual) const;
+
+    QSettings file_;
+};
+
+} // namespace periphon

@@ -1,0 +1,70 @@
+#include "app/paths.h"
+#include "app/session/session.h"
+#include "app/window/actions.h"
+#include "app/window/menus.h"
+
+#include <QFileDialog>
+
+namespace periphon {
+namespace {
+
+/// The dialog does not block, so the film plays on behind it.
+void askForFiles(QWidget& window, const Settings& settings, const QString& title, QFileDialog::FileMode mode,
+                 const std::function<void(const QStringList&)>& use) {
+    const QString folder = QFileInfo(settings.recentFiles().value(0).media).path();
+    auto* dialog = new QFileDialog(
+        &window, title, folder,
+        QObject::tr("Video and sound (*.mp4 *.mov *.mkv *.webm *.m4a *.360 *.wav *.w64 *.rf64 *.amb *.caf "
+                    "*.flac *.ogg *.opus *.aif *.aiff *.jpg *.jpeg *.png);;All files (*)"));
+    dialog->setFileMode(mode);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    QObject::connect(dialog, &QFileDialog::filesSelected, dialog, use);
+    dialog->open();
+}
+
+void fillRecentMenu(QMenu& menu, Session& session, Settings& settings) {
+    for (const Settings::Recent& file : settings.recentFiles()) {
+        const QString name = QFileInfo(file.media).fileName() +
+                             (file.audio.isEmpty() ? "" : " + " + QFileInfo(file.audio).fileName());
+        addAction(menu, literalMenuText(name), {}, [&session, file] {
+            session.open({{toPath(file.media), toPath(file.audio)}}, {});
+        })->setToolTip(literalToolTip(file.media));
+    }
+    const bool any = !menu.isEmpty();
+    menu.addSeparator();
+    addAction(menu, QObject::tr("&Clear the list"), {}, [&settings] {
+        settings.clearRecentFiles();
+    })->setEnabled(any);
+}
+
+} // namespace
+
+FileActions fillFileMenu(QMenu& menu, QWidget& window, Session& session, Settings& settings) {
+    QAction* open = addAction(menu, QObject::tr("&Open…"), {QKeySequence::Open}, [&] {
+        askForFiles(window, settings, QObject::tr("Open a video or a sound"), QFileDialog::ExistingFiles,
+                    [&session](const QStringList& files) {
+                        session.openFiles(files, Session::LoneSound::PlaysAlone);
+                    });
+    });
+    QAction* sound = addAction(
+        menu, QObject::tr("Open a &sound for this picture…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_O}, [&] {
+            askForFiles(window, settings, QObject::tr("Open a sound for this picture"),
+                        QFileDialog::ExistingFile,
+                        [&session](const QStringList& files) { session.replaceSound(files.first()); });
+        });
+    sound->setEnabled(false);
+    QObject::connect(&session, &Session::opened, sound, [&session, sound] {
+        sound->setEnabled(session.programme()->info().picture.has_value());
+    });
+
+    addLiveMenu(menu, QObject::tr("Open &recent"), [&](QMenu& recent) {
+        fillRecentMenu(recent, session, settings);
+    })->setToolTipsVisible(true);
+    QAction* demo = addAction(menu, QObject::tr("Play the &demo"), {Qt::CTRL | Qt::Key_D},
+                              [&] { session.open(Source::demo(), {}); });
+    menu.addSeparator();
+    addAction(menu, QObject::tr("&Quit"), {Qt::CTRL | Qt::Key_Q}, [&] { window.close(); });
+    return {open, demo};
+}
+
+} // namespace periphon

@@ -1,0 +1,161 @@
+#include "app/window/main_window.h"
+
+#include "app/session/session.h"
+#include "app/window/actions.h"
+#include "app/window/compass.h"
+#include "app/window/empty_state.h"
+#include "app/window/notice_bar.h"
+#include "app/window/stage.h"
+#include "app/window/transport_bar.h"
+#include "video/sphere_view.h"
+
+#include <QCoreApplication>
+#include <QDropEvent>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QScreen>
+
+namespace periphon {
+namespace {
+
+QStringList localFilesIn(const QMimeData& data) {
+    QStringList files;
+    for (const QUrl& url : data.urls()) {
+        if (url.isLocalFile()) {
+            files << url.toLocalFile();
+        }
+    }
+    return files;
+}
+
+} // namespace
+
+MainWindow::MainWindow(Session& session, Settings& settings) : session_(session), settings_(settings) {
+    QCoreApplication::setAttribute(Qt::AA_DontShowIconsInMenus);
+    const FileActions file = fillFileMenu(*menuBar()->addMenu(tr("&File")), *this, session, settings);
+    const PlaybackActions playback = fillPlaybackMenu(*menuBar()->addMenu(tr("&Playback")), session);
+    const ViewActions view = fillViewMenu(*menuBar()->addMenu(tr("&View")), *this, session);
+    const SoundActions sound = fillSoundMenu(*menuBar()->addMenu(tr("&Sound")), session);
+    fillHelpMenu(*menuBar()->addMenu(tr("&Help")));
+    fullScreen_ = view.fullScreen;
+
+    auto* compass = new Compass;
+    QWidget* emptyState = makeEmptyState(file);
+    transport_ = new TransportBar(session, playback, view, sound);
+    stage_ = new Stage({makePicture(), emptyState, compass, new NoticeBar(session.notices()), transport_});
+    setCentralWidget(stage_);
+    setAcceptDrops(true);
+    stage_->setFocus();
+
+    connect(compass, &Compass::clicked, view.lookFront, &QAction::trigger);
+    connect(&session.gaze(), &Gaze::changed, compass, &Compass::showViewpoint);
+    compass->showViewpoint(session.gaze().viewpoint());
+    const auto showEmptyState = [&session, emptyState] {
+        emptyState->setVisible(!session.programme() && !session.isOpening());
+    };
+    connect(&session, &Session::changed, emptyState, showEmptyState);
+    showEmptyState();
+    connect(&session, &Session::opened, this, &MainWindow::showProgramme);
+    connect(&session, &Session::ticked, this, &MainWindow::followClock);
+    sinceTimeShown_.start();
+}
+
+QWidget* MainWindow::makePicture() {
+    if (!SphereView::isOpenGlUsable()) {
+        session_.notices().post(
+            {"opengl",
+             tr("There is no picture, because OpenGL 3.2 does not start. Check the graphics driver. "
+                "The arrow keys still turn the sound.")});
+        return new QWidget;
+    }
+    view_ = new SphereView([this](Clock::time_point time) { return session_.position(time); });
+    view_->setViewpoint(session_.gaze().viewpoint());
+    connect(view_, &SphereView::viewpointRequested, &session_.gaze(), &Gaze::set);
+    connect(view_, &SphereView::doubleClicked, fullScreen_, &QAction::trigger);
+    connect(&session_.gaze(), &Gaze::changed, view_, &SphereView::setViewpoint);
+    return view_;
+}
+
+void MainWindow::fillHelpMenu(QMenu& menu) {
+    periphon::addAction(menu, tr("&About Periphon"), {Qt::Key_F1}, [this] {
+        auto* about = new QMessageBox(
+            QMessageBox::NoIcon, tr("About Periphon"),
+            tr("<h3>Periphon %1</h3><p>A monitor for 360 video with ambisonic sound. "
+               "Free software under the GNU General Public License, version 3 or later.</p>"
+               "<p>The YouTube head is the SADIE KU100 of the University of York, as published by Google in "
+               "Omnitone under the Apache License 2.0. The KEMAR head was measured by Bill Gardner and Keith "
+               "Martin at the MIT Media Lab.</p>")
+                .arg(PERIPHON_VERSION),
+            QMessageBox::Close, this);
+        about->setIconPixmap(windowIcon().pixmap(64));
+        about->setAttribute(Qt::WA_DeleteOnClose);
+        about->open();
+    });
+}
+
+void MainWindow::present(bool fullScreen) {
+    if (!restoreGeometry(settings_.windowGeometry())) {
+        resize(QSize(1280, 720).boundedTo(screen()->availableSize()));
+    }
+    setWindowState(windowState().setFlag(Qt::WindowFullScreen, fullScreen));
+    show();
+    activateWindow();
+}
+
+void MainWindow::showProgramme() {
+    // Qt takes [*] in a title for its "modified" mark, unless it is doubled.
+    setWindowTitle(session_.programme()->title().replace("[*]", "[*][*]") + " — Periphon");
+    if (view_ != nullptr) {
+        view_->setPicture(session_.picture());
+    }
+}
+
+// The time is shown along with a new frame where there is one, so that the window is composed only once.
+void MainWindow::followClock() {
+    const bool repaints = view_ != nullptr && view_->followClock(session_.isPlaying());
+    if (sinceTimeShown_.hasExpired(repaints ? 25 : 80)) {
+        transport_->showTime();
+        sinceTimeShown_.restart();
+    }
+}
+
+void MainWindow::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::WindowStateChange) {
+        menuBar()->setVisible(!isFullScreen());
+        stage_->setFullScreen(isFullScreen());
+        fullScreen_->setChecked(isFullScreen());
+    }
+    QMainWindow::changeEvent(event);
+}
+
+void MainWindow::closeEvent(QCloseEvent* /*event*/) {
+    settings_.setWindowGeometry(saveGeometry());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!localFilesIn(*event->mimeData()).isEmpty()) {
+        event->setDropAction(Qt::CopyAction); // a move would tell the file manager to delete it
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    if (const QStringList files = localFilesIn(*event->mimeData()); !files.isEmpty()) {
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+        session_.openFiles(files, Session::LoneSound::JoinsTheFilm);
+    }
+}
+
+void MainWindow::keyPressEvent(QKeyEvent* event) {
+    if (event->key() != Qt::Key_Escape) {
+        QMainWindow::keyPressEvent(event);
+    } else if (isFullScreen()) {
+        fullScreen_->trigger();
+    } else if (!session_.notices().all().isEmpty()) {
+        session_.notices().dismiss(QString(session_.notices().all().last().key));
+    }
+}
+
+} // namespace periphon

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <QElapsedTimer>
+#include <QMainWindow>
+
+namespace periphon {
+
+class Session;
+class Settings;
+class SphereView;
+class Stage;
+class TransportBar;
+
+/// Puts the menus, the picture and the bars together, and takes dropped files.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow(Session& session, Settings& settings);
+
+    void present(bool fullScreen);
+
+protected:
+    void changeEvent(QEvent* event) override;
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    QWidget* makePicture();
+    void fillHelpMenu(QMenu& menu);
+    void showProgramme();
+    void followClock();
+
+    Session& session_;
+    Settings& settings_;
+    QAction* fullScreen_ = nullptr;
+    SphereView* view_ = nullptr; // null without OpenGL
+    TransportBar* transport_ = nullptr;
+    Stage* stage_ = nullptr;
+    QElapsedTimer sinceTimeShown_;
+};
+
+} // namespace periphon

@@ -1,0 +1,39 @@
+// Every action of the window is in one of these menus. The bars show some of them again as buttons.
+#pragma once
+
+class QAction;
+class QMenu;
+class QWidget;
+
+namespace periphon {
+
+class Session;
+class Settings;
+
+struct FileActions {
+    QAction* open;
+    QAction* demo;
+};
+FileActions fillFileMenu(QMenu& menu, QWidget& window, Session& session, Settings& settings);
+
+struct PlaybackActions {
+    QAction* play;
+    QAction* stepBack;
+    QAction* stepForward;
+    QAction* loop;
+};
+PlaybackActions fillPlaybackMenu(QMenu& menu, Session& session);
+
+struct ViewActions {
+    QAction* lookFront;
+    QAction* flat;
+    QAction* fullScreen;
+};
+ViewActions fillViewMenu(QMenu& menu, QWidget& window, Session& session);
+
+struct SoundActions {
+    QAction* mute;
+};
+SoundActions fillSoundMenu(QMenu& menu, Session& session);
+
+} // namespace periphon

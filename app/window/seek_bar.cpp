@@ -1,0 +1,83 @@
+#include "app/window/seek_bar.h"
+
+#include "app/session/timecode.h"
+#include "app/window/theme.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+#include <QToolTip>
+
+namespace periphon {
+namespace {
+
+constexpr double kStepsPerSecond = 1000;
+constexpr double kMargin = 14;
+
+int stepsOf(double seconds) {
+    return static_cast<int>(std::min(seconds * kStepsPerSecond, 2e9));
+}
+
+} // namespace
+
+SeekBar::SeekBar(QWidget* parent) : QAbstractSlider(parent) {
+    setOrientation(Qt::Horizontal);
+    setAccessibleName(tr("Position"));
+    setFocusPolicy(Qt::TabFocus);
+    setMouseTracking(true);
+    setSingleStep(stepsOf(1));
+    setPageStep(stepsOf(10));
+    setCursor(Qt::PointingHandCursor);
+    connect(this, &QAbstractSlider::valueChanged, this,
+            [this](int steps) { emit seekRequested(steps / kStepsPerSecond); });
+}
+
+void SeekBar::showTime(double seconds, double duration) {
+    if (!isSliderDown()) {
+        const QSignalBlocker onlyShow(this);
+        setMaximum(stepsOf(duration));
+        setValue(stepsOf(seconds));
+    }
+}
+
+QRectF SeekBar::groove() const {
+    return {kMargin, height() / 2.0, width() - 2 * kMargin, 4};
+}
+
+void SeekBar::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(colours::kGroove);
+    QRectF bar = groove();
+    painter.drawRoundedRect(bar, 2, 2);
+    if (maximum() > 0) {
+        bar.setWidth(bar.width() * value() / maximum());
+        painter.setBrush(colours::kAccent);
+        painter.drawRoundedRect(bar, 2, 2);
+        painter.setBrush(hasFocus() ? colours::kAccent : colours::kText);
+        painter.drawEllipse(QPointF(bar.right(), bar.center().y()), 5.5, 5.5);
+    }
+}
+
+void SeekBar::mousePressEvent(QMouseEvent* event) {
+    if (event->button() == Qt::LeftButton) {
+        setSliderDown(true);
+        mouseMoveEvent(event);
+    }
+}
+
+void SeekBar::mouseMoveEvent(QMouseEvent* event) {
+    const double share = std::clamp((event->position().x() - groove().left()) / groove().width(), 0.0, 1.0);
+    if (isSliderDown()) {
+        setValue(static_cast<int>(share * maximum()));
+    } else if (maximum() > 0) {
+        QToolTip::showText(mapToGlobal(QPoint(event->position().toPoint().x() - 20, -46)),
+                           clockText(share * maximum() / kStepsPerSecond), this);
+    }
+}
+
+void SeekBar::mouseReleaseEvent(QMouseEvent* /*event*/) {
+    setSliderDown(false);
+}
+
+} // namespace periphon

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <QAbstractSlider>
+
+namespace periphon {
+
+/// A slim timeline. A press goes straight to that time, and a drag scrubs.
+class SeekBar : public QAbstractSlider {
+    Q_OBJECT
+
+public:
+    explicit SeekBar(QWidget* parent = nullptr);
+
+    void showTime(double seconds, double duration);
+    QSize sizeHint() const override { return {200, 16}; }
+
+signals:
+    void seekRequested(double seconds);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+
+private:
+    QRectF groove() const;
+};
+
+} // namespace periphon

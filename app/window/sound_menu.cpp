@@ -1,0 +1,75 @@
+#include "app/session/session.h"
+#include "app/window/actions.h"
+#include "app/window/menus.h"
+#include "app/window/theme.h"
+#include "hrir/youtube_head.h"
+
+namespace periphon {
+namespace {
+
+void fillHeadMenu(QMenu& menu, Session& session) {
+    const auto add = [&](Head head, const QString& text) {
+        return addChoice(menu, text, session.rendering().head == head,
+                         [&session, head] { session.setHead(head); });
+    };
+    add(Head::Auto, QObject::tr("&Automatic: YouTube at 1st order, KEMAR above"));
+    add(Head::Youtube, hasYoutubeHead() ? QObject::tr("&YouTube: what its viewers hear, up to 3rd order")
+                                        : QObject::tr("YouTube: this build lacks the npm package omnitone"))
+        ->setEnabled(hasYoutubeHead());
+    add(Head::Kemar, QObject::tr("&KEMAR: MIT's dummy head, at any order"));
+}
+
+void fillDeviceMenu(QMenu& menu, Listening& listening) {
+    const std::string& chosen = listening.choice().name;
+    addChoice(menu, QObject::tr("The system's &default"), chosen.empty(),
+              [&] { listening.chooseDevice(""); });
+    for (const DeviceInfo& device : listening.status().devices) {
+        const bool inUse = listening.status().state == OutputStatus::State::Sounding &&
+                           device.name == listening.status().device;
+        addChoice(menu, literalMenuText(QString("%1 (%2)").arg(device.name.c_str(), device.system.c_str())),
+                  !chosen.empty() && inUse,
+                  [&listening, name = device.name] { listening.chooseDevice(name); });
+    }
+    menu.addSeparator();
+    addAction(menu, QObject::tr("&Look for devices again"), {}, [&] { listening.findDevices(); });
+}
+
+void fillBufferMenu(QMenu& menu, Listening& listening) {
+    for (int frames = kSmallestBuffer; frames <= kLargestBuffer; frames *= 2) {
+        const double milliseconds = 1000.0 * frames / listening.status().sampleRate;
+        addChoice(menu, QObject::tr("%1 frames (%2 ms)").arg(frames).arg(milliseconds, 0, 'f', 1),
+                  listening.choice().bufferFrames == frames,
+                  [&listening, frames] { listening.chooseBuffer(frames); });
+    }
+}
+
+} // namespace
+
+SoundActions fillSoundMenu(QMenu& menu, Session& session) {
+    constexpr int kVolumeStep = 5;
+    Listening& listening = session.listening();
+    QAction* mute =
+        addSwitch(menu, QObject::tr("&Mute"), {Qt::Key_M}, [&](bool on) { listening.setMuted(on); });
+    addAction(menu, QObject::tr("&Louder"), {Qt::SHIFT | Qt::Key_Up},
+              [&] { listening.setVolumePercent(listening.volumePercent() + kVolumeStep); });
+    addAction(menu, QObject::tr("&Quieter"), {Qt::SHIFT | Qt::Key_Down},
+              [&] { listening.setVolumePercent(listening.volumePercent() - kVolumeStep); });
+    menu.addSeparator();
+    addLiveMenu(menu, QObject::tr("&Head"), [&](QMenu& heads) { fillHeadMenu(heads, session); });
+    addLiveMenu(menu, QObject::tr("&Device"), [&](QMenu& devices) { fillDeviceMenu(devices, listening); });
+    addLiveMenu(menu, QObject::tr("&Buffer size"),
+                [&](QMenu& buffers) { fillBufferMenu(buffers, listening); });
+
+    const auto showState = [&listening, mute] {
+        if (mute->icon().isNull() || mute->data() != listening.isMuted()) {
+            mute->setData(listening.isMuted());
+            mute->setIcon(themeIcon(listening.isMuted() ? "muted" : "volume"));
+        }
+        mute->setChecked(listening.isMuted());
+    };
+    QObject::connect(&listening, &Listening::changed, mute, showState);
+    showState();
+    return {mute};
+}
+
+} // namespace periphon

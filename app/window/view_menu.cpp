@@ -1,0 +1,38 @@
+#include "app/session/session.h"
+#include "app/window/actions.h"
+#include "app/window/menus.h"
+#include "app/window/theme.h"
+
+namespace periphon {
+
+ViewActions fillViewMenu(QMenu& menu, QWidget& window, Session& session) {
+    constexpr double kZoomStep = 1.2;
+    Gaze& gaze = session.gaze();
+    const auto addTurn = [&](const QString& text, Qt::Key key, int left, int up) {
+        addAction(menu, text, {key}, [&gaze, left, up] {
+            // Five degrees at the usual zoom, so that round angles can be reached.
+            const Degrees step = gaze.viewpoint().field < 50_deg ? 2.5_deg : 5_deg;
+            gaze.turn(step * left, step * up);
+        });
+    };
+    ViewActions actions{};
+    actions.lookFront = addAction(menu, QObject::tr("Look &front"), {Qt::Key_C}, [&] { gaze.lookFront(); });
+    addTurn(QObject::tr("Look &left"), Qt::Key_Left, 1, 0);
+    addTurn(QObject::tr("Look &right"), Qt::Key_Right, -1, 0);
+    addTurn(QObject::tr("Look &up"), Qt::Key_Up, 0, 1);
+    addTurn(QObject::tr("Look &down"), Qt::Key_Down, 0, -1);
+    menu.addSeparator();
+    addAction(menu, QObject::tr("Zoom &in"), {Qt::Key_Plus, Qt::Key_Equal}, [&] { gaze.zoom(kZoomStep); });
+    addAction(menu, QObject::tr("Zoom &out"), {Qt::Key_Minus}, [&] { gaze.zoom(1 / kZoomStep); });
+    menu.addSeparator();
+    actions.flat =
+        addSwitch(menu, QObject::tr("&Whole sphere, flat"), {Qt::Key_V}, [&](bool on) { gaze.setFlat(on); });
+    actions.fullScreen = addSwitch(menu, QObject::tr("Full &screen"), {Qt::Key_F, Qt::Key_F11}, [&](bool on) {
+        window.setWindowState(window.windowState().setFlag(Qt::WindowFullScreen, on));
+    });
+    actions.flat->setIcon(themeIcon("flat"));
+    actions.fullScreen->setIcon(themeIcon("full-screen"));
+    return actions;
+}
+
+} // namespace periphon

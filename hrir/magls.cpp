@@ -23,7 +23,7 @@ constexpr Degrees kUnmeasuredBeyond = 15_deg;
 // Where nothing was measured the nearest response stands in, firmly enough to keep the fit from
 // blowing up there and too lightly to spoil it elsewhere.
 constexpr double kStandInWeight = 0.15;
-constexpr int kStandInStride = 12;
+constexpr int kStandInStride = 11;
 
 struct FitPoint {
     Vector3 direction;
@@ -39,14 +39,17 @@ std::vector<FitPoint> fitPoints(const std::vector<Vector3>& measured) {
         points.push_back({direction, static_cast<int>(points.size()), 0});
     }
     for (int probe = 0; probe < kAreaProbes; ++probe) {
-        const Degrees elevation = Degrees::fromRadians(std::asin(1 - (2 * probe + 1.0) / kAreaProbes));
-        const Vector3 unit = Direction{Degrees(360 * std::numbers::phi * probe), elevation}.unitVector();
+        // A spiral over the left half, and its mirror image: a symmetric head must come out symmetric.
+        const int turn = probe / 2;
+        const Degrees azimuth(180 * std::fmod(std::numbers::phi * (turn + 1), 1) * (probe % 2 == 0 ? 1 : -1));
+        const Degrees elevation = Degrees::fromRadians(std::asin(1 - (4 * turn + 2.0) / kAreaProbes));
+        const Vector3 unit = Direction{azimuth, elevation}.unitVector();
         const auto nearest =
             std::ranges::max_element(measured, {}, [&](const Vector3& v) { return v.dot(unit); });
         const auto index = static_cast<int>(nearest - measured.begin());
         if (nearest->dot(unit) > std::cos(kUnmeasuredBeyond.radians())) {
             points[index].weight += 1.0 / kAreaProbes;
-        } else if (probe % kStandInStride == 0) {
+        } else if (turn % kStandInStride == 0) {
             points.push_back({unit, index, kStandInWeight * kStandInStride / kAreaProbes});
         }
     }

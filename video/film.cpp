@@ -32,9 +32,10 @@ bool isSoftwareGl() {
 
 } // namespace
 
-Film::Film(PictureInfo picture, double startSeconds, std::function<PlayPosition()> clock)
+Film::Film(PictureInfo picture, double startSeconds, std::function<PlayPosition()> clock,
+           std::optional<Conversion> conversion)
     : picture_(std::move(picture)), clock_(std::move(clock)), seekRequest_(PlayPosition{startSeconds}),
-      thread_(QThread::create([this] { run(); })) {
+      thread_(QThread::create([this, conversion] { run(conversion); })) {
     surface_.create();
     thread_->setObjectName("film");
     thread_->start();
@@ -143,7 +144,7 @@ int Film::wantedWidth() const {
     return std::min({std::max(useful, kModestWidth), picture_.width, fitting});
 }
 
-void Film::run() {
+void Film::run(std::optional<Conversion> conversion) {
     QOpenGLContext context;
     context.setShareContext(QOpenGLContext::globalShareContext());
     std::unique_lock lock(mutex_, std::defer_lock);
@@ -156,7 +157,9 @@ void Film::run() {
         softwareGl_ = isSoftwareGl();
         gl().glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largestTexture_);
         lock.unlock();
-        MpvStepper stepper(picture_, softwareGl_, stopping_);
+        MpvStepper stepper(picture_,
+                           conversion.value_or(softwareGl_ ? Conversion::Processor : Conversion::OpenGl),
+                           stopping_);
         decode(stepper);
         lock.lock();
     } catch (const InputError& error) {

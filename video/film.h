@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/media/media_info.h"
+#include "video/conversion.h"
 #include "video/picture.h"
 
 #include <QOffscreenSurface>
@@ -25,7 +26,9 @@ class MpvStepper;
 class Film final : public Picture {
 public:
     /// `clock` is called from the film's thread. The application must share its GL contexts.
-    Film(PictureInfo picture, double startSeconds, std::function<PlayPosition()> clock);
+    /// Unless a conversion is named, it takes the faster.
+    Film(PictureInfo picture, double startSeconds, std::function<PlayPosition()> clock,
+         std::optional<Conversion> conversion = {});
     ~Film() override;
 
     bool hasChanged(const PlayPosition& position) override;
@@ -48,7 +51,7 @@ private:
     void requestSeek(const PlayPosition& position);
     int wantedWidth() const;
 
-    void run();
+    void run(std::optional<Conversion> conversion);
     void decode(MpvStepper& stepper);
     std::optional<PlayPosition> advance(MpvStepper& stepper, const PlayPosition& from);
     double secondsLate(const PlayPosition& frame) const;

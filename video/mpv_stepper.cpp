@@ -6,6 +6,7 @@
 
 #include <QOpenGLContext>
 #include <QOpenGLFramebufferObject>
+#include <QOpenGLFunctions>
 
 namespace periphon {
 namespace {
@@ -18,7 +19,7 @@ enum Request : std::uint64_t { Unanswered, FrameTime, AtEnd };
 // libmpv accepts a frame up to 5 ms before a seek's target; one more covers rounded timestamps.
 constexpr double kSeekSlackSeconds = 0.006;
 
-Options optionsFor(const PictureInfo& picture, bool softwareGl) {
+Options optionsFor(const PictureInfo& picture, Conversion conversion) {
     Options options{// The picture alone, on the same timestamps as the sound's demuxer gives.
                     {"vo", "libmpv"},
                     {"aid", "no"},
@@ -50,8 +51,8 @@ Options optionsFor(const PictureInfo& picture, bool softwareGl) {
                     {"keepaspect", "no"},
                     {"video-rotate", "no"}};
     const Options speed =
-        softwareGl
-            ? Options{{"hwdec", "auto-copy-safe"}, {"gpu-hwdec-interop", "no"}, {"gpu-dumb-mode", "yes"}}
+        conversion == Conversion::Processor
+            ? Options{{"hwdec", "auto-copy-safe"}, {"profile", "sw-fast"}}
             : Options{{"hwdec", "auto-safe"}, {"dscale", "mitchell"}, {"correct-downscaling", "yes"}};
     options.insert(options.end(), speed.begin(), speed.end());
     return options;
@@ -70,10 +71,10 @@ void check(int error, const PictureInfo& picture) {
 
 } // namespace
 
-MpvStepper::MpvStepper(const PictureInfo& picture, bool softwareGl, const std::atomic<bool>& stopping)
-    : picture_(picture), stopping_(stopping), mpv_(mpv_create()) {
+MpvStepper::MpvStepper(const PictureInfo& picture, Conversion conversion, const std::atomic<bool>& stopping)
+    : picture_(picture), conversion_(conversion), stopping_(stopping), mpv_(mpv_create()) {
     check(mpv_ ? 0 : MPV_ERROR_UNINITIALIZED, picture_);
-    for (const auto& [name, value] : optionsFor(picture, softwareGl)) {
+    for (const auto& [name, value] : optionsFor(picture, conversion)) {
         // A libmpv built without scripting lacks the options that turn scripts off.
         const int error = mpv_set_option_string(mpv_.get(), name, value.c_str());
         check(error == MPV_ERROR_OPTION_NOT_FOUND ? 0 : error, picture_);
@@ -81,7 +82,8 @@ MpvStepper::MpvStepper(const PictureInfo& picture, bool softwareGl, const std::a
     check(mpv_initialize(mpv_.get()), picture_);
     mpv_set_wakeup_callback(mpv_.get(), wake, this);
 
-    std::string api = MPV_RENDER_API_TYPE_OPENGL;
+    std::string api =
+        conversion == Conversion::Processor ? MPV_RENDER_API_TYPE_SW : MPV_RENDER_API_TYPE_OPENGL;
     mpv_opengl_init_params gl{glFunction, nullptr};
     std::array<mpv_render_param, 3> parameters{
         {{MPV_RENDER_PARAM_API_TYPE, api.data()}, {MPV_RENDER_PARAM_OPENGL_INIT_PARAMS, &gl}, {}}};
@@ -114,8 +116,8 @@ std::optional<double> MpvStepper::open() {
 
 std::optional<double> MpvStepper::seek(double seconds) {
     // libmpv goes to the first frame at or after the target, and counts a negative one from the end.
-    const double target =
-        picture_.origin + std::min(seconds, picture_.duration) - 1 / picture_.frameRate + kSeekSlackSeconds;
+    const double frame = 1 / picture_.frameRate;
+    const double target = picture_.origin + std::min(seconds, picture_.duration - frame) - frame + kSeekSlackSeconds;
     command({"set", "pause", "yes"});
     command({"seek", QByteArray::number(std::max(target, 0.0), 'f', 6).constData(), "absolute+exact"});
     return waitUntil([this] { return restarted_; }, false) && frameArrived_ ? frameTime() : std::nullopt;
@@ -181,11 +183,9 @@ void MpvStepper::handleEvents() {
         // libmpv waits until a frame is taken. It is drawn later, if its time shows that it is wanted.
         int yes = 1;
         int no = 0;
-        mpv_opengl_fbo nowhere{0, picture_.width, picture_.height, 0};
-        std::array<mpv_render_param, 4> parameters{{{MPV_RENDER_PARAM_OPENGL_FBO, &nowhere},
-                                                    {MPV_RENDER_PARAM_SKIP_RENDERING, &yes},
-                                                    {MPV_RENDER_PARAM_BLOCK_FOR_TARGET_TIME, &no},
-                                                    {}}};
+
+        std::array<mpv_render_param, 3> parameters{
+            {{MPV_RENDER_PARAM_SKIP_RENDERING, &yes}, {MPV_RENDER_PARAM_BLOCK_FOR_TARGET_TIME, &no}, {}}};
         mpv_render_context_render(renderer_.get(), parameters.data());
     }
 }
@@ -193,9 +193,30 @@ void MpvStepper::handleEvents() {
 void MpvStepper::render(QOpenGLFramebufferObject& target) {
     int no = 0;
     mpv_opengl_fbo fbo{static_cast<int>(target.handle()), target.width(), target.height(), 0};
-    std::array<mpv_render_param, 3> parameters{
-        {{MPV_RENDER_PARAM_OPENGL_FBO, &fbo}, {MPV_RENDER_PARAM_BLOCK_FOR_TARGET_TIME, &no}, {}}};
+    std::vector<mpv_render_param> parameters{{MPV_RENDER_PARAM_BLOCK_FOR_TARGET_TIME, &no}};
+    if (conversion_ == Conversion::OpenGl) {
+        parameters.insert(parameters.end(), {{MPV_RENDER_PARAM_OPENGL_FBO, &fbo}, {}});
+        check(mpv_render_context_render(renderer_.get(), parameters.data()), picture_);
+        return;
+    }
+    const int rowLength =
+        (target.width() + 15) / 16 * 16; // libmpv's fast code wants rows of whole cache lines
+    pixels_.resize(static_cast<std::size_t>(rowLength) * target.height());
+    std::array size{target.width(), target.height()};
+    std::string format = "rgb0";
+    std::size_t stride = rowLength * sizeof(pixels_[0]);
+    parameters.insert(parameters.end(), {{MPV_RENDER_PARAM_SW_SIZE, size.data()},
+                                         {MPV_RENDER_PARAM_SW_FORMAT, format.data()},
+                                         {MPV_RENDER_PARAM_SW_STRIDE, &stride},
+                                         {MPV_RENDER_PARAM_SW_POINTER, pixels_.data()},
+                                         {}});
     check(mpv_render_context_render(renderer_.get(), parameters.data()), picture_);
+
+    QOpenGLFunctions& gl = *QOpenGLContext::currentContext()->functions();
+    gl.glBindTexture(GL_TEXTURE_2D, target.texture());
+    gl.glPixelStorei(GL_UNPACK_ROW_LENGTH, rowLength);
+    gl.glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, target.width(), target.height(), GL_RGBA, GL_UNSIGNED_BYTE,
+                       pixels_.data());
 }
 
 } // namespace periphon

@@ -2,6 +2,7 @@
 
 #include "engine/c_handle.h"
 #include "engine/media/media_info.h"
+#include "video/conversion.h"
 
 #include <mpv/client.h>
 #include <mpv/render.h>
@@ -23,7 +24,7 @@ namespace periphon {
 class MpvStepper {
 public:
     /// Throws InputError. Every wait gives up, returning nothing, once `stopping` is set.
-    MpvStepper(const PictureInfo& picture, bool softwareGl, const std::atomic<bool>& stopping);
+    MpvStepper(const PictureInfo& picture, Conversion conversion, const std::atomic<bool>& stopping);
     ~MpvStepper();
 
     /// Each returns the time of the frame that it reached, or nothing at the end of the film.
@@ -43,6 +44,8 @@ private:
     std::optional<double> frameTime();
 
     PictureInfo picture_;
+    Conversion conversion_;
+    AlignedVector<std::uint32_t> pixels_; // for converting on the processor
     const std::atomic<bool>& stopping_;
     std::mutex mutex_;
     std::condition_variable woken_;

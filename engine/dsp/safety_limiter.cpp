@@ -17,7 +17,7 @@ constexpr double kNearCeiling = 0.98;
 SafetyLimiter::SafetyLimiter(int channels, int sampleRate)
     : lookAhead_(static_cast<int>(kLookAheadSeconds * sampleRate)),
       holdFrames_(static_cast<int>(kHoldSeconds * sampleRate)),
-      releaseRate_(std::exp(-1 / (kReleaseSeconds * sampleRate))), sound_(channels, DelayLine(lookAhead_)),
+      releaseRate_(1 / (kReleaseSeconds * sampleRate)), sound_(channels, DelayLine(lookAhead_)),
       reductions_(lookAhead_) {}
 
 float SafetyLimiter::nextGain(float peak) {
@@ -27,7 +27,8 @@ float SafetyLimiter::nextGain(float peak) {
     } else if (holdLeft_ > 0) {
         --holdLeft_;
     } else {
-        reduction_ = reduction_ < kReleased ? 0 : reduction_ * releaseRate_;
+        // Slower from a deep reduction, so that the gain never rises by 2 % within the look-ahead.
+        reduction_ = reduction_ < kReleased ? 0 : reduction_ * (1 - releaseRate_ * (1 - reduction_));
     }
     // The mean over the look-ahead has fully arrived when the peak leaves the delay.
     const auto entering = static_cast<float>(reduction_);

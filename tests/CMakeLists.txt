@@ -1,0 +1,54 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(rapidcheck REQUIRED)
+pkg_check_modules(TEST_PEERS REQUIRED IMPORTED_TARGET libhwy portaudio-2.0)
+
+add_library(test_support STATIC
+    desk/sound_server.cpp
+    support/files.cpp
+    support/oracles.cpp
+    support/signals.cpp
+)
+target_compile_definitions(test_support PUBLIC
+    PERIPHON_SOURCE_DIR="${PROJECT_SOURCE_DIR}" PERIPHON_PROGRAM="${PROJECT_BINARY_DIR}/periphon")
+target_link_libraries(test_support PUBLIC periphon_hrir Qt6::Test rapidcheck)
+
+add_library(test_desk STATIC desk/clips.cpp desk/desk.cpp desk/screen.cpp desk/sync_meter.cpp)
+target_link_libraries(test_desk PUBLIC test_support Qt6::Gui)
+add_dependencies(test_desk periphon)
+
+add_custom_target(engine-tests)
+add_custom_target(all-tests DEPENDS engine-tests)
+
+# Builds tests/<folder>/<name>_test.cpp, and labels it with the first part of its folder.
+function(periphon_test folder name)
+    string(REGEX MATCH "^[a-z_]+" label ${folder})
+    add_executable(${name}_test ${folder}/${name}_test.cpp)
+    set_target_properties(${name}_test PROPERTIES AUTOMOC ON)
+    target_link_libraries(${name}_test PRIVATE test_support ${ARGN})
+    if(label STREQUAL engine)
+        add_dependencies(engine-tests ${name}_test)
+    else()
+        add_dependencies(all-tests ${name}_test)
+    endif()
+    add_test(NAME ${label}.${name} COMMAND ${name}_test)
+    set_tests_properties(${label}.${name} PROPERTIES LABELS ${label} TIMEOUT 600 ENVIRONMENT
+        "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/library_leaks.txt:print_suppressions=0")
+endfunction()
+
+periphon_test(engine/sphere rotation)
+periphon_test(engine/dsp dsp PkgConfig::TEST_PEERS)
+periphon_test(engine/media reading)
+periphon_test(engine/playback chain)
+periphon_test(engine/playback player)
+periphon_test(engine/playback sound_output PkgConfig::TEST_PEERS ${CMAKE_DL_LIBS})
+target_sources(sound_output_test PRIVATE support/realtime_guard.cpp)
+periphon_test(hrir heads)
+periphon_test(video viewpoint periphon_video)
+periphon_test(video film periphon_video test_desk)
+periphon_test(app command_line)
+add_dependencies(command_line_test periphon)
+periphon_test(app state periphon_app)
+periphon_test(app window periphon_app test_desk)
+periphon_test(end_to_end desk test_desk)
+
+add_subdirectory(benchmarks)

@@ -1,0 +1,233 @@
+// The real program, as scripts use it: with no display and no sound device.
+#include "hrir/youtube_head.h"
+#include "tests/desk/sound_server.h"
+#include "tests/support/checks.h"
+#include "tests/support/files.h"
+#include "tests/support/oracles.h"
+
+#include <QDir>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+
+#include <random>
+
+using namespace periphon;
+using namespace periphon::test;
+
+namespace {
+
+Outcome periphonWith(const QStringList& arguments) {
+    return run(PERIPHON_PROGRAM, arguments);
+}
+
+AudioBuffer render(const QStringList& arguments) {
+    const Outcome outcome = periphonWith(QStringList{"render", "-o", "out.wav", "--force"} + arguments);
+    return outcome.status == 0 ? readSound(scratch("out.wav"), 2) : AudioBuffer();
+}
+
+QJsonObject infoOf(const QStringList& arguments) {
+    return QJsonDocument::fromJson(periphonWith(QStringList{"info", "--json"} + arguments).output).object();
+}
+
+QStringList partFiles() {
+    return QDir(scratch("")).entryList({"*.part"}, QDir::Files | QDir::Hidden);
+}
+
+} // namespace
+
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+    SoundServer server_;
+    QString tones_ = writeSound("tones.wav", toneBuffer(4, 4410, 44100).view(), "-c:a pcm_s24le", 44100);
+
+private slots:
+    void initTestCase() {
+        for (const char* variable : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"}) {
+            qunsetenv(variable);
+        }
+    }
+
+    void renderEqualsPlainConvolutionWithYoutubesFilters() {
+        if (!hasYoutubeHead()) {
+            QSKIP("This build has no YouTube head.");
+        }
+        std::mt19937 random(1);
+        const auto anyAngle = [&] { return static_cast<double>(random() % 36000) / 100 - 180; };
+        double worst = -INFINITY;
+        for (int order = 1; order <= 3; ++order) {
+            const QString published = realFile(QString("heads/youtube-order%1.wav").arg(order));
+            const AudioBuffer filters = published.isEmpty() ? youtubeAmbinaural(order, kRate).left
+                                                            : readSound(published, channelsOfOrder(order));
+            for (int pose = 0; pose < 6; ++pose) {
+                const Samples mono = noise(5000, pose);
+                const Direction source{Degrees(anyAngle()), Degrees(anyAngle() / 2)};
+                const auto [yaw, pitch, roll] =
+                    pose == 0 ? std::array<double, 3>{}
+                              : std::array{anyAngle(), pose == 1 ? 90 : anyAngle(), anyAngle()};
+                const AudioBuffer ears =
+                    render({writeSound("source.wav", encode(mono, source, order).view()), "--head", "youtube",
+                            "--yaw", QString::number(yaw), "--pitch", QString::number(pitch), "--roll",
+                            QString::number(roll)});
+                const AudioBuffer heard = encode(mono, asHeard(source, yaw, pitch, roll), order);
+                const double error =
+                    errorDecibels(ears.view(), throughSymmetricHead(heard.view(), filters.view()).view());
+                CHECK_BELOW(error, -90);
+                worst = std::max(worst, error);
+            }
+        }
+        qInfo("worst error: %.1f dB", worst);
+    }
+
+    void renderKeepsRateAndLengthAndNeverClips() {
+        const QString loud = writeSound("loud.wav", encode(sine(1000, 12345, 4, 0, 44100), {}, 2).view(),
+                                        "-c:a pcm_f32le", 44100);
+        const AudioBuffer ears = render({loud});
+        QCOMPARE(ears.frames(), 12345);
+        CHECK_ABOVE(peak(ears.channel(0)), 1.5);
+        QCOMPARE(run("ffprobe", {"-v", "error", "-show_entries", "stream=codec_name,sample_rate,channels",
+                                 "-of", "csv=p=0", "out.wav"})
+                     .output.trimmed(),
+                 "pcm_f32le,44100,2");
+    }
+
+    void aLowerOrderIsTheFirstChannels() {
+        const AudioBuffer field = noiseBuffer(25, 3000);
+        const AudioBuffer lowered =
+            render({writeSound("fourth.wav", field.view()), "--order", "1", "--yaw", "22,5"});
+        CHECK_BELOW(
+            errorDecibels(
+                lowered.view(),
+                render({writeSound("first.wav", field.view().channelRange(0, 4)), "--yaw=22.5"}).view()),
+            -110);
+    }
+
+    void theDemoRendersAtAComfortableLevel() {
+        const AudioBuffer ears = render({"--demo"});
+        QCOMPARE(ears.frames(), 24 * kRate);
+        CHECK_BELOW(peak(ears.channel(0)), 0.7);
+        CHECK_NEAR(decibels(rms(ears.channel(0))), -23, 3);
+    }
+
+    void awkwardNamesPlay() {
+        const AudioBuffer expected = render({tones_});
+        for (const char* name : {"é à ü 音.wav", "100%d.wav", "-take.wav", "http:take.wav", "a'b\"$c.wav"}) {
+            writeBytes(name, readBytes(tones_));
+            CHECK_BELOW(errorDecibels(render({name}).view(), expected.view()), -110);
+        }
+    }
+
+    void outputsAreReplacedOnlyWhenForcedAndInputsNever() {
+        writeBytes("kept.wav", "precious");
+        const Outcome refused = periphonWith({"render", tones_, "-o", "kept.wav"});
+        QCOMPARE(refused.status, 1);
+        CHECK_CONTAINS(refused.errors, "--force");
+        QCOMPARE(
+            periphonWith({"render", writeBytes("bad.wav", "rubbish"), "-o", "kept.wav", "--force"}).status,
+            1);
+        QCOMPARE(readBytes(scratch("kept.wav")), "precious");
+
+        const QByteArray input = readBytes(tones_);
+        QFile::link(tones_, scratch("link.wav"));
+        QCOMPARE(periphonWith({"render", tones_, "-o", "link.wav", "--force"}).status, 1);
+        QCOMPARE(readBytes(tones_), input);
+        CHECK_CONTAINS(periphonWith({"render", tones_, "-o", "no/such/folder.wav"}).errors,
+                       "cannot be written");
+        QCOMPARE(partFiles(), QStringList());
+    }
+
+    void aCancelledRenderLeavesNothing() {
+        ffmpeg({"-f", "lavfi", "-i", "anullsrc=cl=quad", "-t", "1200", "-frame_size", "32768",
+                scratch("long.flac")});
+        Daemon rendering;
+        rendering.start(PERIPHON_PROGRAM, {"render", scratch("long.flac"), "-o", scratch("cancelled.wav")});
+        QVERIFY(eventually(
+            [] { return !partFiles().isEmpty() && QFileInfo(scratch(partFiles().first())).size() > 0; }));
+        rendering.end(SIGINT);
+        QCOMPARE(rendering.exitCode(), 1);
+        QCOMPARE(partFiles(), QStringList());
+        QVERIFY(!QFileInfo::exists(scratch("cancelled.wav")));
+    }
+
+    void infoHasItsKeys() {
+        ffmpeg({"-f", "lavfi", "-i", "color=s=128x64:d=2", scratch("silent.mp4")});
+        const QJsonObject info = infoOf({"silent.mp4", "--audio", tones_});
+        QCOMPARE(info["duration"], 2);
+        const QJsonObject expected{{"audio", QJsonObject{{"format", "ambix"},
+                                                         {"order", 1},
+                                                         {"channels", 4},
+                                                         {"sample_rate", 44100},
+                                                         {"head_locked", false},
+                                                         {"guessed", true}}},
+                                   {"video", QJsonObject{{"width", 128},
+                                                         {"height", 64},
+                                                         {"projection", "equirectangular"},
+                                                         {"stereo", "mono"}}}};
+        for (const QString& part : expected.keys()) {
+            for (const QString& key : expected[part].toObject().keys()) {
+                QCOMPARE(info[part][key], expected[part][key]);
+            }
+        }
+        QVERIFY(infoOf({tones_})["video"].isNull());
+        const QJsonObject silent = infoOf({"silent.mp4"});
+        QVERIFY(silent["audio"].isNull());
+        QCOMPARE(silent["warnings"][0]["code"], "no-sound");
+    }
+
+    void badInputNamesTheFileAndTheCause() {
+        writeBytes("empty.wav", "");
+        writeBytes("letter.mp4", "Dear all, the cut is attached.");
+        writeBytes("list.ffconcat", "ffconcat version 1.0\nfile tones.wav\n");
+        writeSound("odd.wav", toneBuffer(13, 100).view());
+        QDir(scratch("")).mkdir("folder");
+        for (const auto& [name, cause] : {std::pair{"missing.wav", "does not exist"},
+                                          {"empty.wav", "is empty"},
+                                          {"letter.mp4", "damaged"},
+                                          {"list.ffconcat", "playlist"},
+                                          {"odd.wav", "13 channels"},
+                                          {"folder", "is a folder"}}) {
+            const Outcome outcome = periphonWith({"info", name});
+            QCOMPARE(outcome.status, 1);
+            CHECK_CONTAINS(outcome.errors, name);
+            CHECK_CONTAINS(outcome.errors, cause);
+            QCOMPARE(outcome.errors.count('\n'), 1);
+        }
+    }
+
+    void wrongUsageIsStatusTwo() {
+        for (const QString line :
+             {"--nonsense", "render", "render tones.wav", "render tones.wav -o x.wav --yaw left",
+              "render tones.wav -o x.wav --yaw nan", "render tones.wav -o x.wav --order 8", "info a b",
+              "info", "tones.wav --demo", "--buffer 1"}) {
+            const Outcome outcome = periphonWith(line.split(' '));
+            QCOMPARE(outcome.status, 2);
+            CHECK_CONTAINS(outcome.errors, "--help");
+        }
+    }
+
+    void helpAndVersionNeedNothing() {
+        CHECK_CONTAINS(periphonWith({"--help"}).output, "render");
+        CHECK_CONTAINS(periphonWith({"render", "--help"}).output, "--yaw");
+        QVERIFY(periphonWith({"--version"}).output.startsWith("periphon 0."));
+    }
+
+    void thePlayerSaysWhenThereIsNoDisplay() {
+        const Outcome outcome = periphonWith({tones_});
+        QCOMPARE(outcome.status, 1);
+        CHECK_CONTAINS(outcome.errors, "no display");
+    }
+
+    void devicesAreListedWithoutChatter() {
+        const Outcome none = periphonWith({"devices"});
+        QCOMPARE(none.status, 0);
+        QCOMPARE(none.errors, "");
+        server_.start();
+        const Outcome some = periphonWith({"devices"});
+        CHECK_CONTAINS(some.output, "desk");
+        QCOMPARE(some.errors, "");
+    }
+};
+
+QTEST_GUILESS_MAIN(CommandLineTest)
+#include "command_line_test.moc"

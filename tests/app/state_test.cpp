@@ -1,0 +1,89 @@
+// What the application keeps and works out, apart from any window.
+#include "app/demo/demo_sound.h"
+#include "app/demo/score.h"
+#include "app/session/settings.h"
+#include "app/session/timecode.h"
+#include "tests/support/checks.h"
+#include "tests/support/files.h"
+
+using namespace periphon;
+using namespace periphon::test;
+
+class StateTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void settingsOfVersionOneOpenWhole() {
+        const Settings settings(writeBytes(
+            "one.ini", readBytes(PERIPHON_SOURCE_DIR "/tests/app/samples/settings-version-1.ini")));
+        QCOMPARE(settings.volumePercent(), 80);
+        QCOMPARE(settings.head(), Head::Kemar);
+        QCOMPARE(settings.device(), (DeviceChoice{"USB Audio: - (hw:1,0)", 256}));
+        QVERIFY(settings.looping());
+        QCOMPARE(settings.windowGeometry(), QByteArray::fromHex("01d9d0cb0003"));
+        QCOMPARE(settings.recentFiles().size(), 2);
+        QCOMPARE(settings.recentFiles()[0].media, "/films/Été, final.mp4");
+        QCOMPARE(settings.recentFiles()[0].audio, "/films/mix 2.wav");
+    }
+
+    void senselessSettingsReadAsDefaults() {
+        const Settings settings(
+            writeBytes("bad.ini", "[sound]\nvolume=9000\nbuffer=-1\nhead=\xff\xfe\n[[[\n"));
+        QCOMPARE(settings.volumePercent(), 100);
+        QCOMPARE(settings.device(), DeviceChoice());
+        QCOMPARE(settings.head(), Head::Auto);
+    }
+
+    void recentFilesAreNewestFirstWithNoRepeats() {
+        Settings settings(scratch("recent.ini"));
+        for (int index = 0; index < 15; ++index) {
+            settings.addRecentFile({QString::number(index)});
+        }
+        settings.addRecentFile({"12"});
+        QStringList names;
+        for (const Settings::Recent& file : settings.recentFiles()) {
+            names << file.media;
+        }
+        QCOMPARE(names.join(' '), "12 14 13 11 10 9 8 7 6 5");
+    }
+
+    void timecodeCountsFrames() {
+        QCOMPARE(timecodeText(3661.48, 25), "01:01:01:12");
+        QCOMPARE(timecodeText(1800 * 1001.0 / 30000, 30000.0 / 1001), "00:01:00:00");
+        for (int frame = 0; frame < 100'000; frame += 7) {
+            QCOMPARE(frameAt(frame * 1001.0 / 24000, 24000.0 / 1001), frame);
+        }
+        QCOMPARE(clockText(59.9), "0:59");
+        QCOMPARE(clockText(3605), "1:00:05");
+    }
+
+    void theDemosClickComesFromTheLighthouseAsItFlashes() {
+        const auto sound = demo::openSound();
+        const int flash = static_cast<int>(demo::notesOf(demo::Thing::Lighthouse).front().start * kRate);
+        sound->seek(flash - 480);
+        const AudioBuffer field = readAll(*sound, 960);
+        const auto level = [&](int acn, int first) {
+            return amplitudeAt(field.channel(acn).subspan(first, 480), 1760);
+        };
+        CHECK_ABOVE(level(0, 480), 10 * level(0, 0));
+        CHECK_NEAR(level(3, 480) / level(0, 480), std::cos((9_deg).radians()), 0.05);
+        CHECK_BELOW(level(1, 480) / level(0, 480), 0.1);
+    }
+
+    void theFireflyCirclesAndPassesOverhead() {
+        double highest = 0;
+        double turned = 0;
+        for (int step = 0; step < 2400; ++step) {
+            const Direction now = demo::directionOf(demo::Thing::Firefly, step / 100.0);
+            const Direction next = demo::directionOf(demo::Thing::Firefly, (step + 1) / 100.0);
+            CHECK_BELOW(angleBetween(now, next).value(), 0.6);
+            highest = std::max(highest, now.elevation.value());
+            turned += step < 1200 ? (next.azimuth - now.azimuth).wrapped().value() : 0;
+        }
+        CHECK_NEAR(highest, 90, 0.5);
+        CHECK_NEAR(turned, 360, 0.5);
+    }
+};
+
+QTEST_GUILESS_MAIN(StateTest)
+#include "state_test.moc"

@@ -1,0 +1,191 @@
+// The real window and session in this process, on the silent clock.
+#include "app/session/session.h"
+#include "app/window/main_window.h"
+#include "tests/desk/clips.h"
+#include "tests/desk/gui_test_main.h"
+#include "tests/support/checks.h"
+#include "tests/support/files.h"
+
+#include <QAbstractButton>
+#include <QAbstractSlider>
+#include <QFileDialog>
+#include <QLabel>
+#include <QLineEdit>
+#include <QMenu>
+#include <QMimeData>
+
+using namespace periphon;
+using namespace periphon::test;
+
+namespace {
+
+constexpr int kPatience = 30'000;
+
+struct Application {
+    Player player;
+    SoundOutput output{player, {"none such"}};
+    Workers workers;
+    Settings settings{scratch(QString(QTest::currentTestFunction()) + ".ini")};
+    Session session{player, output, {"none such"}, workers, settings};
+    MainWindow window{session, settings};
+
+    Application() {
+        window.present(false);
+        if (!QTest::qWaitForWindowActive(&window, kPatience)) {
+            qFatal("The window does not appear");
+        }
+    }
+
+    bool finishesOpening() {
+        return QTest::qWaitFor([this] { return !session.isOpening(); }, kPatience);
+    }
+
+    bool drop(const QStringList& files) {
+        QList<QUrl> urls;
+        std::ranges::transform(files, std::back_inserter(urls), QUrl::fromLocalFile);
+        QMimeData data;
+        data.setUrls(urls);
+        QDragEnterEvent enter({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QDropEvent release({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QCoreApplication::sendEvent(&window, &enter);
+        QCoreApplication::sendEvent(&window, &release);
+        return finishesOpening();
+    }
+
+    void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) {
+        QTest::keyClick(window.windowHandle(), key, modifiers);
+    }
+
+    QString visibleText() const {
+        QStringList texts;
+        for (const QLabel* label : window.findChildren<QLabel*>()) {
+            texts << (label->isVisible() ? label->text() : "");
+        }
+        return texts.join('\n');
+    }
+    bool comesToSay(const QString& text) const {
+        return QTest::qWaitFor([&] { return visibleText().contains(text); }, kPatience);
+    }
+};
+
+} // namespace
+
+class WindowTest : public QObject {
+    Q_OBJECT
+
+    QString film_ = countingClip("silent.mp4", 900, "");
+
+private slots:
+    void theEmptyWindowInvitesAndTheDemoPlays() {
+        Application app;
+        QVERIFY(app.comesToSay("Drop a 360 video here"));
+        QTest::mouseClick(app.window.findChild<QAbstractButton*>("primary"), Qt::LeftButton);
+        QVERIFY(app.comesToSay("3rd-order ambiX"));
+        QVERIFY(!app.visibleText().contains("Drop a 360 video"));
+        QTRY_VERIFY_WITH_TIMEOUT(app.session.position().seconds > 0.2, kPatience);
+        QVERIFY(app.session.isLooping());
+        QVERIFY(!app.settings.looping());
+    }
+
+    void aSoundDroppedOnAFilmKeepsTimeAndView() {
+        Application app;
+        QVERIFY(app.drop({film_}));
+        QVERIFY(app.comesToSay("This film has no sound"));
+        app.session.setPlaying(false);
+        app.session.seek(12.5);
+        app.session.gaze().set({{40_deg, 10_deg}});
+        for (const int channels : {4, 16}) {
+            QVERIFY(app.drop({writeSound(QString("mix%1.wav").arg(channels),
+                                         toneBuffer(channels, 44100, 44100).view(), "", 44100)}));
+            QCOMPARE(app.session.programme()->order(), channels == 4 ? 1 : 3);
+            QVERIFY(app.session.programme()->info().picture);
+            QCOMPARE(app.session.position().seconds, 12.5);
+            QCOMPARE(app.session.gaze().viewpoint().look, (Direction{40_deg, 10_deg}));
+            QVERIFY(!app.session.isPlaying());
+        }
+        QVERIFY(!app.visibleText().contains("This film has no sound"));
+        QCOMPARE(app.settings.recentFiles().value(0).audio, scratch("mix16.wav"));
+    }
+
+    void aFilmAndItsSoundOpenTogetherInEitherOrder() {
+        Application app;
+        QVERIFY(app.drop({writeSound("pair.wav", toneBuffer(9, 4800).view()), film_}));
+        QCOMPARE(app.session.programme()->title(), "silent.mp4 + pair.wav");
+    }
+
+    void theDialogOpensAFile() {
+        Application app;
+        app.press(Qt::Key_O, Qt::ControlModifier);
+        auto* dialog = app.window.findChild<QFileDialog*>();
+        QVERIFY(dialog != nullptr);
+        dialog->findChild<QLineEdit*>()->setText(film_);
+        QTest::keyClick(dialog->findChild<QLineEdit*>(), Qt::Key_Return);
+        QTRY_VERIFY_WITH_TIMEOUT(app.window.windowTitle().startsWith("silent.mp4"), kPatience);
+    }
+
+    void aBadFileIsExplainedAndTheFilmPlaysOn() {
+        Application app;
+        QVERIFY(app.drop({film_}));
+        QVERIFY(app.drop({writeBytes("<b>notes.mp4", "")}));
+        QVERIFY(app.comesToSay("\"<b>notes.mp4\" is empty"));
+        const double before = app.session.position().seconds;
+        QTRY_VERIFY_WITH_TIMEOUT(app.session.position().seconds > before + 0.2, kPatience);
+        QCOMPARE(app.session.programme()->title(), "silent.mp4");
+    }
+
+    void keysStepFramesAndTheEndStops() {
+        Application app;
+        app.session.open({{toPath(film_)}}, {10, false});
+        QVERIFY(app.comesToSay("00:00:10:00"));
+        for (int step = 0; step < 31; ++step) {
+            app.press(Qt::Key_Period);
+        }
+        QVERIFY(app.comesToSay("00:00:11:01"));
+        app.press(Qt::Key_Comma);
+        app.press(Qt::Key_Comma);
+        QVERIFY(app.comesToSay("00:00:10:29"));
+        app.session.seek(29.8);
+        app.press(Qt::Key_Space);
+        QTRY_VERIFY_WITH_TIMEOUT(!app.session.isPlaying(), kPatience);
+        QVERIFY(app.comesToSay("00:00:29:29"));
+        app.press(Qt::Key_Space);
+        CHECK_BELOW(app.session.position().seconds, 1);
+    }
+
+    void keysAndTheWheelMoveTheView() {
+        Application app;
+        QVERIFY(app.drop({film_}));
+        const Viewpoint& view = app.session.gaze().viewpoint();
+        for (const Qt::Key key : {Qt::Key_Left, Qt::Key_Left, Qt::Key_Left, Qt::Key_Right, Qt::Key_Up}) {
+            app.press(key);
+        }
+        QTRY_COMPARE_WITH_TIMEOUT(view.look, (Direction{10_deg, 5_deg}), kPatience);
+        Screen::xdotool("mousemove 600 300 click 4");
+        QTRY_VERIFY_WITH_TIMEOUT(view.field < 95_deg, kPatience);
+        app.press(Qt::Key_C);
+        QTRY_COMPARE_WITH_TIMEOUT(view, Viewpoint(), kPatience);
+    }
+
+    void everyControlHasANameAndNoKeyHasTwoJobs() {
+        const Application app;
+        for (const QWidget* widget : app.window.centralWidget()->findChildren<QWidget*>()) {
+            const auto* button = qobject_cast<const QAbstractButton*>(widget);
+            if (button != nullptr || qobject_cast<const QAbstractSlider*>(widget) != nullptr) {
+                QVERIFY2(!widget->accessibleName().isEmpty() ||
+                             (button != nullptr && !button->text().isEmpty()),
+                         widget->metaObject()->className());
+            }
+        }
+        QStringList keys;
+        for (const QAction* action : app.window.actions()) {
+            keys += QKeySequence::listToString(action->shortcuts()).split("; ");
+        }
+        CHECK_ABOVE(keys.size(), 20);
+        QCOMPARE(keys.removeDuplicates(), 0);
+    }
+};
+
+int main(int argc, char** argv) {
+    return runOnScreen<WindowTest>(argc, argv);
+}
+#include "window_test.moc"

@@ -1,0 +1,183 @@
+// Measures the real player on the simulated desk, from outside. Run it on an otherwise idle machine.
+//   periphon-desk-bench seeks|drift|dropouts|launch|memory [count or seconds]
+#include "tests/desk/clips.h"
+#include "tests/desk/sync_meter.h"
+#include "tests/support/files.h"
+
+#include <QCoreApplication>
+#include <QRegularExpression>
+
+#include <random>
+
+namespace periphon::test {
+namespace {
+
+using namespace std::chrono_literals;
+
+void reportSync(const char* what, std::vector<double> late) {
+    std::ranges::sort(late);
+    const auto beyond =
+        std::ranges::count_if(late, [](double seconds) { return std::abs(seconds) > kClipFrameSeconds; });
+    std::printf("%s: %zu clicks; the picture is late by %.1f ms (median), %.1f to %.1f; %td beyond a frame\n",
+                what, late.size(), 1000 * late.at(late.size() / 2), 1000 * late.front(), 1000 * late.back(),
+                beyond);
+}
+
+void waitForSound(const Recorder& recorder) {
+    if (!eventually([&] { return peak(recorder.listen(0.5).channel(0)) > 0.01; })) {
+        qFatal("The player is silent");
+    }
+}
+
+void measureSeeks(Desk& desk, int count) {
+    const QString clip = flashClip(60);
+    const Recorder recorder;
+    desk.launch({clip});
+    waitForSound(recorder);
+    std::mt19937 random(1);
+    std::vector<double> first;
+    std::vector<double> all;
+    for (int seek = 0; seek < count; ++seek) {
+        const bool whilePaused = seek % 3 == 2;
+        if (whilePaused) {
+            Screen::press("space");
+        }
+        SyncMeter meter(desk.screen, recorder);
+        Desk::clickTimeline(std::uniform_real_distribution(0.0, 0.9)(random));
+        const Clock::time_point sought = Clock::now();
+        if (whilePaused) {
+            Screen::press("space");
+        }
+        std::this_thread::sleep_for(2500ms);
+        const std::size_t before = all.size();
+        for (const SyncMeter::Event& event : meter.finish()) {
+            if (event.heardAt > sought) {
+                all.push_back(event.pictureLateSeconds);
+            }
+        }
+        first.push_back(all.size() > before ? all[before] : INFINITY);
+    }
+    reportSync("first click after each seek", first);
+    reportSync("all clicks", all);
+}
+
+void measureDrift(Desk& desk, int seconds) {
+    const QString clip = flashClip(seconds + 10);
+    const Recorder recorder;
+    desk.launch({clip});
+    waitForSound(recorder);
+    SyncMeter meter(desk.screen, recorder);
+    std::this_thread::sleep_for(std::chrono::seconds(seconds));
+    std::vector<double> late;
+    for (const SyncMeter::Event& event : meter.finish()) {
+        late.push_back(event.pictureLateSeconds);
+    }
+    const auto tenth = std::ssize(late) / 10;
+    reportSync("first tenth", {late.begin(), late.begin() + tenth});
+    reportSync("last tenth", {late.end() - tenth, late.end()});
+    reportSync("whole run", late);
+}
+
+int megabytesOf(const Daemon& process, const QString& field) {
+    const QString status = readBytes(QString("/proc/%1/status").arg(process.processId()));
+    return QRegularExpression(field + R"(:\s*(\d+))").match(status).captured(1).toInt() / 1024;
+}
+
+/// A dropout leaves a click in the steady tone, or a hole.
+void measureDropouts(Desk& desk, int seconds) {
+    const QString clip = toneClip(seconds + 20);
+    const Recorder recorder;
+    desk.launch({clip});
+    waitForSound(recorder);
+    desk.waitForWindow();
+    QString sweep = "mousemove 640 348";
+    for (int step = 0; step < 250; ++step) {
+        const double turn = 2 * std::numbers::pi * step / 250;
+        sweep += QString(" sleep 0.008 mousemove %1 %2")
+                     .arg(std::lround(640 + 580 * std::sin(turn)))
+                     .arg(std::lround(348 + 150 * std::sin(2 * turn)));
+    }
+    Screen::xdotool("mousemove 640 348 mousedown 1");
+    const int first = recorder.frames();
+    while (recorder.frames() - first < seconds * kRate) {
+        Screen::xdotool(sweep);
+    }
+    Screen::xdotool("mouseup 1");
+    const int megabytes = megabytesOf(desk.player, "VmHWM");
+    desk.quit();
+
+    constexpr int kWindow = kRate / 10;
+    int faults = 0;
+    double worst = -INFINITY;
+    std::pair<double, double> balance;
+    for (int start = first; start < first + seconds * kRate; start += kWindow) {
+        const AudioBuffer sound = recorder.sound(start, kWindow + 400);
+        const double click = clickDecibels(sound.channel(0));
+        faults += click < -50 && rms(sound.channel(0)) > 0.02 ? 0 : 1;
+        worst = std::max(worst, click);
+        balance = {std::min(balance.first, balanceDecibels(sound.view())),
+                   std::max(balance.second, balanceDecibels(sound.view()))};
+    }
+    std::printf(
+        "%d s of dragging: %d tenths of a second hold a dropout; the worst peak above 2 kHz is %.1f dB; "
+        "the balance swung from %.1f to %.1f dB; peak memory %d MB\n",
+        seconds, faults, worst, balance.first, balance.second, megabytes);
+}
+
+void measureLaunch(Desk& desk, int count) {
+    const Recorder recorder;
+    for (const QString& argument : {toneClip(20), QString("--demo")}) {
+        std::printf("%s: sound after", argument == "--demo" ? "the demo" : "1920x960, third order");
+        for (int launch = 0; launch < count; ++launch) {
+            int frame = recorder.frames();
+            const Clock::time_point start = Clock::now();
+            desk.launch({argument});
+            waitForSound(recorder);
+            while (std::abs(recorder.sound(frame, 1).channel(0)[0]) < 0.001F) {
+                ++frame;
+            }
+            std::printf(" %.2f", Seconds(recorder.timeOf(frame) - start).count());
+            desk.waitForWindow();
+            desk.quit();
+            std::this_thread::sleep_for(300ms);
+        }
+        std::puts(" s");
+    }
+}
+
+void measureMemory(Desk& desk, int longSeconds) {
+    for (const int seconds : {30, longSeconds}) {
+        desk.launch({toneClip(seconds), "--loop"});
+        desk.waitForWindow();
+        for (const double share : {0.9, 0.1, 0.5, 0.8}) {
+            std::this_thread::sleep_for(4s);
+            Desk::clickTimeline(share);
+        }
+        std::printf("a film of %d s: peak memory %d MB\n", seconds, megabytesOf(desk.player, "VmHWM"));
+        desk.quit();
+    }
+}
+
+} // namespace
+} // namespace periphon::test
+
+int main(int argc, char** argv) {
+    using namespace periphon::test;
+    const QCoreApplication application(argc, argv);
+    const std::map<QString, std::pair<void (*)(Desk&, int), int>> measures{
+        {"seeks", {measureSeeks, 50}},
+        {"drift", {measureDrift, 600}},
+        {"dropouts", {measureDropouts, 300}},
+        {"launch", {measureLaunch, 6}},
+        {"memory", {measureMemory, 1800}}};
+    const QStringList words = QCoreApplication::arguments();
+    const auto measure = measures.find(words.value(1));
+    if (measure == measures.end()) {
+        std::fputs("Usage: periphon-desk-bench seeks|drift|dropouts|launch|memory [count or seconds]\n",
+                   stderr);
+        return 2;
+    }
+    Desk desk;
+    desk.server.start();
+    measure->second.first(desk, words.size() > 2 ? words[2].toInt() : measure->second.second);
+}

@@ -1,0 +1,50 @@
+#include "tests/desk/desk.h"
+
+#include <QDir>
+
+namespace periphon::test {
+
+void Desk::launch(const QStringList& arguments, bool keepSettings) {
+    player.end(SIGKILL);
+    if (!keepSettings) {
+        QDir(server.home() + "/periphon").removeRecursively();
+    }
+    messages_.clear();
+    // Mesa's driver is unloaded before the leak check, which then cannot tell its memory from ours.
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    environment.insert("ASAN_OPTIONS", "detect_leaks=0");
+    player.setProcessEnvironment(environment);
+    player.start(PERIPHON_PROGRAM, arguments);
+}
+
+bool Desk::waitForWindow() {
+    return eventually([this] {
+        return Screen::xdotool("getactivewindow getwindowpid").toLongLong() == player.processId();
+    });
+}
+
+int Desk::quit() {
+    Screen::press("ctrl+q");
+    return player.waitForFinished() && player.exitStatus() == QProcess::NormalExit ? player.exitCode() : -1;
+}
+
+QString Desk::messages() {
+    player.waitForFinished(1);
+    return messages_ += player.readAllStandardError();
+}
+
+QPoint Desk::pointLeftBy(double degrees) {
+    const double share = std::tan(Degrees(degrees).radians()) / std::tan((50_deg).radians());
+    return kViewCentre - QPoint(static_cast<int>(std::lround(share * kViewCentre.x())), 0);
+}
+
+void Desk::clickTimeline(double share) {
+    Screen::click({14 + static_cast<int>(share * (kWindow.width() - 28)), kWindow.height() - 44});
+}
+
+bool isAlike(const QColor& a, const QColor& b) {
+    return std::max({std::abs(a.red() - b.red()), std::abs(a.green() - b.green()),
+                     std::abs(a.blue() - b.blue())}) < 45;
+}
+
+} // namespace periphon::test

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "tests/desk/screen.h"
+#include "tests/desk/sound_server.h"
+
+namespace periphon::test {
+
+/// The real program on a private screen and sound server, used as a person would use it.
+class Desk {
+public:
+    static constexpr QSize kWindow{1280, 720};
+    static constexpr QPoint kViewCentre{640, 345};
+
+    /// Starts the player with fresh settings, unless told to keep them.
+    void launch(const QStringList& arguments, bool keepSettings = false);
+    bool waitForWindow();
+    /// By Ctrl+Q. Returns the exit status, or -1.
+    int quit();
+    /// What it has printed on standard error so far.
+    QString messages();
+
+    QColor colourAt(QPoint point) const { return screen.live().pixelColor(point); }
+    /// Where a direction this far left of the view's centre lies, at the usual zoom.
+    static QPoint pointLeftBy(double degrees);
+    static void clickTimeline(double share);
+
+    SoundServer server;
+    Screen screen;
+    Daemon player;
+
+private:
+    QString messages_;
+};
+
+bool isAlike(const QColor& a, const QColor& b);
+
+} // namespace periphon::test

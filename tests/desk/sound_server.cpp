@@ -1,0 +1,96 @@
+#include "tests/desk/sound_server.h"
+
+#include "tests/support/files.h"
+
+namespace periphon::test {
+
+SoundServer::SoundServer() {
+    for (const char* variable : {"HOME", "XDG_RUNTIME_DIR", "XDG_CONFIG_HOME", "XDG_CACHE_HOME"}) {
+        qputenv(variable, home().toUtf8());
+    }
+    qputenv("PULSE_SERVER", ("unix:" + home_.filePath("pulse.socket")).toUtf8());
+    qputenv("DBUS_SESSION_BUS_ADDRESS", "disabled:");
+    qputenv("JACK_DEFAULT_SERVER", "none");
+    QFile alsa(home_.filePath(".asoundrc"));
+    alsa.open(QIODevice::WriteOnly);
+    alsa.write("pcm.!default { type pulse }\n"
+               "pcm.desk { type pulse }\n");
+}
+
+void SoundServer::start() {
+    server_.setStandardErrorFile(QProcess::nullDevice());
+    // With no rewinds the sink never renders far ahead, so that a new stream is heard at once.
+    server_.start("pulseaudio",
+                  {"-n", "--exit-idle-time=-1", "--disable-shm=yes", "--use-pid-file=no", "-L",
+                   "module-null-sink sink_name=desk rate=48000 format=float32le channels=2 norewinds=1", "-L",
+                   "module-native-protocol-unix socket=" + home_.filePath("pulse.socket")});
+    if (!eventually([] { return run("pactl", {"info"}).status == 0; })) {
+        qFatal("PulseAudio does not start");
+    }
+}
+
+Recorder::Recorder() : thread_([this] { record(); }) {
+    if (!eventually([this] { return frames() > kRate / 10; })) {
+        qFatal("parec records nothing");
+    }
+}
+
+Recorder::~Recorder() {
+    stopping_ = true;
+    thread_.join();
+}
+
+void Recorder::record() {
+    Daemon parec;
+    parec.start("parec", {"-d", "desk.monitor", "--format=float32le", "--rate=48000", "--channels=2",
+                          "--latency-msec=5"});
+    while (!stopping_ && parec.state() != QProcess::NotRunning) {
+        if (parec.waitForReadyRead(100)) {
+            const Clock::time_point now = Clock::now();
+            const QByteArray bytes = parec.read(parec.bytesAvailable() / 8 * 8);
+            const auto* first = reinterpret_cast<const float*>(bytes.constData());
+            const std::lock_guard lock(mutex_);
+            samples_.insert(samples_.end(), first, first + bytes.size() / 4);
+            deliveries_.emplace_back(samples_.size() / 2, now);
+        }
+    }
+}
+
+int Recorder::frames() const {
+    const std::lock_guard lock(mutex_);
+    return static_cast<int>(samples_.size() / 2);
+}
+
+AudioBuffer Recorder::sound(int firstFrame, int count) const {
+    AudioBuffer sound(2, count);
+    const std::lock_guard lock(mutex_);
+    for (int index = 0; index < 2 * count; ++index) {
+        sound.channel(index % 2)[index / 2] = samples_.at(2 * firstFrame + index);
+    }
+    return sound;
+}
+
+AudioBuffer Recorder::listen(double seconds) const {
+    const int first = frames();
+    const int count = static_cast<int>(seconds * kRate);
+    if (!eventually([&] { return frames() >= first + count; }, std::chrono::seconds(30 + count / kRate))) {
+        qFatal("The recording has stopped");
+    }
+    return sound(first, count);
+}
+
+Clock::time_point Recorder::timeOf(int frame) const {
+    const std::lock_guard lock(mutex_);
+    Clock::time_point earliest = Clock::time_point::max();
+    // The null sink hands a block to its monitor as that block starts to play.
+    int blockStart = 0;
+    for (const auto& [frames, time] : deliveries_) {
+        if (std::abs(blockStart - frame) < kRate / 4) {
+            earliest = std::min(earliest, after(time, static_cast<double>(frame - blockStart) / kRate));
+        }
+        blockStart = frames;
+    }
+    return earliest;
+}
+
+} // namespace periphon::test

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "engine/playback/play_position.h"
+#include "tests/desk/daemon.h"
+#include "tests/support/signals.h"
+
+#include <QTemporaryDir>
+
+#include <deque>
+#include <mutex>
+#include <thread>
+
+namespace periphon::test {
+
+/// A private PulseAudio with one silent sink. Making it points this process, and all that it starts, at
+/// that server and at a new home folder, so the user's own sound and settings are never touched.
+class SoundServer {
+public:
+    SoundServer();
+
+    void start();
+    void kill() { server_.end(SIGKILL); }
+    void freeze() { server_.send(SIGSTOP); }
+    void thaw() { server_.send(SIGCONT); }
+    QString home() const { return home_.path(); }
+
+private:
+    QTemporaryDir home_;
+    Daemon server_;
+};
+
+/// Records what a listener at the sink would hear, in stereo.
+class Recorder {
+public:
+    Recorder();
+    ~Recorder();
+
+    int frames() const;
+    AudioBuffer sound(int firstFrame, int count) const;
+    /// Waits for the next `seconds` of sound.
+    AudioBuffer listen(double seconds) const;
+    /// When a frame came out, going by the promptest delivery near it.
+    Clock::time_point timeOf(int frame) const;
+
+private:
+    void record();
+
+    mutable std::mutex mutex_;
+    std::deque<float> samples_;
+    std::vector<std::pair<int, Clock::time_point>> deliveries_; // the frames so far, and when
+    std::atomic<bool> stopping_ = false;
+    std::thread thread_;
+};
+
+} // namespace periphon::test

@@ -1,0 +1,53 @@
+#include "tests/desk/sync_meter.h"
+
+#include "engine/playback/realtime.h"
+
+namespace periphon::test {
+
+using namespace std::chrono_literals;
+
+SyncMeter::SyncMeter(const Screen& screen, const Recorder& recorder)
+    : recorder_(recorder), firstFrame_(recorder.frames()),
+      thread_([this, &screen] { watch(screen.live()); }) {}
+
+SyncMeter::~SyncMeter() {
+    stopping_ = true;
+    if (thread_.joinable()) {
+        thread_.join();
+    }
+}
+
+void SyncMeter::watch(const QImage& live) {
+    const ScopedRealtimePriority prompt;
+    for (bool wasLit = false; !stopping_; std::this_thread::sleep_for(1ms)) {
+        const bool lit = qGray(live.pixel(Desk::kViewCentre)) > 200;
+        if (lit && !wasLit) {
+            flashes_.push_back(Clock::now());
+        }
+        wasLit = lit;
+    }
+}
+
+std::vector<SyncMeter::Event> SyncMeter::finish() {
+    const int endFrame = recorder_.frames();
+    std::this_thread::sleep_for(400ms); // for the last click's flash, however late
+    stopping_ = true;
+    thread_.join();
+
+    const AudioBuffer sound = recorder_.sound(firstFrame_, endFrame - firstFrame_);
+    std::vector<Event> events;
+    for (int frame = 0; frame < sound.frames(); ++frame) {
+        if (std::abs(sound.channel(0)[frame]) > 0.05F) {
+            Event& event = events.emplace_back(Event{recorder_.timeOf(firstFrame_ + frame), INFINITY});
+            for (const Clock::time_point flash : flashes_) {
+                const double late = Seconds(flash - event.heardAt).count();
+                event.pictureLateSeconds =
+                    std::abs(late) < std::abs(event.pictureLateSeconds) ? late : event.pictureLateSeconds;
+            }
+            frame += kRate / 20;
+        }
+    }
+    return events;
+}
+
+} // namespace periphon::test

@@ -1,0 +1,155 @@
+// The real program, real mouse events, and what the screen and the sound server show for them.
+#include "tests/desk/clips.h"
+#include "tests/desk/desk.h"
+#include "tests/support/checks.h"
+#include "tests/support/files.h"
+
+using namespace periphon;
+using namespace periphon::test;
+
+class DeskTest : public QObject {
+    Q_OBJECT
+
+    Desk desk_;
+
+    bool comesToFace(const QColor& colour, QPoint at = Desk::kViewCentre) {
+        return desk_.waitForWindow() && eventually([&] { return isAlike(desk_.colourAt(at), colour); });
+    }
+
+    static bool comesToSound(const Recorder& recorder, double lowestBalance, double highestBalance) {
+        return eventually([&] {
+            const AudioBuffer sound = recorder.listen(0.3);
+            const double balance = balanceDecibels(sound.view());
+            return rms(sound.channel(0)) > 0.003 && balance > lowestBalance && balance < highestBalance;
+        });
+    }
+
+    /// Pulls what is 45 degrees to the left over to 45 degrees to the right.
+    static void dragToLookLeft() { Screen::drag(Desk::pointLeftBy(45), Desk::pointLeftBy(-45)); }
+
+private slots:
+    void init() { desk_.server.start(); }
+    void cleanup() {
+        if (QTest::currentTestFailed()) {
+            desk_.screen.live().save(QString("%1.png").arg(QTest::currentTestFunction()));
+            qInfo() << desk_.messages();
+        }
+        desk_.player.end(SIGKILL);
+        desk_.server.kill();
+    }
+
+    void draggingTurnsPictureAndSoundTogether() {
+        const Recorder recorder;
+        desk_.launch({markerClip(), "--loop"});
+        QVERIFY(comesToFace(marker::kFront));
+        QVERIFY(comesToSound(recorder, 6, 30));
+        dragToLookLeft();
+        QVERIFY(comesToFace(marker::kLeft));
+        QVERIFY(comesToSound(recorder, -0.5, 0.5));
+        dragToLookLeft();
+        QVERIFY(comesToFace(marker::kBack));
+        QVERIFY(comesToSound(recorder, -30, -6));
+        Screen::press("c");
+        QVERIFY(comesToFace(marker::kFront));
+        QVERIFY(comesToSound(recorder, 6, 30));
+        QCOMPARE(desk_.quit(), 0);
+        QVERIFY2(!desk_.messages().contains("ALSA"), qPrintable(desk_.messages()));
+    }
+
+    void lookingWorksWhilePausedAndInTheFlatView() {
+        const Recorder recorder;
+        desk_.launch({markerClip(), "--paused"});
+        QVERIFY(comesToFace(marker::kFront));
+        dragToLookLeft();
+        QVERIFY(comesToFace(marker::kLeft));
+        QCOMPARE(peak(recorder.listen(0.3).channel(0)), 0.0);
+
+        Screen::press("v");
+        const QPoint leftMarker(320, Desk::kViewCentre.y());
+        QVERIFY(comesToFace(marker::kLeft, leftMarker));
+        Screen::click(leftMarker + QPoint(640, 0));
+        Screen::press("v space");
+        QVERIFY(comesToFace(marker::kRight));
+        Screen::press("Left Left Left Left Left Left");
+        QVERIFY(comesToSound(recorder, 2, 30));
+    }
+
+    void aRealUploadPlays() {
+        const QString upload = realFile("media/room-speech-youtube.mp4");
+        SKIP_WITHOUT(upload)
+        const Recorder recorder;
+        const auto balanceOfTheVoiceAt30Seconds = [&] {
+            Desk::clickTimeline(29.8 / 59);
+            const int first = recorder.frames();
+            Screen::press("space");
+            eventually([&] { return peak(recorder.listen(0.02).channel(0)) > 0.02; });
+            recorder.listen(1);
+            Screen::press("space");
+            recorder.listen(0.3);
+            return balanceDecibels(recorder.sound(first, recorder.frames() - first).view());
+        };
+        desk_.launch({upload, "--paused"});
+        QVERIFY(comesToFace({0, 0, 255}));
+        const double ahead = balanceOfTheVoiceAt30Seconds();
+        dragToLookLeft();
+        QVERIFY(comesToFace({128, 0, 0}));
+        const double facingIt = balanceOfTheVoiceAt30Seconds();
+        qInfo("left over right: %.2f dB, then %.2f dB", ahead, facingIt);
+        CHECK_ABOVE(ahead, 3);
+        CHECK_NEAR(facingIt, 0, 0.5);
+    }
+
+    void fullScreenTenTimesKeepsOneWindowAndItsPicture() {
+        desk_.launch({markerClip(), "--loop"});
+        QVERIFY(comesToFace(marker::kFront));
+        const QString window = Screen::xdotool("getactivewindow");
+        for (int turn = 0; turn < 10; ++turn) {
+            Screen::press("f");
+            QVERIFY(
+                comesToFace(marker::kFront, QPoint(Screen::kSize.width() / 2, Screen::kSize.height() / 2)));
+            Screen::press(turn % 2 == 0 ? "Escape" : "f");
+            QVERIFY(comesToFace(marker::kFront));
+        }
+        QCOMPARE(Screen::xdotool(QString("search --onlyvisible --pid %1").arg(desk_.player.processId())),
+                 window);
+    }
+
+    void withNoDeviceThePicturePlaysAndSoundFollowsWhenOneComes() {
+        desk_.server.kill();
+        desk_.launch({flashClip(10), "--loop", "--device", "desk"});
+        QVERIFY(comesToFace(Qt::white));
+        QVERIFY(comesToFace(Qt::black));
+        QVERIFY(comesToFace(Qt::white));
+        CHECK_CONTAINS(desk_.messages(), "Playing silently");
+        desk_.server.start();
+        QVERIFY(comesToSound(Recorder(), -1, 1));
+    }
+
+    void aHungDeviceFreezesNeitherTheWindowNorQuitting() {
+        desk_.launch({markerClip(), "--loop"});
+        QVERIFY(comesToSound(Recorder(), 6, 30));
+        desk_.server.freeze();
+        QVERIFY(eventually([this] { return desk_.messages().contains("stopped responding"); }));
+        dragToLookLeft();
+        QVERIFY(comesToFace(marker::kLeft));
+        QCOMPARE(desk_.quit(), 0);
+    }
+
+    void theVolumeIsRemembered() {
+        const Recorder recorder;
+        const auto steadyLevel = [&] {
+            return desk_.waitForWindow() && comesToSound(recorder, 6, 30)
+                       ? decibels(peak(recorder.listen(1).channel(0)))
+                       : NAN;
+        };
+        desk_.launch({markerClip()});
+        const double full = steadyLevel();
+        Screen::press("--repeat 10 shift+Down");
+        QCOMPARE(desk_.quit(), 0);
+        desk_.launch({markerClip()}, true);
+        CHECK_NEAR(steadyLevel() - full, decibels(0.5 * 0.5 * 0.5), 2.5);
+    }
+};
+
+QTEST_GUILESS_MAIN(DeskTest)
+#include "desk_test.moc"

@@ -1,0 +1,163 @@
+// Through real PortAudio and a real sound server, with every callback under the real-time guard.
+#include "engine/playback/player.h"
+#include "engine/playback/sound_output.h"
+#include "hrir/heads.h"
+#include "tests/desk/sound_server.h"
+#include "tests/support/checks.h"
+#include "tests/support/oracles.h"
+#include "tests/support/realtime_guard.h"
+
+#include <iostream>
+
+using namespace periphon;
+using namespace periphon::test;
+using State = OutputStatus::State;
+
+namespace {
+
+void loadTone(Player& player, int order, int blockFrames, int rate = kRate) {
+    auto source = std::make_unique<MemorySource>(encode(sine(200, rate / 2, 0.25, 0, rate), {}, order),
+                                                 FieldShape{order}, rate);
+    player.load(std::make_unique<Deck>(std::move(source), ambinauralFor(Head::Auto, order, kRate),
+                                       Deck::Setup{.blockFrames = blockFrames}));
+    player.setLooping(true);
+    player.setPlaying(true);
+}
+
+bool toneIsHeard() {
+    const Recorder recorder;
+    return eventually([&] { return amplitudeAt(recorder.listen(0.1).channel(0), 200) > 0.05; });
+}
+
+bool clockRuns(const Player& player) {
+    return eventually([&, lap = player.position().lap] { return player.position().lap > lap + 1; });
+}
+
+} // namespace
+
+class SoundOutputTest : public QObject {
+    Q_OBJECT
+
+    SoundServer server_;
+
+private slots:
+    void cleanup() {
+        server_.kill();
+        QCOMPARE(RealtimeGuard::takeOffences(), 0);
+    }
+
+    void theGuardCatchesWhatItShould() {
+        std::mutex mutex;
+        const std::vector<std::function<void()>> sins{
+            [] { noise(10); }, [&] { const std::lock_guard lock(mutex); }, [] { std::cout.write("\n", 1); }};
+        for (const auto& sin : sins) {
+            {
+                const RealtimeGuard guard;
+                sin();
+            }
+            CHECK_ABOVE(RealtimeGuard::takeOffences(), 0);
+        }
+    }
+
+    void theCallbackNeverAllocatesOrLocks() {
+        server_.start();
+        Player player;
+        SoundOutput output(player, {});
+        const auto runAWhile = [&] {
+            const int enough = RealtimeGuard::guardedCallbacks() + 40;
+            return eventually([&] {
+                player.collectGarbage();
+                return RealtimeGuard::guardedCallbacks() > enough && player.isReady();
+            });
+        };
+        for (const auto& [order, frames] : {std::pair{1, 128}, {3, 441}, {7, 64}, {2, 1024}}) {
+            output.choose({"", frames});
+            loadTone(player, order, frames, order == 3 ? 44100 : kRate);
+            const std::vector<std::function<void()>> actions{
+                [&] { player.look(Orientation::fromAngles(120_deg, 30_deg)); },
+                [&, order = order, frames = frames] {
+                    player.changeDecoder(
+                        std::make_unique<BinauralDecoder>(ambinauralFor(Head::Kemar, order, kRate), frames));
+                },
+                [&] { player.setGain(30); },
+                [&] { player.setPlaying(false); },
+                [&] { player.seek(0.45); },
+                [&] { player.setPlaying(true); },
+                [&] { player.look({}); },
+                [&] { player.setLooping(false); },
+                [&] { player.setGain(1); }};
+            QVERIFY(runAWhile());
+            for (const auto& action : actions) {
+                action();
+                QVERIFY(runAWhile());
+            }
+        }
+        CHECK_ABOVE(player.health().limitedBlocks, 0);
+        QCOMPARE(RealtimeGuard::takeOffences(), 0);
+    }
+
+    void withNoDeviceTheClockRunsAndSoundComesWhenOneDoes() {
+        Player player;
+        loadTone(player, 1, 128);
+        const SoundOutput output(player, {"desk"});
+        QVERIFY(eventually([&] { return output.status().state == State::Silent; }));
+        CHECK_CONTAINS(output.status().problem.c_str(), "device");
+        QVERIFY(clockRuns(player));
+        server_.start();
+        QVERIFY(toneIsHeard());
+        QCOMPARE(output.status().device, "desk");
+    }
+
+    void soundReturnsAfterTheServerDies() {
+        server_.start();
+        Player player;
+        loadTone(player, 1, 128);
+        const SoundOutput output(player, {"desk"});
+        QVERIFY(toneIsHeard());
+        server_.kill();
+        QVERIFY(eventually([&] { return output.status().state == State::Silent; }));
+        QVERIFY(clockRuns(player));
+        server_.start();
+        QVERIFY(toneIsHeard());
+        QVERIFY(eventually([&] { return output.status().state == State::Sounding; }));
+    }
+
+    void soundReturnsAfterTheServerHangs() {
+        server_.start();
+        Player player;
+        loadTone(player, 1, 128);
+        const SoundOutput output(player, {"desk"});
+        QVERIFY(toneIsHeard());
+        server_.freeze();
+        QVERIFY(eventually([&] { return output.status().state == State::Silent; }));
+        for (int turn = 0; turn < 4; ++turn) { // until closing the stream has hung as well
+            QVERIFY(clockRuns(player));
+        }
+        server_.thaw();
+        QVERIFY(toneIsHeard());
+    }
+
+    void dropoutsAreCounted() {
+        struct Dawdler : OutputSource {
+            std::atomic<bool> dawdle = false;
+            void pull(AudioView out, int /*sampleRate*/, Clock::time_point /*heardAt*/) override {
+                silence(out);
+                for (const auto end = after(Clock::now(), dawdle.exchange(false) ? 0.15 : 0);
+                     Clock::now() < end;) {
+                }
+            }
+        } source;
+        server_.start();
+        const Recorder recorder;
+        const SoundOutput output(source, {});
+        QVERIFY(eventually([enough = RealtimeGuard::guardedCallbacks() + 200] {
+            return RealtimeGuard::guardedCallbacks() > enough;
+        }));
+        const int before = output.status().dropouts;
+        source.dawdle = true;
+        QVERIFY(eventually([&] { return output.status().dropouts > before; }));
+    }
+};
+
+QTEST_GUILESS_MAIN(SoundOutputTest)
+#include "sound_output_test.moc"

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "engine/decode/ambinaural.h"
+#include "engine/dsp/fft.h"
 
 namespace periphon {
 
-/// Takes out the colour that all directions share (the ear canal's and the measuring loudspeaker's), by
-/// the minimum-phase inverse of the power average. Differences between directions and ears are kept.
-/// The filters must be two-eared.
-void equaliseDiffuseField(Ambinaural& filters);
+/// The minimum-phase filter that takes out the colour which all directions share (the ear canal's and
+/// the measuring loudspeaker's). `power` is the mean over directions, in bins from 0 Hz to the top of
+/// the band, and the result has the same bins.
+Spectrum diffuseFieldCorrection(std::span<const double> power, double binHertz);
 
 } // namespace periphon

@@ -1,6 +1,5 @@
 #include "hrir/heads.h"
 
-#include "hrir/diffuse_eq.h"
 #include "hrir/magls.h"
 #include "hrir/youtube_head.h"
 
@@ -17,9 +16,7 @@ Ambinaural kemarAmbinaural(int order, int sampleRate) {
     if (const auto known = designs.find({order, sampleRate}); known != designs.end()) {
         return known->second;
     }
-    Ambinaural filters = designMagLs(readSofa(PERIPHON_KEMAR_FILE), order, sampleRate);
-    equaliseDiffuseField(filters);
-    return designs[{order, sampleRate}] = std::move(filters);
+    return designs[{order, sampleRate}] = designMagLs(readSofa(PERIPHON_KEMAR_FILE), order, sampleRate, HeadEq::Diffuse);
 }
 
 } // namespace

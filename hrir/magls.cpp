@@ -5,10 +5,10 @@
 #include "engine/dsp/fft.h"
 #include "engine/dsp/kernels.h"
 #include "engine/sphere/harmonics.h"
+#include "hrir/diffuse_eq.h"
 
 #include <Eigen/Cholesky>
 
-#include <numeric>
 
 namespace periphon {
 namespace {
@@ -17,6 +17,8 @@ namespace {
 constexpr int kBinHertz = 50;
 constexpr int kPassesPerBin = 4;
 constexpr double kDelaySeconds = 0.001;
+// The fit rings before its peak as well as after. This much more delay keeps most of that in the filter.
+constexpr double kMagnitudeDelaySeconds = 0.00025;
 constexpr double kLengthSeconds = 512.0 / 48000;
 constexpr int kAreaProbes = 6000;
 constexpr Degrees kUnmeasuredBeyond = 15_deg;
@@ -128,6 +130,16 @@ struct Projection {
     }
 };
 
+void turnPhases(AudioBuffer& values, Complex turn) {
+    for (int row = 0; row < 4; row += 2) {
+        for (int index = 0; index < values.frames(); ++index) {
+            const Complex turned = Complex(values.channel(row)[index], values.channel(row + 1)[index]) * turn;
+            values.channel(row)[index] = turned.real();
+            values.channel(row + 1)[index] = turned.imag();
+        }
+    }
+}
+
 /// Gives `values` the magnitudes of `target`, and keeps their phases.
 void imposeMagnitudes(const AudioBuffer& target, AudioBuffer& values) {
     for (int row = 0; row < 4; row += 2) {
@@ -146,8 +158,21 @@ void imposeMagnitudes(const AudioBuffer& target, AudioBuffer& values) {
     }
 }
 
+/// The harmonics are orthogonal, and those of order n have a mean square of 1 / (2n + 1).
+std::vector<double> diffusePower(const std::vector<AudioBuffer>& solutions, int channels) {
+    std::vector<double> power(solutions.size());
+    for (std::size_t bin = 0; bin < power.size(); ++bin) {
+        for (int row = 0; row < 4; ++row) {
+            for (int acn = 0; acn < channels; ++acn) {
+                power[bin] += std::pow(solutions[bin].channel(row)[acn], 2) / (2 * (2 * orderOfChannel(acn) + 1));
+            }
+        }
+    }
+    return power;
+}
+
 /// One ear's filters from each bin's coefficients: delayed to be causal, and tapered at both ends.
-AudioBuffer toFilters(const std::vector<AudioBuffer>& solutions, int ear, int channels, int sampleRate) {
+AudioBuffer toFilters(const std::vector<AudioBuffer>& solutions, const Spectrum& correction, int ear, int channels, int sampleRate) {
     const Fft fft(sampleRate / kBinHertz);
     AudioBuffer filters(channels, static_cast<int>(std::lround(kLengthSeconds * sampleRate)));
     const auto taper = [](double t) { return 0.5 - 0.5 * std::cos(std::numbers::pi * std::min(t, 1.0)); };
@@ -158,7 +183,7 @@ AudioBuffer toFilters(const std::vector<AudioBuffer>& solutions, int ear, int ch
             const Complex value(solutions[bin].channel(2 * ear)[acn],
                                 solutions[bin].channel(2 * ear + 1)[acn]);
             // Twice the real part of the positive frequencies' transform is the whole.
-            spectrum[bin] = value * delayAt(bin, kDelaySeconds) * (bin == 0 ? 1.0F : 2.0F);
+            spectrum[bin] = value * correction[bin] * delayAt(bin, kDelaySeconds) * (bin == 0 ? 1.0F : 2.0F);
         }
         fft.inverse(spectrum.data(), response.data());
         for (int tap = 0; tap < filters.frames(); ++tap) {
@@ -172,7 +197,7 @@ AudioBuffer toFilters(const std::vector<AudioBuffer>& solutions, int ear, int ch
 
 } // namespace
 
-Ambinaural designMagLs(const MeasuredHead& head, int order, int sampleRate) {
+Ambinaural designMagLs(const MeasuredHead& head, int order, int sampleRate, HeadEq eq) {
     const int bins = std::min(head.sampleRate, sampleRate) / (2 * kBinHertz);
     const int firstMagnitudeBin = std::max(1200, 600 * order) / kBinHertz;
     const std::vector<FitPoint> points = fitPoints(head.directions);
@@ -186,6 +211,8 @@ Ambinaural designMagLs(const MeasuredHead& head, int order, int sampleRate) {
     for (int bin = 0; bin < bins; ++bin) {
         if (bin < firstMagnitudeBin) {
             kernels::mix(targets[bin].view(), projection.toCoefficients.view(), coefficients.view());
+        } else {
+            turnPhases(coefficients, delayAt(1, kMagnitudeDelaySeconds));
         }
         for (int pass = 0; bin >= firstMagnitudeBin && pass < kPassesPerBin; ++pass) {
             kernels::mix(coefficients.view(), projection.toPoints.view(), values.view());
@@ -195,8 +222,9 @@ Ambinaural designMagLs(const MeasuredHead& head, int order, int sampleRate) {
         solutions.push_back(coefficients);
     }
     const int channels = channelsOfOrder(order);
-    return {order, sampleRate, toFilters(solutions, 0, channels, sampleRate),
-            toFilters(solutions, 1, channels, sampleRate)};
+    // Before the filters are cut to length, or the ear canal's resonance would leak into the weak bass.
+    const Spectrum correction = eq == HeadEq::Diffuse ? diffuseFieldCorrection(diffusePower(solutions, channels), kBinHertz) : Spectrum(bins, 1);
+    return {order, sampleRate, toFilters(solutions, correction, 0, channels, sampleRate), toFilters(solutions, correction, 1, channels, sampleRate)};
 }
 
 } // namespace periphon

@@ -5,9 +5,12 @@
 #include "app/session/timecode.h"
 #include "video/film.h"
 #include "video/grid_picture.h"
+#include "video/pending_picture.h"
 
 #include <QFileInfo>
 #include <QtConcurrentRun>
+
+#include <future>
 
 namespace periphon {
 namespace {
@@ -30,13 +33,21 @@ Source sourceForFiles(const QStringList& files, const std::optional<Source>& ope
     return firstIsFilm || !openFilm ? Source{{first}} : Source{{openFilm->request.media, first}};
 }
 
+std::shared_ptr<Picture> pictureFor(const Programme& programme, double startSeconds, const Player& player) {
+    if (const std::optional<PictureInfo>& film = programme.info().picture) {
+        return std::make_shared<Film>(*film, startSeconds, [&player] { return player.position(); });
+    }
+    return std::make_shared<PendingPicture>(QtConcurrent::run([isDemo = programme.source().isDemo] {
+        return isDemo ? std::shared_ptr<Picture>(std::make_shared<demo::DemoPicture>()) : std::make_shared<GridPicture>();
+    }));
+}
+
 } // namespace
 
 struct Session::Loaded {
     std::optional<Programme> programme;
     Rendering rendering;
     std::unique_ptr<Deck> deck;
-    std::shared_ptr<Picture> drawnPicture; // for a programme with no film
     QString error;
 };
 
@@ -76,18 +87,10 @@ void Session::load(const std::function<Source()>& chooseSource, const Start& sta
         try {
             const Programme& programme = loaded->programme.emplace(chooseSource());
             const std::optional<PictureInfo>& film = programme.info().picture;
-            QFuture<std::shared_ptr<Picture>> drawn = QtConcurrent::run(
-                [demo = programme.source().isDemo, draw = !film]() -> std::shared_ptr<Picture> {
-                    if (demo) {
-                        return std::make_shared<demo::DemoPicture>();
-                    }
-                    return draw ? std::make_shared<GridPicture>() : nullptr;
-                });
+            auto filters = std::async(std::launch::async, [&] { return rendering.filtersFor(programme.order(), rate); });
+            std::unique_ptr<FieldSource> sound = programme.openSound();
             loaded->rendering = rendering;
-            loaded->deck =
-                std::make_unique<Deck>(programme.openSound(), rendering.filtersFor(programme.order(), rate),
-                                       Deck::Setup{film ? film->duration : 0, start.seconds, block});
-            loaded->drawnPicture = drawn.result();
+            loaded->deck = std::make_unique<Deck>(std::move(sound), filters.get(), Deck::Setup{film ? film->duration : 0, start.seconds, block});
         } catch (const std::exception& error) {
             loaded->error = error.what();
         }
@@ -133,9 +136,7 @@ void Session::adopt(Loaded& loaded, const Start& start) {
     if (sameFilm && inPlace) {
         picture_->seek({seconds});
     } else {
-        picture_ =
-            film ? std::make_shared<Film>(*film, seconds, [&player = player_] { return player.position(); })
-                 : loaded.drawnPicture;
+        picture_ = pictureFor(*programme_, seconds, player_);
     }
     if (loaded.rendering != rendering_) {
         redesignDecoder();

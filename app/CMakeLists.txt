@@ -17,6 +17,7 @@ add_library(periphon_app STATIC
     demo/score.cpp
     session/gaze.cpp
     session/listening.cpp
+    session/loading.cpp
     session/notices.cpp
     session/programme.cpp
     session/session.cpp

@@ -18,7 +18,8 @@ Spectrum minimumPhase(const Spectrum& logMagnitude) {
     Spectrum cepstrum(fft.size());
     fft.inverse(logMagnitude.data(), cepstrum.data());
     for (int index = 0; index < fft.size(); ++index) {
-        const float fold = index == 0 || index == fft.size() / 2 ? 1.0F : (index < fft.size() / 2 ? 2.0F : 0.0F);
+        const float fold =
+            index == 0 || index == fft.size() / 2 ? 1.0F : (index < fft.size() / 2 ? 2.0F : 0.0F);
         cepstrum[index] *= fold / static_cast<float>(fft.size());
     }
     Spectrum spectrum(fft.size());
@@ -36,11 +37,13 @@ Spectrum diffuseFieldCorrection(std::span<const double> power, double binHertz) 
     const double halfBand = std::exp2(kSmoothingOctaves / 2);
     Spectrum logGain(2 * bins);
     for (int bin = 0; bin <= bins; ++bin) {
-        const double centre = std::clamp<double>(bin, kLowestHertz / binHertz, std::min(kHighestHertz / binHertz, 0.8 * bins));
+        const double centre =
+            std::clamp<double>(bin, kLowestHertz / binHertz, std::min(kHighestHertz / binHertz, 0.8 * bins));
         const auto first = power.begin() + std::lround(centre / halfBand);
         const auto end = power.begin() + std::lround(centre * halfBand) + 1;
         const double mean = std::accumulate(first, end, 0.0) / static_cast<double>(end - first);
-        logGain[bin] = logGain[(2 * bins - bin) % (2 * bins)] = static_cast<float>(kTargetDecibels * std::numbers::ln10 / 20 - std::log(mean) / 2);
+        logGain[bin] = logGain[(2 * bins - bin) % (2 * bins)] =
+            static_cast<float>(kTargetDecibels * std::numbers::ln10 / 20 - std::log(mean) / 2);
     }
     Spectrum correction = minimumPhase(logGain);
     correction.resize(bins);

@@ -16,7 +16,8 @@ Ambinaural kemarAmbinaural(int order, int sampleRate) {
     if (const auto known = designs.find({order, sampleRate}); known != designs.end()) {
         return known->second;
     }
-    return designs[{order, sampleRate}] = designMagLs(readSofa(PERIPHON_KEMAR_FILE), order, sampleRate, HeadEq::Diffuse);
+    return designs[{order, sampleRate}] =
+               designMagLs(readSofa(PERIPHON_KEMAR_FILE), order, sampleRate, HeadEq::Diffuse);
 }
 
 } // namespace

@@ -9,7 +9,6 @@
 
 #include <Eigen/Cholesky>
 
-
 namespace periphon {
 namespace {
 
@@ -164,7 +163,8 @@ std::vector<double> diffusePower(const std::vector<AudioBuffer>& solutions, int 
     for (std::size_t bin = 0; bin < power.size(); ++bin) {
         for (int row = 0; row < 4; ++row) {
             for (int acn = 0; acn < channels; ++acn) {
-                power[bin] += std::pow(solutions[bin].channel(row)[acn], 2) / (2 * (2 * orderOfChannel(acn) + 1));
+                power[bin] +=
+                    std::pow(solutions[bin].channel(row)[acn], 2) / (2 * (2 * orderOfChannel(acn) + 1));
             }
         }
     }
@@ -172,7 +172,8 @@ std::vector<double> diffusePower(const std::vector<AudioBuffer>& solutions, int 
 }
 
 /// One ear's filters from each bin's coefficients: delayed to be causal, and tapered at both ends.
-AudioBuffer toFilters(const std::vector<AudioBuffer>& solutions, const Spectrum& correction, int ear, int channels, int sampleRate) {
+AudioBuffer toFilters(const std::vector<AudioBuffer>& solutions, const Spectrum& correction, int ear,
+                      int channels, int sampleRate) {
     const Fft fft(sampleRate / kBinHertz);
     AudioBuffer filters(channels, static_cast<int>(std::lround(kLengthSeconds * sampleRate)));
     const auto taper = [](double t) { return 0.5 - 0.5 * std::cos(std::numbers::pi * std::min(t, 1.0)); };
@@ -223,8 +224,11 @@ Ambinaural designMagLs(const MeasuredHead& head, int order, int sampleRate, Head
     }
     const int channels = channelsOfOrder(order);
     // Before the filters are cut to length, or the ear canal's resonance would leak into the weak bass.
-    const Spectrum correction = eq == HeadEq::Diffuse ? diffuseFieldCorrection(diffusePower(solutions, channels), kBinHertz) : Spectrum(bins, 1);
-    return {order, sampleRate, toFilters(solutions, correction, 0, channels, sampleRate), toFilters(solutions, correction, 1, channels, sampleRate)};
+    const Spectrum correction = eq == HeadEq::Diffuse
+                                    ? diffuseFieldCorrection(diffusePower(solutions, channels), kBinHertz)
+                                    : Spectrum(bins, 1);
+    return {order, sampleRate, toFilters(solutions, correction, 0, channels, sampleRate),
+            toFilters(solutions, correction, 1, channels, sampleRate)};
 }
 
 } // namespace periphon

@@ -13,7 +13,7 @@ target_compile_definitions(test_support PUBLIC
 target_link_libraries(test_support PUBLIC periphon_hrir Qt6::Test rapidcheck)
 
 add_library(test_desk STATIC desk/clips.cpp desk/desk.cpp desk/screen.cpp desk/sync_meter.cpp)
-target_link_libraries(test_desk PUBLIC test_support Qt6::Gui)
+target_link_libraries(test_desk PUBLIC test_support Qt6::Widgets)
 add_dependencies(test_desk periphon)
 
 add_custom_target(engine-tests)

@@ -11,5 +11,5 @@ add_library(periphon_video STATIC
 )
 set_target_properties(periphon_video PROPERTIES AUTOMOC ON)
 qt_add_resources(periphon_video shaders PREFIX / FILES
-    shaders/common.glsl shaders/marker.frag shaders/quad.vert shaders/sphere.frag shaders/sprite.frag)
-target_link_libraries(periphon_video PUBLIC periphon_engine Qt6::OpenGLWidgets PRIVATE PkgConfig::MPV)
+    shaders/badge.frag shaders/common.glsl shaders/marker.frag shaders/quad.vert shaders/sphere.frag shaders/sprite.frag)
+target_link_libraries(periphon_video PUBLIC periphon_engine Qt6::OpenGL PRIVATE PkgConfig::MPV)

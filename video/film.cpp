@@ -180,6 +180,7 @@ void Film::decode(MpvStepper& stepper) {
     std::optional<double> firstFrame = stepper.open();
     std::optional<PlayPosition> reached;
     Clock::time_point publishedAt;
+    bool leftOut = false;
     for (;;) {
         std::unique_lock lock(mutex_);
         changed_.wait(lock,
@@ -196,17 +197,18 @@ void Film::decode(MpvStepper& stepper) {
             firstFrame.reset();
             reached = PlayPosition{seconds.value_or(request->seconds), request->lap};
         } else {
-            reached = advance(stepper, *reached);
+            reached = advance(stepper, *reached, leftOut);
         }
-        if (reached && (request || secondsLate(*reached) < 1 / picture_.frameRate ||
-                        Clock::now() - publishedAt > kLongestFreeze)) {
+        leftOut = reached && !request && secondsLate(*reached) >= 1 / picture_.frameRate &&
+                  Clock::now() - publishedAt < kLongestFreeze;
+        if (reached && !leftOut) {
             publish(stepper, *reached, request.has_value());
             publishedAt = Clock::now();
         }
     }
 }
 
-std::optional<PlayPosition> Film::advance(MpvStepper& stepper, const PlayPosition& from) {
+std::optional<PlayPosition> Film::advance(MpvStepper& stepper, const PlayPosition& from, bool leftOut) {
     const PlayPosition now = clock_();
     const bool hasMore = now.lap > from.lap || now.seconds + seekCostSeconds_ < picture_.duration;
     if (hasMore && secondsLate(from) > kLateEnoughToJumpSeconds + seekCostSeconds_) {
@@ -220,6 +222,9 @@ std::optional<PlayPosition> Film::advance(MpvStepper& stepper, const PlayPositio
     }
     if (const std::optional<double> seconds = stepper.step()) {
         return PlayPosition{*seconds, from.lap};
+    }
+    if (leftOut) {
+        publish(stepper, from, false); // however late, the last frame is the one that stays
     }
     // The start of the next lap is made ready whether or not it will be wanted.
     const std::optional<double> seconds = stepper.seek(0);

@@ -53,7 +53,7 @@ private:
 
     void run(std::optional<Conversion> conversion);
     void decode(MpvStepper& stepper);
-    std::optional<PlayPosition> advance(MpvStepper& stepper, const PlayPosition& from);
+    std::optional<PlayPosition> advance(MpvStepper& stepper, const PlayPosition& from, bool leftOut);
     double secondsLate(const PlayPosition& frame) const;
     void publish(MpvStepper& stepper, const PlayPosition& position, bool followsSeek);
 

@@ -117,7 +117,8 @@ std::optional<double> MpvStepper::open() {
 std::optional<double> MpvStepper::seek(double seconds) {
     // libmpv goes to the first frame at or after the target, and counts a negative one from the end.
     const double frame = 1 / picture_.frameRate;
-    const double target = picture_.origin + std::min(seconds, picture_.duration - frame) - frame + kSeekSlackSeconds;
+    const double target =
+        picture_.origin + std::min(seconds, picture_.duration - frame) - frame + kSeekSlackSeconds;
     command({"set", "pause", "yes"});
     command({"seek", QByteArray::number(std::max(target, 0.0), 'f', 6).constData(), "absolute+exact"});
     return waitUntil([this] { return restarted_; }, false) && frameArrived_ ? frameTime() : std::nullopt;

@@ -67,9 +67,12 @@ SphereRenderer::SphereRenderer() {
 void SphereRenderer::draw(const Scene& scene, const Viewpoint& viewpoint, QSize pixels) {
     viewpoint_ = viewpoint;
     pixels_ = pixels;
-    glClearColor(0.04F, 0.045F, 0.05F, 1);
-    glClear(GL_COLOR_BUFFER_BIT);
-    if (pixels.isEmpty() || (scene.texture == 0 && scene.backdrop.isNull())) {
+    const bool empty = pixels.isEmpty() || (scene.texture == 0 && scene.backdrop.isNull());
+    if (empty || viewpoint.flat) {
+        glClearColor(0.04F, 0.045F, 0.05F, 1);
+        glClear(GL_COLOR_BUFFER_BIT);
+    }
+    if (empty) {
         return;
     }
     const QRect area = viewpoint.pictureArea(pixels).toRect();
@@ -85,6 +88,22 @@ void SphereRenderer::draw(const Scene& scene, const Viewpoint& viewpoint, QSize 
     if (viewpoint.flat) {
         drawQuad(useProgram("marker.frag"), kWholeScreen);
     }
+    glDisable(GL_BLEND);
+}
+
+void SphereRenderer::drawBadge(const QImage& image) {
+    if (image.cacheKey() != badgeKey_) {
+        textures_.erase(std::exchange(badgeKey_, image.cacheKey()));
+    }
+    if (image.isNull()) {
+        return;
+    }
+    const QOpenGLVertexArrayObject::Binder vertices(&noVertices_);
+    glViewport(pixels_.width() - image.width(), 0, image.width(), image.height());
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    bindImage(image);
+    drawQuad(useProgram("badge.frag"), kWholeScreen);
     glDisable(GL_BLEND);
 }
 

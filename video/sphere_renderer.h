@@ -19,6 +19,8 @@ public:
     SphereRenderer();
 
     void draw(const Scene& scene, const Viewpoint& viewpoint, QSize pixels);
+    /// Pixel for pixel, in the bottom right corner of what `draw` drew last.
+    void drawBadge(const QImage& image);
     /// Frees the textures of the images drawn so far.
     void forgetImages() { textures_.clear(); }
 
@@ -32,6 +34,7 @@ private:
     QOpenGLVertexArrayObject noVertices_;
     std::map<QString, QOpenGLShaderProgram> programs_; // by their whole preamble and name
     std::map<qint64, std::unique_ptr<QOpenGLTexture>> textures_;
+    qint64 badgeKey_ = 0;
     Viewpoint viewpoint_;
     QSize pixels_;
 };

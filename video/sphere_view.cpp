@@ -13,7 +13,8 @@ void SphereView::prepareOpenGl() {
     format.setVersion(3, 2);
     format.setProfile(QSurfaceFormat::CoreProfile);
     QSurfaceFormat::setDefaultFormat(format);
-    // A film draws its textures on its own thread, and they outlive any one context of the view.
+    qputenv("QT_QPA_UPDATE_IDLE_TIME", "0"); // Qt would wait 5 ms before each paint
+    // A film draws its textures on its own thread, in a context of its own.
     QCoreApplication::setAttribute(Qt::AA_ShareOpenGLContexts);
 }
 
@@ -23,11 +24,11 @@ bool SphereView::isOpenGlUsable() {
            context->format().version() >= qMakePair(3, context->isOpenGLES() ? 0 : 2);
 }
 
-SphereView::SphereView(SoundClock clock, QWidget* parent) : QOpenGLWidget(parent), clock_(std::move(clock)) {
+SphereView::SphereView(SoundClock clock)
+    : QOpenGLWindow(QOpenGLContext::globalShareContext()), clock_(std::move(clock)) {
+    setFlag(Qt::WindowDoesNotAcceptFocus); // keys stay with the main window
     setCursor(Qt::OpenHandCursor);
-    setAccessibleName(tr("360 picture"));
-    setAccessibleDescription(tr("Drag or press the arrow keys to look around."));
-    connect(this, &QOpenGLWidget::frameSwapped, this, [this] {
+    connect(this, &QOpenGLWindow::frameSwapped, this, [this] {
         if (const auto start = std::exchange(paintStartedAt_, std::nullopt)) {
             paintSeconds_ += 0.1 * (std::min(Seconds(Clock::now() - *start).count(), 0.05) - paintSeconds_);
         }
@@ -35,21 +36,22 @@ SphereView::SphereView(SoundClock clock, QWidget* parent) : QOpenGLWidget(parent
 }
 
 SphereView::~SphereView() {
-    if (context() != nullptr) {
-        context()->disconnect(this);
-    }
-    releaseGl();
+    makeCurrent();
+    renderer_.reset();
 }
 
 void SphereView::initializeGL() {
     renderer_ = std::make_unique<SphereRenderer>();
-    connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &SphereView::releaseGl);
 }
 
-void SphereView::releaseGl() {
-    makeCurrent();
-    renderer_.reset();
-    doneCurrent();
+void SphereView::setBadge(QImage image) {
+    badge_ = std::move(image);
+    update();
+}
+
+QRectF SphereView::badgeArea() const {
+    const QSizeF badge = badge_.deviceIndependentSize();
+    return {QPointF(width() - badge.width(), height() - badge.height()), badge};
 }
 
 void SphereView::setPicture(std::shared_ptr<Picture> picture) {
@@ -69,16 +71,18 @@ PlayPosition SphereView::positionWhenSeen() const {
     return clock_(after(Clock::now(), 1.5 * paintSeconds_));
 }
 
-bool SphereView::followClock(bool playing) {
+void SphereView::followClock(bool playing) {
     if (!picture_ || size().isEmpty()) {
-        return false;
+        return;
     }
     picture_->setDemand(pixelsRound(viewpoint_, pixelSize()), playing);
-    const bool changed = picture_->hasChanged(positionWhenSeen());
-    if (changed) {
+    if (!isExposed() && renderer_) {
+        // A hidden window is not painted, but the film must still move on.
+        makeCurrent();
+        picture_->sceneAt(positionWhenSeen());
+    } else if (picture_->hasChanged(positionWhenSeen())) {
         update();
     }
-    return changed;
 }
 
 void SphereView::paintGL() {
@@ -89,11 +93,14 @@ void SphereView::paintGL() {
     renderer_->draw(picture_ ? picture_->sceneAt(positionWhenSeen()) : Scene(), viewpoint_, pixelSize());
     if (picture_) {
         picture_->sceneWasDrawn();
+        renderer_->drawBadge(badge_);
     }
 }
 
 void SphereView::mousePressEvent(QMouseEvent* event) {
-    if (event->button() == Qt::LeftButton) {
+    if (event->button() == Qt::LeftButton && badgeArea().contains(event->position())) {
+        emit badgeClicked();
+    } else if (event->button() == Qt::LeftButton) {
         grabbed_ = viewpoint_.directionAt(event->position(), size());
         setCursor(Qt::ClosedHandCursor);
         mouseMoveEvent(event);
@@ -105,6 +112,8 @@ void SphereView::mouseMoveEvent(QMouseEvent* event) {
         emit viewpointRequested(viewpoint_.flat
                                     ? viewpoint_.facing(viewpoint_.directionAt(event->position(), size()))
                                     : viewpoint_.dragged(*grabbed_, event->position(), size()));
+    } else {
+        setCursor(badgeArea().contains(event->position()) ? Qt::PointingHandCursor : Qt::OpenHandCursor);
     }
 }
 
@@ -116,7 +125,8 @@ void SphereView::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void SphereView::mouseDoubleClickEvent(QMouseEvent* event) {
-    if (event->button() == Qt::LeftButton) {
+    if (event->button() == Qt::LeftButton && !badgeArea().contains(event->position())) {
+        mouseReleaseEvent(event); // the window is about to change size under the press
         emit doubleClicked();
     }
 }

@@ -3,7 +3,7 @@
 #include "video/picture.h"
 #include "video/viewpoint.h"
 
-#include <QOpenGLWidget>
+#include <QOpenGLWindow>
 
 #include <functional>
 #include <memory>
@@ -13,7 +13,8 @@ namespace periphon {
 class SphereRenderer;
 
 /// Shows a picture from a viewpoint, and turns drags and the wheel into requests for another.
-class SphereView : public QOpenGLWidget {
+/// It is a window and not a widget, because composing a GL widget doubles the cost of a frame in software.
+class SphereView : public QOpenGLWindow {
     Q_OBJECT
 
 public:
@@ -22,20 +23,23 @@ public:
 
     /// Call before the QApplication is made.
     static void prepareOpenGl();
-    /// Call after it. Where this is false, a SphereView would blank its whole window.
+    /// Call after it. Where this is false, a SphereView cannot draw.
     static bool isOpenGlUsable();
 
-    explicit SphereView(SoundClock clock, QWidget* parent = nullptr);
+    explicit SphereView(SoundClock clock);
     ~SphereView() override;
 
     void setPicture(std::shared_ptr<Picture> picture);
     void setViewpoint(const Viewpoint& viewpoint);
-    /// Call every few milliseconds. Repaints if the picture has moved on, and tells whether it did.
-    bool followClock(bool playing);
+    /// A small image that stays in the bottom right corner, and can be clicked.
+    void setBadge(QImage image);
+    /// Call every few milliseconds. Repaints if the picture has moved on.
+    void followClock(bool playing);
 
 signals:
     void viewpointRequested(const periphon::Viewpoint& viewpoint);
     void doubleClicked();
+    void badgeClicked();
 
 protected:
     void initializeGL() override;
@@ -48,13 +52,14 @@ protected:
 
 private:
     PlayPosition positionWhenSeen() const;
-    QSize pixelSize() const { return size() * devicePixelRatioF(); }
-    void releaseGl();
+    QSize pixelSize() const { return size() * devicePixelRatio(); }
+    QRectF badgeArea() const;
 
     SoundClock clock_;
     std::shared_ptr<Picture> picture_;
     std::unique_ptr<SphereRenderer> renderer_;
     bool imagesAreStale_ = false;
+    QImage badge_;
     Viewpoint viewpoint_;
     std::optional<Direction> grabbed_;
     std::optional<Clock::time_point> paintStartedAt_;

@@ -28,7 +28,7 @@ int play(const Arguments& arguments) {
     const std::optional<Source> source = optionalSourceFrom(arguments);
     const Rendering rendering = renderingFrom(arguments, {settings.head()});
     const LookAngles look = lookFrom(arguments);
-    const Session::Start start{arguments.number("start", 0, 1e6).value_or(0), !arguments.has("paused")};
+    const Start start{arguments.number("start", 0, 1e6).value_or(0), !arguments.has("paused")};
     DeviceChoice device = settings.device();
     device.name = arguments.has("device") ? arguments.text("device").toStdString() : device.name;
     device.bufferFrames =
@@ -48,6 +48,11 @@ int play(const Arguments& arguments) {
     int argc = 1;
     QApplication::setApplicationName("Periphon");
     Workers workers;
+    std::optional<Loading> loading;
+    if (source) {
+        loading = beginLoading(workers, {[source] { return *source; }, start, rendering,
+                                         output.status().sampleRate, device.bufferFrames});
+    }
     yieldToSound();
     const QApplication application(argc, argv.data());
     std::setlocale(LC_NUMERIC, "C"); // Qt has just set the user's, and libmpv refuses to start with it
@@ -59,10 +64,10 @@ int play(const Arguments& arguments) {
     session.useRendering(rendering);
     session.useLooping(arguments.has("loop") || settings.looping());
     session.gaze().set(Viewpoint{{}, look.roll}.facing({look.yaw, look.pitch.wrapped()}));
-    if (source) {
-        session.open(*source, start);
-    }
     MainWindow window(session, settings);
+    if (loading) {
+        session.open(*loading);
+    }
     window.present(arguments.has("fullscreen"));
     return QApplication::exec();
 }

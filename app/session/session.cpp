@@ -10,8 +10,6 @@
 #include <QFileInfo>
 #include <QtConcurrentRun>
 
-#include <future>
-
 namespace periphon {
 namespace {
 
@@ -38,18 +36,12 @@ std::shared_ptr<Picture> pictureFor(const Programme& programme, double startSeco
         return std::make_shared<Film>(*film, startSeconds, [&player] { return player.position(); });
     }
     return std::make_shared<PendingPicture>(QtConcurrent::run([isDemo = programme.source().isDemo] {
-        return isDemo ? std::shared_ptr<Picture>(std::make_shared<demo::DemoPicture>()) : std::make_shared<GridPicture>();
+        return isDemo ? std::shared_ptr<Picture>(std::make_shared<demo::DemoPicture>())
+                      : std::make_shared<GridPicture>();
     }));
 }
 
 } // namespace
-
-struct Session::Loaded {
-    std::optional<Programme> programme;
-    Rendering rendering;
-    std::unique_ptr<Deck> deck;
-    QString error;
-};
 
 Session::Session(Player& player, SoundOutput& output, DeviceChoice device, Workers& workers,
                  Settings& settings)
@@ -78,42 +70,32 @@ void Session::replaceSound(const QString& file) {
 }
 
 void Session::load(const std::function<Source()>& chooseSource, const Start& start) {
+    open(beginLoading(workers_, {chooseSource, start, rendering_, listening_.status().sampleRate,
+                                 listening_.choice().bufferFrames}));
+}
+
+void Session::open(Loading loading) {
     opening_ = true;
     notices_.withdraw("open");
     emit changed();
-    const auto work = [chooseSource, start, rendering = rendering_, rate = listening_.status().sampleRate,
-                       block = listening_.choice().bufferFrames] {
-        auto loaded = std::make_shared<Loaded>();
-        try {
-            const Programme& programme = loaded->programme.emplace(chooseSource());
-            const std::optional<PictureInfo>& film = programme.info().picture;
-            auto filters = std::async(std::launch::async, [&] { return rendering.filtersFor(programme.order(), rate); });
-            std::unique_ptr<FieldSource> sound = programme.openSound();
-            loaded->rendering = rendering;
-            loaded->deck = std::make_unique<Deck>(std::move(sound), filters.get(), Deck::Setup{film ? film->duration : 0, start.seconds, block});
-        } catch (const std::exception& error) {
-            loaded->error = error.what();
+    loading.then(this, [this, count = ++loadCount_](const std::shared_ptr<Loaded>& loaded) {
+        if (count != loadCount_) {
+            return;
         }
-        return loaded;
-    };
-    QtConcurrent::run(workers_.sound(), work)
-        .then(this, [this, start, count = ++loadCount_](const std::shared_ptr<Loaded>& loaded) {
-            if (count != loadCount_) {
-                return;
-            }
-            opening_ = false;
-            if (loaded->error.isEmpty()) {
-                adopt(*loaded, start);
-            } else {
-                deckRate_ =
-                    listening_.status().sampleRate; // or a failed change of rate would be tried without end
-                notices_.post({"open", loaded->error});
-            }
-            emit changed();
-        });
+        opening_ = false;
+        if (loaded->error.isEmpty()) {
+            adopt(*loaded);
+        } else {
+            deckRate_ =
+                listening_.status().sampleRate; // or a failed change of rate would be tried without end
+            notices_.post({"open", loaded->error});
+        }
+        emit changed();
+    });
 }
 
-void Session::adopt(Loaded& loaded, const Start& start) {
+void Session::adopt(Loaded& loaded) {
+    const Start& start = loaded.order.start;
     const Source& source = loaded.programme->source();
     const std::optional<PictureInfo>& film = loaded.programme->info().picture;
     const bool sameFilm = film && programme_ && source.request.media == programme_->source().request.media;
@@ -138,7 +120,7 @@ void Session::adopt(Loaded& loaded, const Start& start) {
     } else {
         picture_ = pictureFor(*programme_, seconds, player_);
     }
-    if (loaded.rendering != rendering_) {
+    if (loaded.order.rendering != rendering_) {
         redesignDecoder();
     }
 
@@ -154,6 +136,7 @@ void Session::adopt(Loaded& loaded, const Start& start) {
         settings_.addRecentFile({whole(source.request.media), whole(source.request.audio)});
     }
     emit opened();
+    tick();
 }
 
 void Session::holdSound(std::chrono::milliseconds patience) {

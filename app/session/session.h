@@ -2,8 +2,7 @@
 
 #include "app/session/gaze.h"
 #include "app/session/listening.h"
-#include "app/session/programme.h"
-#include "app/session/workers.h"
+#include "app/session/loading.h"
 #include "video/picture.h"
 
 namespace periphon {
@@ -13,12 +12,6 @@ class Session : public QObject {
     Q_OBJECT
 
 public:
-    struct Start {
-        double seconds = 0;
-        bool playing = true;
-        bool inPlace = false; ///< keep the present time, and go on playing or stay paused
-    };
-
     enum class LoneSound { PlaysAlone, JoinsTheFilm };
 
     Session(Player& player, SoundOutput& output, DeviceChoice device, Workers& workers, Settings& settings);
@@ -29,6 +22,7 @@ public:
 
     /// In the background. What is playing plays on until the new one is ready, or if it fails.
     void open(const Source& source, const Start& start);
+    void open(Loading loading);
     /// A film, a sound, or one of each.
     void openFiles(const QStringList& files, LoneSound loneSound);
     void replaceSound(const QString& file);
@@ -61,10 +55,8 @@ signals:
     void ticked();
 
 private:
-    struct Loaded;
-
     void load(const std::function<Source()>& chooseSource, const Start& start);
-    void adopt(Loaded& loaded, const Start& start);
+    void adopt(Loaded& loaded);
     bool isDemo() const { return programme_ && programme_->source().isDemo; }
     void redesignDecoder();
     void holdSound(std::chrono::milliseconds patience);

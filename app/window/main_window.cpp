@@ -40,41 +40,39 @@ MainWindow::MainWindow(Session& session, Settings& settings) : session_(session)
     fillHelpMenu(*menuBar()->addMenu(tr("&Help")));
     fullScreen_ = view.fullScreen;
 
-    auto* compass = new Compass;
-    QWidget* emptyState = makeEmptyState(file);
+    makeView(view);
     transport_ = new TransportBar(session, playback, view, sound);
-    stage_ = new Stage({makePicture(), emptyState, compass, new NoticeBar(session.notices()), transport_});
+    stage_ = new Stage({view_, makeEmptyState(file), new NoticeBar(session.notices()), transport_});
     setCentralWidget(stage_);
     setAcceptDrops(true);
     stage_->setFocus();
 
-    connect(compass, &Compass::clicked, view.lookFront, &QAction::trigger);
-    connect(&session.gaze(), &Gaze::changed, compass, &Compass::showViewpoint);
-    compass->showViewpoint(session.gaze().viewpoint());
-    const auto showEmptyState = [&session, emptyState] {
-        emptyState->setVisible(!session.programme() && !session.isOpening());
-    };
-    connect(&session, &Session::changed, emptyState, showEmptyState);
+    const auto showEmptyState = [this] { stage_->setEmpty(!session_.programme() && !session_.isOpening()); };
+    connect(&session, &Session::changed, this, showEmptyState);
     showEmptyState();
     connect(&session, &Session::opened, this, &MainWindow::showProgramme);
     connect(&session, &Session::ticked, this, &MainWindow::followClock);
     sinceTimeShown_.start();
 }
 
-QWidget* MainWindow::makePicture() {
+void MainWindow::makeView(const ViewActions& actions) {
     if (!SphereView::isOpenGlUsable()) {
         session_.notices().post(
             {"opengl",
              tr("There is no picture, because OpenGL 3.2 does not start. Check the graphics driver. "
                 "The arrow keys still turn the sound.")});
-        return new QWidget;
+        return;
     }
     view_ = new SphereView([this](Clock::time_point time) { return session_.position(time); });
-    view_->setViewpoint(session_.gaze().viewpoint());
+    const auto showViewpoint = [this](const Viewpoint& viewpoint) {
+        view_->setViewpoint(viewpoint);
+        view_->setBadge(compassImage(viewpoint, devicePixelRatioF()));
+    };
+    showViewpoint(session_.gaze().viewpoint());
     connect(view_, &SphereView::viewpointRequested, &session_.gaze(), &Gaze::set);
-    connect(view_, &SphereView::doubleClicked, fullScreen_, &QAction::trigger);
-    connect(&session_.gaze(), &Gaze::changed, view_, &SphereView::setViewpoint);
-    return view_;
+    connect(view_, &SphereView::doubleClicked, actions.fullScreen, &QAction::trigger);
+    connect(view_, &SphereView::badgeClicked, actions.lookFront, &QAction::trigger);
+    connect(&session_.gaze(), &Gaze::changed, view_, showViewpoint);
 }
 
 void MainWindow::fillHelpMenu(QMenu& menu) {
@@ -111,10 +109,12 @@ void MainWindow::showProgramme() {
     }
 }
 
-// The time is shown along with a new frame where there is one, so that the window is composed only once.
 void MainWindow::followClock() {
-    const bool repaints = view_ != nullptr && view_->followClock(session_.isPlaying());
-    if (sinceTimeShown_.hasExpired(repaints ? 25 : 80)) {
+    constexpr int kTimeRefreshMilliseconds = 25;
+    if (view_ != nullptr) {
+        view_->followClock(session_.isPlaying());
+    }
+    if (sinceTimeShown_.hasExpired(kTimeRefreshMilliseconds)) {
         transport_->showTime();
         sinceTimeShown_.restart();
     }

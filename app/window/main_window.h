@@ -10,6 +10,7 @@ class Settings;
 class SphereView;
 class Stage;
 class TransportBar;
+struct ViewActions;
 
 /// Puts the menus, the picture and the bars together, and takes dropped files.
 class MainWindow : public QMainWindow {
@@ -28,7 +29,7 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    QWidget* makePicture();
+    void makeView(const ViewActions& actions);
     void fillHelpMenu(QMenu& menu);
     void showProgramme();
     void followClock();

@@ -44,6 +44,7 @@ QWidget* rowFor(const Notice& notice, Notices& notices) {
 NoticeBar::NoticeBar(Notices& notices) : notices_(notices) {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
+    column->setSpacing(0);
     connect(&notices, &Notices::changed, this, &NoticeBar::rebuild);
     rebuild();
 }

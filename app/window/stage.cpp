@@ -1,19 +1,30 @@
 #include "app/window/stage.h"
 
 #include <QEvent>
+#include <QWindow>
 
 namespace periphon {
 
 using namespace std::chrono_literals;
 
-Stage::Stage(const Parts& parts) : parts_(parts) {
-    for (QWidget* part : {parts.picture, parts.compass, parts.emptyState, parts.notices, parts.controls}) {
+Stage::Stage(const Parts& parts)
+    : parts_(parts), picture_(parts.picture != nullptr ? createWindowContainer(parts.picture) : new QWidget) {
+    for (QWidget* part : {picture_, parts.emptyState, parts.notices, parts.controls}) {
         part->setParent(this);
     }
+    // Only a native window can lie over the picture's.
+    for (QWidget* part : {picture_, parts.notices, parts.controls}) {
+        part->setAttribute(Qt::WA_NativeWindow);
+    }
+    picture_->setAcceptDrops(false); // they go on to the main window
+    picture_->setFocusPolicy(Qt::NoFocus);
+    picture_->setAccessibleName(tr("360 picture"));
+    picture_->setAccessibleDescription(tr("Drag or press the arrow keys to look around."));
     setMinimumSize(640, 360);
     setFocusPolicy(Qt::ClickFocus);
-    parts.picture->setMouseTracking(true);
-    parts.picture->installEventFilter(this);
+    if (parts.picture != nullptr) {
+        parts.picture->installEventFilter(this);
+    }
     idle_.setSingleShot(true);
     idle_.setInterval(2500ms);
     connect(&idle_, &QTimer::timeout, this, &Stage::hideControls);
@@ -35,34 +46,33 @@ bool Stage::event(QEvent* event) {
 bool Stage::eventFilter(QObject* /*watched*/, QEvent* event) {
     if (event->type() == QEvent::MouseMove && fullScreen_) {
         showControls();
+    } else if (event->type() == QEvent::MouseButtonPress) {
+        setFocus();
     }
     return false;
 }
 
+void Stage::setEmpty(bool empty) {
+    parts_.emptyState->setVisible(empty);
+    picture_->setVisible(!empty);
+}
+
 void Stage::arrange() {
-    constexpr int kMargin = 12;
-    constexpr int kWidestNotice = 900;
     const int controlsTop = height() - parts_.controls->sizeHint().height();
     parts_.controls->setGeometry(0, controlsTop, width(), height() - controlsTop);
-    parts_.picture->setGeometry(0, 0, width(), fullScreen_ ? height() : controlsTop);
-    parts_.emptyState->setGeometry(parts_.picture->geometry());
-    parts_.compass->move(width() - parts_.compass->width(),
-                         controlsTop - parts_.compass->height() - kMargin / 2);
-    const int noticeWidth = std::min(kWidestNotice, width() - 2 * kMargin);
-    parts_.notices->setGeometry((width() - noticeWidth) / 2, kMargin, noticeWidth,
-                                std::max(0, parts_.notices->heightForWidth(noticeWidth)));
+    picture_->setGeometry(0, 0, width(), fullScreen_ ? height() : controlsTop);
+    parts_.emptyState->setGeometry(picture_->geometry());
+    parts_.notices->setGeometry(0, 0, width(), std::max(0, parts_.notices->heightForWidth(width())));
 }
 
 void Stage::showControls() {
-    if (parts_.picture->cursor().shape() == Qt::BlankCursor) {
-        parts_.picture->setCursor(Qt::OpenHandCursor);
-    }
     parts_.controls->show();
     idle_.start();
 }
 
+// The picture brings its cursor back when the mouse next moves.
 void Stage::hideControls() {
-    if (fullScreen_ && !parts_.controls->underMouse()) {
+    if (fullScreen_ && parts_.picture != nullptr && picture_->isVisible() && !parts_.controls->underMouse()) {
         parts_.controls->hide();
         parts_.picture->setCursor(Qt::BlankCursor);
     }

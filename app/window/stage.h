@@ -6,15 +6,14 @@
 namespace periphon {
 
 /// Lays out the picture and what floats over it. In full screen the picture takes all, and the controls
-/// show only while the mouse moves. Nothing is ever re-parented, which would cost the view its GL context.
+/// show only while the mouse moves.
 class Stage : public QWidget {
     Q_OBJECT
 
 public:
     struct Parts {
-        QWidget* picture;
+        QWindow* picture; ///< null without OpenGL
         QWidget* emptyState;
-        QWidget* compass;
         QWidget* notices;
         QWidget* controls;
     };
@@ -22,6 +21,7 @@ public:
     explicit Stage(const Parts& parts);
 
     void setFullScreen(bool fullScreen);
+    void setEmpty(bool empty);
 
 protected:
     bool event(QEvent* event) override;
@@ -33,6 +33,7 @@ private:
     void hideControls();
 
     Parts parts_;
+    QWidget* picture_;
     bool fullScreen_ = false;
     QTimer idle_;
 };

@@ -47,7 +47,7 @@ void Player::seek(double seconds) {
 
 PlayPosition Player::position(Clock::time_point time) const {
     const std::lock_guard lock(controlMutex_);
-    return newest_ != nullptr ? newest_->transport.position(time) : PlayPosition();
+    return newest_ != nullptr ? newest_->transport.position(time, playing_) : PlayPosition();
 }
 
 bool Player::isReady() const {

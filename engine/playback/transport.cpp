@@ -12,7 +12,8 @@ void Transport::seek(double seconds) {
     feeder_.seek(seconds);
 }
 
-PlayPosition Transport::position(Clock::time_point time) {
+PlayPosition Transport::position(Clock::time_point time, bool playing) {
+    constexpr double kFurthestAheadSeconds = 0.1;
     const Reading& reading = readings_.read();
     if (reading.generation != feeder_.generation()) {
         return {seekSeconds_};
@@ -20,7 +21,9 @@ PlayPosition Transport::position(Clock::time_point time) {
     if (reading.position.seconds == 0 && reading.position.lap == 0) {
         return {seekSeconds_, 0, reading.position.ended}; // the seek went to the very end
     }
-    const double stillToHear = std::clamp(Seconds(reading.heardAt - time).count(), 0.0, reading.runSeconds);
+    const double stillToHear =
+        std::clamp(Seconds(reading.heardAt - time).count(),
+                   playing && reading.continues ? -kFurthestAheadSeconds : 0, reading.runSeconds);
     PlayPosition position = reading.position;
     position.seconds =
         std::max(position.seconds - stillToHear, position.lap > 0 ? -reading.previousLapSeconds : 0);
@@ -84,6 +87,7 @@ void Transport::pull(AudioView out, Switches switches, Clock::time_point heardAt
         done += playFrom(*chunk, out.slice(done, open ? room : std::min(room, fade_.framesUntilShut())),
                          switches.looping);
         reading_.heardAt = after(heardAt, static_cast<double>(done) / sampleRate_);
+        reading_.continues = open && !reading_.position.ended;
         readings_.write(reading_);
     }
     silence(out.from(done));

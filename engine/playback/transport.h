@@ -22,7 +22,8 @@ public:
 
     /// One control thread at a time.
     void seek(double seconds);
-    PlayPosition position(Clock::time_point time);
+    /// While `playing`, it looks a little way into the future, for a picture that takes time to draw.
+    PlayPosition position(Clock::time_point time, bool playing);
     /// Whether enough has been read, since the last seek, to play at once.
     bool isReady() const { return readyGeneration_.load() == feeder_.generation(); }
     double bufferedSeconds() const { return static_cast<double>(feeder_.queuedFrames()) / sampleRate_; }
@@ -34,13 +35,14 @@ public:
     void pull(AudioView out, Switches switches, Clock::time_point heardAt);
 
 private:
-    /// The end of the last sound sent out. The clock runs up to it and no further.
+    /// The end of the last sound sent out.
     struct Reading {
         int generation = 0;
         PlayPosition position;
         Clock::time_point heardAt;
         double runSeconds = 0; // of unbroken sound before it
         double previousLapSeconds = 0;
+        bool continues = false;
     };
 
     void catchUpWithSeek();

@@ -25,7 +25,8 @@ constexpr std::array kZitaOptions{0, +Convproc::OPT_FFTW_MEASURE, +Convproc::OPT
                                   Convproc::OPT_FFTW_MEASURE | Convproc::OPT_VECTOR_MODE};
 
 Ambinaural twoEaredFilters(int order, int taps) {
-    return {order, kRate, noiseBuffer(channelsOfOrder(order), taps, 1), noiseBuffer(channelsOfOrder(order), taps, 2)};
+    return {order, kRate, noiseBuffer(channelsOfOrder(order), taps, 1),
+            noiseBuffer(channelsOfOrder(order), taps, 2)};
 }
 
 /// A brisk turn about all three axes, in degrees.
@@ -140,7 +141,8 @@ Medians measure() {
             benchmark::RegisterBenchmark(nameOf("zita", order, options).c_str(), timeZita, order, options);
         }
         if (order <= 3) {
-            benchmark::RegisterBenchmark(nameOf("ours", order, kLongBlock).c_str(), timeOurs, order, kLongBlock, kKemarTaps);
+            benchmark::RegisterBenchmark(nameOf("ours", order, kLongBlock).c_str(), timeOurs, order,
+                                         kLongBlock, kKemarTaps);
             benchmark::RegisterBenchmark(nameOf("spatialaudio", order, 0).c_str(), timeSpatialAudio, order);
         }
     }

@@ -110,8 +110,10 @@ private slots:
             Screen::press(turn % 2 == 0 ? "Escape" : "f");
             QVERIFY(comesToFace(marker::kFront));
         }
-        QCOMPARE(Screen::xdotool(QString("search --onlyvisible --pid %1").arg(desk_.player.processId())),
-                 window);
+        QCOMPARE(
+            Screen::xdotool(
+                QString("search --all --onlyvisible --pid %1 --name markers").arg(desk_.player.processId())),
+            window);
     }
 
     void withNoDeviceThePicturePlaysAndSoundFollowsWhenOneComes() {

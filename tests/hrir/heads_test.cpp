@@ -98,7 +98,7 @@ private slots:
             for (const double hertz : {400, 1000, 2500, 5000, 12000}) {
                 const Ear left(filters.left, hertz, kRate);
                 const Ear builtInLeft(builtIn.left, hertz, kRate);
-const Ear builtInRight(builtIn.right, hertz, kRate);
+                const Ear builtInRight(builtIn.right, hertz, kRate);
                 for (int index = 0; index < std::ssize(head.directions); index += 7, ++count) {
                     const Direction direction = Direction::of(head.directions[index]);
                     const Response wantedLeft =
@@ -107,9 +107,10 @@ const Ear builtInRight(builtIn.right, hertz, kRate);
                         responseOf(head.ears[1].channel(index), hertz, head.sampleRate);
                     levelError += std::abs(decibels(std::abs(left.from(direction) / wantedLeft)));
                     if (hertz == 400 && order > 1) { // the delay between the ears, within 60 microseconds
-                        CHECK_BELOW(std::abs(std::arg(builtInLeft.from(direction) / builtInRight.from(direction) /
-                                                      (wantedLeft / wantedRight))),
-                                    0.15);
+                        CHECK_BELOW(
+                            std::abs(std::arg(builtInLeft.from(direction) / builtInRight.from(direction) /
+                                              (wantedLeft / wantedRight))),
+                            0.15);
                     }
                 }
             }

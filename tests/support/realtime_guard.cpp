@@ -43,8 +43,8 @@ int guardedCallback(const void* input, void* output, unsigned long frames,
 
 } // namespace
 
-// NOLINTBEGIN(readability-identifier-naming, readability-inconsistent-declaration-parameter-name,
-// bugprone-reserved-identifier): the C library's names
+// These are the C library's names.
+// NOLINTBEGIN(readability-*, bugprone-reserved-identifier)
 extern "C" {
 
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
@@ -117,8 +117,7 @@ PaError Pa_OpenStream(PaStream** stream, const PaStreamParameters* input, const 
                                        user);
 }
 }
-// NOLINTEND(readability-identifier-naming, readability-inconsistent-declaration-parameter-name,
-// bugprone-reserved-identifier)
+// NOLINTEND(readability-*, bugprone-reserved-identifier)
 
 namespace periphon::test {
 

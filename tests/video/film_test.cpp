@@ -13,6 +13,17 @@ using namespace periphon::test;
 
 namespace {
 
+class GrabbableView : public SphereView {
+public:
+    using SphereView::SphereView;
+
+    QImage grab() {
+        makeCurrent();
+        paintGL();
+        return grabFramebuffer();
+    }
+};
+
 class Viewer {
 public:
     Viewer(const QString& file, Conversion conversion)
@@ -22,6 +33,9 @@ public:
         view.setViewpoint({.flat = true});
         view.setPicture(film);
         view.show();
+        if (!QTest::qWaitFor([this] { return view.isValid(); }, 30'000)) {
+            qFatal("The view does not appear");
+        }
     }
 
     void runTo(const PlayPosition& position) {
@@ -35,7 +49,7 @@ public:
 
     QImage picture() {
         view.followClock(false);
-        return view.grabFramebuffer();
+        return view.grab();
     }
     int frameShown() {
         const QImage image = picture();
@@ -60,7 +74,7 @@ private:
 
 public:
     std::shared_ptr<Film> film;
-    SphereView view{[this](Clock::time_point /*time*/) { return now(); }};
+    GrabbableView view{[this](Clock::time_point /*time*/) { return now(); }};
 };
 
 } // namespace

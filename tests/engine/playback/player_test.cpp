@@ -116,6 +116,8 @@ private slots:
         CHECK_NEAR(rig.position().seconds, 10 * rig.left.back(), 0.0001);
         CHECK_NEAR(rig.player.position(after(rig.now(), -0.1)).seconds, 10 * rig.last(0.1).front(), 0.0001);
 
+        CHECK_NEAR(rig.player.position(after(rig.now(), 0.04)).seconds, 10 * rig.left.back() + 0.04, 0.0001);
+
         rig.player.seek(6.25);
         QCOMPARE(rig.position().seconds, 6.25);
         rig.run(0.2);

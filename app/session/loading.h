@@ -1,0 +1,40 @@
+#pragma once
+
+#include "app/session/programme.h"
+#include "app/session/workers.h"
+#include "engine/playback/player.h"
+
+#include <QFuture>
+
+#include <functional>
+
+namespace periphon {
+
+struct Start {
+    double seconds = 0;
+    bool playing = true;
+    bool inPlace = false; ///< keep the present time, and go on playing or stay paused
+};
+
+struct LoadOrder {
+    std::function<Source()> chooseSource; ///< called in the background, so it may look into files
+    Start start;
+    Rendering rendering;
+    int sampleRate = 0;
+    int blockFrames = 0;
+};
+
+/// A programme that is ready to play, or the reason why there is none.
+struct Loaded {
+    LoadOrder order;
+    std::optional<Programme> programme;
+    std::unique_ptr<Deck> deck;
+    QString error;
+};
+
+using Loading = QFuture<std::shared_ptr<Loaded>>;
+
+/// Needs no QApplication, so the first file can load while the window is being made.
+Loading beginLoading(Workers& workers, const LoadOrder& order);
+
+} // namespace periphon

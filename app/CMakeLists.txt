@@ -4,17 +4,23 @@ add_library(periphon_app STATIC
     cli/command_line.cpp
     cli/console.cpp
     cli/console_posix.cpp
+    cli/convert_command.cpp
     cli/devices_command.cpp
     cli/info_command.cpp
     cli/play_command.cpp
     cli/render_command.cpp
     cli/shared_options.cpp
+    cli/sound_writing.cpp
     demo/demo_picture.cpp
     demo/demo_sound.cpp
     demo/instruments.cpp
     demo/landscape.cpp
     demo/props.cpp
     demo/score.cpp
+    session/choice_text.cpp
+    session/dropped_files.cpp
+    session/file_memory.cpp
+    session/findings.cpp
     session/gaze.cpp
     session/listening.cpp
     session/loading.cpp
@@ -25,10 +31,13 @@ add_library(periphon_app STATIC
     session/timecode.cpp
     window/actions.cpp
     window/compass.cpp
+    window/convert_dialog.cpp
     window/empty_state.cpp
     window/file_menu.cpp
+    window/format_menus.cpp
     window/main_window.cpp
     window/notice_bar.cpp
+    window/offset_dialog.cpp
     window/playback_menu.cpp
     window/seek_bar.cpp
     window/sound_menu.cpp

@@ -1,4 +1,4 @@
-pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET fftw3f libhwy soxr portaudio-2.0)
+pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET fftw3f libhwy soxr portaudio-2.0 pugixml)
 
 add_library(periphon_engine STATIC
     decode/ambinaural.cpp
@@ -9,12 +9,37 @@ add_library(periphon_engine STATIC
     dsp/linear_predictor.cpp
     dsp/resampler.cpp
     dsp/safety_limiter.cpp
+    dsp/signal_survey.cpp
     media/container.cpp
+    media/converter.cpp
+    media/describe.cpp
+    media/excerpts.cpp
     media/field_reader.cpp
+    media/inventory.cpp
+    media/media_info.cpp
+    media/numbered_files.cpp
+    media/patched_file.cpp
     media/pending_file.cpp
+    media/picture_layout.cpp
+    media/picture_reading.cpp
     media/probe.cpp
     media/sample_conversion.cpp
+    media/signal_clues.cpp
+    media/sound_doubts.cpp
+    media/sound_reading.cpp
+    media/tags/caf_tags.cpp
+    media/tags/channel_names.cpp
+    media/tags/file_tags.cpp
+    media/tags/matroska_tags.cpp
+    media/tags/mp4_tags.cpp
+    media/tags/opus_header.cpp
+    media/tags/projection_data.cpp
+    media/tags/wave_tags.cpp
+    media/tags/xml_tags.cpp
+    media/track_choice.cpp
+    media/track_labels.cpp
     media/track_reader.cpp
+    media/track_set_reader.cpp
     media/wav_writer.cpp
     playback/chain.cpp
     playback/device_stream.cpp
@@ -25,6 +50,7 @@ add_library(periphon_engine STATIC
     playback/realtime_posix.cpp
     playback/sound_output.cpp
     playback/transport.cpp
+    sphere/channel_format.cpp
     sphere/harmonics.cpp
     sphere/orientation.cpp
     sphere/rotation_matrix.cpp

@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034,SC2119,SC2120 # the scripts that source it use what it does not
 # Sourced by ./run, tests/run and .ci/run, with $root set: installs missing packages, and builds.
 # Everything that it prints goes to standard error.
 
@@ -7,10 +7,10 @@ product_packages=(
     qt6-base-dev libqt6opengl6-dev qt6-qpa-plugins libqt6svg6 libgl1-mesa-dri fonts-dejavu-core
     portaudio19-dev libasound2-plugins libmpv-dev libfftw3-dev
     libavformat-dev libavcodec-dev libavutil-dev libsoxr-dev libmysofa-dev
-    libeigen3-dev libhwy-dev libreaderwriterqueue-dev
+    libeigen3-dev libhwy-dev libreaderwriterqueue-dev libpugixml-dev
 )
 test_packages=(
-    librapidcheck-dev libbenchmark-dev libzita-convolver-dev libspatialaudio-dev
+    librapidcheck-dev libbenchmark-dev libzita-convolver-dev libspatialaudio-dev libopus-dev
     ffmpeg xvfb xdotool openbox pulseaudio pulseaudio-utils
 )
 

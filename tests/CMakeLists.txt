@@ -1,16 +1,24 @@
-find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(Qt6 REQUIRED COMPONENTS Test Network)
 find_package(rapidcheck REQUIRED)
-pkg_check_modules(TEST_PEERS REQUIRED IMPORTED_TARGET libhwy portaudio-2.0)
+pkg_check_modules(TEST_PEERS REQUIRED IMPORTED_TARGET libhwy portaudio-2.0 opus)
 
 add_library(test_support STATIC
     desk/sound_server.cpp
     support/files.cpp
+    support/forge.cpp
+    support/format_oracles.cpp
+    support/opening.cpp
+    support/opus_writer.cpp
     support/oracles.cpp
     support/signals.cpp
 )
 target_compile_definitions(test_support PUBLIC
     PERIPHON_SOURCE_DIR="${PROJECT_SOURCE_DIR}" PERIPHON_PROGRAM="${PROJECT_BINARY_DIR}/periphon")
-target_link_libraries(test_support PUBLIC periphon_hrir Qt6::Test rapidcheck)
+target_link_libraries(test_support PUBLIC periphon_hrir Qt6::Test rapidcheck PRIVATE PkgConfig::FFMPEG PkgConfig::TEST_PEERS)
+
+# tests/fuzz/run links the fuzzer itself; here it is only compiled, so that it cannot rot.
+add_library(test_fuzzing STATIC fuzz/tag_invariants.cpp fuzz/tags_fuzzer.cpp)
+target_link_libraries(test_fuzzing PUBLIC periphon_engine)
 
 add_library(test_desk STATIC desk/clips.cpp desk/desk.cpp desk/screen.cpp desk/sync_meter.cpp)
 target_link_libraries(test_desk PUBLIC test_support Qt6::Widgets)
@@ -38,6 +46,11 @@ endfunction()
 periphon_test(engine/sphere rotation)
 periphon_test(engine/dsp dsp PkgConfig::TEST_PEERS)
 periphon_test(engine/media reading)
+periphon_test(engine/media formats)
+periphon_test(engine/media tracks)
+periphon_test(engine/media guessing)
+periphon_test(engine/media damage test_fuzzing Qt6::Network)
+periphon_test(engine/media convert)
 periphon_test(engine/playback chain)
 periphon_test(engine/playback player)
 periphon_test(engine/playback sound_output PkgConfig::TEST_PEERS ${CMAKE_DL_LIBS})
@@ -45,6 +58,7 @@ target_sources(sound_output_test PRIVATE support/realtime_guard.cpp)
 periphon_test(hrir heads)
 periphon_test(video viewpoint periphon_video)
 periphon_test(video film periphon_video test_desk)
+periphon_test(video projection periphon_video test_desk)
 periphon_test(app command_line)
 add_dependencies(command_line_test periphon)
 periphon_test(app state periphon_app)

@@ -2,8 +2,10 @@ pkg_check_modules(MPV REQUIRED IMPORTED_TARGET mpv)
 
 add_library(periphon_video STATIC
     film.cpp
+    frame_mapping.cpp
     grid_picture.cpp
     mpv_stepper.cpp
+    mpv_stream.cpp
     sphere_renderer.cpp
     sphere_view.cpp
     sprite.cpp

@@ -34,7 +34,8 @@ bool isSoftwareGl() {
 
 Film::Film(PictureInfo picture, double startSeconds, std::function<PlayPosition()> clock,
            std::optional<Conversion> conversion)
-    : picture_(std::move(picture)), clock_(std::move(clock)), seekRequest_(PlayPosition{startSeconds}),
+    : picture_(std::move(picture)), clock_(std::move(clock)), mapping_(FrameMapping::of(picture_)),
+      seekRequest_(PlayPosition{startSeconds}),
       thread_(QThread::create([this, conversion] { run(conversion); })) {
     surface_.create();
     thread_->setObjectName("film");
@@ -59,7 +60,7 @@ bool Film::isDue(const Frame& frame, const PlayPosition& position) {
 bool Film::hasChanged(const PlayPosition& position) {
     const std::lock_guard lock(mutex_);
     const bool settled = !playing_ && ready_ && Clock::now() - demandChangedAt_ > kSettleBeforeSharpening;
-    if (!queue_.empty() && isDue(queue_.front(), position)) {
+    if (mappingIsNew_ || (!queue_.empty() && isDue(queue_.front(), position))) {
         return true;
     }
     if (settled && shown_.target != nullptr && shown_.target->width() < wantedWidth()) {
@@ -78,7 +79,17 @@ Scene Film::sceneAt(const PlayPosition& position) {
         queue_.pop_front();
         changed_.notify_one();
     }
-    return {shown_.target != nullptr ? shown_.target->texture() : 0};
+    mappingIsNew_ = false;
+    return shown_.target != nullptr ? Scene{.texture = shown_.target->texture(),
+                                            .mapping = mapping_,
+                                            .textureSize = shown_.target->size()}
+                                    : Scene();
+}
+
+void Film::setMapping(const FrameMapping& mapping) {
+    const std::lock_guard lock(mutex_);
+    mapping_ = mapping;
+    mappingIsNew_ = true;
 }
 
 // The film's context must not draw into a texture that the view's is still reading.
@@ -99,7 +110,7 @@ void Film::seek(const PlayPosition& position) {
         shown_.position.lap == position.lap && queue_.back().position.lap == position.lap &&
         shown_.position.seconds <= position.seconds + kTimestampRoundingSeconds &&
         position.seconds <= queue_.back().position.seconds + kTimestampRoundingSeconds;
-    if (!alreadyDecoded) {
+    if (!alreadyDecoded && !picture_.isStill) {
         requestSeek(position);
     }
 }
@@ -124,6 +135,7 @@ bool Film::isReady() const {
 
 void Film::setDemand(int pixelsRound, bool playing) {
     const std::lock_guard lock(mutex_);
+    playing = playing && !picture_.isStill;
     if (pixelsRound != pixelsRound_ || playing != playing_) {
         demandChangedAt_ = Clock::now();
     }
@@ -138,7 +150,9 @@ QString Film::problem() const {
 
 int Film::wantedWidth() const {
     const int useful =
-        softwareGl_ && playing_ ? 0 : static_cast<int>(std::bit_ceil(static_cast<unsigned>(pixelsRound_)));
+        softwareGl_ && playing_
+            ? 0
+            : static_cast<int>(std::bit_ceil(static_cast<unsigned>(pixelsRound_ * mapping_.widthPerRound)));
     const int fitting = static_cast<int>(std::int64_t{largestTexture_} * picture_.width /
                                          std::max(picture_.width, picture_.height));
     return std::min({std::max(useful, kModestWidth), picture_.width, fitting});
@@ -157,9 +171,13 @@ void Film::run(std::optional<Conversion> conversion) {
         softwareGl_ = isSoftwareGl();
         gl().glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largestTexture_);
         lock.unlock();
-        MpvStepper stepper(picture_,
-                           conversion.value_or(softwareGl_ ? Conversion::Processor : Conversion::OpenGl),
-                           stopping_);
+        // To convert a frame with OpenGL, libmpv must first fit it into a texture whole.
+        const bool tooLarge = std::max(picture_.width, picture_.height) > largestTexture_;
+        MpvStepper stepper(
+            picture_,
+            tooLarge ? Conversion::Processor
+                     : conversion.value_or(softwareGl_ ? Conversion::Processor : Conversion::OpenGl),
+            stopping_);
         decode(stepper);
         lock.lock();
     } catch (const InputError& error) {
@@ -191,6 +209,10 @@ void Film::decode(MpvStepper& stepper) {
         const std::optional<PlayPosition> request = std::exchange(seekRequest_, std::nullopt);
         lock.unlock();
 
+        if (picture_.isStill) {
+            publish(stepper, {}, true);
+            continue;
+        }
         if (request) {
             const bool thereAlready = firstFrame && request->seconds <= *firstFrame;
             const std::optional<double> seconds = thereAlready ? firstFrame : stepper.seek(request->seconds);

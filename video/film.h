@@ -20,9 +20,9 @@ namespace periphon {
 
 class MpvStepper;
 
-/// A video. Its own thread decodes a few frames ahead into textures, each marked with its time, and the
-/// view takes whichever the sound's clock says is due. The two therefore cannot drift apart; when decoding
-/// falls behind, frames are left out.
+/// A video or a photograph. Its own thread decodes a few frames ahead into textures, each marked with its
+/// time, and the view takes whichever the sound's clock says is due. The two therefore cannot drift apart;
+/// when decoding falls behind, frames are left out.
 class Film final : public Picture {
 public:
     /// `clock` is called from the film's thread. The application must share its GL contexts.
@@ -34,6 +34,7 @@ public:
     bool hasChanged(const PlayPosition& position) override;
     Scene sceneAt(const PlayPosition& position) override;
     void sceneWasDrawn() override;
+    void setMapping(const FrameMapping& mapping) override;
     void seek(const PlayPosition& position) override;
     bool isReady() const override;
     void setDemand(int pixelsRound, bool playing) override;
@@ -65,6 +66,8 @@ private:
 
     mutable std::mutex mutex_;
     std::condition_variable changed_;
+    FrameMapping mapping_;
+    bool mappingIsNew_ = false;
     Frame shown_;
     std::deque<Frame> queue_;
     std::vector<Frame> spare_;

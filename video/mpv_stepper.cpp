@@ -1,6 +1,7 @@
 #include "video/mpv_stepper.h"
 
 #include "engine/media/file_name.h"
+#include "video/mpv_stream.h"
 
 #include <mpv/render_gl.h>
 
@@ -26,6 +27,7 @@ Options optionsFor(const PictureInfo& picture, Conversion conversion) {
                     {"sid", "no"},
                     {"vid", std::to_string(picture.trackNumber)},
                     {"demuxer", "lavf"},
+                    {"demuxer-lavf-format", picture.demuxer},
                     {"rebase-start-time", "no"},
                     // No clock of its own.
                     {"pause", "yes"},
@@ -81,6 +83,7 @@ MpvStepper::MpvStepper(const PictureInfo& picture, Conversion conversion, const 
     }
     check(mpv_initialize(mpv_.get()), picture_);
     mpv_set_wakeup_callback(mpv_.get(), wake, this);
+    url_ = offerToMpv(*mpv_, picture_.path);
 
     std::string api =
         conversion == Conversion::Processor ? MPV_RENDER_API_TYPE_SW : MPV_RENDER_API_TYPE_OPENGL;
@@ -109,8 +112,7 @@ void MpvStepper::command(std::vector<const char*> words) {
 }
 
 std::optional<double> MpvStepper::open() {
-    // An absolute path cannot be taken for a URL or an option.
-    command({"loadfile", absolute(picture_.path).string().c_str()});
+    command({"loadfile", url_.c_str()});
     return waitUntil([this] { return restarted_; }, false) ? frameTime() : std::nullopt;
 }
 

@@ -44,6 +44,7 @@ private:
     std::optional<double> frameTime();
 
     PictureInfo picture_;
+    std::string url_;
     Conversion conversion_;
     AlignedVector<std::uint32_t> pixels_; // for converting on the processor
     const std::atomic<bool>& stopping_;

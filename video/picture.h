@@ -1,15 +1,18 @@
 #pragma once
 
 #include "engine/playback/play_position.h"
+#include "video/frame_mapping.h"
 #include "video/sprite.h"
 
 namespace periphon {
 
-/// What surrounds the viewer at one moment: an equirectangular texture or image, and sprites before it.
+/// What surrounds the viewer at one moment: a film's frame or an equirectangular image, and sprites.
 struct Scene {
     unsigned texture = 0; ///< top row first
     QImage backdrop;      ///< used when there is no texture
     std::vector<Sprite> sprites;
+    FrameMapping mapping;
+    QSize textureSize;
 };
 
 /// Something to look around in, which follows the sound's clock. All calls come from the window's thread.
@@ -23,6 +26,8 @@ public:
     virtual Scene sceneAt(const PlayPosition& position) = 0;
     virtual void sceneWasDrawn() {}
 
+    /// The user has said that the frame lies otherwise on the sphere.
+    virtual void setMapping(const FrameMapping& /*mapping*/) {}
     /// The clock has jumped.
     virtual void seek(const PlayPosition& /*position*/) {}
     /// False from a seek until its frame can be shown.

@@ -107,11 +107,12 @@ void SphereRenderer::drawBadge(const QImage& image) {
     glDisable(GL_BLEND);
 }
 
-QOpenGLShaderProgram& SphereRenderer::useProgram(const QString& shader) {
+QOpenGLShaderProgram& SphereRenderer::useProgram(const QString& shader, const QByteArray& definition) {
     const QByteArray version = QOpenGLContext::currentContext()->isOpenGLES()
                                    ? "#version 300 es\nprecision highp float;\n"
                                    : "#version 150\n";
-    const QByteArray preamble = version + (viewpoint_.flat ? "#define FLAT_VIEW\n" : "");
+    const QByteArray preamble = version + (viewpoint_.flat ? "#define FLAT_VIEW\n" : "") +
+                                (definition.isEmpty() ? "" : "#define " + definition + "\n");
     const auto [entry, isNew] = programs_.try_emplace(preamble + shader);
     QOpenGLShaderProgram& program = entry->second;
     if (isNew) {
@@ -158,7 +159,18 @@ void SphereRenderer::drawSphere(const Scene& scene) {
                                                     pixelsRound(viewpoint_, pixels_))));
     }
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
-    QOpenGLShaderProgram& program = useProgram("sphere.frag");
+    const FrameMapping& mapping = scene.mapping;
+    const auto vectorOf = [](const QRectF& area) {
+        return QVector4D(area.x(), area.y(), area.width(), area.height());
+    };
+    QOpenGLShaderProgram& program = useProgram("sphere.frag", mapping.projection);
+    program.setUniformValue("pose", matrixOf(mapping.pose));
+    program.setUniformValue("eye", vectorOf(mapping.eye));
+    program.setUniformValue("covered", vectorOf(mapping.covered));
+    program.setUniformValue("padding", mapping.padding);
+    // Half a texel, so that nothing bleeds in from the other eye or the next face.
+    program.setUniformValue("margin", QSizeF(0.5 / (mapping.eye.width() * scene.textureSize.width()),
+                                             0.5 / (mapping.eye.height() * scene.textureSize.height())));
     program.setUniformValue("level", level);
     drawQuad(program, kWholeScreen);
 }

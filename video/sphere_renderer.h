@@ -25,7 +25,7 @@ public:
     void forgetImages() { textures_.clear(); }
 
 private:
-    QOpenGLShaderProgram& useProgram(const QString& shader);
+    QOpenGLShaderProgram& useProgram(const QString& shader, const QByteArray& definition = {});
     void bindImage(const QImage& image);
     void drawSphere(const Scene& scene);
     void drawSprite(const Sprite& sprite);

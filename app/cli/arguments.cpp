@@ -10,6 +10,7 @@ Arguments::Arguments(const QStringList& words, const Options& options, int maxFi
     QStringList spellings{"--"};
     for (const Option& option : options) {
         QStringList names{option.name};
+        known_ << option.name;
         spellings << "--" + option.name;
         if (!option.letter.isEmpty()) {
             names << option.letter;

@@ -27,17 +27,28 @@ class Arguments {
 public:
     Arguments(const QStringList& words, const Options& options, int maxFiles);
 
-    bool has(const QString& option) const { return parser_.isSet(option); }
-    QString text(const QString& option) const { return parser_.value(option); }
+    bool has(const QString& option) const { return known_.contains(option) && parser_.isSet(option); }
+    QString text(const QString& option) const { return has(option) ? parser_.value(option) : QString(); }
     QString required(const QString& option) const;
     /// With a decimal point or a decimal comma, whatever the locale.
     std::optional<double> number(const QString& option, double lowest, double highest) const;
     std::optional<int> integer(const QString& option, int lowest, int highest) const;
+    /// `parse` takes the value in lower case; `allowed` lists the values for the message.
+    template <typename Parse>
+    auto choice(const QString& option, Parse parse, const QString& allowed) const {
+        const auto value =
+            has(option) ? parse(text(option).toLower().remove(' ').toStdString()) : std::nullopt;
+        if (has(option) && !value) {
+            throw UsageError(QString("--%1 takes %2, not \"%3\".").arg(option, allowed, text(option)));
+        }
+        return value;
+    }
     /// The file named without an option; empty if there is none.
     QString file() const { return parser_.positionalArguments().value(0); }
 
 private:
     QCommandLineParser parser_;
+    QStringList known_;
 };
 
 } // namespace periphon

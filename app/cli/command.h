@@ -17,6 +17,7 @@ struct Command {
 Command playCommand();
 Command infoCommand();
 Command renderCommand();
+Command convertCommand();
 Command devicesCommand();
 
 } // namespace periphon

@@ -1,6 +1,8 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
+#include "app/session/choice_text.h"
+#include "app/session/findings.h"
 
 #include <QJsonArray>
 #include <QJsonObject>
@@ -8,65 +10,78 @@
 namespace periphon {
 namespace {
 
+QJsonObject toJson(const Pose& pose) {
+    return {{"yaw", pose.yaw.value() + 0.0},
+            {"pitch", pose.pitch.value() + 0.0},
+            {"roll", pose.roll.value() + 0.0}};
+}
+
+QJsonObject toJson(const SoundInfo& sound) {
+    QJsonArray options;
+    for (const TrackOption& option : sound.trackOptions) {
+        options << QJsonObject{{"track", tracksText(option.tracks)}, {"label", option.label.c_str()}};
+    }
+    return {{"format", readingKey({sound.reading.format}).c_str()},
+            {"order", sound.reading.format == SoundFormat::Speakers ? 0 : sound.shape().order},
+            {"channels", sound.tracks.channels()},
+            {"sample_rate", sound.tracks.sampleRate()},
+            {"head_locked", sound.shape().headLocked},
+            {"guessed", sound.basis.isGuess()},
+            {"basis", describe(sound.basis).c_str()},
+            {"track", tracksText(sound.trackNumbers)},
+            {"tracks", options},
+            {"offset", sound.offset}};
+}
+
+QJsonObject toJson(const PictureInfo& picture) {
+    const Crop& crop = picture.layout.crop;
+    return {
+        {"width", picture.width},
+        {"height", picture.height},
+        {"frame_rate", picture.isStill ? 0 : picture.frameRate},
+        {"projection", keyOf(picture.layout.projection).c_str()},
+        {"stereo", keyOf(picture.layout.stereo).c_str()},
+        {"crop",
+         QJsonObject{{"left", crop.left}, {"right", crop.right}, {"top", crop.top}, {"bottom", crop.bottom}}},
+        {"pose", toJson(picture.layout.pose)},
+        {"initial_view", toJson(picture.initialView)},
+        {"guessed", picture.basis.isGuess()},
+        {"basis", describe(picture.basis).c_str()}};
+}
+
 QJsonObject toJson(const MediaInfo& info) {
     QJsonArray warnings;
-    for (const Warning& warning : info.warnings) {
+    for (const Warning& warning : advisedWarnings(info)) {
         warnings << QJsonObject{{"code", warning.code.c_str()}, {"message", warning.message.c_str()}};
     }
-    QJsonObject json{{"duration", info.duration()},
-                     {"audio", QJsonValue::Null},
-                     {"video", QJsonValue::Null},
-                     {"warnings", warnings}};
-    if (const auto& sound = info.sound) {
-        json["audio"] = QJsonObject{{"format", sound->hasField() ? "ambix" : "speakers"},
-                                    {"order", sound->shape.order},
-                                    {"channels", sound->track.channels},
-                                    {"sample_rate", sound->track.sampleRate},
-                                    {"head_locked", sound->shape.headLocked},
-                                    {"guessed", sound->guessed}};
-    }
-    if (const auto& picture = info.picture) {
-        json["video"] = QJsonObject{{"width", picture->width},
-                                    {"height", picture->height},
-                                    {"frame_rate", picture->frameRate},
-                                    {"projection", "equirectangular"},
-                                    {"stereo", "mono"},
-                                    {"guessed", picture->guessed}};
-    }
-    return json;
+    return {{"duration", info.duration()},
+            {"audio", info.sound ? QJsonValue(toJson(*info.sound)) : QJsonValue::Null},
+            {"video", info.picture ? QJsonValue(toJson(*info.picture)) : QJsonValue::Null},
+            {"warnings", warnings}};
 }
 
 QString toLines(const Programme& programme) {
     const MediaInfo& info = programme.info();
-    const auto basis = [](bool guessed) { return guessed ? "a guess" : "tagged"; };
-    QStringList lines{programme.title(), QString("Length:   %1 s").arg(info.duration(), 0, 'f', 3)};
-    if (const auto& sound = info.sound) {
-        lines << QString("Sound:    %1 (%2); %3 channels, %4 Hz, %5")
-                     .arg(programme.describeSound(), basis(sound->guessed))
-                     .arg(sound->track.channels)
-                     .arg(sound->track.sampleRate)
-                     .arg(sound->track.codec.c_str());
-    } else {
-        lines << "Sound:    none";
+    const QString indent = "\n          ";
+    QStringList lines{programme.title(), QString("Length:   %1 s").arg(info.duration(), 0, 'f', 3),
+                      "Sound:    " + soundFindings(programme).join(indent)};
+    if (info.sound && info.sound->trackOptions.size() > 1) {
+        QStringList options;
+        for (const TrackOption& option : info.sound->trackOptions) {
+            options << ("--track " + tracksText(option.tracks)).leftJustified(14) + " " +
+                           QString::fromStdString(option.label);
+        }
+        lines << "Choices:  " + options.join(indent);
     }
-    if (const auto& picture = info.picture) {
-        lines << QString("Picture:  equirectangular (%1); %2 x %3, %4 frames a second, %5")
-                     .arg(basis(picture->guessed))
-                     .arg(picture->width)
-                     .arg(picture->height)
-                     .arg(picture->frameRate, 0, 'g', 5)
-                     .arg(picture->codec.c_str());
-    } else {
-        lines << "Picture:  none";
-    }
-    for (const Warning& warning : info.warnings) {
+    lines << "Picture:  " + pictureFindings(programme).join(indent);
+    for (const Warning& warning : advisedWarnings(info)) {
         lines << "Warning:  " + QString::fromStdString(warning.message);
     }
     return lines.join('\n');
 }
 
 int showInfo(const Arguments& arguments) {
-    const Programme programme(sourceFrom(arguments));
+    const Programme programme(sourceFrom(arguments), Settings().fileMemory());
     if (arguments.has("json")) {
         printJson(toJson(programme.info()));
     } else {
@@ -81,7 +96,7 @@ Command infoCommand() {
     return {"info",
             "MEDIA [--json]",
             "Says what a file is, and how that is known.",
-            sourceOptions() << Option{"json", "", "print JSON"},
+            sourceOptions() + pictureOptions() << Option{"json", "", "print JSON"},
             1,
             showInfo};
 }

@@ -27,8 +27,9 @@ int play(const Arguments& arguments) {
     Settings settings;
     const std::optional<Source> source = optionalSourceFrom(arguments);
     const Rendering rendering = renderingFrom(arguments, {settings.head()});
-    const LookAngles look = lookFrom(arguments);
-    const Start start{arguments.number("start", 0, 1e6).value_or(0), !arguments.has("paused")};
+    const std::optional<Pose> look = lookFrom(arguments);
+    const Start start{arguments.number("start", 0, 1e6).value_or(0), !arguments.has("paused"),
+                      look.has_value()};
     DeviceChoice device = settings.device();
     device.name = arguments.has("device") ? arguments.text("device").toStdString() : device.name;
     device.bufferFrames =
@@ -50,8 +51,8 @@ int play(const Arguments& arguments) {
     Workers workers;
     std::optional<Loading> loading;
     if (source) {
-        loading = beginLoading(workers, {[source] { return *source; }, start, rendering,
-                                         output.status().sampleRate, device.bufferFrames});
+        loading = beginLoading(workers, {[source] { return *source; }, settings.fileMemory(), start,
+                                         rendering, output.status().sampleRate, device.bufferFrames});
     }
     yieldToSound();
     const QApplication application(argc, argv.data());
@@ -63,7 +64,9 @@ int play(const Arguments& arguments) {
                      [](const Notice& notice) { printMessage(notice.text); });
     session.useRendering(rendering);
     session.useLooping(arguments.has("loop") || settings.looping());
-    session.gaze().set(Viewpoint{{}, look.roll}.facing({look.yaw, look.pitch.wrapped()}));
+    if (look) {
+        session.gaze().set(Viewpoint{{}, look->roll}.facing({look->yaw, look->pitch.wrapped()}));
+    }
     MainWindow window(session, settings);
     if (loading) {
         session.open(*loading);
@@ -84,7 +87,7 @@ Command playCommand() {
     return {"",
             "[MEDIA] [options]",
             "Plays 360 video with ambisonic sound. Drag to look around, and the sound turns with you.",
-            sourceOptions() + own + listeningOptions(),
+            sourceOptions() + pictureOptions() + own + listeningOptions(),
             1,
             play};
 }

@@ -3,24 +3,23 @@
 
 #include "app/cli/arguments.h"
 #include "app/session/programme.h"
+#include "app/session/settings.h"
 
 namespace periphon {
 
 Options sourceOptions();
+Options pictureOptions();
 /// Nothing if neither a file nor the demo is named.
 std::optional<Source> optionalSourceFrom(const Arguments& arguments);
 Source sourceFrom(const Arguments& arguments);
 
-Options outputOptions();
+/// The warnings, each with the option that answers it, if there is one.
+std::vector<Warning> advisedWarnings(const MediaInfo& info);
 
 Options listeningOptions();
 Rendering renderingFrom(const Arguments& arguments, Rendering defaults);
 
-struct LookAngles {
-    Degrees yaw;
-    Degrees pitch;
-    Degrees roll;
-};
-LookAngles lookFrom(const Arguments& arguments);
+/// Nothing if no angle is given.
+std::optional<Pose> lookFrom(const Arguments& arguments);
 
 } // namespace periphon

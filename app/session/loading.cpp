@@ -10,7 +10,7 @@ namespace {
 std::shared_ptr<Loaded> load(const LoadOrder& order) {
     auto loaded = std::make_shared<Loaded>(Loaded{order});
     try {
-        const Programme& programme = loaded->programme.emplace(order.chooseSource());
+        const Programme& programme = loaded->programme.emplace(order.chooseSource(), order.memory);
         const std::optional<PictureInfo>& film = programme.info().picture;
         auto filters = std::async(std::launch::async, [&] {
             return order.rendering.filtersFor(programme.order(), order.sampleRate);

@@ -13,11 +13,13 @@ namespace periphon {
 struct Start {
     double seconds = 0;
     bool playing = true;
-    bool inPlace = false; ///< keep the present time, and go on playing or stay paused
+    bool keepsView = false; ///< or else it goes to where the film says to look first
+    bool inPlace = false;   ///< keep the present time, and go on playing or stay paused
 };
 
 struct LoadOrder {
     std::function<Source()> chooseSource; ///< called in the background, so it may look into files
+    FileMemory memory;
     Start start;
     Rendering rendering;
     int sampleRate = 0;

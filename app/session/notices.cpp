@@ -18,9 +18,10 @@ void Notices::dismiss(const QString& key) {
     }
 }
 
-void Notices::withdraw(const QString& prefix) {
-    std::erase_if(said_, [&](const auto& entry) { return entry.first.startsWith(prefix); });
-    if (notices_.removeIf([&](const Notice& notice) { return notice.key.startsWith(prefix); }) > 0) {
+void Notices::withdraw(const QString& prefix, const QStringList& except) {
+    const auto lapses = [&](const QString& key) { return key.startsWith(prefix) && !except.contains(key); };
+    std::erase_if(said_, [&](const auto& entry) { return lapses(entry.first); });
+    if (notices_.removeIf([&](const Notice& notice) { return lapses(notice.key); }) > 0) {
         emit changed();
     }
 }

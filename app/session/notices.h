@@ -24,7 +24,7 @@ public:
     void post(const Notice& notice);
     void dismiss(const QString& key);
     /// Takes back all whose key starts with `prefix`, since they no longer hold.
-    void withdraw(const QString& prefix);
+    void withdraw(const QString& prefix, const QStringList& except = {});
 
 signals:
     void posted(const periphon::Notice& notice);

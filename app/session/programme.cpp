@@ -5,41 +5,80 @@
 #include "app/paths.h"
 #include "engine/media/field_reader.h"
 #include "engine/media/file_name.h"
+#include "engine/media/picture_reading.h"
+#include "engine/media/probe.h"
+
+#include <QStringList>
 
 namespace periphon {
 namespace {
 
 MediaInfo demoInfo() {
-    const FieldShape shape{demo::kOrder};
-    return {SoundInfo{{{}, 0, shape.channels(), demo::kSampleRate, "synthesised", 0, demo::kLengthSeconds},
-                      shape}};
+    const TrackInfo track{
+        {}, 0, channelsOfOrder(demo::kOrder), demo::kSampleRate, "synthesised", 0, demo::kLengthSeconds};
+    return {SoundInfo{{{track}}, {SoundFormat::Ambix}, {Basis::Kind::Tagged, "its making"}}};
 }
 
 } // namespace
 
-Programme::Programme(Source source)
-    : source_(std::move(source)), info_(source_.isDemo ? demoInfo() : probe(source_.request)) {}
+Programme::Programme(Source source, const FileMemory& memory) : source_(std::move(source)) {
+    if (source_.isDemo) {
+        info_ = demoInfo();
+        return;
+    }
+    const SoundChoice asked = request().sound;
+    if (std::exchange(source_.recalls, false)) {
+        source_.request = memory.recall(request());
+    }
+    try {
+        info_ = probe(request());
+    } catch (const UnfitChoice&) {
+        if (request().sound == asked) {
+            throw;
+        }
+        source_.request.sound = asked; // the file has been replaced since the choice was made
+        info_ = probe(request());
+    }
+    pictureAsFound_ = info_.picture;
+    choosePicture(request().picture);
+}
+
+void Programme::choosePicture(const PictureChoice& choice) {
+    source_.request.picture = choice;
+    if (pictureAsFound_) {
+        info_.picture = withChoice(*pictureAsFound_, choice);
+    }
+}
 
 QString Programme::title() const {
-    if (source_.isDemo) {
-        return "Demo";
+    QStringList names;
+    for (const std::filesystem::path& file : {request().media, request().audio, request().headLocked}) {
+        if (!file.empty()) {
+            names << toText(file.filename());
+        }
     }
-    const MediaRequest& request = source_.request;
-    return toText(request.media.filename()) +
-           (request.audio.empty() ? "" : " + " + toText(request.audio.filename()));
+    return source_.isDemo ? "Demo" : names.join(" + ");
 }
 
 QString Programme::describeSound() const {
     return info_.sound ? QString::fromStdString(describe(*info_.sound)) : "no sound";
 }
 
-void Programme::requireSound() const {
+std::vector<std::filesystem::path> Programme::files() const {
+    std::vector files{request().media, request().audio, request().headLocked};
+    for (const TrackInfo& track : info_.sound ? info_.sound->tracks.main : std::vector<TrackInfo>()) {
+        files.push_back(track.path);
+    }
+    return files;
+}
+
+const SoundInfo& Programme::requireSound() const {
     if (!info_.sound) {
         const auto reason = std::ranges::find(info_.warnings, "unplayable-sound", &Warning::code);
-        throw InputError(reason != info_.warnings.end()
-                             ? reason->message
-                             : quotedName(source_.request.media) + " holds no sound.");
+        throw InputError(reason != info_.warnings.end() ? reason->message
+                                                        : quotedName(request().media) + " holds no sound.");
     }
+    return *info_.sound;
 }
 
 std::unique_ptr<FieldSource> Programme::openSound() const {

@@ -1,9 +1,8 @@
 #pragma once
 
-#include "engine/media/probe.h"
+#include "app/session/file_memory.h"
+#include "engine/media/describe.h"
 #include "hrir/heads.h"
-
-#include <QString>
 
 #include <memory>
 
@@ -13,6 +12,7 @@ namespace periphon {
 struct Source {
     MediaRequest request;
     bool isDemo = false;
+    bool recalls = true; ///< what was chosen for these files before still holds
 
     static Source demo() { return {{}, true}; }
 };
@@ -33,27 +33,30 @@ struct Rendering {
 class Programme {
 public:
     /// Throws InputError.
-    explicit Programme(Source source);
+    Programme(Source source, const FileMemory& memory);
 
+    /// With what was recalled filled in, so that opening it again gives the same.
     const Source& source() const { return source_; }
+    const MediaRequest& request() const { return source_.request; }
     const MediaInfo& info() const { return info_; }
     QString title() const;
     QString describeSound() const;
-    int order() const { return info_.sound ? info_.sound->shape.order : 0; }
-    /// For timecode and frame steps, even where there is no picture.
-    double frameRate() const { return info_.picture ? info_.picture->frameRate : 25; }
-    std::vector<std::filesystem::path> files() const {
-        return {source_.request.media, source_.request.audio};
-    }
+    int order() const { return info_.sound ? info_.sound->shape().order : 0; }
+    double frameRate() const { return info_.frameRate(); }
+    /// All that it reads.
+    std::vector<std::filesystem::path> files() const;
+
+    void choosePicture(const PictureChoice& choice);
 
     /// Throws InputError, with the reason, if there is no sound that can be played.
-    void requireSound() const;
+    const SoundInfo& requireSound() const;
     /// Gives an empty sound where there is none.
     std::unique_ptr<FieldSource> openSound() const;
 
 private:
     Source source_;
     MediaInfo info_;
+    std::optional<PictureInfo> pictureAsFound_;
 };
 
 } // namespace periphon

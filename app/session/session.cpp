@@ -2,6 +2,7 @@
 
 #include "app/demo/demo_picture.h"
 #include "app/paths.h"
+#include "app/session/dropped_files.h"
 #include "app/session/timecode.h"
 #include "video/film.h"
 #include "video/grid_picture.h"
@@ -17,19 +18,6 @@ using namespace std::chrono_literals;
 
 // After a jump the sound waits for the picture, so that they start together; but not for ever.
 constexpr auto kPatienceWithPicture = 4000ms;
-
-/// Of two files, the one with a picture is the film. A lone sound joins the film that is open.
-Source sourceForFiles(const QStringList& files, const std::optional<Source>& openFilm) {
-    const std::filesystem::path first = toPath(files.first());
-    const bool firstIsFilm = probe({first}).picture.has_value();
-    if (files.size() > 1) {
-        const std::filesystem::path second = toPath(files[1]);
-        if (firstIsFilm != probe({second}).picture.has_value()) {
-            return firstIsFilm ? Source{{first, second}} : Source{{second, first}};
-        }
-    }
-    return firstIsFilm || !openFilm ? Source{{first}} : Source{{openFilm->request.media, first}};
-}
 
 std::shared_ptr<Picture> pictureFor(const Programme& programme, double startSeconds, const Player& player) {
     if (const std::optional<PictureInfo>& film = programme.info().picture) {
@@ -59,19 +47,54 @@ void Session::open(const Source& source, const Start& start) {
 
 void Session::openFiles(const QStringList& files, LoneSound loneSound) {
     const bool hasFilm = loneSound == LoneSound::JoinsTheFilm && programme_ && programme_->info().picture;
-    load([files, film = hasFilm ? std::optional(programme_->source())
-                                : std::nullopt] { return sourceForFiles(files, film); },
+    std::vector<std::filesystem::path> paths;
+    std::ranges::transform(files, std::back_inserter(paths), toPath);
+    load([paths, film = hasFilm ? std::optional(programme_->request())
+                                : std::nullopt] { return Source{requestForFiles(paths, film)}; },
          {});
 }
 
 void Session::replaceSound(const QString& file) {
-    const bool hasFilm = programme_ && programme_->info().picture;
-    open(hasFilm ? Source{{programme_->source().request.media, toPath(file)}} : Source{{toPath(file)}}, {});
+    const MediaRequest& film = programme_.value().request();
+    open({{.media = film.media, .audio = toPath(file), .picture = film.picture}}, {.inPlace = true});
+}
+
+void Session::setHeadLocked(const QString& file) {
+    reopen([&](MediaRequest& request) { request.headLocked = toPath(file); });
+}
+
+void Session::chooseSound(const SoundChoice& choice) {
+    settings_.fileMemory().remember(programme_.value().request().soundFile(), choice);
+    reopen([&](MediaRequest& request) { request.sound = choice; });
+}
+
+void Session::choosePicture(const PictureChoice& choice) {
+    settings_.fileMemory().remember(programme_.value().request().media, choice);
+    programme_->choosePicture(choice);
+    picture_->setMapping(FrameMapping::of(programme_->info().picture.value()));
+    emit changed();
+}
+
+Offset Session::offset() const {
+    return wantedOffset_.value_or(programme_ ? programme_->request().offset.value_or(Offset()) : Offset());
+}
+
+void Session::setOffset(const Offset& offset) {
+    settings_.fileMemory().remember(programme_.value().request().media, programme_->request().soundFile(),
+                                    offset);
+    reopen([&](MediaRequest& request) { request.offset = offset; });
+    wantedOffset_ = offset;
+}
+
+void Session::reopen(const std::function<void(MediaRequest&)>& change) {
+    Source source = programme_.value().source();
+    change(source.request);
+    open(source, {.inPlace = true});
 }
 
 void Session::load(const std::function<Source()>& chooseSource, const Start& start) {
-    open(beginLoading(workers_, {chooseSource, start, rendering_, listening_.status().sampleRate,
-                                 listening_.choice().bufferFrames}));
+    open(beginLoading(workers_, {chooseSource, settings_.fileMemory(), start, rendering_,
+                                 listening_.status().sampleRate, listening_.choice().bufferFrames}));
 }
 
 void Session::open(Loading loading) {
@@ -83,6 +106,7 @@ void Session::open(Loading loading) {
             return;
         }
         opening_ = false;
+        wantedOffset_.reset();
         if (loaded->error.isEmpty()) {
             adopt(*loaded);
         } else {
@@ -96,47 +120,69 @@ void Session::open(Loading loading) {
 
 void Session::adopt(Loaded& loaded) {
     const Start& start = loaded.order.start;
-    const Source& source = loaded.programme->source();
-    const std::optional<PictureInfo>& film = loaded.programme->info().picture;
-    const bool sameFilm = film && programme_ && source.request.media == programme_->source().request.media;
-    const bool inPlace = start.inPlace || (sameFilm && source.request != programme_->source().request);
-    const double seconds =
-        std::min(inPlace ? position().seconds : start.seconds, loaded.programme->info().duration());
-    if (programme_ && !inPlace) {
-        gaze_.set({.flat = gaze_.viewpoint().flat});
+    const Programme& next = loaded.programme.value();
+    const std::optional<PictureInfo>& film = next.info().picture;
+    const bool sameMedia = programme_ && next.request().media == programme_->request().media;
+    const bool inPlace =
+        sameMedia && (start.inPlace || (film && next.request().audio != programme_->request().audio));
+    const double seconds = std::min(inPlace ? position().seconds : start.seconds, next.info().duration());
+    if (!inPlace && !start.keepsView) {
+        const Pose view = film ? film->initialView : Pose();
+        gaze_.set(
+            Viewpoint{.roll = view.roll, .flat = gaze_.viewpoint().flat}.facing({view.yaw, view.pitch}));
     }
-    programme_ = loaded.programme;
-    playing_ = inPlace ? playing_ : start.playing;
+    // A photograph has no time to keep: its new sound plays from the start.
+    const bool restarts =
+        !inPlace || (film && film->isStill && next.request().audio != programme_->request().audio);
+    programme_ = next;
+    playing_ = restarts ? start.playing : playing_;
     deckRate_ = loaded.deck->sampleRate;
     ++deckCount_;
-    if (seconds != start.seconds) {
+    if (!restarts) {
         loaded.deck->transport.seek(seconds);
+    } else if (start.seconds > next.info().duration()) {
+        loaded.deck->transport.seek(next.info().duration());
     }
     holdSound(kPatienceWithPicture);
     player_.load(std::move(loaded.deck));
     player_.setLooping(isLooping());
-    if (sameFilm && inPlace) {
+    if (inPlace) {
+        picture_->setMapping(film ? FrameMapping::of(*film) : FrameMapping());
         picture_->seek({seconds});
     } else {
-        picture_ = pictureFor(*programme_, seconds, player_);
+        picture_ = pictureFor(next, seconds, player_);
     }
     if (loaded.order.rendering != rendering_) {
         redesignDecoder();
     }
+    announce(inPlace);
+    emit opened();
+    tick();
+}
 
-    notices_.withdraw("media/");
-    for (const Warning& warning : programme_->info().warnings) {
-        notices_.post(
-            {"media/" + QString::fromStdString(warning.code), QString::fromStdString(warning.message)});
+void Session::announce(bool inPlace) {
+    const MediaInfo& info = programme_.value().info();
+    QStringList keys;
+    for (const Warning& warning : info.warnings) {
+        keys << "media/" + QString::fromStdString(warning.code);
     }
-    if (!source.isDemo) {
+    // What was dismissed stays so for as long as it holds of the same film.
+    notices_.withdraw("media/", inPlace ? keys : QStringList());
+    for (const Warning& warning : info.warnings) {
+        Notice notice{keys.takeFirst(), QString::fromStdString(warning.message)};
+        if (const auto offer = info.offers.find(warning.code); offer != info.offers.end()) {
+            notice.remedy = QString::fromStdString(offer->second.label);
+            notice.applyRemedy = [this, choice = offer->second.choice] { chooseSound(choice); };
+        }
+        notices_.post(notice);
+    }
+    if (!isDemo()) {
         const auto whole = [](const std::filesystem::path& path) {
             return path.empty() ? QString() : QFileInfo(toText(path)).absoluteFilePath();
         };
-        settings_.addRecentFile({whole(source.request.media), whole(source.request.audio)});
+        const MediaRequest& request = programme_->request();
+        settings_.addRecentFile({whole(request.media), whole(request.audio), whole(request.headLocked)});
     }
-    emit opened();
-    tick();
 }
 
 void Session::holdSound(std::chrono::milliseconds patience) {

@@ -23,12 +23,20 @@ public:
     /// In the background. What is playing plays on until the new one is ready, or if it fails.
     void open(const Source& source, const Start& start);
     void open(Loading loading);
-    /// A film, a sound, or one of each.
+    /// A film, a sound and a head-locked sound, or any of them.
     void openFiles(const QStringList& files, LoneSound loneSound);
-    void replaceSound(const QString& file);
     bool isOpening() const { return opening_; }
     const std::optional<Programme>& programme() const { return programme_; }
     const std::shared_ptr<Picture>& picture() const { return picture_; }
+
+    /// These change the open programme where it stands. Choices are remembered for its files.
+    void replaceSound(const QString& file);
+    /// An empty name takes it away again.
+    void setHeadLocked(const QString& file);
+    void chooseSound(const SoundChoice& choice);
+    void choosePicture(const PictureChoice& choice);
+    Offset offset() const;
+    void setOffset(const Offset& offset);
 
     bool isPlaying() const { return playing_; }
     void setPlaying(bool playing);
@@ -56,7 +64,9 @@ signals:
 
 private:
     void load(const std::function<Source()>& chooseSource, const Start& start);
+    void reopen(const std::function<void(MediaRequest&)>& change);
     void adopt(Loaded& loaded);
+    void announce(bool inPlace);
     bool isDemo() const { return programme_ && programme_->source().isDemo; }
     void redesignDecoder();
     void holdSound(std::chrono::milliseconds patience);
@@ -70,6 +80,7 @@ private:
     Listening listening_;
     std::optional<Programme> programme_;
     std::shared_ptr<Picture> picture_;
+    std::optional<Offset> wantedOffset_; // while it loads
     Rendering rendering_;
     int deckRate_ = 0;
     int loadCount_ = 0;

@@ -1,5 +1,6 @@
 #include "app/session/settings.h"
 
+#include <QDir>
 #include <QStandardPaths>
 
 namespace periphon {
@@ -45,11 +46,16 @@ DeviceChoice Settings::device() const {
             integer("sound/buffer", kSmallestBuffer, kLargestBuffer, DeviceChoice().bufferFrames)};
 }
 
+FileMemory Settings::fileMemory() const {
+    return FileMemory(QFileInfo(file_.fileName()).dir().filePath("files.ini"));
+}
+
 QList<Settings::Recent> Settings::recentFiles() const {
     QList<Recent> files;
     for (int index = 0; index < kRecentCount && file_.contains(recentKey(index, "media")); ++index) {
         files << Recent{file_.value(recentKey(index, "media")).toString(),
-                        file_.value(recentKey(index, "audio")).toString()};
+                        file_.value(recentKey(index, "audio")).toString(),
+                        file_.value(recentKey(index, "head-locked")).toString()};
     }
     return files;
 }
@@ -66,6 +72,7 @@ void Settings::storeRecent(const QList<Recent>& files) {
     for (int index = 0; index < files.size(); ++index) {
         store(recentKey(index, "media"), files[index].media);
         store(recentKey(index, "audio"), files[index].audio);
+        store(recentKey(index, "head-locked"), files[index].headLocked);
     }
 }
 

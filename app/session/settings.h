@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/session/file_memory.h"
 #include "engine/playback/sound_output.h"
 #include "hrir/heads.h"
 
@@ -30,9 +31,13 @@ public:
     QByteArray windowGeometry() const { return file_.value("window/geometry").toByteArray(); }
     void setWindowGeometry(const QByteArray& geometry) { store("window/geometry", geometry); }
 
+    /// Kept beside the settings.
+    FileMemory fileMemory() const;
+
     struct Recent {
         QString media;
         QString audio;
+        QString headLocked;
     };
     /// Newest first.
     QList<Recent> recentFiles() const;

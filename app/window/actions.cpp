@@ -30,20 +30,26 @@ QAction* addSwitch(QMenu& menu, const QString& text, const QList<QKeySequence>& 
     return action;
 }
 
+void keepLive(QMenu& menu, const std::function<void(QMenu&)>& fill) {
+    QObject::connect(&menu, &QMenu::aboutToShow, &menu, [&menu, fill] {
+        menu.clear();
+        qDeleteAll(menu.findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
+        qDeleteAll(menu.findChildren<QActionGroup*>(Qt::FindDirectChildrenOnly));
+        fill(menu);
+    });
+}
+
 QMenu* addLiveMenu(QMenu& menu, const QString& title, const std::function<void(QMenu&)>& fill) {
     QMenu* submenu = menu.addMenu(title);
-    QObject::connect(submenu, &QMenu::aboutToShow, submenu, [submenu, fill] {
-        submenu->clear();
-        fill(*submenu);
-    });
+    keepLive(*submenu, fill);
     return submenu;
 }
 
 QAction* addChoice(QMenu& menu, const QString& text, bool chosen, const std::function<void()>& choose) {
+    QActionGroup* group = menu.isEmpty() ? nullptr : menu.actions().constLast()->actionGroup();
     QAction* action = addAction(menu, text, {}, choose);
     action->setCheckable(true);
     action->setChecked(chosen);
-    auto* group = menu.findChild<QActionGroup*>(QString(), Qt::FindDirectChildrenOnly);
     action->setActionGroup(group != nullptr ? group : new QActionGroup(&menu));
     return action;
 }

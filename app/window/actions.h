@@ -13,9 +13,11 @@ QAction* addAction(QMenu& menu, const QString& text, const QList<QKeySequence>& 
 QAction* addSwitch(QMenu& menu, const QString& text, const QList<QKeySequence>& keys,
                    const std::function<void(bool)>& set);
 
-/// A submenu that `fill` builds afresh each time that it opens.
+/// Has `fill` build a menu afresh each time that it opens.
+void keepLive(QMenu& menu, const std::function<void(QMenu&)>& fill);
+
 QMenu* addLiveMenu(QMenu& menu, const QString& title, const std::function<void(QMenu&)>& fill);
-/// One of a group of which only one holds, in a live menu.
+/// One of a group of which only one holds, in a live menu. A separator ends the group.
 QAction* addChoice(QMenu& menu, const QString& text, bool chosen, const std::function<void()>& choose);
 
 /// Keeps a menu from reading & as a shortcut, or a tab as a second column.

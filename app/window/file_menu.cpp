@@ -1,6 +1,7 @@
 #include "app/paths.h"
 #include "app/session/session.h"
 #include "app/window/actions.h"
+#include "app/window/convert_dialog.h"
 #include "app/window/menus.h"
 
 #include <QFileDialog>
@@ -12,10 +13,11 @@ namespace {
 void askForFiles(QWidget& window, const Settings& settings, const QString& title, QFileDialog::FileMode mode,
                  const std::function<void(const QStringList&)>& use) {
     const QString folder = QFileInfo(settings.recentFiles().value(0).media).path();
-    auto* dialog = new QFileDialog(
-        &window, title, folder,
-        QObject::tr("Video and sound (*.mp4 *.mov *.mkv *.webm *.m4a *.360 *.wav *.w64 *.rf64 *.amb *.caf "
-                    "*.flac *.ogg *.opus *.aif *.aiff *.jpg *.jpeg *.png);;All files (*)"));
+    auto* dialog =
+        new QFileDialog(&window, title, folder,
+                        QObject::tr("Video and sound (*.mp4 *.mov *.mkv *.mka *.webm *.m4a *.360 *.wav *.w64 "
+                                    "*.rf64 *.bwf *.amb *.caf "
+                                    "*.flac *.ogg *.opus *.aif *.aiff *.jpg *.jpeg *.png);;All files (*)"));
     dialog->setFileMode(mode);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     QObject::connect(dialog, &QFileDialog::filesSelected, dialog, use);
@@ -24,10 +26,11 @@ void askForFiles(QWidget& window, const Settings& settings, const QString& title
 
 void fillRecentMenu(QMenu& menu, Session& session, Settings& settings) {
     for (const Settings::Recent& file : settings.recentFiles()) {
-        const QString name = QFileInfo(file.media).fileName() +
-                             (file.audio.isEmpty() ? "" : " + " + QFileInfo(file.audio).fileName());
-        addAction(menu, literalMenuText(name), {}, [&session, file] {
-            session.open({{toPath(file.media), toPath(file.audio)}}, {});
+        QStringList names{QFileInfo(file.media).fileName(), QFileInfo(file.audio).fileName(),
+                          QFileInfo(file.headLocked).fileName()};
+        names.removeAll(QString());
+        addAction(menu, literalMenuText(names.join(" + ")), {}, [&session, file] {
+            session.open({{toPath(file.media), toPath(file.audio), toPath(file.headLocked)}}, {});
         })->setToolTip(literalToolTip(file.media));
     }
     const bool any = !menu.isEmpty();
@@ -52,16 +55,31 @@ FileActions fillFileMenu(QMenu& menu, QWidget& window, Session& session, Setting
                         QFileDialog::ExistingFile,
                         [&session](const QStringList& files) { session.replaceSound(files.first()); });
         });
-    sound->setEnabled(false);
-    QObject::connect(&session, &Session::opened, sound, [&session, sound] {
-        sound->setEnabled(session.programme()->info().picture.has_value());
-    });
-
+    QAction* addPair =
+        addAction(menu, QObject::tr("Add a &head-locked sound…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_H}, [&] {
+            askForFiles(window, settings, QObject::tr("Add a mono or stereo sound that does not turn"),
+                        QFileDialog::ExistingFile,
+                        [&session](const QStringList& files) { session.setHeadLocked(files.first()); });
+        });
+    QAction* removePair =
+        addAction(menu, QObject::tr("Re&move the head-locked sound"), {}, [&] { session.setHeadLocked({}); });
     addLiveMenu(menu, QObject::tr("Open &recent"), [&](QMenu& recent) {
         fillRecentMenu(recent, session, settings);
     })->setToolTipsVisible(true);
     QAction* demo = addAction(menu, QObject::tr("Play the &demo"), {Qt::CTRL | Qt::Key_D},
                               [&] { session.open(Source::demo(), {}); });
+    menu.addSeparator();
+    QAction* convert = addAction(menu, QObject::tr("&Convert the sound…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_C},
+                                 [&] { (new ConvertDialog(window, *session.programme()))->show(); });
+    const auto showState = [=, &session] {
+        const std::optional<Programme>& programme = session.programme();
+        sound->setEnabled(programme && programme->info().picture);
+        addPair->setEnabled(programme && !programme->source().isDemo);
+        removePair->setVisible(programme && !programme->request().headLocked.empty());
+        convert->setEnabled(programme && programme->order() > 0);
+    };
+    QObject::connect(&session, &Session::opened, &menu, showState);
+    showState();
     menu.addSeparator();
     addAction(menu, QObject::tr("&Quit"), {Qt::CTRL | Qt::Key_Q}, [&] { window.close(); });
     return {open, demo};

@@ -36,7 +36,7 @@ MainWindow::MainWindow(Session& session, Settings& settings) : session_(session)
     const FileActions file = fillFileMenu(*menuBar()->addMenu(tr("&File")), *this, session, settings);
     const PlaybackActions playback = fillPlaybackMenu(*menuBar()->addMenu(tr("&Playback")), session);
     const ViewActions view = fillViewMenu(*menuBar()->addMenu(tr("&View")), *this, session);
-    const SoundActions sound = fillSoundMenu(*menuBar()->addMenu(tr("&Sound")), session);
+    const SoundActions sound = fillSoundMenu(*menuBar()->addMenu(tr("&Sound")), *this, session);
     fillHelpMenu(*menuBar()->addMenu(tr("&Help")));
     fullScreen_ = view.fullScreen;
 

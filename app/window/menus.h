@@ -34,6 +34,6 @@ ViewActions fillViewMenu(QMenu& menu, QWidget& window, Session& session);
 struct SoundActions {
     QAction* mute;
 };
-SoundActions fillSoundMenu(QMenu& menu, Session& session);
+SoundActions fillSoundMenu(QMenu& menu, QWidget& window, Session& session);
 
 } // namespace periphon

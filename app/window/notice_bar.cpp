@@ -1,6 +1,7 @@
 #include "app/window/notice_bar.h"
 
 #include "app/session/notices.h"
+#include "app/window/actions.h"
 #include "app/window/theme.h"
 
 #include <QBoxLayout>
@@ -24,7 +25,7 @@ QWidget* rowFor(const Notice& notice, Notices& notices) {
     text->setWordWrap(true);
     row->addWidget(text, 1);
     if (notice.applyRemedy) {
-        auto* remedy = new QPushButton(notice.remedy);
+        auto* remedy = new QPushButton(literalMenuText(notice.remedy));
         remedy->setFocusPolicy(Qt::TabFocus);
         QObject::connect(remedy, &QPushButton::clicked, &notices, notice.applyRemedy);
         row->addWidget(remedy);

@@ -1,6 +1,8 @@
 #include "app/session/session.h"
 #include "app/window/actions.h"
+#include "app/window/format_menus.h"
 #include "app/window/menus.h"
+#include "app/window/offset_dialog.h"
 #include "app/window/theme.h"
 #include "hrir/youtube_head.h"
 
@@ -43,9 +45,31 @@ void fillBufferMenu(QMenu& menu, Listening& listening) {
     }
 }
 
+void addOffsetActions(QMenu& menu, QWidget& window, Session& session) {
+    const auto nudge = [&session](int frames) {
+        const Offset now = session.offset();
+        session.setOffset(now.inFrames || now.amount == 0
+                              ? Offset{now.amount + frames, true}
+                              : Offset{now.amount + 1000 * frames / session.programme()->frameRate()});
+    };
+    const std::array actions{
+        addAction(menu, QObject::tr("A frame &earlier"), {Qt::Key_BracketLeft}, [nudge] { nudge(-1); }),
+        addAction(menu, QObject::tr("A frame la&ter"), {Qt::Key_BracketRight}, [nudge] { nudge(1); }),
+        addAction(menu, QObject::tr("&Offset from the picture…"), {Qt::CTRL | Qt::Key_T},
+                  [&] { showOffsetDialog(window, session); })};
+    const auto showState = [&session, actions] {
+        const std::optional<Programme>& programme = session.programme();
+        for (QAction* action : actions) {
+            action->setEnabled(programme && programme->info().sound && programme->info().picture);
+        }
+    };
+    QObject::connect(&session, &Session::opened, &menu, showState);
+    showState();
+}
+
 } // namespace
 
-SoundActions fillSoundMenu(QMenu& menu, Session& session) {
+SoundActions fillSoundMenu(QMenu& menu, QWidget& window, Session& session) {
     constexpr int kVolumeStep = 5;
     Listening& listening = session.listening();
     QAction* mute =
@@ -54,6 +78,10 @@ SoundActions fillSoundMenu(QMenu& menu, Session& session) {
               [&] { listening.setVolumePercent(listening.volumePercent() + kVolumeStep); });
     addAction(menu, QObject::tr("&Quieter"), {Qt::SHIFT | Qt::Key_Down},
               [&] { listening.setVolumePercent(listening.volumePercent() - kVolumeStep); });
+    menu.addSeparator();
+    addLiveMenu(menu, QObject::tr("&Format and track"),
+                [&](QMenu& formats) { fillSoundFormatMenu(formats, session); });
+    addOffsetActions(menu, window, session);
     menu.addSeparator();
     addLiveMenu(menu, QObject::tr("&Head"), [&](QMenu& heads) { fillHeadMenu(heads, session); });
     addLiveMenu(menu, QObject::tr("&Device"), [&](QMenu& devices) { fillDeviceMenu(devices, listening); });

@@ -1,29 +1,74 @@
 #include "app/window/status_line.h"
 
+#include "app/session/findings.h"
 #include "app/session/session.h"
 #include "app/window/actions.h"
+#include "app/window/format_menus.h"
 #include "hrir/youtube_head.h"
 
 #include <QBoxLayout>
 #include <QLabel>
+#include <QToolButton>
 
 namespace periphon {
+namespace {
 
-StatusLine::StatusLine(Session& session) : session_(session), summary_(new QLabel), alert_(new QLabel) {
-    summary_->setObjectName("quiet");
-    summary_->setTextFormat(Qt::PlainText);
-    summary_->setAlignment(Qt::AlignCenter);
-    summary_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+constexpr int kButtonMargins = 16;
+
+QString withBasis(const std::string& what, const Basis& basis) {
+    QString text = QString::fromStdString(what);
+    text[0] = text[0].toUpper();
+    return text + (basis.isGuess()                     ? QObject::tr(" (a guess)")
+                   : basis.kind == Basis::Kind::Chosen ? QObject::tr(" (your choice)")
+                                                       : "");
+}
+
+QString alertsOf(const Listening& listening) {
+    QStringList alerts;
+    if (listening.isLimiting()) {
+        alerts << QObject::tr("Limiting");
+    }
+    if (listening.dropouts() > 0) {
+        alerts << (listening.dropouts() == 1 ? QObject::tr("1 dropout")
+                                             : QObject::tr("%1 dropouts").arg(listening.dropouts()));
+    }
+    return alerts.join(", ");
+}
+
+} // namespace
+
+StatusLine::StatusLine(Session& session)
+    : session_(session), picture_(formatButton(tr("Picture format"), fillPictureFormatMenu)),
+      sound_(formatButton(tr("Sound format"), fillSoundFormatMenu)), route_(new QLabel), alert_(new QLabel) {
+    route_->setObjectName("quiet");
+    route_->setTextFormat(Qt::PlainText);
     alert_->setObjectName("alert");
     alert_->setToolTip(
         tr("Limiting: the sound would pass full scale, so it is being held down. Lower the volume.\n"
            "Dropouts: the computer fell behind. Choose a larger buffer in the Sound menu."));
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred); // its texts are cut to fit instead
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(10, 0, 10, 0);
-    row->addWidget(summary_, 1);
+    row->setSpacing(4);
+    row->addStretch();
+    row->addWidget(picture_);
+    row->addWidget(sound_);
+    row->addWidget(route_);
+    row->addStretch();
     row->addWidget(alert_);
     connect(&session, &Session::changed, this, &StatusLine::showState);
     connect(&session.listening(), &Listening::changed, this, &StatusLine::showState);
+}
+
+QToolButton* StatusLine::formatButton(const QString& name, void (*fill)(QMenu&, Session&)) {
+    auto* button = new QToolButton;
+    button->setObjectName("format");
+    button->setAccessibleName(name);
+    button->setFocusPolicy(Qt::TabFocus);
+    button->setPopupMode(QToolButton::InstantPopup);
+    button->setMenu(new QMenu(button));
+    keepLive(*button->menu(), [this, fill](QMenu& menu) { fill(menu, session_); });
+    return button;
 }
 
 void StatusLine::resizeEvent(QResizeEvent* /*event*/) {
@@ -31,73 +76,68 @@ void StatusLine::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 void StatusLine::showState() {
-    const Listening& listening = session_.listening();
-    QStringList alerts;
-    if (listening.isLimiting()) {
-        alerts << tr("Limiting");
-    }
-    if (listening.dropouts() > 0) {
-        alerts << (listening.dropouts() == 1 ? tr("1 dropout") : tr("%1 dropouts").arg(listening.dropouts()));
-    }
-    alert_->setText(alerts.join(", "));
-    layout()->activate();
-    summary_->setText(fontMetrics().elidedText(summary(), Qt::ElideRight, summary_->width()));
-    summary_->setAccessibleName(summary());
-    summary_->setToolTip(literalToolTip(details()));
+    const std::optional<Programme>& programme = session_.programme();
+    const MediaInfo nothing;
+    const MediaInfo& info = programme ? programme->info() : nothing;
+    alert_->setText(alertsOf(session_.listening()));
+
+    // In the order of who gives way last.
+    int room = width() - 2 * kButtonMargins - alert_->sizeHint().width();
+    const auto show = [&](auto* widget, const QString& text, const QString& tip) {
+        const QString shown = fontMetrics().elidedText(text, Qt::ElideMiddle, room - kButtonMargins);
+        widget->setText(shown);
+        widget->setVisible(shown.size() > 5 || (shown == text && !text.isEmpty()));
+        widget->setAccessibleDescription(text);
+        widget->setToolTip(literalToolTip(tip));
+        room -= widget->isHidden() ? 0 : fontMetrics().horizontalAdvance(shown) + kButtonMargins;
+    };
+    show(sound_, info.sound ? withBasis(describe(*info.sound), info.sound->basis) : "",
+         programme ? soundFindings(*programme).join('\n') : "");
+    show(picture_, info.picture ? withBasis(describe(info.picture->layout), info.picture->basis) : "",
+         programme ? pictureFindings(*programme).join('\n') : "");
+    show(route_, route(), deviceDetails());
 }
 
-QString StatusLine::summary() const {
+QString StatusLine::route() const {
     const std::optional<Programme>& programme = session_.programme();
     if (session_.isOpening() || !programme) {
         return session_.isOpening() ? tr("Opening…") : QString();
     }
     const std::optional<SoundInfo>& sound = programme->info().sound;
-    QStringList parts{programme->describeSound() + (sound && sound->guessed ? tr(" (a guess)") : "")};
-    if (sound) {
-        const Head head = session_.rendering().headFor(programme->order());
-        const int heard =
-            std::min(session_.rendering().maxOrder, head == Head::Youtube ? kYoutubeMaxOrder : kMaxOrder);
-        if (heard < programme->order()) {
-            parts << tr("heard at %1 order").arg(ordinal(heard).c_str());
-        }
-        parts << (session_.listening().status().state == OutputStatus::State::Silent ? tr("no device")
-                                                                                     : tr("to headphones"));
-        if (programme->order() > 0) {
-            parts << headName(head).c_str();
-        }
+    if (!sound) {
+        return tr("no sound");
     }
-    QString text = parts.join(", ");
-    text[0] = text[0].toUpper();
-    return text;
+    QStringList parts;
+    if (sound->offset != 0) {
+        parts << tr("%1 ms %2")
+                     .arg(std::lround(std::abs(1000 * sound->offset)))
+                     .arg(sound->offset > 0 ? tr("later") : tr("earlier"));
+    }
+    const Head head = session_.rendering().headFor(programme->order());
+    const int heard =
+        std::min(session_.rendering().maxOrder, head == Head::Youtube ? kYoutubeMaxOrder : kMaxOrder);
+    if (heard < programme->order()) {
+        parts << tr("heard at %1 order").arg(ordinal(heard).c_str());
+    }
+    parts << (session_.listening().status().state == OutputStatus::State::Silent ? tr("no device")
+                                                                                 : tr("to headphones"));
+    if (programme->order() > 0) {
+        parts << headName(head).c_str();
+    }
+    return parts.join(", ");
 }
 
-QString StatusLine::details() const {
-    QStringList lines{summary()};
-    if (const std::optional<Programme>& programme = session_.programme()) {
-        if (const std::optional<SoundInfo>& sound = programme->info().sound) {
-            lines << tr("Sound: %1 channels, %2 Hz, %3")
-                         .arg(sound->track.channels)
-                         .arg(sound->track.sampleRate)
-                         .arg(sound->track.codec.c_str());
-        }
-        if (const std::optional<PictureInfo>& picture = programme->info().picture) {
-            lines << tr("Picture: %1 × %2, %3 frames a second, %4")
-                         .arg(picture->width)
-                         .arg(picture->height)
-                         .arg(picture->frameRate, 0, 'g', 5)
-                         .arg(picture->codec.c_str());
-        }
-    }
+QString StatusLine::deviceDetails() const {
     const OutputStatus& status = session_.listening().status();
-    if (status.state == OutputStatus::State::Sounding) {
-        lines << tr("Device: %1 Hz, %2 frames, %3 ms latency, %4 priority, %5")
-                     .arg(status.sampleRate)
-                     .arg(session_.listening().choice().bufferFrames)
-                     .arg(1000 * status.latencySeconds, 0, 'f', 1)
-                     .arg(status.realtime ? tr("real-time") : tr("ordinary"), status.device.c_str());
-        lines << tr("Dropouts: %1").arg(session_.listening().dropouts());
+    if (status.state != OutputStatus::State::Sounding) {
+        return route();
     }
-    return lines.join('\n').trimmed();
+    return tr("%1\n%2 Hz, %3 frames, %4 ms latency, %5 priority\nDropouts: %6")
+        .arg(status.device.c_str(), QString::number(status.sampleRate),
+             QString::number(session_.listening().choice().bufferFrames),
+             QString::number(1000 * status.latencySeconds, 'f', 1),
+             status.realtime ? tr("real-time") : tr("ordinary"),
+             QString::number(session_.listening().dropouts()));
 }
 
 } // namespace periphon

@@ -3,12 +3,15 @@
 #include <QWidget>
 
 class QLabel;
+class QMenu;
+class QToolButton;
 
 namespace periphon {
 
 class Session;
 
-/// Says what is playing and through what. The details are in its tool tip.
+/// Says what is playing and through what. The details are in its tool tips, and a click on a format
+/// offers the others.
 class StatusLine : public QWidget {
     Q_OBJECT
 
@@ -19,12 +22,15 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
+    QToolButton* formatButton(const QString& name, void (*fill)(QMenu&, Session&));
     void showState();
-    QString summary() const;
-    QString details() const;
+    QString route() const;
+    QString deviceDetails() const;
 
     Session& session_;
-    QLabel* summary_;
+    QToolButton* picture_;
+    QToolButton* sound_;
+    QLabel* route_;
     QLabel* alert_;
 };
 

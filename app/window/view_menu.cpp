@@ -1,5 +1,6 @@
 #include "app/session/session.h"
 #include "app/window/actions.h"
+#include "app/window/format_menus.h"
 #include "app/window/menus.h"
 #include "app/window/theme.h"
 
@@ -25,6 +26,8 @@ ViewActions fillViewMenu(QMenu& menu, QWidget& window, Session& session) {
     addAction(menu, QObject::tr("Zoom &in"), {Qt::Key_Plus, Qt::Key_Equal}, [&] { gaze.zoom(kZoomStep); });
     addAction(menu, QObject::tr("Zoom &out"), {Qt::Key_Minus}, [&] { gaze.zoom(1 / kZoomStep); });
     menu.addSeparator();
+    addLiveMenu(menu, QObject::tr("&Picture format"),
+                [&](QMenu& formats) { fillPictureFormatMenu(formats, session); });
     actions.flat =
         addSwitch(menu, QObject::tr("&Whole sphere, flat"), {Qt::Key_V}, [&](bool on) { gaze.setFlat(on); });
     actions.fullScreen = addSwitch(menu, QObject::tr("Full &screen"), {Qt::Key_F, Qt::Key_F11}, [&](bool on) {

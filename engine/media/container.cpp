@@ -1,6 +1,7 @@
 #include "engine/media/container.h"
 
 #include "engine/media/file_name.h"
+#include "engine/media/tags/text.h"
 #include "engine/trouble.h"
 
 #include <array>
@@ -15,55 +16,75 @@ namespace {
 
 // These demuxers follow names in the file to other files.
 constexpr const char* kPlaylistFormats = "concat,hls,dash,imf,sdp,vobsub";
-
-void requireReadableFile(const std::filesystem::path& path) {
-    std::error_code error;
-    const std::filesystem::file_status status = std::filesystem::status(path, error);
-    if (status.type() == std::filesystem::file_type::not_found) {
-        throw InputError(quotedName(path) + " does not exist.");
-    }
-    if (error) {
-        throw InputError(quotedName(path) + " cannot be read: " + error.message() + ".");
-    }
-    if (!is_regular_file(status)) {
-        throw InputError(quotedName(path) +
-                         (is_directory(status) ? " is a folder." : " is not an ordinary file."));
-    }
-    if (file_size(path, error) == 0) {
-        throw InputError(quotedName(path) + " is empty.");
-    }
-}
+// No size that a file claims can take more. A picture of 16384 by 8192 fits.
+constexpr std::size_t kLargestAllocation = std::size_t{520} << 20;
 
 int refuseToOpen(AVFormatContext* /*format*/, AVIOContext** /*io*/, const char* /*url*/, int /*flags*/,
                  AVDictionary** /*options*/) {
     return AVERROR(EPERM);
 }
 
+int readBytes(void* file, std::uint8_t* out, int size) {
+    const std::int64_t count =
+        static_cast<PatchedFile*>(file)->read({reinterpret_cast<char*>(out), static_cast<std::size_t>(size)});
+    return count > 0 ? static_cast<int>(count) : count == 0 ? AVERROR_EOF : AVERROR(EIO);
+}
+
+std::int64_t seekBytes(void* opaque, std::int64_t offset, int whence) {
+    auto& file = *static_cast<PatchedFile*>(opaque);
+    if ((whence & AVSEEK_SIZE) != 0) {
+        return file.size();
+    }
+    // FFmpeg works out any other kind of seek itself, once it knows the size.
+    if ((whence & ~AVSEEK_FORCE) != SEEK_SET || offset < 0) {
+        return AVERROR(EINVAL);
+    }
+    file.seek(offset);
+    return offset;
+}
+
+void refuseKnownStrangers(const std::filesystem::path& path) {
+    const std::string extension = tags::lowerCase(path.extension().string());
+    if (extension == ".tbe") {
+        throw InputError(quotedName(path) +
+                         " is in Facebook's closed .tbe coding, which cannot be played. Open the 8- or "
+                         "10-channel WAV that it was made from, or the encoder's .mkv.");
+    }
+    if (extension == ".iamf") {
+        throw InputError(iamfMessage(path));
+    }
+}
+
 } // namespace
 
 std::string ffmpegErrorText(int error) {
+    if (error == AVERROR_PATCHWELCOME) {
+        return "it uses a feature that FFmpeg lacks";
+    }
     std::array<char, AV_ERROR_MAX_STRING_SIZE> text{};
     av_strerror(error, text.data(), text.size());
     return text.data();
 }
 
-Container::Container(const std::filesystem::path& path) : path_(path) {
-    static std::once_flag quiet;
-    std::call_once(quiet, [] { av_log_set_level(AV_LOG_QUIET); });
-    requireReadableFile(path);
+std::string textTag(const AVDictionary* tags, const char* name) {
+    const AVDictionaryEntry* entry = av_dict_get(tags, name, nullptr, 0);
+    return entry != nullptr ? entry->value : "";
+}
 
-    // The prefix keeps a name with a colon from being taken for a protocol.
-    const std::string url = "file:" + path.string();
-    AVIOContext* io = nullptr;
-    if (const int error = avio_open(&io, url.c_str(), AVIO_FLAG_READ); error < 0) {
-        throw InputError(quotedName(path) + " cannot be read: " + ffmpegErrorText(error) + ".");
-    }
-    io_.reset(io);
+Container::Container(const std::filesystem::path& path)
+    : path_(path), file_(std::make_unique<PatchedFile>(path)) {
+    static std::once_flag prepared;
+    std::call_once(prepared, [] {
+        av_log_set_level(AV_LOG_QUIET);
+        av_max_alloc(kLargestAllocation);
+    });
+    refuseKnownStrangers(path);
+    openIo();
 
     // Probing by the extension alone keeps "%d" in a name from meaning a numbered series.
     const std::string probeName = "media" + path.extension().string();
     const AVInputFormat* demuxer = nullptr;
-    if (av_probe_input_buffer2(io, &demuxer, probeName.c_str(), nullptr, 0, 0) < 0) {
+    if (av_probe_input_buffer2(io_.get(), &demuxer, probeName.c_str(), nullptr, 0, 0) < 0) {
         throw InputError(quotedName(path) + " is not a sound or video file of a known kind.");
     }
     if (av_match_name(demuxer->name, kPlaylistFormats) != 0) {
@@ -71,7 +92,7 @@ Container::Container(const std::filesystem::path& path) : path_(path) {
     }
 
     AVFormatContext* format = avformat_alloc_context();
-    format->pb = io;
+    format->pb = io_.get();
     format->io_open = refuseToOpen;
     if (const int error = avformat_open_input(&format, probeName.c_str(), demuxer, nullptr); error < 0) {
         throw InputError(quotedName(path) +
@@ -79,6 +100,38 @@ Container::Container(const std::filesystem::path& path) : path_(path) {
                          ffmpegErrorText(error) + ").");
     }
     format_.reset(format);
+    readOpusHeaders();
+}
+
+void Container::openIo() {
+    constexpr int kBufferBytes = 32768;
+    io_.reset(avio_alloc_context(static_cast<unsigned char*>(av_malloc(kBufferBytes)), kBufferBytes, 0,
+                                 file_.get(), readBytes, nullptr, seekBytes));
+}
+
+void Container::closeIo(AVIOContext* io) {
+    av_free(io->buffer);
+    avio_context_free(&io);
+}
+
+void Container::readOpusHeaders() {
+    for (int index = 0; index < streamCount(); ++index) {
+        AVCodecParameters& codec = *stream(index).codecpar;
+        const auto header = codec.codec_id == AV_CODEC_ID_OPUS
+                                ? tags::readOpusHeader({reinterpret_cast<char*>(codec.extradata),
+                                                        static_cast<std::size_t>(codec.extradata_size)})
+                                : std::nullopt;
+        if (!header) {
+            continue;
+        }
+        opusHeaders_[index] = *header;
+        if (header->demixing) {
+            std::ranges::copy(header->discreteHeader, codec.extradata); // it is the shorter
+            codec.extradata_size = static_cast<int>(header->discreteHeader.size());
+            av_channel_layout_uninit(&codec.ch_layout);
+            codec.ch_layout = {AV_CHANNEL_ORDER_UNSPEC, header->demixing->inputs};
+        }
+    }
 }
 
 void Container::findStreamInfo() {
@@ -89,6 +142,16 @@ void Container::findStreamInfo() {
 
 bool Container::isFormat(const char* name) const {
     return av_match_name(name, format_->iformat->name) != 0;
+}
+
+tags::TrackTags Container::tagsOf(const AVStream& stream) const {
+    const auto found = file_->tags().tracks.find(isFormat("mov") ? stream.id : 0);
+    return found != file_->tags().tracks.end() ? found->second : tags::TrackTags();
+}
+
+std::optional<tags::OpusHeader> Container::opusHeaderOf(const AVStream& stream) const {
+    const auto found = opusHeaders_.find(stream.index);
+    return found != opusHeaders_.end() ? std::optional(found->second) : std::nullopt;
 }
 
 } // namespace periphon

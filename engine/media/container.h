@@ -1,9 +1,8 @@
 #pragma once
 
 #include "engine/c_handle.h"
-
-#include <filesystem>
-#include <string>
+#include "engine/media/patched_file.h"
+#include "engine/media/tags/opus_header.h"
 
 extern "C" {
 #include <libavcodec/avcodec.h>
@@ -30,12 +29,24 @@ public:
     /// By FFmpeg's short name for the demuxer, such as "mov" or "matroska".
     bool isFormat(const char* name) const;
 
+    const PatchedFile& file() const { return *file_; }
+    tags::TrackTags tagsOf(const AVStream& stream) const;
+    /// As it is in the file; nothing if the stream is not Opus.
+    std::optional<tags::OpusHeader> opusHeaderOf(const AVStream& stream) const;
+
 private:
-    static void closeIo(AVIOContext* io) { avio_close(io); }
+    static void closeIo(AVIOContext* io);
+    void openIo();
+    void readOpusHeaders();
 
     std::filesystem::path path_;
+    std::unique_ptr<PatchedFile> file_;
     CHandle<AVIOContext, closeIo> io_;
     CHandle<AVFormatContext, avformat_close_input> format_;
+    std::map<int, tags::OpusHeader> opusHeaders_;
 };
+
+/// Empty if there is no such tag.
+std::string textTag(const AVDictionary* tags, const char* name);
 
 } // namespace periphon

@@ -1,34 +1,62 @@
 #include "engine/media/field_reader.h"
 
-#include "engine/media/track_reader.h"
+#include "engine/media/track_set_reader.h"
 
 namespace periphon {
 namespace {
 
+ChannelMix mixOf(const SoundInfo& sound) {
+    const int main = sound.tracks.mainChannels();
+    ChannelMix mix = toAmbix(sound.reading, main);
+    if (sound.tracks.pair) {
+        const int left = sound.shape().fieldChannels();
+        std::erase_if(mix.routes,
+                      [&](const ChannelMix::Route& route) { return sound.hasField() && route.to >= left; });
+        mix.routes.insert(mix.routes.end(), {{main, left}, {main + 1, left + 1}});
+        mix.inputs = main + 2;
+        mix.outputs = left + 2;
+    }
+    return mix;
+}
+
 class FieldReader final : public FieldSource {
 public:
-    explicit FieldReader(const SoundInfo& sound) : sound_(sound), track_(sound.track) {}
+    explicit FieldReader(const SoundInfo& sound)
+        : shape_(sound.shape()), sampleRate_(sound.tracks.sampleRate()),
+          offset_(std::llround(sound.offset * sampleRate_)), mix_(mixOf(sound)), tracks_(sound.tracks),
+          stored_(mix_.inputs, TrackSetReader::kBlockFrames) {
+        seek(0);
+    }
 
-    FieldShape shape() const override { return sound_.shape; }
-    int sampleRate() const override { return sound_.track.sampleRate; }
-    void seek(std::int64_t frame) override { track_.seek(frame); }
-    std::vector<Warning> warnings() const override { return track_.warnings(); }
+    FieldShape shape() const override { return shape_; }
+    int sampleRate() const override { return sampleRate_; }
+    std::vector<Warning> warnings() const override { return tracks_.warnings(); }
+
+    void seek(std::int64_t frame) override {
+        silenceAhead_ = std::max<std::int64_t>(0, offset_ - frame);
+        tracks_.seek(std::max<std::int64_t>(0, frame - offset_));
+    }
 
     int read(AudioView out) override {
-        if (sound_.hasField()) {
-            return track_.read(out);
+        auto done = static_cast<int>(std::min<std::int64_t>(silenceAhead_, out.frames()));
+        silence(out.first(done));
+        silenceAhead_ -= done;
+        while (const int count =
+                   tracks_.read(stored_.view().first(std::min(stored_.frames(), out.frames() - done)))) {
+            mix_.apply(stored_.view().first(count), out.slice(done, count));
+            done += count;
         }
-        silence(out.channelRange(0, 1));
-        const int count = track_.read(out.channelRange(1, sound_.track.channels));
-        if (sound_.track.channels == 1) {
-            copy(out.channelRange(1, 1), out.channelRange(2, 1));
-        }
-        return count;
+        return done;
     }
 
 private:
-    SoundInfo sound_;
-    TrackReader track_;
+    FieldShape shape_;
+    int sampleRate_;
+    std::int64_t offset_;
+    ChannelMix mix_;
+    TrackSetReader tracks_;
+    AudioBuffer stored_;
+    std::int64_t silenceAhead_ = 0;
 };
 
 } // namespace

@@ -1,13 +1,25 @@
+// How messages name a file, and those that several readers give.
 #pragma once
+
+#include "engine/trouble.h"
 
 #include <filesystem>
 #include <string>
 
 namespace periphon {
 
-/// How messages name a file.
 inline std::string quotedName(const std::filesystem::path& path) {
     return "\"" + (path.has_filename() ? path.filename() : path).string() + "\"";
+}
+
+inline Warning cutOffWarning(const std::filesystem::path& path) {
+    return {"cut-off", quotedName(path) + " is cut off or still being written. What is there is played."};
+}
+
+inline std::string iamfMessage(const std::filesystem::path& path) {
+    return "The sound in " + quotedName(path) +
+           " is IAMF (Eclipsa Audio), which cannot be decoded. Open the ambiX WAV that it was made from, or "
+           "decode it to one with iamf-tools.";
 }
 
 } // namespace periphon

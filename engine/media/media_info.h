@@ -2,30 +2,80 @@
 #pragma once
 
 #include "engine/media/field_source.h"
+#include "engine/media/media_request.h"
 
-#include <filesystem>
-#include <optional>
+#include <map>
 
 namespace periphon {
 
+constexpr int kMinSampleRate = 8000;
+constexpr int kMaxSampleRate = 384000;
+constexpr double kUsualFrameRate = 25;
+
+/// How it is known what something is.
+struct Basis {
+    enum class Kind { Tagged, Guessed, Chosen };
+
+    Kind kind = Kind::Tagged;
+    std::string evidence; ///< such as "its SA3D box"
+
+    bool isGuess() const { return kind == Kind::Guessed; }
+};
+
 /// One sound track of one file.
 struct TrackInfo {
+    enum class Role { Unknown, HeadLocked, FoldDown, FirstHalfOfTbe, SecondHalfOfTbe };
+
     std::filesystem::path path;
     int streamIndex = 0;
-    int channels = 0;
+    int codedChannels = 0;
     int sampleRate = 0;
     std::string codec;
     double origin = 0; ///< the file's timestamp at time 0
     double duration = 0;
-    bool taggedAmbisonic = false;
+    std::string name;
+    std::string obstacle;    ///< why it cannot be played; empty if it can
+    bool codesAnLfe = false; ///< its codec keeps only the bass of the fourth channel
+
+    // What its tags say.
+    std::optional<Reading> reading;
+    Role role = Role::Unknown;
+    std::string tag;
+    std::optional<ChannelMix> unpacking; ///< from the coded channels to those that the tag speaks of
+    std::vector<Warning> warnings;
+
+    int channels() const { return unpacking ? unpacking->outputs : codedChannels; }
+};
+
+/// The tracks that sound together.
+struct TrackSet {
+    std::vector<TrackInfo> main;   ///< their channels follow each other
+    std::optional<TrackInfo> pair; ///< head-locked, in a track or file of its own
+
+    int mainChannels() const;
+    /// A pair counts as two, even if it is mono.
+    int channels() const { return mainChannels() + (pair ? 2 : 0); }
+    int sampleRate() const { return main.front().sampleRate; }
+    double duration() const;
+    std::vector<TrackInfo> all() const;
+};
+
+struct TrackOption {
+    std::vector<int> tracks;
+    std::string label;
 };
 
 struct SoundInfo {
-    TrackInfo track;
-    FieldShape shape;
-    bool guessed = false;
+    TrackSet tracks;
+    Reading reading; ///< of the main channels
+    Basis basis;
+    double offset = 0;
+    std::vector<int> trackNumbers;
+    std::vector<TrackOption> trackOptions;
 
-    bool hasField() const { return shape.order > 0; }
+    FieldShape shape() const;
+    bool hasField() const { return shape().order > 0; }
+    double duration() const { return std::max(0.0, tracks.duration() + offset); }
 };
 
 struct PictureInfo {
@@ -33,21 +83,38 @@ struct PictureInfo {
     int trackNumber = 1; ///< among the file's video tracks
     int width = 0;
     int height = 0;
+    double aspect = 2; ///< of the whole frame, as it is meant to be seen
     std::string codec;
     double frameRate = 0;
     double origin = 0; ///< the file's timestamp at time 0
     double duration = 0;
-    bool guessed = false;
+    bool isStill = false;
+    std::string demuxer; ///< FFmpeg's name for it
+    PictureLayout layout;
+    Pose initialView;
+    Basis basis;
+};
+
+/// Another way to take the sound, which would answer a warning.
+struct Offer {
+    std::string label;
+    SoundChoice choice;
 };
 
 struct MediaInfo {
     std::optional<SoundInfo> sound;
     std::optional<PictureInfo> picture;
     std::vector<Warning> warnings;
+    std::map<std::string, Offer> offers; ///< by the code of their warning
 
     double duration() const {
-        return std::max(sound ? sound->track.duration : 0, picture ? picture->duration : 0);
+        return std::max(sound ? sound->duration() : 0, picture ? picture->duration : 0);
     }
+    /// For timecode, frame steps and offsets, even where there is no picture.
+    double frameRate() const { return picture ? picture->frameRate : kUsualFrameRate; }
+    /// Keeps the first warning of each code.
+    void warn(const Warning& warning, const std::optional<Offer>& offer = {});
+    void warnAll(const std::vector<Warning>& more);
 };
 
 } // namespace periphon

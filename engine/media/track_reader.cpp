@@ -23,7 +23,8 @@ TrackReader::TrackReader(TrackInfo track)
 // Reopening is the one way back to the start that treats codec delay alike in every container.
 void TrackReader::openAtStart() {
     Container container(track_.path);
-    if (!container.isFormat("mov") && !container.isFormat("matroska")) {
+    // The parser of Opus learns only here of a header that was rewritten.
+    if ((!container.isFormat("mov") && !container.isFormat("matroska")) || track_.codec == "opus") {
         container.findStreamInfo();
     }
     if (track_.streamIndex >= container.streamCount()) {
@@ -51,6 +52,7 @@ void TrackReader::openAtStart() {
     decoder_ = std::move(decoder);
     container_.emplace(std::move(container));
     decodedStart_ = decodedEnd_ = 0;
+    firstWantedTimestamp_ = INT64_MIN;
     atStart_ = trustNextTimestamp_ = true;
 }
 
@@ -87,6 +89,10 @@ bool TrackReader::seekBefore(double seconds) {
     if (av_seek_frame(&container_->format(), index, timestamp, AVSEEK_FLAG_BACKWARD) < 0) {
         return false;
     }
+    // The picture's keyframe may lie many seconds back, and the sound from there on need not be decoded.
+    firstWantedTimestamp_ = index == track_.streamIndex
+                                ? INT64_MIN
+                                : std::llround((seconds + track_.origin) / av_q2d(decoder_->pkt_timebase));
     avcodec_flush_buffers(decoder_.get());
     decodedStart_ = decodedEnd_ = 0;
     trustNextTimestamp_ = true;
@@ -98,6 +104,12 @@ int TrackReader::read(AudioView out) {
     while (done < out.frames() && position_ < end_) {
         if (position_ >= decodedEnd_) {
             if (!decodeNext()) {
+                // FLAC is the one container whose only sign of a cut is a length that it does not reach.
+                if (container_->isFormat("flac") &&
+                    static_cast<double>(decodedEnd_ + 1) / track_.sampleRate < track_.duration &&
+                    static_cast<double>(position_) / track_.sampleRate < track_.duration) {
+                    warn(cutOffWarning(track_.path));
+                }
                 break;
             }
             continue;
@@ -124,7 +136,7 @@ bool TrackReader::receiveFrame() {
     for (bool drained = false;;) {
         const int received = avcodec_receive_frame(decoder_.get(), frame_.get());
         if (received == 0) {
-            if (frame_->ch_layout.nb_channels == track_.channels &&
+            if (frame_->ch_layout.nb_channels == track_.codedChannels &&
                 frame_->sample_rate == track_.sampleRate) {
                 return true;
             }
@@ -144,6 +156,8 @@ bool TrackReader::receiveFrame() {
             avcodec_send_packet(decoder_.get(), nullptr);
             drained = true;
         } else if (packet_->stream_index == track_.streamIndex &&
+                   (packet_->pts == AV_NOPTS_VALUE ||
+                    packet_->pts + packet_->duration >= firstWantedTimestamp_) &&
                    avcodec_send_packet(decoder_.get(), packet_.get()) < 0) {
             damaged();
         }
@@ -156,7 +170,7 @@ bool TrackReader::decodeNext() {
         return false;
     }
     if (decoded_.frames() < frame_->nb_samples) {
-        decoded_ = AudioBuffer(track_.channels, frame_->nb_samples);
+        decoded_ = AudioBuffer(track_.codedChannels, frame_->nb_samples);
     }
     if (!toPlanarFloat(*frame_, decoded_.view())) {
         warn("invalid-samples",
@@ -184,8 +198,12 @@ void TrackReader::placeDecoded() {
 }
 
 void TrackReader::warn(const std::string& code, const std::string& problem) {
-    if (std::ranges::find(warnings_, code, &Warning::code) == warnings_.end()) {
-        warnings_.push_back({code, "The sound in " + quotedName(track_.path) + " " + problem + "."});
+    warn({code, "The sound in " + quotedName(track_.path) + " " + problem + "."});
+}
+
+void TrackReader::warn(const Warning& warning) {
+    if (std::ranges::find(warnings_, warning.code, &Warning::code) == warnings_.end()) {
+        warnings_.push_back(warning);
     }
 }
 

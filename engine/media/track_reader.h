@@ -14,6 +14,7 @@ public:
     /// Returns the frames written; fewer than asked only at the end.
     int read(AudioView out);
     void seek(std::int64_t frame);
+    std::int64_t bytesRead() const { return container_->file().bytesRead(); }
     const std::vector<Warning>& warnings() const { return warnings_; }
 
 private:
@@ -23,6 +24,7 @@ private:
     bool decodeNext();
     void placeDecoded();
     void warn(const std::string& code, const std::string& problem);
+    void warn(const Warning& warning);
 
     TrackInfo track_;
     std::optional<Container> container_;
@@ -36,6 +38,7 @@ private:
     std::int64_t decodedEnd_ = 0;
     std::int64_t position_ = 0;
     std::int64_t end_ = INT64_MAX;
+    std::int64_t firstWantedTimestamp_ = INT64_MIN; // in the stream's own units
     bool atStart_ = true;
     bool trustNextTimestamp_ = true;
     std::vector<Warning> warnings_;

@@ -1,7 +1,7 @@
 #include "engine/media/wav_writer.h"
 
 #include "engine/media/file_name.h"
-#include "engine/trouble.h"
+#include "engine/media/tags/text.h"
 
 #include <bit>
 #include <cerrno>
@@ -27,37 +27,66 @@ std::string chunk(const std::string& name, const std::string& body) {
     return name + littleEndian(body.size(), 4) + body;
 }
 
-std::string formatChunk(int channels, int sampleRate, WavWriter::Kind kind) {
-    const bool extensible = channels > 2 || kind == WavWriter::Kind::BFormat;
+std::string formatChunk(int channels, int sampleRate, bool bFormat) {
+    const bool extensible = channels > 2 || bFormat;
     std::string body = littleEndian(extensible ? 0xFFFE : 3, 2) + littleEndian(channels, 2) +
                        littleEndian(sampleRate, 4) + littleEndian(4 * channels * sampleRate, 4) +
                        littleEndian(4 * channels, 2) + littleEndian(32, 2) +
                        littleEndian(extensible ? 22 : 0, 2);
     if (extensible) {
         body += littleEndian(32, 2) + littleEndian(0, 4); // no speaker positions
-        body += kind == WavWriter::Kind::BFormat ? "\x03\0\0\0\x21\x07\xD3\x11\x86\x44\xC8\xC1\xCA\0\0\0"s
-                                                 : "\x03\0\0\0\0\0\x10\0\x80\0\0\xAA\0\x38\x9B\x71"s;
+        body += bFormat ? "\x03\0\0\0\x21\x07\xD3\x11\x86\x44\xC8\xC1\xCA\0\0\0"s
+                        : "\x03\0\0\0\0\0\x10\0\x80\0\0\xAA\0\x38\x9B\x71"s;
     }
     return chunk("fmt ", body);
 }
 
+std::string trackListChunk(const std::vector<std::string>& names) {
+    std::string xml =
+        R"(<?xml version="1.0" encoding="UTF-8"?><BWFXML><IXML_VERSION>2.10</IXML_VERSION><TRACK_LIST><TRACK_COUNT>)" +
+        std::to_string(names.size()) + "</TRACK_COUNT>";
+    const auto element = [](const std::string& name, const std::string& text) {
+        return "<" + name + ">" + text + "</" + name + ">";
+    };
+    for (std::size_t index = 0; index < names.size(); ++index) {
+        const std::string number = std::to_string(index + 1);
+        xml += element("TRACK", element("CHANNEL_INDEX", number) + element("INTERLEAVE_INDEX", number) +
+                                    element("NAME", names[index]));
+    }
+    xml += "</TRACK_LIST></BWFXML>";
+    xml.resize((xml.size() + 1) / 2 * 2, ' ');
+    return names.empty() ? "" : chunk("iXML", xml);
+}
+
+void requireWavName(const std::filesystem::path& path) {
+    const std::string extension = tags::lowerCase(path.extension().string());
+    for (const char* other : {".aac", ".aif", ".aiff", ".caf", ".flac", ".m4a", ".mkv", ".mov", ".mp3",
+                              ".mp4", ".ogg", ".opus", ".tbe", ".w64", ".webm"}) {
+        if (extension == other) {
+            throw InputError(quotedName(path) +
+                             " would hold WAV, whatever its name says. End the name in .wav.");
+        }
+    }
+}
+
 } // namespace
 
-WavWriter::WavWriter(PendingFile& file, int channels, int sampleRate, Kind kind)
-    : file_(file), channels_(channels), sampleRate_(sampleRate), kind_(kind),
-      stream_(file.temporary(), std::ios::binary) {
+WavWriter::WavWriter(PendingFile& file, Format format)
+    : file_(file), format_(std::move(format)), stream_(file.temporary(), std::ios::binary) {
+    requireWavName(file.target());
     stream_ << header();
     check();
 }
 
 // Both forms have the same length, since a JUNK chunk keeps the place of RF64's ds64.
 std::string WavWriter::header() const {
-    const std::uint64_t dataSize = frames_ * channels_ * sizeof(float);
-    const std::string tail = formatChunk(channels_, sampleRate_, kind_) +
+    const std::uint64_t dataSize = frames_ * format_.channels * sizeof(float);
+    const std::string tail = formatChunk(format_.channels, format_.sampleRate, format_.bFormat) +
+                             trackListChunk(format_.channelNames) +
                              chunk("fact", littleEndian(std::min(frames_, kLargestRiffSize), 4)) + "data";
     constexpr int kDs64Size = 28;
     const std::uint64_t riffSize = 4 + 8 + kDs64Size + tail.size() + 4 + dataSize;
-    if (riffSize < kLargestRiffSize) {
+    if (riffSize <= format_.largestRiffSize) {
         return "RIFF" + littleEndian(riffSize, 4) + "WAVE" + chunk("JUNK", std::string(kDs64Size, 0)) + tail +
                littleEndian(dataSize, 4);
     }

@@ -12,13 +12,18 @@ namespace periphon {
 /// channels as speakers, and cannot mark a file as B-format.
 class WavWriter {
 public:
-    enum class Kind {
-        Plain,
-        BFormat ///< a true .amb: the channels are FuMa
+    struct Format {
+        int channels = 0;
+        int sampleRate = 0;
+        bool bFormat = false;                  ///< a true .amb: the channels are FuMa
+        std::vector<std::string> channelNames; ///< for an iXML track list; plain words, or none
+        std::uint64_t largestRiffSize = 0xFFFFFFFE;
     };
 
-    WavWriter(PendingFile& file, int channels, int sampleRate, Kind kind = Kind::Plain);
+    /// Throws InputError if the file's name promises another container.
+    WavWriter(PendingFile& file, Format format);
 
+    int channels() const { return format_.channels; }
     /// Both throw InputError, for instance when the disk is full.
     void write(ConstAudioView sound);
     void finish();
@@ -28,9 +33,7 @@ private:
     void check();
 
     PendingFile& file_;
-    int channels_;
-    int sampleRate_;
-    Kind kind_;
+    Format format_;
     std::ofstream stream_;
     std::vector<float> interleaved_;
     std::uint64_t frames_ = 0;

@@ -3,7 +3,8 @@
 #include "tests/desk/sound_server.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
-#include "tests/support/oracles.h"
+#include "tests/support/forge.h"
+#include "tests/support/format_oracles.h"
 
 #include <QDir>
 #include <QJsonArray>
@@ -103,6 +104,88 @@ private slots:
             -110);
     }
 
+    void oneFieldRendersTheSameFromEveryLosslessForm() {
+        const QStringList look{"--yaw", "70", "--pitch", "-25", "--roll", "10"};
+        const AudioBuffer field = without(ambixScene(2), {6}); // TBE has no R
+        const QString ambix = writeWave("field.wav", field.view());
+        const AudioBuffer expected = render(look + QStringList{ambix});
+        AudioBuffer identity(9, 9);
+        QList<QStringList> forms{
+            {writeWave("fuma.amb", without(fumaScene("WXYZRSTUV"), {4}).view(), {}, true)},
+            {writeWave("tbe.wav", scene(tbeGains).view())},
+            {writeSound("tbe.flac", scene(tbeGains).view(), "-sample_fmt s32")},
+            {writeWave("n3d.wav",
+                       without(scene([](const Direction& direction) { return n3dGains(direction, 2); }), {6})
+                           .view()),
+             "--format", "N3D"}};
+        for (int channel = 0; channel < 9; ++channel) {
+            identity.channel(channel)[channel] = 1;
+            writeWave(QString("split.%1.wav").arg(channel + 1), field.view().channelRange(channel, 1));
+        }
+        forms << QStringList{"split.1.wav"}
+              << QStringList{writeExtendedCaf("extended.caf", field.view(), identity.view())};
+        for (const char* name : {"field.w64", "field.caf", "field.mov", "field.mkv"}) {
+            forms << QStringList{writeSound(name, field.view(), "-c:a pcm_s24le")};
+        }
+        for (const QString format : {"ambix", "n3d", "fuma", "tbe"}) {
+            QCOMPARE(periphonWith({"convert", ambix, "-o", "as-" + format + ".wav", "--as", format}).status,
+                     0);
+            forms << QStringList{"as-" + format + ".wav"};
+        }
+        double worst = -INFINITY;
+        for (const QStringList& form : forms) {
+            const double error = errorDecibels(render(look + form).view(), expected.view());
+            QVERIFY2(error < -80, qPrintable(form.first()));
+            worst = std::max(worst, error);
+        }
+        qInfo("worst of %lld forms: %.1f dB", forms.size(), worst);
+    }
+
+    void lookingBackSwapsTheFieldButNotTheHeadLockedPair() {
+        const AudioBuffer pair = noiseBuffer(2, 9000, 3);
+        const AudioBuffer left = encode(noise(9000, 8), {90_deg, 0_deg}, 1);
+        const QString six = writeSound("six.mov", stacked(left.view(), pair.view()).view());
+        const AudioBuffer pairAlone =
+            render({writeWave("pair.wav", stacked(AudioBuffer(4, 9000).view(), pair.view()).view())});
+        const auto onset =
+            std::ranges::find_if(pairAlone.channel(0), [](float sample) { return sample != 0; }) -
+            pairAlone.channel(0).begin();
+        CHECK_BELOW(errorDecibels(pairAlone.view().from(static_cast<int>(onset)),
+                                  pair.view().first(9000 - static_cast<int>(onset))),
+                    -130);
+        for (const int yaw : {0, 180}) {
+            AudioBuffer ears = render({six, "--yaw", QString::number(yaw)});
+            for (int ear = 0; ear < 2; ++ear) {
+                addScaled(pairAlone.channel(ear), -1, ears.channel(ear));
+            }
+            CHECK_ABOVE(balanceDecibels(ears.view()) * (yaw == 0 ? 1 : -1), 6);
+            CHECK_BELOW(
+                errorDecibels(
+                    ears.view(),
+                    render({writeWave("left.wav", left.view()), "--yaw", QString::number(yaw)}).view()),
+                -100);
+        }
+    }
+
+    void convertSaysWhatItLosesAndRefusesWhatItCannotDo() {
+        const QString third = writeWave("third.wav", ambixScene(3).view());
+        const Outcome lowered =
+            periphonWith({"convert", third, "-o", "flat.amb", "--as", "fuma-horizontal", "--order", "2"});
+        QCOMPARE(lowered.status, 0);
+        CHECK_CONTAINS(lowered.errors, "above 2nd order is lost");
+        CHECK_CONTAINS(lowered.errors, "no height");
+        QCOMPARE(infoOf({"flat.amb"}).value("audio")["channels"], 5);
+        for (const auto& [line, status] : {std::pair{"flat.amb -o x.wav --as ambix --order 3", 1},
+                                           {"third.wav -o x.flac --as n3d", 1},
+                                           {"third.wav -o third.wav --as n3d --force", 1},
+                                           {"third.wav -o x.wav --as tbe --order 3", 2},
+                                           {"third.wav -o x.wav --as mp3", 2},
+                                           {"third.wav -o x.wav", 2}}) {
+            QCOMPARE(periphonWith(("convert " + QString(line)).split(' ')).status, status);
+        }
+        QCOMPARE(QDir(scratch("")).entryList(QStringList{"x.*"}) + partFiles(), QStringList());
+    }
+
     void theDemoRendersAtAComfortableLevel() {
         const AudioBuffer ears = render({"--demo"});
         QCOMPARE(ears.frames(), 24 * kRate);
@@ -199,7 +282,8 @@ private slots:
         for (const QString line :
              {"--nonsense", "render", "render tones.wav", "render tones.wav -o x.wav --yaw left",
               "render tones.wav -o x.wav --yaw nan", "render tones.wav -o x.wav --order 8", "info a b",
-              "info", "tones.wav --demo", "--buffer 1"}) {
+              "info", "tones.wav --demo", "info tones.wav --format b", "info tones.wav --track 0",
+              "info tones.wav --offset soon", "--buffer 1"}) {
             const Outcome outcome = periphonWith(line.split(' '));
             QCOMPARE(outcome.status, 2);
             CHECK_CONTAINS(outcome.errors, "--help");

@@ -1,6 +1,8 @@
 // What the application keeps and works out, apart from any window.
 #include "app/demo/demo_sound.h"
 #include "app/demo/score.h"
+#include "app/session/choice_text.h"
+#include "app/session/programme.h"
 #include "app/session/settings.h"
 #include "app/session/timecode.h"
 #include "tests/support/checks.h"
@@ -24,6 +26,38 @@ private slots:
         QCOMPARE(settings.recentFiles().size(), 2);
         QCOMPARE(settings.recentFiles()[0].media, "/films/Été, final.mp4");
         QCOMPARE(settings.recentFiles()[0].audio, "/films/mix 2.wav");
+    }
+
+    void choicesOfVersionOneOpenWhole() {
+        const FileMemory memory(
+            writeBytes("files.ini", readBytes(PERIPHON_SOURCE_DIR "/tests/app/samples/files-version-1.ini")));
+        const MediaRequest recalled = memory.recall({"/films/trailer.mov", "/films/mix 2.wav"});
+        QCOMPARE(recalled.sound, (SoundChoice{Reading{SoundFormat::Fuma, true}, {2, 1}}));
+        QCOMPARE(recalled.picture, (PictureChoice{Projection::EquiAngular, Stereo::TopBottom, Eye::Right}));
+        QCOMPARE(recalled.offset, (Offset{-1.5, true}));
+        QCOMPARE(memory.recall({"/films/other.mov"}), MediaRequest{"/films/other.mov"});
+    }
+
+    void aChoiceHoldsUntilItNoLongerFitsTheFile() {
+        const FileMemory memory(scratch("choices.ini"));
+        const std::filesystem::path mix = toPath(writeSound("[mix], 100% é.wav", toneBuffer(4, 100).view()));
+        memory.remember(mix, SoundChoice{Reading{SoundFormat::AFormat}});
+        QCOMPARE(Programme({{mix}}, memory).describeSound(), "A-format");
+        QCOMPARE(Programme({.request = {mix}, .recalls = false}, memory).describeSound(), "1st-order ambiX");
+        writeSound("[mix], 100% é.wav", toneBuffer(9, 100).view());
+        QCOMPARE(Programme({{mix}}, memory).describeSound(), "2nd-order ambiX");
+        memory.remember(mix, SoundChoice());
+        QCOMPARE(readBytes(scratch("choices.ini")), "[General]\nversion=1\n");
+    }
+
+    void offsetsReadAsPeopleTypeThem() {
+        for (const char* text : {"-40", "-40ms", " -40 MS", "−0,04 s"}) {
+            QCOMPARE(offsetFromText(text), Offset{-40});
+        }
+        QCOMPARE(offsetFromText("+2 frames"), (Offset{2, true}));
+        for (const char* text : {"", "soon", "1e99", "1.2.3f", "99999999999"}) {
+            QVERIFY2(!offsetFromText(text), text);
+        }
     }
 
     void senselessSettingsReadAsDefaults() {

@@ -4,15 +4,18 @@
 #include "tests/desk/clips.h"
 #include "tests/desk/gui_test_main.h"
 #include "tests/support/checks.h"
-#include "tests/support/files.h"
+#include "tests/support/forge.h"
+#include "tests/support/format_oracles.h"
 
 #include <QAbstractButton>
 #include <QAbstractSlider>
+#include <QComboBox>
 #include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
 #include <QMimeData>
+#include <QToolButton>
 
 using namespace periphon;
 using namespace periphon::test;
@@ -25,7 +28,7 @@ struct Application {
     Player player;
     SoundOutput output{player, {"none such"}};
     Workers workers;
-    Settings settings{scratch(QString(QTest::currentTestFunction()) + ".ini")};
+    Settings settings{scratch(QString(QTest::currentTestFunction()) + "/settings.ini")};
     Session session{player, output, {"none such"}, workers, settings};
     MainWindow window{session, settings};
 
@@ -61,8 +64,36 @@ struct Application {
         for (const QLabel* label : window.findChildren<QLabel*>()) {
             texts << (label->isVisible() ? label->text() : "");
         }
+        for (const QAbstractButton* button : window.findChildren<QAbstractButton*>()) {
+            texts << (button->isVisible() ? button->text() : "");
+        }
         return texts.join('\n');
     }
+    bool click(const QString& text) const {
+        for (QAbstractButton* button : window.findChildren<QAbstractButton*>()) {
+            if (button->isVisible() && button->text().remove('&').startsWith(text)) {
+                button->click();
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /// From the menu of one of the status line's buttons.
+    bool choose(const QString& format, const QString& text) const {
+        for (const QToolButton* button : window.findChildren<QToolButton*>("format")) {
+            emit button->menu()->aboutToShow();
+            for (QAction* action :
+                 button->accessibleName() == format ? button->menu()->actions() : QList<QAction*>()) {
+                if (action->text().remove('&').startsWith(text)) {
+                    action->trigger();
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     bool comesToSay(const QString& text) const {
         return QTest::qWaitFor([&] { return visibleText().contains(text); }, kPatience);
     }
@@ -111,6 +142,62 @@ private slots:
         Application app;
         QVERIFY(app.drop({writeSound("pair.wav", toneBuffer(9, 4800).view()), film_}));
         QCOMPARE(app.session.programme()->title(), "silent.mp4 + pair.wav");
+    }
+
+    void threeFilesBecomeFilmFieldAndHeadLocked() {
+        Application app;
+        QVERIFY(app.drop({writeWave("music.wav", toneBuffer(2, 4800).view()), film_,
+                          writeWave("field.wav", ambixScene(1).view())}));
+        QCOMPARE(app.session.programme()->title(), "silent.mp4 + field.wav + music.wav");
+        QVERIFY(app.comesToSay("ambiX + head-locked"));
+    }
+
+    void aGuessIsShownChangedWithAClickAndRemembered() {
+        const QString fuma = writeWave("old.wav", fumaScene("WXYZ", 20 * kRate).view());
+        {
+            Application app;
+            QVERIFY(app.drop({film_, fuma}));
+            QVERIFY(app.comesToSay("1st-order ambiX (a guess)"));
+            QVERIFY(app.comesToSay("360° (a guess)"));
+            app.session.seek(10);
+            app.session.gaze().set({{40_deg, 10_deg}});
+            QVERIFY(app.click("Play as 1st-order FuMa"));
+            QVERIFY(app.comesToSay("1st-order FuMa (your choice)"));
+            QVERIFY(!app.visibleText().contains("levels of FuMa"));
+            QVERIFY(app.session.isPlaying());
+            CHECK_ABOVE(app.session.position().seconds, 9.99);
+            QCOMPARE(app.session.gaze().viewpoint().look, (Direction{40_deg, 10_deg}));
+            QVERIFY(app.choose("Picture format", "VR180"));
+            app.press(Qt::Key_BracketRight);
+            app.press(Qt::Key_BracketRight);
+            QVERIFY(app.comesToSay("67 ms later"));
+        }
+        Application app;
+        QVERIFY(app.drop({film_, fuma}));
+        for (const char* text : {"1st-order FuMa (your choice)", "VR180 (your choice)", "67 ms later"}) {
+            QVERIFY(app.comesToSay(text));
+        }
+        QVERIFY(app.choose("Sound format", "Forget"));
+        QVERIFY(app.comesToSay("1st-order ambiX (a guess)"));
+    }
+
+    void aFilmOpensAtItsInitialView() {
+        Application app;
+        QVERIFY(app.drop({addToTrack(countingClip("aimed.mp4", 30, ""), 0,
+                                     sphericalV1Box({{"InitialViewHeadingDegrees", "90"}}))}));
+        QCOMPARE(app.session.gaze().viewpoint().look, (Direction{-90_deg, 0_deg}));
+    }
+
+    void theMenuConvertsAsTheCommandDoes() {
+        Application app;
+        QVERIFY(app.drop({writeWave("mix.wav", ambixScene(3).view())}));
+        app.press(Qt::Key_C, Qt::ControlModifier | Qt::ShiftModifier);
+        app.window.findChild<QComboBox*>()->setCurrentText("Facebook TBE");
+        QVERIFY(app.comesToSay("All above 2nd order is lost"));
+        QVERIFY(app.click("Convert"));
+        QTest::keyClick(app.window.findChild<QFileDialog*>()->findChild<QLineEdit*>(), Qt::Key_Return);
+        QVERIFY(app.comesToSay("Written:"));
+        CHECK_BELOW(errorDecibels(readSound(scratch("mix-tbe.wav"), 8).view(), scene(tbeGains).view()), -100);
     }
 
     void theDialogOpensAFile() {

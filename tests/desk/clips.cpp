@@ -74,10 +74,9 @@ QString markerClip() {
 }
 
 QString countingClip(const QString& name, int frames, const QString& options) {
-    ffmpeg(QStringList{"-f", "lavfi", "-i",
-                       "color=black:16x2:r=30,format=gray,geq=lum='255*mod(floor(N/"
-                       "pow(2,X)),2)',scale=256:128:flags=neighbor",
-                       "-frames:v", QString::number(frames)} +
+    const QString bars = "color=black:16x2:r=30,format=gray,geq=lum='255*mod(floor(N/pow(2,X)),2)'";
+    ffmpeg(QStringList{"-f", "lavfi", "-i", bars + ",scale=256:128:flags=neighbor", "-frames:v",
+                       QString::number(frames)} +
                words(kH264) + words(options)
            << scratch(name));
     return scratch(name);

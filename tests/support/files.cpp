@@ -1,6 +1,6 @@
 #include "tests/support/files.h"
 
-#include <QFileInfo>
+#include <QDir>
 #include <QTemporaryDir>
 
 namespace periphon::test {
@@ -24,14 +24,17 @@ QByteArray ffmpeg(const QStringList& arguments) {
 
 QString scratch(const QString& name) {
     static const QTemporaryDir folder;
-    return folder.filePath(name);
+    return QDir(folder.path()).filePath(name);
+}
+
+QByteArray floatBytes(ConstAudioView sound) {
+    Samples interleaved(sound.channels() * sound.frames());
+    interleave(sound, interleaved);
+    return {reinterpret_cast<const char*>(interleaved.data()), std::ssize(interleaved) * 4};
 }
 
 QString writeSound(const QString& name, ConstAudioView sound, const QString& options, int rate) {
-    Samples interleaved(sound.channels() * sound.frames());
-    interleave(sound, interleaved);
-    const QString raw =
-        writeBytes("raw", {reinterpret_cast<const char*>(interleaved.data()), std::ssize(interleaved) * 4});
+    const QString raw = writeBytes("raw", floatBytes(sound));
     ffmpeg(QStringList{"-f", "f32le", "-ar", QString::number(rate), "-ac", QString::number(sound.channels()),
                        "-guess_layout_max", "0", "-i", raw} +
            options.split(' ', Qt::SkipEmptyParts) + QStringList{"file:" + scratch(name)});

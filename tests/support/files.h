@@ -22,6 +22,8 @@ QByteArray ffmpeg(const QStringList& arguments);
 
 /// A path in a folder that is removed when the test program ends.
 QString scratch(const QString& name);
+/// Interleaved, and little-endian.
+QByteArray floatBytes(ConstAudioView sound);
 /// Encodes `sound` to a scratch file. `options` are ffmpeg's, parted by spaces.
 QString writeSound(const QString& name, ConstAudioView sound, const QString& options = "-c:a pcm_f32le",
                    int rate = kRate);

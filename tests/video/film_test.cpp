@@ -1,10 +1,7 @@
-// Real libmpv and OpenGL, with a clock that the test sets by hand.
-#include "engine/media/probe.h"
 #include "tests/desk/clips.h"
 #include "tests/desk/gui_test_main.h"
 #include "tests/support/checks.h"
-#include "tests/support/files.h"
-#include "video/film.h"
+#include "tests/video/viewer.h"
 
 #include <random>
 
@@ -13,44 +10,10 @@ using namespace periphon::test;
 
 namespace {
 
-class GrabbableView : public SphereView {
+class CountingViewer : public Viewer {
 public:
-    using SphereView::SphereView;
+    using Viewer::Viewer;
 
-    QImage grab() {
-        makeCurrent();
-        paintGL();
-        return grabFramebuffer();
-    }
-};
-
-class Viewer {
-public:
-    Viewer(const QString& file, Conversion conversion)
-        : film(std::make_shared<Film>(
-              probe({toPath(file)}).picture.value(), 0, [this] { return now(); }, conversion)) {
-        view.resize(640, 320);
-        view.setViewpoint({.flat = true});
-        view.setPicture(film);
-        view.show();
-        if (!QTest::qWaitFor([this] { return view.isValid(); }, 30'000)) {
-            qFatal("The view does not appear");
-        }
-    }
-
-    void runTo(const PlayPosition& position) {
-        const std::lock_guard lock(mutex_);
-        position_ = position;
-    }
-    void seek(double seconds) {
-        runTo({seconds});
-        film->seek({seconds});
-    }
-
-    QImage picture() {
-        view.followClock(false);
-        return view.grab();
-    }
     int frameShown() {
         const QImage image = picture();
         int frame = 0;
@@ -62,19 +25,6 @@ public:
     bool comesToShow(int frame) {
         return eventually([&] { return film->isReady() && frameShown() == frame; });
     }
-
-private:
-    PlayPosition now() {
-        const std::lock_guard lock(mutex_);
-        return position_;
-    }
-
-    std::mutex mutex_;
-    PlayPosition position_;
-
-public:
-    std::shared_ptr<Film> film;
-    GrabbableView view{[this](Clock::time_point /*time*/) { return now(); }};
 };
 
 } // namespace
@@ -94,7 +44,7 @@ private slots:
     void showsExactlyTheFrameThatIsDue() {
         QFETCH(QString, options);
         QFETCH(Conversion, conversion);
-        Viewer viewer(countingClip(QTest::currentDataTag(), 900, options), conversion);
+        CountingViewer viewer(countingClip(QTest::currentDataTag(), 900, options), conversion);
         std::mt19937 random(1);
         for (int seek = 0; seek < 50; ++seek) {
             const int frame = static_cast<int>(random() % 890);
@@ -126,17 +76,12 @@ private slots:
     void everyDirectionIsInItsPlaceWithNoSeam() {
         for (const Conversion conversion : {Conversion::OpenGl, Conversion::Processor}) {
             Viewer viewer(markerClip(), conversion);
-            QVERIFY(eventually([&] { return viewer.film->isReady(); }));
-            const auto centreColour = [&](const Direction& look) {
-                viewer.view.setViewpoint({look});
-                return viewer.picture().pixelColor(320, 160);
-            };
-            QVERIFY(isAlike(centreColour({0_deg, 0_deg}), marker::kFront));
-            QVERIFY(isAlike(centreColour({90_deg, 0_deg}), marker::kLeft));
-            QVERIFY(isAlike(centreColour({-90_deg, 0_deg}), marker::kRight));
-            QVERIFY(isAlike(centreColour({0_deg, 90_deg}), marker::kUp));
-            QVERIFY(isAlike(centreColour({0_deg, -90_deg}), marker::kWall));
-            QVERIFY(isAlike(centreColour({180_deg, 0_deg}), marker::kBack));
+            QVERIFY(isAlike(viewer.colourTowards({0_deg, 0_deg}), marker::kFront));
+            QVERIFY(isAlike(viewer.colourTowards({90_deg, 0_deg}), marker::kLeft));
+            QVERIFY(isAlike(viewer.colourTowards({-90_deg, 0_deg}), marker::kRight));
+            QVERIFY(isAlike(viewer.colourTowards({0_deg, 90_deg}), marker::kUp));
+            QVERIFY(isAlike(viewer.colourTowards({0_deg, -90_deg}), marker::kWall));
+            QVERIFY(isAlike(viewer.colourTowards({180_deg, 0_deg}), marker::kBack));
             const QImage behind = viewer.picture();
             for (int x = 310; x < 330; ++x) {
                 CHECK_NEAR(qGray(behind.pixel(x, 60)), qGray(marker::kWall.rgb()), 3);

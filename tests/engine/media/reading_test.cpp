@@ -104,6 +104,19 @@ private slots:
         }
     }
 
+    void anEditListTrimsTheStart() {
+        const AudioBuffer original = sweep(4, 3 * kRate);
+        const QString whole = writeSound("whole.mp4", original.view(),
+                                         "-f lavfi -i color=s=64x32:d=3 -c:v libx264 -g 100 -af "
+                                         "channelmap=channel_layout=4.0 -c:a aac -b:a 512k");
+        ffmpeg({"-ss", "1.2", "-i", whole, "-c", "copy", scratch("trimmed.mp4")});
+        const auto source = open(scratch("trimmed.mp4"));
+        for (const int frame : {0, 40'000}) {
+            source->seek(frame);
+            QCOMPARE(shiftOf(readAll(*source, 2000).view(), original.view(), 57'600 + frame), 0);
+        }
+    }
+
     void samplesThatAreNotNumbersBecomeSilence() {
         AudioBuffer tones = toneBuffer(4, 3000);
         AudioBuffer spoilt = tones;

@@ -1,0 +1,37 @@
+#include "app/cli/command.h"
+#include "app/cli/console.h"
+#include "app/cli/sound_writing.h"
+#include "engine/media/converter.h"
+
+namespace periphon {
+namespace {
+
+constexpr const char* kFormats = "ambix, n3d, fuma, fuma-horizontal or tbe";
+
+int convert(const Arguments& arguments) {
+    arguments.required("as");
+    const OutputFormat format = arguments.choice("as", outputFormatFromKey, kFormats).value();
+    const std::optional<int> order = arguments.integer("order", 1, highestOrderOf(format));
+    SoundWriting writing(arguments);
+    const ConversionPlan plan = planConversion(writing.programme().requireSound(), format, order);
+    printWarnings(plan.losses);
+    writing.run("Converting", [&](FieldSource& sound, PendingFile& output, const ProgressCallback& progress) {
+        return convertToFile(sound, plan, output, progress);
+    });
+    return 0;
+}
+
+} // namespace
+
+Command convertCommand() {
+    const Options own{{"as", "FORMAT", kFormats}, {"order", "N", "keep no more than this order"}};
+    return {"convert",
+            "IN -o OUT --as FORMAT [options]",
+            "Writes the sound in another channel format.\nIt is a float WAV with its channels named, or for "
+            "FuMa a true .amb.",
+            outputOptions() + own + sourceOptions(),
+            1,
+            convert};
+}
+
+} // namespace periphon

@@ -1,0 +1,28 @@
+// What the commands that write a sound file do alike.
+#pragma once
+
+#include "app/cli/shared_options.h"
+#include "engine/media/streaming.h"
+
+namespace periphon {
+
+Options outputOptions();
+
+/// Opens the source's sound and the output, and says what the user should know of the sound.
+class SoundWriting {
+public:
+    explicit SoundWriting(const Arguments& arguments);
+
+    const Programme& programme() const { return programme_; }
+    /// Shows progress, and throws InputError if the user cancels.
+    void run(const QString& activity,
+             const std::function<bool(FieldSource&, PendingFile&, const ProgressCallback&)>& write);
+
+private:
+    QString outputName_;
+    bool force_;
+    Source source_;
+    Programme programme_;
+};
+
+} // namespace periphon

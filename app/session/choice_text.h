@@ -1,0 +1,20 @@
+// Choices as they are typed on the command line, and stored. Reading forgives letter case and spaces.
+#pragma once
+
+#include "engine/media/media_request.h"
+
+#include <QString>
+
+namespace periphon {
+
+std::string plainKey(const QString& text);
+
+/// "1+3"
+QString tracksText(const std::vector<int>& tracks);
+std::optional<std::vector<int>> tracksFromText(const QString& text);
+
+/// "-40ms" or "2f"; a bare number is milliseconds.
+QString offsetText(const Offset& offset);
+std::optional<Offset> offsetFromText(const QString& text);
+
+} // namespace periphon

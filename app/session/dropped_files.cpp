@@ -1,0 +1,41 @@
+#include "app/session/dropped_files.h"
+
+#include "engine/media/numbered_files.h"
+
+#include <utility>
+
+namespace periphon {
+
+MediaRequest requestForFiles(const std::vector<std::filesystem::path>& files,
+                             const std::optional<MediaRequest>& openFilm) {
+    std::filesystem::path film;
+    std::filesystem::path field;
+    std::filesystem::path plain;
+    bool filmHasField = false;
+    std::vector<TrackInfo> seen;
+    for (const std::filesystem::path& file : files) {
+        if (std::ranges::find(seen, absolute(file), &TrackInfo::path) != seen.end()) {
+            continue; // part of a numbered set that is already known
+        }
+        Inventory inventory = takeInventory(absolute(file));
+        joinNumberedFiles(inventory);
+        seen.insert(seen.end(), inventory.tracks.begin(), inventory.tracks.end());
+        const bool hasField = TrackSet{inventory.tracks}.mainChannels() > 2;
+        std::filesystem::path& role = inventory.picture ? film : hasField ? field : plain;
+        if (role.empty()) {
+            role = file;
+            filmHasField = inventory.picture ? hasField : filmHasField;
+        }
+    }
+    MediaRequest request{film, field};
+    (field.empty() && !filmHasField ? request.audio : request.headLocked) = plain;
+    if (film.empty() && openFilm) {
+        request.media = openFilm->media;
+        request.picture = openFilm->picture;
+    } else if (film.empty()) {
+        request.media = std::exchange(request.audio, {});
+    }
+    return request;
+}
+
+} // namespace periphon

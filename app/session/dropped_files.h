@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine/media/media_request.h"
+
+namespace periphon {
+
+/// Makes one film of files that came together, in any order: a picture, a field, and a mono or stereo file
+/// to be head-locked. Sound with no picture joins `openFilm`, if there is one. It looks into the files, and
+/// throws InputError.
+MediaRequest requestForFiles(const std::vector<std::filesystem::path>& files,
+                             const std::optional<MediaRequest>& openFilm);
+
+} // namespace periphon

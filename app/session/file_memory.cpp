@@ -1,0 +1,90 @@
+#include "app/session/file_memory.h"
+
+#include "app/paths.h"
+#include "app/session/choice_text.h"
+
+#include <QCryptographicHash>
+#include <QSettings>
+
+namespace periphon {
+namespace {
+
+QString subjectOf(const std::filesystem::path& file) {
+    std::error_code error;
+    return toText(weakly_canonical(absolute(file, error), error));
+}
+
+QString subjectOf(const std::filesystem::path& picture, const std::filesystem::path& sound) {
+    return subjectOf(picture) + "\n" + subjectOf(sound);
+}
+
+// A path cannot be a group's name, since its slashes would nest.
+QString groupOf(const QString& subject) {
+    return QCryptographicHash::hash(subject.toUtf8(), QCryptographicHash::Sha1).toHex().left(16);
+}
+
+template <typename Value>
+QString keyText(const std::optional<Value>& value) {
+    return value ? QString::fromStdString(keyOf(*value)) : QString();
+}
+
+} // namespace
+
+MediaRequest FileMemory::recall(MediaRequest request) const {
+    const QSettings file(store_, QSettings::IniFormat);
+    const auto value = [&](const QString& subject, const char* key) {
+        return file.value(groupOf(subject) + "/" + key).toString();
+    };
+    const QString sound = subjectOf(request.soundFile());
+    if (request.sound.tracks.empty()) {
+        request.sound.tracks = tracksFromText(value(sound, "track")).value_or(std::vector<int>());
+        request.sound.reading =
+            request.sound.reading ? request.sound.reading : readingFromKey(plainKey(value(sound, "format")));
+    }
+    const QString film = subjectOf(request.media);
+    PictureChoice& picture = request.picture;
+    picture.projection =
+        picture.projection ? picture.projection : projectionFromKey(plainKey(value(film, "projection")));
+    picture.stereo = picture.stereo ? picture.stereo : stereoFromKey(plainKey(value(film, "stereo")));
+    picture.eye = picture.eye ? picture.eye : eyeFromKey(plainKey(value(film, "eye")));
+    request.offset = request.offset
+                         ? request.offset
+                         : offsetFromText(value(subjectOf(request.media, request.soundFile()), "offset"));
+    return request;
+}
+
+void FileMemory::remember(const std::filesystem::path& soundFile, const SoundChoice& choice) const {
+    store(subjectOf(soundFile),
+          {{"format", choice.reading ? QString::fromStdString(readingKey(*choice.reading)) : ""},
+           {"track", tracksText(choice.tracks)}});
+}
+
+void FileMemory::remember(const std::filesystem::path& pictureFile, const PictureChoice& choice) const {
+    store(subjectOf(pictureFile), {{"projection", keyText(choice.projection)},
+                                   {"stereo", keyText(choice.stereo)},
+                                   {"eye", keyText(choice.eye)}});
+}
+
+void FileMemory::remember(const std::filesystem::path& pictureFile, const std::filesystem::path& soundFile,
+                          const Offset& offset) const {
+    store(subjectOf(pictureFile, soundFile), {{"offset", offset.amount != 0 ? offsetText(offset) : ""}});
+}
+
+void FileMemory::store(const QString& subject, const Values& values) const {
+    QSettings file(store_, QSettings::IniFormat);
+    file.setValue("version", file.value("version", kFormatVersion));
+    file.beginGroup(groupOf(subject));
+    file.remove("file");
+    for (const auto& [key, value] : values) {
+        if (value.isEmpty()) {
+            file.remove(key);
+        } else {
+            file.setValue(key, value);
+        }
+    }
+    if (!file.childKeys().isEmpty()) {
+        file.setValue("file", subject); // for people who read it
+    }
+}
+
+} // namespace periphon

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "engine/media/media_request.h"
+
+#include <QString>
+
+namespace periphon {
+
+/// What the user has chosen for particular files, in an INI file. Any thread may use a copy.
+class FileMemory {
+public:
+    static constexpr int kFormatVersion = 1;
+
+    explicit FileMemory(QString store) : store_(std::move(store)) {}
+
+    /// Fills in what the request leaves open.
+    MediaRequest recall(MediaRequest request) const;
+    /// An empty choice forgets.
+    void remember(const std::filesystem::path& soundFile, const SoundChoice& choice) const;
+    void remember(const std::filesystem::path& pictureFile, const PictureChoice& choice) const;
+    void remember(const std::filesystem::path& pictureFile, const std::filesystem::path& soundFile,
+                  const Offset& offset) const;
+
+private:
+    using Values = std::vector<std::pair<QString, QString>>;
+
+    void store(const QString& subject, const Values& values) const;
+
+    QString store_;
+};
+
+} // namespace periphon

@@ -1,0 +1,58 @@
+#include "app/session/findings.h"
+
+namespace periphon {
+
+QStringList soundFindings(const Programme& programme) {
+    const std::optional<SoundInfo>& sound = programme.info().sound;
+    if (!sound) {
+        return {"none"};
+    }
+    const TrackInfo& first = sound->tracks.main.front();
+    const int channels = sound->tracks.channels();
+    QStringList lines{programme.describeSound() +
+                          (channels > 2 ? QString::fromStdString(" (" + describe(sound->basis) + ")") : ""),
+                      QString("%1 %2, %3 Hz, %4")
+                          .arg(channels)
+                          .arg(channels == 1 ? "channel" : "channels")
+                          .arg(first.sampleRate)
+                          .arg(first.codec.c_str())};
+    for (const TrackOption& option : sound->trackOptions) {
+        if (sound->trackOptions.size() > 1 && option.tracks == sound->trackNumbers) {
+            lines << QString::fromStdString(option.label);
+        }
+    }
+    if (sound->offset != 0) {
+        lines << QString("%1 ms %2 than the picture")
+                     .arg(std::abs(1000 * sound->offset), 0, 'f', 1)
+                     .arg(sound->offset > 0 ? "later" : "earlier");
+    }
+    return lines;
+}
+
+QStringList pictureFindings(const Programme& programme) {
+    const std::optional<PictureInfo>& picture = programme.info().picture;
+    if (!picture) {
+        return {"none"};
+    }
+    const QString rate =
+        picture->isStill ? "a still" : QString("%1 frames a second").arg(picture->frameRate, 0, 'g', 5);
+    QStringList lines{
+        QString::fromStdString(describe(picture->layout) + " (" + describe(picture->basis) + ")"),
+        QString("%1 x %2, %3, %4")
+            .arg(picture->width)
+            .arg(picture->height)
+            .arg(rate, picture->codec.c_str())};
+    for (const auto& [name, pose] :
+         {std::pair{"turned by", picture->layout.pose}, {"first seen at", picture->initialView}}) {
+        if (pose != Pose()) {
+            lines << QString("%1 yaw %2, pitch %3, roll %4")
+                         .arg(name)
+                         .arg(pose.yaw.value() + 0.0)
+                         .arg(pose.pitch.value() + 0.0)
+                         .arg(pose.roll.value() + 0.0);
+        }
+    }
+    return lines;
+}
+
+} // namespace periphon

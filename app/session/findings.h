@@ -1,0 +1,13 @@
+#pragma once
+
+#include "app/session/programme.h"
+
+#include <QStringList>
+
+namespace periphon {
+
+/// What a programme is and how that is known, a fact to a line, for `info` and for the status line's tips.
+QStringList soundFindings(const Programme& programme);
+QStringList pictureFindings(const Programme& programme);
+
+} // namespace periphon

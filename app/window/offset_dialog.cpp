@@ -1,0 +1,58 @@
+#include "app/window/offset_dialog.h"
+
+#include "app/session/session.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QDoubleSpinBox>
+#include <QLabel>
+
+namespace periphon {
+
+void showOffsetDialog(QWidget& window, Session& session) {
+    auto* dialog = new QDialog(&window);
+    dialog->setWindowTitle(QObject::tr("Offset"));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    auto* amount = new QDoubleSpinBox;
+    auto* unit = new QComboBox;
+    auto* label = new QLabel(QObject::tr("Play the sound &later by"));
+    auto* hint = new QLabel(QObject::tr("Below zero, it plays earlier than the picture."));
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+    label->setBuddy(amount);
+    hint->setObjectName("quiet");
+    unit->setAccessibleName(QObject::tr("Unit"));
+    unit->addItems({QObject::tr("ms"), QObject::tr("frames")});
+    amount->setKeyboardTracking(false);
+
+    const auto show = [amount, unit](const Offset& offset) {
+        const QSignalBlocker onlyShow(amount);
+        const double longest = Offset::kLongestSeconds / Offset{1, offset.inFrames}.seconds(kUsualFrameRate);
+        amount->setRange(-longest, longest);
+        amount->setSingleStep(offset.inFrames ? 1 : 10);
+        amount->setValue(offset.amount);
+        unit->setCurrentIndex(offset.inFrames ? 1 : 0);
+    };
+    show(session.offset());
+    QObject::connect(amount, &QDoubleSpinBox::valueChanged, dialog, [&session, unit](double value) {
+        session.setOffset({value, unit->currentIndex() == 1});
+    });
+    QObject::connect(unit, &QComboBox::activated, dialog, [&session, show](int index) {
+        const double rate = session.programme()->frameRate();
+        show({session.offset().seconds(rate) / Offset{1, index == 1}.seconds(rate), index == 1});
+    });
+    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::close);
+
+    auto* row = new QHBoxLayout;
+    row->addWidget(label);
+    row->addWidget(amount, 1);
+    row->addWidget(unit);
+    auto* column = new QVBoxLayout(dialog);
+    column->addLayout(row);
+    column->addWidget(hint);
+    column->addWidget(buttons);
+    dialog->open();
+}
+
+} // namespace periphon

@@ -1,0 +1,12 @@
+#pragma once
+
+class QWidget;
+
+namespace periphon {
+
+class Session;
+
+/// Sets how much later than the picture the sound plays. It does not block, and each change is heard at once.
+void showOffsetDialog(QWidget& window, Session& session);
+
+} // namespace periphon

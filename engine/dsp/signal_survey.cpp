@@ -1,0 +1,128 @@
+#include "engine/dsp/signal_survey.h"
+
+#include <Eigen/Cholesky>
+#include <Eigen/Core>
+
+#include <bit>
+#include <numbers>
+#include <numeric>
+#include <set>
+
+namespace periphon {
+namespace {
+
+constexpr int kWidestBinHertz = 24;
+// With fewer, four filters can make any pair out of any field: one click matches another.
+constexpr double kFewestWindowsToCompare = 12;
+
+double sumOf(std::span<const double> values) {
+    return std::accumulate(values.begin(), values.end(), 0.0);
+}
+
+} // namespace
+
+SignalSurvey::SignalSurvey(int channels, int sampleRate)
+    : sampleRate_(sampleRate),
+      fft_(static_cast<int>(std::bit_ceil(static_cast<unsigned>(sampleRate / kWidestBinHertz)))),
+      taper_(fft_.size()), spectra_(channels, std::vector<double>(fft_.size() / 2)),
+      covariances_(fft_.size() / 2) {
+    for (int frame = 0; frame < fft_.size(); ++frame) {
+        taper_[frame] =
+            static_cast<float>(std::pow(std::sin(std::numbers::pi * (frame + 0.5) / fft_.size()), 2));
+    }
+}
+
+void SignalSurvey::add(ConstAudioView window) {
+    Spectrum time(fft_.size());
+    Spectrum spectrum(fft_.size());
+    std::vector<std::array<Complex, kWatched>> watched(covariances_.size());
+    double pairPower = 0;
+    for (int channel = 0; channel < channels(); ++channel) {
+        std::ranges::transform(window.channel(channel), taper_, time.begin(), std::multiplies());
+        fft_.forward(time.data(), spectrum.data());
+        const int slot = channel < kField            ? channel
+                         : channel >= channels() - 2 ? kWatched + channel - channels()
+                                                     : -1;
+        for (std::size_t bin = 0; bin < watched.size(); ++bin) {
+            const double power =
+                spectrum[bin].real() * spectrum[bin].real() + spectrum[bin].imag() * spectrum[bin].imag();
+            spectra_[channel][bin] += power;
+            pairPower += slot >= kField ? power : 0;
+            if (slot >= 0) {
+                watched[bin][slot] = spectrum[bin];
+            }
+        }
+    }
+    pairPowers_.push_back(pairPower);
+    for (std::size_t bin = 0; bin < watched.size(); ++bin) {
+        for (int column = 0; column < kWatched; ++column) {
+            for (int row = column; row < kWatched; ++row) {
+                covariances_[bin][column * kWatched + row] +=
+                    watched[bin][row] * std::conj(watched[bin][column]);
+            }
+        }
+    }
+}
+
+int SignalSurvey::binOf(double hertz) const {
+    return static_cast<int>(std::min(hertz / sampleRate_, 0.5) * fft_.size());
+}
+
+double SignalSurvey::power(int channel, double fromHertz, double toHertz) const {
+    return sumOf(std::span(spectra_.at(channel)).first(binOf(toHertz)).subspan(binOf(fromHertz)));
+}
+
+bool SignalSurvey::isLineUp() const {
+    constexpr std::ptrdiff_t kToneHalfWidth = 3;
+    constexpr double kShareOfAResidue = 0.03; // such as a codec leaves of a tone in its LFE slot
+    double total = 0;
+    for (const std::vector<double>& spectrum : spectra_) {
+        total += sumOf(spectrum);
+    }
+    std::set<std::ptrdiff_t> tones;
+    for (const std::vector<double>& spectrum : spectra_) {
+        if (sumOf(spectrum) <= kShareOfAResidue * total / channels()) {
+            continue;
+        }
+        const std::ptrdiff_t top = std::ranges::max_element(spectrum) - spectrum.begin();
+        const auto tone = std::span(spectrum)
+                              .first(std::min(top + kToneHalfWidth + 1, std::ssize(spectrum)))
+                              .subspan(std::max<std::ptrdiff_t>(0, top - kToneHalfWidth));
+        if (sumOf(tone) < 0.9 * sumOf(spectrum)) {
+            return false;
+        }
+        tones.insert(top);
+    }
+    return tones.size() > 1;
+}
+
+double SignalSurvey::correlation(int a, int b) const {
+    double sum = 0;
+    for (const Covariance& covariance : covariances_) {
+        sum += covariance.at(std::min(a, b) * kWatched + std::max(a, b)).real();
+    }
+    return sum == 0 ? 0 : sum / std::sqrt(power(a) * power(b));
+}
+
+double SignalSurvey::shareOfPairInField() const {
+    const double total = sumOf(pairPowers_);
+    const double squares =
+        std::inner_product(pairPowers_.begin(), pairPowers_.end(), pairPowers_.begin(), 0.0);
+    if (total == 0 || total * total / squares < kFewestWindowsToCompare) {
+        return 0;
+    }
+    double explained = 0;
+    for (const Covariance& covariance : covariances_) {
+        const Eigen::Map<const Eigen::Matrix<std::complex<double>, kWatched, kWatched>> lower(
+            covariance.data());
+        // The loading keeps a faint trace in the field from passing for the pair's source.
+        const Eigen::Matrix4cd field = lower.topLeftCorner<kField, kField>() +
+                                       (1e-3 * lower.trace().real() + 1e-30) * Eigen::Matrix4cd::Identity();
+        const Eigen::Matrix<std::complex<double>, kField, 2> cross =
+            lower.bottomLeftCorner<2, kField>().adjoint();
+        explained += (cross.adjoint() * field.llt().solve(cross)).trace().real();
+    }
+    return explained / total;
+}
+
+} // namespace periphon

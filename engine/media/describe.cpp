@@ -1,0 +1,80 @@
+#include "engine/media/describe.h"
+
+namespace periphon {
+namespace {
+
+std::string speakersName(int channels) {
+    const std::map<int, const char*> names{{1, "mono"},          {2, "stereo"},         {3, "3.0 surround"},
+                                           {4, "quad surround"}, {5, "5.0 surround"},   {6, "5.1 surround"},
+                                           {8, "7.1 surround"},  {12, "7.1.4 surround"}};
+    return names.at(channels);
+}
+
+std::string fieldName(const Reading& reading, int channels) {
+    const int order = orderOf(reading, channels).value();
+    const int count = reading.fieldChannels(channels);
+    switch (reading.format) {
+    case SoundFormat::Speakers:
+        return speakersName(count);
+    case SoundFormat::Tbe:
+    case SoundFormat::TbeLegacy:
+    case SoundFormat::AFormat:
+        return formatName(reading.format);
+    default:
+        return ordinal(order) + "-order " + formatName(reading.format) +
+               (count < channelsOfOrder(order) ? " (" + fumaLetters(count) + ")" : "");
+    }
+}
+
+} // namespace
+
+std::string ordinal(int order) {
+    constexpr std::array kEndings{"th", "st", "nd", "rd"};
+    return std::to_string(order) + kEndings.at(order <= 3 ? order : 0);
+}
+
+std::string listed(const std::vector<std::string>& items) {
+    std::string text;
+    for (std::size_t index = 0; index < items.size(); ++index) {
+        text += (index == 0 ? "" : index + 1 == items.size() ? " and " : ", ") + items[index];
+    }
+    return text;
+}
+
+std::string formatName(SoundFormat format) {
+    constexpr std::array kNames{"ambiX",    "N3D",     "FuMa", "Facebook TBE", "legacy Facebook TBE",
+                                "A-format", "surround"};
+    return kNames.at(static_cast<std::size_t>(format));
+}
+
+std::string describe(const Reading& reading, int channels) {
+    return fieldName(reading, channels) + (reading.withPair ? " + head-locked" : "");
+}
+
+std::string describe(const SoundInfo& sound) {
+    return fieldName(sound.reading, sound.tracks.mainChannels()) +
+           (sound.hasField() && sound.shape().headLocked ? " + head-locked" : "");
+}
+
+std::string describe(const PictureLayout& layout) {
+    constexpr std::array kProjections{"360°", "VR180", "cubemap", "equi-angular cubemap", "flat screen"};
+    constexpr std::array kStereos{"", ", top-bottom", ", side by side"};
+    const bool cropped =
+        layout.projection == Projection::Equirectangular && layout.crop.width() * layout.crop.height() < 0.99;
+    return (cropped ? "cropped " : "") +
+           std::string(kProjections.at(static_cast<std::size_t>(layout.projection))) +
+           kStereos.at(static_cast<std::size_t>(layout.stereo));
+}
+
+std::string describe(const Basis& basis) {
+    switch (basis.kind) {
+    case Basis::Kind::Tagged:
+        return "known from " + basis.evidence;
+    case Basis::Kind::Guessed:
+        return "a guess from " + basis.evidence;
+    default:
+        return "your choice";
+    }
+}
+
+} // namespace periphon

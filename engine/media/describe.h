@@ -1,0 +1,20 @@
+// Words for people, the same in the window and on the command line.
+#pragma once
+
+#include "engine/media/media_info.h"
+
+namespace periphon {
+
+std::string ordinal(int order);
+/// "a, b and c"
+std::string listed(const std::vector<std::string>& items);
+std::string formatName(SoundFormat format);
+/// "3rd-order ambiX + head-locked"
+std::string describe(const Reading& reading, int channels);
+std::string describe(const SoundInfo& sound);
+/// "360°, top-bottom"
+std::string describe(const PictureLayout& layout);
+/// "a guess from its shape"
+std::string describe(const Basis& basis);
+
+} // namespace periphon

@@ -1,0 +1,155 @@
+#include "engine/media/inventory.h"
+
+#include "engine/media/container.h"
+#include "engine/media/describe.h"
+#include "engine/media/file_name.h"
+#include "engine/media/picture_reading.h"
+#include "engine/media/tags/text.h"
+#include "engine/media/tags/xml_tags.h"
+#include "engine/media/track_labels.h"
+
+extern "C" {
+#include <libavutil/display.h>
+}
+
+namespace periphon {
+namespace {
+
+constexpr double kLongestSeconds = 1e6;
+constexpr double kFastestFrameRate = 1000;
+
+// A negative start is codec delay, which is dropped.
+double originOf(const Container& container) {
+    return std::max(0.0, static_cast<double>(container.format().start_time) / AV_TIME_BASE);
+}
+
+double endOf(const Container& container, const AVStream& stream) {
+    const std::int64_t start = stream.start_time == AV_NOPTS_VALUE ? 0 : stream.start_time;
+    const double end =
+        stream.duration > 0
+            ? (static_cast<double>(start) + stream.duration) * av_q2d(stream.time_base) - originOf(container)
+            : static_cast<double>(container.format().duration) / AV_TIME_BASE;
+    return std::clamp(end, 0.0, kLongestSeconds);
+}
+
+std::string obstacleTo(const TrackInfo& track, const AVCodecParameters& codec) {
+    if (codec.codec_tag == MKTAG('i', 'a', 'm', 'f')) {
+        return iamfMessage(track.path);
+    }
+    if (avcodec_find_decoder(codec.codec_id) == nullptr || track.codedChannels <= 0) {
+        return "The sound in " + quotedName(track.path) +
+               " is in a coding that cannot be decoded. Export it as PCM, AAC or Opus.";
+    }
+    if (track.sampleRate < kMinSampleRate || track.sampleRate > kMaxSampleRate) {
+        return quotedName(track.path) + " has a sample rate of " + std::to_string(track.sampleRate) +
+               " Hz; rates from 8 to 384 kHz can be played.";
+    }
+    return {};
+}
+
+bool codesAnLfe(const Container& container, const AVStream& stream) {
+    const AVCodecParameters& codec = *stream.codecpar;
+    const auto opus = container.opusHeaderOf(stream);
+    const AVCodecDescriptor* kind = avcodec_descriptor_get(codec.codec_id);
+    return kind != nullptr && (kind->props & AV_CODEC_PROP_LOSSLESS) == 0 && (!opus || opus->family == 1) &&
+           av_channel_layout_index_from_channel(&codec.ch_layout, AV_CHAN_LOW_FREQUENCY) == 3;
+}
+
+TrackInfo trackOf(const std::filesystem::path& path, const Container& container, const AVStream& stream) {
+    const AVCodecParameters& codec = *stream.codecpar;
+    TrackInfo track{path,
+                    stream.index,
+                    codec.ch_layout.nb_channels,
+                    codec.sample_rate,
+                    avcodec_get_name(codec.codec_id),
+                    originOf(container),
+                    endOf(container, stream)};
+    track.obstacle = obstacleTo(track, codec);
+    track.codesAnLfe = codesAnLfe(container, stream);
+    readLabels(container, stream, track);
+    return track;
+}
+
+/// A phone held upright stores its film on its side, with a note to turn it.
+Degrees clockwiseTurnOf(const AVStream& stream) {
+    const std::uint8_t* matrix = av_stream_get_side_data(&stream, AV_PKT_DATA_DISPLAYMATRIX, nullptr);
+    const double turn =
+        matrix != nullptr ? -av_display_rotation_get(reinterpret_cast<const std::int32_t*>(matrix)) : 0;
+    return Degrees(std::isfinite(turn) ? turn : 0);
+}
+
+PictureInfo pictureOf(const std::filesystem::path& path, const Container& container, AVStream& stream,
+                      std::vector<Warning>& warnings) {
+    const AVCodecParameters& codec = *stream.codecpar;
+    const double pixel = av_q2d(av_guess_sample_aspect_ratio(&container.format(), &stream, nullptr));
+    const double rate = av_q2d(av_guess_frame_rate(&container.format(), &stream, nullptr));
+    const std::string demuxer = container.format().iformat->name;
+    const bool isStill = demuxer == "image2" || demuxer.ends_with("_pipe");
+    PictureInfo picture{path,
+                        1,
+                        codec.width,
+                        codec.height,
+                        (pixel > 0 ? pixel : 1) * codec.width / codec.height,
+                        avcodec_get_name(codec.codec_id),
+                        rate > 0.01 && rate <= kFastestFrameRate ? rate : kUsualFrameRate,
+                        originOf(container),
+                        isStill ? 0 : endOf(container, stream),
+                        isStill};
+    // libmpv will not use image2, which is chosen by the name's ending.
+    picture.demuxer = demuxer != "image2"                   ? demuxer.substr(0, demuxer.find(','))
+                      : codec.codec_id == AV_CODEC_ID_MJPEG ? "jpeg_pipe"
+                                                            : picture.codec + "_pipe";
+    tags::TrackTags tags = container.tagsOf(stream);
+    if (!tags.version1.projection) {
+        tags.version1 = tags::readSphericalXml(textTag(stream.metadata, "spherical-video"));
+    }
+    readLayout(tags, picture, warnings);
+    if (picture.layout.projection == Projection::Flat) {
+        picture.layout.pose = {{}, {}, clockwiseTurnOf(stream)};
+    }
+    return picture;
+}
+
+void warnOfDamage(const std::filesystem::path& path, const tags::FileTags& tags,
+                  std::vector<Warning>& warnings) {
+    if (tags.cutOff) {
+        warnings.push_back(cutOffWarning(path));
+    }
+    if (!tags.unusable.empty()) {
+        warnings.push_back(
+            {"unusable-tag", quotedName(path) +
+                                 " has tags that are damaged or of an unknown kind, and are passed over: " +
+                                 listed({tags.unusable.begin(), tags.unusable.end()}) + "."});
+    }
+}
+
+} // namespace
+
+Inventory takeInventory(const std::filesystem::path& path) {
+    Container container(path);
+    container.findStreamInfo();
+    Inventory inventory;
+    warnOfDamage(path, container.file().tags(), inventory.warnings);
+    int videoTracks = 0;
+    for (int index = 0; index < container.streamCount(); ++index) {
+        AVStream& stream = container.stream(index);
+        const AVCodecParameters& codec = *stream.codecpar;
+        videoTracks += codec.codec_type == AVMEDIA_TYPE_VIDEO ? 1 : 0;
+        if (codec.codec_type == AVMEDIA_TYPE_AUDIO) {
+            inventory.tracks.push_back(trackOf(path, container, stream));
+        } else if (codec.codec_type == AVMEDIA_TYPE_VIDEO && !inventory.picture && codec.width > 0 &&
+                   codec.height > 0 && (stream.disposition & AV_DISPOSITION_ATTACHED_PIC) == 0) {
+            inventory.picture = pictureOf(path, container, stream, inventory.warnings);
+            inventory.picture->trackNumber = videoTracks;
+        }
+    }
+    if (inventory.picture && videoTracks >= 2 && tags::lowerCase(path.extension().string()) == ".360") {
+        inventory.warnings.push_back(
+            {"unplayable-picture",
+             "GoPro's own .360 projection cannot be wrapped round the viewer, so half of it is shown flat. "
+             "Export the film as equirectangular from GoPro Player."});
+    }
+    return inventory;
+}
+
+} // namespace periphon

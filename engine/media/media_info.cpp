@@ -1,0 +1,45 @@
+#include "engine/media/media_info.h"
+
+#include <numeric>
+
+namespace periphon {
+
+int TrackSet::mainChannels() const {
+    return std::accumulate(main.begin(), main.end(), 0,
+                           [](int sum, const TrackInfo& track) { return sum + track.channels(); });
+}
+
+double TrackSet::duration() const {
+    return std::ranges::max(all(), {}, &TrackInfo::duration).duration;
+}
+
+std::vector<TrackInfo> TrackSet::all() const {
+    std::vector<TrackInfo> tracks = main;
+    if (pair) {
+        tracks.push_back(*pair);
+    }
+    return tracks;
+}
+
+FieldShape SoundInfo::shape() const {
+    const int order = orderOf(reading, tracks.mainChannels()).value();
+    return {order, order == 0 || reading.withPair || tracks.pair.has_value()};
+}
+
+void MediaInfo::warn(const Warning& warning, const std::optional<Offer>& offer) {
+    if (std::ranges::find(warnings, warning.code, &Warning::code) != warnings.end()) {
+        return;
+    }
+    warnings.push_back(warning);
+    if (offer) {
+        offers[warning.code] = *offer;
+    }
+}
+
+void MediaInfo::warnAll(const std::vector<Warning>& more) {
+    for (const Warning& warning : more) {
+        warn(warning);
+    }
+}
+
+} // namespace periphon

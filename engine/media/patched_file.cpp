@@ -1,0 +1,64 @@
+#include "engine/media/patched_file.h"
+
+#include "engine/media/file_name.h"
+#include "engine/trouble.h"
+
+#include <cerrno>
+
+namespace periphon {
+namespace {
+
+std::int64_t sizeOfReadableFile(const std::filesystem::path& path) {
+    std::error_code error;
+    const std::filesystem::file_status status = std::filesystem::status(path, error);
+    if (status.type() == std::filesystem::file_type::not_found) {
+        throw InputError(quotedName(path) + " does not exist.");
+    }
+    if (error) {
+        throw InputError(quotedName(path) + " cannot be read: " + error.message() + ".");
+    }
+    if (!is_regular_file(status)) {
+        throw InputError(quotedName(path) +
+                         (is_directory(status) ? " is a folder." : " is not an ordinary file."));
+    }
+    const std::uintmax_t size = file_size(path, error);
+    if (size == 0) {
+        throw InputError(quotedName(path) + " is empty.");
+    }
+    return static_cast<std::int64_t>(size);
+}
+
+} // namespace
+
+PatchedFile::PatchedFile(const std::filesystem::path& path) : size_(sizeOfReadableFile(path)) {
+    stream_.open(path, std::ios::binary);
+    if (!stream_) {
+        throw InputError(quotedName(path) + " cannot be read: " + std::generic_category().message(errno) +
+                         ".");
+    }
+    tags_ = tags::readFileTags(stream_);
+}
+
+std::int64_t PatchedFile::read(std::span<char> out) {
+    stream_.clear();
+    stream_.seekg(position_).read(out.data(), std::ssize(out));
+    const std::int64_t count = stream_.gcount();
+    if (count == 0 && stream_.bad()) {
+        return -1;
+    }
+    for (const std::uint64_t box : tags_.hiddenBoxes) {
+        std::int64_t at = static_cast<std::int64_t>(box) - position_;
+        for (const char letter : std::string_view("free")) {
+            if (at >= 0 && at < count) {
+                out[at] = letter;
+            }
+            ++at;
+        }
+    }
+    position_ += count;
+    bytesRead_ += count;
+    size_ = std::max(size_, count > 0 ? position_ : 0); // it may still be growing
+    return count;
+}
+
+} // namespace periphon

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "engine/media/tags/file_tags.h"
+
+#include <filesystem>
+#include <fstream>
+
+namespace periphon {
+
+/// A local file as FFmpeg and libmpv are let to see it: the boxes that would trip them read as `free`.
+class PatchedFile {
+public:
+    /// Throws InputError, naming the file and the cause.
+    explicit PatchedFile(const std::filesystem::path& path);
+
+    const tags::FileTags& tags() const { return tags_; }
+    std::int64_t size() const { return size_; }
+    std::int64_t position() const { return position_; }
+    std::int64_t bytesRead() const { return bytesRead_; }
+    void seek(std::int64_t position) { position_ = position; }
+    /// Returns the bytes read: 0 at the end, and -1 if the disk fails.
+    std::int64_t read(std::span<char> out);
+
+private:
+    std::ifstream stream_;
+    tags::FileTags tags_;
+    std::int64_t size_ = 0;
+    std::int64_t position_ = 0;
+    std::int64_t bytesRead_ = 0;
+};
+
+} // namespace periphon

@@ -1,0 +1,113 @@
+// From wherever sound comes, the three first-order channels together have the power of W in ambiX, twice
+// that in FuMa, and three times in N3D.
+#include "engine/media/signal_clues.h"
+
+#include "engine/sphere/harmonics.h"
+
+namespace periphon {
+namespace {
+
+// Microphones keep their patterns in this band.
+constexpr double kLowHertz = 100;
+constexpr double kHighHertz = 5000;
+
+bool isFaint(const SignalSurvey& survey, int channel) {
+    return survey.power(channel) < 0.03 * survey.power(0);
+}
+
+/// The capsules of one microphone hear much the same, but not exactly the same, as one panned source gives.
+bool soundsLikeCapsules(const SignalSurvey& survey) {
+    double least = 1;
+    for (int a = 0; a < 4; ++a) {
+        for (int b = 0; b < a; ++b) {
+            least = std::min(least, survey.correlation(a, b));
+        }
+    }
+    const std::array powers{survey.power(0), survey.power(1), survey.power(2), survey.power(3)};
+    return survey.channels() == 4 && least > 0.3 && least < 0.9 &&
+           std::ranges::max(powers) < 2 * std::ranges::min(powers);
+}
+
+} // namespace
+
+std::optional<SoundFormat> formatByLevels(const SignalSurvey& survey) {
+    if (survey.channels() < 4 || survey.isLineUp() || survey.power(0) == 0) {
+        return std::nullopt;
+    }
+    const bool hasMiddle = survey.power(0, kLowHertz, kHighHertz) > 0.01 * survey.power(0);
+    const auto power = [&](int channel) {
+        return hasMiddle ? survey.power(channel, kLowHertz, kHighHertz) : survey.power(channel);
+    };
+    const double ratio = (power(1) + power(2) + power(3)) / power(0);
+    if (ratio < 0.7 || ratio > 4.5 || (ratio > 1.3 && ratio < 1.55)) {
+        return std::nullopt;
+    }
+    if (ratio <= 1.3) {
+        return SoundFormat::Ambix;
+    }
+    if (soundsLikeCapsules(survey)) {
+        return SoundFormat::AFormat;
+    }
+    return ratio < 2.45 ? SoundFormat::Fuma : SoundFormat::N3d;
+}
+
+bool soundsLikeSurround(const SignalSurvey& survey, bool codesAnLfe) {
+    const bool hasBass =
+        isLowPassed(survey, 3) || (codesAnLfe && fourthLacksTreble(survey) && !isDead(survey, 3));
+    if (survey.isLineUp() || (!hasBass && !isDead(survey, 3))) {
+        return hasBass && !isFaint(survey, 3);
+    }
+    // Right and centre may outweigh left, but in ambiX and TBE two directions never outweigh W. Bass alone
+    // in the fourth channel is a strong sign, unless the codec would have made it so anyway.
+    const double limit = hasBass && !codesAnLfe ? 0.8 : 1.2;
+    const double others = survey.power(1) + survey.power(2);
+    if (others > limit * survey.power(0)) {
+        return true;
+    }
+    // No sound is in a field without being in W.
+    return isDead(survey, 0) && (hasBass || survey.channels() == 8);
+}
+
+bool isOneSteadySource(const SignalSurvey& survey, int channels) {
+    std::array<double, kMaxOrder + 1> powers{};
+    for (int channel = 0; channel < channels; ++channel) {
+        powers.at(orderOfChannel(channel)) += survey.power(channel);
+        if (channel < 4 && !isDead(survey, channel) && std::abs(survey.correlation(0, channel)) < 0.99) {
+            return false;
+        }
+    }
+    return std::ranges::all_of(std::span(powers).first(orderOfChannel(channels - 1) + 1),
+                               [&](double power) { return std::abs(power - powers[0]) < 0.02 * powers[0]; });
+}
+
+bool isDead(const SignalSurvey& survey, int channel) {
+    double loudest = 0;
+    for (int other = 0; other < survey.channels(); ++other) {
+        loudest = std::max(loudest, survey.power(other));
+    }
+    return survey.power(channel) < 1e-6 * loudest;
+}
+
+bool fourthLacksTreble(const SignalSurvey& survey) {
+    return survey.power(3, 400) <
+           0.02 * std::max({survey.power(0, 400), survey.power(1, 400), survey.power(2, 400)});
+}
+
+bool isLowPassed(const SignalSurvey& survey, int channel) {
+    const auto lacksAllAbove = [&](double hertz) {
+        double share = 0;
+        for (int other = 0; other < std::min(survey.channels(), 3); ++other) {
+            share = isDead(survey, other) ? share
+                                          : std::max(share, survey.power(other, hertz) / survey.power(other));
+        }
+        return share > 0.01 && survey.power(channel, hertz) < 0.02 * share * survey.power(channel);
+    };
+    if (isDead(survey, channel) || survey.power(channel) == 0) {
+        return false;
+    }
+    // Line-up tones differ in pitch anyway, and only one for a subwoofer counts.
+    return survey.isLineUp() && !isFaint(survey, channel) ? lacksAllAbove(160)
+                                                          : lacksAllAbove(400) || lacksAllAbove(1500);
+}
+
+} // namespace periphon

@@ -1,0 +1,172 @@
+#include "engine/media/sound_doubts.h"
+
+#include "engine/media/describe.h"
+#include "engine/media/signal_clues.h"
+
+namespace periphon {
+namespace {
+
+using enum SoundFormat;
+
+class Doubts {
+public:
+    Doubts(const SignalSurvey& survey, const SoundChoice& choice, MediaInfo& info)
+        : survey_(survey), choice_(choice), info_(info), sound_(info.sound.value()),
+          format_(sound_.reading.format), channels_(sound_.tracks.mainChannels()) {}
+
+    void raise() {
+        aboutTheFormat();
+        if (format_ == Speakers) {
+            return;
+        }
+        const bool destroyed = aboutTheLfe();
+        if (sound_.basis.kind != Basis::Kind::Tagged && !destroyed) {
+            aboutLevels();
+        }
+        if (sound_.basis.isGuess()) {
+            aboutChannels(destroyed);
+        }
+    }
+
+private:
+    std::optional<Offer> offer(const Reading& wanted) const {
+        const std::optional<Reading> reading = fitted(wanted, channels_);
+        if (!reading || reading == sound_.reading) {
+            return std::nullopt;
+        }
+        return Offer{"Play as " + describe(*reading, channels_), {reading, choice_.tracks}};
+    }
+
+    void aboutTheFormat() {
+        if (!sound_.hasField()) {
+            info_.warn({"not-spatial", "The sound is " + describe(sound_) +
+                                           ", so it is head-locked and will not turn. Export it as ambiX, "
+                                           "with 4 or more channels."});
+        } else if (format_ == AFormat) {
+            info_.warn({"a-format",
+                        "This is raw A-format. It is played without the microphone's own correction, so tone "
+                        "and direction are rough. For a final check, convert it with the maker's software."});
+        } else if (format_ == TbeLegacy) {
+            info_.warn({"legacy-tbe", "TBE from before version 2.2 mixes two channels into one, so the "
+                                      "height of sounds is wrong."});
+        } else if (format_ == Speakers && sound_.basis.evidence == "its signal") {
+            info_.warn({"sounds-like-surround",
+                        "The sound has the levels of " + describe(sound_) +
+                            ", so it plays from virtual speakers." +
+                            (sound_.tracks.main[0].codesAnLfe
+                                 ? " If it is a field after all, its coding has destroyed " +
+                                       directionOfFourth(usualReadingOf(channels_).value().format) +
+                                       " in the LFE slot."
+                                 : "")},
+                       offer(usualReadingOf(channels_).value()));
+        } else if (format_ == Fuma && sound_.basis.kind == Basis::Kind::Chosen && !sound_.reading.withPair &&
+                   (channels_ == 6 || channels_ == 11)) {
+            info_.warn({"mixed-order", std::to_string(channels_) + " channels of FuMa are read as " +
+                                           fumaLetters(channels_) +
+                                           ". The last two could also be head-locked stereo."},
+                       offer({Fuma, true}));
+        }
+        if (sound_.tracks.pair && sound_.reading.withPair) {
+            info_.warn({"pair-replaced",
+                        "The separate head-locked sound replaces the pair that came with the field."});
+        }
+    }
+
+    static std::string directionOfFourth(SoundFormat format) {
+        return format == Ambix || format == N3d ? "front/back"
+               : format == AFormat              ? "one capsule"
+                                                : "up/down";
+    }
+
+    bool aboutTheLfe() {
+        // Some encoders spare the slot, so the signal must show it too.
+        const TrackInfo& track = sound_.tracks.main.front();
+        const bool destroyed =
+            track.codesAnLfe && !track.unpacking && (fourthLacksTreble(survey_) || isLowPassed(survey_, 3));
+        if (destroyed) {
+            info_.warn(
+                {"lfe-slot",
+                 "The sound was coded as surround, which keeps only the bass of channel 4, the LFE slot: " +
+                     directionOfFourth(format_) +
+                     " was destroyed. Export it again as PCM, or as Opus with mapping family 2."},
+                sound_.basis.isGuess() ? offer({Speakers}) : std::nullopt);
+        }
+        return destroyed;
+    }
+
+    void aboutLevels() {
+        const std::optional<SoundFormat> heard = formatByLevels(survey_);
+        const bool hasWxyz =
+            format_ == Ambix || format_ == N3d ||
+            (format_ == Fuma && fumaLetters(sound_.reading.fieldChannels(channels_)).starts_with("WXYZ"));
+        // A choice is doubted only where the file has since been replaced by plain ambiX.
+        if (!heard || *heard == format_ || !hasWxyz || (!sound_.basis.isGuess() && heard != Ambix)) {
+            return;
+        }
+        if (const std::optional<Offer> other = offer({*heard, sound_.reading.withPair})) {
+            info_.warn({"sounds-like-" + readingKey({*heard}),
+                        "The sound is played as " + formatName(format_) + ", but has the levels of " +
+                            formatName(*heard) +
+                            ". If that is what it is, sounds now come from the wrong places."},
+                       other);
+        }
+    }
+
+    void aboutChannels(bool fourthIsExplained) {
+        std::vector<std::string> dead;
+        std::vector<std::string> dull;
+        const int count = sound_.reading.fieldChannels(channels_);
+        if (count >= 4 && isOneSteadySource(survey_, format_ == Ambix ? count : 4)) {
+            return;
+        }
+        for (int channel = 0; channel < count; ++channel) {
+            if ((channel != 3 || !fourthIsExplained) &&
+                (isDead(survey_, channel) || isLowPassed(survey_, channel))) {
+                (isDead(survey_, channel) ? dead : dull).push_back(std::to_string(channel + 1));
+            }
+        }
+        const auto subject = [](const std::vector<std::string>& numbers, const char* one,
+                                const char* several) {
+            constexpr std::size_t kMostNamed = 6;
+            return numbers.size() == 1
+                       ? "Channel " + numbers[0] + one
+                       : (numbers.size() > kMostNamed ? std::to_string(numbers.size()) + " channels"
+                                                      : "Channels " + listed(numbers)) +
+                             several;
+        };
+        const std::optional<Offer> speakers =
+            isDead(survey_, std::min(3, count - 1)) || !dull.empty() ? offer({Speakers}) : std::nullopt;
+        if (std::ssize(dead) == count) {
+            info_.warn({"dead-channel",
+                        "The field is silent wherever it was checked; only the head-locked pair sounds."},
+                       speakers);
+        } else if (!dead.empty()) {
+            info_.warn(
+                {"dead-channel", subject(dead, " is", " are") +
+                                     " silent wherever the file was checked. Unless the mix has no sound in "
+                                     "that direction, part of the field was lost in an export."},
+                speakers);
+        }
+        if (!dull.empty()) {
+            info_.warn({"low-passed-channel", subject(dull, " holds", " hold") +
+                                                  " only bass. This may be surround with an LFE, or "
+                                                  "a field that was once coded as surround."},
+                       speakers);
+        }
+    }
+
+    const SignalSurvey& survey_;
+    const SoundChoice& choice_;
+    MediaInfo& info_;
+    const SoundInfo& sound_;
+    SoundFormat format_;
+    int channels_;
+};
+
+} // namespace
+
+void raiseDoubts(const SignalSurvey& survey, const SoundChoice& choice, MediaInfo& info) {
+    Doubts(survey, choice, info).raise();
+}
+
+} // namespace periphon

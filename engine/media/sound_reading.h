@@ -1,0 +1,12 @@
+#pragma once
+
+#include "engine/media/inventory.h"
+
+namespace periphon {
+
+/// Settles which tracks sound and what their channels are: by the user's choice, else by tags, else by a
+/// guess. Sets `info.sound`, and adds what the user should know. Throws InputError or UnfitChoice.
+void readSound(const std::vector<TrackInfo>& tracks, const std::optional<TrackInfo>& separatePair,
+               const SoundChoice& choice, MediaInfo& info);
+
+} // namespace periphon

@@ -1,0 +1,83 @@
+// Reading the bytes of a file that may be cut off, or lie about its sizes.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <istream>
+#include <string>
+#include <string_view>
+
+namespace periphon::tags {
+
+/// The most that is read of any one box, chunk or element.
+constexpr std::uint64_t kLargestTag = 1 << 20;
+/// The most boxes, chunks or elements that are looked at in one file.
+constexpr int kMostParts = 100'000;
+
+/// Takes numbers off the front of some bytes. Past their end it gives zeros, and remembers that.
+class Cursor {
+public:
+    enum class Order { Big, Little };
+
+    explicit Cursor(std::string_view bytes, Order order = Order::Big) : rest_(bytes), order_(order) {}
+
+    std::string_view take(std::uint64_t count) {
+        overran_ = overran_ || count > rest_.size();
+        const std::string_view taken = rest_.substr(0, count);
+        rest_.remove_prefix(taken.size());
+        return taken;
+    }
+    std::uint64_t number(int size) {
+        std::uint64_t value = 0;
+        int shift = 0;
+        for (const unsigned char byte : take(size)) {
+            value = order_ == Order::Big ? value << 8 | byte : value | std::uint64_t{byte} << shift;
+            shift += 8;
+        }
+        return value;
+    }
+    std::uint32_t u32() { return static_cast<std::uint32_t>(number(4)); }
+    std::string_view rest() const { return rest_; }
+    bool overran() const { return overran_; }
+
+private:
+    std::string_view rest_;
+    Order order_;
+    bool overran_ = false;
+};
+
+/// Offsets in a file.
+struct Extent {
+    std::uint64_t start = 0;
+    std::uint64_t end = 0;
+
+    std::uint64_t size() const { return end - start; }
+    Extent after(std::uint64_t count) const { return {start + std::min(count, size()), end}; }
+    Extent first(std::uint64_t count) const { return {start, start + std::min(count, size())}; }
+};
+
+class Bytes {
+public:
+    explicit Bytes(std::istream& stream)
+        : stream_(stream), size_(std::max<std::streamoff>(0, stream.seekg(0, std::ios::end).tellg())) {}
+
+    Extent whole() const { return {0, size_}; }
+    /// No more than `kLargestTag`.
+    std::string read(const Extent& extent) {
+        std::string bytes(std::min(extent.size(), kLargestTag), 0);
+        stream_.clear();
+        stream_.seekg(static_cast<std::streamoff>(extent.start)).read(bytes.data(), std::ssize(bytes));
+        bytes.resize(stream_.gcount());
+        return bytes;
+    }
+    /// False once `kMostParts` have been asked for.
+    bool allowsAnotherPart() { return ++parts_ <= kMostParts; }
+    bool hadTooManyParts() const { return parts_ > kMostParts; }
+
+private:
+    std::istream& stream_;
+    std::uint64_t size_;
+    int parts_ = 0;
+};
+
+} // namespace periphon::tags

@@ -1,0 +1,62 @@
+#include "engine/media/tags/containers.h"
+#include "engine/media/tags/xml_tags.h"
+
+namespace periphon::tags {
+namespace {
+
+bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices) {
+    return std::ranges::find(choices, text) != choices.end();
+}
+
+/// A whole Ogg file ends with a whole page that is marked as its stream's last.
+bool isOggCutOff(Bytes& file) {
+    constexpr std::uint64_t kLargestPage = 65'307;
+    const Extent whole = file.whole();
+    const std::string tail = file.read(whole.after(whole.size() - std::min(whole.size(), kLargestPage)));
+    const std::size_t start = tail.rfind(std::string_view("OggS\0", 5));
+    Cursor page(std::string_view(tail).substr(std::min(start, tail.size())));
+    page.take(5);
+    const bool isLast = (page.number(1) & 4) != 0;
+    page.take(20);
+    for (const unsigned char segment : page.take(page.number(1))) {
+        page.take(segment);
+    }
+    return !isLast || page.overran();
+}
+
+void readJpeg(Bytes& file, FileTags& tags) {
+    const std::string head = file.read(file.whole());
+    if (const std::size_t start = head.find("<x:xmpmeta"); start != std::string::npos) {
+        const std::string_view xmp = std::string_view(head).substr(start);
+        tags.tracks[0].version1 = readSphericalXml(xmp.substr(0, xmp.find("</x:xmpmeta>")));
+    }
+}
+
+} // namespace
+
+FileTags readFileTags(std::istream& file) {
+    Bytes bytes(file);
+    FileTags tags;
+    const std::string head = bytes.read(bytes.whole().first(8));
+    Cursor cursor(head);
+    const std::string_view magic = cursor.take(4);
+    if (isOneOf(magic, {"RIFF", "RF64", "BW64", "riff"})) {
+        readWave(bytes, tags);
+    } else if (magic == "caff") {
+        readCaf(bytes, tags);
+    } else if (magic == "\x1A\x45\xDF\xA3") {
+        readMatroska(bytes, tags);
+    } else if (magic == "OggS") {
+        tags.cutOff = isOggCutOff(bytes);
+    } else if (magic.starts_with("\xFF\xD8\xFF")) {
+        readJpeg(bytes, tags);
+    } else if (isOneOf(cursor.take(4), {"ftyp", "moov", "mdat", "free", "skip", "wide"})) {
+        readMp4(bytes, tags);
+    }
+    if (bytes.hadTooManyParts()) {
+        tags.unusable.insert("all past the first " + std::to_string(kMostParts));
+    }
+    return tags;
+}
+
+} // namespace periphon::tags

@@ -1,0 +1,55 @@
+// What a file says of itself in the places that FFmpeg skips, loses or trips over.
+#pragma once
+
+#include "engine/dsp/channel_mix.h"
+#include "engine/media/picture_layout.h"
+
+#include <cstdint>
+#include <iosfwd>
+#include <map>
+#include <set>
+
+namespace periphon::tags {
+
+struct PictureTags {
+    std::optional<Projection> projection;
+    std::optional<Stereo> stereo;
+    bool rightEyeFirst = false;
+    bool isMesh = false;
+    Crop crop;
+    int cubePadding = 0;
+    Pose pose;
+    Pose initialView;
+    std::string source; ///< such as "the spherical v2 boxes"
+};
+
+struct Sa3d {
+    bool headLocked = false;
+    std::vector<int> channelMap; ///< an entry for each channel
+};
+
+struct TrackTags {
+    std::optional<Sa3d> sa3d;
+    bool sand = false;
+    std::string facebookLabel;
+    PictureTags version1;
+    PictureTags version2;
+};
+
+struct FileTags {
+    /// MP4's tracks by their ID; Matroska's first picture and a photograph at 0.
+    std::map<std::uint32_t, TrackTags> tracks;
+    bool bFormat = false;
+    std::vector<std::string> channelNames;
+    std::optional<ChannelMix> ambixMatrix;
+    /// Where the four letters stand of the boxes that FFmpeg must not see.
+    std::vector<std::uint64_t> hiddenBoxes;
+    bool cutOff = false;
+    /// The names of the tags that are damaged, or of a kind that is not known.
+    std::set<std::string> unusable;
+};
+
+/// Never throws, whatever the bytes, and reads a bounded amount.
+FileTags readFileTags(std::istream& file);
+
+} // namespace periphon::tags

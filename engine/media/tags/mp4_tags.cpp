@@ -1,0 +1,205 @@
+// Only the known paths from `moov` to a sample entry's children are followed, so depth is bounded.
+#include "engine/media/tags/containers.h"
+#include "engine/media/tags/projection_data.h"
+#include "engine/media/tags/xml_tags.h"
+
+namespace periphon::tags {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr auto kSphericalUuid = "\xFF\xCC\x82\x63\xF8\x55\x4A\x93\x88\x14\x58\x7A\x02\x52\x1F\xDD"sv;
+constexpr std::uint64_t kVideoEntryBody = 78;
+constexpr std::array<std::uint64_t, 3> kSoundEntryBodies{28, 44, 64}; // by QuickTime's version
+
+struct Box {
+    std::string type;
+    std::uint64_t typeAt = 0;
+    Extent payload;
+    bool overruns = false; ///< it claims more than its parent holds
+};
+
+using Boxes = std::vector<Box>;
+
+const Box* find(const Boxes& boxes, std::string_view type) {
+    const auto found = std::ranges::find(boxes, type, &Box::type);
+    return found != boxes.end() ? &*found : nullptr;
+}
+
+class Mp4Reader {
+public:
+    Mp4Reader(Bytes& file, FileTags& tags) : file_(file), tags_(tags) {}
+
+    void read() {
+        const Boxes top = boxesIn(file_.whole());
+        tags_.cutOff = std::ranges::any_of(top, [](const Box& box) {
+            return box.overruns && (box.type == "mdat" || box.type == "moov" || box.type == "moof");
+        });
+        for (const Box& box : childrenOf(top, {"moov"})) {
+            if (box.type == "trak") {
+                readTrack(boxesIn(box.payload));
+            }
+        }
+    }
+
+private:
+    Boxes boxesIn(Extent rest) {
+        Boxes boxes;
+        while (rest.size() >= 8 && file_.allowsAnotherPart()) {
+            const std::string bytes = file_.read(rest.first(16));
+            Cursor header(bytes);
+            std::uint64_t size = header.u32();
+            const std::string type(header.take(4));
+            const std::uint64_t headerSize = size == 1 ? 16 : 8;
+            size = size == 1 ? header.number(8) : size == 0 ? rest.size() : size;
+            const bool tooSmall = size < headerSize;
+            boxes.push_back(
+                {type, rest.start + 4, rest.first(size).after(headerSize), tooSmall || size > rest.size()});
+            // A fragmented film has a box for every few frames, and none of them holds a tag.
+            rest = rest.after(tooSmall || type == "moof" ? rest.size() : size);
+        }
+        return boxes;
+    }
+
+    Boxes childrenOf(Boxes boxes, std::initializer_list<std::string_view> path) {
+        for (const std::string_view type : path) {
+            const Box* box = find(boxes, type);
+            boxes = box != nullptr ? boxesIn(box->payload) : Boxes();
+        }
+        return boxes;
+    }
+
+    std::string payloadOf(const Boxes& boxes, std::string_view type) {
+        const Box* box = find(boxes, type);
+        return box != nullptr ? file_.read(box->payload) : std::string();
+    }
+
+    void readTrack(const Boxes& trak) {
+        const std::string tkhd = payloadOf(trak, "tkhd");
+        Cursor header(tkhd);
+        header.take(header.number(1) == 1 ? 19 : 11);
+        TrackTags& track = tags_.tracks[header.u32()];
+        for (const Box& box : trak) {
+            if (box.type == "uuid" && file_.read(box.payload.first(16)) == kSphericalUuid) {
+                track.version1 = readSphericalXml(file_.read(box.payload.after(16)));
+            }
+        }
+        track.facebookLabel =
+            readFacebookLabel(payloadOf(trak, "meta") + payloadOf(childrenOf(trak, {"udta"}), "meta"));
+
+        const Boxes mdia = childrenOf(trak, {"mdia"});
+        const Boxes table = childrenOf(mdia, {"minf", "stbl"});
+        const Box* stsd = find(table, "stsd");
+        const Boxes entries = stsd != nullptr ? boxesIn(stsd->payload.after(8)) : Boxes();
+        const std::string hdlr = payloadOf(mdia, "hdlr");
+        Cursor handler(hdlr);
+        handler.take(8);
+        const std::string_view kind = handler.take(4);
+        if (!entries.empty() && kind == "soun") {
+            readSoundEntry(entries.front().payload, track);
+        } else if (!entries.empty() && kind == "vide") {
+            readVideoEntry(entries.front().payload, track.version2);
+        }
+    }
+
+    /// FFmpeg refuses a whole file over a SAND box that follows the specification, or over any of these
+    /// that does not.
+    void settle(const Box& box, bool usable) {
+        tags_.hiddenBoxes.push_back(box.typeAt);
+        if (!usable || box.overruns) {
+            tags_.unusable.insert(box.type);
+        }
+    }
+
+    void readSoundEntry(const Extent& entry, TrackTags& track) {
+        const std::uint64_t version = Cursor(file_.read(entry.after(8).first(2))).number(2);
+        Boxes children = boxesIn(entry.after(kSoundEntryBodies.at(version <= 2 ? version : 0)));
+        const Boxes wave = childrenOf(children, {"wave"});
+        children.insert(children.end(), wave.begin(), wave.end());
+        for (const Box& box : children) {
+            if (box.type == "SA3D") {
+                track.sa3d = box.overruns ? std::nullopt : readSa3d(file_.read(box.payload));
+                settle(box, track.sa3d.has_value());
+            } else if (box.type == "SAND") {
+                track.sand = !box.overruns;
+                settle(box, true);
+            }
+        }
+    }
+
+    static std::optional<Sa3d> readSa3d(std::string_view payload) {
+        constexpr std::uint32_t kMostChannels = 256;
+        Cursor cursor(payload);
+        const std::uint64_t version = cursor.number(1);
+        const std::uint64_t type = cursor.number(1);
+        const std::uint64_t order = cursor.u32();
+        const bool acnAndSn3d = cursor.number(2) == 0;
+        const std::uint32_t count = cursor.u32();
+        if (version != 0 || (type & 0x7F) != 0 || !acnAndSn3d || count > kMostChannels ||
+            order > kMostChannels) {
+            return std::nullopt;
+        }
+        // Some injectors count the pair without setting its flag.
+        const std::uint64_t field = (order + 1) * (order + 1);
+        Sa3d sa3d{count == field + 2};
+        for (std::uint32_t channel = 0; channel < count; ++channel) {
+            sa3d.channelMap.push_back(static_cast<int>(std::min(cursor.u32(), kMostChannels)));
+        }
+        return cursor.overran() || (count != field && !sa3d.headLocked) ? std::nullopt : std::optional(sa3d);
+    }
+
+    void readVideoEntry(const Extent& entry, PictureTags& picture) {
+        picture.source = "its spherical v2 boxes";
+        for (const Box& box : boxesIn(entry.after(kVideoEntryBody))) {
+            if (box.type == "st3d") {
+                settle(box, readStereoMode(file_.read(box.payload), picture));
+            } else if (box.type == "sv3d") {
+                settle(box, readProjection(childrenOf(boxesIn(box.payload), {"proj"}), picture));
+            }
+        }
+    }
+
+    static bool readStereoMode(std::string_view payload, PictureTags& picture) {
+        // Mode 3 leaves the layout to a mesh; the cameras that write it put the eyes side by side.
+        constexpr std::array kModes{Stereo::Mono, Stereo::TopBottom, Stereo::LeftRight, Stereo::LeftRight,
+                                    Stereo::LeftRight};
+        Cursor cursor(payload);
+        cursor.take(4);
+        const std::uint64_t mode = cursor.number(1);
+        if (cursor.overran() || mode >= kModes.size()) {
+            return false;
+        }
+        picture.stereo = kModes.at(mode);
+        picture.rightEyeFirst = mode == 4;
+        return true;
+    }
+
+    bool readProjection(const Boxes& proj, PictureTags& picture) {
+        const std::string prhd = payloadOf(proj, "prhd");
+        Cursor pose(prhd);
+        pose.take(4);
+        std::array<double, 3> angles{};
+        for (double& angle : angles) {
+            angle = static_cast<std::int32_t>(pose.u32()) * 0x1p-16;
+        }
+        if (!readPose(angles[0], angles[1], angles[2], picture)) {
+            return false;
+        }
+        if (find(proj, "equi") != nullptr) {
+            return readEquirectangular(payloadOf(proj, "equi"), picture);
+        }
+        picture.isMesh = find(proj, "mshp") != nullptr || find(proj, "ytmp") != nullptr;
+        return picture.isMesh || readCubemap(payloadOf(proj, "cbmp"), picture);
+    }
+
+    Bytes& file_;
+    FileTags& tags_;
+};
+
+} // namespace
+
+void readMp4(Bytes& file, FileTags& tags) {
+    Mp4Reader(file, tags).read();
+}
+
+} // namespace periphon::tags

@@ -1,0 +1,16 @@
+// The parts of Google's Spherical Video V2 that MP4 and Matroska share.
+#pragma once
+
+#include "engine/media/tags/file_tags.h"
+
+#include <string_view>
+
+namespace periphon::tags {
+
+/// Each takes a box's payload, and returns false if it is damaged or of an unknown kind.
+bool readEquirectangular(std::string_view payload, PictureTags& picture);
+bool readCubemap(std::string_view payload, PictureTags& picture);
+/// From degrees as they are stored.
+bool readPose(double yaw, double pitch, double roll, PictureTags& picture);
+
+} // namespace periphon::tags

@@ -1,0 +1,220 @@
+#include "engine/sphere/channel_format.h"
+
+#include "engine/sphere/harmonics.h"
+
+namespace periphon {
+namespace {
+
+constexpr std::array kKeys{"ambix", "n3d", "fuma", "tbe", "tbe-legacy", "a-format", "speakers"};
+constexpr int kVirtualSpeakerOrder = 3;
+
+/// A stored channel is this ambiX channel times this gain.
+struct Component {
+    int acn;
+    double gain;
+};
+
+Component fumaComponent(char letter) {
+    const int acn = static_cast<int>(std::string_view("WYZXVTRSUQOMKLNP").find(letter));
+    // Each channel peaks at 1, but for W. By order, then by the size of the index m.
+    constexpr std::array<std::array<double, 4>, 4> kSquaredGains{
+        {{0.5}, {1, 1}, {1, 4.0 / 3, 4.0 / 3}, {1, 45.0 / 32, 9.0 / 5, 8.0 / 5}}};
+    return {acn, std::sqrt(kSquaredGains.at(orderOfChannel(acn)).at(std::abs(indexOfChannel(acn))))};
+}
+
+Component tbeComponent(int channel, bool legacy) {
+    constexpr std::array<Component, 8> kSigned{
+        {{0, 1}, {1, -1}, {3, 1}, {2, 1}, {8, -1}, {4, -1}, {5, -1}, {7, 1}}};
+    const bool second = channel >= 4;
+    const double gain =
+        legacy ? (second ? 0.630957 : 0.486968) : std::sqrt((second ? 5 : 3) / (4 * std::numbers::pi));
+    return {kSigned.at(channel).acn, kSigned.at(channel).gain * gain};
+}
+
+Component componentOf(SoundFormat format, int channel, int channels) {
+    switch (format) {
+    case SoundFormat::N3d:
+        return {channel, std::sqrt(2 * orderOfChannel(channel) + 1)};
+    case SoundFormat::Fuma:
+        return fumaComponent(fumaLetters(channels).at(channel));
+    case SoundFormat::Tbe:
+    case SoundFormat::TbeLegacy:
+        return tbeComponent(channel, format == SoundFormat::TbeLegacy);
+    default:
+        return {channel, 1};
+    }
+}
+
+/// In WAV's order. The subwoofer has no direction.
+std::vector<std::optional<Direction>> speakersOf(int channels) {
+    const auto at = [](double azimuth, double elevation = 0) {
+        return Direction{Degrees(azimuth), Degrees(elevation)};
+    };
+    const std::optional<Direction> lfe;
+    switch (channels) {
+    case 3:
+        return {at(30), at(-30), at(0)};
+    case 4:
+        return {at(45), at(-45), at(135), at(-135)};
+    case 5:
+        return {at(30), at(-30), at(0), at(110), at(-110)};
+    case 6:
+        return {at(30), at(-30), at(0), lfe, at(110), at(-110)};
+    case 8:
+        return {at(30), at(-30), at(0), lfe, at(150), at(-150), at(110), at(-110)};
+    case 12:
+        return {at(30),  at(-30),  at(0),      lfe,         at(150),     at(-150),
+                at(110), at(-110), at(45, 45), at(-45, 45), at(135, 45), at(-135, 45)};
+    default:
+        return {};
+    }
+}
+
+void routeSpeakers(int channels, ChannelMix& mix) {
+    int channel = 0;
+    for (const std::optional<Direction>& speaker : speakersOf(channels)) {
+        const int order = speaker ? kVirtualSpeakerOrder : 0;
+        const auto gains = harmonics(order, speaker.value_or(Direction()).unitVector());
+        for (int acn = 0; acn < channelsOfOrder(order); ++acn) {
+            mix.routes.push_back({channel, acn, gains.at(acn)});
+        }
+        ++channel;
+    }
+}
+
+/// For ideal cardioids at one point: front left up, front right down, back left down, back right up.
+void routeCapsules(ChannelMix& mix) {
+    constexpr std::array<std::array<int, 4>, 4> kSigns{
+        {{1, 1, 1, 1}, {1, -1, -1, 1}, {1, 1, -1, -1}, {1, -1, 1, -1}}};
+    for (int capsule = 0; capsule < 4; ++capsule) {
+        for (int acn = 0; acn < 4; ++acn) {
+            mix.routes.push_back(
+                {capsule, acn, kSigns.at(capsule).at(acn) * (acn == 0 ? 1 : std::sqrt(3)) / 2});
+        }
+    }
+}
+
+/// Its fourth channel is a sum of Z and R. This is the least field that gives that sum.
+void routeLegacyHeight(ChannelMix& mix) {
+    constexpr double kZ = 0.344747;
+    constexpr double kR = 0.445656;
+    mix.routes.at(3) = {3, 2, kZ / (kZ * kZ + kR * kR)};
+    mix.routes.push_back({3, 6, kR / (kZ * kZ + kR * kR)});
+}
+
+} // namespace
+
+std::string readingKey(const Reading& reading) {
+    return kKeys.at(static_cast<std::size_t>(reading.format)) + std::string(reading.withPair ? "+2" : "");
+}
+
+std::optional<Reading> readingFromKey(const std::string& key) {
+    const bool withPair = key.ends_with("+2");
+    const auto* found = std::ranges::find(kKeys, key.substr(0, key.size() - (withPair ? 2 : 0)));
+    return found == kKeys.end()
+               ? std::nullopt
+               : std::optional(Reading{static_cast<SoundFormat>(found - kKeys.begin()), withPair});
+}
+
+std::string fumaLetters(int channels) {
+    for (const std::string_view set : {"WXY", "WXYZ", "WXYUV", "WXYZUV", "WXYUVPQ", "WXYZUVPQ", "WXYZRSTUV",
+                                       "WXYZRSTUVPQ", "WXYZRSTUVKLMNOPQ"}) {
+        if (std::ssize(set) == channels) {
+            return std::string(set);
+        }
+    }
+    return {};
+}
+
+std::optional<int> orderOf(const Reading& reading, int channels) {
+    const int count = reading.fieldChannels(channels);
+    const auto when = [](bool fits, int order) { return fits ? std::optional(order) : std::nullopt; };
+    switch (reading.format) {
+    case SoundFormat::Ambix:
+    case SoundFormat::N3d:
+        return count >= 4 && count <= kMaxFieldChannels ? orderWithChannels(count) : std::nullopt;
+    case SoundFormat::Fuma: {
+        const std::string letters = fumaLetters(count);
+        return letters.empty() ? std::nullopt
+                               : std::optional(orderOfChannel(fumaComponent(letters.back()).acn));
+    }
+    case SoundFormat::Tbe:
+    case SoundFormat::TbeLegacy:
+        return when(count == 8, 2);
+    case SoundFormat::AFormat:
+        return when(count == 4, 1);
+    case SoundFormat::Speakers:
+        break;
+    }
+    return reading.withPair || count < 1 ? std::nullopt
+           : count <= 2                  ? 0
+                                         : when(!speakersOf(count).empty(), kVirtualSpeakerOrder);
+}
+
+std::optional<Reading> fitted(const Reading& wanted, int channels) {
+    for (const Reading reading : {wanted, Reading{wanted.format, !wanted.withPair}}) {
+        if (orderOf(reading, channels)) {
+            return reading;
+        }
+    }
+    return std::nullopt;
+}
+
+std::vector<Reading> readingsOf(int channels) {
+    std::vector<Reading> readings;
+    using enum SoundFormat;
+    for (const SoundFormat format : {Ambix, Tbe, Speakers, Fuma, N3d, TbeLegacy, AFormat}) {
+        for (const Reading reading : {Reading{format, false}, Reading{format, true}}) {
+            if (orderOf(reading, channels)) {
+                readings.push_back(reading);
+            }
+        }
+    }
+    return readings;
+}
+
+std::optional<Reading> usualReadingOf(int channels) {
+    if (channels == 3) {
+        return Reading{SoundFormat::Fuma}; // a horizontal recording, more often than three front speakers
+    }
+    const std::vector<Reading> readings = readingsOf(channels);
+    return readings.empty() || readings.front() == Reading{SoundFormat::Fuma, true}
+               ? std::nullopt
+               : std::optional(readings.front());
+}
+
+ChannelMix toAmbix(const Reading& reading, int channels) {
+    const int count = reading.fieldChannels(channels);
+    const int order = orderOf(reading, channels).value();
+    ChannelMix mix{channels, channelsOfOrder(order)};
+    if (reading.format == SoundFormat::Speakers) {
+        routeSpeakers(count, mix);
+    } else if (reading.format == SoundFormat::AFormat) {
+        routeCapsules(mix);
+    } else {
+        for (int channel = 0; channel < count; ++channel) {
+            const Component component = componentOf(reading.format, channel, count);
+            mix.routes.push_back({channel, component.acn, 1 / component.gain});
+        }
+    }
+    if (reading.format == SoundFormat::TbeLegacy) {
+        routeLegacyHeight(mix);
+    }
+    if (reading.withPair || order == 0) {
+        mix.routes.push_back({std::max(0, channels - 2), mix.outputs++});
+        mix.routes.push_back({channels - 1, mix.outputs++});
+    }
+    return mix;
+}
+
+ChannelMix fromAmbix(int order, SoundFormat format, int channels) {
+    ChannelMix mix{channelsOfOrder(order), channels};
+    for (int channel = 0; channel < channels; ++channel) {
+        if (const Component component = componentOf(format, channel, channels); component.acn < mix.inputs) {
+            mix.routes.push_back({component.acn, channel, component.gain});
+        }
+    }
+    return mix;
+}
+
+} // namespace periphon

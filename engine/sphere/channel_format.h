@@ -1,0 +1,43 @@
+// The ways in which files lay out spatial sound, and the gains between each and ambiX.
+#pragma once
+
+#include "engine/dsp/channel_mix.h"
+
+#include <optional>
+#include <string>
+
+namespace periphon {
+
+enum class SoundFormat { Ambix, N3d, Fuma, Tbe, TbeLegacy, AFormat, Speakers };
+
+/// What a file's channels are taken to be.
+struct Reading {
+    SoundFormat format = SoundFormat::Ambix;
+    bool withPair = false; ///< the last two are head-locked stereo
+
+    int fieldChannels(int channels) const { return channels - (withPair ? 2 : 0); }
+    bool operator==(const Reading&) const = default;
+};
+
+/// As commands and stored choices spell it: "fuma", or with a pair, "fuma+2".
+std::string readingKey(const Reading& reading);
+std::optional<Reading> readingFromKey(const std::string& key);
+
+/// The order of the ambiX field that these channels become, or nothing if the reading has no such count.
+/// Mono and stereo become no field, which is order 0.
+std::optional<int> orderOf(const Reading& reading, int channels);
+/// `wanted`, or the same with or without a pair if only that fits.
+std::optional<Reading> fitted(const Reading& wanted, int channels);
+std::vector<Reading> readingsOf(int channels);
+/// What this many channels most often are, if they are usual at all.
+std::optional<Reading> usualReadingOf(int channels);
+
+/// The letters of this many FuMa channels, such as "WXYUV"; empty if there is no such set.
+std::string fumaLetters(int channels);
+
+/// To the field of `orderOf`, then the head-locked pair if there is one. The reading must fit.
+ChannelMix toAmbix(const Reading& reading, int channels);
+/// From ambiX of `order` to `channels` of ambiX, N3D, FuMa or TBE. What either side lacks is left out.
+ChannelMix fromAmbix(int order, SoundFormat format, int channels);
+
+} // namespace periphon

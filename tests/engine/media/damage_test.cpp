@@ -1,0 +1,236 @@
+// Files that are cut off, corrupt, unfinished, enormous or untruthful.
+#include "engine/media/field_reader.h"
+#include "tests/fuzz/tag_invariants.h"
+#include "tests/support/checks.h"
+#include "tests/support/forge.h"
+#include "tests/support/format_oracles.h"
+#include "tests/support/opening.h"
+#include "tests/support/property.h"
+
+#include <QDir>
+#include <QTcpServer>
+
+using namespace periphon;
+using namespace periphon::test;
+
+namespace {
+
+QString smallFilm(const QString& name) {
+    return writeSound(name, ambixScene(1, 2000).view(),
+                      "-f lavfi -i color=s=32x16:d=0.08 -map 1 -map 0 -c:v mpeg4 -af "
+                      "channelmap=channel_layout=4.0 -c:a aac -b:a 32k");
+}
+
+/// Small files with every tag that is parsed, by parser.
+QMultiMap<QString, QByteArray> makeSamples() {
+    const AudioBuffer field = ambixScene(1, 40);
+    const QMap<QByteArray, QByteArray> view{{"StereoMode", "left-right"},
+                                            {"InitialViewHeadingDegrees", "90"},
+                                            {"FullPanoWidthPixels", "64"},
+                                            {"CroppedAreaImageWidthPixels", "32"},
+                                            {"CroppedAreaLeftPixels", "8"}};
+    QMultiMap<QString, QByteArray> samples;
+    for (const QByteArray& projection :
+         {equiBox(0.1, 0, 0.25, 0.25), box("cbmp", bigEndian(0, 8) + bigEndian(2))}) {
+        const QString film = addToSampleEntry(smallFilm("sample.mp4"), 0,
+                                              stereoBox(1) + sphericalV2Box(projection, {10, 20, 30}));
+        ffmpeg({"-i", film, "-c", "copy", scratch("sample.mkv")});
+        samples.insert("matroska", readBytes(scratch("sample.mkv")));
+        addToSampleEntry(film, 1, sa3dBox(1, {0, 2, 3, 1}) + box("SAND", QByteArray(1, 0)));
+        samples.insert("mp4", readBytes(addToTrack(addToTrack(film, 0, sphericalV1Box(view)), 1,
+                                                   facebookBox("tbe_8a"))));
+    }
+    samples.insert("wave", readBytes(writeWave("sample.wav", field.view(),
+                                               ixmlChunk("NAME", {"W", "X", "Y", "Z"}), true)));
+    samples.insert("wave", readBytes(writeSound("sample.wav", field.view(), "-rf64 always")));
+    samples.insert("wave", readBytes(writeSound("sample.w64", field.view(), "")));
+    samples.insert("caf", readBytes(writeExtendedCaf("sample.caf", field.view(), noiseBuffer(9, 4).view())));
+    const QByteArray opus = readBytes(writeAmbisonicOpus("sample.opus", ambixScene(1, 960).view(), 3));
+    samples.insert("ogg", opus);
+    samples.insert("ogg", opus.mid(opus.indexOf("OpusHead"), 53));
+    samples.insert("text", sphericalXml(view));
+    samples.insert("text",
+                   "\xFF\xD8\xFF\xE1<x:xmpmeta><a GPano:ProjectionType='equirectangular'/></x:xmpmeta>");
+    samples.insert("text", facebookXml("tbe_8.2"));
+    samples.insert("text", ixmlChunk("NAME", {"ACN0 N3D", "ACN1", "ACN2", "ACN3", "L", "R"}).mid(8));
+    samples.insert("text", "zTRK1=FLU\r\nzTRK2=FRD\r\nzTRK3=BLD\r\nzTRK4=BRU\r\nRec Mode=AmbiX");
+    return samples;
+}
+
+QByteArray mutated(QByteArray bytes) {
+    const auto anywhere = [&] { return anyInteger(0, static_cast<int>(bytes.size()) - 1); };
+    for (int change = anyInteger(1, 12); change > 0; --change) {
+        const std::array<QByteArray, 5> patches{bigEndian(anyInteger(0, 255), 1), bigEndian(0), bigEndian(1),
+                                                bigEndian(0xFFFFFFFF), bigEndian(0x7FFFFFFF)};
+        const QByteArray& patch = patches.at(anyInteger(0, 4));
+        bytes.replace(anywhere(), patch.size(), patch);
+    }
+    return anyInteger(0, 3) == 0 ? bytes.first(anywhere()) : bytes;
+}
+
+} // namespace
+
+class DamageTest : public QObject {
+    Q_OBJECT
+
+    QMultiMap<QString, QByteArray> samples_ = makeSamples();
+
+private slots:
+    /// tests/fuzz/run starts from the same samples.
+    void initTestCase() {
+        const QString folder = qEnvironmentVariable("PERIPHON_FUZZ_SEEDS");
+        for (auto sample = samples_.cbegin(); !folder.isEmpty() && sample != samples_.cend(); ++sample) {
+            QVERIFY(QDir(folder).mkpath(sample.key()));
+            writeBytes(
+                QString("%1/%2/%3").arg(folder, sample.key()).arg(std::distance(samples_.cbegin(), sample)),
+                sample.value());
+        }
+    }
+
+    void parsersGiveSafeAnswersForAnyBytes() {
+        for (const QByteArray& sample : samples_) {
+            QVERIFY(holds([&] { RC_ASSERT(parsersKeepTheirPromises(mutated(sample).toStdString())); }));
+        }
+    }
+
+    void anyBytesAreRefusedByNameOrPlayFiniteSound() {
+        for (const char* kind : {"mp4", "matroska", "wave", "caf", "ogg"}) {
+            QVERIFY(holds([&] {
+                const QString file = writeBytes("mutant", mutated(samples_.values(kind).last()));
+                try {
+                    const Opened opened(file);
+                    const AudioBuffer sound =
+                        opened.info.sound ? readAll(*openField(*opened.info.sound), 5000) : AudioBuffer(1, 0);
+                    for (int channel = 0; channel < sound.channels(); ++channel) {
+                        RC_ASSERT(std::ranges::all_of(sound.channel(channel),
+                                                      [](float sample) { return std::isfinite(sample); }));
+                    }
+                } catch (const InputError& error) {
+                    RC_ASSERT(QString(error.what()).contains("\"mutant\""));
+                }
+            }));
+        }
+    }
+
+    void aCutOffFilePlaysWhatIsThereAndSaysSo_data() {
+        QTest::addColumn<QString>("options");
+        QTest::newRow("cut.wav") << "-c:a pcm_s24le";
+        QTest::newRow("rf64.wav") << "-c:a pcm_s24le -rf64 always";
+        QTest::newRow("cut.w64") << "-c:a pcm_s24le";
+        QTest::newRow("cut.caf") << "-c:a pcm_s24le";
+        QTest::newRow("cut.flac") << "";
+        QTest::newRow("cut.mov") << "-c:a pcm_s24le -movflags faststart";
+        QTest::newRow("cut.mkv") << "-c:a pcm_s24le";
+        QTest::newRow("cut.opus") << "-c:a libopus -mapping_family 255 -b:a 1000k -page_duration 100000";
+    }
+    void aCutOffFilePlaysWhatIsThereAndSaysSo() {
+        QFETCH(QString, options);
+        const QString file = writeSound(QTest::currentDataTag(), ambixScene(1, 6 * kRate).view(), options);
+        const Opened whole(file);
+        QCOMPARE(whole.warningCodes(), "");
+        const AudioBuffer expected = whole.sound();
+        QFile::resize(file, QFileInfo(file).size() / 2 + 1);
+        const Opened cut(file);
+        CHECK_CONTAINS(cut.message("cut-off"), QTest::currentDataTag());
+        CHECK_BELOW(errorDecibels(cut.sound().view().first(kRate), expected.view().first(kRate)), -500);
+    }
+
+    void aWaveThatIsStillBeingRecordedPlays() {
+        const AudioBuffer field = ambixScene(1);
+        for (const quint64 size : {0U, 0xFFFFFFFFU}) {
+            const Opened opened(writeBytes("growing.wav", "RIFF" + littleEndian(size) + "WAVE" +
+                                                              waveFormatChunk(4) + "data" +
+                                                              littleEndian(size) + floatBytes(field.view())));
+            QCOMPARE(opened.warningCodes(), "cut-off");
+            CHECK_BELOW(errorDecibels(opened.sound().view(), field.view()), -500);
+        }
+    }
+
+    void aFilmWithNoIndexYetIsExplained() {
+        const QByteArray film = readBytes(smallFilm("unfinished.mp4"));
+        CHECK_CONTAINS(
+            refusalOf({toPath(writeBytes("unfinished.mp4", film.first(film.indexOf("moov") - 4)))}),
+            "still being written");
+    }
+
+    void aBoxThatLiesIsPassedOver() {
+        const QByteArray sa3d = sa3dBox(1, {0, 1, 2, 3});
+        for (const QByteArray& lie :
+             {QByteArray(sa3d).replace(0, 4, bigEndian(0x7FFFFFF0)),
+              QByteArray(sa3d).replace(16, 4, bigEndian(0xFFFFFFFF)), box("SA3D", "x")}) {
+            const Opened opened(addToSampleEntry(smallFilm("lie.mp4"), 1, lie));
+            QCOMPARE(opened.found(), "1st-order ambiX (guessed)");
+            CHECK_CONTAINS(opened.message("unusable-tag"), "SA3D");
+        }
+        const Opened picture(
+            addToSampleEntry(smallFilm("lie.mp4"), 0, sphericalV2Box(equiBox(0.7, 0.7, 0, 0))));
+        CHECK_CONTAINS(picture.message("unusable-tag"), "sv3d");
+        QVERIFY(picture.info.picture.value().basis.isGuess());
+    }
+
+    void whatCannotBePlayedIsNamedWithARemedy() {
+        CHECK_CONTAINS(refusalOf({toPath(writeBytes("mix.tbe", "unknown bytes"))}),
+                       "WAV that it was made from");
+        const Opened iamf(
+            writeBytes("eclipsa.mp4", readBytes(smallFilm("eclipsa.mp4"))
+                                          .replace("mp4a", "iamf")
+                                          .replace(QByteArray("esds\0\0\0\0\3\x80\x80\x80%\0\2", 15),
+                                                   QByteArray("iacb\0\0\0\0\3\x80\x80\x80%\0\2", 15))));
+        CHECK_CONTAINS(iamf.message("unplayable-sound"), "IAMF");
+        const QString mesh = addToSampleEntry(smallFilm("mesh.mp4"), 0,
+                                              stereoBox(3) + sphericalV2Box(box("mshp", QByteArray(12, 0))));
+        CHECK_CONTAINS(Opened(mesh).message("unplayable-picture"), "mesh projection");
+        QByteArray matroska = samples_.values("matroska").last();
+        QVERIFY(matroska.contains("\x76\x71\x81\x01"));
+        CHECK_CONTAINS(
+            Opened(writeBytes("mesh.mkv", matroska.replace("\x76\x71\x81\x01", "\x76\x71\x81\x03")))
+                .message("unplayable-picture"),
+            "mesh projection");
+    }
+
+    void limitsAreRefusedWithTheirNumbers() {
+        CHECK_CONTAINS(refusalOf({toPath(writeWave("eighth.wav", AudioBuffer(81, 10).view()))}),
+                       "66 at most");
+        CHECK_CONTAINS(refusalOf({toPath(writeSound("slow.wav", ambixScene(1).view(), "", 4000))}),
+                       "8 to 384 kHz");
+    }
+
+    void nothingInAFileReachesTheNetwork() {
+        QTcpServer listener;
+        QVERIFY(listener.listen(QHostAddress::LocalHost));
+        const QByteArray url = "http://127.0.0.1:" + QByteArray::number(listener.serverPort()) + "/a.ts";
+        for (const QString& name :
+             {writeBytes("list.m3u8",
+                         "#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXTINF:1,\n" + url + "\n#EXT-X-ENDLIST\n"),
+              writeBytes("list.mp4", "ffconcat version 1.0\nfile " + url + "\n"), QString(url)}) {
+            QVERIFY(!refusalOf({toPath(name)}).isEmpty());
+        }
+        QVERIFY(!listener.waitForNewConnection(50));
+    }
+
+    void aWaveBeyondFourGigabytesHasItsLengthAndItsClick() {
+        constexpr qint64 kFrameBytes = 16 * 4;
+        constexpr qint64 kFrames = qint64{35} * 60 * kRate;
+        constexpr qint64 kClick = qint64{34} * 60 * kRate;
+        const QByteArray sizes = littleEndian(kFrames * kFrameBytes + 100, 8) +
+                                 littleEndian(kFrames * kFrameBytes, 8) + littleEndian(kFrames, 8) +
+                                 littleEndian(0);
+        const QByteArray header = "RF64" + littleEndian(0xFFFFFFFF) + "WAVE" + riffChunk("ds64", sizes) +
+                                  waveFormatChunk(16) + "data" + littleEndian(0xFFFFFFFF);
+        QFile sparse(writeBytes("long.wav", header));
+        QVERIFY(sparse.open(QIODevice::ReadWrite) && sparse.seek(header.size() + kClick * kFrameBytes));
+        sparse.write(floatBytes(encode(Samples{0.5}, {}, 3).view()));
+        QVERIFY(sparse.resize(header.size() + kFrames * kFrameBytes));
+        sparse.close();
+
+        const Opened opened(sparse.fileName());
+        QCOMPARE(opened.info.duration(), 35.0 * 60);
+        QCOMPARE(opened.warningCodes(), "");
+        const auto source = openField(opened.info.sound.value());
+        source->seek(kClick - 1000);
+        QCOMPARE(readAll(*source, 2000).channel(0)[1000], 0.5F);
+    }
+};
+
+QTEST_GUILESS_MAIN(DamageTest)
+#include "damage_test.moc"

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "engine/media/picture_reading.h"
+#include "engine/media/probe.h"
+#include "tests/desk/daemon.h"
+#include "tests/support/files.h"
+#include "video/film.h"
+#include "video/sphere_view.h"
+
+#include <QTest>
+
+namespace periphon::test {
+
+class GrabbableView : public SphereView {
+public:
+    using SphereView::SphereView;
+
+    QImage grab() {
+        makeCurrent();
+        paintGL();
+        return grabFramebuffer();
+    }
+};
+
+/// A film in a real view, with real libmpv and OpenGL, and a clock that the test sets by hand.
+class Viewer {
+public:
+    explicit Viewer(const QString& file, Conversion conversion = Conversion::Processor,
+                    const PictureChoice& choice = {})
+        : film(std::make_shared<Film>(
+              withChoice(probe({toPath(file)}).picture.value(), choice), 0, [this] { return now(); },
+              conversion)) {
+        view.resize(640, 320);
+        view.setViewpoint({.flat = true});
+        view.setPicture(film);
+        view.show();
+        if (!QTest::qWaitFor([this] { return view.isValid() && film->isReady(); }, 60'000)) {
+            qFatal("The view does not appear");
+        }
+    }
+
+    void runTo(const PlayPosition& position) {
+        const std::lock_guard lock(mutex_);
+        position_ = position;
+    }
+    void seek(double seconds) {
+        runTo({seconds});
+        film->seek({seconds});
+    }
+
+    QImage picture() {
+        view.followClock(false);
+        return view.grab();
+    }
+    QImage pictureFrom(const Viewpoint& viewpoint) {
+        view.setViewpoint(viewpoint);
+        return picture();
+    }
+    QColor colourTowards(const Direction& look) { return pictureFrom({look}).pixelColor(320, 160); }
+
+private:
+    PlayPosition now() {
+        const std::lock_guard lock(mutex_);
+        return position_;
+    }
+
+    std::mutex mutex_;
+    PlayPosition position_;
+
+public:
+    std::shared_ptr<Film> film;
+    GrabbableView view{[this](Clock::time_point /*time*/) { return now(); }};
+};
+
+} // namespace periphon::test

@@ -11,7 +11,7 @@ product_packages=(
 )
 test_packages=(
     librapidcheck-dev libbenchmark-dev libzita-convolver-dev libspatialaudio-dev libopus-dev
-    ffmpeg xvfb xdotool openbox pulseaudio pulseaudio-utils
+    ffmpeg locales xvfb xdotool openbox pulseaudio pulseaudio-utils
 )
 
 say() {

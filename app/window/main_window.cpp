@@ -58,7 +58,7 @@ MainWindow::MainWindow(Session& session, Settings& settings) : session_(session)
 void MainWindow::makeView(const ViewActions& actions) {
     if (!SphereView::isOpenGlUsable()) {
         session_.notices().post(
-            {"opengl",
+            {"graphics",
              tr("There is no picture, because OpenGL 3.2 does not start. Check the graphics driver. "
                 "The arrow keys still turn the sound.")});
         return;

@@ -137,6 +137,33 @@ private slots:
         QCOMPARE(desk_.quit(), 0);
     }
 
+    void anAwkwardNamePlaysInAFrenchLocale() {
+        QCOMPARE(run("localedef", {"-i", "fr_FR", "-f", "UTF-8", scratch("fr_FR.UTF-8")}).status, 0);
+        qputenv("LOCPATH", scratch("").toUtf8());
+        qputenv("LC_ALL", "fr_FR.UTF-8");
+        desk_.launch(
+            {writeBytes("-été, 100%d.mp4", readBytes(markerClip())), "--start", "2.5", "--yaw", "90.0"});
+        qunsetenv("LC_ALL");
+        qunsetenv("LOCPATH");
+        QVERIFY(comesToFace(marker::kLeft));
+        QVERIFY(comesToSound(Recorder(), -0.5, 0.5));
+    }
+
+    void aFormatChangedWhilePlayingIsHeardWithNoClick() {
+        // From the left in FuMa; taken for ambiX, it comes from above.
+        AudioBuffer fuma(4, 30 * kRate);
+        addScaled(sine(500, fuma.frames()), std::sqrt(0.5F), fuma.channel(0));
+        addScaled(sine(500, fuma.frames()), 1, fuma.channel(2));
+        const Recorder recorder;
+        desk_.launch({writeSound("fuma.wav", fuma.view()), "--buffer", "1024"});
+        QVERIFY(desk_.waitForWindow());
+        QVERIFY(comesToSound(recorder, -0.5, 0.5));
+        const int first = recorder.frames();
+        Screen::click({Desk::kWindow.width() - 110, 46}); // the warning's button
+        QVERIFY(comesToSound(recorder, 2, 30));
+        CHECK_BELOW(clickDecibels(recorder.sound(first, recorder.frames() - first).channel(0)), -50);
+    }
+
     void theVolumeIsRemembered() {
         const Recorder recorder;
         const auto steadyLevel = [&] {

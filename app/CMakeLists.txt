@@ -6,6 +6,7 @@ add_library(periphon_app STATIC
     cli/console_posix.cpp
     cli/convert_command.cpp
     cli/devices_command.cpp
+    cli/filters_command.cpp
     cli/info_command.cpp
     cli/play_command.cpp
     cli/render_command.cpp
@@ -24,8 +25,10 @@ add_library(periphon_app STATIC
     session/gaze.cpp
     session/listening.cpp
     session/loading.cpp
+    session/monitoring.cpp
     session/notices.cpp
     session/programme.cpp
+    session/rendering.cpp
     session/session.cpp
     session/settings.cpp
     session/timecode.cpp
@@ -35,12 +38,17 @@ add_library(periphon_app STATIC
     window/empty_state.cpp
     window/file_menu.cpp
     window/format_menus.cpp
+    window/listening_menus.cpp
+    window/listening_panel.cpp
     window/main_window.cpp
     window/notice_bar.cpp
     window/offset_dialog.cpp
     window/playback_menu.cpp
+    window/response_plot.cpp
     window/seek_bar.cpp
     window/sound_menu.cpp
+    window/speaker_map.cpp
+    window/speaker_table.cpp
     window/stage.cpp
     window/status_line.cpp
     window/theme.cpp

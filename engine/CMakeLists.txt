@@ -1,12 +1,23 @@
-pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET fftw3f libhwy soxr portaudio-2.0 pugixml)
+pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET fftw3f libhwy soxr portaudio-2.0 pugixml libpulse nlohmann_json)
 
 add_library(periphon_engine STATIC
+    decode/allrad.cpp
+    decode/ambdec.cpp
     decode/ambinaural.cpp
     decode/binaural_decoder.cpp
+    decode/headphone_eq.cpp
+    decode/iem_json.cpp
+    decode/speaker_decoder.cpp
+    decode/speaker_feeds.cpp
+    decode/speaker_list.cpp
+    decode/speaker_rig.cpp
+    decode/vector_panner.cpp
+    dsp/biquad.cpp
     dsp/convolver.cpp
     dsp/fft.cpp
     dsp/kernels.cpp
     dsp/linear_predictor.cpp
+    dsp/minimum_phase.cpp
     dsp/resampler.cpp
     dsp/safety_limiter.cpp
     dsp/signal_survey.cpp
@@ -15,6 +26,7 @@ add_library(periphon_engine STATIC
     media/describe.cpp
     media/excerpts.cpp
     media/field_reader.cpp
+    media/impulse_file.cpp
     media/inventory.cpp
     media/media_info.cpp
     media/numbered_files.cpp
@@ -36,6 +48,7 @@ add_library(periphon_engine STATIC
     media/tags/projection_data.cpp
     media/tags/wave_tags.cpp
     media/tags/xml_tags.cpp
+    media/text_file.cpp
     media/track_choice.cpp
     media/track_labels.cpp
     media/track_reader.cpp
@@ -48,7 +61,9 @@ add_library(periphon_engine STATIC
     playback/offline_render.cpp
     playback/player.cpp
     playback/realtime_posix.cpp
+    playback/routing.cpp
     playback/sound_output.cpp
+    playback/sound_server_pulse.cpp
     playback/transport.cpp
     sphere/channel_format.cpp
     sphere/harmonics.cpp

@@ -7,9 +7,13 @@ find_file(PERIPHON_KEMAR_FILE MIT_KEMAR_normal_pinna.sofa
 
 add_library(periphon_hrir STATIC
     diffuse_eq.cpp
+    ear_response.cpp
+    head_design.cpp
+    head_spectra.cpp
     heads.cpp
     magls.cpp
     measured_head.cpp
+    rings.cpp
     youtube_head.cpp
 )
 target_include_directories(periphon_hrir PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")

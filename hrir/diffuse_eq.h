@@ -1,12 +1,18 @@
 #pragma once
 
-#include "engine/dsp/fft.h"
+#include "hrir/head_spectra.h"
 
 namespace periphon {
 
-/// The minimum-phase filter that takes out the colour which all directions share (the ear canal's and
-/// the measuring loudspeaker's). `power` is the mean over directions, in bins from 0 Hz to the top of
-/// the band, and the result has the same bins.
-Spectrum diffuseFieldCorrection(std::span<const double> power, double binHertz);
+/// The mean power over all directions and both ears.
+double diffusePower(const AudioBuffer& coefficients);
+
+/// Takes out, with the least delay, the colour that all directions share: the ear canal's and the measuring
+/// loudspeaker's. Returns what each bin was multiplied by.
+Spectrum equaliseDiffuseField(BinRows& solutions);
+
+/// Below 200 Hz a measuring loudspeaker gives out, but a head lets all through. This gives that range a flat
+/// response, and keeps the differences between the ears.
+void synthesiseBass(BinRows& solutions);
 
 } // namespace periphon

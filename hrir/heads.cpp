@@ -1,60 +1,83 @@
 #include "hrir/heads.h"
 
-#include "hrir/magls.h"
+#include "engine/keys.h"
+#include "engine/recent_results.h"
 #include "hrir/youtube_head.h"
-
-#include <map>
-#include <mutex>
 
 namespace periphon {
 namespace {
 
-Ambinaural kemarAmbinaural(int order, int sampleRate) {
-    static std::mutex mutex;
-    static std::map<std::pair<int, int>, Ambinaural> designs;
-    const std::lock_guard lock(mutex);
-    if (const auto known = designs.find({order, sampleRate}); known != designs.end()) {
-        return known->second;
-    }
-    return designs[{order, sampleRate}] =
-               designMagLs(readSofa(PERIPHON_KEMAR_FILE), order, sampleRate, HeadEq::Diffuse);
+constexpr std::array kHeads{"auto", "youtube", "kemar"};
+constexpr std::array kMethods{"magls", "magls-plain", "rings"};
+constexpr std::array kEqs{"diffuse", "none"};
+
+/// A file that has been written again is another head.
+using FileState = std::tuple<std::filesystem::path, std::filesystem::file_time_type, std::uintmax_t>;
+
+FileState stateOf(const std::filesystem::path& file) {
+    std::error_code ignored;
+    return {file, last_write_time(file, ignored), file_size(file, ignored)};
 }
 
 } // namespace
 
-std::string headKey(Head head) {
-    constexpr std::array kKeys{"auto", "youtube", "kemar"};
-    return kKeys.at(static_cast<std::size_t>(head));
-}
-
-std::optional<Head> headFromKey(const std::string& key) {
-    for (const Head head : {Head::Auto, Head::Youtube, Head::Kemar}) {
-        if (headKey(head) == key) {
-            return head;
-        }
-    }
-    return std::nullopt;
-}
-
-std::string headName(Head head) {
-    constexpr std::array kNames{"Automatic", "YouTube", "KEMAR"};
-    return kNames.at(static_cast<std::size_t>(head));
-}
-
-Head resolveHead(Head head, int order) {
+Head HeadChoice::headFor(int order) const {
     if (head != Head::Auto) {
         return head;
     }
-    return order <= 1 && hasYoutubeHead() ? Head::Youtube : Head::Kemar;
+    // YouTube's filters come ready-made, so asking for another way to make them means the KEMAR.
+    return order <= 1 && hasYoutubeHead() && method == Method::MagLs ? Head::Youtube : Head::Kemar;
 }
 
-Ambinaural ambinauralFor(Head head, int order, int sampleRate) {
-    if (order == 0) {
-        return Ambinaural::silent(sampleRate);
+std::string HeadChoice::nameFor(int order) const {
+    if (headFor(order) == Head::Youtube) {
+        return streamCut ? "YouTube, cut at 16.4 kHz" : "YouTube";
     }
-    return resolveHead(head, order) == Head::Youtube
-               ? youtubeAmbinaural(std::min(order, kYoutubeMaxOrder), sampleRate)
-               : kemarAmbinaural(order, sampleRate);
+    return (head == Head::File ? file.stem().string() : "KEMAR") +
+           (method == Method::Rings        ? ", rings"
+            : method == Method::PlainMagLs ? ", plain MagLS"
+                                           : "") +
+           (eq == HeadEq::None ? ", as measured" : "");
+}
+
+std::string keyOf(Head head) {
+    return head == Head::File ? "" : keyAmong(kHeads, head);
+}
+
+std::string keyOf(Method method) {
+    return keyAmong(kMethods, method);
+}
+
+std::string keyOf(HeadEq eq) {
+    return keyAmong(kEqs, eq);
+}
+
+std::optional<Head> headFromKey(const std::string& key) {
+    return fromKey<Head>(kHeads, key);
+}
+
+std::optional<Method> methodFromKey(const std::string& key) {
+    return fromKey<Method>(kMethods, key);
+}
+
+std::optional<HeadEq> headEqFromKey(const std::string& key) {
+    return fromKey<HeadEq>(kEqs, key);
+}
+
+std::shared_ptr<const HeadDesign> designFor(const HeadChoice& choice, int order, int sampleRate) {
+    if (choice.headFor(order) == Head::Youtube) {
+        const Ambinaural published = youtubeAmbinaural(std::min(order, kYoutubeMaxOrder), sampleRate);
+        return std::make_shared<HeadDesign>(
+            describeFilters(choice.streamCut ? withStreamCut(published) : published));
+    }
+    static RecentResults<FileState, MeasuredHead, 2> heads;
+    static RecentResults<std::tuple<FileState, int, int, Method, HeadEq>, HeadDesign> designs;
+    const std::filesystem::path file = choice.head == Head::File ? choice.file : PERIPHON_KEMAR_FILE;
+    const FileState state = stateOf(file);
+    return designs.get({state, order, sampleRate, choice.method, choice.eq}, [&] {
+        return designHead(*heads.get(state, [&] { return readSofa(file); }), order, sampleRate, choice.method,
+                          choice.eq);
+    });
 }
 
 } // namespace periphon

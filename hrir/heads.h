@@ -1,7 +1,8 @@
 #pragma once
 
-#include "engine/decode/ambinaural.h"
+#include "hrir/head_design.h"
 
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -10,20 +11,34 @@ namespace periphon {
 enum class Head {
     Auto, ///< YouTube's at first order, where that is what the audience hears; KEMAR above
     Youtube,
-    Kemar
+    Kemar,
+    File
 };
 
-/// The word for a head on the command line and in the settings.
-std::string headKey(Head head);
+struct HeadChoice {
+    Head head = Head::Auto;
+    std::filesystem::path file; ///< a SOFA file, for Head::File
+    Method method = Method::MagLs;
+    HeadEq eq = HeadEq::Diffuse;
+    bool streamCut = false; ///< YouTube's head as its stream is heard, cut at 16.4 kHz
+
+    /// The head that is really used for a field of this order; never Auto.
+    Head headFor(int order) const;
+    /// For people.
+    std::string nameFor(int order) const;
+    bool operator==(const HeadChoice&) const = default;
+};
+
+/// The words for these on the command line and in the settings. A file has none.
+std::string keyOf(Head head);
+std::string keyOf(Method method);
+std::string keyOf(HeadEq eq);
 std::optional<Head> headFromKey(const std::string& key);
-/// Its name for people.
-std::string headName(Head head);
+std::optional<Method> methodFromKey(const std::string& key);
+std::optional<HeadEq> headEqFromKey(const std::string& key);
 
-/// The head that is really used for a field of this order; never Auto.
-Head resolveHead(Head head, int order);
-
-/// Filters for a field of this order, or of the highest that the head has. It can take some tenths of a
-/// second the first time, and is safe on any thread but the audio thread. Throws InputError.
-Ambinaural ambinauralFor(Head head, int order, int sampleRate);
+/// Filters for a field of this order, or of the highest that the head or method has. It can take some tenths
+/// of a second the first time, and is safe on any thread but the audio thread. Throws InputError.
+std::shared_ptr<const HeadDesign> designFor(const HeadChoice& choice, int order, int sampleRate);
 
 } // namespace periphon

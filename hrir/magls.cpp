@@ -1,234 +1,214 @@
 // Low frequencies are an area-weighted least-squares fit. Above the frequency at which the order runs
-// out, only magnitudes are fitted: each bin takes its phases from the solution of the bin below.
+// out, only magnitudes are fitted: each bin starts from the solution of the bin below.
 #include "hrir/magls.h"
 
-#include "engine/dsp/fft.h"
 #include "engine/dsp/kernels.h"
+#include "engine/sphere/coverage.h"
 #include "engine/sphere/harmonics.h"
-#include "hrir/diffuse_eq.h"
 
 #include <Eigen/Cholesky>
 
 namespace periphon {
 namespace {
 
-// Divides every usual rate, so the head's bins fall on the output's and nothing needs resampling.
-constexpr int kBinHertz = 50;
 constexpr int kPassesPerBin = 4;
-constexpr double kDelaySeconds = 0.001;
 // The fit rings before its peak as well as after. This much more delay keeps most of that in the filter.
 constexpr double kMagnitudeDelaySeconds = 0.00025;
-constexpr double kLengthSeconds = 512.0 / 48000;
-constexpr int kAreaProbes = 6000;
+constexpr int kAreaProbes = 12000;
+constexpr std::size_t kMostPoints = 2800;
 constexpr Degrees kUnmeasuredBeyond = 15_deg;
 // Where nothing was measured the nearest response stands in, firmly enough to keep the fit from
 // blowing up there and too lightly to spoil it elsewhere.
 constexpr double kStandInWeight = 0.15;
-constexpr int kStandInStride = 11;
+constexpr int kStandInStride = 23;
+// Levels count down to this share of the mean, in magnitude. Deeper notches cannot be followed.
+constexpr float kFloor = 0.3F;
+constexpr float kWeightOfDifference = 0.5F;
+// A point's weight is its power to minus this: 0 would fit linear magnitudes, and 1 decibels.
+constexpr float kRelativeness = 0.75F;
+constexpr int kBinsPerWeighting = 5;
+constexpr float kWeightSmoothing = 0.15F;
+constexpr int kFirstFreeStandInBin = 400 / kBinHertz;
 
-struct FitPoint {
-    Vector3 direction;
-    int measurement = 0;
-    double weight = 0;
+struct FitPoints {
+    std::vector<Vector3> directions;
+    std::vector<int> measurements;
+    std::vector<float> areas;
+    int standIns = 0; ///< they come first
+
+    void add(const Vector3& direction, int measurement, double area) {
+        directions.push_back(direction);
+        measurements.push_back(measurement);
+        areas.push_back(static_cast<float>(area));
+    }
+    int size() const { return static_cast<int>(areas.size()); }
 };
 
 /// Each measurement, weighted by the share of the sphere nearest to it, and stand-ins for the gaps.
-std::vector<FitPoint> fitPoints(const std::vector<Vector3>& measured) {
-    std::vector<FitPoint> points;
-    points.reserve(measured.size());
-    for (const Vector3& direction : measured) {
-        points.push_back({direction, static_cast<int>(points.size()), 0});
+FitPoints fitPointsOf(const MeasuredHead& head) {
+    // A very dense head is thinned by probing it more coarsely.
+    const int count = head.directions.size() > kMostPoints ? kMostPoints
+                      : head.directions.size() > 1000      ? kAreaProbes
+                                                           : kAreaProbes / 2;
+    std::vector<double> areas(head.directions.size());
+    FitPoints points;
+    for (int index = 0; const Vector3& probe : evenDirections(count)) {
+        const int nearest = nearestMeasurement(head, probe);
+        if (head.directions[nearest].dot(probe) > std::cos(kUnmeasuredBeyond.radians())) {
+            areas[nearest] += 1.0 / count;
+        } else if (const int stride = kStandInStride * count / kAreaProbes; index / 2 % stride == 0) {
+            points.add(probe, nearest, kStandInWeight * stride / count);
+        }
+        ++index;
     }
-    for (int probe = 0; probe < kAreaProbes; ++probe) {
-        // A spiral over the left half, and its mirror image: a symmetric head must come out symmetric.
-        const int turn = probe / 2;
-        const Degrees azimuth(180 * std::fmod(std::numbers::phi * (turn + 1), 1) * (probe % 2 == 0 ? 1 : -1));
-        const Degrees elevation = Degrees::fromRadians(std::asin(1 - (4 * turn + 2.0) / kAreaProbes));
-        const Vector3 unit = Direction{azimuth, elevation}.unitVector();
-        const auto nearest =
-            std::ranges::max_element(measured, {}, [&](const Vector3& v) { return v.dot(unit); });
-        const auto index = static_cast<int>(nearest - measured.begin());
-        if (nearest->dot(unit) > std::cos(kUnmeasuredBeyond.radians())) {
-            points[index].weight += 1.0 / kAreaProbes;
-        } else if (turn % kStandInStride == 0) {
-            points.push_back({unit, index, kStandInWeight * kStandInStride / kAreaProbes});
+    points.standIns = points.size();
+    for (int index = 0; index < std::ssize(areas); ++index) {
+        if (areas[index] > 0) {
+            points.add(head.directions[index], index, areas[index]);
         }
     }
     return points;
 }
 
-/// The delay that all responses share: the mean time at which they first reach half their peak.
-double commonDelaySeconds(const MeasuredHead& head) {
-    double sum = 0;
-    for (const AudioBuffer& ear : head.ears) {
-        for (int index = 0; index < ear.channels(); ++index) {
-            const std::span<const float> response = ear.channel(index);
-            const auto size = [](float sample) { return std::abs(sample); };
-            const float peak = std::abs(std::ranges::max(response, {}, size));
-            sum += static_cast<double>(
-                std::ranges::find_if(response, [&](float sample) { return size(sample) >= peak / 2; }) -
-                response.begin());
-        }
-    }
-    return sum / (2.0 * static_cast<double>(head.directions.size()) * head.sampleRate);
-}
-
-Complex delayAt(int bin, double seconds) {
-    return Complex(std::polar(1.0, -2 * std::numbers::pi * bin * kBinHertz * seconds));
-}
-
-/// For each bin, four rows over the points: the real and imaginary parts of the left, then the right ear.
-std::vector<AudioBuffer> targetSpectra(const MeasuredHead& head, const std::vector<FitPoint>& points,
-                                       int bins) {
-    const Fft fft(head.sampleRate / kBinHertz);
-    const double delay = commonDelaySeconds(head);
-    Spectrum advance(bins);
-    for (int bin = 0; bin < bins; ++bin) {
-        advance[bin] = delayAt(bin, -delay);
-    }
-    std::vector<AudioBuffer> targets(bins, AudioBuffer(4, static_cast<int>(points.size())));
-    Spectrum response(fft.size());
-    Spectrum spectrum(fft.size());
-    for (std::size_t point = 0; point < points.size(); ++point) {
-        for (int ear = 0; ear < 2; ++ear) {
-            const std::span<const float> taps = head.ears[ear].channel(points[point].measurement);
-            std::copy_n(taps.begin(), std::min(taps.size(), response.size()), response.begin());
-            fft.forward(response.data(), spectrum.data());
-            for (int bin = 0; bin < bins; ++bin) {
-                const Complex value = spectrum[bin] * advance[bin];
-                targets[bin].channel(2 * ear)[point] = value.real();
-                targets[bin].channel(2 * ear + 1)[point] = value.imag();
+/// Weighted least squares between values at the points and the harmonics' coefficients, for each ear.
+class Solver {
+public:
+    Solver(const FitPoints& points, int order)
+        : toPoints_(channelsOfOrder(order), points.size()),
+          fromPoints_(points.size(), (toPoints_.channels() + 15) / 16 * 16), weights_(2, points.size()),
+          weighted_(toPoints_.channels(), points.size()), sums_(4, fromPoints_.frames()) {
+        for (int point = 0; point < points.size(); ++point) {
+            const auto gains = harmonics(order, points.directions[point]);
+            for (int acn = 0; acn < toPoints_.channels(); ++acn) {
+                toPoints_.channel(acn)[point] = fromPoints_.channel(point)[acn] =
+                    static_cast<float>(gains.at(acn));
             }
         }
+        setWeights(0, points.areas);
+        setWeights(1, points.areas);
     }
-    return targets;
-}
 
-/// Between values at the points and the harmonics' coefficients, a row at a time.
-struct Projection {
-    AudioBuffer toPoints;
-    AudioBuffer toCoefficients; // rows padded to whole vectors
-
-    Projection(const std::vector<FitPoint>& points, int order)
-        : toPoints(channelsOfOrder(order), static_cast<int>(points.size())),
-          toCoefficients(toPoints.frames(), (toPoints.channels() + 15) / 16 * 16) {
-        Eigen::MatrixXd encoded(toPoints.channels(), toPoints.frames());
-        Eigen::MatrixXd weighted(encoded.rows(), encoded.cols());
-        for (int point = 0; point < toPoints.frames(); ++point) {
-            const auto gains = harmonics(order, points[point].direction);
-            for (int acn = 0; acn < toPoints.channels(); ++acn) {
-                encoded(acn, point) = gains[acn];
-                weighted(acn, point) = gains[acn] * points[point].weight;
-                toPoints.channel(acn)[point] = static_cast<float>(gains[acn]);
-            }
+    void setWeights(int ear, std::span<const float> weights) {
+        const int channels = toPoints_.channels();
+        std::ranges::copy(weights, weights_.channel(ear).begin());
+        for (int acn = 0; acn < channels; ++acn) {
+            std::ranges::transform(toPoints_.channel(acn), weights, weighted_.channel(acn).begin(),
+                                   std::multiplies());
         }
-        const Eigen::MatrixXd inverse = weighted.lazyProduct(encoded.transpose()).llt().solve(weighted);
-        for (int point = 0; point < toPoints.frames(); ++point) {
-            std::copy_n(inverse.col(point).data(), inverse.rows(), toCoefficients.channel(point).begin());
+        AudioBuffer products(channels, fromPoints_.frames());
+        kernels::mix(weighted_.view(), fromPoints_.view(), products.view());
+        Eigen::MatrixXd gram(channels, channels);
+        for (int acn = 0; acn < channels; ++acn) {
+            std::copy_n(products.channel(acn).begin(), channels, gram.col(acn).data());
+        }
+        gram.diagonal().array() += 1e-6 * gram(0, 0); // so that even a head of four directions has an answer
+        factors_.at(ear).compute(gram);
+    }
+
+    void evaluate(const AudioBuffer& coefficients, AudioBuffer& values) const {
+        kernels::mix(coefficients.view(), toPoints_.view(), values.view());
+    }
+
+    /// Adds to `coefficients` what comes nearest to `change`, which is used up.
+    void approach(AudioBuffer& change, AudioBuffer& coefficients) {
+        for (int row = 0; row < 4; ++row) {
+            std::ranges::transform(change.channel(row), weights_.channel(row / 2),
+                                   change.channel(row).begin(), std::multiplies());
+        }
+        kernels::mix(change.view(), fromPoints_.view(), sums_.view());
+        for (int row = 0; row < 4; ++row) {
+            const Eigen::VectorXd sums =
+                Eigen::VectorXf::Map(sums_.channel(row).data(), coefficients.frames()).cast<double>();
+            Eigen::VectorXf::Map(coefficients.channel(row).data(), coefficients.frames()) +=
+                factors_.at(row / 2).solve(sums).cast<float>();
         }
     }
+
+private:
+    AudioBuffer toPoints_;
+    AudioBuffer fromPoints_; // rows padded to whole vectors
+    AudioBuffer weights_;
+    AudioBuffer weighted_;
+    AudioBuffer sums_;
+    std::array<Eigen::LLT<Eigen::MatrixXd>, 2> factors_;
 };
 
-void turnPhases(AudioBuffer& values, Complex turn) {
-    for (int row = 0; row < 4; row += 2) {
-        for (int index = 0; index < values.frames(); ++index) {
-            const Complex turned = Complex(values.channel(row)[index], values.channel(row + 1)[index]) * turn;
-            values.channel(row)[index] = turned.real();
-            values.channel(row + 1)[index] = turned.imag();
+using Row = Eigen::Map<Eigen::ArrayXf>;
+using ConstRow = Eigen::Map<const Eigen::ArrayXf>;
+using Magnitudes = std::array<Eigen::ArrayXf, 2>;
+
+Magnitudes magnitudesOf(const AudioBuffer& rows) {
+    const auto row = [&](int index) { return ConstRow(rows.channel(index).data(), rows.frames()); };
+    return {(row(0).square() + row(1).square() + 1e-30F).sqrt(),
+            (row(2).square() + row(3).square() + 1e-30F).sqrt()};
+}
+
+/// The phases of the measurements round a gap would cancel in its middle, and leave it hollow.
+void borrowPhases(const AudioBuffer& from, int count, AudioBuffer& targets) {
+    for (int ear = 0; ear < 2; ++ear) {
+        for (int point = 0; point < count; ++point) {
+            setValue(targets, ear, point,
+                     std::polar(std::abs(valueOf(targets, ear, point)), std::arg(valueOf(from, ear, point))));
         }
     }
 }
 
-/// Gives `values` the magnitudes of `target`, and keeps their phases.
-void imposeMagnitudes(const AudioBuffer& target, AudioBuffer& values) {
-    for (int row = 0; row < 4; row += 2) {
-        float* real = values.channel(row).data();
-        float* imaginary = values.channel(row + 1).data();
-        const float* wantedReal = target.channel(row).data();
-        const float* wantedImaginary = target.channel(row + 1).data();
-        for (int point = 0; point < values.frames(); ++point) {
-            const float wanted =
-                wantedReal[point] * wantedReal[point] + wantedImaginary[point] * wantedImaginary[point];
-            const float scale = std::sqrt(
-                wanted / (real[point] * real[point] + imaginary[point] * imaginary[point] + 1e-20F));
-            real[point] *= scale;
-            imaginary[point] *= scale;
-        }
+/// Turns `values` into the change that would right their magnitudes, and keep their phases. With a weight on
+/// the difference between the ears, an error that both share is put right less than one that they do not.
+void toChange(const Magnitudes& wanted, float floor, float differenceWeight, AudioBuffer& values) {
+    const Magnitudes got = magnitudesOf(values);
+    const Magnitudes size{(got[0] + wanted[0] + floor) / 2, (got[1] + wanted[1] + floor) / 2};
+    const Magnitudes error{(got[0] - wanted[0]) / size[0], (got[1] - wanted[1]) / size[1]};
+    for (int ear = 0; ear < 2; ++ear) {
+        const Eigen::ArrayXf factor =
+            (differenceWeight * error.at(1 - ear) - (1 + differenceWeight) * error.at(ear)) /
+            (1 + 2 * differenceWeight) * size.at(ear) / got.at(ear);
+        Row(values.channel(2 * ear).data(), values.frames()) *= factor;
+        Row(values.channel(2 * ear + 1).data(), values.frames()) *= factor;
     }
-}
-
-/// The harmonics are orthogonal, and those of order n have a mean square of 1 / (2n + 1).
-std::vector<double> diffusePower(const std::vector<AudioBuffer>& solutions, int channels) {
-    std::vector<double> power(solutions.size());
-    for (std::size_t bin = 0; bin < power.size(); ++bin) {
-        for (int row = 0; row < 4; ++row) {
-            for (int acn = 0; acn < channels; ++acn) {
-                power[bin] +=
-                    std::pow(solutions[bin].channel(row)[acn], 2) / (2 * (2 * orderOfChannel(acn) + 1));
-            }
-        }
-    }
-    return power;
-}
-
-/// One ear's filters from each bin's coefficients: delayed to be causal, and tapered at both ends.
-AudioBuffer toFilters(const std::vector<AudioBuffer>& solutions, const Spectrum& correction, int ear,
-                      int channels, int sampleRate) {
-    const Fft fft(sampleRate / kBinHertz);
-    AudioBuffer filters(channels, static_cast<int>(std::lround(kLengthSeconds * sampleRate)));
-    const auto taper = [](double t) { return 0.5 - 0.5 * std::cos(std::numbers::pi * std::min(t, 1.0)); };
-    Spectrum spectrum(fft.size());
-    Spectrum response(fft.size());
-    for (int acn = 0; acn < channels; ++acn) {
-        for (int bin = 0; bin < static_cast<int>(solutions.size()); ++bin) {
-            const Complex value(solutions[bin].channel(2 * ear)[acn],
-                                solutions[bin].channel(2 * ear + 1)[acn]);
-            // Twice the real part of the positive frequencies' transform is the whole.
-            spectrum[bin] = value * correction[bin] * delayAt(bin, kDelaySeconds) * (bin == 0 ? 1.0F : 2.0F);
-        }
-        fft.inverse(spectrum.data(), response.data());
-        for (int tap = 0; tap < filters.frames(); ++tap) {
-            const double window = taper((tap + 1) / (0.25 * kDelaySeconds * sampleRate)) *
-                                  taper((filters.frames() - tap) / (0.25 * filters.frames()));
-            filters.channel(acn)[tap] = static_cast<float>(response[tap].real() * window / fft.size());
-        }
-    }
-    return filters;
 }
 
 } // namespace
 
-Ambinaural designMagLs(const MeasuredHead& head, int order, int sampleRate, HeadEq eq) {
-    const int bins = std::min(head.sampleRate, sampleRate) / (2 * kBinHertz);
+BinRows fitMagLs(const MeasuredHead& head, int order, int bins, MagnitudeCost cost) {
+    const bool byLevels = cost == MagnitudeCost::Levels;
     const int firstMagnitudeBin = std::max(1200, 600 * order) / kBinHertz;
-    const std::vector<FitPoint> points = fitPoints(head.directions);
-    const std::vector<AudioBuffer> targets = targetSpectra(head, points, bins);
-    const Projection projection(points, order);
+    const FitPoints points = fitPointsOf(head);
+    const ConstRow areas(points.areas.data(), points.size());
+    BinRows targets = spectraOf(head, points.measurements, bins);
+    Solver solver(points, order);
 
-    std::vector<AudioBuffer> solutions;
-    solutions.reserve(bins);
-    AudioBuffer coefficients(4, projection.toCoefficients.frames());
-    AudioBuffer values(4, static_cast<int>(points.size()));
+    BinRows solutions(bins, AudioBuffer(4, channelsOfOrder(order)));
+    AudioBuffer values(4, points.size());
+    // Each point's power against the mean. It follows slowly, since a jump between bins would ring.
+    Magnitudes powers{Eigen::ArrayXf::Ones(points.size()), Eigen::ArrayXf::Ones(points.size())};
     for (int bin = 0; bin < bins; ++bin) {
         if (bin < firstMagnitudeBin) {
-            kernels::mix(targets[bin].view(), projection.toCoefficients.view(), coefficients.view());
-        } else {
-            turnPhases(coefficients, delayAt(1, kMagnitudeDelaySeconds));
+            if (bin >= kFirstFreeStandInBin) {
+                solver.evaluate(solutions[bin - 1], values);
+                borrowPhases(values, points.standIns, targets[bin]);
+            }
+            solver.approach(targets[bin], solutions[bin]);
+            continue;
         }
-        for (int pass = 0; bin >= firstMagnitudeBin && pass < kPassesPerBin; ++pass) {
-            kernels::mix(coefficients.view(), projection.toPoints.view(), values.view());
-            imposeMagnitudes(targets[bin], values);
-            kernels::mix(values.view(), projection.toCoefficients.view(), coefficients.view());
+        const Magnitudes wanted = magnitudesOf(targets[bin]);
+        const float meanPower = (areas * (wanted[0].square() + wanted[1].square())).sum() / (2 * areas.sum());
+        for (int ear = 0; byLevels && ear < 2; ++ear) {
+            powers.at(ear) += kWeightSmoothing * (wanted.at(ear).square() / meanPower - powers.at(ear));
+            if ((bin - firstMagnitudeBin) % kBinsPerWeighting == 0) {
+                const Eigen::ArrayXf weights = areas * (powers.at(ear) + kFloor * kFloor).pow(-kRelativeness);
+                solver.setWeights(ear, {weights.data(), points.areas.size()});
+            }
         }
-        solutions.push_back(coefficients);
+        solutions[bin] = solutions[bin - 1];
+        scale(solutions[bin], delayAt(1, kMagnitudeDelaySeconds));
+        for (int pass = 0; pass < kPassesPerBin; ++pass) {
+            solver.evaluate(solutions[bin], values);
+            toChange(wanted, kFloor * std::sqrt(meanPower), byLevels ? kWeightOfDifference : 0, values);
+            solver.approach(values, solutions[bin]);
+        }
     }
-    const int channels = channelsOfOrder(order);
-    // Before the filters are cut to length, or the ear canal's resonance would leak into the weak bass.
-    const Spectrum correction = eq == HeadEq::Diffuse
-                                    ? diffuseFieldCorrection(diffusePower(solutions, channels), kBinHertz)
-                                    : Spectrum(bins, 1);
-    return {order, sampleRate, toFilters(solutions, correction, 0, channels, sampleRate),
-            toFilters(solutions, correction, 1, channels, sampleRate)};
+    return solutions;
 }
 
 } // namespace periphon

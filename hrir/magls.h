@@ -1,14 +1,16 @@
 #pragma once
 
-#include "engine/decode/ambinaural.h"
-#include "hrir/measured_head.h"
+#include "hrir/head_spectra.h"
 
 namespace periphon {
 
-enum class HeadEq { None, Diffuse };
+enum class MagnitudeCost {
+    Plain, ///< as published: the error in linear magnitude, each ear for itself
+    Levels ///< nearer to the error in decibels, and that of the difference between the ears
+};
 
-/// Fits an ambinaural to a measured head by magnitude least squares (Schoerkhuber, Zaunschirm and
+/// Fits the ambiX channels to a measured head by magnitude least squares (Schoerkhuber, Zaunschirm and
 /// Hoeldrich, 2018), both ears as measured.
-Ambinaural designMagLs(const MeasuredHead& head, int order, int sampleRate, HeadEq eq);
+BinRows fitMagLs(const MeasuredHead& head, int order, int bins, MagnitudeCost cost);
 
 } // namespace periphon

@@ -12,10 +12,11 @@ namespace periphon {
 struct MeasuredHead {
     int sampleRate = 0;
     std::vector<Vector3> directions;
-    std::array<AudioBuffer, 2> ears; ///< left, right; a channel for each direction
+    std::array<AudioBuffer, 2> ears;           ///< left, right; a channel for each direction
+    std::array<std::vector<double>, 2> delays; ///< samples by which each response is later than it is stored
 };
 
-/// Throws InputError.
+/// Of responses at several distances, the farthest are taken. Throws InputError.
 MeasuredHead readSofa(const std::filesystem::path& path);
 
 } // namespace periphon

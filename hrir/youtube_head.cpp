@@ -1,5 +1,6 @@
 #include "hrir/youtube_head.h"
 
+#include "engine/dsp/minimum_phase.h"
 #include "engine/dsp/resampler.h"
 #include "engine/sphere/harmonics.h"
 #include "engine/trouble.h"
@@ -58,6 +59,21 @@ Ambinaural youtubeAmbinaural(int order, int sampleRate) {
         }
     }
     return {order, sampleRate, resampleFilters(filters.view(), kRate, sampleRate), {}};
+}
+
+Ambinaural withStreamCut(const Ambinaural& symmetric) {
+    const AudioBuffer cut = minimumPhaseFilter(symmetric.taps(), symmetric.sampleRate, [](double hertz) {
+        return -70 * std::pow(std::clamp((hertz - 16'200) / 900, 0.0, 1.0), 2); // 3 dB down near 16.4 kHz
+    });
+    Ambinaural filters{symmetric.order, symmetric.sampleRate,
+                       AudioBuffer(symmetric.left.channels(), 2 * cut.frames())};
+    for (int acn = 0; acn < filters.left.channels(); ++acn) {
+        for (int tap = 0; tap < cut.frames(); ++tap) {
+            addScaled(symmetric.left.channel(acn), cut.channel(0)[tap],
+                      filters.left.channel(acn).subspan(tap));
+        }
+    }
+    return filters;
 }
 
 } // namespace periphon

@@ -12,5 +12,7 @@ constexpr int kYoutubeMaxOrder = 3;
 bool hasYoutubeHead();
 /// Exactly as published at 48 kHz, and resampled for any other rate. Throws InputError.
 Ambinaural youtubeAmbinaural(int order, int sampleRate);
+/// With the top cut off, as the coding of its stream does.
+Ambinaural withStreamCut(const Ambinaural& symmetric);
 
 } // namespace periphon

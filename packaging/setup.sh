@@ -7,10 +7,10 @@ product_packages=(
     qt6-base-dev libqt6opengl6-dev qt6-qpa-plugins libqt6svg6 libgl1-mesa-dri fonts-dejavu-core
     portaudio19-dev libasound2-plugins libmpv-dev libfftw3-dev
     libavformat-dev libavcodec-dev libavutil-dev libsoxr-dev libmysofa-dev
-    libeigen3-dev libhwy-dev libreaderwriterqueue-dev libpugixml-dev
+    libeigen3-dev libhwy-dev libreaderwriterqueue-dev libpugixml-dev nlohmann-json3-dev libpulse-dev
 )
 test_packages=(
-    librapidcheck-dev libbenchmark-dev libzita-convolver-dev libspatialaudio-dev libopus-dev
+    librapidcheck-dev libbenchmark-dev libzita-convolver-dev libspatialaudio-dev libopus-dev libnetcdf-dev ambdec
     ffmpeg locales xvfb xdotool openbox pulseaudio pulseaudio-utils
 )
 

@@ -1,6 +1,6 @@
 find_package(Qt6 REQUIRED COMPONENTS Test Network)
 find_package(rapidcheck REQUIRED)
-pkg_check_modules(TEST_PEERS REQUIRED IMPORTED_TARGET libhwy portaudio-2.0 opus)
+pkg_check_modules(TEST_PEERS REQUIRED IMPORTED_TARGET libhwy portaudio-2.0 opus netcdf)
 
 add_library(test_support STATIC
     desk/sound_server.cpp
@@ -11,6 +11,7 @@ add_library(test_support STATIC
     support/opus_writer.cpp
     support/oracles.cpp
     support/signals.cpp
+    support/sofa_writer.cpp
 )
 target_compile_definitions(test_support PUBLIC
     PERIPHON_SOURCE_DIR="${PROJECT_SOURCE_DIR}" PERIPHON_PROGRAM="${PROJECT_BINARY_DIR}/periphon")
@@ -51,6 +52,8 @@ periphon_test(engine/media tracks)
 periphon_test(engine/media guessing)
 periphon_test(engine/media damage test_fuzzing Qt6::Network)
 periphon_test(engine/media convert)
+periphon_test(engine/decode speakers)
+periphon_test(engine/decode text_files)
 periphon_test(engine/playback chain)
 periphon_test(engine/playback player)
 periphon_test(engine/playback sound_output PkgConfig::TEST_PEERS ${CMAKE_DL_LIBS})

@@ -18,6 +18,7 @@ Command playCommand();
 Command infoCommand();
 Command renderCommand();
 Command convertCommand();
+Command filtersCommand();
 Command devicesCommand();
 
 } // namespace periphon

@@ -26,7 +26,8 @@ bool hasDisplay() {
 int play(const Arguments& arguments) {
     Settings settings;
     const std::optional<Source> source = optionalSourceFrom(arguments);
-    const Rendering rendering = renderingFrom(arguments, {settings.head()});
+    Rendering rendering = renderingFrom(arguments, settings.rendering());
+    rendering.tuning = settings.tuning(rendering.speakers);
     const std::optional<Pose> look = lookFrom(arguments);
     const Start start{arguments.number("start", 0, 1e6).value_or(0), !arguments.has("paused"),
                       look.has_value()};
@@ -62,7 +63,7 @@ int play(const Arguments& arguments) {
     Session session(player, output, device, workers, settings);
     QObject::connect(&session.notices(), &Notices::posted,
                      [](const Notice& notice) { printMessage(notice.text); });
-    session.useRendering(rendering);
+    session.monitoring().startWith(rendering);
     session.useLooping(arguments.has("loop") || settings.looping());
     if (look) {
         session.gaze().set(Viewpoint{{}, look->roll}.facing({look->yaw, look->pitch.wrapped()}));

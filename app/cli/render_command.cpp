@@ -11,12 +11,18 @@ int render(const Arguments& arguments) {
     const Orientation head = lookFrom(arguments).value_or(Pose()).orientation();
     SoundWriting writing(arguments);
     const int order = writing.programme().order();
+    Designed designed = design(rendering, order, writing.programme().requireSound().tracks.sampleRate(),
+                               kStreamingBlockFrames);
+    const Renderer& renderer = designed.renderer;
+    printWarnings(renderer.warnings);
+    if (renderer.order < std::min(order, rendering.maxOrder) && renderer.head) {
+        printMessage(QString::fromStdString(rendering.head.nameFor(order) + " stops at " +
+                                            ordinal(renderer.order) +
+                                            " order, so higher orders are left out."));
+    }
+    writing.protect({rendering.speakers, rendering.head.file, rendering.headphoneEq});
     writing.run("Rendering", [&](FieldSource& sound, PendingFile& output, const ProgressCallback& progress) {
-        const Ambinaural filters = rendering.filtersFor(order, sound.sampleRate());
-        if (filters.order < std::min(order, rendering.maxOrder)) {
-            printMessage("The YouTube head stops at 3rd order, so higher orders are left out.");
-        }
-        return renderToFile(sound, filters, head, output, progress);
+        return renderToFile(sound, std::move(designed.decoder), renderer.rig.get(), head, output, progress);
     });
     return 0;
 }

@@ -3,12 +3,30 @@
 #include "app/paths.h"
 #include "app/session/choice_text.h"
 
+#include <QFileInfo>
+#include <QRegularExpression>
+
 namespace periphon {
 namespace {
 
 constexpr const char* kFormats = "ambix, n3d, fuma, tbe, tbe-legacy, a-format or speakers";
 constexpr const char* kProjections = "equirectangular, vr180, cubemap, eac or flat";
 constexpr const char* kStereos = "mono, top-bottom or left-right";
+
+QString targetNames() {
+    QStringList names{"binaural"};
+    std::ranges::transform(builtInRigNames(), std::back_inserter(names), QString::fromStdString);
+    return names.join(", ");
+}
+
+/// A word that is none of `names`, and neither a file nor like the name of one, is a slip.
+std::filesystem::path fileOf(const Arguments& arguments, const QString& option, const QString& names) {
+    const QFileInfo file(arguments.text(option));
+    if (!file.exists() && !file.filePath().contains(QRegularExpression(R"(/|\.[A-Za-z]+$)"))) {
+        throw UsageError(QString("--%1 takes %2 or a file, not \"%3\".").arg(option, names, file.filePath()));
+    }
+    return toPath(file.absoluteFilePath());
+}
 
 template <auto Parse>
 auto fromText(const std::string& text) {
@@ -80,21 +98,55 @@ std::vector<Warning> advisedWarnings(const MediaInfo& info) {
     return warnings;
 }
 
+Options headOptions() {
+    return {{"head", "NAME|FILE", "auto (youtube at 1st order, else kemar), youtube, kemar, or a SOFA file"},
+            {"method", "NAME", "how filters are made from it: magls, magls-plain or rings"},
+            {"head-eq", "diffuse|none", "even in tone with full bass, or exactly as measured"},
+            {"stream-cut", "", "cut the youtube head at 16.4 kHz, as its stream is"}};
+}
+
 Options listeningOptions() {
-    return {{"to", "binaural", "what you listen on; headphones are the only choice"},
-            {"head", "NAME", "auto (youtube at 1st order, else kemar), youtube or kemar"},
-            {"order", "N", "listen at a lower order"},
-            {"yaw", "DEGREES", "look left (+) or right (-)"},
-            {"pitch", "DEGREES", "look up (+) or down (-)"},
-            {"roll", "DEGREES", "lower the right ear (+) or the left (-)"}};
+    return Options{{"to", "NAME|FILE", targetNames() + ", or a layout, preset or filter matrix"}} +
+           headOptions() +
+           Options{{"headphone-eq", "FILE", "an AutoEQ text file or an impulse response"},
+                   {"crossover", "HZ", "to a layout's subwoofer; 80 unless given, and 0 for none"},
+                   {"matrix-order", "N", "the order of a filter matrix, which is otherwise guessed"},
+                   {"order", "N", "listen at a lower order"},
+                   {"yaw", "DEGREES", "look left (+) or right (-)"},
+                   {"pitch", "DEGREES", "look up (+) or down (-)"},
+                   {"roll", "DEGREES", "lower the right ear (+) or the left (-)"}};
 }
 
 Rendering renderingFrom(const Arguments& arguments, Rendering defaults) {
-    if (arguments.has("to") && arguments.text("to") != "binaural") {
-        throw UsageError(QString("--to takes binaural, not \"%1\".").arg(arguments.text("to")));
+    if (arguments.has("head") || arguments.has("headphone-eq")) {
+        defaults.speakers.clear();
     }
-    defaults.head = arguments.choice("head", headFromKey, "auto, youtube or kemar").value_or(defaults.head);
+    if (arguments.has("to")) {
+        const std::string key = plainKey(arguments.text("to"));
+        const std::vector<std::string> names = builtInRigNames();
+        defaults.speakers = key == "binaural" ? ""
+                            : std::ranges::find(names, key) != names.end()
+                                ? key
+                                : fileOf(arguments, "to", targetNames()).string();
+        defaults.tuning.reset();
+    }
+    HeadChoice& head = defaults.head;
+    if (arguments.has("head")) {
+        head.head = headFromKey(plainKey(arguments.text("head"))).value_or(Head::File);
+        head.file = head.head == Head::File ? fileOf(arguments, "head", "auto, youtube, kemar") : head.file;
+    }
+    head.method =
+        arguments.choice("method", methodFromKey, "magls, magls-plain or rings").value_or(head.method);
+    head.eq = arguments.choice("head-eq", headEqFromKey, "diffuse or none").value_or(head.eq);
+    head.streamCut = head.streamCut || arguments.has("stream-cut");
+    defaults.headphoneEq =
+        arguments.has("headphone-eq") ? toPath(arguments.text("headphone-eq")) : defaults.headphoneEq;
+    defaults.crossoverHertz = arguments.number("crossover", 0, RoomTuning::kHighestCrossoverHertz);
+    defaults.matrixOrder = arguments.integer("matrix-order", 1, kMaxOrder);
     defaults.maxOrder = arguments.integer("order", 1, kMaxOrder).value_or(defaults.maxOrder);
+    if (!defaults.speakers.empty() && (arguments.has("head") || arguments.has("headphone-eq"))) {
+        throw UsageError("--head and --headphone-eq are for headphones, but --to names speakers.");
+    }
     return defaults;
 }
 

@@ -16,6 +16,7 @@ Source sourceFrom(const Arguments& arguments);
 /// The warnings, each with the option that answers it, if there is one.
 std::vector<Warning> advisedWarnings(const MediaInfo& info);
 
+Options headOptions();
 Options listeningOptions();
 Rendering renderingFrom(const Arguments& arguments, Rendering defaults);
 

@@ -19,7 +19,7 @@ SoundWriting::SoundWriting(const Arguments& arguments)
 void SoundWriting::run(
     const QString& activity,
     const std::function<bool(FieldSource&, PendingFile&, const ProgressCallback&)>& write) {
-    PendingFile output(toPath(outputName_), force_, programme_.files());
+    PendingFile output(toPath(outputName_), force_, inputs_);
     const std::unique_ptr<FieldSource> sound = programme_.openSound();
     std::vector<Warning> warnings = advisedWarnings(programme_.info());
     std::erase_if(warnings, [](const Warning& warning) { return warning.code == "unplayable-picture"; });

@@ -14,6 +14,10 @@ public:
     explicit SoundWriting(const Arguments& arguments);
 
     const Programme& programme() const { return programme_; }
+    /// More inputs, which the output must not replace.
+    void protect(const std::vector<std::filesystem::path>& files) {
+        inputs_.insert(inputs_.end(), files.begin(), files.end());
+    }
     /// Shows progress, and throws InputError if the user cancels.
     void run(const QString& activity,
              const std::function<bool(FieldSource&, PendingFile&, const ProgressCallback&)>& write);
@@ -23,6 +27,7 @@ private:
     bool force_;
     Source source_;
     Programme programme_;
+    std::vector<std::filesystem::path> inputs_ = programme_.files();
 };
 
 } // namespace periphon

@@ -50,6 +50,12 @@ void Listening::chooseBuffer(int frames) {
     emit changed();
 }
 
+void Listening::setRouting(const Routing& routing) {
+    if (std::exchange(choice_.routing, routing) != routing) {
+        output_.choose(choice_);
+    }
+}
+
 void Listening::poll() {
     player_.collectGarbage();
     const Player::Health health = player_.health();
@@ -78,7 +84,10 @@ void Listening::reportDevice() {
     }
     Notice notice{
         "device",
-        tr("%1 Playing silently; sound returns as soon as the device does.").arg(status_.problem.c_str())};
+        (choice_.routing.outputs() > 2
+             ? tr("%1 Playing silently; choose another device, or fewer speakers, in the Sound menu.")
+             : tr("%1 Playing silently; sound returns as soon as the device does."))
+            .arg(status_.problem.c_str())};
     // Never by itself: sound meant for headphones must not suddenly fill a room.
     if (!choice_.name.empty() && !status_.devices.empty()) {
         notice.remedy = tr("Use the default device");

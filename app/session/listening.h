@@ -27,6 +27,7 @@ public:
     const DeviceChoice& choice() const { return choice_; }
     void chooseDevice(const std::string& name);
     void chooseBuffer(int frames);
+    void setRouting(const Routing& routing);
     void findDevices() { output_.choose(choice_); }
 
     const OutputStatus& status() const { return status_; }

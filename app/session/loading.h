@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/session/programme.h"
+#include "app/session/rendering.h"
 #include "app/session/workers.h"
 #include "engine/playback/player.h"
 
@@ -31,7 +32,9 @@ struct Loaded {
     LoadOrder order;
     std::optional<Programme> programme;
     std::unique_ptr<Deck> deck;
+    Renderer renderer;
     QString error;
+    QString renderingError; ///< why it has the usual rendering, and not the one asked for
 };
 
 using Loading = QFuture<std::shared_ptr<Loaded>>;

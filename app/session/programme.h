@@ -2,7 +2,6 @@
 
 #include "app/session/file_memory.h"
 #include "engine/media/describe.h"
-#include "hrir/heads.h"
 
 #include <memory>
 
@@ -15,18 +14,6 @@ struct Source {
     bool recalls = true; ///< what was chosen for these files before still holds
 
     static Source demo() { return {{}, true}; }
-};
-
-/// How a field becomes sound for the ears.
-struct Rendering {
-    Head head = Head::Auto;
-    int maxOrder = kMaxOrder;
-
-    Head headFor(int order) const { return resolveHead(head, std::min(order, maxOrder)); }
-    Ambinaural filtersFor(int order, int sampleRate) const {
-        return ambinauralFor(head, std::min(order, maxOrder), sampleRate);
-    }
-    bool operator==(const Rendering&) const = default;
 };
 
 /// A source that has been looked into. The window and the commands both get their sound from here.

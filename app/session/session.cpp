@@ -34,7 +34,14 @@ std::shared_ptr<Picture> pictureFor(const Programme& programme, double startSeco
 Session::Session(Player& player, SoundOutput& output, DeviceChoice device, Workers& workers,
                  Settings& settings)
     : player_(player), workers_(workers), settings_(settings),
-      listening_(player, output, std::move(device), settings, notices_) {
+      listening_(player, output, std::move(device), settings, notices_),
+      monitoring_(player, listening_, workers, settings, notices_) {
+    connect(&monitoring_, &Monitoring::changed, this, &Session::changed);
+    connect(&monitoring_, &Monitoring::needsNewDeck, this, [this] {
+        if (!opening_) { // or else it is asked for again when that is done
+            reopen([](MediaRequest& /*request*/) {});
+        }
+    });
     connect(&gaze_, &Gaze::changed, this,
             [this](const Viewpoint& viewpoint) { player_.look(viewpoint.head()); });
     tickTimer_.setTimerType(Qt::PreciseTimer);
@@ -48,7 +55,14 @@ void Session::open(const Source& source, const Start& start) {
 void Session::openFiles(const QStringList& files, LoneSound loneSound) {
     const bool hasFilm = loneSound == LoneSound::JoinsTheFilm && programme_ && programme_->info().picture;
     std::vector<std::filesystem::path> paths;
-    std::ranges::transform(files, std::back_inserter(paths), toPath);
+    for (const QString& file : files) {
+        if (!monitoring_.takeFile(file)) {
+            paths.push_back(toPath(file));
+        }
+    }
+    if (paths.empty()) {
+        return;
+    }
     load([paths, film = hasFilm ? std::optional(programme_->request())
                                 : std::nullopt] { return Source{requestForFiles(paths, film)}; },
          {});
@@ -93,7 +107,7 @@ void Session::reopen(const std::function<void(MediaRequest&)>& change) {
 }
 
 void Session::load(const std::function<Source()>& chooseSource, const Start& start) {
-    open(beginLoading(workers_, {chooseSource, settings_.fileMemory(), start, rendering_,
+    open(beginLoading(workers_, {chooseSource, settings_.fileMemory(), start, monitoring_.working(),
                                  listening_.status().sampleRate, listening_.choice().bufferFrames}));
 }
 
@@ -137,7 +151,7 @@ void Session::adopt(Loaded& loaded) {
     programme_ = next;
     playing_ = restarts ? start.playing : playing_;
     deckRate_ = loaded.deck->sampleRate;
-    ++deckCount_;
+
     if (!restarts) {
         loaded.deck->transport.seek(seconds);
     } else if (start.seconds > next.info().duration()) {
@@ -152,9 +166,7 @@ void Session::adopt(Loaded& loaded) {
     } else {
         picture_ = pictureFor(next, seconds, player_);
     }
-    if (loaded.order.rendering != rendering_) {
-        redesignDecoder();
-    }
+    monitoring_.adopt(loaded);
     announce(inPlace);
     emit opened();
     tick();
@@ -264,44 +276,11 @@ void Session::stepFrames(int frames) {
     }
 }
 
-void Session::useRendering(const Rendering& rendering) {
-    rendering_ = rendering;
-    redesignDecoder();
-    emit changed();
-}
-
-void Session::setHead(Head head) {
-    settings_.setHead(head);
-    useRendering({head, rendering_.maxOrder});
-}
-
-void Session::redesignDecoder() {
-    if (!programme_) {
-        return;
+void Session::setTestNoise(bool on) {
+    monitoring_.change([on](Rendering& rendering) { rendering.testNoise = on; });
+    if (on && !programme_ && !opening_) {
+        open(Source::demo(), {.playing = false});
     }
-    struct Designed {
-        std::unique_ptr<BinauralDecoder> decoder;
-        QString error;
-    };
-    const auto design = [rendering = rendering_, order = programme_->order(), rate = deckRate_,
-                         block = listening_.choice().bufferFrames] {
-        auto designed = std::make_shared<Designed>();
-        try {
-            designed->decoder = std::make_unique<BinauralDecoder>(rendering.filtersFor(order, rate), block);
-        } catch (const InputError& error) {
-            designed->error = error.what();
-        }
-        return designed;
-    };
-    notices_.withdraw("head");
-    QtConcurrent::run(workers_.sound(), design)
-        .then(this, [this, deck = deckCount_](const std::shared_ptr<Designed>& designed) {
-            if (!designed->decoder) {
-                notices_.post({"head", designed->error});
-            } else if (deck == deckCount_) { // a decoder fits only the field that it was made for
-                player_.changeDecoder(std::move(designed->decoder));
-            }
-        });
 }
 
 } // namespace periphon

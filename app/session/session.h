@@ -1,8 +1,7 @@
 #pragma once
 
 #include "app/session/gaze.h"
-#include "app/session/listening.h"
-#include "app/session/loading.h"
+#include "app/session/monitoring.h"
 #include "video/picture.h"
 
 namespace periphon {
@@ -19,11 +18,12 @@ public:
     Notices& notices() { return notices_; }
     Gaze& gaze() { return gaze_; }
     Listening& listening() { return listening_; }
+    Monitoring& monitoring() { return monitoring_; }
 
     /// In the background. What is playing plays on until the new one is ready, or if it fails.
     void open(const Source& source, const Start& start);
     void open(Loading loading);
-    /// A film, a sound and a head-locked sound, or any of them.
+    /// A film, a sound and a head-locked sound, or any of them; also a head, an EQ or a layout.
     void openFiles(const QStringList& files, LoneSound loneSound);
     bool isOpening() const { return opening_; }
     const std::optional<Programme>& programme() const { return programme_; }
@@ -52,9 +52,8 @@ public:
     void seek(double seconds);
     void stepFrames(int frames);
 
-    const Rendering& rendering() const { return rendering_; }
-    void useRendering(const Rendering& rendering);
-    void setHead(Head head);
+    /// With nothing open, it opens the demo, paused, so that there is a stream to play it in.
+    void setTestNoise(bool on);
 
 signals:
     void opened();
@@ -68,7 +67,7 @@ private:
     void adopt(Loaded& loaded);
     void announce(bool inPlace);
     bool isDemo() const { return programme_ && programme_->source().isDemo; }
-    void redesignDecoder();
+
     void holdSound(std::chrono::milliseconds patience);
     void tick();
 
@@ -78,13 +77,14 @@ private:
     Notices notices_;
     Gaze gaze_;
     Listening listening_;
+    Monitoring monitoring_;
     std::optional<Programme> programme_;
     std::shared_ptr<Picture> picture_;
     std::optional<Offset> wantedOffset_; // while it loads
-    Rendering rendering_;
+
     int deckRate_ = 0;
     int loadCount_ = 0;
-    int deckCount_ = 0;
+
     bool opening_ = false;
     bool playing_ = false;
     bool looping_ = false;

@@ -1,5 +1,7 @@
 #include "app/session/settings.h"
 
+#include "engine/decode/rig_files.h"
+
 #include <QDir>
 #include <QStandardPaths>
 
@@ -10,6 +12,11 @@ constexpr int kRecentCount = 10;
 
 QString recentKey(int index, const char* part) {
     return QString("recent/%1/%2").arg(index + 1).arg(part);
+}
+
+// A path's slashes would nest groups.
+QString tuningKey(const std::string& speakers, const char* part) {
+    return "speakers/" + QString::fromStdString(speakers).replace('/', '|').replace('\\', '|') + "/" + part;
 }
 
 } // namespace
@@ -37,8 +44,88 @@ int Settings::volumePercent() const {
     return integer("sound/volume", 0, 150, 100);
 }
 
-Head Settings::head() const {
-    return headFromKey(file_.value("sound/head").toString().toStdString()).value_or(Head::Auto);
+Rendering Settings::rendering() const {
+    const std::string file = text("sound/head-file");
+    const Head head = text("sound/head") == "file" && !file.empty()
+                          ? Head::File
+                          : headFromKey(text("sound/head")).value_or(Head::Auto);
+    return {.speakers = text("sound/speakers"),
+            .head = {head, file, methodFromKey(text("sound/method")).value_or(Method::MagLs),
+                     headEqFromKey(text("sound/head-eq")).value_or(HeadEq::Diffuse),
+                     text("sound/stream-cut") == "true"},
+            .headphoneEq = text("sound/headphone-eq"),
+            .tuning = tuning(text("sound/speakers"))};
+}
+
+void Settings::storeChanges(const Rendering& before, const Rendering& after) {
+    const auto valuesOf = [](const Rendering& rendering) {
+        const HeadChoice& head = rendering.head;
+        return std::map<QString, std::string>{{"speakers", rendering.speakers},
+                                              {"head", head.head == Head::File ? "file" : keyOf(head.head)},
+                                              {"head-file", head.file.string()},
+                                              {"method", keyOf(head.method)},
+                                              {"head-eq", keyOf(head.eq)},
+                                              {"stream-cut", head.streamCut ? "true" : "false"},
+                                              {"headphone-eq", rendering.headphoneEq.string()}};
+    };
+    for (const auto& [key, value] : valuesOf(after)) {
+        if (value != valuesOf(before).at(key)) {
+            store("sound/" + key, QString::fromStdString(value));
+        }
+    }
+    if (before.speakers == after.speakers && before.tuning != after.tuning) {
+        storeTuning(after.speakers, after.tuning);
+    }
+}
+
+std::optional<RoomTuning> Settings::tuning(const std::string& speakers) const {
+    const auto numbers = [&](const char* key, double lowest, double highest) {
+        std::vector<double> values;
+        for (const QString& word :
+             file_.value(tuningKey(speakers, key)).toString().split(' ', Qt::SkipEmptyParts)) {
+            const double value = word.toDouble();
+            values.push_back(value >= lowest && value <= highest ? value : 0);
+        }
+        return values;
+    };
+    const std::vector<double> metres = numbers("metres", 0, kFarthestMetres);
+    std::vector<double> trims =
+        numbers("trims", -RoomTuning::kMostTrimDecibels, RoomTuning::kMostTrimDecibels);
+    std::vector<double> mutes = numbers("mutes", 0, 1);
+    const std::vector<double> channels = numbers("channels", 1, Decoder::kMaxOutputs);
+    trims.resize(metres.size());
+    mutes.resize(metres.size());
+    RoomTuning tuning{.alignsDistances = text(tuningKey(speakers, "align")) == "true"};
+    tuning.crossoverHertz = integer(tuningKey(speakers, "crossover"), 0, RoomTuning::kHighestCrossoverHertz,
+                                    static_cast<int>(tuning.crossoverHertz));
+    for (std::size_t index = 0; index < metres.size(); ++index) {
+        tuning.speakers.push_back({metres[index], trims[index], mutes[index] != 0});
+        if (channels.size() == metres.size() && std::ranges::min(channels) >= 1) {
+            tuning.deviceChannels.push_back(static_cast<int>(channels[index]) - 1);
+        }
+    }
+    return metres.empty() ? std::nullopt : std::optional(tuning);
+}
+
+// A solo is not kept: nobody wants to start with one.
+void Settings::storeTuning(const std::string& speakers, const std::optional<RoomTuning>& tuning) {
+    file_.remove(tuningKey(speakers, "").chopped(1));
+    if (!tuning) {
+        return;
+    }
+    const auto storeEach = [&](const char* key, const auto& items, const auto& valueOf) {
+        QStringList words;
+        for (const auto& item : items) {
+            words << QString::number(static_cast<double>(std::invoke(valueOf, item)));
+        }
+        store(tuningKey(speakers, key), words.join(' '));
+    };
+    storeEach("metres", tuning->speakers, &SpeakerTuning::metres);
+    storeEach("trims", tuning->speakers, &SpeakerTuning::trimDecibels);
+    storeEach("mutes", tuning->speakers, &SpeakerTuning::muted);
+    storeEach("channels", tuning->deviceChannels, [](int channel) { return channel + 1; });
+    store(tuningKey(speakers, "align"), tuning->alignsDistances);
+    store(tuningKey(speakers, "crossover"), static_cast<int>(tuning->crossoverHertz));
 }
 
 DeviceChoice Settings::device() const {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/session/file_memory.h"
+#include "app/session/rendering.h"
 #include "engine/playback/sound_output.h"
-#include "hrir/heads.h"
 
 #include <QSettings>
 
@@ -21,8 +21,10 @@ public:
 
     int volumePercent() const;
     void setVolumePercent(int percent) { store("sound/volume", percent); }
-    Head head() const;
-    void setHead(Head head) { store("sound/head", QString::fromStdString(headKey(head))); }
+    Rendering rendering() const;
+    /// Only what differs is stored, since the rest may hold for this run alone.
+    void storeChanges(const Rendering& before, const Rendering& after);
+    std::optional<RoomTuning> tuning(const std::string& speakers) const;
     DeviceChoice device() const;
     void setDeviceName(const std::string& name) { store("sound/device", QString::fromStdString(name)); }
     void setBufferFrames(int frames) { store("sound/buffer", frames); }
@@ -46,6 +48,8 @@ public:
 
 private:
     void store(const QString& key, const QVariant& value);
+    void storeTuning(const std::string& speakers, const std::optional<RoomTuning>& tuning);
+    std::string text(const QString& key) const { return file_.value(key).toString().toStdString(); }
     void storeRecent(const QList<Recent>& files);
     int integer(const QString& key, int lowest, int highest, int usual) const;
 

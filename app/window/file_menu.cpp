@@ -2,26 +2,18 @@
 #include "app/session/session.h"
 #include "app/window/actions.h"
 #include "app/window/convert_dialog.h"
+#include "app/window/file_dialog.h"
 #include "app/window/menus.h"
-
-#include <QFileDialog>
 
 namespace periphon {
 namespace {
 
-/// The dialog does not block, so the film plays on behind it.
-void askForFiles(QWidget& window, const Settings& settings, const QString& title, QFileDialog::FileMode mode,
+void askForMedia(QWidget& window, const Settings& settings, const QString& title, QFileDialog::FileMode mode,
                  const std::function<void(const QStringList&)>& use) {
-    const QString folder = QFileInfo(settings.recentFiles().value(0).media).path();
-    auto* dialog =
-        new QFileDialog(&window, title, folder,
-                        QObject::tr("Video and sound (*.mp4 *.mov *.mkv *.mka *.webm *.m4a *.360 *.wav *.w64 "
-                                    "*.rf64 *.bwf *.amb *.caf "
-                                    "*.flac *.ogg *.opus *.aif *.aiff *.jpg *.jpeg *.png);;All files (*)"));
-    dialog->setFileMode(mode);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    QObject::connect(dialog, &QFileDialog::filesSelected, dialog, use);
-    dialog->open();
+    askForFiles(window, title,
+                QObject::tr("Video and sound (*.mp4 *.mov *.mkv *.mka *.webm *.m4a *.360 *.wav *.w64 *.rf64 "
+                            "*.bwf *.amb *.caf *.flac *.ogg *.opus *.aif *.aiff *.jpg *.jpeg *.png)"),
+                settings.recentFiles().value(0).media, mode, use);
 }
 
 void fillRecentMenu(QMenu& menu, Session& session, Settings& settings) {
@@ -44,20 +36,20 @@ void fillRecentMenu(QMenu& menu, Session& session, Settings& settings) {
 
 FileActions fillFileMenu(QMenu& menu, QWidget& window, Session& session, Settings& settings) {
     QAction* open = addAction(menu, QObject::tr("&Open…"), {QKeySequence::Open}, [&] {
-        askForFiles(window, settings, QObject::tr("Open a video or a sound"), QFileDialog::ExistingFiles,
+        askForMedia(window, settings, QObject::tr("Open a video or a sound"), QFileDialog::ExistingFiles,
                     [&session](const QStringList& files) {
                         session.openFiles(files, Session::LoneSound::PlaysAlone);
                     });
     });
     QAction* sound = addAction(
         menu, QObject::tr("Open a &sound for this picture…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_O}, [&] {
-            askForFiles(window, settings, QObject::tr("Open a sound for this picture"),
+            askForMedia(window, settings, QObject::tr("Open a sound for this picture"),
                         QFileDialog::ExistingFile,
                         [&session](const QStringList& files) { session.replaceSound(files.first()); });
         });
     QAction* addPair =
         addAction(menu, QObject::tr("Add a &head-locked sound…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_H}, [&] {
-            askForFiles(window, settings, QObject::tr("Add a mono or stereo sound that does not turn"),
+            askForMedia(window, settings, QObject::tr("Add a mono or stereo sound that does not turn"),
                         QFileDialog::ExistingFile,
                         [&session](const QStringList& files) { session.setHeadLocked(files.first()); });
         });

@@ -1,25 +1,13 @@
 #include "app/session/session.h"
 #include "app/window/actions.h"
 #include "app/window/format_menus.h"
+#include "app/window/listening_menus.h"
 #include "app/window/menus.h"
 #include "app/window/offset_dialog.h"
 #include "app/window/theme.h"
-#include "hrir/youtube_head.h"
 
 namespace periphon {
 namespace {
-
-void fillHeadMenu(QMenu& menu, Session& session) {
-    const auto add = [&](Head head, const QString& text) {
-        return addChoice(menu, text, session.rendering().head == head,
-                         [&session, head] { session.setHead(head); });
-    };
-    add(Head::Auto, QObject::tr("&Automatic: YouTube at 1st order, KEMAR above"));
-    add(Head::Youtube, hasYoutubeHead() ? QObject::tr("&YouTube: what its viewers hear, up to 3rd order")
-                                        : QObject::tr("YouTube: this build lacks the npm package omnitone"))
-        ->setEnabled(hasYoutubeHead());
-    add(Head::Kemar, QObject::tr("&KEMAR: MIT's dummy head, at any order"));
-}
 
 void fillDeviceMenu(QMenu& menu, Listening& listening) {
     const std::string& chosen = listening.choice().name;
@@ -76,14 +64,15 @@ SoundActions fillSoundMenu(QMenu& menu, QWidget& window, Session& session) {
         addSwitch(menu, QObject::tr("&Mute"), {Qt::Key_M}, [&](bool on) { listening.setMuted(on); });
     addAction(menu, QObject::tr("&Louder"), {Qt::SHIFT | Qt::Key_Up},
               [&] { listening.setVolumePercent(listening.volumePercent() + kVolumeStep); });
-    addAction(menu, QObject::tr("&Quieter"), {Qt::SHIFT | Qt::Key_Down},
+    addAction(menu, QObject::tr("Q&uieter"), {Qt::SHIFT | Qt::Key_Down},
               [&] { listening.setVolumePercent(listening.volumePercent() - kVolumeStep); });
     menu.addSeparator();
     addLiveMenu(menu, QObject::tr("&Format and track"),
                 [&](QMenu& formats) { fillSoundFormatMenu(formats, session); });
     addOffsetActions(menu, window, session);
     menu.addSeparator();
-    addLiveMenu(menu, QObject::tr("&Head"), [&](QMenu& heads) { fillHeadMenu(heads, session); });
+    addListeningActions(menu, window, session);
+    menu.addSeparator();
     addLiveMenu(menu, QObject::tr("&Device"), [&](QMenu& devices) { fillDeviceMenu(devices, listening); });
     addLiveMenu(menu, QObject::tr("&Buffer size"),
                 [&](QMenu& buffers) { fillBufferMenu(buffers, listening); });

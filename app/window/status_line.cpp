@@ -4,7 +4,6 @@
 #include "app/session/session.h"
 #include "app/window/actions.h"
 #include "app/window/format_menus.h"
-#include "hrir/youtube_head.h"
 
 #include <QBoxLayout>
 #include <QLabel>
@@ -113,16 +112,12 @@ QString StatusLine::route() const {
                      .arg(std::lround(std::abs(1000 * sound->offset)))
                      .arg(sound->offset > 0 ? tr("later") : tr("earlier"));
     }
-    const Head head = session_.rendering().headFor(programme->order());
-    const int heard =
-        std::min(session_.rendering().maxOrder, head == Head::Youtube ? kYoutubeMaxOrder : kMaxOrder);
-    if (heard < programme->order()) {
-        parts << tr("heard at %1 order").arg(ordinal(heard).c_str());
-    }
-    parts << (session_.listening().status().state == OutputStatus::State::Silent ? tr("no device")
-                                                                                 : tr("to headphones"));
-    if (programme->order() > 0) {
-        parts << headName(head).c_str();
+    if (const std::optional<Renderer>& renderer = session_.monitoring().renderer()) {
+        if (renderer->order < programme->order()) {
+            parts << tr("heard at %1 order").arg(ordinal(renderer->order).c_str());
+        }
+        const bool silent = session_.listening().status().state == OutputStatus::State::Silent;
+        parts << (silent ? tr("no device for %1") : tr("to %1")).arg(renderer->name.c_str());
     }
     return parts.join(", ");
 }

@@ -1,16 +1,24 @@
 #include "engine/decode/ambinaural.h"
 
+#include "engine/decode/decoder.h"
+#include "engine/sphere/harmonics.h"
+
 namespace periphon {
 
 int Ambinaural::delayFrames() const {
-    const std::span<const float> leftW = left.channel(0);
-    const std::span<const float> rightW = isSymmetric() ? leftW : right.channel(0);
-    int peak = 0;
-    const auto energy = [&](int tap) { return leftW[tap] * leftW[tap] + rightW[tap] * rightW[tap]; };
-    for (int tap = 1; tap < taps(); ++tap) {
-        peak = energy(tap) > energy(peak) ? tap : peak;
+    return peakTapOf(
+        {left.view().channelRange(0, 1), (isSymmetric() ? left : right).view().channelRange(0, 1)});
+}
+
+Ambinaural Ambinaural::withBothEars() const {
+    Ambinaural both = *this;
+    if (isSymmetric()) {
+        both.right = AudioBuffer(left.channels(), taps());
+        for (int acn = 0; acn < left.channels(); ++acn) {
+            addScaled(left.channel(acn), indexOfChannel(acn) < 0 ? -1 : 1, both.right.channel(acn));
+        }
     }
-    return peak;
+    return both;
 }
 
 } // namespace periphon

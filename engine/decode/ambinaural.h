@@ -19,6 +19,7 @@ struct Ambinaural {
     int taps() const { return left.frames(); }
     /// When sound from no direction in particular reaches the ears: the peak of W's filters.
     int delayFrames() const;
+    Ambinaural withBothEars() const;
 };
 
 } // namespace periphon

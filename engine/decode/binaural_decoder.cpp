@@ -1,8 +1,7 @@
 #include "engine/decode/binaural_decoder.h"
 
+#include "engine/dsp/resampler.h"
 #include "engine/sphere/harmonics.h"
-
-#include <bit>
 
 namespace periphon {
 namespace {
@@ -20,17 +19,44 @@ std::vector<Convolver::Route> routesFor(const Ambinaural& filters) {
     return {{shared, {0, 1}, {filters.left.view(), filters.right.view()}}};
 }
 
-int partitionFor(int blockFrames) {
-    return static_cast<int>(std::bit_floor(static_cast<unsigned>(std::clamp(blockFrames, 32, 256))));
-}
-
 } // namespace
 
-BinauralDecoder::BinauralDecoder(const Ambinaural& filters, int usualBlockFrames)
-    : symmetric_(filters.isSymmetric()), taps_(filters.taps()), delayFrames_(filters.delayFrames()),
-      convolver_(routesFor(filters), partitionFor(usualBlockFrames)), headLockedDelay_{
-                                                                          DelayLine(delayFrames_),
-                                                                          DelayLine(delayFrames_)} {}
+BinauralDecoder::BinauralDecoder(const Ambinaural& filters, int usualBlockFrames, const HeadphoneEq& eq)
+    : symmetric_(filters.isSymmetric()), memoryFrames_(filters.taps()), delayFrames_(filters.delayFrames()),
+      convolver_(routesFor(filters), partitionFor(usualBlockFrames)),
+      headLockedDelay_{DelayLine(delayFrames_), DelayLine(delayFrames_)},
+      preamp_(static_cast<float>(std::pow(10, eq.preampDecibels / 20))), unequalised_(2, kMaxBlockFrames) {
+    for (const HeadphoneEq::Band& band : eq.bands) {
+        bands_[0].emplace_back(band.shape, band.hertz, band.q, band.gainDecibels, filters.sampleRate);
+    }
+    bands_[1] = bands_[0];
+    memoryFrames_ += eq.bands.empty() ? 0 : filters.sampleRate / 20;
+    if (eq.response.samples.channels() > 0) {
+        const AudioBuffer own =
+            resampleFilters(eq.response.samples.view(), eq.response.sampleRate, filters.sampleRate);
+        const ConstAudioView each(own.view().data(), 2, own.frames(),
+                                  own.channels() == 2 ? own.view().stride() : 0);
+        response_.emplace(std::vector<Convolver::Route>{{{0}, {0}, {each}}, {{1}, {1}, {each}}},
+                          partitionFor(usualBlockFrames));
+        delayFrames_ += peakTapOf({each});
+        memoryFrames_ += own.frames();
+    }
+}
+
+void BinauralDecoder::equalise(AudioView ears) {
+    for (int ear = 0; ear < 2; ++ear) {
+        for (Biquad& band : bands_.at(ear)) {
+            band.process(ears.channel(ear));
+        }
+        for (float& sample : preamp_ != 1 ? ears.channel(ear) : std::span<float>()) {
+            sample *= preamp_;
+        }
+    }
+    if (response_) {
+        copy(ears, unequalised_.view());
+        response_->process(unequalised_.view().first(ears.frames()), ears);
+    }
+}
 
 void BinauralDecoder::process(ConstAudioView field, ConstAudioView headLocked, AudioView ears) {
     convolver_.process(field, ears);
@@ -48,6 +74,7 @@ void BinauralDecoder::process(ConstAudioView field, ConstAudioView headLocked, A
             ears.channel(ear)[frame] += headLockedDelay_[ear].exchange(headLocked.channel(ear)[frame]);
         }
     }
+    equalise(ears);
 }
 
 } // namespace periphon

@@ -1,31 +1,38 @@
 #pragma once
 
 #include "engine/decode/ambinaural.h"
+#include "engine/decode/decoder.h"
+#include "engine/decode/headphone_eq.h"
 #include "engine/dsp/convolver.h"
 #include "engine/dsp/delay_line.h"
 
+#include <optional>
+
 namespace periphon {
 
-/// An ambiX field, and any head-locked stereo, to two ears. Build it off the audio thread.
-class BinauralDecoder {
+/// To two ears. The headphone EQ comes last, so it corrects the head-locked pair too.
+class BinauralDecoder final : public Decoder {
 public:
     /// `usualBlockFrames` affects only the cost.
-    BinauralDecoder(const Ambinaural& filters, int usualBlockFrames);
+    BinauralDecoder(const Ambinaural& filters, int usualBlockFrames, const HeadphoneEq& eq = {});
 
-    int delayFrames() const { return delayFrames_; }
-    /// How long it must run before its output is whole.
-    int memoryFrames() const { return taps_; }
-
-    /// Audio thread. Channels of `field` above the filters' order are left out. `headLocked` has two
-    /// channels or none, and is delayed so that it arrives together with the field.
-    void process(ConstAudioView field, ConstAudioView headLocked, AudioView ears);
+    int outputs() const override { return 2; }
+    int delayFrames() const override { return delayFrames_; }
+    int memoryFrames() const override { return memoryFrames_; }
+    void process(ConstAudioView field, ConstAudioView headLocked, AudioView ears) override;
 
 private:
+    void equalise(AudioView ears);
+
     bool symmetric_;
-    int taps_;
+    int memoryFrames_;
     int delayFrames_;
     Convolver convolver_;
     std::array<DelayLine, 2> headLockedDelay_;
+    float preamp_;
+    std::array<std::vector<Biquad>, 2> bands_;
+    std::optional<Convolver> response_;
+    AudioBuffer unequalised_;
 };
 
 } // namespace periphon

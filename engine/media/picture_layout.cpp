@@ -1,6 +1,6 @@
 #include "engine/media/picture_layout.h"
 
-#include <algorithm>
+#include "engine/keys.h"
 
 namespace periphon {
 namespace {
@@ -9,24 +9,18 @@ constexpr std::array kProjections{"equirectangular", "equirectangular-180", "cub
 constexpr std::array kStereos{"mono", "top-bottom", "left-right"};
 constexpr std::array kEyes{"left", "right"};
 
-template <typename Enum, typename Keys>
-std::optional<Enum> fromKey(const Keys& keys, const std::string& key) {
-    const auto* found = std::ranges::find(keys, key);
-    return found == keys.end() ? std::nullopt : std::optional(static_cast<Enum>(found - keys.begin()));
-}
-
 } // namespace
 
 std::string keyOf(Projection projection) {
-    return kProjections.at(static_cast<std::size_t>(projection));
+    return keyAmong(kProjections, projection);
 }
 
 std::string keyOf(Stereo stereo) {
-    return kStereos.at(static_cast<std::size_t>(stereo));
+    return keyAmong(kStereos, stereo);
 }
 
 std::string keyOf(Eye eye) {
-    return kEyes.at(static_cast<std::size_t>(eye));
+    return keyAmong(kEyes, eye);
 }
 
 std::optional<Projection> projectionFromKey(const std::string& key) {

@@ -27,14 +27,14 @@ std::string chunk(const std::string& name, const std::string& body) {
     return name + littleEndian(body.size(), 4) + body;
 }
 
-std::string formatChunk(int channels, int sampleRate, bool bFormat) {
+std::string formatChunk(int channels, int sampleRate, bool bFormat, unsigned speakerMask) {
     const bool extensible = channels > 2 || bFormat;
     std::string body = littleEndian(extensible ? 0xFFFE : 3, 2) + littleEndian(channels, 2) +
                        littleEndian(sampleRate, 4) + littleEndian(4 * channels * sampleRate, 4) +
                        littleEndian(4 * channels, 2) + littleEndian(32, 2) +
                        littleEndian(extensible ? 22 : 0, 2);
     if (extensible) {
-        body += littleEndian(32, 2) + littleEndian(0, 4); // no speaker positions
+        body += littleEndian(32, 2) + littleEndian(speakerMask, 4);
         body += bFormat ? "\x03\0\0\0\x21\x07\xD3\x11\x86\x44\xC8\xC1\xCA\0\0\0"s
                         : "\x03\0\0\0\0\0\x10\0\x80\0\0\xAA\0\x38\x9B\x71"s;
     }
@@ -81,9 +81,10 @@ WavWriter::WavWriter(PendingFile& file, Format format)
 // Both forms have the same length, since a JUNK chunk keeps the place of RF64's ds64.
 std::string WavWriter::header() const {
     const std::uint64_t dataSize = frames_ * format_.channels * sizeof(float);
-    const std::string tail = formatChunk(format_.channels, format_.sampleRate, format_.bFormat) +
-                             trackListChunk(format_.channelNames) +
-                             chunk("fact", littleEndian(std::min(frames_, kLargestRiffSize), 4)) + "data";
+    const std::string tail =
+        formatChunk(format_.channels, format_.sampleRate, format_.bFormat, format_.speakerMask) +
+        trackListChunk(format_.channelNames) +
+        chunk("fact", littleEndian(std::min(frames_, kLargestRiffSize), 4)) + "data";
     constexpr int kDs64Size = 28;
     const std::uint64_t riffSize = 4 + 8 + kDs64Size + tail.size() + 4 + dataSize;
     if (riffSize <= format_.largestRiffSize) {

@@ -17,6 +17,7 @@ public:
         int sampleRate = 0;
         bool bFormat = false;                  ///< a true .amb: the channels are FuMa
         std::vector<std::string> channelNames; ///< for an iXML track list; plain words, or none
+        unsigned speakerMask = 0;
         std::uint64_t largestRiffSize = 0xFFFFFFFE;
     };
 

@@ -2,17 +2,19 @@
 
 #include "engine/dsp/fade.h"
 
+#include <utility>
+
 namespace periphon {
 namespace {
 
-constexpr int kBlockFrames = 256;
+constexpr int kBlockFrames = Decoder::kMaxBlockFrames;
 
 } // namespace
 
-Chain::Chain(FieldShape shape, int sampleRate, std::unique_ptr<BinauralDecoder> decoder)
+Chain::Chain(FieldShape shape, int sampleRate, std::unique_ptr<Decoder> decoder)
     : shape_(shape), fadeFrames_(4 * fadeFrames(sampleRate)), rotator_(shape.order, sampleRate),
       turned_(shape.fieldChannels(), kBlockFrames), decoder_(std::move(decoder)),
-      incomingEars_(2, kBlockFrames) {}
+      incomingOut_(decoder_->outputs(), kBlockFrames) {}
 
 void Chain::look(const Orientation& head) {
     if (started_) {
@@ -22,7 +24,7 @@ void Chain::look(const Orientation& head) {
     }
 }
 
-void Chain::process(ConstAudioView in, AudioView ears) {
+void Chain::process(ConstAudioView in, AudioView out) {
     started_ = true;
     for (int done = 0; done < in.frames(); done += kBlockFrames) {
         const int count = std::min(kBlockFrames, in.frames() - done);
@@ -31,26 +33,27 @@ void Chain::process(ConstAudioView in, AudioView ears) {
             block.channelRange(shape_.fieldChannels(), shape_.headLockedChannels());
         const AudioView turned = turned_.view().first(count);
         rotator_.process(block, turned);
-        decoder_->process(turned, headLocked, ears.slice(done, count));
+        decoder_->process(turned, headLocked, out.slice(done, count));
 
         if (!incoming_ && decoders_.hasOffer()) {
             incoming_ = decoders_.take();
             fadePosition_ = incoming_ ? -incoming_->memoryFrames() : 0;
         }
         if (incoming_) {
-            crossFade(turned, headLocked, ears.slice(done, count));
+            crossFade(turned, headLocked, out.slice(done, count));
         }
     }
 }
 
-void Chain::crossFade(ConstAudioView field, ConstAudioView headLocked, AudioView ears) {
-    const AudioView incoming = incomingEars_.view().first(ears.frames());
+void Chain::crossFade(ConstAudioView field, ConstAudioView headLocked, AudioView out) {
+    const AudioView incoming = incomingOut_.view().first(out.frames());
     incoming_->process(field, headLocked, incoming);
-    for (int frame = 0; frame < ears.frames(); ++frame) {
+    for (int frame = 0; frame < out.frames(); ++frame) {
         const float share =
             smoothStep(std::clamp(static_cast<float>(++fadePosition_) / fadeFrames_, 0.0F, 1.0F));
-        for (int ear = 0; ear < 2; ++ear) {
-            ears.channel(ear)[frame] += share * (incoming.channel(ear)[frame] - ears.channel(ear)[frame]);
+        for (int channel = 0; channel < out.channels(); ++channel) {
+            out.channel(channel)[frame] +=
+                share * (incoming.channel(channel)[frame] - out.channel(channel)[frame]);
         }
     }
     if (fadePosition_ >= fadeFrames_) {

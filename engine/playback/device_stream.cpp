@@ -1,6 +1,7 @@
 #include "engine/playback/device_stream.h"
 
 #include "engine/playback/realtime.h"
+#include "engine/playback/sound_server.h"
 #include "engine/trouble.h"
 
 #include <portaudio.h>
@@ -12,7 +13,6 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr int kChannels = 2;
 constexpr int kBlockFrames = 1024;
 // Nearly all spatial sound is made at this rate, and a sound server's "default" of 44.1 kHz says
 // nothing about the hardware behind it.
@@ -20,14 +20,36 @@ constexpr int kPreferredRate = 48000;
 constexpr double kClockSmoothingSeconds = 0.5;
 constexpr double kClockJumpSeconds = 0.1;
 
-PaStreamParameters parametersFor(const DeviceInfo& device, int bufferFrames) {
+PaStreamParameters parametersFor(const DeviceInfo& device, int channels, int bufferFrames) {
     const double latency = std::max(Pa_GetDeviceInfo(device.index)->defaultLowOutputLatency,
                                     4.0 * bufferFrames / kPreferredRate);
-    return {device.index, kChannels, paFloat32, latency, nullptr};
+    return {device.index, channels, paFloat32, latency, nullptr};
 }
 
-int rateFor(const DeviceInfo& device, int bufferFrames) {
-    const PaStreamParameters parameters = parametersFor(device, bufferFrames);
+/// How many channels to open, so that `needed` reach speakers of their own.
+int channelsFor(const DeviceInfo& device, int needed) {
+    constexpr int kMoreThanAPluginHas = 32;
+    constexpr int kAnyNumber = 128; // what PortAudio reports for ALSA's converting plug-in
+    const bool isPlugin = needed > 2 && device.system == "ALSA" &&
+                          device.name.find("(hw:") == std::string::npos &&
+                          device.channels >= kMoreThanAPluginHas;
+    const std::optional<int> server = isPlugin ? soundServerChannels() : std::nullopt;
+    const std::string name = "The sound device \"" + device.name + "\" ";
+    if (isPlugin && !server && device.channels >= kAnyNumber) {
+        throw InputError(name + "does not tell how many channels it really has, and might fold " +
+                         std::to_string(needed) + " down. Choose the sound card itself.");
+    }
+    const int real = std::min(device.channels, server.value_or(device.channels));
+    if (real < needed) {
+        throw InputError(name + "has " + std::to_string(real) + (real == 1 ? " channel" : " channels") +
+                         ", and " + std::to_string(needed) + " are needed.");
+    }
+    // A server would spread fewer channels over all of its own, and most cards take only pairs.
+    return server ? real : std::min(real, needed + needed % 2);
+}
+
+int rateFor(const DeviceInfo& device, int channels, int bufferFrames) {
+    const PaStreamParameters parameters = parametersFor(device, channels, bufferFrames);
     return Pa_IsFormatSupported(nullptr, &parameters, kPreferredRate) == paFormatIsSupported
                ? kPreferredRate
                : device.sampleRate;
@@ -75,14 +97,13 @@ const DeviceInfo& DeviceList::find(const std::string& name) const {
     return *std::ranges::find_if(devices_, matches);
 }
 
-DeviceStream::DeviceStream(const DeviceInfo& device, int bufferFrames, OutputSource& source)
-    : source_(source), sampleRate_(rateFor(device, bufferFrames)), block_(kChannels, kBlockFrames),
+DeviceStream::DeviceStream(const DeviceInfo& device, int bufferFrames, const Routing& routing,
+                           OutputSource& source)
+    : source_(source), route_(device.system == "ALSA" ? routing.onAlsa : routing.usual),
+      channels_(channelsFor(device, std::ranges::max(route_) + 1)),
+      sampleRate_(rateFor(device, channels_, bufferFrames)), block_(routing.outputs(), kBlockFrames),
       fade_(fadeFrames(sampleRate_)) {
-    if (device.channels < kChannels) {
-        throw InputError("The sound device \"" + device.name +
-                         "\" has one channel, and headphones need two.");
-    }
-    const PaStreamParameters parameters = parametersFor(device, bufferFrames);
+    const PaStreamParameters parameters = parametersFor(device, channels_, bufferFrames);
     const ScopedRealtimePriority priority;
     realtime_ = priority.granted();
     PaError error =
@@ -122,7 +143,7 @@ int DeviceStream::callback(const void* /*input*/, void* output, unsigned long fr
         ++stream.dropouts_;
     }
     // Through a sound server only the difference of these two means anything.
-    stream.fill({static_cast<float*>(output), frames * kChannels},
+    stream.fill({static_cast<float*>(output), frames * stream.channels_},
                 times->outputBufferDacTime - times->currentTime);
     return paContinue;
 }
@@ -143,7 +164,8 @@ Clock::time_point DeviceStream::smoothHeardAt(double reportedDelay, int frames) 
 }
 
 void DeviceStream::fill(std::span<float> interleaved, double reportedDelay) {
-    const int frames = static_cast<int>(interleaved.size()) / kChannels;
+    const int frames = static_cast<int>(interleaved.size()) / channels_;
+    std::ranges::fill(interleaved, 0.0F);
     const Clock::time_point heardAt = smoothHeardAt(reportedDelay, frames);
     const bool closing = closing_;
     fade_.setOpen(!closing);
@@ -151,7 +173,11 @@ void DeviceStream::fill(std::span<float> interleaved, double reportedDelay) {
         const AudioView block = block_.view().first(std::min(kBlockFrames, frames - done));
         source_.pull(block, sampleRate_, after(heardAt, static_cast<double>(done) / sampleRate_));
         fade_.apply(block);
-        interleave(block, interleaved.subspan(done * kChannels));
+        for (int output = 0; output < block.channels(); ++output) {
+            for (int frame = 0; frame < block.frames(); ++frame) {
+                interleaved[(done + frame) * channels_ + route_[output]] += block.channel(output)[frame];
+            }
+        }
     }
     framesPlayed_ += frames;
     faded_ = closing && fade_.isShut();

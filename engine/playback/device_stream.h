@@ -3,6 +3,7 @@
 
 #include "engine/dsp/fade.h"
 #include "engine/playback/output_source.h"
+#include "engine/playback/routing.h"
 
 #include <atomic>
 #include <string>
@@ -38,16 +39,18 @@ private:
     std::vector<DeviceInfo> devices_;
 };
 
-/// A running stereo stream.
+/// A running stream.
 class DeviceStream {
 public:
-    /// Throws InputError.
-    DeviceStream(const DeviceInfo& device, int bufferFrames, OutputSource& source);
+    /// Throws InputError, also if the device has too few channels.
+    DeviceStream(const DeviceInfo& device, int bufferFrames, const Routing& routing, OutputSource& source);
     /// Fades out first, if the device is still alive.
     ~DeviceStream();
     DeviceStream(const DeviceStream&) = delete;
     DeviceStream& operator=(const DeviceStream&) = delete;
 
+    /// The device's channel for each output.
+    const std::vector<int>& route() const { return route_; }
     int sampleRate() const { return sampleRate_; }
     double latencySeconds() const { return latencySeconds_; }
     bool hasRealtimePriority() const { return realtime_; }
@@ -60,6 +63,8 @@ private:
     Clock::time_point smoothHeardAt(double reportedDelay, int frames);
 
     OutputSource& source_;
+    std::vector<int> route_;
+    int channels_;
     int sampleRate_;
     double latencySeconds_ = 0;
     bool realtime_ = false;

@@ -5,16 +5,24 @@
 
 namespace periphon {
 
-bool renderToFile(FieldSource& source, const Ambinaural& filters, const Orientation& head,
-                  PendingFile& output, const ProgressCallback& progress) {
-
+bool renderToFile(FieldSource& source, std::unique_ptr<Decoder> decoder, const SpeakerRig* rig,
+                  const Orientation& head, PendingFile& output, const ProgressCallback& progress) {
     const ScopedNoDenormals noDenormals;
-    Chain chain(source.shape(), source.sampleRate(),
-                std::make_unique<BinauralDecoder>(filters, kStreamingBlockFrames));
+    Chain chain(source.shape(), source.sampleRate(), std::move(decoder));
     chain.look(head);
-    WavWriter writer(output, {2, source.sampleRate()});
-    return streamToFile(
-        source, [&](ConstAudioView field, AudioView ears) { chain.process(field, ears); }, writer, progress);
+    ChannelMix placing{chain.outputs(), rig != nullptr ? rig->fileChannels() : 2};
+    for (int index = 0; index < chain.outputs(); ++index) {
+        placing.routes.push_back({index, rig != nullptr ? rig->speakers[index].channel : index});
+    }
+    AudioBuffer outputs(chain.outputs(), kStreamingBlockFrames);
+    WavWriter writer(output, {.channels = placing.outputs,
+                              .sampleRate = source.sampleRate(),
+                              .speakerMask = rig != nullptr ? rig->channelMask : 0});
+    const auto process = [&](ConstAudioView field, AudioView out) {
+        chain.process(field, outputs.view().first(out.frames()));
+        placing.apply(outputs.view().first(out.frames()), out);
+    };
+    return streamToFile(source, process, writer, progress);
 }
 
 } // namespace periphon

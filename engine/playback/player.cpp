@@ -4,12 +4,11 @@
 
 namespace periphon {
 
-Deck::Deck(std::unique_ptr<FieldSource> source, const Ambinaural& filters, const Setup& setup)
-    : shape(source->shape()), sampleRate(filters.sampleRate),
+Deck::Deck(std::unique_ptr<FieldSource> source, std::unique_ptr<Decoder> decoder, const Setup& setup)
+    : shape(source->shape()), sampleRate(setup.sampleRate),
       transport(std::move(source), setup.minimumSeconds, sampleRate, setup.startSeconds),
-      chain(shape, sampleRate, std::make_unique<BinauralDecoder>(filters, setup.blockFrames)),
-      presence(fadeFrames(sampleRate)), volume(sampleRate, 0), limiter(2, sampleRate),
-      field(shape.channels(), Transport::kMaxBlockFrames) {}
+      chain(shape, sampleRate, std::move(decoder)), presence(fadeFrames(sampleRate)), volume(sampleRate, 0),
+      limiter(chain.outputs(), sampleRate), field(shape.channels(), Transport::kMaxBlockFrames) {}
 
 void Player::load(std::unique_ptr<Deck> deck) {
     const std::lock_guard lock(controlMutex_);
@@ -18,7 +17,7 @@ void Player::load(std::unique_ptr<Deck> deck) {
     decks_.offer(std::move(deck));
 }
 
-void Player::changeDecoder(std::unique_ptr<BinauralDecoder> decoder) {
+void Player::changeDecoder(std::unique_ptr<Decoder> decoder) {
     const std::lock_guard lock(controlMutex_);
     if (newest_ != nullptr) {
         newest_->chain.changeDecoder(std::move(decoder));
@@ -72,7 +71,10 @@ void Player::pull(AudioView out, int sampleRate, Clock::time_point heardAt) {
 }
 
 void Player::pullBlock(AudioView out, int sampleRate, Clock::time_point heardAt) {
-    const auto fitsDevice = [&] { return sounding_ && sounding_->sampleRate == sampleRate; };
+    const auto fitsDevice = [&] {
+        return sounding_ && sounding_->sampleRate == sampleRate &&
+               sounding_->chain.outputs() == out.channels();
+    };
     if (decks_.hasOffer() && (!fitsDevice() || sounding_->presence.isShut())) {
         decks_.retire(std::exchange(sounding_, decks_.take()));
     }
@@ -91,6 +93,13 @@ void Player::pullBlock(AudioView out, int sampleRate, Clock::time_point heardAt)
     limitedBlocks_ += deck.limiter.process(out) ? 1 : 0;
     deck.presence.setOpen(!decks_.hasOffer());
     deck.presence.apply(out);
+    for (int output = 0; output < out.channels(); ++output) {
+        float peak = peaks_[output].load(std::memory_order_relaxed);
+        for (const float sample : out.channel(output)) {
+            peak = std::max(peak, std::abs(sample));
+        }
+        peaks_[output].store(peak, std::memory_order_relaxed);
+    }
 }
 
 } // namespace periphon

@@ -13,11 +13,10 @@ struct Deck {
     struct Setup {
         double minimumSeconds = 0; ///< the picture's length
         double startSeconds = 0;
-        int blockFrames = 128;
+        int sampleRate = 48000; ///< the decoder's
     };
 
-    /// The deck runs at the filters' rate.
-    Deck(std::unique_ptr<FieldSource> source, const Ambinaural& filters, const Setup& setup);
+    Deck(std::unique_ptr<FieldSource> source, std::unique_ptr<Decoder> decoder, const Setup& setup);
 
     const FieldShape shape;
     const int sampleRate;
@@ -41,7 +40,7 @@ public:
 
     /// The deck that was playing fades out first.
     void load(std::unique_ptr<Deck> deck);
-    void changeDecoder(std::unique_ptr<BinauralDecoder> decoder);
+    void changeDecoder(std::unique_ptr<Decoder> decoder);
     /// Frees what the audio thread has finished with; call it now and then.
     void collectGarbage();
 
@@ -54,6 +53,8 @@ public:
     PlayPosition position(Clock::time_point time = Clock::now()) const;
     bool isReady() const;
     Health health() const;
+    /// The highest sample of an output since this was last asked.
+    float takePeak(int output) { return peaks_.at(output).exchange(0); }
 
     void pull(AudioView out, int sampleRate, Clock::time_point heardAt) override;
 
@@ -67,6 +68,7 @@ private:
     std::atomic<bool> looping_ = false;
     std::atomic<float> gain_ = 1;
     std::atomic<int> limitedBlocks_ = 0;
+    std::array<std::atomic<float>, Decoder::kMaxOutputs> peaks_{};
     LatestValue<Orientation> head_;
     std::unique_ptr<Deck> sounding_; // the audio thread's own
 };

@@ -1,5 +1,6 @@
 #include "engine/playback/sound_output.h"
 
+#include "engine/decode/decoder.h"
 #include "engine/trouble.h"
 
 #include <condition_variable>
@@ -72,18 +73,19 @@ public:
     }
 
     void keepClockRunning() {
-        AudioBuffer unheard(2, kSilentBlockFrames);
+        AudioBuffer unheard(Decoder::kMaxOutputs, kSilentBlockFrames);
         Clock::time_point due = Clock::now();
         std::unique_lock lock(mutex_);
         while (!stopping_) {
             const int rate = status_.sampleRate;
+            const int outputs = choice_.routing.outputs();
             const bool needed =
                 isStalled() || (status_.state == OutputStatus::State::Silent && !isCalledBack());
             lock.unlock();
             due = needed ? std::max(due, Clock::now() - 100ms) : Clock::now();
             for (; needed && due < Clock::now() + 20ms;
                  due = after(due, static_cast<double>(kSilentBlockFrames) / rate)) {
-                pullUnlessBusy(unheard.view(), rate, due);
+                pullUnlessBusy(unheard.view().channelRange(0, outputs), rate, due);
             }
             lock.lock();
             changed_.wait_for(lock, needed ? 5ms : 30ms);
@@ -124,7 +126,7 @@ private:
             status_.devices = list.devices();
         }
         const DeviceInfo& device = list.find(choice.name);
-        const DeviceStream stream(device, choice.bufferFrames, *this);
+        const DeviceStream stream(device, choice.bufferFrames, choice.routing, *this);
         const Clock::time_point openedAt = Clock::now();
 
         std::unique_lock lock(mutex_); // released before the stream closes, which may hang
@@ -136,7 +138,8 @@ private:
                    stream.latencySeconds(),
                    stream.hasRealtimePriority(),
                    earlierDropouts,
-                   list.devices()};
+                   list.devices(),
+                   stream.route()};
         while (!changed_.wait_for(lock, 50ms, [this] { return stopping_ || reopen_; })) {
             status_.dropouts = earlierDropouts + stream.dropouts();
             if (Clock::now() - std::max(openedAt, lastCallback_.load()) > kStallBeforeReopening) {

@@ -10,6 +10,7 @@ namespace periphon {
 struct DeviceChoice {
     std::string name; ///< empty for the system's default
     int bufferFrames = 128;
+    Routing routing;
 
     bool operator==(const DeviceChoice&) const = default;
 };
@@ -25,6 +26,7 @@ struct OutputStatus {
     bool realtime = false;
     int dropouts = 0;
     std::vector<DeviceInfo> devices;
+    std::vector<int> route; ///< the device's channel for each output
 
     bool operator==(const OutputStatus&) const = default;
 };

@@ -186,6 +186,45 @@ private slots:
         QCOMPARE(QDir(scratch("")).entryList(QStringList{"x.*"}) + partFiles(), QStringList());
     }
 
+    void theFiltersWrittenAreThoseHeard() {
+        const AudioBuffer field = noiseBuffer(9, 2000);
+        for (const QStringList& head : {QStringList{"--head", "kemar"},
+                                        {"--method", "rings", "--head-eq", "none"},
+                                        {"--head", hasYoutubeHead() ? "youtube" : "auto"}}) {
+            QCOMPARE(
+                periphonWith(QStringList{"filters", "--order", "2", "-o", "filters.wav", "--force"} + head)
+                    .status,
+                0);
+            const AudioBuffer filters = readSound(scratch("filters.wav"), 18);
+            const AudioBuffer ears = render(head + QStringList{writeWave("noise.wav", field.view())});
+            for (int ear = 0; ear < 2; ++ear) {
+                const Samples expected =
+                    convolveAndSum(field.view(), {filters.channel(ear).data(), 9, filters.frames(),
+                                                  2 * filters.view().stride()});
+                CHECK_BELOW(errorDecibels(ears.view().channelRange(ear, 1), {expected.data(), 1, 2000, 0}),
+                            -100);
+            }
+        }
+    }
+
+    void renderToSpeakersIsInWavOrderAndSaysSo() {
+        const QString source = writeWave("side.wav", encode(noise(4000), {20_deg, 0_deg}, 3).view());
+        QCOMPARE(periphonWith({"render", source, "-o", "seven.wav", "--to", "7.1", "--yaw", "-90"}).status,
+                 0);
+        QCOMPARE(run("ffprobe",
+                     {"-v", "error", "-show_entries", "stream=channel_layout", "-of", "csv=p=0", "seven.wav"})
+                     .output.trimmed(),
+                 "7.1");
+        const AudioBuffer feeds = readSound(scratch("seven.wav"), 8);
+        for (const int other : {0, 1, 2, 3, 4, 5, 7}) {
+            CHECK_ABOVE(rms(feeds.channel(6)), rms(feeds.channel(other)));
+        }
+        writeBytes("room.txt", "30 0\n-30 0\n");
+        QCOMPARE(periphonWith({"render", source, "-o", "room.txt", "--to", "room.txt", "--force"}).status, 1);
+        QCOMPARE(periphonWith({"render", source, "-o", "y.wav", "--to", "gone.txt"}).status, 1);
+        QCOMPARE(periphonWith({"render", source, "-o", "y.wav", "--to", "9.1"}).status, 2);
+    }
+
     void theDemoRendersAtAComfortableLevel() {
         const AudioBuffer ears = render({"--demo"});
         QCOMPARE(ears.frames(), 24 * kRate);

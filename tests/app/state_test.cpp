@@ -19,7 +19,12 @@ private slots:
         const Settings settings(writeBytes(
             "one.ini", readBytes(PERIPHON_SOURCE_DIR "/tests/app/samples/settings-version-1.ini")));
         QCOMPARE(settings.volumePercent(), 80);
-        QCOMPARE(settings.head(), Head::Kemar);
+        const RoomTuning tuning{{{2.5, -1.5}, {2, 0, true}}, {3, 0}, true, 100};
+        QCOMPARE(settings.rendering(),
+                 (Rendering{.speakers = "/rooms/two.txt",
+                            .head = {Head::File, "/heads/mine.sofa", Method::Rings, HeadEq::None, true},
+                            .headphoneEq = "/heads/phones.txt",
+                            .tuning = tuning}));
         QCOMPARE(settings.device(), (DeviceChoice{"USB Audio: - (hw:1,0)", 256}));
         QVERIFY(settings.looping());
         QCOMPARE(settings.windowGeometry(), QByteArray::fromHex("01d9d0cb0003"));
@@ -65,7 +70,7 @@ private slots:
             writeBytes("bad.ini", "[sound]\nvolume=9000\nbuffer=-1\nhead=\xff\xfe\n[[[\n"));
         QCOMPARE(settings.volumePercent(), 100);
         QCOMPARE(settings.device(), DeviceChoice());
-        QCOMPARE(settings.head(), Head::Auto);
+        QCOMPARE(settings.rendering().head.head, Head::Auto);
     }
 
     void recentFilesAreNewestFirstWithNoRepeats() {

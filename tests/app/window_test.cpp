@@ -6,15 +6,18 @@
 #include "tests/support/checks.h"
 #include "tests/support/forge.h"
 #include "tests/support/format_oracles.h"
+#include "tests/support/sofa_writer.h"
 
 #include <QAbstractButton>
 #include <QAbstractSlider>
 #include <QComboBox>
+#include <QDoubleSpinBox>
 #include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
 #include <QMimeData>
+#include <QTableWidget>
 #include <QToolButton>
 
 using namespace periphon;
@@ -198,6 +201,46 @@ private slots:
         QTest::keyClick(app.window.findChild<QFileDialog*>()->findChild<QLineEdit*>(), Qt::Key_Return);
         QVERIFY(app.comesToSay("Written:"));
         CHECK_BELOW(errorDecibels(readSound(scratch("mix-tbe.wav"), 8).view(), scene(tbeGains).view()), -100);
+    }
+
+    void aDroppedHeadIsUsedAndABadOneLeavesItPlaying() {
+        Application app;
+        QVERIFY(app.drop({writeWave("mix.wav", ambixScene(3, 20 * kRate).view())}));
+        QVERIFY(app.drop({writeModelHead("mine.sofa")}));
+        QVERIFY(app.comesToSay("To headphones, mine, at 3rd order"));
+        QVERIFY(app.drop({writeBytes("cut.sofa", readBytes(scratch("mine.sofa")).first(5000))}));
+        QVERIFY(app.comesToSay("Still playing to headphones, mine."));
+        QVERIFY(app.session.isPlaying());
+        QVERIFY(app.drop({writeBytes("phones.txt", "Preamp: -3 dB")}));
+        QVERIFY(app.comesToSay("mine, EQ phones"));
+        app.press(Qt::Key_O);
+        QVERIFY(app.comesToSay("at 2nd order"));
+        QCOMPARE(app.settings.rendering(), (Rendering{.head = {Head::File, toPath(scratch("mine.sofa"))},
+                                                      .headphoneEq = toPath(scratch("phones.txt"))}));
+    }
+
+    void aRememberedHeadThatHasGoneGivesWayToTheUsualOne() {
+        Application app;
+        app.session.monitoring().startWith({.head = {Head::File, "/gone.sofa"}});
+        QVERIFY(app.drop({writeWave("mix.wav", ambixScene(3).view())}));
+        QVERIFY(app.comesToSay("\"gone.sofa\" does not exist. Playing to headphones, KEMAR instead."));
+    }
+
+    void aDroppedLayoutPlaysOnAndItsTuningIsRemembered() {
+        Application app;
+        QVERIFY(app.drop({writeWave("mix.wav", ambixScene(1, 30 * kRate).view())}));
+        const QString room = writeBytes("room.csv", "L;30;0\nR;-30;0\nB;180;0\n");
+        QVERIFY(app.drop({room}));
+        QVERIFY(app.comesToSay("To speakers, room.csv"));
+        const double before = app.session.position().seconds;
+        QTRY_VERIFY_WITH_TIMEOUT(app.session.position().seconds > before + 0.2, kPatience);
+        const auto* table = app.window.findChild<QTableWidget*>();
+        QCOMPARE(table->rowCount(), 3);
+        qobject_cast<QDoubleSpinBox*>(table->cellWidget(2, 0))->setValue(1);
+        qobject_cast<QDoubleSpinBox*>(table->cellWidget(1, 2))->setValue(-4.5);
+        const RoomTuning expected{{{}, {0, -4.5}, {}}, {2, 1, 0}};
+        QTRY_COMPARE_WITH_TIMEOUT(app.settings.tuning(room.toStdString()), expected, kPatience);
+        QCOMPARE(app.session.listening().choice().routing.usual, expected.deviceChannels);
     }
 
     void theDialogOpensAFile() {

@@ -113,7 +113,10 @@ void measureDropouts(Desk& desk, int seconds) {
     for (int start = first; start < first + seconds * kRate; start += kWindow) {
         const AudioBuffer sound = recorder.sound(start, kWindow + 400);
         const double click = clickDecibels(sound.channel(0));
-        faults += click < -50 && rms(sound.channel(0)) > 0.02 ? 0 : 1;
+        if (!(click < -50 && rms(sound.channel(0)) > 0.02)) {
+            ++faults;
+            std::printf("a dropout at %.1f s\n", static_cast<double>(start - first) / kRate);
+        }
         worst = std::max(worst, click);
         balance = {std::min(balance.first, balanceDecibels(sound.view())),
                    std::max(balance.second, balanceDecibels(sound.view()))};

@@ -1,5 +1,6 @@
 // Times the chain, with a new orientation in every block, beside other people's renderers.
 //   periphon-bench [--json]
+#include "engine/decode/binaural_decoder.h"
 #include "engine/dsp/kernels.h"
 #include "engine/playback/chain.h"
 #include "engine/playback/realtime.h"

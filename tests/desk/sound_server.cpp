@@ -4,6 +4,15 @@
 
 namespace periphon::test {
 
+namespace {
+
+QString channelMap(int channels) {
+    return channels == 2 ? "front-left,front-right"
+                         : "front-left,front-right,front-center,lfe,rear-left,rear-right";
+}
+
+} // namespace
+
 SoundServer::SoundServer() {
     for (const char* variable : {"HOME", "XDG_RUNTIME_DIR", "XDG_CONFIG_HOME", "XDG_CACHE_HOME"}) {
         qputenv(variable, home().toUtf8());
@@ -17,19 +26,20 @@ SoundServer::SoundServer() {
                "pcm.desk { type pulse }\n");
 }
 
-void SoundServer::start() {
+void SoundServer::start(int channels) {
     server_.setStandardErrorFile(QProcess::nullDevice());
     // With no rewinds the sink never renders far ahead, so that a new stream is heard at once.
     server_.start("pulseaudio",
                   {"-n", "--exit-idle-time=-1", "--disable-shm=yes", "--use-pid-file=no", "-L",
-                   "module-null-sink sink_name=desk rate=48000 format=float32le channels=2 norewinds=1", "-L",
-                   "module-native-protocol-unix socket=" + home_.filePath("pulse.socket")});
+                   "module-null-sink sink_name=desk rate=48000 format=float32le norewinds=1 channel_map=" +
+                       channelMap(channels),
+                   "-L", "module-native-protocol-unix socket=" + home_.filePath("pulse.socket")});
     if (!eventually([] { return run("pactl", {"info"}).status == 0; })) {
         qFatal("PulseAudio does not start");
     }
 }
 
-Recorder::Recorder() : thread_([this] { record(); }) {
+Recorder::Recorder(int channels) : channels_(channels), thread_([this] { record(); }) {
     if (!eventually([this] { return frames() > kRate / 10; })) {
         qFatal("parec records nothing");
     }
@@ -42,30 +52,31 @@ Recorder::~Recorder() {
 
 void Recorder::record() {
     Daemon parec;
-    parec.start("parec", {"-d", "desk.monitor", "--format=float32le", "--rate=48000", "--channels=2",
-                          "--latency-msec=5"});
+    parec.start("parec", {"-d", "desk.monitor", "--format=float32le", "--rate=48000",
+                          "--channel-map=" + channelMap(channels_),
+                          "--channels=" + QString::number(channels_), "--latency-msec=5"});
     while (!stopping_ && parec.state() != QProcess::NotRunning) {
         if (parec.waitForReadyRead(100)) {
             const Clock::time_point now = Clock::now();
-            const QByteArray bytes = parec.read(parec.bytesAvailable() / 8 * 8);
+            const QByteArray bytes = parec.read(parec.bytesAvailable() / (4 * channels_) * (4 * channels_));
             const auto* first = reinterpret_cast<const float*>(bytes.constData());
             const std::lock_guard lock(mutex_);
             samples_.insert(samples_.end(), first, first + bytes.size() / 4);
-            deliveries_.emplace_back(samples_.size() / 2, now);
+            deliveries_.emplace_back(samples_.size() / channels_, now);
         }
     }
 }
 
 int Recorder::frames() const {
     const std::lock_guard lock(mutex_);
-    return static_cast<int>(samples_.size() / 2);
+    return static_cast<int>(samples_.size() / channels_);
 }
 
 AudioBuffer Recorder::sound(int firstFrame, int count) const {
-    AudioBuffer sound(2, count);
+    AudioBuffer sound(channels_, count);
     const std::lock_guard lock(mutex_);
-    for (int index = 0; index < 2 * count; ++index) {
-        sound.channel(index % 2)[index / 2] = samples_.at(2 * firstFrame + index);
+    for (int index = 0; index < channels_ * count; ++index) {
+        sound.channel(index % channels_)[index / channels_] = samples_.at(channels_ * firstFrame + index);
     }
     return sound;
 }

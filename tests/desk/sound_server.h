@@ -18,7 +18,8 @@ class SoundServer {
 public:
     SoundServer();
 
-    void start();
+    /// Six channels are in WAV's order.
+    void start(int channels = 2);
     void kill() { server_.end(SIGKILL); }
     void freeze() { server_.send(SIGSTOP); }
     void thaw() { server_.send(SIGCONT); }
@@ -29,10 +30,10 @@ private:
     Daemon server_;
 };
 
-/// Records what a listener at the sink would hear, in stereo.
+/// Records what a listener at the sink would hear.
 class Recorder {
 public:
-    Recorder();
+    explicit Recorder(int channels = 2);
     ~Recorder();
 
     int frames() const;
@@ -45,6 +46,7 @@ public:
 private:
     void record();
 
+    int channels_;
     mutable std::mutex mutex_;
     std::deque<float> samples_;
     std::vector<std::pair<int, Clock::time_point>> deliveries_; // the frames so far, and when

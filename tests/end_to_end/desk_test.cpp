@@ -3,6 +3,7 @@
 #include "tests/desk/desk.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
+#include "tests/support/oracles.h"
 
 using namespace periphon;
 using namespace periphon::test;
@@ -162,6 +163,60 @@ private slots:
         Screen::click({Desk::kWindow.width() - 110, 46}); // the warning's button
         QVERIFY(comesToSound(recorder, 2, 30));
         CHECK_BELOW(clickDecibels(recorder.sound(first, recorder.frames() - first).channel(0)), -50);
+    }
+
+    void onSixChannelsASourceIsLoudestInItsSpeaker() {
+        desk_.server.kill();
+        desk_.server.start(6);
+        const Recorder recorder(6);
+        desk_.launch(
+            {writeSound("ahead.wav", encode(noise(2 * kRate), {}, 3).view()), "--to", "5.1", "--loop"});
+        QVERIFY(desk_.waitForWindow());
+        // Looking right by five degrees a key puts the source that much further to the left.
+        for (const auto& [keys, channel] : {std::pair{"c", 2},
+                                            {"--repeat 6 Right", 0},
+                                            {"--repeat 16 Right", 4},
+                                            {"--repeat 28 Right", 5},
+                                            {"--repeat 16 Right", 1}}) {
+            Screen::press(keys);
+            double lead = 0;
+            QVERIFY(eventually([&, channel = channel] {
+                const AudioBuffer sound = recorder.listen(0.5);
+                double others = 1e-3;
+                for (int other = 0; other < 6; ++other) {
+                    others = other == channel ? others : std::max(others, rms(sound.channel(other)));
+                }
+                return std::exchange(lead, decibels(rms(sound.channel(channel)) / others)) > 1 && lead > 1;
+            }));
+            qInfo("channel %d leads by %.1f dB", channel + 1, lead);
+        }
+    }
+
+    void aDeviceWithTooFewChannelsSaysSoAndFoldsNothingDown() {
+        const Recorder recorder;
+        desk_.launch({markerClip(), "--to", "5.1"});
+        QVERIFY(eventually([this] { return desk_.messages().contains("has 2 channels, and 6 are needed"); }));
+        QVERIFY(comesToFace(marker::kFront));
+        QCOMPARE(peak(recorder.listen(0.5).channel(0)), 0.0);
+    }
+
+    void changingTheOrderAndTheHeadLeavesNoGapOrClick() {
+        const Recorder recorder;
+        desk_.launch({writeSound("tone.wav", encode(sine(200, kRate), {60_deg, 0_deg}, 3).view()), "--loop",
+                      "--buffer", "1024"});
+        QVERIFY(desk_.waitForWindow());
+        QVERIFY(comesToSound(recorder, -30, 30));
+        const double level = rms(recorder.listen(0.3).channel(0));
+        const int first = recorder.frames();
+        for (int press = 0; press < 3; ++press) { // second order, first with YouTube's head, and third again
+            Screen::press("o");
+            recorder.listen(1);
+        }
+        const AudioBuffer sound = recorder.sound(first, 3 * kRate);
+        CHECK_BELOW(clickDecibels(sound.channel(0)), -50);
+        for (int start = 0; start < sound.frames(); start += 480) {
+            CHECK_NEAR(decibels(rms(sound.channel(0).subspan(start, 480)) / level), 0, 3);
+        }
     }
 
     void theVolumeIsRemembered() {

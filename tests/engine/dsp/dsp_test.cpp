@@ -52,7 +52,8 @@ private slots:
             AudioBuffer ears(2, field.frames());
             for (int done = 0; done < field.frames();) {
                 const int count =
-                    std::min(anyInteger(0, 1) == 0 ? 128 : anyInteger(1, 300), field.frames() - done);
+                    std::min(anyInteger(0, 1) == 0 ? 128 : anyInteger(1, Decoder::kMaxBlockFrames),
+                             field.frames() - done);
                 decoder.process(field.view().slice(done, count), {}, ears.view().slice(done, count));
                 done += count;
             }

@@ -1,3 +1,4 @@
+#include "engine/decode/binaural_decoder.h"
 #include "engine/playback/chain.h"
 #include "hrir/heads.h"
 #include "tests/support/checks.h"
@@ -9,7 +10,7 @@ using namespace periphon::test;
 namespace {
 
 std::unique_ptr<BinauralDecoder> decoderFor(Head head, int order) {
-    return std::make_unique<BinauralDecoder>(ambinauralFor(head, order, kRate), 128);
+    return std::make_unique<BinauralDecoder>(designFor({head}, order, kRate)->filters, 128);
 }
 
 /// Runs a field through in blocks, and does `midway` at the frame `at`.

@@ -1,4 +1,5 @@
 // The real player with its reading thread, pumped with no device.
+#include "engine/decode/binaural_decoder.h"
 #include "engine/playback/player.h"
 #include "tests/desk/daemon.h"
 #include "tests/support/checks.h"
@@ -33,7 +34,8 @@ public:
     }
 
     void load(std::unique_ptr<FieldSource> source, Deck::Setup setup = {}) {
-        auto deck = std::make_unique<Deck>(std::move(source), plainWires(kRate), setup);
+        auto deck = std::make_unique<Deck>(std::move(source),
+                                           std::make_unique<BinauralDecoder>(plainWires(kRate), 128), setup);
         deck_ = deck.get();
         player.load(std::move(deck));
     }
@@ -206,7 +208,8 @@ private slots:
 
     void withNoSoundTheClockRunsForThePicturesLength() {
         Player player;
-        player.load(std::make_unique<Deck>(std::make_unique<NoSound>(), Ambinaural::silent(kRate),
+        player.load(std::make_unique<Deck>(std::make_unique<NoSound>(),
+                                           std::make_unique<BinauralDecoder>(Ambinaural::silent(kRate), 128),
                                            Deck::Setup{.minimumSeconds = 0.75}));
         player.setPlaying(true);
         AudioBuffer block(2, 4096);

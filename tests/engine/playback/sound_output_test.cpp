@@ -1,4 +1,6 @@
 // Through real PortAudio and a real sound server, with every callback under the real-time guard.
+#include "engine/decode/binaural_decoder.h"
+#include "engine/decode/speaker_decoder.h"
 #include "engine/playback/player.h"
 #include "engine/playback/sound_output.h"
 #include "hrir/heads.h"
@@ -18,8 +20,9 @@ namespace {
 void loadTone(Player& player, int order, int blockFrames, int rate = kRate) {
     auto source = std::make_unique<MemorySource>(encode(sine(200, rate / 2, 0.25, 0, rate), {}, order),
                                                  FieldShape{order}, rate);
-    player.load(std::make_unique<Deck>(std::move(source), ambinauralFor(Head::Auto, order, kRate),
-                                       Deck::Setup{.blockFrames = blockFrames}));
+    player.load(std::make_unique<Deck>(
+        std::move(source),
+        std::make_unique<BinauralDecoder>(designFor({}, order, kRate)->filters, blockFrames), Deck::Setup()));
     player.setLooping(true);
     player.setPlaying(true);
 }
@@ -76,8 +79,21 @@ private slots:
             const std::vector<std::function<void()>> actions{
                 [&] { player.look(Orientation::fromAngles(120_deg, 30_deg)); },
                 [&, order = order, frames = frames] {
-                    player.changeDecoder(
-                        std::make_unique<BinauralDecoder>(ambinauralFor(Head::Kemar, order, kRate), frames));
+                    player.changeDecoder(std::make_unique<BinauralDecoder>(
+                        designFor({Head::Kemar}, order, kRate)->filters, frames,
+                        HeadphoneEq{-3, {{Biquad::Shape::Peak, 900, 1, 3}}, {noiseBuffer(2, 900), kRate}}));
+                },
+                [&, order = order] {
+                    // Every way of feeding speakers, through a pair of them.
+                    SpeakerRig rig = findRig(order == 1 ? "uhj" : "stereo");
+                    rig.matrix.low = rig.matrix.all;
+                    rig.matrix.crossoverHertz = 400;
+                    if (order == 7) {
+                        rig = {.speakers = {rig.speakers[0], {.isSubwoofer = true}}};
+                    }
+                    player.changeDecoder(std::make_unique<SpeakerDecoder>(
+                        rig, designFeeds(rig, order, kRate), RoomTuning::of(rig),
+                        SpeakerDecoder::Setup{kRate, 128, order == 2}));
                 },
                 [&] { player.setGain(30); },
                 [&] { player.setPlaying(false); },

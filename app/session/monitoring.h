@@ -1,0 +1,68 @@
+#pragma once
+
+#include "app/session/listening.h"
+#include "app/session/loading.h"
+
+namespace periphon {
+
+/// The rendering in use. A change is designed in the background and cross-faded in; if it fails, the old
+/// one plays on.
+class Monitoring : public QObject {
+    Q_OBJECT
+
+public:
+    Monitoring(Player& player, Listening& listening, Workers& workers, Settings& settings, Notices& notices);
+
+    /// The last that was asked for, unless it has failed.
+    const Rendering& rendering() const { return wanted_; }
+    /// The last that could be made.
+    const Rendering& working() const { return working_; }
+    const std::optional<Renderer>& renderer() const { return renderer_; }
+    /// For this run alone, before anything is loaded.
+    void startWith(const Rendering& rendering) { wanted_ = working_ = rendering; }
+
+    /// What changes is remembered, once it works.
+    void change(const std::function<void(Rendering&)>& edit);
+    /// With the tuning that is remembered for them; empty for headphones.
+    void listenOn(const std::string& speakers);
+    /// Of the speakers in use, with any change that is still being designed.
+    RoomTuning tuning() const;
+    void tune(const std::function<void(RoomTuning&)>& edit);
+    /// Uses a head, a headphone EQ or a speaker layout. Returns false if the file's name says that it is
+    /// none.
+    bool takeFile(const QString& file);
+    /// Makes sure that there is a renderer to show, even with nothing open.
+    void prepare();
+    void adopt(const Loaded& loaded);
+
+    float takePeak(int output) { return player_.takePeak(output); }
+
+signals:
+    void changed();
+    /// The deck has another number of outputs.
+    void needsNewDeck();
+    void fileTaken();
+
+private:
+    struct Attempt;
+
+    void redesign();
+    void finish(Attempt& attempt);
+    void show(const Renderer& renderer);
+
+    Player& player_;
+    Listening& listening_;
+    Workers& workers_;
+    Settings& settings_;
+    Notices& notices_;
+    Rendering wanted_;
+    Rendering working_;
+    std::optional<Renderer> renderer_;
+    int fieldOrder_ = 3;
+    int deckRate_ = 0; // 0 until there is a deck
+    int deckOutputs_ = 0;
+    int deckCount_ = 0;
+    bool designing_ = false;
+};
+
+} // namespace periphon

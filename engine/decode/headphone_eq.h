@@ -1,0 +1,27 @@
+#pragma once
+
+#include "engine/dsp/biquad.h"
+#include "engine/media/impulse_file.h"
+
+namespace periphon {
+
+/// A correction for a pair of headphones. As it is made, it changes nothing.
+struct HeadphoneEq {
+    struct Band {
+        Biquad::Shape shape;
+        double hertz;
+        double q;
+        double gainDecibels;
+    };
+
+    double preampDecibels = 0;
+    std::vector<Band> bands;
+    Impulses response; ///< no channel, one for both ears, or one for each
+};
+
+/// AutoEQ's parametric, fixed-band or graphic text, or an impulse response. Throws InputError.
+HeadphoneEq readHeadphoneEq(const std::filesystem::path& path);
+/// Whether a text file is one of those, by its first words. Throws InputError if it is no text.
+bool isHeadphoneEqText(const std::filesystem::path& path);
+
+} // namespace periphon

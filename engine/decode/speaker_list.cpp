@@ -1,0 +1,216 @@
+#include "engine/decode/rig_files.h"
+#include "engine/media/file_name.h"
+#include "engine/media/tags/text.h"
+
+#include <map>
+
+namespace periphon {
+namespace {
+
+using Cells = std::vector<std::string>;
+
+enum class Column { Name, Channel, Azimuth, Elevation, Distance, Other };
+
+std::string withoutDecoration(std::string line) {
+    line.erase(std::min({line.find('#'), line.find("//"), line.size()}));
+    for (const std::string mark : {"°", "º"}) {
+        for (std::size_t at = line.find(mark); at != std::string::npos; at = line.find(mark)) {
+            line.erase(at, mark.size());
+        }
+    }
+    return tags::trimmed(line);
+}
+
+/// A comma is a decimal one wherever something else parts the cells.
+char separatorOf(const std::string& line) {
+    for (const char separator : {';', '\t', '|'}) {
+        if (line.find(separator) != std::string::npos) {
+            return separator;
+        }
+    }
+    const Cells words = tags::split(line, " ");
+    const auto hasPartingComma = [](const std::string& word) {
+        return word.find(',') != std::string::npos && !parseNumber(word);
+    };
+    const bool onlyCommas =
+        std::ranges::count_if(words, [](const std::string& word) { return parseNumber(word).has_value(); }) <
+            2 &&
+        line.find(',') != std::string::npos;
+    return onlyCommas || std::ranges::any_of(words, hasPartingComma) ? ',' : ' ';
+}
+
+Cells cellsOf(const std::string& line) {
+    const char separator = separatorOf(line);
+    // In "22,5, 0" only the comma before a space parts cells.
+    const bool needsSpace = separator == ',' && line.find(", ") != std::string::npos;
+    Cells cells(1);
+    bool quoted = false;
+    for (std::size_t at = 0; at < line.size(); ++at) {
+        if (line[at] == '"') {
+            quoted = !quoted;
+        } else if (line[at] == separator && !quoted &&
+                   (!needsSpace || line[at + 1] == ' ' || at + 1 == line.size())) {
+            cells.emplace_back();
+        } else {
+            cells.back() += line[at];
+        }
+    }
+    std::ranges::transform(cells, cells.begin(), tags::trimmed);
+    std::erase_if(
+        cells, [&](const std::string& cell) { return cell.empty() && separator != ';' && separator != ','; });
+    while (!cells.empty() && cells.back().empty()) {
+        cells.pop_back();
+    }
+    return cells;
+}
+
+Column columnNamed(const std::string& cell) {
+    const std::string name = tags::lowerCase(cell);
+    for (const auto& [start, column] : {std::pair{"az", Column::Azimuth},
+                                        {"el", Column::Elevation},
+                                        {"dist", Column::Distance},
+                                        {"radius", Column::Distance},
+                                        {"ch", Column::Channel},
+                                        {"name", Column::Name},
+                                        {"label", Column::Name},
+                                        {"speaker", Column::Name}}) {
+        if (name.starts_with(start)) {
+            return column;
+        }
+    }
+    return Column::Other;
+}
+
+bool isSubwoofer(const Cells& cells) {
+    return std::ranges::any_of(cells, [](const std::string& cell) {
+        const std::string name = tags::lowerCase(cell.substr(0, cell.find_last_not_of(" 0123456789") + 1));
+        return name == "lfe" || name == "sub" || name == "subwoofer";
+    });
+}
+
+class ListReader {
+public:
+    explicit ListReader(const TextFile& file) : file_(file) {}
+
+    SpeakerRig read() {
+        for (std::size_t line = 0; line < file_.lines().size(); ++line) {
+            sort(line, cellsOf(withoutDecoration(file_.lines()[line])));
+        }
+        if (rows_.empty()) {
+            throw InputError(quotedName(file_.path()) +
+                             " lists no speaker. Give each a line with its azimuth and elevation in degrees, "
+                             "such as \"30 0\".");
+        }
+        int number = 0;
+        numbered_ = std::ranges::all_of(rows_, [&](const auto& row) {
+            return parseNumber(row.second[0]) == ++number &&
+                   (numbersIn(row.second) > 2 || isSubwoofer(row.second));
+        });
+        for (const auto& [line, cells] : rows_) {
+            rig_.speakers.push_back(speakerOn(line, cells));
+            rig_.alignsDistances = rig_.alignsDistances || rig_.speakers.back().metres > 0;
+        }
+        return rig_;
+    }
+
+private:
+    static std::ptrdiff_t numbersIn(const Cells& cells) {
+        return std::ranges::count_if(cells,
+                                     [](const std::string& cell) { return parseNumber(cell).has_value(); });
+    }
+
+    /// Into speakers, the header, and the titles above both.
+    void sort(std::size_t line, Cells cells) {
+        if (cells.empty()) {
+            return;
+        }
+        const std::ptrdiff_t numbers = numbersIn(cells);
+        if (numbers == 0 && std::ranges::any_of(cells, [](const std::string& cell) {
+                return columnNamed(cell) == Column::Azimuth;
+            })) {
+            std::erase_if(cells, [](const std::string& cell) {
+                return cell.starts_with('(') || cell.starts_with('[');
+            });
+            header_.clear();
+            std::ranges::transform(cells, std::back_inserter(header_), columnNamed);
+        } else if (!rows_.empty() || !header_.empty() || (numbers >= 2 && 2 * numbers >= std::ssize(cells)) ||
+                   (cells.size() == 1 && isSubwoofer(cells))) {
+            rows_.emplace(line, cells);
+        } else if (parseNumber(cells[0])) {
+            rig_.warnings.push_back({"title-line", "Line " + std::to_string(line + 1) + " of " +
+                                                       quotedName(file_.path()) +
+                                                       " is taken as a title, not as a speaker."});
+        }
+    }
+
+    std::map<Column, std::string> valuesOn(std::size_t line, const Cells& cells) const {
+        std::map<Column, std::string> values;
+        std::vector expected{Column::Azimuth, Column::Elevation, Column::Distance};
+        for (std::size_t at = 0; at < cells.size(); ++at) {
+            if (cells[at].empty() || (header_.empty() && numbered_ && at == 0)) {
+                continue;
+            }
+            if (!header_.empty() && at < header_.size()) {
+                values[header_[at]] = cells[at];
+            } else if (!parseNumber(cells[at]) && expected.size() != 2) {
+                values[Column::Name] = tags::trimmed(values[Column::Name] + " " + cells[at]);
+            } else if (header_.empty() && !expected.empty()) {
+                values[expected.front()] = cells[at];
+                expected.erase(expected.begin());
+            } else {
+                file_.fail(line,
+                           "there are too many numbers. With decimal commas, part the columns by semicolons");
+            }
+        }
+        return values;
+    }
+
+    Speaker speakerOn(std::size_t line, const Cells& cells) const {
+        const int place = static_cast<int>(rig_.speakers.size());
+        if (isSubwoofer(cells) && numbersIn(cells) < 2) {
+            return {.name = "LFE", .channel = place, .isSubwoofer = true};
+        }
+        std::map<Column, std::string> values = valuesOn(line, cells);
+        const auto number = [&](Column column, const std::string& what, double lowest, double highest) {
+            const std::optional<double> value = parseNumber(values[column]);
+            if (!value || *value < lowest || *value > highest) {
+                file_.fail(line, values[column].empty()
+                                     ? "the " + what + " is missing"
+                                     : "\"" + values[column] + "\" is not a usable " + what);
+            }
+            return *value;
+        };
+        Speaker speaker{.name = values.contains(Column::Name) ? values[Column::Name].substr(0, 40)
+                                                              : std::to_string(place + 1),
+                        .channel = place,
+                        .isSubwoofer = isSubwoofer(cells)};
+        if (!speaker.isSubwoofer) {
+            const bool allLevel =
+                !header_.empty() && std::ranges::find(header_, Column::Elevation) == header_.end();
+            const Degrees azimuth(number(Column::Azimuth, "azimuth (-360 to 360)", -360, 360));
+            speaker.direction = {
+                azimuth, Degrees(allLevel ? 0 : number(Column::Elevation, "elevation (-90 to 90)", -90, 90))};
+        }
+        speaker.metres = values.contains(Column::Distance)
+                             ? number(Column::Distance, "distance (0.1 to 100 metres)", 0.1, kFarthestMetres)
+                             : 0;
+        speaker.channel = values.contains(Column::Channel)
+                              ? static_cast<int>(number(Column::Channel, "channel (1 to 64)", 1, 64)) - 1
+                              : place;
+        return speaker;
+    }
+
+    const TextFile& file_;
+    std::vector<Column> header_;
+    std::map<std::size_t, Cells> rows_;
+    bool numbered_ = false; // the first column only counts the lines
+    SpeakerRig rig_;
+};
+
+} // namespace
+
+SpeakerRig readSpeakerList(const TextFile& file) {
+    return ListReader(file).read();
+}
+
+} // namespace periphon

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "engine/sphere/direction.h"
+
+#include <array>
+#include <vector>
+
+namespace periphon {
+
+/// Vector-base amplitude panning over any speakers. Imaginary ones close the gaps, and pass what they get
+/// to the real ones near them, so that no direction is lost.
+class VectorPanner {
+public:
+    struct Panned {
+        std::vector<double> gains; ///< their squares add up to 1
+        double imaginaryShare = 0; ///< of the power; 0 where the speakers really surround the direction
+    };
+
+    explicit VectorPanner(std::vector<Vector3> speakers);
+
+    Panned pan(const Vector3& direction) const;
+
+private:
+    struct Face {
+        std::array<int, 3> corners;
+        std::array<Vector3, 3> inverse; ///< a row for each corner
+    };
+
+    void closeGaps();
+    void findFaces();
+
+    std::size_t realCount_;
+    std::vector<Vector3> points_;
+    std::vector<Face> faces_;
+};
+
+} // namespace periphon

@@ -1,0 +1,198 @@
+// Layouts, presets and headphone EQs as people save and type them.
+#include "engine/decode/binaural_decoder.h"
+#include "engine/decode/speaker_feeds.h"
+#include "tests/support/checks.h"
+#include "tests/support/files.h"
+#include "tests/support/oracles.h"
+#include "tests/support/property.h"
+#include "tests/support/text_forms.h"
+
+using namespace periphon;
+using namespace periphon::test;
+
+namespace {
+
+constexpr const char* kPreset = "/version 3\n/dec/chan_mask b\n/dec/freq_bands 1\n/dec/speakers "
+                                "2\n/dec/coeff_scale sn3d\n/speakers/{\nadd_spkr A 2.5 22.5 0\nadd_spkr B 2 "
+                                "-110 -5\n/}\n/matrix/{\nadd_row 1 0.5 0\nadd_row 1 -0.5 0\n/}\n/end\n";
+constexpr const char* kJson =
+    "{\"LoudspeakerLayout\": {\"Loudspeakers\": [\n{\"Azimuth\": 22.5, \"Elevation\": 0, \"IsImaginary\": "
+    "false, \"Channel\": 1},\n{\"Azimuth\": 0, \"Elevation\": -90, \"IsImaginary\": true, \"Channel\": "
+    "9},\n{\"Azimuth\": -110, \"Elevation\": -5, \"Channel\": 2}]}}\n";
+constexpr const char* kEq =
+    "Preamp: -6.5 dB\nFilter 1: ON LSC Fc 105 Hz Gain 6.4 dB Q 0.70\nFilter 2: OFF PK Fc 500 Hz Gain 9 dB Q "
+    "1\nFilter 3: ON PK Fc 2000 Hz Gain -4.5 dB Q 4.00\nFilter 4: ON HSC Fc 10000 Hz Gain 3.0 dB Q 0.70\n";
+
+/// The directions, or the message that refuses the file.
+QString readAs(const QString& name, const QByteArray& bytes) {
+    try {
+        QStringList directions;
+        for (const Speaker& speaker : findRig(writeBytes(name, bytes).toStdString()).speakers) {
+            directions << (speaker.direction ? QString("%1/%2")
+                                                   .arg(speaker.direction->azimuth.value())
+                                                   .arg(speaker.direction->elevation.value())
+                                             : "sub");
+        }
+        return directions.join(' ');
+    } catch (const InputError& error) {
+        return error.what();
+    }
+}
+
+AudioBuffer throughEq(const QString& file, const AudioBuffer& pair) {
+    BinauralDecoder decoder(Ambinaural::silent(kRate), 128, readHeadphoneEq(toPath(file)));
+    const AudioBuffer noField(1, 128);
+    AudioBuffer ears(2, pair.frames() / 128 * 128);
+    for (int done = 0; done < ears.frames(); done += 128) {
+        decoder.process(noField.view(), pair.view().slice(done, 128), ears.view().slice(done, 128));
+    }
+    return ears;
+}
+
+double gainOfEq(const QByteArray& text, double hertz) {
+    AudioBuffer pair(2, kRate);
+    std::ranges::copy(sine(hertz, kRate, 1), pair.channel(1).begin());
+    return decibels(
+        amplitudeAt(throughEq(writeBytes("eq.txt", text), pair).channel(1).subspan(kRate / 2), hertz));
+}
+
+} // namespace
+
+class TextFilesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void everyWayOfSavingReadsAlike() {
+        for (const auto& [name, text] :
+             {std::pair{"a.txt", "22.5 0\n-110 -5\n"}, {"a.ambdec", kPreset}, {"a.json", kJson}}) {
+            for (const QByteArray& bytes : savedForms(text)) {
+                QCOMPARE(readAs(name, bytes), "22.5/0 -110/-5");
+            }
+        }
+        QCOMPARE(readAs("a.ambdec", "My room\n" + QByteArray(kPreset).replace(".5", ",5")), "22.5/0 -110/-5");
+        QByteArrayList forms = savedForms(kEq);
+        forms << "HD 650, by ear\n" + QByteArray(kEq).replace('.', ',')
+              << QByteArray(kEq).replace(" Hz", "Hz").replace("2000Hz", "2 kHz").replace(' ', ';');
+        for (const QByteArray& bytes : forms) {
+            CHECK_NEAR(gainOfEq(bytes, 2000), -11, 0.05);
+        }
+    }
+
+    void everyWayOfTypingAListReadsAlike_data() {
+        QTest::addColumn<QString>("text");
+        QTest::newRow("commas") << "22.5,0\n-110,-5";
+        QTest::newRow("commas and spaces") << "22.5, 0\n-110, -5";
+        QTest::newRow("decimal commas") << "22,5 0\n-110,0 -5,0";
+        QTest::newRow("decimal commas and spaces") << "22,5, 0\n-110, -5";
+        QTest::newRow("semicolons") << "22,5;0;\n;;\n-110;-5;";
+        QTest::newRow("tabs") << "22,5\t0\n-110\t\t-5";
+        QTest::newRow("quotes") << "\"22,5\",\"0\"\n\"-110\",\"-5\"";
+        QTest::newRow("a title") << "Studio 2 (new)\n\n22.5 0\n-110 -5";
+        QTest::newRow("degrees and comments") << "# ours\n+22.5° 0° // left\n-110° -5°";
+        QTest::newRow("names and distances") << "Front left 22.5 0 2.1\nRear -110 -5 1.9";
+        QTest::newRow("numbered") << "1 22.5 0\n2 -110 -5";
+        QTest::newRow("a header") << "Our room\nName;Elevation (°);Azimuth (°)\nL;0;22,5\nRs;-5;-110";
+    }
+    void everyWayOfTypingAListReadsAlike() {
+        QFETCH(QString, text);
+        QCOMPARE(readAs("list.txt", text.toUtf8()), "22.5/0 -110/-5");
+    }
+
+    void aListCanHaveASubwooferAndDistances() {
+        QCOMPARE(readAs("list.txt", "30 0 2\nLFE\n-30 0 3\n"), "30/0 sub -30/0");
+        QVERIFY(findRig(scratch("list.txt").toStdString()).alignsDistances);
+    }
+
+    void aFaultIsGivenWithItsLineAndCause() {
+        CHECK_CONTAINS(readAs("a.txt", "30 0\n-30 up\n"),
+                       "\"a.txt\", line 2: \"up\" is not a usable elevation");
+        CHECK_CONTAINS(readAs("a.txt", "30 0\n\n-30 120\n"), "line 3: \"120\" is not a usable elevation");
+        CHECK_CONTAINS(readAs("a.txt", "30 0\n-30\n"), "line 2: the elevation");
+        CHECK_CONTAINS(readAs("a.txt", "22,5,0,0\n-30,0\n"), "line 1");
+        CHECK_CONTAINS(readAs("a.txt", "L 30 0\nR -30 0\nX -330 0\n"),
+                       "speakers L and X stand in the same direction");
+        CHECK_CONTAINS(readAs("a.txt", "Dear all"), "lists no speaker");
+        CHECK_CONTAINS(readAs("a.txt", QByteArray("\x89PNG\1\2")), "not a text file");
+        CHECK_CONTAINS(readAs("a.txt", QByteArray("30 0\n").repeated(65)), "from 2 to 64");
+        CHECK_CONTAINS(readAs("a.txt", QByteArray(5 << 20, ' ')), "4 MiB");
+        CHECK_CONTAINS(readAs("a.json", QByteArray(kJson).replace("22.5", "22,5")), "line 2");
+        CHECK_CONTAINS(readAs("a.json", QByteArray(100'000, '[')), "32 deep");
+        CHECK_CONTAINS(readAs("a.ambdec", QByteArray(kPreset).replace("1 -0.5 0", "1 -0.5")),
+                       "line 12: the row has 2 numbers");
+        CHECK_CONTAINS(readAs("a.ambdec", QByteArray(kPreset).chopped(25)), "cut off");
+        try {
+            gainOfEq(QByteArray(kEq).replace("-4.5", "much"), 1000);
+            QFAIL("It was accepted");
+        } catch (const InputError& error) {
+            CHECK_CONTAINS(error.what(), "line 4: \"much\" is not a usable gain");
+        }
+    }
+
+    void anyTextIsRefusedByNameOrGivesFiniteGains() {
+        for (const auto& [name, text] :
+             {std::pair{"m.txt", "Name;Az;El;Channel\nL;22,5;0;1\nSub;;;3\nR;-110;-5;2\n"},
+              {"m.ambdec", kPreset},
+              {"m.json", kJson},
+              {"m.eq", kEq}}) {
+            QVERIFY(holds([name = QString(name), text = text] {
+                QByteArray bytes = text;
+                for (int change = anyInteger(1, 3); change > 0; --change) {
+                    const QByteArray letters = "\n ,;-0159e\"{[\xFF";
+                    bytes.replace(anyInteger(0, static_cast<int>(bytes.size()) - 1), anyInteger(0, 2),
+                                  letters.mid(anyInteger(0, 13), 1));
+                }
+                try {
+                    if (name.endsWith("eq")) {
+                        RC_ASSERT(std::isfinite(gainOfEq(bytes, 1000)));
+                        return;
+                    }
+                    for (const ChannelMix::Route& route :
+                         designFeeds(findRig(writeBytes(name, bytes).toStdString()), 1, kRate)
+                             .matrix.all.routes) {
+                        RC_ASSERT(std::isfinite(route.gain));
+                    }
+                } catch (const InputError& error) {
+                    RC_ASSERT(QString(error.what()).contains(name.endsWith("eq") ? "eq.txt" : name));
+                }
+            }));
+        }
+    }
+
+    void aParametricEqEqualsFfmpegsFilters() {
+        const AudioBuffer pair = noiseBuffer(2, 12800);
+        const QString expected = writeSound("expected.wav", pair.view(),
+                                            "-c:a pcm_f32le -af "
+                                            "channelmap=channel_layout=stereo,lowshelf=f=105:g=6.4:t=q:w=0.7:"
+                                            "r=f64,equalizer=f=2000:g=-4.5:t=q:w=4:r=f64,highshelf="
+                                            "f=10000:g=3:t=q:w=0.7:r=f64,volume=-6.5dB:precision=double");
+        CHECK_BELOW(
+            errorDecibels(throughEq(writeBytes("eq.txt", kEq), pair).view(), readSound(expected, 2).view()),
+            -110);
+    }
+
+    void aGraphicEqMeetsItsPoints() {
+        for (const auto& [hertz, gain] : {std::pair{100.0, -2.0}, {1000, -8}, {3162.3, -4}, {15000, 0}}) {
+            CHECK_NEAR(gainOfEq("GraphicEQ: 20 -2; 200 -2.0; 1000 -8; 10000 0\n", hertz), gain, 0.1);
+        }
+    }
+
+    void anImpulseResponseFiltersEachEar() {
+        const AudioBuffer pair = noiseBuffer(2, 1280);
+        const AudioBuffer responses = noiseBuffer(2, 700, 5);
+        for (const int channels : {1, 2}) {
+            const AudioBuffer ears =
+                throughEq(writeSound("eq.wav", responses.view().channelRange(0, channels)), pair);
+            const Samples expected = convolveAndSum(pair.view().channelRange(1, 1),
+                                                    responses.view().channelRange(channels - 1, 1));
+            CHECK_BELOW(errorDecibels(ears.view().channelRange(1, 1), {expected.data(), 1, 1280, 0}), -110);
+        }
+    }
+
+    void aRealAutoEqFileIsRead() {
+        SKIP_WITHOUT(realFile("headphones/hd650.txt"))
+        QCOMPARE(readHeadphoneEq(toPath(realFile("headphones/hd650.txt"))).bands.size(), 10U);
+    }
+};
+
+QTEST_GUILESS_MAIN(TextFilesTest)
+#include "text_files_test.moc"

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "hrir/measured_head.h"
+
+#include <QString>
+
+namespace periphon::test {
+
+struct SofaForm {
+    bool cartesian = false;
+    bool delaysApart = false; ///< in Data.Delay, with each response starting at once
+    const char* dataType = "FIR";
+    double lowestElevation = -90;
+    int sampleRate = 48000;
+};
+
+/// A model head, through netCDF's own library: each ear is a smooth pulse, later and weaker the farther the
+/// source is round from it. The poles are measured once for each azimuth, as real rigs do.
+QString writeModelHead(const QString& name, const SofaForm& form = {});
+
+} // namespace periphon::test

@@ -14,6 +14,8 @@ namespace periphon {
 namespace {
 
 constexpr std::int64_t kLargestBytes = std::int64_t{512} << 20;
+constexpr const char* kUnreadable =
+    "stored in a way that libmysofa cannot read. Save it again with the SOFA Toolbox, in 64-bit numbers";
 constexpr unsigned kFewestDirections = 4;
 constexpr unsigned kMostDirections = 70'000;
 
@@ -30,10 +32,13 @@ std::span<const float> valuesOf(const MYSOFA_ARRAY& array) {
 std::string faultOf(const MYSOFA_HRTF& sofa) {
     const std::string type = attributeOf(sofa.attributes, "DataType");
     const std::size_t samples = std::size_t{sofa.M} * sofa.R * sofa.N;
-    if (!type.starts_with("FIR") || sofa.R != 2 || samples == 0 || valuesOf(sofa.DataIR).size() != samples) {
+    if (!type.starts_with("FIR") || sofa.R != 2 || samples == 0) {
         return "holds no head-related impulse responses: it is " +
                attributeOf(sofa.attributes, "SOFAConventions").substr(0, 40) + " data of type " +
                type.substr(0, 20) + " for " + std::to_string(sofa.R) + " receivers";
+    }
+    if (valuesOf(sofa.DataIR).size() != samples) {
+        return std::string("has responses that are ") + kUnreadable;
     }
     if (valuesOf(sofa.SourcePosition).size() != std::size_t{3} * sofa.M || sofa.M < kFewestDirections ||
         sofa.M > kMostDirections) {
@@ -49,7 +54,7 @@ std::string faultOf(const MYSOFA_HRTF& sofa) {
     }
     for (const MYSOFA_ARRAY* array : {&sofa.DataIR, &sofa.SourcePosition, &sofa.DataDelay}) {
         if (!std::ranges::all_of(valuesOf(*array), [](float value) { return std::abs(value) < 1e9F; })) {
-            return "has values that are not numbers";
+            return std::string("has values that are not numbers, or are ") + kUnreadable;
         }
     }
     return std::ranges::all_of(valuesOf(sofa.DataIR), [](float value) { return value == 0; })
@@ -57,19 +62,53 @@ std::string faultOf(const MYSOFA_HRTF& sofa) {
                : "";
 }
 
-/// Each with its distance.
-std::vector<std::pair<Vector3, double>> positionsOf(const MYSOFA_HRTF& sofa) {
-    const bool cartesian =
-        tags::lowerCase(attributeOf(sofa.SourcePosition.attributes, "Type")) == "cartesian";
-    std::vector<std::pair<Vector3, double>> positions;
-    for (unsigned index = 0; index < sofa.M; ++index) {
-        const float* values = sofa.SourcePosition.values + 3 * index;
-        const Vector3 point{values[0], values[1], values[2]};
+/// Each with its distance. libmysofa cannot read some kinds of text, and then the numbers must tell.
+std::vector<std::pair<Vector3, double>> pointsOf(const MYSOFA_ARRAY& array) {
+    const std::span<const float> values = valuesOf(array);
+    const std::string type = tags::lowerCase(attributeOf(array.attributes, "Type"));
+    const bool cartesian = type == "cartesian" ||
+                           (type != "spherical" &&
+                            std::ranges::all_of(values, [](float value) { return std::abs(value) < 30; }));
+    const Degrees unit = tags::lowerCase(attributeOf(array.attributes, "Units")).starts_with("rad")
+                             ? Degrees::fromRadians(1)
+                             : 1_deg;
+    std::vector<std::pair<Vector3, double>> points;
+    for (std::size_t at = 0; at + 2 < values.size(); at += 3) {
+        const Vector3 point{values[at], values[at + 1], values[at + 2]};
         const Direction direction =
-            cartesian ? Direction::of(point) : Direction{Degrees(values[0]), Degrees(values[1])};
-        positions.emplace_back(direction.unitVector(), cartesian ? std::sqrt(point.dot(point)) : values[2]);
+            cartesian ? Direction::of(point) : Direction{unit * point.x, unit * point.y};
+        points.emplace_back(direction.unitVector(), cartesian ? std::sqrt(point.dot(point)) : point.z);
+    }
+    return points;
+}
+
+/// As the head sees them, wherever it faced.
+std::vector<std::pair<Vector3, double>> positionsOf(const MYSOFA_HRTF& sofa) {
+    auto positions = pointsOf(sofa.SourcePosition);
+    const auto views = pointsOf(sofa.ListenerView);
+    for (std::size_t index = 0; !views.empty() && index < positions.size(); ++index) {
+        positions[index].first = Orientation::facing(Direction::of(views[index % views.size()].first))
+                                     .inverse()
+                                     .apply(positions[index].first);
     }
     return positions;
+}
+
+bool surroundsTheHead(const std::vector<Vector3>& directions) {
+    return std::ranges::any_of(directions,
+                               [&](const Vector3& each) { return each.dot(directions.front()) < 0; });
+}
+
+/// Many files misplace their receivers but have the left ear first, so the sound must agree as well.
+bool hasRightEarFirst(const MYSOFA_HRTF& sofa, const MeasuredHead& head) {
+    double leftwards = 0;
+    for (int index = 0; index < std::ssize(head.directions); ++index) {
+        for (const float sample : head.ears[0].channel(index)) {
+            leftwards += head.directions[index].y * sample * sample;
+        }
+    }
+    const auto receivers = pointsOf(sofa.ReceiverPosition);
+    return leftwards < 0 && receivers.size() == 2 && receivers[0].first.y < 0;
 }
 
 /// A measurement is left out if its direction was also measured from clearly farther away.
@@ -99,10 +138,7 @@ MeasuredHead readSofa(const std::filesystem::path& path) {
     int error = MYSOFA_OK;
     const CHandle<MYSOFA_HRTF, mysofa_free> sofa(mysofa_load(absolute(path).string().c_str(), &error));
     if (!sofa || error != MYSOFA_OK) {
-        throw InputError(quotedName(path) +
-                         (error == MYSOFA_UNSUPPORTED_FORMAT
-                              ? " is cut off, or stored in a way that libmysofa cannot read."
-                              : " is cut off, damaged or not a SOFA file."));
+        throw InputError(quotedName(path) + " is cut off, is not a SOFA file, or is " + kUnreadable + ".");
     }
     if (const std::string fault = faultOf(*sofa); !fault.empty()) {
         throw InputError(quotedName(path) + " " + fault + ".");
@@ -121,6 +157,13 @@ MeasuredHead readSofa(const std::filesystem::path& path) {
             head.delays.at(ear).push_back(delays.empty() ? 0 : delays[response % delays.size()]);
         }
         head.directions.push_back(positions[index].first);
+    }
+    if (!surroundsTheHead(head.directions)) {
+        throw InputError(quotedName(path) + " has all its source positions on one side of the head.");
+    }
+    if (hasRightEarFirst(*sofa, head)) {
+        std::swap(head.ears[0], head.ears[1]);
+        std::swap(head.delays[0], head.delays[1]);
     }
     return head;
 }

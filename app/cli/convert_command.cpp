@@ -13,6 +13,9 @@ int convert(const Arguments& arguments) {
     const OutputFormat format = arguments.choice("as", outputFormatFromKey, kFormats).value();
     const std::optional<int> order = arguments.integer("order", 1, highestOrderOf(format));
     SoundWriting writing(arguments);
+    if (!arguments.has("offset")) {
+        writing.programme().dropOffset();
+    }
     const ConversionPlan plan = planConversion(writing.programme().requireSound(), format, order);
     printWarnings(plan.losses);
     writing.run("Converting", [&](FieldSource& sound, PendingFile& output, const ProgressCallback& progress) {

@@ -13,7 +13,7 @@ class SoundWriting {
 public:
     explicit SoundWriting(const Arguments& arguments);
 
-    const Programme& programme() const { return programme_; }
+    Programme& programme() { return programme_; }
     /// More inputs, which the output must not replace.
     void protect(const std::vector<std::filesystem::path>& files) {
         inputs_.insert(inputs_.end(), files.begin(), files.end());

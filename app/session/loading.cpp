@@ -7,19 +7,32 @@
 namespace periphon {
 namespace {
 
+/// A head, an EQ or a layout whose file has gone must not keep a film from playing, nor cost the others.
+Designed designWhatWorks(Loaded& loaded) {
+    const LoadOrder& order = loaded.order;
+    const Rendering& asked = order.rendering;
+    const std::array<Rendering, 5> attempts{asked,
+                                            {"", asked.maxOrder, asked.head, asked.headphoneEq},
+                                            {"", asked.maxOrder, asked.head},
+                                            {"", asked.maxOrder, {}, asked.headphoneEq},
+                                            {"", asked.maxOrder}};
+    for (const Rendering& attempt : attempts) {
+        try {
+            loaded.rendering = attempt;
+            return design(attempt, loaded.programme.value().order(), order.sampleRate, order.blockFrames);
+        } catch (const InputError& error) {
+            loaded.renderingError = loaded.renderingError.isEmpty() ? error.what() : loaded.renderingError;
+        }
+    }
+    throw InputError(loaded.renderingError.toStdString());
+}
+
 std::shared_ptr<Loaded> load(const LoadOrder& order) {
     auto loaded = std::make_shared<Loaded>(Loaded{order});
     try {
         const Programme& programme = loaded->programme.emplace(order.chooseSource(), order.memory);
         const std::optional<PictureInfo>& film = programme.info().picture;
-        auto designing = std::async(std::launch::async, [&] {
-            try {
-                return design(order.rendering, programme.order(), order.sampleRate, order.blockFrames);
-            } catch (const InputError& error) {
-                loaded->renderingError = error.what();
-                return design({}, programme.order(), order.sampleRate, order.blockFrames);
-            }
-        });
+        auto designing = std::async(std::launch::async, designWhatWorks, std::ref(*loaded));
         std::unique_ptr<FieldSource> sound = programme.openSound();
         Designed designed = designing.get();
         loaded->renderer = designed.renderer;

@@ -34,7 +34,8 @@ struct Loaded {
     std::unique_ptr<Deck> deck;
     Renderer renderer;
     QString error;
-    QString renderingError; ///< why it has the usual rendering, and not the one asked for
+    Rendering rendering;
+    QString renderingError; ///< why that is not the one asked for
 };
 
 using Loading = QFuture<std::shared_ptr<Loaded>>;

@@ -113,11 +113,13 @@ void Monitoring::finish(Attempt& attempt) {
         emit changed();
         return;
     }
-    settings_.storeChanges(std::exchange(working_, wanted_), wanted_);
+    working_ = wanted_;
+    settings_.storeChanges(std::exchange(stored_, wanted_), wanted_);
     if (deckRate_ > 0 && attempt.designed.decoder->outputs() != deckOutputs_) {
         emit needsNewDeck();
         return;
     }
+    sounding_ = working_;
     player_.changeDecoder(std::move(attempt.designed.decoder));
     show(attempt.designed.renderer);
 }
@@ -127,15 +129,22 @@ void Monitoring::adopt(const Loaded& loaded) {
     deckRate_ = loaded.order.sampleRate;
     deckOutputs_ = loaded.renderer.routing.outputs();
     ++deckCount_;
+    sounding_ = loaded.rendering;
     if (loaded.order.rendering != wanted_) {
         redesign();
     } else if (!loaded.renderingError.isEmpty()) {
-        wanted_ = working_ = {};
+        wanted_ = working_ = loaded.rendering;
         notices_.post(
             {"rendering-failed",
              tr("%1 Playing to %2 instead.").arg(loaded.renderingError, loaded.renderer.name.c_str())});
     }
     show(loaded.renderer);
+}
+
+void Monitoring::deckFailed() {
+    if (deckRate_ > 0 && working_ != sounding_) {
+        change([this](Rendering& rendering) { rendering = sounding_; });
+    }
 }
 
 void Monitoring::show(const Renderer& renderer) {

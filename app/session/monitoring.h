@@ -19,7 +19,7 @@ public:
     const Rendering& working() const { return working_; }
     const std::optional<Renderer>& renderer() const { return renderer_; }
     /// For this run alone, before anything is loaded.
-    void startWith(const Rendering& rendering) { wanted_ = working_ = rendering; }
+    void startWith(const Rendering& rendering) { wanted_ = working_ = stored_ = rendering; }
 
     /// What changes is remembered, once it works.
     void change(const std::function<void(Rendering&)>& edit);
@@ -34,6 +34,8 @@ public:
     /// Makes sure that there is a renderer to show, even with nothing open.
     void prepare();
     void adopt(const Loaded& loaded);
+    /// Goes back to what is sounding, if a change was waiting for that deck.
+    void deckFailed();
 
     float takePeak(int output) { return player_.takePeak(output); }
 
@@ -57,6 +59,8 @@ private:
     Notices& notices_;
     Rendering wanted_;
     Rendering working_;
+    Rendering sounding_;
+    Rendering stored_; // changes are counted from here
     std::optional<Renderer> renderer_;
     int fieldOrder_ = 3;
     int deckRate_ = 0; // 0 until there is a deck

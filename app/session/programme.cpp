@@ -50,6 +50,13 @@ void Programme::choosePicture(const PictureChoice& choice) {
     }
 }
 
+void Programme::dropOffset() {
+    source_.request.offset.reset();
+    if (info_.sound) {
+        info_.sound->offset = 0;
+    }
+}
+
 QString Programme::title() const {
     QStringList names;
     for (const std::filesystem::path& file : {request().media, request().audio, request().headLocked}) {

@@ -34,6 +34,8 @@ public:
     std::vector<std::filesystem::path> files() const;
 
     void choosePicture(const PictureChoice& choice);
+    /// For work on the sound alone, away from its picture.
+    void dropOffset();
 
     /// Throws InputError, with the reason, if there is no sound that can be played.
     const SoundInfo& requireSound() const;

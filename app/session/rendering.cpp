@@ -22,9 +22,10 @@ Designed forHeadphones(const Rendering& rendering, int order, int sampleRate, in
 Designed forSpeakers(const Rendering& rendering, int order, int sampleRate, int blockFrames) {
     const auto rig = std::make_shared<const SpeakerRig>(findRig(rendering.speakers));
     const SpeakerFeeds feeds = designFeeds(*rig, order, sampleRate, rendering.matrixOrder);
-    RoomTuning tuning = rendering.tuning && rendering.tuning->speakers.size() == rig->speakers.size()
-                            ? *rendering.tuning
-                            : RoomTuning::of(*rig);
+    const RoomTuning own = RoomTuning::of(*rig);
+    const bool fits = rendering.tuning && rendering.tuning->layout == own.layout &&
+                      rendering.tuning->speakers.size() == own.speakers.size();
+    RoomTuning tuning = fits ? *rendering.tuning : own;
     tuning.crossoverHertz = rendering.crossoverHertz.value_or(tuning.crossoverHertz);
     Renderer renderer{feeds.order,
                       "speakers, " + rig->name + (rendering.testNoise ? ", test noise" : ""),
@@ -34,6 +35,11 @@ Designed forSpeakers(const Rendering& rendering, int order, int sampleRate, int 
                       tuning,
                       rig->warnings};
     renderer.warnings.insert(renderer.warnings.end(), feeds.warnings.begin(), feeds.warnings.end());
+    if (rendering.tuning && !fits) {
+        renderer.warnings.push_back({"stale-tuning", "\"" + rig->name +
+                                                         "\" has changed, so the trims, distances and "
+                                                         "channels that were set for it are passed over."});
+    }
     return {renderer,
             std::make_unique<SpeakerDecoder>(
                 *rig, feeds, tuning, SpeakerDecoder::Setup{sampleRate, blockFrames, rendering.testNoise})};

@@ -15,7 +15,7 @@ struct Rendering {
     HeadChoice head;
     std::filesystem::path headphoneEq;
 
-    std::optional<RoomTuning> tuning; ///< passed over if it is for another number of speakers
+    std::optional<RoomTuning> tuning; ///< passed over if the layout has changed since
     std::optional<double> crossoverHertz;
     std::optional<int> matrixOrder;
     bool testNoise = false;

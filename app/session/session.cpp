@@ -127,6 +127,7 @@ void Session::open(Loading loading) {
             deckRate_ =
                 listening_.status().sampleRate; // or a failed change of rate would be tried without end
             notices_.post({"open", loaded->error});
+            monitoring_.deckFailed();
         }
         emit changed();
     });

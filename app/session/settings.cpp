@@ -95,7 +95,8 @@ std::optional<RoomTuning> Settings::tuning(const std::string& speakers) const {
     const std::vector<double> channels = numbers("channels", 1, Decoder::kMaxOutputs);
     trims.resize(metres.size());
     mutes.resize(metres.size());
-    RoomTuning tuning{.alignsDistances = text(tuningKey(speakers, "align")) == "true"};
+    RoomTuning tuning{.alignsDistances = text(tuningKey(speakers, "align")) == "true",
+                      .layout = text(tuningKey(speakers, "layout"))};
     tuning.crossoverHertz = integer(tuningKey(speakers, "crossover"), 0, RoomTuning::kHighestCrossoverHertz,
                                     static_cast<int>(tuning.crossoverHertz));
     for (std::size_t index = 0; index < metres.size(); ++index) {
@@ -124,6 +125,7 @@ void Settings::storeTuning(const std::string& speakers, const std::optional<Room
     storeEach("trims", tuning->speakers, &SpeakerTuning::trimDecibels);
     storeEach("mutes", tuning->speakers, &SpeakerTuning::muted);
     storeEach("channels", tuning->deviceChannels, [](int channel) { return channel + 1; });
+    store(tuningKey(speakers, "layout"), QString::fromStdString(tuning->layout));
     store(tuningKey(speakers, "align"), tuning->alignsDistances);
     store(tuningKey(speakers, "crossover"), static_cast<int>(tuning->crossoverHertz));
 }

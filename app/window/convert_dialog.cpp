@@ -50,6 +50,7 @@ QLabel* plainLabel(const QString& text) {
 ConvertDialog::ConvertDialog(QWidget& window, Programme programme)
     : QDialog(&window), programme_(std::move(programme)), format_(new QComboBox), order_(new QComboBox),
       message_(plainLabel({})), progress_(new QProgressBar) {
+    programme_.dropOffset();
     setWindowTitle(tr("Convert the sound"));
     setAttribute(Qt::WA_DeleteOnClose);
     setMinimumWidth(480);

@@ -31,7 +31,7 @@ private:
     void convertTo(const QString& file);
     void showRunning(bool running);
 
-    const Programme programme_;
+    Programme programme_;
     QComboBox* format_;
     QComboBox* order_;
     QLabel* message_;

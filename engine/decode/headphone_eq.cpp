@@ -7,6 +7,7 @@
 
 #include <cmath>
 #include <map>
+#include <regex>
 
 namespace periphon {
 namespace {
@@ -72,6 +73,12 @@ HeadphoneEq::Band bandOf(const Line& line) {
     const Biquad::Shape shape = shapes.at(type);
     const std::size_t frequency = line.after("fc");
     const double unit = line.after("khz") == frequency + 2 && line.has("khz") ? 1000 : 1;
+    static const std::regex thousands(R"(\d{1,2}[.,]\d{3}(hz)?)");
+    if (unit == 1 && frequency < line.words.size() && line.words[frequency].size() < 10 &&
+        std::regex_match(line.words[frequency], thousands)) {
+        line.fail("\"" + line.words[frequency] +
+                  "\" could be thousands or a fraction; write the frequency without a separator");
+    }
     return {shape, unit * line.number(frequency, "frequency", 5 / unit, 48000 / unit),
             shape == Peak || line.has("q") ? line.number(line.after("q"), "Q", 0.02, 100) : std::sqrt(0.5),
             shape == LowPass || shape == HighPass

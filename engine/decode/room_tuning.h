@@ -23,12 +23,21 @@ struct RoomTuning {
     bool alignsDistances = false;
     double crossoverHertz = 80; ///< to the subwoofers; 0 leaves them silent and the others whole
 
+    std::string layout; ///< a digest of the speakers that it was set for
+
     /// As the rig's own file has it.
     static RoomTuning of(const SpeakerRig& rig) {
         RoomTuning tuning{.alignsDistances = rig.alignsDistances};
+        std::uint32_t digest = 0;
         for (const Speaker& speaker : rig.speakers) {
             tuning.speakers.push_back({speaker.metres});
+            const Direction direction = speaker.direction.value_or(Direction());
+            for (const double value : {direction.azimuth.value(), direction.elevation.value(), speaker.metres,
+                                       1.0 * speaker.channel}) {
+                digest = 31 * digest + static_cast<std::uint32_t>(std::lround(100 * value));
+            }
         }
+        tuning.layout = std::to_string(digest);
         return tuning;
     }
     bool operator==(const RoomTuning&) const = default;

@@ -1,8 +1,10 @@
 #include "engine/decode/rig_files.h"
+#include "engine/media/describe.h"
 #include "engine/media/file_name.h"
 #include "engine/media/tags/text.h"
 
 #include <map>
+#include <utility>
 
 namespace periphon {
 namespace {
@@ -10,6 +12,10 @@ namespace {
 using Cells = std::vector<std::string>;
 
 enum class Column { Name, Channel, Azimuth, Elevation, Distance, Other };
+
+bool isNumber(const std::string& cell) {
+    return parseNumber(cell).has_value();
+}
 
 std::string withoutDecoration(std::string line) {
     line.erase(std::min({line.find('#'), line.find("//"), line.size()}));
@@ -32,10 +38,7 @@ char separatorOf(const std::string& line) {
     const auto hasPartingComma = [](const std::string& word) {
         return word.find(',') != std::string::npos && !parseNumber(word);
     };
-    const bool onlyCommas =
-        std::ranges::count_if(words, [](const std::string& word) { return parseNumber(word).has_value(); }) <
-            2 &&
-        line.find(',') != std::string::npos;
+    const bool onlyCommas = std::ranges::count_if(words, isNumber) < 2 && line.find(',') != std::string::npos;
     return onlyCommas || std::ranges::any_of(words, hasPartingComma) ? ',' : ' ';
 }
 
@@ -56,6 +59,8 @@ Cells cellsOf(const std::string& line) {
         }
     }
     std::ranges::transform(cells, cells.begin(), tags::trimmed);
+    std::erase_if(cells,
+                  [](const std::string& cell) { return cell == "deg" || cell == "degrees" || cell == "m"; });
     std::erase_if(
         cells, [&](const std::string& cell) { return cell.empty() && separator != ';' && separator != ','; });
     while (!cells.empty() && cells.back().empty()) {
@@ -71,6 +76,7 @@ Column columnNamed(const std::string& cell) {
                                         {"dist", Column::Distance},
                                         {"radius", Column::Distance},
                                         {"ch", Column::Channel},
+                                        {"output", Column::Channel},
                                         {"name", Column::Name},
                                         {"label", Column::Name},
                                         {"speaker", Column::Name}}) {
@@ -83,7 +89,7 @@ Column columnNamed(const std::string& cell) {
 
 bool isSubwoofer(const Cells& cells) {
     return std::ranges::any_of(cells, [](const std::string& cell) {
-        const std::string name = tags::lowerCase(cell.substr(0, cell.find_last_not_of(" 0123456789") + 1));
+        const std::string name = tags::lowerCase(cell.substr(0, cell.find_first_of(" -_0123456789")));
         return name == "lfe" || name == "sub" || name == "subwoofer";
     });
 }
@@ -103,7 +109,8 @@ public:
         }
         int number = 0;
         numbered_ = std::ranges::all_of(rows_, [&](const auto& row) {
-            return parseNumber(row.second[0]) == ++number &&
+            const auto first = std::ranges::find_if(row.second, isNumber);
+            return first != row.second.end() && parseNumber(*first) == ++number &&
                    (numbersIn(row.second) > 2 || isSubwoofer(row.second));
         });
         for (const auto& [line, cells] : rows_) {
@@ -114,45 +121,68 @@ public:
     }
 
 private:
-    static std::ptrdiff_t numbersIn(const Cells& cells) {
-        return std::ranges::count_if(cells,
-                                     [](const std::string& cell) { return parseNumber(cell).has_value(); });
-    }
+    static std::ptrdiff_t numbersIn(const Cells& cells) { return std::ranges::count_if(cells, isNumber); }
 
     /// Into speakers, the header, and the titles above both.
-    void sort(std::size_t line, Cells cells) {
+    void sort(std::size_t line, const Cells& cells) {
         if (cells.empty()) {
             return;
         }
         const std::ptrdiff_t numbers = numbersIn(cells);
+        const auto has = [&](const char* word) {
+            return std::ranges::any_of(
+                cells, [&](const std::string& cell) { return tags::lowerCase(cell) == word; });
+        };
+        if (has("x") && has("y") && has("z")) {
+            file_.fail(line, "give azimuth and elevation in degrees, not x, y and z");
+        }
         if (numbers == 0 && std::ranges::any_of(cells, [](const std::string& cell) {
                 return columnNamed(cell) == Column::Azimuth;
             })) {
-            std::erase_if(cells, [](const std::string& cell) {
-                return cell.starts_with('(') || cell.starts_with('[');
-            });
-            header_.clear();
-            std::ranges::transform(cells, std::back_inserter(header_), columnNamed);
-        } else if (!rows_.empty() || !header_.empty() || (numbers >= 2 && 2 * numbers >= std::ssize(cells)) ||
-                   (cells.size() == 1 && isSubwoofer(cells))) {
+            readHeader(line, cells);
+        } else if (!rows_.empty() || !header_.empty() ||
+                   (numbers >= 2 && (isNumber(cells.back()) || 2 * numbers >= std::ssize(cells))) ||
+                   (cells.size() <= 2 && isSubwoofer(cells))) {
             rows_.emplace(line, cells);
-        } else if (parseNumber(cells[0])) {
+        } else if (isNumber(cells[0]) || numbers >= 2) {
             rig_.warnings.push_back({"title-line", "Line " + std::to_string(line + 1) + " of " +
                                                        quotedName(file_.path()) +
                                                        " is taken as a title, not as a speaker."});
         }
     }
 
+    void readHeader(std::size_t line, const Cells& cells) {
+        std::vector<std::string> unknown;
+        header_.clear();
+        for (const std::string& cell : cells) {
+            const std::vector<std::string> words = tags::split(tags::lowerCase(cell), " ()[]_");
+            if (!words.empty() && (words.back() == "rad" || words.back() == "radians")) {
+                file_.fail(line, "give the angles in degrees, not radians");
+            }
+            if (!cell.starts_with('(') && !cell.starts_with('[') &&
+                header_.emplace_back(columnNamed(cell)) == Column::Other && !cell.empty()) {
+                unknown.push_back(cell);
+            }
+        }
+        if (!unknown.empty()) {
+            rig_.warnings.push_back(
+                {"unknown-column", "In " + quotedName(file_.path()) +
+                                       ", these columns are passed over: " + listed(unknown) +
+                                       ". Those known are name, channel, azimuth, elevation and distance."});
+        }
+    }
+
     std::map<Column, std::string> valuesOn(std::size_t line, const Cells& cells) const {
         std::map<Column, std::string> values;
+        bool countIsDue = numbered_ && header_.empty();
         std::vector expected{Column::Azimuth, Column::Elevation, Column::Distance};
         for (std::size_t at = 0; at < cells.size(); ++at) {
-            if (cells[at].empty() || (header_.empty() && numbered_ && at == 0)) {
+            if (cells[at].empty()) {
                 continue;
             }
             if (!header_.empty() && at < header_.size()) {
                 values[header_[at]] = cells[at];
-            } else if (!parseNumber(cells[at]) && expected.size() != 2) {
+            } else if (isNumber(cells[at]) ? std::exchange(countIsDue, false) : expected.size() != 2) {
                 values[Column::Name] = tags::trimmed(values[Column::Name] + " " + cells[at]);
             } else if (header_.empty() && !expected.empty()) {
                 values[expected.front()] = cells[at];
@@ -167,7 +197,7 @@ private:
 
     Speaker speakerOn(std::size_t line, const Cells& cells) const {
         const int place = static_cast<int>(rig_.speakers.size());
-        if (isSubwoofer(cells) && numbersIn(cells) < 2) {
+        if (header_.empty() && isSubwoofer(cells) && numbersIn(cells) < 2) {
             return {.name = "LFE", .channel = place, .isSubwoofer = true};
         }
         std::map<Column, std::string> values = valuesOn(line, cells);
@@ -203,7 +233,7 @@ private:
     const TextFile& file_;
     std::vector<Column> header_;
     std::map<std::size_t, Cells> rows_;
-    bool numbered_ = false; // the first column only counts the lines
+    bool numbered_ = false; // the first number only counts the lines
     SpeakerRig rig_;
 };
 

@@ -67,6 +67,16 @@ TrackInfo trackOf(const std::filesystem::path& path, const Container& container,
     track.obstacle = obstacleTo(track, codec);
     track.codesAnLfe = codesAnLfe(container, stream);
     readLabels(container, stream, track);
+    const bool hasBackCentre =
+        av_channel_layout_index_from_channel(&codec.ch_layout, AV_CHAN_BACK_CENTER) >= 0;
+    const bool hasOddLfe = track.codedChannels < 6 &&
+                           av_channel_layout_index_from_channel(&codec.ch_layout, AV_CHAN_LOW_FREQUENCY) >= 0;
+    if (track.isCinemaCoding() && (hasBackCentre || hasOddLfe)) {
+        track.warnings.push_back(
+            {"unusual-surround", "The surround layout of " + quotedName(path) +
+                                     " is not quad, 5.0, 5.1 or 7.1, so some of its channels play from the "
+                                     "wrong places. Export it as 5.1."});
+    }
     return track;
 }
 

@@ -44,6 +44,10 @@ struct TrackInfo {
     std::optional<ChannelMix> unpacking; ///< from the coded channels to those that the tag speaks of
     std::vector<Warning> warnings;
 
+    /// Such a coding holds speaker feeds, and its speaker labels are true.
+    bool isCinemaCoding() const {
+        return codec == "ac3" || codec == "eac3" || codec == "dts" || codec == "truehd";
+    }
     int channels() const { return unpacking ? unpacking->outputs : codedChannels; }
 };
 

@@ -46,9 +46,9 @@ std::int64_t PatchedFile::read(std::span<char> out) {
     if (count == 0 && stream_.bad()) {
         return -1;
     }
-    for (const std::uint64_t box : tags_.hiddenBoxes) {
-        std::int64_t at = static_cast<std::int64_t>(box) - position_;
-        for (const char letter : std::string_view("free")) {
+    for (const auto& [place, patch] : tags_.patches) {
+        std::int64_t at = static_cast<std::int64_t>(place) - position_;
+        for (const char letter : patch) {
             if (at >= 0 && at < count) {
                 out[at] = letter;
             }

@@ -7,7 +7,8 @@
 
 namespace periphon {
 
-/// A local file as FFmpeg and libmpv are let to see it: the boxes that would trip them read as `free`.
+/// A local file as FFmpeg and libmpv are let to see it: boxes that would trip them read as `free`, and a
+/// length that a recorder never corrected reads as unknown.
 class PatchedFile {
 public:
     /// Throws InputError, naming the file and the cause.

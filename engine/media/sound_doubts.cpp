@@ -19,6 +19,7 @@ public:
         if (format_ == Speakers) {
             return;
         }
+        aboutTheOrderOfChannels();
         const bool destroyed = aboutTheLfe();
         if (sound_.basis.kind != Basis::Kind::Tagged && !destroyed) {
             aboutLevels();
@@ -76,6 +77,17 @@ private:
         return format == Ambix || format == N3d ? "front/back"
                : format == AFormat              ? "one capsule"
                                                 : "up/down";
+    }
+
+    void aboutTheOrderOfChannels() {
+        const TrackInfo& track = sound_.tracks.main.front();
+        const int count = track.codedChannels;
+        if (count >= 3 && count <= 8 && (track.codec == "alac" || (track.codec == "vorbis" && count != 4))) {
+            info_.warn({"uncertain-order",
+                        "Encoders of " + std::string(track.codec == "alac" ? "ALAC" : "Vorbis") +
+                            " differ in the order in which they store " + std::to_string(count) +
+                            " channels. FFmpeg's is assumed; check that sounds come from the right places."});
+        }
     }
 
     bool aboutTheLfe() {

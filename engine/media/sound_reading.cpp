@@ -41,8 +41,7 @@ std::pair<Reading, std::string> guessReading(const TrackSet& set, const SignalSu
     const TrackInfo& first = set.main.front();
     const int channels = set.mainChannels();
     const auto fits = [&](SoundFormat format) { return orderOf({format}, channels).has_value(); };
-    const std::array cinemaCodecs{"ac3", "eac3", "dts", "truehd"};
-    if (fits(SoundFormat::Speakers) && std::ranges::find(cinemaCodecs, first.codec) != cinemaCodecs.end()) {
+    if (fits(SoundFormat::Speakers) && first.isCinemaCoding()) {
         return {{SoundFormat::Speakers}, "its codec"};
     }
     if (fits(SoundFormat::Fuma) && tags::lowerCase(first.path.extension().string()) == ".amb" &&

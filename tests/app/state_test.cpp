@@ -19,7 +19,7 @@ private slots:
         const Settings settings(writeBytes(
             "one.ini", readBytes(PERIPHON_SOURCE_DIR "/tests/app/samples/settings-version-1.ini")));
         QCOMPARE(settings.volumePercent(), 80);
-        const RoomTuning tuning{{{2.5, -1.5}, {2, 0, true}}, {3, 0}, true, 100};
+        const RoomTuning tuning{{{2.5, -1.5}, {2, 0, true}}, {3, 0}, true, 100, "12345"};
         QCOMPARE(settings.rendering(),
                  (Rendering{.speakers = "/rooms/two.txt",
                             .head = {Head::File, "/heads/mine.sofa", Method::Rings, HeadEq::None, true},

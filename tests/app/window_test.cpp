@@ -221,9 +221,14 @@ private slots:
 
     void aRememberedHeadThatHasGoneGivesWayToTheUsualOne() {
         Application app;
-        app.session.monitoring().startWith({.head = {Head::File, "/gone.sofa"}});
+        const Rendering gone{.head = {Head::File, "/gone.sofa"},
+                             .headphoneEq = toPath(writeBytes("eq.txt", "Preamp: -3 dB"))};
+        app.settings.storeChanges({}, gone);
+        app.session.monitoring().startWith(gone);
         QVERIFY(app.drop({writeWave("mix.wav", ambixScene(3).view())}));
-        QVERIFY(app.comesToSay("\"gone.sofa\" does not exist. Playing to headphones, KEMAR instead."));
+        QVERIFY(app.comesToSay("\"gone.sofa\" does not exist. Playing to headphones, KEMAR, EQ eq instead."));
+        app.session.monitoring().listenOn("");
+        QTRY_COMPARE_WITH_TIMEOUT(app.settings.rendering().head.head, Head::Auto, kPatience);
     }
 
     void aDroppedLayoutPlaysOnAndItsTuningIsRemembered() {
@@ -238,9 +243,13 @@ private slots:
         QCOMPARE(table->rowCount(), 3);
         qobject_cast<QDoubleSpinBox*>(table->cellWidget(2, 0))->setValue(1);
         qobject_cast<QDoubleSpinBox*>(table->cellWidget(1, 2))->setValue(-4.5);
-        const RoomTuning expected{{{}, {0, -4.5}, {}}, {2, 1, 0}};
+        const RoomTuning expected{.speakers = {{}, {0, -4.5}, {}},
+                                  .deviceChannels = {2, 1, 0},
+                                  .layout = app.session.monitoring().tuning().layout};
         QTRY_COMPARE_WITH_TIMEOUT(app.settings.tuning(room.toStdString()), expected, kPatience);
         QCOMPARE(app.session.listening().choice().routing.usual, expected.deviceChannels);
+        QVERIFY(app.drop({writeBytes("room.csv", "B;180;0\nL;30;0\nR;-30;0\n")}));
+        QVERIFY(app.comesToSay("\"room.csv\" has changed"));
     }
 
     void theDialogOpensAFile() {

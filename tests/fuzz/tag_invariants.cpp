@@ -36,7 +36,7 @@ bool isSafe(const std::vector<std::string>& names) {
 
 bool isSafe(const tags::FileTags& file, std::size_t size) {
     return isSafe(file.ambixMatrix) && isSafe(file.channelNames) &&
-           std::ranges::all_of(file.hiddenBoxes, [&](std::uint64_t at) { return at + 4 <= size; }) &&
+           std::ranges::all_of(file.patches, [&](const auto& patch) { return patch.first + 4 <= size; }) &&
            std::ranges::all_of(file.tracks, [](const auto& entry) {
                const tags::TrackTags& track = entry.second;
                return isSafe(track.version1) && isSafe(track.version2) &&

@@ -258,13 +258,12 @@ private slots:
 
     void everyFormOfOneHeadGivesTheSameFilters() {
         const Ambinaural plain = filtersOf(headIn(writeModelHead("plain.sofa"), HeadEq::None), 3);
-        for (const SofaForm& form :
-             {SofaForm{.cartesian = true}, SofaForm{.delaysApart = true}, SofaForm{.sampleRate = 44100}}) {
+        for (int count = 0;
+             const SofaForm& form :
+             {SofaForm{.rightEarFirst = true}, SofaForm{.facingLeft = true}, SofaForm{.cartesian = true},
+              SofaForm{.delaysApart = true}, SofaForm{.sampleRate = 44100}}) {
             const Ambinaural other = filtersOf(
-                headIn(writeModelHead(
-                           QString("%1%2.sofa").arg(int{form.cartesian}).arg(int{form.delaysApart}), form),
-                       HeadEq::None),
-                3);
+                headIn(writeModelHead(QString("form-%1.sofa").arg(++count), form), HeadEq::None), 3);
             for (const double hertz : {300, 1000, 4000, 8000}) {
                 for (const Direction direction : {Direction{70_deg, 10_deg}, {-140_deg, -40_deg}}) {
                     const auto heard = [&](const Ambinaural& filters) {

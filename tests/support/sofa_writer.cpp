@@ -20,11 +20,13 @@ Arrays modelHead(const SofaForm& form) {
     for (int elevation = 90; elevation >= form.lowestElevation; elevation -= 15) {
         for (int azimuth = 0; azimuth < 360; azimuth += 15) {
             const Vector3 unit = Direction{Degrees(azimuth), Degrees(elevation)}.unitVector();
-            const std::array position = form.cartesian
-                                            ? std::array{2 * unit.x, 2 * unit.y, 2 * unit.z}
-                                            : std::array<double, 3>{1.0 * azimuth, 1.0 * elevation, 2};
+            const std::array position =
+                form.cartesian
+                    ? std::array{2 * unit.x, 2 * unit.y, 2 * unit.z}
+                    : std::array<double, 3>{azimuth + (form.facingLeft ? 90.0 : 0.0), 1.0 * elevation, 2};
             arrays.positions.insert(arrays.positions.end(), position.begin(), position.end());
-            for (const double facing : {unit.y, -unit.y}) {
+            const double first = form.rightEarFirst ? -unit.y : unit.y;
+            for (const double facing : {first, -first}) {
                 const double late = 0.0003 * (1 - facing);
                 arrays.delays.push_back(form.delaysApart ? late * form.sampleRate : 0);
                 for (int tap = 0; tap < kTaps; ++tap) {
@@ -79,7 +81,9 @@ QString writeModelHead(const QString& name, const SofaForm& form) {
         nc_put_var_double(file, variable, values.data());
     };
     put("ListenerPosition", "IC", {0, 0, 0}, "cartesian");
-    put("ReceiverPosition", "RCI", {0, 0.09, 0, 0, -0.09, 0}, "cartesian");
+    const double firstEar = form.rightEarFirst ? -0.09 : 0.09;
+    put("ListenerView", "IC", {form.facingLeft ? 0.0 : 1.0, form.facingLeft ? 1.0 : 0.0, 0}, "cartesian");
+    put("ReceiverPosition", "RCI", {0, firstEar, 0, 0, -firstEar, 0}, "cartesian");
     put("EmitterPosition", "ECI", {0, 0, 0}, "cartesian");
     put("SourcePosition", "MC", arrays.positions, form.cartesian ? "cartesian" : "spherical");
     put("Data.IR", "MRN", arrays.responses);

@@ -12,6 +12,8 @@ struct SofaForm {
     const char* dataType = "FIR";
     double lowestElevation = -90;
     int sampleRate = 48000;
+    bool rightEarFirst = false;
+    bool facingLeft = false; ///< and the sources with it
 };
 
 /// A model head, through netCDF's own library: each ear is a smooth pulse, later and weaker the farther the

@@ -42,8 +42,8 @@ struct FileTags {
     bool bFormat = false;
     std::vector<std::string> channelNames;
     std::optional<ChannelMix> ambixMatrix;
-    /// Where the four letters stand of the boxes that FFmpeg must not see.
-    std::vector<std::uint64_t> hiddenBoxes;
+    /// By their place in the file: four bytes that FFmpeg must see instead of those that are there.
+    std::map<std::uint64_t, std::string_view> patches;
     bool cutOff = false;
     /// The names of the tags that are damaged, or of a kind that is not known.
     std::set<std::string> unusable;

@@ -105,7 +105,7 @@ private:
     /// FFmpeg refuses a whole file over a SAND box that follows the specification, or over any of these
     /// that does not.
     void settle(const Box& box, bool usable) {
-        tags_.hiddenBoxes.push_back(box.typeAt);
+        tags_.patches[box.typeAt] = "free";
         if (!usable || box.overruns) {
             tags_.unusable.insert(box.type);
         }

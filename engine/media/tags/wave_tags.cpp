@@ -10,6 +10,7 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr auto kBFormatGuidTail = "\0\0\0\x21\x07\xD3\x11\x86\x44\xC8\xC1\xCA\0\0\0"sv;
+constexpr std::uint64_t kLongestPadding = 4096;
 constexpr std::uint64_t kSizeIsElsewhere = 0xFFFFFFFF;
 
 struct Framing {
@@ -28,11 +29,13 @@ bool isChunkName(std::string_view name) {
 } // namespace
 
 void readWave(Bytes& file, FileTags& tags) {
-    const Framing framing =
-        file.read(file.whole().first(4)) == "riff" ? Framing{16, 8, 8, true} : Framing{4, 4, 2, false};
+    const std::string magic = file.read(file.whole().first(4));
+    const std::uint64_t declaredEnd =
+        8 + Cursor(file.read(file.whole().after(4).first(4)), Cursor::Order::Little).number(4);
+    const Framing framing = magic == "riff" ? Framing{16, 8, 8, true} : Framing{4, 4, 2, false};
     Extent rest = file.whole().after(framing.headerBytes() + framing.nameBytes);
     std::uint64_t longDataSize = kSizeIsElsewhere;
-    bool followsData = false;
+    std::uint64_t dataSizeAt = 0; // while the last chunk was the sound
     while (std::cmp_greater_equal(rest.size(), framing.headerBytes()) && file.allowsAnotherPart()) {
         const std::string bytes = file.read(rest.first(framing.headerBytes()));
         Cursor header(bytes, Cursor::Order::Little);
@@ -42,14 +45,20 @@ void readWave(Bytes& file, FileTags& tags) {
         size = name == "data" && size == kSizeIsElsewhere ? longDataSize : size;
         rest = rest.after(framing.headerBytes());
         const Extent payload = rest.first(size);
-        if (!isChunkName(name)) {
-            // Sound goes on past the length in the header, which the recorder has yet to correct.
-            constexpr std::uint64_t kLongestPadding = 4096;
-            tags.cutOff = tags.cutOff || (followsData && rest.size() > kLongestPadding);
+        const bool isOutside = !isChunkName(name) || (rest.start > declaredEnd && size > rest.size());
+        if (isOutside) {
+            // Sound goes on past the length in the header, which the recorder never corrected.
+            if (dataSizeAt != 0 && rest.size() > kLongestPadding && !name.starts_with("ID3") &&
+                !name.starts_with("APET")) {
+                tags.cutOff = true;
+                if (magic == "RIFF") {
+                    tags.patches[dataSizeAt] = "\xFF\xFF\xFF\xFF";
+                }
+            }
             return;
         }
-        followsData = name == "data";
-        if (followsData) {
+        dataSizeAt = name == "data" ? rest.start - framing.sizeBytes : 0;
+        if (name == "data") {
             tags.cutOff = size > rest.size();
         } else if (name == "ds64") {
             longDataSize = Cursor(file.read(payload.after(8).first(8)), Cursor::Order::Little).number(8);

@@ -90,6 +90,9 @@ private slots:
         QTest::newRow("a title") << "Studio 2 (new)\n\n22.5 0\n-110 -5";
         QTest::newRow("degrees and comments") << "# ours\n+22.5° 0° // left\n-110° -5°";
         QTest::newRow("names and distances") << "Front left 22.5 0 2.1\nRear -110 -5 1.9";
+        QTest::newRow("long names") << "Top front left 22.5 0\nLow rear right -110 -5";
+        QTest::newRow("numbered names") << "Speaker 1 22.5 0\nSpeaker 2 -110 -5";
+        QTest::newRow("units") << "L 22.5 deg 0 deg 2 m\nR -110 deg -5 deg 2 m";
         QTest::newRow("numbered") << "1 22.5 0\n2 -110 -5";
         QTest::newRow("a header") << "Our room\nName;Elevation (°);Azimuth (°)\nL;0;22,5\nRs;-5;-110";
     }
@@ -101,6 +104,11 @@ private slots:
     void aListCanHaveASubwooferAndDistances() {
         QCOMPARE(readAs("list.txt", "30 0 2\nLFE\n-30 0 3\n"), "30/0 sub -30/0");
         QVERIFY(findRig(scratch("list.txt").toStdString()).alignsDistances);
+        QCOMPARE(readAs("list.txt", "channel,name,azimuth,tilt\n8,Sub L,,\n1,L,30,0\n2,R,-30,0\n"),
+                 "sub 30/0 -30/0");
+        const SpeakerRig rig = findRig(scratch("list.txt").toStdString());
+        QCOMPARE(rig.speakers[0].channel, 7);
+        CHECK_CONTAINS(rig.warnings.at(0).message.c_str(), "passed over: tilt");
     }
 
     void aFaultIsGivenWithItsLineAndCause() {
@@ -111,6 +119,9 @@ private slots:
         CHECK_CONTAINS(readAs("a.txt", "22,5,0,0\n-30,0\n"), "line 1");
         CHECK_CONTAINS(readAs("a.txt", "L 30 0\nR -30 0\nX -330 0\n"),
                        "speakers L and X stand in the same direction");
+        CHECK_CONTAINS(readAs("a.txt", "x y z\n1 1 0\n1 -1 0\n"), "not x, y and z");
+        CHECK_CONTAINS(readAs("a.txt", "azimuth (rad);elevation\n1;0\n-1;0\n"), "not radians");
+        QVERIFY_THROWS_EXCEPTION(InputError, gainOfEq(QByteArray(kEq).replace("10000", "10,000"), 1000));
         CHECK_CONTAINS(readAs("a.txt", "Dear all"), "lists no speaker");
         CHECK_CONTAINS(readAs("a.txt", QByteArray("\x89PNG\1\2")), "not a text file");
         CHECK_CONTAINS(readAs("a.txt", QByteArray("30 0\n").repeated(65)), "from 2 to 64");

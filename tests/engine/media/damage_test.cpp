@@ -137,13 +137,21 @@ private slots:
 
     void aWaveThatIsStillBeingRecordedPlays() {
         const AudioBuffer field = ambixScene(1);
-        for (const quint64 size : {0U, 0xFFFFFFFFU}) {
+        for (const quint64 size : {0U, 1600U, 0xFFFFFFFFU}) {
             const Opened opened(writeBytes("growing.wav", "RIFF" + littleEndian(size) + "WAVE" +
                                                               waveFormatChunk(4) + "data" +
                                                               littleEndian(size) + floatBytes(field.view())));
             QCOMPARE(opened.warningCodes(), "cut-off");
             CHECK_BELOW(errorDecibels(opened.sound().view(), field.view()), -500);
         }
+    }
+
+    void aTagAfterAWaveIsNotPlayedAsSound() {
+        const Opened opened(
+            writeBytes("tagged.wav", readBytes(writeWave("tagged.wav", ambixScene(1).view())) + "ID3\3" +
+                                         QByteArray(9000, 'x')));
+        QCOMPARE(opened.warningCodes(), "");
+        QCOMPARE(opened.sound().frames(), 6000);
     }
 
     void aFilmWithNoIndexYetIsExplained() {

@@ -108,7 +108,8 @@ private slots:
 
     void aFieldCodedAsSurroundPlaysAndSaysWhatWasDestroyed() {
         for (const AudioBuffer& sound : {six_, toneBuffer(6, kRate)}) {
-            QCOMPARE(Opened(writeSound("spoilt.ogg", sound.view(), "")).warningCodes(), "lfe-slot");
+            QCOMPARE(Opened(writeSound("spoilt.ogg", sound.view(), "")).warningCodes(),
+                     "lfe-slot uncertain-order");
             const QString file = writeSound("spoilt.mp4", sound.view(), kAacAs51);
             QCOMPARE(Opened(file).found(), "1st-order ambiX + head-locked (guessed)");
             CHECK_CONTAINS(Opened(file).message("lfe-slot"), "front/back was destroyed");
@@ -128,6 +129,16 @@ private slots:
         }
         QCOMPARE(Opened(writeSound("cinema.ac3", six_.view(), "-af channelmap=channel_layout=5.1")).found(),
                  "5.1 surround (guessed)");
+    }
+
+    void aCodingThatMayMisplaceChannelsSaysSo() {
+        const AudioBuffer field = ambixScene(1, kRate);
+        QCOMPARE(
+            Opened(writeSound("lcrs.ac3", field.view(), "-af channelmap=channel_layout=4.0")).warningCodes(),
+            "unusual-surround");
+        QCOMPARE(Opened(writeSound("alac.caf", field.view(), "-af channelmap=channel_layout=4.0 -c:a alac"))
+                     .warningCodes(),
+                 "uncertain-order");
     }
 
     void anUntaggedPictureIsGuessedFromItsShape() {

@@ -41,7 +41,7 @@ function(periphon_test folder name)
     endif()
     add_test(NAME ${label}.${name} COMMAND ${name}_test)
     set_tests_properties(${label}.${name} PROPERTIES LABELS ${label} TIMEOUT 600 ENVIRONMENT
-        "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/library_leaks.txt:print_suppressions=0")
+        "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/library_leaks.txt:print_suppressions=0;TSAN_OPTIONS=die_after_fork=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/library_races.txt")
 endfunction()
 
 periphon_test(engine/sphere rotation)

@@ -2,8 +2,7 @@
 
 #include "engine/dsp/resampler.h"
 #include "engine/playback/looping_source.h"
-
-#include <readerwriterqueue.h>
+#include "engine/playback/wait_free_queue.h"
 
 #include <atomic>
 #include <condition_variable>
@@ -53,8 +52,8 @@ private:
     int sampleRate_;
     int chunkFrames_;
     std::vector<Chunk> chunks_;
-    moodycamel::ReaderWriterQueue<Chunk*> filled_;
-    moodycamel::ReaderWriterQueue<Chunk*> free_;
+    WaitFreeQueue<Chunk*> filled_;
+    WaitFreeQueue<Chunk*> free_;
     std::atomic<int> generation_ = 1;
     std::atomic<int> queuedFrames_ = 0;
 

@@ -8,6 +8,10 @@
 
 #include <clocale>
 
+#if defined(__SANITIZE_ADDRESS__)
+#include <sanitizer/lsan_interface.h>
+#endif
+
 namespace periphon::test {
 
 /// Runs a test class in a Qt application of its own, on a private screen, with no sound device.
@@ -17,8 +21,11 @@ int runOnScreen(int argc, char** argv) {
     SphereView::prepareOpenGl();
     const QApplication application(argc, argv);
     std::setlocale(LC_NUMERIC, "C");
-    Test test;
-    return QTest::qExec(&test, argc, argv);
+    const int status = QTest::qExec(std::make_unique<Test>().get(), argc, argv);
+#if defined(__SANITIZE_ADDRESS__)
+    __lsan_do_leak_check(); // now, since what Mesa's driver holds looks lost once it is unloaded
+#endif
+    return status;
 }
 
 } // namespace periphon::test

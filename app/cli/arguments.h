@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/session/choice_text.h"
+
 #include <QCommandLineParser>
 
 #include <optional>
@@ -36,7 +38,7 @@ public:
     /// `parse` takes the value in lower case; `allowed` lists the values for the message.
     template <typename Parse>
     auto choice(const QString& option, Parse parse, const QString& allowed) const {
-        auto value = has(option) ? parse(text(option).toLower().remove(' ').toStdString()) : std::nullopt;
+        auto value = has(option) ? parse(plainKey(text(option))) : std::nullopt;
         if (has(option) && !value) {
             throw UsageError(QString("--%1 takes %2, not \"%3\".").arg(option, allowed, text(option)));
         }

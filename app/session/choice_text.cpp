@@ -1,5 +1,7 @@
 #include "app/session/choice_text.h"
 
+#include "engine/media/media_info.h"
+
 #include <QRegularExpression>
 
 namespace periphon {
@@ -38,8 +40,9 @@ std::optional<Offset> offsetFromText(const QString& text) {
     bool valid = false;
     const Offset offset{parts.captured(1).toDouble(&valid) * (parts.captured(2) == "s" ? 1000 : 1),
                         parts.captured(2).startsWith('f')};
-    return valid && std::abs(offset.seconds(25)) <= Offset::kLongestSeconds ? std::optional(offset)
-                                                                            : std::nullopt;
+    return valid && std::abs(offset.seconds(kUsualFrameRate)) <= Offset::kLongestSeconds
+               ? std::optional(offset)
+               : std::nullopt;
 }
 
 } // namespace periphon

@@ -68,12 +68,11 @@ SpeakerRig readFilterMatrix(const std::filesystem::path& path) {
 
 SpeakerRig readText(const TextFile& file) {
     const std::string text = tags::lowerCase(tags::trimmed(file.text()));
-    if (text.find("add_spkr") != std::string::npos ||
-        tags::lowerCase(file.path().extension().string()) == ".ambdec") {
+    if (text.find("add_spkr") != std::string::npos || tags::extensionOf(file.path()) == ".ambdec") {
         return readAmbDec(file);
     }
     return text.starts_with('{') || text.find("\"azimuth\":") != std::string::npos ||
-                   tags::lowerCase(file.path().extension().string()) == ".json"
+                   tags::extensionOf(file.path()) == ".json"
                ? readIemJson(file)
                : readSpeakerList(file);
 }

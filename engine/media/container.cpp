@@ -44,7 +44,7 @@ std::int64_t seekBytes(void* opaque, std::int64_t offset, int whence) {
 }
 
 void refuseKnownStrangers(const std::filesystem::path& path) {
-    const std::string extension = tags::lowerCase(path.extension().string());
+    const std::string extension = tags::extensionOf(path);
     if (extension == ".tbe") {
         throw InputError(quotedName(path) +
                          " is in Facebook's closed .tbe coding, which cannot be played. Open the 8- or "

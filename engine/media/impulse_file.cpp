@@ -9,7 +9,7 @@ namespace periphon {
 
 bool isSoundFile(const std::filesystem::path& path) {
     const std::array extensions{".wav", ".w64", ".caf", ".flac", ".aif", ".aiff"};
-    return std::ranges::find(extensions, tags::lowerCase(path.extension().string())) != extensions.end();
+    return std::ranges::find(extensions, tags::extensionOf(path)) != extensions.end();
 }
 
 Impulses readImpulses(const std::filesystem::path& path, int mostSamples) {

@@ -153,7 +153,7 @@ Inventory takeInventory(const std::filesystem::path& path) {
             inventory.picture->trackNumber = videoTracks;
         }
     }
-    if (inventory.picture && videoTracks >= 2 && tags::lowerCase(path.extension().string()) == ".360") {
+    if (inventory.picture && videoTracks >= 2 && tags::extensionOf(path) == ".360") {
         inventory.warnings.push_back(
             {"unplayable-picture",
              "GoPro's own .360 projection cannot be wrapped round the viewer, so half of it is shown flat. "

@@ -44,7 +44,7 @@ std::pair<Reading, std::string> guessReading(const TrackSet& set, const SignalSu
     if (fits(SoundFormat::Speakers) && first.isCinemaCoding()) {
         return {{SoundFormat::Speakers}, "its codec"};
     }
-    if (fits(SoundFormat::Fuma) && tags::lowerCase(first.path.extension().string()) == ".amb" &&
+    if (fits(SoundFormat::Fuma) && tags::extensionOf(first.path) == ".amb" &&
         formatByLevels(survey) != SoundFormat::Ambix) {
         return {{SoundFormat::Fuma}, "its name"};
     }

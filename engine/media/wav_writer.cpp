@@ -59,7 +59,7 @@ std::string trackListChunk(const std::vector<std::string>& names) {
 }
 
 void requireWavName(const std::filesystem::path& path) {
-    const std::string extension = tags::lowerCase(path.extension().string());
+    const std::string extension = tags::extensionOf(path);
     for (const char* other : {".aac", ".aif", ".aiff", ".caf", ".flac", ".m4a", ".mkv", ".mov", ".mp3",
                               ".mp4", ".ogg", ".opus", ".tbe", ".w64", ".webm"}) {
         if (extension == other) {

@@ -1,5 +1,6 @@
 #include "engine/sphere/channel_format.h"
 
+#include "engine/keys.h"
 #include "engine/sphere/harmonics.h"
 
 namespace periphon {
@@ -105,15 +106,13 @@ void routeLegacyHeight(ChannelMix& mix) {
 } // namespace
 
 std::string readingKey(const Reading& reading) {
-    return kKeys.at(static_cast<std::size_t>(reading.format)) + std::string(reading.withPair ? "+2" : "");
+    return keyAmong(kKeys, reading.format) + (reading.withPair ? "+2" : "");
 }
 
 std::optional<Reading> readingFromKey(const std::string& key) {
     const bool withPair = key.ends_with("+2");
-    const auto* found = std::ranges::find(kKeys, key.substr(0, key.size() - (withPair ? 2 : 0)));
-    return found == kKeys.end()
-               ? std::nullopt
-               : std::optional(Reading{static_cast<SoundFormat>(found - kKeys.begin()), withPair});
+    const auto format = fromKey<SoundFormat>(kKeys, key.substr(0, key.size() - (withPair ? 2 : 0)));
+    return format ? std::optional(Reading{*format, withPair}) : std::nullopt;
 }
 
 std::string fumaLetters(int channels) {

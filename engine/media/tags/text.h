@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -12,6 +13,11 @@ inline std::string lowerCase(std::string text) {
         letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
     }
     return text;
+}
+
+/// With its dot, in lower case.
+inline std::string extensionOf(const std::filesystem::path& path) {
+    return lowerCase(path.extension().string());
 }
 
 inline std::string trimmed(const std::string& text) {

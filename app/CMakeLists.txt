@@ -7,11 +7,14 @@ add_library(periphon_app STATIC
     cli/convert_command.cpp
     cli/devices_command.cpp
     cli/filters_command.cpp
+    cli/fuse_command.cpp
     cli/info_command.cpp
     cli/play_command.cpp
     cli/render_command.cpp
     cli/shared_options.cpp
     cli/sound_writing.cpp
+    cli/track_command.cpp
+    cli/tracker_options.cpp
     demo/demo_picture.cpp
     demo/demo_sound.cpp
     demo/instruments.cpp
@@ -32,12 +35,15 @@ add_library(periphon_app STATIC
     session/session.cpp
     session/settings.cpp
     session/timecode.cpp
+    session/tracking.cpp
     window/actions.cpp
+    window/calibration_dialog.cpp
     window/compass.cpp
     window/convert_dialog.cpp
     window/empty_state.cpp
     window/file_menu.cpp
     window/format_menus.cpp
+    window/head_view.cpp
     window/listening_menus.cpp
     window/listening_panel.cpp
     window/main_window.cpp
@@ -52,6 +58,8 @@ add_library(periphon_app STATIC
     window/stage.cpp
     window/status_line.cpp
     window/theme.cpp
+    window/tracker_menu.cpp
+    window/tracker_panel.cpp
     window/transport_bar.cpp
     window/view_menu.cpp
 )
@@ -59,7 +67,7 @@ set_target_properties(periphon_app PROPERTIES AUTOMOC ON)
 file(GLOB icons RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg)
 qt_add_resources(periphon_app look PREFIX / FILES ${icons} window/theme.qss)
 target_compile_definitions(periphon_app PUBLIC PERIPHON_VERSION="${PROJECT_VERSION}")
-target_link_libraries(periphon_app PUBLIC periphon_hrir periphon_video Qt6::Widgets Qt6::Concurrent)
+target_link_libraries(periphon_app PUBLIC periphon_hrir periphon_tracker periphon_video Qt6::Widgets Qt6::Concurrent)
 
 add_executable(periphon main.cpp)
 target_link_libraries(periphon PRIVATE periphon_app)

@@ -1,6 +1,6 @@
 find_package(Qt6 REQUIRED COMPONENTS Test Network)
 find_package(rapidcheck REQUIRED)
-pkg_check_modules(TEST_PEERS REQUIRED IMPORTED_TARGET libhwy portaudio-2.0 opus netcdf)
+pkg_check_modules(TEST_PEERS REQUIRED IMPORTED_TARGET libhwy portaudio-2.0 opus netcdf rtmidi)
 
 add_library(test_support STATIC
     desk/sound_server.cpp
@@ -12,14 +12,19 @@ add_library(test_support STATIC
     support/oracles.cpp
     support/signals.cpp
     support/sofa_writer.cpp
+    support/tracker_packets.cpp
 )
 target_compile_definitions(test_support PUBLIC
     PERIPHON_SOURCE_DIR="${PROJECT_SOURCE_DIR}" PERIPHON_PROGRAM="${PROJECT_BINARY_DIR}/periphon")
 target_link_libraries(test_support PUBLIC periphon_hrir Qt6::Test rapidcheck PRIVATE PkgConfig::FFMPEG PkgConfig::TEST_PEERS)
 
-# tests/fuzz/run links the fuzzer itself; here it is only compiled, so that it cannot rot.
-add_library(test_fuzzing STATIC fuzz/tag_invariants.cpp fuzz/tags_fuzzer.cpp)
-target_link_libraries(test_fuzzing PUBLIC periphon_engine)
+# tests/fuzz/run links the fuzzers itself; here they are only compiled, so that they cannot rot.
+add_library(test_fuzzing STATIC fuzz/tag_invariants.cpp fuzz/tags_fuzzer.cpp fuzz/tracker_invariants.cpp fuzz/trackers_fuzzer.cpp)
+target_link_libraries(test_fuzzing PUBLIC periphon_tracker)
+
+add_library(test_devices STATIC desk/fake_bluez.cpp desk/sensor_module.cpp)
+target_link_libraries(test_devices PUBLIC test_support Qt6::Network PRIVATE Qt6::DBus)
+add_dependencies(test_devices periphon)
 
 add_library(test_desk STATIC desk/clips.cpp desk/desk.cpp desk/screen.cpp desk/sync_meter.cpp)
 target_link_libraries(test_desk PUBLIC test_support Qt6::Widgets)
@@ -59,6 +64,9 @@ periphon_test(engine/playback player)
 periphon_test(engine/playback sound_output PkgConfig::TEST_PEERS ${CMAKE_DL_LIBS})
 target_sources(sound_output_test PRIVATE support/realtime_guard.cpp)
 periphon_test(hrir heads)
+periphon_test(tracker protocols test_fuzzing)
+periphon_test(tracker motion periphon_tracker test_devices)
+periphon_test(tracker links test_devices PkgConfig::TEST_PEERS)
 periphon_test(video viewpoint periphon_video)
 periphon_test(video film periphon_video test_desk)
 periphon_test(video projection periphon_video test_desk)
@@ -67,5 +75,6 @@ add_dependencies(command_line_test periphon)
 periphon_test(app state periphon_app)
 periphon_test(app window periphon_app test_desk)
 periphon_test(end_to_end desk test_desk)
+periphon_test(end_to_end tracking test_desk test_devices)
 
 add_subdirectory(benchmarks)

@@ -101,7 +101,9 @@ void SphereView::mousePressEvent(QMouseEvent* event) {
     if (event->button() == Qt::LeftButton && badgeArea().contains(event->position())) {
         emit badgeClicked();
     } else if (event->button() == Qt::LeftButton) {
-        grabbed_ = viewpoint_.directionAt(event->position(), size());
+        heldAt_ = event->position();
+        heldIn_ = viewpoint_;
+        grabbed_ = viewpoint_.directionAt(heldAt_, size());
         setCursor(Qt::ClosedHandCursor);
         mouseMoveEvent(event);
     }
@@ -109,9 +111,13 @@ void SphereView::mousePressEvent(QMouseEvent* event) {
 
 void SphereView::mouseMoveEvent(QMouseEvent* event) {
     if (grabbed_) {
-        emit viewpointRequested(viewpoint_.flat
-                                    ? viewpoint_.facing(viewpoint_.directionAt(event->position(), size()))
-                                    : viewpoint_.dragged(*grabbed_, event->position(), size()));
+        if (viewpoint_ != heldIn_) { // a tracked head has turned it meanwhile, which must not be undone
+            grabbed_ = viewpoint_.directionAt(heldAt_, size());
+        }
+        heldAt_ = event->position();
+        emit viewpointRequested(viewpoint_.flat ? viewpoint_.facing(viewpoint_.directionAt(heldAt_, size()))
+                                                : viewpoint_.dragged(*grabbed_, heldAt_, size()));
+        heldIn_ = viewpoint_;
     } else {
         setCursor(badgeArea().contains(event->position()) ? Qt::PointingHandCursor : Qt::OpenHandCursor);
     }

@@ -62,6 +62,8 @@ private:
     QImage badge_;
     Viewpoint viewpoint_;
     std::optional<Direction> grabbed_;
+    QPointF heldAt_;
+    Viewpoint heldIn_; // as the drag last left it
     std::optional<Clock::time_point> paintStartedAt_;
     double paintSeconds_ = 0.01; // smoothed, from the start of painting to the swap
 };

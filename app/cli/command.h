@@ -19,6 +19,8 @@ Command infoCommand();
 Command renderCommand();
 Command convertCommand();
 Command filtersCommand();
+Command trackCommand();
+Command fuseCommand();
 Command devicesCommand();
 
 } // namespace periphon

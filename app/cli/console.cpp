@@ -2,6 +2,7 @@
 
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QTimer>
 
 #include <csignal>
 #include <iostream>
@@ -26,13 +27,25 @@ void printJson(const QJsonObject& object) {
 }
 
 void printMessage(const QString& text) {
-    std::cerr << "periphon: " << text.toStdString() << std::endl;
+    std::clog << "periphon: " << text.toStdString() << std::endl;
 }
 
 void printWarnings(std::span<const Warning> warnings) {
     for (const Warning& warning : warnings) {
         printMessage("warning: " + QString::fromStdString(warning.message));
     }
+}
+
+int ConsoleApplication::run() const {
+    ConsoleProgress interruption({}, 0);
+    QTimer watch;
+    watch.callOnTimeout([&] {
+        if (!interruption.report(0)) {
+            QCoreApplication::exit(0);
+        }
+    });
+    watch.start(50);
+    return QCoreApplication::exec();
 }
 
 ConsoleProgress::ConsoleProgress(QString activity, double totalSeconds)
@@ -46,7 +59,7 @@ ConsoleProgress::~ConsoleProgress() {
     std::signal(SIGINT, SIG_DFL);
     std::signal(SIGTERM, SIG_DFL);
     if (shown_ && errorsGoToTerminal()) {
-        std::cerr << "\r\033[K" << std::flush;
+        std::clog << "\r\033[K" << std::flush;
     }
 }
 
@@ -54,7 +67,7 @@ bool ConsoleProgress::report(double seconds) {
     const bool terminal = errorsGoToTerminal();
     if (totalSeconds_ > 0 && sinceShown_.hasExpired(terminal ? 200 : 5000)) {
         const int percent = std::min(100, static_cast<int>(100 * seconds / totalSeconds_));
-        std::cerr << activity_.toStdString() << ": " << percent << " %" << (terminal ? '\r' : '\n')
+        std::clog << activity_.toStdString() << ": " << percent << " %" << (terminal ? '\r' : '\n')
                   << std::flush;
         sinceShown_.restart();
         shown_ = true;

@@ -3,6 +3,7 @@
 
 #include "engine/trouble.h"
 
+#include <QCoreApplication>
 #include <QElapsedTimer>
 #include <QString>
 
@@ -20,6 +21,19 @@ void printWarnings(std::span<const Warning> warnings);
 /// Hides what ALSA, JACK, PortAudio, Mesa and Qt print, unless PERIPHON_DEBUG is set.
 void silenceLibraries();
 bool errorsGoToTerminal();
+
+/// An event loop for a command that waits on devices.
+class ConsoleApplication {
+public:
+    /// Until `QCoreApplication::exit`, or until Ctrl+C, which gives 0.
+    int run() const;
+
+private:
+    std::string name_ = "periphon";
+    std::array<char*, 2> argv_{name_.data(), nullptr};
+    int argc_ = 1;
+    QCoreApplication application_{argc_, argv_.data()};
+};
 
 /// Shows how far long work has come, and turns Ctrl+C into a clean cancel for as long as it lives.
 class ConsoleProgress {

@@ -2,6 +2,7 @@
 
 #include <cstdio>
 
+#include <iostream>
 #include <unistd.h>
 
 namespace periphon {
@@ -10,10 +11,11 @@ void silenceLibraries() {
     if (qEnvironmentVariableIsSet("PERIPHON_DEBUG")) {
         return;
     }
-    // PortAudio offers no hook, and floods C's `stderr` when a device dies. std::cerr keeps the real stream.
+    // PortAudio offers no hook, and floods C's `stderr` when a device dies. std::clog keeps the real stream.
     if (std::FILE* nowhere = std::fopen("/dev/null", "we")) {
         stderr = nowhere;
     }
+    std::cerr.rdbuf(nullptr); // RtMidi writes there before it can be told not to
     qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& /*context*/, const QString& text) {
         if (type == QtFatalMsg) {
             // Qt would abort next. The usual cause is a display that cannot be reached.

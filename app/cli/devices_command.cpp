@@ -1,12 +1,29 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
 #include "engine/playback/device_stream.h"
+#include "tracker/links/search.h"
 
 #include <QJsonArray>
 #include <QJsonObject>
 
 namespace periphon {
 namespace {
+
+SearchResult findTrackers(bool scans) {
+    const ConsoleApplication application;
+    SearchResult last;
+    const TrackerSearch search(scans, [&](const SearchResult& result) {
+        last = result;
+        if (result.isFinished) {
+            QCoreApplication::exit(0);
+        }
+    });
+    if (!last.isFinished) {
+        printMessage("Searching for Bluetooth devices…");
+        application.run();
+    }
+    return last;
+}
 
 int listDevices(const Arguments& arguments) {
     const DeviceList list;
@@ -21,8 +38,21 @@ int listDevices(const Arguments& arguments) {
                      .arg(device.name.c_str(), device.system.c_str(), QString::number(device.channels),
                           device.isDefault ? ", the default" : "");
     }
+    const SearchResult found = findTrackers(arguments.has("scan"));
+    QJsonArray trackers;
+    lines << (found.trackers.isEmpty() ? "No tracker was found." : "What may be a tracker, for --tracker:");
+    for (const FoundTracker& tracker : found.trackers) {
+        trackers << QJsonObject{
+            {"spec", tracker.spec.text()}, {"name", tracker.name}, {"likely", tracker.isLikely}};
+        lines << QString("  %1  (%2)").arg(tracker.spec.text(), tracker.name);
+    }
+    if (!found.bluetoothTrouble.isEmpty() || !arguments.has("scan")) {
+        lines << (found.bluetoothTrouble.isEmpty()
+                      ? "--scan also looks for Bluetooth devices that are not paired yet."
+                      : found.bluetoothTrouble);
+    }
     if (arguments.has("json")) {
-        printJson({{"outputs", outputs}});
+        printJson({{"outputs", outputs}, {"trackers", trackers}});
     } else {
         printResult(lines.join('\n'));
     }
@@ -32,7 +62,12 @@ int listDevices(const Arguments& arguments) {
 } // namespace
 
 Command devicesCommand() {
-    return {"devices", "[--json]", "Lists the sound devices.", {{"json", "", "print JSON"}}, 0, listDevices};
+    return {"devices",
+            "[--scan] [--json]",
+            "Lists the sound devices and the trackers.",
+            {{"scan", "", "search for Bluetooth devices first, for 12 seconds"}, {"json", "", "print JSON"}},
+            0,
+            listDevices};
 }
 
 } // namespace periphon

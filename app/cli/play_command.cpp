@@ -1,6 +1,7 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
+#include "app/cli/tracker_options.h"
 #include "app/session/session.h"
 #include "app/window/main_window.h"
 #include "app/window/theme.h"
@@ -35,6 +36,17 @@ int play(const Arguments& arguments) {
     device.name = arguments.has("device") ? arguments.text("device").toStdString() : device.name;
     device.bufferFrames =
         arguments.integer("buffer", kSmallestBuffer, kLargestBuffer).value_or(device.bufferFrames);
+    TrackerChoice tracker = settings.trackerChoice();
+    tracker.setup = trackerSetupFrom(
+        arguments, arguments.has("tracker") ? arguments.required("tracker") : QString(), tracker.setup);
+    tracker.turnsPicture = tracker.turnsPicture || arguments.has("follow-head");
+    if (arguments.has("send")) {
+        tracker.target = arguments.choice(
+            "send",
+            [](const std::string& text) { return PoseTarget::fromText(QString::fromStdString(text)); },
+            PoseTarget::kForms);
+    }
+    const auto inverted = invertedAxesFrom(arguments);
     if (!hasDisplay()) {
         throw InputError(
             "There is no display to open a window on. \"periphon render\" writes the sound to a file.");
@@ -64,6 +76,7 @@ int play(const Arguments& arguments) {
     QObject::connect(&session.notices(), &Notices::posted,
                      [](const Notice& notice) { printMessage(notice.text); });
     session.monitoring().startWith(rendering);
+    session.tracking().startWith(tracker, inverted);
     session.useLooping(arguments.has("loop") || settings.looping());
     if (look) {
         session.gaze().set(Viewpoint{{}, look->roll}.facing({look->yaw, look->pitch.wrapped()}));
@@ -84,11 +97,14 @@ Command playCommand() {
                       {"fullscreen", "", "fill the screen"},
                       {"start", "SECONDS", "begin at this time"},
                       {"device", "NAME", "the sound device, or part of its name"},
-                      {"buffer", "FRAMES", "the sound buffer; 128 unless changed in the window"}};
+                      {"buffer", "FRAMES", "the sound buffer; 128 unless changed in the window"},
+                      {"tracker", "SPEC", QString(TrackerSpec::kForms) + "; or none"},
+                      {"follow-head", "", "turn the picture with the tracker too"},
+                      {"send", "TARGET", QString("send the orientation by OSC: ") + PoseTarget::kForms}};
     return {"",
             "[MEDIA] [options]",
             "Plays 360 video with ambisonic sound. Drag to look around, and the sound turns with you.",
-            sourceOptions() + pictureOptions() + own + listeningOptions(),
+            sourceOptions() + pictureOptions() + own + trackerOptions() + listeningOptions(),
             1,
             play};
 }

@@ -6,6 +6,15 @@ namespace {
 constexpr int kStepMilliseconds = 160;
 constexpr int kSwingMilliseconds = 320;
 
+Viewpoint turnedBy(Viewpoint viewpoint, const Orientation& turn) {
+    if (turn != Orientation()) {
+        const Pose pose = (viewpoint.head() * turn).angles();
+        viewpoint.look = {pose.yaw, pose.pitch};
+        viewpoint.roll = pose.roll;
+    }
+    return viewpoint;
+}
+
 } // namespace
 
 Gaze::Gaze() {
@@ -46,6 +55,20 @@ void Gaze::lookFront() {
 void Gaze::setFlat(bool flat) {
     now_.flat = target_.flat = flat;
     emit changed(now_);
+}
+
+void Gaze::setHead(const Orientation& head) {
+    if (std::exchange(head_, head) != head) {
+        emit headMoved();
+    }
+}
+
+Viewpoint Gaze::shown() const {
+    return turnedBy(now_, head_);
+}
+
+void Gaze::show(const Viewpoint& viewpoint) {
+    set(turnedBy(viewpoint, head_.inverse()));
 }
 
 void Gaze::glideTo(const Viewpoint& target, int milliseconds) {

@@ -21,8 +21,15 @@ public:
     void lookFront();
     void setFlat(bool flat);
 
+    /// A tracked head that the picture follows. It turns from the viewpoint.
+    void setHead(const Orientation& head);
+    Viewpoint shown() const;
+    /// Sets the viewpoint that would show this.
+    void show(const Viewpoint& viewpoint);
+
 signals:
     void changed(const periphon::Viewpoint& viewpoint);
+    void headMoved();
 
 private:
     void glideTo(const Viewpoint& target, int milliseconds);
@@ -30,6 +37,7 @@ private:
     Viewpoint now_;
     Viewpoint from_;
     Viewpoint target_;
+    Orientation head_;
     QVariantAnimation glide_;
 };
 

@@ -35,17 +35,32 @@ Session::Session(Player& player, SoundOutput& output, DeviceChoice device, Worke
                  Settings& settings)
     : player_(player), workers_(workers), settings_(settings),
       listening_(player, output, std::move(device), settings, notices_),
-      monitoring_(player, listening_, workers, settings, notices_) {
+      monitoring_(player, listening_, workers, settings, notices_),
+      tracking_(player, workers.tracker(), settings, notices_) {
     connect(&monitoring_, &Monitoring::changed, this, &Session::changed);
     connect(&monitoring_, &Monitoring::needsNewDeck, this, [this] {
         if (!opening_) { // or else it is asked for again when that is done
             reopen([](MediaRequest& /*request*/) {});
         }
     });
-    connect(&gaze_, &Gaze::changed, this,
-            [this](const Viewpoint& viewpoint) { player_.look(viewpoint.head()); });
+    connect(&gaze_, &Gaze::changed, this, [this](const Viewpoint& viewpoint) {
+        player_.look(viewpoint.head());
+        tracking_.tracker().setLook(viewpoint.head());
+    });
+    connect(&monitoring_, &Monitoring::changed, this,
+            [this] { tracking_.setOnSpeakers(monitoring_.renderer() && monitoring_.renderer()->rig); });
+    const auto followHead = [this] {
+        gaze_.setHead(tracking_.choice().turnsPicture ? tracking_.head() : Orientation());
+    };
+    connect(&tracking_, &Tracking::headMoved, this, followHead);
+    connect(&tracking_, &Tracking::changed, this, followHead);
     tickTimer_.setTimerType(Qt::PreciseTimer);
     connect(&tickTimer_, &QTimer::timeout, this, &Session::tick);
+}
+
+void Session::recentre() {
+    tracking_.tracker().tell(&Connection::recentre);
+    gaze_.set({.field = gaze_.viewpoint().field, .flat = gaze_.viewpoint().flat});
 }
 
 void Session::open(const Source& source, const Start& start) {

@@ -2,6 +2,7 @@
 
 #include "app/session/gaze.h"
 #include "app/session/monitoring.h"
+#include "app/session/tracking.h"
 #include "video/picture.h"
 
 namespace periphon {
@@ -19,6 +20,9 @@ public:
     Gaze& gaze() { return gaze_; }
     Listening& listening() { return listening_; }
     Monitoring& monitoring() { return monitoring_; }
+    Tracking& tracking() { return tracking_; }
+    /// Brings the front of the film to where the head points.
+    void recentre();
 
     /// In the background. What is playing plays on until the new one is ready, or if it fails.
     void open(const Source& source, const Start& start);
@@ -78,6 +82,7 @@ private:
     Gaze gaze_;
     Listening listening_;
     Monitoring monitoring_;
+    Tracking tracking_;
     std::optional<Programme> programme_;
     std::shared_ptr<Picture> picture_;
     std::optional<Offset> wantedOffset_; // while it loads

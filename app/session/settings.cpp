@@ -135,8 +135,40 @@ DeviceChoice Settings::device() const {
             integer("sound/buffer", kSmallestBuffer, kLargestBuffer, DeviceChoice().bufferFrames)};
 }
 
-FileMemory Settings::fileMemory() const {
-    return FileMemory(QFileInfo(file_.fileName()).dir().filePath("files.ini"));
+TrackerChoice Settings::trackerChoice() const {
+    const auto value = [&](const char* key) { return file_.value(QString("tracker/") + key).toString(); };
+    return {{TrackerSpec::fromText(value("use")).value_or(TrackerSpec()),
+             value("pin").isEmpty() ? TrackerSetup().pin : value("pin").left(TrackerSetup::kLongestPin),
+             value("network") == "true"},
+            PoseTarget::fromText(value("send")),
+            value("turns-picture") == "true",
+            value("turns-speakers") == "true"};
+}
+
+void Settings::storeChanges(const TrackerChoice& before, const TrackerChoice& after) {
+    const auto valuesOf = [](const TrackerChoice& choice) {
+        return QVariantMap{{"use", choice.setup.spec.text()},
+                           {"pin", choice.setup.pin},
+                           {"network", choice.setup.allowsNetwork},
+                           {"send", choice.target ? choice.target->text() : QString()},
+                           {"turns-picture", choice.turnsPicture},
+                           {"turns-speakers", choice.turnsSpeakers}};
+    };
+    const QVariantMap values = valuesOf(after);
+    for (const auto& [key, value] : values.asKeyValueRange()) {
+        if (value != valuesOf(before).value(key)) {
+            store("tracker/" + key, value);
+        }
+    }
+}
+
+void Settings::rememberTracker(const TrackerSetup& setup) {
+    store("tracker/use", setup.spec.text());
+    store("tracker/pin", setup.pin);
+}
+
+QString Settings::besideThis(const char* name) const {
+    return QFileInfo(file_.fileName()).dir().filePath(name);
 }
 
 QList<Settings::Recent> Settings::recentFiles() const {

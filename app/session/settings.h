@@ -3,6 +3,8 @@
 #include "app/session/file_memory.h"
 #include "app/session/rendering.h"
 #include "engine/playback/sound_output.h"
+#include "tracker/calibration_store.h"
+#include "tracker/tracker_setup.h"
 
 #include <QSettings>
 
@@ -10,6 +12,13 @@ namespace periphon {
 
 constexpr int kSmallestBuffer = 32;
 constexpr int kLargestBuffer = 4096;
+
+struct TrackerChoice {
+    TrackerSetup setup;
+    std::optional<PoseTarget> target;
+    bool turnsPicture = false;
+    bool turnsSpeakers = false;
+};
 
 /// What is remembered between runs, in an INI file. A value that makes no sense reads as its default.
 class Settings {
@@ -33,8 +42,13 @@ public:
     QByteArray windowGeometry() const { return file_.value("window/geometry").toByteArray(); }
     void setWindowGeometry(const QByteArray& geometry) { store("window/geometry", geometry); }
 
-    /// Kept beside the settings.
-    FileMemory fileMemory() const;
+    TrackerChoice trackerChoice() const;
+    void storeChanges(const TrackerChoice& before, const TrackerChoice& after);
+    void rememberTracker(const TrackerSetup& setup);
+
+    /// These two are kept beside the settings.
+    FileMemory fileMemory() const { return FileMemory(besideThis("files.ini")); }
+    CalibrationStore calibrations() const { return CalibrationStore(besideThis("trackers.ini")); }
 
     struct Recent {
         QString media;
@@ -48,6 +62,7 @@ public:
 
 private:
     void store(const QString& key, const QVariant& value);
+    QString besideThis(const char* name) const;
     void storeTuning(const std::string& speakers, const std::optional<RoomTuning>& tuning);
     std::string text(const QString& key) const { return file_.value(key).toString().toStdString(); }
     void storeRecent(const QList<Recent>& files);

@@ -1,11 +1,13 @@
 #pragma once
 
+#include "tracker/tracker_thread.h"
+
 #include <QThreadPool>
 
 namespace periphon {
 
-/// The one thread on which sound is opened and filters are designed, in the order asked for. It starts at
-/// once and stays, so that it and the reading threads that it starts keep the priority of that moment.
+/// The threads that must keep up with the sound. They start at once and stay, so that they and the threads
+/// that they start keep the priority of that moment.
 class Workers {
 public:
     Workers() {
@@ -14,10 +16,13 @@ public:
         pool_.start([] {});
     }
 
+    /// Where sound is opened and filters are designed, in the order asked for.
     QThreadPool* sound() { return &pool_; }
+    TrackerThread& tracker() { return tracker_; }
 
 private:
     QThreadPool pool_;
+    TrackerThread tracker_;
 };
 
 } // namespace periphon

@@ -6,7 +6,7 @@
 
 namespace periphon {
 
-QImage compassImage(const Viewpoint& viewpoint, double pixelRatio) {
+QImage compassImage(const Viewpoint& viewpoint, std::optional<Degrees> head, double pixelRatio) {
     constexpr QSize kSize(96, 88);
     QImage image(kSize * pixelRatio, QImage::Format_RGBA8888_Premultiplied);
     image.setDevicePixelRatio(pixelRatio);
@@ -35,6 +35,12 @@ QImage compassImage(const Viewpoint& viewpoint, double pixelRatio) {
     painter.drawPie(QRectF(-reach, -reach, 2 * reach, 2 * reach),
                     static_cast<int>(16 * (90 + viewpoint.look.azimuth.value() - span / 2)),
                     static_cast<int>(16 * span));
+    if (head) {
+        painter.setPen(QPen(colours::kAlert, 2.5, Qt::SolidLine, Qt::RoundCap));
+        painter.drawLine(QPointF(),
+                         QPointF(std::sin(head->radians()), std::cos(head->radians())) * (4 - kRadius));
+        painter.setPen(Qt::NoPen);
+    }
     painter.setBrush(colours::kText);
     painter.drawEllipse(QPointF(), 2.5, 2.5);
     painter.drawPolygon(QPolygonF{{{0, -kRadius - 1.5}, {4, -kRadius + 5}, {-4, -kRadius + 5}}});

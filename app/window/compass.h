@@ -7,6 +7,7 @@
 namespace periphon {
 
 /// Shows from above where the viewer faces, with the film's front at the top, and the angles below.
-QImage compassImage(const Viewpoint& viewpoint, double pixelRatio);
+/// A needle shows where a tracked head points.
+QImage compassImage(const Viewpoint& viewpoint, std::optional<Degrees> head, double pixelRatio);
 
 } // namespace periphon

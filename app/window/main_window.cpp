@@ -37,6 +37,7 @@ MainWindow::MainWindow(Session& session, Settings& settings) : session_(session)
     const PlaybackActions playback = fillPlaybackMenu(*menuBar()->addMenu(tr("&Playback")), session);
     const ViewActions view = fillViewMenu(*menuBar()->addMenu(tr("&View")), *this, session);
     const SoundActions sound = fillSoundMenu(*menuBar()->addMenu(tr("&Sound")), *this, session);
+    fillTrackerMenu(*menuBar()->addMenu(tr("&Tracker")), *this, session);
     fillHelpMenu(*menuBar()->addMenu(tr("&Help")));
     fullScreen_ = view.fullScreen;
 
@@ -64,15 +65,38 @@ void MainWindow::makeView(const ViewActions& actions) {
         return;
     }
     view_ = new SphereView([this](Clock::time_point time) { return session_.position(time); });
-    const auto showViewpoint = [this](const Viewpoint& viewpoint) {
-        view_->setViewpoint(viewpoint);
-        view_->setBadge(compassImage(viewpoint, devicePixelRatioF()));
-    };
-    showViewpoint(session_.gaze().viewpoint());
-    connect(view_, &SphereView::viewpointRequested, &session_.gaze(), &Gaze::set);
+    showViewpoint();
+    connect(view_, &SphereView::viewpointRequested, &session_.gaze(), &Gaze::show);
     connect(view_, &SphereView::doubleClicked, actions.fullScreen, &QAction::trigger);
     connect(view_, &SphereView::badgeClicked, actions.lookFront, &QAction::trigger);
-    connect(&session_.gaze(), &Gaze::changed, view_, showViewpoint);
+    connect(&session_.gaze(), &Gaze::changed, this, &MainWindow::showViewpoint);
+    connect(&session_.gaze(), &Gaze::headMoved, this, &MainWindow::showViewpoint);
+    const auto showHead = [this] {
+        if (headOnCompass() != headOnCompass_) {
+            showViewpoint();
+        }
+    };
+    connect(&session_.tracking(), &Tracking::headMoved, this, showHead);
+    connect(&session_.tracking(), &Tracking::changed, this, showHead);
+}
+
+void MainWindow::showViewpoint() {
+    const Viewpoint shown = session_.gaze().shown();
+    headOnCompass_ = headOnCompass();
+    view_->setViewpoint(shown);
+    view_->setBadge(compassImage(shown, headOnCompass_, devicePixelRatioF()));
+}
+
+// In coarse steps, since each one repaints the whole picture.
+std::optional<Degrees> MainWindow::headOnCompass() const {
+    constexpr double kStep = 6;
+    const Tracking& tracking = session_.tracking();
+    if (!tracking.isTracking() || tracking.choice().turnsPicture) {
+        return std::nullopt;
+    }
+    return Degrees(
+        kStep *
+        std::round((session_.gaze().viewpoint().head() * tracking.head()).angles().yaw.value() / kStep));
 }
 
 void MainWindow::fillHelpMenu(QMenu& menu) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "engine/sphere/direction.h"
+
 #include <QElapsedTimer>
 #include <QMainWindow>
 
@@ -32,6 +34,8 @@ private:
     void makeView(const ViewActions& actions);
     void fillHelpMenu(QMenu& menu);
     void showProgramme();
+    void showViewpoint();
+    std::optional<Degrees> headOnCompass() const;
     void followClock();
 
     Session& session_;
@@ -41,6 +45,7 @@ private:
     TransportBar* transport_ = nullptr;
     Stage* stage_ = nullptr;
     QElapsedTimer sinceTimeShown_;
+    std::optional<Degrees> headOnCompass_;
 };
 
 } // namespace periphon

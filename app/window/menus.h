@@ -36,4 +36,6 @@ struct SoundActions {
 };
 SoundActions fillSoundMenu(QMenu& menu, QWidget& window, Session& session);
 
+void fillTrackerMenu(QMenu& menu, QWidget& window, Session& session);
+
 } // namespace periphon

@@ -16,7 +16,7 @@ constexpr double kBottomDecibels = -40;
 constexpr QMarginsF kMargins(52, 28, 12, 22);
 constexpr QColor kGrid(46, 51, 58);
 
-constexpr QColor kRightEar(255, 190, 88);
+constexpr QColor kRightEar = colours::kAlert;
 
 } // namespace
 

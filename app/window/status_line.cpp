@@ -38,9 +38,12 @@ QString alertsOf(const Listening& listening) {
 
 StatusLine::StatusLine(Session& session)
     : session_(session), picture_(formatButton(tr("Picture format"), fillPictureFormatMenu)),
-      sound_(formatButton(tr("Sound format"), fillSoundFormatMenu)), route_(new QLabel), alert_(new QLabel) {
+      sound_(formatButton(tr("Sound format"), fillSoundFormatMenu)), route_(new QLabel), tracker_(new QLabel),
+      alert_(new QLabel) {
     route_->setObjectName("quiet");
     route_->setTextFormat(Qt::PlainText);
+    tracker_->setObjectName("quiet");
+    tracker_->setTextFormat(Qt::PlainText);
     alert_->setObjectName("alert");
     alert_->setToolTip(
         tr("Limiting: the sound would pass full scale, so it is being held down. Lower the volume.\n"
@@ -54,9 +57,11 @@ StatusLine::StatusLine(Session& session)
     row->addWidget(sound_);
     row->addWidget(route_);
     row->addStretch();
+    row->addWidget(tracker_);
     row->addWidget(alert_);
     connect(&session, &Session::changed, this, &StatusLine::showState);
     connect(&session.listening(), &Listening::changed, this, &StatusLine::showState);
+    connect(&session.tracking(), &Tracking::changed, this, &StatusLine::showState);
 }
 
 QToolButton* StatusLine::formatButton(const QString& name, void (*fill)(QMenu&, Session&)) {
@@ -95,6 +100,7 @@ void StatusLine::showState() {
     show(picture_, info.picture ? withBasis(describe(info.picture->layout), info.picture->basis) : "",
          programme ? pictureFindings(*programme).join('\n') : "");
     show(route_, route(), deviceDetails());
+    show(tracker_, session_.tracking().summary(), session_.tracking().status().protocol);
 }
 
 QString StatusLine::route() const {

@@ -31,6 +31,7 @@ private:
     QToolButton* picture_;
     QToolButton* sound_;
     QLabel* route_;
+    QLabel* tracker_;
     QLabel* alert_;
 };
 

@@ -42,16 +42,6 @@ struct Crop {
     bool operator==(const Crop&) const = default;
 };
 
-/// With the signs of a listener's head.
-struct Pose {
-    Degrees yaw;
-    Degrees pitch;
-    Degrees roll;
-
-    Orientation orientation() const { return Orientation::fromAngles(yaw, pitch, roll); }
-    bool operator==(const Pose&) const = default;
-};
-
 struct PictureLayout {
     Projection projection = Projection::Equirectangular;
     Stereo stereo = Stereo::Mono;

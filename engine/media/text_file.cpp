@@ -64,10 +64,11 @@ std::string plainUtf8(const std::u32string& text) {
 
 } // namespace
 
-TextFile::TextFile(const std::filesystem::path& path) : path_(path) {
+TextFile::TextFile(const std::filesystem::path& path, std::uintmax_t largestBytes) : path_(path) {
     PatchedFile file(path);
-    if (std::cmp_greater(file.size(), kLargestBytes)) {
-        throw InputError(quotedName(path) + " is larger than 4 MiB, which no list of settings is.");
+    if (std::cmp_greater(file.size(), largestBytes)) {
+        throw InputError(quotedName(path) + " is larger than " + std::to_string(largestBytes >> 20) +
+                         " MiB, the most that is read of such a file.");
     }
     std::string bytes(file.size(), 0);
     bytes.resize(std::max<std::int64_t>(0, file.read(bytes)));

@@ -11,11 +11,11 @@ namespace periphon {
 
 class TextFile {
 public:
-    static constexpr std::uintmax_t kLargestBytes = 4 << 20;
+    static constexpr std::uintmax_t kLargestBytes = 4 << 20; ///< unless told otherwise
 
     /// Reads UTF-8, UTF-16 or Latin-1, with or without a byte-order mark, and with any line ends. Typographic
     /// minus signs, quotes and spaces become plain ones. Throws InputError.
-    explicit TextFile(const std::filesystem::path& path);
+    explicit TextFile(const std::filesystem::path& path, std::uintmax_t largestBytes = kLargestBytes);
 
     const std::filesystem::path& path() const { return path_; }
     /// UTF-8, with \n.

@@ -37,6 +37,11 @@ void Player::look(const Orientation& head) {
     head_.write(head);
 }
 
+void Player::track(const HeadMotion& motion) {
+    const std::lock_guard lock(trackMutex_);
+    tracked_.write(motion);
+}
+
 void Player::seek(double seconds) {
     const std::lock_guard lock(controlMutex_);
     if (newest_ != nullptr) {
@@ -87,7 +92,7 @@ void Player::pullBlock(AudioView out, int sampleRate, Clock::time_point heardAt)
     const AudioView field = deck.field.view().first(out.frames());
     deck.transport.pull(field, {playing_, looping_},
                         after(heardAt, static_cast<double>(delayFrames) / sampleRate));
-    deck.chain.look(head_.read());
+    deck.chain.look(isTracked_ ? head_.read() * tracked_.read().at(Clock::now()) : head_.read());
     deck.chain.process(field, out);
     deck.volume.apply(out, gain_);
     limitedBlocks_ += deck.limiter.process(out) ? 1 : 0;

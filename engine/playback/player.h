@@ -3,6 +3,7 @@
 #include "engine/dsp/safety_limiter.h"
 #include "engine/dsp/smooth_gain.h"
 #include "engine/playback/chain.h"
+#include "engine/playback/head_motion.h"
 #include "engine/playback/output_source.h"
 #include "engine/playback/transport.h"
 
@@ -48,6 +49,9 @@ public:
     void setLooping(bool looping) { looping_ = looping; }
     void setGain(float gain) { gain_ = gain; }
     void look(const Orientation& head);
+    /// A tracked head, which turns from where `look` points.
+    void track(const HeadMotion& motion);
+    void setTracked(bool tracked) { isTracked_ = tracked; }
     void seek(double seconds);
 
     PlayPosition position(Clock::time_point time = Clock::now()) const;
@@ -66,10 +70,13 @@ private:
     Handover<Deck> decks_;
     std::atomic<bool> playing_ = false;
     std::atomic<bool> looping_ = false;
+    std::atomic<bool> isTracked_ = true;
     std::atomic<float> gain_ = 1;
     std::atomic<int> limitedBlocks_ = 0;
     std::array<std::atomic<float>, Decoder::kMaxOutputs> peaks_{};
     LatestValue<Orientation> head_;
+    std::mutex trackMutex_; // its own, so that a tracker never waits for the window
+    LatestValue<HeadMotion> tracked_;
     std::unique_ptr<Deck> sounding_; // the audio thread's own
 };
 

@@ -2,6 +2,7 @@
 
 #include "engine/sphere/direction.h"
 
+#include <algorithm>
 #include <vector>
 
 namespace periphon {
@@ -17,6 +18,12 @@ inline std::vector<Vector3> evenDirections(int count) {
         directions.push_back(Direction{-azimuth, elevation}.unitVector());
     }
     return directions;
+}
+
+inline std::size_t nearestOf(const std::vector<Vector3>& directions, const Vector3& vector) {
+    return std::ranges::max_element(directions, {},
+                                    [&](const Vector3& direction) { return direction.dot(vector); }) -
+           directions.begin();
 }
 
 /// The weight of order `n` that makes a beam of `order` most compact (Zotter and Frank, 2012).

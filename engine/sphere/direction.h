@@ -41,11 +41,23 @@ struct Vector3 {
     double z = 0;
 
     constexpr double dot(const Vector3& other) const { return x * other.x + y * other.y + z * other.z; }
-    Vector3 normalised() const {
-        const double length = std::sqrt(dot(*this));
-        return {x / length, y / length, z / length};
+    constexpr Vector3 cross(const Vector3& other) const {
+        return {y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x};
     }
+    double length() const { return std::sqrt(dot(*this)); }
+    Vector3 normalised() const { return {x / length(), y / length(), z / length()}; }
+
+    constexpr Vector3 operator+(const Vector3& other) const {
+        return {x + other.x, y + other.y, z + other.z};
+    }
+    constexpr Vector3 operator-(const Vector3& other) const {
+        return {x - other.x, y - other.y, z - other.z};
+    }
+    constexpr Vector3 operator*(double factor) const { return {x * factor, y * factor, z * factor}; }
+    constexpr bool operator==(const Vector3&) const = default;
 };
+
+constexpr Vector3 kUp{0, 0, 1};
 
 struct Direction {
     Degrees azimuth;

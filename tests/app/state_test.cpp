@@ -26,11 +26,24 @@ private slots:
                             .headphoneEq = "/heads/phones.txt",
                             .tuning = tuning}));
         QCOMPARE(settings.device(), (DeviceChoice{"USB Audio: - (hw:1,0)", 256}));
+        QCOMPARE(settings.trackerChoice().setup, TrackerSetup());
         QVERIFY(settings.looping());
         QCOMPARE(settings.windowGeometry(), QByteArray::fromHex("01d9d0cb0003"));
         QCOMPARE(settings.recentFiles().size(), 2);
         QCOMPARE(settings.recentFiles()[0].media, "/films/Été, final.mp4");
         QCOMPARE(settings.recentFiles()[0].audio, "/films/mix 2.wav");
+    }
+
+    void theStoredTrackerOpensWhole() {
+        const TrackerChoice choice =
+            Settings(writeBytes(
+                         "tracker.ini",
+                         readBytes(PERIPHON_SOURCE_DIR "/tests/app/samples/settings-version-1-tracker.ini")))
+                .trackerChoice();
+        QCOMPARE(choice.setup,
+                 (TrackerSetup{{TrackerSpec::Kind::Bluetooth, "98:D3:31:00:00:01"}, "0000", true}));
+        QCOMPARE(choice.target, (PoseTarget{PoseTarget::Form::Sparta, "studio.local", 9000}));
+        QVERIFY(choice.turnsPicture && choice.turnsSpeakers);
     }
 
     void choicesOfVersionOneOpenWhole() {

@@ -1,11 +1,12 @@
 // Measures the real player on the simulated desk, from outside. Run it on an otherwise idle machine.
-//   periphon-desk-bench seeks|drift|dropouts|launch|memory [count or seconds]
+//   periphon-desk-bench seeks|drift|dropouts|launch|memory|motion|flood [count or seconds]
+#include "tests/benchmarks/tracker_bench.h"
+#include "tests/benchmarks/watching.h"
 #include "tests/desk/clips.h"
 #include "tests/desk/sync_meter.h"
 #include "tests/support/files.h"
 
 #include <QCoreApplication>
-#include <QRegularExpression>
 
 #include <random>
 
@@ -21,12 +22,6 @@ void reportSync(const char* what, std::vector<double> late) {
     std::printf("%s: %zu clicks; the picture is late by %.1f ms (median), %.1f to %.1f; %td beyond a frame\n",
                 what, late.size(), 1000 * late.at(late.size() / 2), 1000 * late.front(), 1000 * late.back(),
                 beyond);
-}
-
-void waitForSound(const Recorder& recorder) {
-    if (!eventually([&] { return peak(recorder.listen(0.5).channel(0)) > 0.01; })) {
-        qFatal("The player is silent");
-    }
 }
 
 void measureSeeks(Desk& desk, int count) {
@@ -76,11 +71,6 @@ void measureDrift(Desk& desk, int seconds) {
     reportSync("first tenth", {late.begin(), late.begin() + tenth});
     reportSync("last tenth", {late.end() - tenth, late.end()});
     reportSync("whole run", late);
-}
-
-int megabytesOf(const Daemon& process, const QString& field) {
-    const QString status = readBytes(QString("/proc/%1/status").arg(process.processId()));
-    return QRegularExpression(field + R"(:\s*(\d+))").match(status).captured(1).toInt() / 1024;
 }
 
 /// A dropout leaves a click in the steady tone, or a hole.
@@ -168,16 +158,16 @@ int main(int argc, char** argv) {
     using namespace periphon::test;
     const QCoreApplication application(argc, argv);
     const std::map<QString, std::pair<void (*)(Desk&, int), int>> measures{
-        {"seeks", {measureSeeks, 50}},
-        {"drift", {measureDrift, 600}},
-        {"dropouts", {measureDropouts, 300}},
-        {"launch", {measureLaunch, 6}},
-        {"memory", {measureMemory, 1800}}};
+        {"seeks", {measureSeeks, 50}},        {"drift", {measureDrift, 600}},
+        {"dropouts", {measureDropouts, 300}}, {"launch", {measureLaunch, 6}},
+        {"memory", {measureMemory, 1800}},    {"motion", {measureMotion, 100}},
+        {"flood", {measureFlood, 20}}};
     const QStringList words = QCoreApplication::arguments();
     const auto measure = measures.find(words.value(1));
     if (measure == measures.end()) {
-        std::fputs("Usage: periphon-desk-bench seeks|drift|dropouts|launch|memory [count or seconds]\n",
-                   stderr);
+        std::fputs(
+            "Usage: periphon-desk-bench seeks|drift|dropouts|launch|memory|motion|flood [count or seconds]\n",
+            stderr);
         return 2;
     }
     Desk desk;

@@ -1,6 +1,7 @@
 #include "tests/desk/desk.h"
 
 #include <QDir>
+#include <QTest>
 
 namespace periphon::test {
 
@@ -31,6 +32,19 @@ int Desk::quit() {
 QString Desk::messages() {
     player.waitForFinished(1);
     return messages_ += player.readAllStandardError();
+}
+
+void Desk::clearUp() {
+    if (QTest::currentTestFailed()) {
+        screen.live().save(QString("%1.png").arg(QTest::currentTestFunction()));
+        qInfo() << messages();
+    }
+    player.end(SIGKILL);
+    server.kill();
+}
+
+bool Desk::comesToFace(const QColor& colour, QPoint at) {
+    return waitForWindow() && eventually([&] { return isAlike(colourAt(at), colour); });
 }
 
 QPoint Desk::pointLeftBy(double degrees) {

@@ -18,11 +18,16 @@ public:
     int quit();
     /// What it has printed on standard error so far.
     QString messages();
+    /// After each test. A failed one leaves a screenshot and the messages.
+    void clearUp();
 
     QColor colourAt(QPoint point) const { return screen.live().pixelColor(point); }
     /// Where a direction this far left of the view's centre lies, at the usual zoom.
     static QPoint pointLeftBy(double degrees);
     static void clickTimeline(double share);
+    bool comesToFace(const QColor& colour, QPoint at = kViewCentre);
+    /// Pulls what is 45 degrees to the left over to 45 degrees to the right.
+    static void dragToLookLeft() { Screen::drag(pointLeftBy(45), pointLeftBy(-45)); }
 
     SoundServer server;
     Screen screen;

@@ -19,6 +19,7 @@ SoundServer::SoundServer() {
     }
     qputenv("PULSE_SERVER", ("unix:" + home_.filePath("pulse.socket")).toUtf8());
     qputenv("DBUS_SESSION_BUS_ADDRESS", "disabled:");
+    qputenv("DBUS_SYSTEM_BUS_ADDRESS", "disabled:");
     qputenv("JACK_DEFAULT_SERVER", "none");
     QFile alsa(home_.filePath(".asoundrc"));
     alsa.open(QIODevice::WriteOnly);
@@ -88,6 +89,14 @@ AudioBuffer Recorder::listen(double seconds) const {
         qFatal("The recording has stopped");
     }
     return sound(first, count);
+}
+
+bool Recorder::comesToBalance(double lowest, double highest) const {
+    return eventually([&] {
+        const AudioBuffer sound = listen(0.3);
+        const double balance = balanceDecibels(sound.view());
+        return rms(sound.channel(0)) > 0.003 && balance > lowest && balance < highest;
+    });
 }
 
 Clock::time_point Recorder::timeOf(int frame) const {

@@ -40,6 +40,8 @@ public:
     AudioBuffer sound(int firstFrame, int count) const;
     /// Waits for the next `seconds` of sound.
     AudioBuffer listen(double seconds) const;
+    /// Waits until there is sound, and the left is louder than the right by so many dB.
+    bool comesToBalance(double lowest, double highest) const;
     /// When a frame came out, going by the promptest delivery near it.
     Clock::time_point timeOf(int frame) const;
 

@@ -13,46 +13,24 @@ class DeskTest : public QObject {
 
     Desk desk_;
 
-    bool comesToFace(const QColor& colour, QPoint at = Desk::kViewCentre) {
-        return desk_.waitForWindow() && eventually([&] { return isAlike(desk_.colourAt(at), colour); });
-    }
-
-    static bool comesToSound(const Recorder& recorder, double lowestBalance, double highestBalance) {
-        return eventually([&] {
-            const AudioBuffer sound = recorder.listen(0.3);
-            const double balance = balanceDecibels(sound.view());
-            return rms(sound.channel(0)) > 0.003 && balance > lowestBalance && balance < highestBalance;
-        });
-    }
-
-    /// Pulls what is 45 degrees to the left over to 45 degrees to the right.
-    static void dragToLookLeft() { Screen::drag(Desk::pointLeftBy(45), Desk::pointLeftBy(-45)); }
-
 private slots:
     void init() { desk_.server.start(); }
-    void cleanup() {
-        if (QTest::currentTestFailed()) {
-            desk_.screen.live().save(QString("%1.png").arg(QTest::currentTestFunction()));
-            qInfo() << desk_.messages();
-        }
-        desk_.player.end(SIGKILL);
-        desk_.server.kill();
-    }
+    void cleanup() { desk_.clearUp(); }
 
     void draggingTurnsPictureAndSoundTogether() {
         const Recorder recorder;
         desk_.launch({markerClip(), "--loop"});
-        QVERIFY(comesToFace(marker::kFront));
-        QVERIFY(comesToSound(recorder, 6, 30));
-        dragToLookLeft();
-        QVERIFY(comesToFace(marker::kLeft));
-        QVERIFY(comesToSound(recorder, -0.5, 0.5));
-        dragToLookLeft();
-        QVERIFY(comesToFace(marker::kBack));
-        QVERIFY(comesToSound(recorder, -30, -6));
+        QVERIFY(desk_.comesToFace(marker::kFront));
+        QVERIFY(recorder.comesToBalance(6, 30));
+        Desk::dragToLookLeft();
+        QVERIFY(desk_.comesToFace(marker::kLeft));
+        QVERIFY(recorder.comesToBalance(-0.5, 0.5));
+        Desk::dragToLookLeft();
+        QVERIFY(desk_.comesToFace(marker::kBack));
+        QVERIFY(recorder.comesToBalance(-30, -6));
         Screen::press("c");
-        QVERIFY(comesToFace(marker::kFront));
-        QVERIFY(comesToSound(recorder, 6, 30));
+        QVERIFY(desk_.comesToFace(marker::kFront));
+        QVERIFY(recorder.comesToBalance(6, 30));
         QCOMPARE(desk_.quit(), 0);
         QVERIFY2(!desk_.messages().contains("ALSA"), qPrintable(desk_.messages()));
     }
@@ -60,19 +38,19 @@ private slots:
     void lookingWorksWhilePausedAndInTheFlatView() {
         const Recorder recorder;
         desk_.launch({markerClip(), "--paused"});
-        QVERIFY(comesToFace(marker::kFront));
-        dragToLookLeft();
-        QVERIFY(comesToFace(marker::kLeft));
+        QVERIFY(desk_.comesToFace(marker::kFront));
+        Desk::dragToLookLeft();
+        QVERIFY(desk_.comesToFace(marker::kLeft));
         QCOMPARE(peak(recorder.listen(0.3).channel(0)), 0.0);
 
         Screen::press("v");
         const QPoint leftMarker(320, Desk::kViewCentre.y());
-        QVERIFY(comesToFace(marker::kLeft, leftMarker));
+        QVERIFY(desk_.comesToFace(marker::kLeft, leftMarker));
         Screen::click(leftMarker + QPoint(640, 0));
         Screen::press("v space");
-        QVERIFY(comesToFace(marker::kRight));
+        QVERIFY(desk_.comesToFace(marker::kRight));
         Screen::press("Left Left Left Left Left Left");
-        QVERIFY(comesToSound(recorder, 2, 30));
+        QVERIFY(recorder.comesToBalance(2, 30));
     }
 
     void aRealUploadPlays() {
@@ -90,10 +68,10 @@ private slots:
             return balanceDecibels(recorder.sound(first, recorder.frames() - first).view());
         };
         desk_.launch({upload, "--paused"});
-        QVERIFY(comesToFace({0, 0, 255}));
+        QVERIFY(desk_.comesToFace({0, 0, 255}));
         const double ahead = balanceOfTheVoiceAt30Seconds();
-        dragToLookLeft();
-        QVERIFY(comesToFace({128, 0, 0}));
+        Desk::dragToLookLeft();
+        QVERIFY(desk_.comesToFace({128, 0, 0}));
         const double facingIt = balanceOfTheVoiceAt30Seconds();
         qInfo("left over right: %.2f dB, then %.2f dB", ahead, facingIt);
         CHECK_ABOVE(ahead, 3);
@@ -102,14 +80,14 @@ private slots:
 
     void fullScreenTenTimesKeepsOneWindowAndItsPicture() {
         desk_.launch({markerClip(), "--loop"});
-        QVERIFY(comesToFace(marker::kFront));
+        QVERIFY(desk_.comesToFace(marker::kFront));
         const QString window = Screen::xdotool("getactivewindow");
         for (int turn = 0; turn < 10; ++turn) {
             Screen::press("f");
-            QVERIFY(
-                comesToFace(marker::kFront, QPoint(Screen::kSize.width() / 2, Screen::kSize.height() / 2)));
+            QVERIFY(desk_.comesToFace(marker::kFront,
+                                      QPoint(Screen::kSize.width() / 2, Screen::kSize.height() / 2)));
             Screen::press(turn % 2 == 0 ? "Escape" : "f");
-            QVERIFY(comesToFace(marker::kFront));
+            QVERIFY(desk_.comesToFace(marker::kFront));
         }
         QCOMPARE(
             Screen::xdotool(
@@ -120,21 +98,21 @@ private slots:
     void withNoDeviceThePicturePlaysAndSoundFollowsWhenOneComes() {
         desk_.server.kill();
         desk_.launch({flashClip(10), "--loop", "--device", "desk"});
-        QVERIFY(comesToFace(Qt::white));
-        QVERIFY(comesToFace(Qt::black));
-        QVERIFY(comesToFace(Qt::white));
+        QVERIFY(desk_.comesToFace(Qt::white));
+        QVERIFY(desk_.comesToFace(Qt::black));
+        QVERIFY(desk_.comesToFace(Qt::white));
         CHECK_CONTAINS(desk_.messages(), "Playing silently");
         desk_.server.start();
-        QVERIFY(comesToSound(Recorder(), -1, 1));
+        QVERIFY(Recorder().comesToBalance(-1, 1));
     }
 
     void aHungDeviceFreezesNeitherTheWindowNorQuitting() {
         desk_.launch({markerClip(), "--loop"});
-        QVERIFY(comesToSound(Recorder(), 6, 30));
+        QVERIFY(Recorder().comesToBalance(6, 30));
         desk_.server.freeze();
         QVERIFY(eventually([this] { return desk_.messages().contains("stopped responding"); }));
-        dragToLookLeft();
-        QVERIFY(comesToFace(marker::kLeft));
+        Desk::dragToLookLeft();
+        QVERIFY(desk_.comesToFace(marker::kLeft));
         QCOMPARE(desk_.quit(), 0);
     }
 
@@ -146,8 +124,8 @@ private slots:
             {writeBytes("-été, 100%d.mp4", readBytes(markerClip())), "--start", "2.5", "--yaw", "90.0"});
         qunsetenv("LC_ALL");
         qunsetenv("LOCPATH");
-        QVERIFY(comesToFace(marker::kLeft));
-        QVERIFY(comesToSound(Recorder(), -0.5, 0.5));
+        QVERIFY(desk_.comesToFace(marker::kLeft));
+        QVERIFY(Recorder().comesToBalance(-0.5, 0.5));
     }
 
     void aFormatChangedWhilePlayingIsHeardWithNoClick() {
@@ -158,10 +136,10 @@ private slots:
         const Recorder recorder;
         desk_.launch({writeSound("fuma.wav", fuma.view()), "--buffer", "1024"});
         QVERIFY(desk_.waitForWindow());
-        QVERIFY(comesToSound(recorder, -0.5, 0.5));
+        QVERIFY(recorder.comesToBalance(-0.5, 0.5));
         const int first = recorder.frames();
         Screen::click({Desk::kWindow.width() - 110, 46}); // the warning's button
-        QVERIFY(comesToSound(recorder, 2, 30));
+        QVERIFY(recorder.comesToBalance(2, 30));
         CHECK_BELOW(clickDecibels(recorder.sound(first, recorder.frames() - first).channel(0)), -50);
     }
 
@@ -196,7 +174,7 @@ private slots:
         const Recorder recorder;
         desk_.launch({markerClip(), "--to", "5.1"});
         QVERIFY(eventually([this] { return desk_.messages().contains("has 2 channels, and 6 are needed"); }));
-        QVERIFY(comesToFace(marker::kFront));
+        QVERIFY(desk_.comesToFace(marker::kFront));
         QCOMPARE(peak(recorder.listen(0.5).channel(0)), 0.0);
     }
 
@@ -205,7 +183,7 @@ private slots:
         desk_.launch({writeSound("tone.wav", encode(sine(200, kRate), {60_deg, 0_deg}, 3).view()), "--loop",
                       "--buffer", "1024"});
         QVERIFY(desk_.waitForWindow());
-        QVERIFY(comesToSound(recorder, -30, 30));
+        QVERIFY(recorder.comesToBalance(-30, 30));
         const double level = rms(recorder.listen(0.3).channel(0));
         const int first = recorder.frames();
         for (int press = 0; press < 3; ++press) { // second order, first with YouTube's head, and third again
@@ -222,7 +200,7 @@ private slots:
     void theVolumeIsRemembered() {
         const Recorder recorder;
         const auto steadyLevel = [&] {
-            return desk_.waitForWindow() && comesToSound(recorder, 6, 30)
+            return desk_.waitForWindow() && recorder.comesToBalance(6, 30)
                        ? decibels(peak(recorder.listen(1).channel(0)))
                        : NAN;
         };

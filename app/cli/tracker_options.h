@@ -1,0 +1,16 @@
+#pragma once
+
+#include "app/cli/arguments.h"
+#include "tracker/tracker_setup.h"
+
+#include <array>
+
+namespace periphon {
+
+/// All but the tracker's own name.
+Options trackerOptions();
+/// `spec` is empty to keep that of `defaults`.
+TrackerSetup trackerSetupFrom(const Arguments& arguments, const QString& spec, TrackerSetup defaults);
+std::optional<std::array<bool, 3>> invertedAxesFrom(const Arguments& arguments);
+
+} // namespace periphon

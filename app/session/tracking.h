@@ -1,0 +1,58 @@
+#pragma once
+
+#include "app/session/notices.h"
+#include "app/session/settings.h"
+#include "engine/playback/player.h"
+#include "tracker/tracker.h"
+
+namespace periphon {
+
+/// The head tracker as the window knows it: which one, how it is doing, and what it turns.
+class Tracking : public QObject {
+    Q_OBJECT
+
+public:
+    Tracking(Player& player, TrackerThread& thread, Settings& settings, Notices& notices);
+
+    /// For this run alone. Only a Bluetooth tracker that has worked is remembered from it.
+    void startWith(const TrackerChoice& choice, const std::optional<std::array<bool, 3>>& inverted = {});
+    const TrackerChoice& choice() const { return choice_; }
+    /// What changes is remembered.
+    void change(const std::function<void(TrackerChoice&)>& edit);
+    void pairAfresh();
+    /// A listener among speakers turns their own head, so the tracker then leaves the field alone unless
+    /// told.
+    void setOnSpeakers(bool onSpeakers);
+    bool turnsTheSound() const { return !onSpeakers_ || choice_.turnsSpeakers; }
+
+    Tracker& tracker() { return tracker_; }
+    const TrackerStatus& status() const { return status_; }
+    bool isTracking() const { return status_.state == TrackerStatus::State::Tracking; }
+    /// "HC-06, 100 Hz, 3.92 V"; empty with no tracker.
+    QString summary() const;
+    /// As of the last `headMoved`.
+    const Orientation& head() const { return head_; }
+
+signals:
+    void changed();
+    /// At about the display's rate.
+    void headMoved();
+    void needsAttention();
+
+private:
+    void apply(const TrackerChoice& before);
+    void adopt(const TrackerStatus& status);
+    void pollHead();
+
+    Player& player_;
+    Settings& settings_;
+    Notices& notices_;
+    TrackerChoice choice_;
+    TrackerStatus status_;
+    bool onSpeakers_ = false;
+    Orientation head_;
+    QTimer poll_;
+    Tracker tracker_;
+};
+
+} // namespace periphon

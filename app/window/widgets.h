@@ -1,0 +1,44 @@
+// Small parts that several panels use.
+#pragma once
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QPushButton>
+
+namespace periphon {
+
+/// Wraps, and never takes a user's text for HTML. `style` is one of the theme's names.
+inline QLabel* plainLabel(const char* style = "", const QString& text = {}) {
+    auto* label = new QLabel;
+    label->setObjectName(style);
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(true);
+    label->setText(text);
+    return label;
+}
+
+/// One that Enter, pressed in a field beside it, does not click.
+template <typename Act>
+QPushButton* plainButton(const QString& text, Act act) {
+    auto* button = new QPushButton(text);
+    button->setAutoDefault(false);
+    QObject::connect(button, &QPushButton::clicked, button, act);
+    return button;
+}
+
+/// The widget at `stretched` takes any spare room; past the last, that is left empty.
+inline QWidget* rowOf(std::initializer_list<QWidget*> widgets, int stretched = 0) {
+    auto* holder = new QWidget;
+    auto* row = new QHBoxLayout(holder);
+    row->setContentsMargins({});
+    for (QWidget* widget : widgets) {
+        row->addWidget(widget, row->count() == stretched ? 1 : 0);
+    }
+    if (stretched >= row->count()) {
+        row->addStretch();
+    }
+    holder->setFocusProxy(*widgets.begin());
+    return holder;
+}
+
+} // namespace periphon

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "tests/desk/background.h"
+#include "tests/desk/daemon.h"
+#include "tests/desk/sensor_module.h"
+
+#include <QTemporaryDir>
+
+namespace periphon::test {
+
+/// As much of BlueZ as QtBluetooth uses, on a private bus that this process and all that it starts take for
+/// the system's. Like the real one, it asks the caller's agent for the PIN and refuses a profile twice.
+class FakeBluez {
+public:
+    static constexpr const char* kAddress = "98:D3:31:00:00:01";
+
+    struct World {
+        bool hasAdapter = true;
+        bool isPowered = true;
+        bool isInRange = true;
+        bool isKnown = false; ///< until a search finds it
+        bool isPaired = false;
+        bool isLowEnergy = false;
+        QString pin = "1234";
+        int searches = 0;
+        int pairings = 0;
+        int connections = 0;
+    };
+
+    explicit FakeBluez(SensorModule& module);
+    ~FakeBluez();
+
+    void change(const std::function<void(World&)>& edit);
+    World world();
+    void dropLink();
+
+private:
+    class Service;
+
+    QTemporaryDir folder_;
+    Daemon bus_;
+    Background background_;
+    std::unique_ptr<Service> service_;
+};
+
+} // namespace periphon::test

@@ -1,0 +1,21 @@
+// UDP on this computer's loopback alone.
+#pragma once
+
+#include <QUdpSocket>
+
+namespace periphon::test {
+
+inline quint16 freePort() {
+    QUdpSocket socket;
+    socket.bind(QHostAddress::LocalHost);
+    return socket.localPort();
+}
+
+inline void sendTo(quint16 port, const QByteArrayList& datagrams) {
+    QUdpSocket socket;
+    for (const QByteArray& datagram : datagrams) {
+        socket.writeDatagram(datagram, QHostAddress::LocalHost, port);
+    }
+}
+
+} // namespace periphon::test

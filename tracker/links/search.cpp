@@ -1,0 +1,41 @@
+#include "tracker/links/search.h"
+
+#include "tracker/links/bluez.h"
+
+#include <QBluetoothDeviceDiscoveryAgent>
+
+namespace periphon {
+
+TrackerSearch::TrackerSearch(bool scans, std::function<void(const SearchResult&)> report)
+    : report_(std::move(report)), ends_(scans ? bluez::kSearchTime : std::chrono::seconds(0)) {
+    poll_.callOnTimeout([this] { look(); });
+    poll_.start(bluez::kPollTime);
+    look();
+}
+
+TrackerSearch::~TrackerSearch() = default;
+
+void TrackerSearch::look() {
+    const bluez::Adapter adapter = bluez::look();
+    SearchResult result{wired_, QString::fromStdString(adapter.trouble.value_or(Warning()).message),
+                        adapter.trouble || ends_.hasExpired()};
+    for (const bluez::Device& device : adapter.devices) {
+        if (QString(device.name).replace('-', ':') != device.address) { // the nameless are phones and beacons
+            result.trackers << FoundTracker{
+                {TrackerSpec::Kind::Bluetooth, device.address}, device.name, device.looksLikeTracker()};
+        }
+    }
+    std::ranges::stable_partition(result.trackers, &FoundTracker::isLikely);
+    if (result.isFinished) {
+        poll_.stop();
+        agent_.reset();
+    } else if (!agent_) {
+        agent_ = std::make_unique<QBluetoothDeviceDiscoveryAgent>();
+        agent_->start();
+    }
+    if (std::exchange(last_, result) != result) {
+        report_(result);
+    }
+}
+
+} // namespace periphon

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "tracker/links/link.h"
+
+#include <QDeadlineTimer>
+#include <QTimer>
+
+#include <functional>
+
+class QBluetoothDeviceDiscoveryAgent;
+
+namespace periphon {
+
+struct SearchResult {
+    QList<FoundTracker> trackers; ///< the likely ones first
+    QString bluetoothTrouble;
+    bool isFinished = false;
+
+    bool operator==(const SearchResult&) const = default;
+};
+
+/// Lists what could be a tracker: serial and MIDI ports, and Bluetooth devices.
+class TrackerSearch {
+public:
+    /// With `scans`, the radio looks for new devices for some seconds, and `report` is called as they turn
+    /// up.
+    TrackerSearch(bool scans, std::function<void(const SearchResult&)> report);
+    ~TrackerSearch();
+
+private:
+    void look();
+
+    std::function<void(const SearchResult&)> report_;
+    QList<FoundTracker> wired_ = serialPorts() + midiPorts();
+    std::optional<SearchResult> last_;
+    QDeadlineTimer ends_;
+    QTimer poll_;
+    std::unique_ptr<QBluetoothDeviceDiscoveryAgent> agent_;
+};
+
+} // namespace periphon

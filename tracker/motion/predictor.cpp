@@ -1,0 +1,42 @@
+#include "tracker/motion/predictor.h"
+
+#include <utility>
+
+namespace periphon {
+namespace {
+
+constexpr double kLongestGap = 0.25;
+/// Shorter gaps than this are smoothed by the rotator's own glide.
+constexpr double kGlideSeconds = 0.015;
+
+} // namespace
+
+const HeadMotion& Predictor::update(const Orientation& pose, int readings, double period,
+                                    Clock::time_point now) {
+    const double wait = Seconds(now - motion_.arrivedAt).count();
+    if (wait > kLongestGap || period <= 0) {
+        return jumpTo(pose, now);
+    }
+    gap_ += (wait - gap_) * (wait > gap_ ? 0.3 : 0.05);
+    const Vector3 spin = (motion_.reading.inverse() * pose).turn() * (1 / (readings * period));
+    const Vector3 before = std::exchange(spin_, spin);
+    // No faster than the slower of the last two steps, and slower still while braking: so one jump predicts
+    // nothing, and a head that is stopping is not passed.
+    const double speed = spin.length();
+    const double earlier = speed > 0 ? before.dot(spin) / speed : 0;
+    const double trusted = std::max(0.0, std::min(earlier, 2 * speed - earlier));
+    motion_ = {.reading = pose,
+               .arrivedAt = now,
+               .spin = spin * (speed > 0 ? trusted / speed : 0),
+               .leadSeconds = gap_,
+               .lag = (pose.inverse() * motion_.at(now)).turn(),
+               .catchUpSeconds = 0.7 * std::max(0.0, gap_ - kGlideSeconds)};
+    return motion_;
+}
+
+const HeadMotion& Predictor::jumpTo(const Orientation& pose, Clock::time_point now) {
+    spin_ = {};
+    return motion_ = {pose, now};
+}
+
+} // namespace periphon

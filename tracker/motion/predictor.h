@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/playback/head_motion.h"
+
+namespace periphon {
+
+/// Bridges the gaps between readings that come slowly or in bursts.
+class Predictor {
+public:
+    /// `pose` is the last of `readings` that came together. `period` is the seconds between two of them at
+    /// the source.
+    const HeadMotion& update(const Orientation& pose, int readings, double period, Clock::time_point now);
+    /// A change that is not the head's own, and so says nothing about where it goes next.
+    const HeadMotion& jumpTo(const Orientation& pose, Clock::time_point now);
+
+private:
+    HeadMotion motion_;
+    Vector3 spin_;
+    double gap_ = 0; // the longer waits of late, in seconds
+};
+
+} // namespace periphon

@@ -1,0 +1,145 @@
+#include "tracker/motion/sensor_log.h"
+
+#include "engine/media/file_name.h"
+#include "engine/media/tags/text.h"
+#include "engine/media/text_file.h"
+
+namespace periphon {
+namespace {
+
+constexpr std::uintmax_t kLargestBytes = 128 << 20; // four hours at 100 Hz
+constexpr std::array<std::string_view, 10> kNames{"t", "gx", "gy", "gz", "ax", "ay", "az", "mx", "my", "mz"};
+constexpr std::size_t kNeeded = 7;
+
+using Cells = std::vector<std::string>;
+
+Cells cellsOf(const std::string& line, char separator) {
+    if (separator == ' ') {
+        return tags::split(line, " \t");
+    }
+    Cells cells(1);
+    bool quoted = false;
+    for (const char letter : line) {
+        if (letter == '"') {
+            quoted = !quoted;
+        } else if (letter == separator && !quoted) {
+            cells.emplace_back();
+        } else {
+            cells.back() += letter;
+        }
+    }
+    std::ranges::transform(cells, cells.begin(), tags::trimmed);
+    return cells;
+}
+
+/// One that gives enough cells is preferred. A comma comes last, since it may be a decimal one.
+char separatorOf(const std::string& line) {
+    for (const std::size_t least : {kNeeded, std::size_t{3}}) {
+        for (const char separator : {';', '\t', ','}) {
+            if (cellsOf(line, separator).size() >= least) {
+                return separator;
+            }
+        }
+    }
+    return ' ';
+}
+
+/// For each of `kNames`, its column; past the last if there is none. Nothing if this is no heading.
+std::optional<std::vector<std::size_t>> columnsNamedIn(Cells cells) {
+    for (std::string& cell : cells) {
+        cell = tags::lowerCase(tags::trimmed(cell.substr(0, cell.find_first_of("([")))); // without its unit
+        cell = tags::trimmed(cell.starts_with('#') ? cell.substr(1) : cell);
+        cell = cell == "time" ? "t" : cell;
+    }
+    std::vector<std::size_t> columns;
+    columns.reserve(kNames.size());
+    for (const std::string_view name : kNames) {
+        const auto found = std::ranges::find(cells, name);
+        columns.push_back(found == cells.end() ? std::string::npos : found - cells.begin());
+    }
+    return std::ranges::count(columns, std::string::npos) < std::ssize(kNames) - 2 ? std::optional(columns)
+                                                                                   : std::nullopt;
+}
+
+class Table {
+public:
+    explicit Table(const TextFile& file) : file_(file) {}
+
+    void read(std::size_t index, std::vector<LoggedSample>& samples) {
+        const std::string line = tags::trimmed(file_.lines()[index]);
+        if (line.find_first_not_of(",;\t \"") == std::string::npos ||
+            tags::lowerCase(line).starts_with("sep=")) {
+            return;
+        }
+        separator_ = samples.empty() ? separatorOf(line) : separator_;
+        const Cells cells = cellsOf(line, separator_);
+        if (const auto named = parseNumber(cells.at(0)) ? std::nullopt : columnsNamedIn(cells)) {
+            columns_ = *named;
+            hasHeading_ = true;
+            requireColumns(index);
+        } else if (!line.starts_with('#') && (hasHeading_ || !samples.empty() || cells.size() >= kNeeded)) {
+            samples.push_back(sampleOf(index, cells));
+            if (samples.size() > 1 && samples.back().raw.seconds < samples.rbegin()[1].raw.seconds) {
+                file_.fail(index, "the time goes backwards");
+            }
+        }
+    }
+
+private:
+    void requireColumns(std::size_t index) const {
+        const bool hasCompass = std::any_of(columns_.begin() + kNeeded, columns_.end(),
+                                            [](std::size_t column) { return column != std::string::npos; });
+        for (std::size_t name = 0; name < (hasCompass ? kNames.size() : kNeeded); ++name) {
+            if (columns_[name] == std::string::npos) {
+                file_.fail(index, "there is no column named " + std::string(kNames.at(name)));
+            }
+        }
+    }
+
+    LoggedSample sampleOf(std::size_t index, const Cells& cells) const {
+        std::array<std::optional<double>, kNames.size()> values;
+        for (std::size_t name = 0; name < kNames.size(); ++name) {
+            const std::string cell = columns_[name] < cells.size() ? cells[columns_[name]] : "";
+            values.at(name) = parseNumber(cell);
+            // A compass is slower than the gyro, so its cells may be empty.
+            const bool isGap = name >= kNeeded && (cell.empty() || tags::lowerCase(cell) == "nan");
+            if (!isGap && !(values.at(name) && std::abs(*values.at(name)) < 1e15)) {
+                file_.fail(index,
+                           std::string(kNames.at(name)) +
+                               (cell.empty() ? " is missing"
+                                             : " is \"" + cell.substr(0, 40) + "\", which is not a number"));
+            }
+        }
+        const auto triple = [&](std::size_t first) {
+            return values.at(first) && values.at(first + 1) && values.at(first + 2)
+                       ? std::optional(
+                             Vector3{*values.at(first), *values.at(first + 1), *values.at(first + 2)})
+                       : std::nullopt;
+        };
+        std::string time = cells[columns_[0]];
+        std::ranges::replace(time, ',', '.');
+        return {time, {triple(1).value(), triple(4).value(), values[0]}, triple(kNeeded)};
+    }
+
+    const TextFile& file_;
+    char separator_ = ',';
+    bool hasHeading_ = false;
+    std::vector<std::size_t> columns_{0, 1, 2, 3, 4, 5, 6, 7, 8, 9};
+};
+
+} // namespace
+
+std::vector<LoggedSample> readSensorLog(const std::filesystem::path& path) {
+    const TextFile file(path, kLargestBytes);
+    Table table(file);
+    std::vector<LoggedSample> samples;
+    for (std::size_t index = 0; index < file.lines().size(); ++index) {
+        table.read(index, samples);
+    }
+    if (samples.empty()) {
+        throw InputError(quotedName(path) + " has no rows of t, gx, gy, gz, ax, ay, az.");
+    }
+    return samples;
+}
+
+} // namespace periphon

@@ -1,0 +1,95 @@
+#include "tracker/tracker.h"
+
+#include "tracker/links/bluez.h"
+#include "tracker/pose_sender.h"
+
+namespace periphon {
+
+Tracker::Tracker(TrackerThread& thread, CalibrationStore store, std::function<void(const HeadMotion&)> moved)
+    : thread_(thread), store_(std::move(store)), moved_(std::move(moved)) {
+    onThread_.moveToThread(&thread);
+    thread.release();
+}
+
+Tracker::~Tracker() {
+    QMetaObject::invokeMethod(
+        &onThread_,
+        [this] {
+            sender_.reset();
+            search_.reset();
+            if (connection_) {
+                connection_->windDown();
+            }
+            connection_.reset();
+        },
+        Qt::BlockingQueuedConnection);
+    thread_.finish();
+}
+
+void Tracker::use(const TrackerSetup& setup, std::optional<std::array<bool, 3>> inverted, bool pairsAfresh) {
+    post([=, this] {
+        connection_.reset();
+        move({});
+        emit changed({});
+        if (pairsAfresh) {
+            bluez::unpair(setup.spec.target);
+        }
+        if (setup.spec.kind != TrackerSpec::Kind::None) {
+            connection_ = std::make_unique<Connection>(
+                setup, store_,
+                Connection::Outlets{[this](const HeadMotion& motion) { move(motion); },
+                                    [this](const TrackerStatus& status) { emit changed(status); }},
+                inverted);
+        }
+    });
+}
+
+void Tracker::tell(const std::function<void(Connection&)>& act) {
+    post([this, act] {
+        if (connection_) {
+            act(*connection_);
+        }
+    });
+}
+
+void Tracker::search(bool scans) {
+    endSearch();
+    post([this, scans] {
+        search_ = std::make_unique<TrackerSearch>(scans,
+                                                  [this](const SearchResult& result) { emit found(result); });
+    });
+}
+
+void Tracker::endSearch() {
+    post([this] { search_.reset(); });
+}
+
+void Tracker::sendTo(const std::optional<PoseTarget>& target) {
+    post([this, target] {
+        const auto whole = [this] {
+            const std::lock_guard lock(mutex_);
+            return look_ * motion_.at(Clock::now());
+        };
+        sender_ = target ? std::make_unique<PoseSender>(
+                               *target, whole, [this](const QString& cause) { emit sendingFailed(cause); })
+                         : nullptr;
+    });
+}
+
+void Tracker::setLook(const Orientation& look) {
+    const std::lock_guard lock(mutex_);
+    look_ = look;
+}
+
+Orientation Tracker::head() const {
+    const std::lock_guard lock(mutex_);
+    return motion_.at(Clock::now());
+}
+
+void Tracker::move(const HeadMotion& motion) {
+    moved_(motion);
+    const std::lock_guard lock(mutex_);
+    motion_ = motion;
+}
+
+} // namespace periphon

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "tracker/connection.h"
+#include "tracker/links/search.h"
+#include "tracker/tracker_thread.h"
+
+#include <mutex>
+
+namespace periphon {
+
+class PoseSender;
+
+/// The window's side of the tracker's thread. Every call returns at once, and readings never pass through
+/// here.
+class Tracker : public QObject {
+    Q_OBJECT
+
+public:
+    /// `moved` is called on the tracker's thread.
+    Tracker(TrackerThread& thread, CalibrationStore store, std::function<void(const HeadMotion&)> moved);
+    ~Tracker() override;
+
+    /// Drops the tracker in use. `pairsAfresh` first makes the system forget a Bluetooth one.
+    void use(const TrackerSetup& setup, std::optional<std::array<bool, 3>> inverted = {},
+             bool pairsAfresh = false);
+    /// Runs on the tracker's thread, if there is a tracker.
+    void tell(const std::function<void(Connection&)>& act);
+    void search(bool scans);
+    void endSearch();
+    void sendTo(const std::optional<PoseTarget>& target);
+
+    /// The drag, which is added to what is sent.
+    void setLook(const Orientation& look);
+    Orientation head() const;
+
+signals:
+    void changed(const periphon::TrackerStatus& status);
+    void found(const periphon::SearchResult& result);
+    void sendingFailed(const QString& cause);
+
+private:
+    void post(std::function<void()> work) { QMetaObject::invokeMethod(&onThread_, std::move(work)); }
+    void move(const HeadMotion& motion);
+
+    TrackerThread& thread_;
+    const CalibrationStore store_;
+    const std::function<void(const HeadMotion&)> moved_;
+    mutable std::mutex mutex_;
+    HeadMotion motion_;
+    Orientation look_;
+
+    // The tracker's thread's own.
+    QObject onThread_;
+    std::unique_ptr<Connection> connection_;
+    std::unique_ptr<TrackerSearch> search_;
+    std::unique_ptr<PoseSender> sender_;
+};
+
+} // namespace periphon

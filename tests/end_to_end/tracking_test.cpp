@@ -91,7 +91,7 @@ private slots:
             return module.state().isCalibrating;
         }));
         QVERIFY(eventually([&, turn = 0]() mutable {
-            turnTo(7.1 * turn, 80 * std::sin(0.05 * turn), 4.3 * turn);
+            turnTo(13.7 * turn, 3.1 * turn, 7.3 * turn);
             ++turn;
             return module.state().commands.endsWith("000000") && !module.state().isCalibrating;
         }));

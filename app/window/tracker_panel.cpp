@@ -134,7 +134,10 @@ void TrackerPanel::addChoiceRows(QFormLayout& form) {
     auto* port = new QSpinBox;
     auto* network = new QCheckBox(tr("Let &other computers reach it"));
     QLabel* searchNote = plainLabel("quiet");
-    QPushButton* search = plainButton(tr("&Search"), [this] { tracking_.tracker().search(true); });
+    QPushButton* search = plainButton(tr("&Search"), [this] {
+        hasScanned_ = true;
+        tracking_.tracker().search(true);
+    });
     QPushButton* pair = plainButton(tr("Pair a&gain"), [this] { tracking_.pairAfresh(); });
     pair->setToolTip(tr("For a tracker that has been paired with another computer since."));
     trackers_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
@@ -169,7 +172,7 @@ void TrackerPanel::addChoiceRows(QFormLayout& form) {
         search->setEnabled(result.isFinished);
         searchNote->setText(result.isFinished ? result.bluetoothTrouble
                                               : tr("Searching… What is found appears in the list."));
-        form.setRowVisible(searchNote, !searchNote->text().isEmpty());
+        form.setRowVisible(searchNote, hasScanned_ && !searchNote->text().isEmpty());
         listTrackers();
     });
     form.setRowVisible(searchNote, false);
@@ -257,6 +260,7 @@ void TrackerPanel::addSendingRow(QFormLayout& form) {
 }
 
 void TrackerPanel::showEvent(QShowEvent* event) {
+    hasScanned_ = false;
     tracking_.tracker().search(false);
     QDialog::showEvent(event);
 }

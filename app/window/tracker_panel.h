@@ -34,6 +34,7 @@ private:
     Tracking& tracking_;
     QComboBox* trackers_;
     SearchResult found_;
+    bool hasScanned_ = false;
 };
 
 } // namespace periphon

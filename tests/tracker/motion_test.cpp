@@ -164,8 +164,12 @@ private slots:
         const QByteArrayList forms =
             savedForms(text) +
             QByteArrayList{
-                QString(text).replace(',', ';').replace('.', ',').toUtf8(), text.section('\n', 1).toUtf8(),
+                QString(text).replace(',', ';').replace('.', ',').toUtf8(),
+                text.section('\n', 1).toUtf8(),
                 QString(text).replace(',', '\t').toUtf8(),
+                ("Take 3,,,,,,,,,\n,gyro,,,acc,,,mag,,\n" + text).toUtf8(),
+                QString(text).replace("mz\n", "mz\ns,rad/s,rad/s,rad/s,m/s2,m/s2,m/s2,uT,uT,uT\n").toUtf8(),
+                ("```csv\n" + text + "# the end\n#0.02,0,0,0,0,0,9.8,,,\n```\n").toUtf8(),
                 "Logged today\nax,ay,az,gx,gy,gz,mx,my,mz,\"Time (s)\",note\n0,0,9.8,0.5,0,0,1,2,-3,0.0,\"a, "
                 "b\"\n0,0,9.8,0.5,0,0,nan,nan,nan,0.01,\n"};
         for (const QByteArray& form : forms) {
@@ -180,6 +184,7 @@ private slots:
         };
         CHECK_CONTAINS(refusal("t,gx,gy,gz,ax,ay\n"), "no column named az");
         CHECK_CONTAINS(refusal("1,0,0,0,0,0,9.8\n2,0,0,oops,0,0,9.8\n"), "line 2: gz is \"oops\"");
+        CHECK_CONTAINS(refusal("1,0,0,0,0,0,9.8\n#N/A,0,0,0,0,0,9.8\n"), "line 2: t is \"#N/A\"");
         CHECK_CONTAINS(refusal("1,0,0,0,0,0,9.8\n0,0,0,0,0,0,9.8\n"), "backwards");
         CHECK_CONTAINS(refusal("0,0,0,0,0,0,9.8\n10,0,0,0,0,0,9.8\n"), "t in seconds");
     }

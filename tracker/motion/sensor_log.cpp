@@ -61,6 +61,19 @@ std::optional<std::vector<std::size_t>> columnsNamedIn(Cells cells) {
                                                                                    : std::nullopt;
 }
 
+/// Unlike a title, or a row of units.
+bool holdsReadings(const Cells& cells) {
+    const auto numbers =
+        std::ranges::count_if(cells, [](const auto& cell) { return parseNumber(cell).has_value(); });
+    return numbers >= 3 && 2 * numbers >= std::min<std::ptrdiff_t>(std::ssize(cells), kNames.size());
+}
+
+/// A spreadsheet's #N/A or #DIV/0! before a row of readings is none.
+bool isComment(const Cells& cells) {
+    return cells.at(0).starts_with('#') &&
+           (parseNumber(tags::trimmed(cells[0].substr(1))) || cells[0] == "#" || !holdsReadings(cells));
+}
+
 class Table {
 public:
     explicit Table(const TextFile& file) : file_(file) {}
@@ -68,16 +81,16 @@ public:
     void read(std::size_t index, std::vector<LoggedSample>& samples) {
         const std::string line = tags::trimmed(file_.lines()[index]);
         if (line.find_first_not_of(",;\t \"") == std::string::npos ||
-            tags::lowerCase(line).starts_with("sep=")) {
+            tags::lowerCase(line).starts_with("sep=") || line.starts_with("```")) {
             return;
         }
         separator_ = samples.empty() ? separatorOf(line) : separator_;
         const Cells cells = cellsOf(line, separator_);
         if (const auto named = parseNumber(cells.at(0)) ? std::nullopt : columnsNamedIn(cells)) {
             columns_ = *named;
-            hasHeading_ = true;
+
             requireColumns(index);
-        } else if (!line.starts_with('#') && (hasHeading_ || !samples.empty() || cells.size() >= kNeeded)) {
+        } else if (!isComment(cells) && (!samples.empty() || holdsReadings(cells))) {
             samples.push_back(sampleOf(index, cells));
             if (samples.size() > 1 && samples.back().raw.seconds < samples.rbegin()[1].raw.seconds) {
                 file_.fail(index, "the time goes backwards");
@@ -123,7 +136,7 @@ private:
 
     const TextFile& file_;
     char separator_ = ',';
-    bool hasHeading_ = false;
+
     std::vector<std::size_t> columns_{0, 1, 2, 3, 4, 5, 6, 7, 8, 9};
 };
 

@@ -1,14 +1,20 @@
 # All but main(), so that tests can link it.
 add_library(periphon_app STATIC
     cli/arguments.cpp
+    cli/check_command.cpp
     cli/command_line.cpp
     cli/console.cpp
     cli/console_posix.cpp
     cli/convert_command.cpp
     cli/devices_command.cpp
+    cli/export_command.cpp
     cli/filters_command.cpp
     cli/fuse_command.cpp
     cli/info_command.cpp
+    cli/locate_command.cpp
+    cli/loudness_command.cpp
+    cli/master_command.cpp
+    cli/mix_options.cpp
     cli/play_command.cpp
     cli/render_command.cpp
     cli/shared_options.cpp
@@ -22,12 +28,14 @@ add_library(periphon_app STATIC
     demo/props.cpp
     demo/score.cpp
     session/choice_text.cpp
+    session/delivering.cpp
     session/dropped_files.cpp
     session/file_memory.cpp
     session/findings.cpp
     session/gaze.cpp
     session/listening.cpp
     session/loading.cpp
+    session/metering.cpp
     session/monitoring.cpp
     session/notices.cpp
     session/programme.cpp
@@ -38,18 +46,29 @@ add_library(periphon_app STATIC
     session/tracking.cpp
     window/actions.cpp
     window/calibration_dialog.cpp
+    window/check_panel.cpp
     window/compass.cpp
     window/convert_dialog.cpp
     window/empty_state.cpp
+    window/export_dialog.cpp
     window/file_menu.cpp
     window/format_menus.cpp
     window/head_view.cpp
+    window/job_box.cpp
+    window/limiter_panel.cpp
     window/listening_menus.cpp
     window/listening_panel.cpp
     window/main_window.cpp
+    window/meter_panel.cpp
+    window/mix_menu.cpp
     window/notice_bar.cpp
+    window/number_row.cpp
     window/offset_dialog.cpp
+    window/panels.cpp
+    window/peak_bars.cpp
     window/playback_menu.cpp
+    window/radar_overlay.cpp
+    window/radar_panel.cpp
     window/response_plot.cpp
     window/seek_bar.cpp
     window/sound_menu.cpp
@@ -62,6 +81,7 @@ add_library(periphon_app STATIC
     window/tracker_panel.cpp
     window/transport_bar.cpp
     window/view_menu.cpp
+    window/writing_dialog.cpp
 )
 set_target_properties(periphon_app PROPERTIES AUTOMOC ON)
 file(GLOB icons RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg)

@@ -1,4 +1,4 @@
-pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET fftw3f libhwy soxr portaudio-2.0 pugixml libpulse nlohmann_json)
+pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET fftw3f libhwy soxr portaudio-2.0 pugixml libpulse nlohmann_json libebur128 libswscale)
 
 add_library(periphon_engine STATIC
     decode/allrad.cpp
@@ -12,6 +12,15 @@ add_library(periphon_engine STATIC
     decode/speaker_list.cpp
     decode/speaker_rig.cpp
     decode/vector_panner.cpp
+    deliver/export_plan.cpp
+    deliver/exporter.cpp
+    deliver/label_check.cpp
+    deliver/muxer.cpp
+    deliver/picture_reader.cpp
+    deliver/picture_track.cpp
+    deliver/signal_check.cpp
+    deliver/sound_track.cpp
+    deliver/spatial_tagging.cpp
     dsp/biquad.cpp
     dsp/convolver.cpp
     dsp/fft.cpp
@@ -21,6 +30,15 @@ add_library(periphon_engine STATIC
     dsp/resampler.cpp
     dsp/safety_limiter.cpp
     dsp/signal_survey.cpp
+    dsp/true_peak.cpp
+    measure/direction_finder.cpp
+    measure/heat_map.cpp
+    measure/level_survey.cpp
+    measure/live_analysis.cpp
+    measure/locator.cpp
+    measure/loudness_meter.cpp
+    measure/source_fit.cpp
+    measure/tap.cpp
     media/container.cpp
     media/converter.cpp
     media/describe.cpp
@@ -35,6 +53,7 @@ add_library(periphon_engine STATIC
     media/picture_layout.cpp
     media/picture_reading.cpp
     media/probe.cpp
+    media/rate_converter.cpp
     media/sample_conversion.cpp
     media/signal_clues.cpp
     media/sound_doubts.cpp
@@ -54,6 +73,12 @@ add_library(periphon_engine STATIC
     media/track_reader.cpp
     media/track_set_reader.cpp
     media/wav_writer.cpp
+    mix/field_eq.cpp
+    mix/limiter.cpp
+    mix/mastering.cpp
+    mix/mixed_source.cpp
+    mix/mixer.cpp
+    mix/turner.cpp
     playback/chain.cpp
     playback/device_stream.cpp
     playback/feeder.cpp

@@ -14,6 +14,7 @@ add_library(periphon_hrir STATIC
     magls.cpp
     measured_head.cpp
     rings.cpp
+    youtube_eq.cpp
     youtube_head.cpp
 )
 target_include_directories(periphon_hrir PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")

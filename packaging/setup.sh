@@ -8,11 +8,11 @@ product_packages=(
     portaudio19-dev libasound2-plugins libmpv-dev libfftw3-dev
     libavformat-dev libavcodec-dev libavutil-dev libsoxr-dev libmysofa-dev
     libeigen3-dev libhwy-dev libreaderwriterqueue-dev libpugixml-dev nlohmann-json3-dev libpulse-dev
-    qt6-connectivity-dev qt6-serialport-dev liblo-dev librtmidi-dev
+    qt6-connectivity-dev qt6-serialport-dev liblo-dev librtmidi-dev libebur128-dev libswscale-dev
 )
 test_packages=(
     librapidcheck-dev libbenchmark-dev libzita-convolver-dev libspatialaudio-dev libopus-dev libnetcdf-dev ambdec
-    ffmpeg locales xvfb xdotool openbox pulseaudio pulseaudio-utils dbus-daemon jackd2
+    ffmpeg locales xvfb xdotool openbox pulseaudio pulseaudio-utils dbus-daemon jackd2 time
 )
 
 say() {

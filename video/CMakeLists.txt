@@ -4,6 +4,7 @@ add_library(periphon_video STATIC
     film.cpp
     frame_mapping.cpp
     grid_picture.cpp
+    heat_colours.cpp
     mpv_stepper.cpp
     mpv_stream.cpp
     sphere_renderer.cpp
@@ -13,5 +14,5 @@ add_library(periphon_video STATIC
 )
 set_target_properties(periphon_video PROPERTIES AUTOMOC ON)
 qt_add_resources(periphon_video shaders PREFIX / FILES
-    shaders/badge.frag shaders/common.glsl shaders/marker.frag shaders/quad.vert shaders/sphere.frag shaders/sprite.frag)
+    shaders/common.glsl shaders/mark.frag shaders/marker.frag shaders/quad.vert shaders/sphere.frag shaders/sprite.frag)
 target_link_libraries(periphon_video PUBLIC periphon_engine Qt6::OpenGL PRIVATE PkgConfig::MPV)

@@ -91,20 +91,38 @@ void SphereRenderer::draw(const Scene& scene, const Viewpoint& viewpoint, QSize 
     glDisable(GL_BLEND);
 }
 
-void SphereRenderer::drawBadge(const QImage& image) {
-    if (image.cacheKey() != badgeKey_) {
-        textures_.erase(std::exchange(badgeKey_, image.cacheKey()));
-    }
-    if (image.isNull()) {
-        return;
-    }
+void SphereRenderer::drawMarks(const std::vector<Mark>& marks, double pixelRatio) {
     const QOpenGLVertexArrayObject::Binder vertices(&noVertices_);
-    glViewport(pixels_.width() - image.width(), 0, image.width(), image.height());
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    bindImage(image);
-    drawQuad(useProgram("badge.frag"), kWholeScreen);
+    QOpenGLShaderProgram& program = useProgram("mark.frag");
+    std::set<qint64> drawn;
+    for (const auto& [image, centre] : marks) {
+        const QPoint corner = (centre * pixelRatio - QPointF(image.width(), image.height()) / 2).toPoint();
+        glViewport(corner.x(), pixels_.height() - corner.y() - image.height(), image.width(), image.height());
+        bindImage(image);
+        drawQuad(program, kWholeScreen);
+        drawn.insert(image.cacheKey());
+    }
     glDisable(GL_BLEND);
+    for (const qint64 key : std::exchange(markKeys_, drawn)) {
+        if (!drawn.contains(key)) {
+            textures_.erase(key);
+        }
+    }
+}
+
+void SphereRenderer::setHeat(const QImage& heat) {
+    if (std::exchange(heatKey_, heat.cacheKey()) == heat.cacheKey() || heat.isNull()) {
+        return;
+    }
+    if (!heat_) {
+        heat_ = std::make_unique<QOpenGLTexture>(heat, QOpenGLTexture::DontGenerateMipMaps);
+        heat_->setMinMagFilters(QOpenGLTexture::Linear, QOpenGLTexture::Linear);
+        heat_->setWrapMode(QOpenGLTexture::DirectionT, QOpenGLTexture::ClampToEdge);
+    }
+    heat_->setData(QOpenGLTexture::RGBA, QOpenGLTexture::UInt8,
+                   heat.convertToFormat(QImage::Format_RGBA8888_Premultiplied).constBits());
 }
 
 QOpenGLShaderProgram& SphereRenderer::useProgram(const QString& shader, const QByteArray& definition) {
@@ -163,7 +181,13 @@ void SphereRenderer::drawSphere(const Scene& scene) {
     const auto vectorOf = [](const QRectF& area) {
         return QVector4D(area.x(), area.y(), area.width(), area.height());
     };
-    QOpenGLShaderProgram& program = useProgram("sphere.frag", mapping.projection);
+    const bool isHeated = heatKey_ != 0;
+    QOpenGLShaderProgram& program =
+        useProgram("sphere.frag", mapping.projection + (isHeated ? "\n#define HEAT" : ""));
+    if (isHeated) {
+        heat_->bind(1, QOpenGLTexture::ResetTextureUnit);
+        program.setUniformValue("heat", 1);
+    }
     program.setUniformValue("pose", matrixOf(mapping.pose));
     program.setUniformValue("eye", vectorOf(mapping.eye));
     program.setUniformValue("covered", vectorOf(mapping.covered));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "video/overlay.h"
 #include "video/picture.h"
 #include "video/viewpoint.h"
 
@@ -9,6 +10,7 @@
 #include <QOpenGLVertexArrayObject>
 
 #include <map>
+#include <set>
 
 namespace periphon {
 
@@ -19,8 +21,10 @@ public:
     SphereRenderer();
 
     void draw(const Scene& scene, const Viewpoint& viewpoint, QSize pixels);
-    /// Pixel for pixel, in the bottom right corner of what `draw` drew last.
-    void drawBadge(const QImage& image);
+    /// Over what `draw` drew last.
+    void drawMarks(const std::vector<Mark>& marks, double pixelRatio);
+    /// Premultiplied and equirectangular, to lie over the sphere; or null.
+    void setHeat(const QImage& heat);
     /// Frees the textures of the images drawn so far.
     void forgetImages() { textures_.clear(); }
 
@@ -34,7 +38,9 @@ private:
     QOpenGLVertexArrayObject noVertices_;
     std::map<QString, QOpenGLShaderProgram> programs_; // by their whole preamble and name
     std::map<qint64, std::unique_ptr<QOpenGLTexture>> textures_;
-    qint64 badgeKey_ = 0;
+    std::set<qint64> markKeys_; // of those drawn last
+    qint64 heatKey_ = 0;
+    std::unique_ptr<QOpenGLTexture> heat_;
     Viewpoint viewpoint_;
     QSize pixels_;
 };

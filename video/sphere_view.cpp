@@ -49,6 +49,17 @@ void SphereView::setBadge(QImage image) {
     update();
 }
 
+void SphereView::setHeat(QImage heat) {
+    heat_ = std::move(heat);
+    update();
+}
+
+Overlay* SphereView::overlayAt(QPointF point) const {
+    const auto found = std::find_if(overlays_.rbegin(), overlays_.rend(),
+                                    [&](const Overlay* overlay) { return overlay->covers(view(), point); });
+    return found != overlays_.rend() ? *found : nullptr;
+}
+
 QRectF SphereView::badgeArea() const {
     const QSizeF badge = badge_.deviceIndependentSize();
     return {QPointF(width() - badge.width(), height() - badge.height()), badge};
@@ -90,16 +101,27 @@ void SphereView::paintGL() {
     if (std::exchange(imagesAreStale_, false)) {
         renderer_->forgetImages();
     }
+    renderer_->setHeat(heat_);
     renderer_->draw(picture_ ? picture_->sceneAt(positionWhenSeen()) : Scene(), viewpoint_, pixelSize());
     if (picture_) {
         picture_->sceneWasDrawn();
-        renderer_->drawBadge(badge_);
+        std::vector<Mark> marks;
+        for (Overlay* overlay : overlays_) {
+            overlay->addMarks(view(), marks);
+        }
+        if (!badge_.isNull()) {
+            marks.push_back({badge_, badgeArea().center()});
+        }
+        renderer_->drawMarks(marks, devicePixelRatio());
     }
 }
 
 void SphereView::mousePressEvent(QMouseEvent* event) {
     if (event->button() == Qt::LeftButton && badgeArea().contains(event->position())) {
         emit badgeClicked();
+    } else if (event->button() == Qt::LeftButton && overlayAt(event->position()) != nullptr) {
+        pressed_ = overlayAt(event->position());
+        pressed_->press(view(), event->position());
     } else if (event->button() == Qt::LeftButton) {
         heldAt_ = event->position();
         heldIn_ = viewpoint_;
@@ -110,7 +132,9 @@ void SphereView::mousePressEvent(QMouseEvent* event) {
 }
 
 void SphereView::mouseMoveEvent(QMouseEvent* event) {
-    if (grabbed_) {
+    if (pressed_ != nullptr) {
+        pressed_->drag(view(), event->position());
+    } else if (grabbed_) {
         if (viewpoint_ != heldIn_) { // a tracked head has turned it meanwhile, which must not be undone
             grabbed_ = viewpoint_.directionAt(heldAt_, size());
         }
@@ -119,19 +143,25 @@ void SphereView::mouseMoveEvent(QMouseEvent* event) {
                                                 : viewpoint_.dragged(*grabbed_, heldAt_, size()));
         heldIn_ = viewpoint_;
     } else {
-        setCursor(badgeArea().contains(event->position()) ? Qt::PointingHandCursor : Qt::OpenHandCursor);
+        setCursor(badgeArea().contains(event->position()) || overlayAt(event->position()) != nullptr
+                      ? Qt::PointingHandCursor
+                      : Qt::OpenHandCursor);
     }
 }
 
 void SphereView::mouseReleaseEvent(QMouseEvent* event) {
     if (event->button() == Qt::LeftButton) {
         grabbed_.reset();
+        if (pressed_ != nullptr) {
+            std::exchange(pressed_, nullptr)->release();
+        }
         setCursor(Qt::OpenHandCursor);
     }
 }
 
 void SphereView::mouseDoubleClickEvent(QMouseEvent* event) {
-    if (event->button() == Qt::LeftButton && !badgeArea().contains(event->position())) {
+    if (event->button() == Qt::LeftButton && !badgeArea().contains(event->position()) &&
+        pressed_ == nullptr) {
         mouseReleaseEvent(event); // the window is about to change size under the press
         emit doubleClicked();
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "video/overlay.h"
 #include "video/picture.h"
 #include "video/viewpoint.h"
 
@@ -33,6 +34,11 @@ public:
     void setViewpoint(const Viewpoint& viewpoint);
     /// A small image that stays in the bottom right corner, and can be clicked.
     void setBadge(QImage image);
+    /// Premultiplied and equirectangular, to lie over the sphere; or null.
+    void setHeat(QImage heat);
+    /// It must last as long as the view does. Later ones lie on top.
+    void addOverlay(Overlay& overlay) { overlays_.push_back(&overlay); }
+    Overlay::View view() const { return {viewpoint_, size(), devicePixelRatio()}; }
     /// Call every few milliseconds. Repaints if the picture has moved on.
     void followClock(bool playing);
 
@@ -54,12 +60,16 @@ private:
     PlayPosition positionWhenSeen() const;
     QSize pixelSize() const { return size() * devicePixelRatio(); }
     QRectF badgeArea() const;
+    Overlay* overlayAt(QPointF point) const;
 
     SoundClock clock_;
     std::shared_ptr<Picture> picture_;
     std::unique_ptr<SphereRenderer> renderer_;
     bool imagesAreStale_ = false;
     QImage badge_;
+    QImage heat_;
+    std::vector<Overlay*> overlays_;
+    Overlay* pressed_ = nullptr;
     Viewpoint viewpoint_;
     std::optional<Direction> grabbed_;
     QPointF heldAt_;

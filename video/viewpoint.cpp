@@ -33,6 +33,21 @@ Direction Viewpoint::directionAt(QPointF point, QSizeF screen) const {
             Degrees(std::clamp(180 * offset.y() / area.height(), -90.0, 90.0))};
 }
 
+std::optional<QPointF> Viewpoint::pointOf(const Direction& direction, QSizeF screen) const {
+    const QRectF area = pictureArea(screen);
+    if (flat) {
+        return area.center() - QPointF(area.width() * direction.azimuth.wrapped().value() / 360,
+                                       area.height() * direction.elevation.value() / 180);
+    }
+    const Vector3 ray = head().inverse().apply(direction.unitVector());
+    const QSizeF extent = halfExtent(screen) * ray.x;
+    if (std::abs(ray.y) >= extent.width() || std::abs(ray.z) >= extent.height()) {
+        return std::nullopt;
+    }
+    return area.center() -
+           QPointF(area.width() * ray.y / extent.width(), area.height() * ray.z / extent.height()) / 2;
+}
+
 Viewpoint Viewpoint::dragged(const Direction& grabbed, QPointF point, QSizeF screen) const {
     // Pitch alone sets the ray's height, x sin p + z cos p; yaw then sets its azimuth.
     const Vector3 ray =

@@ -24,6 +24,8 @@ struct Viewpoint {
     /// The part of the screen that shows the sphere.
     QRectF pictureArea(QSizeF screen) const;
     Direction directionAt(QPointF point, QSizeF screen) const;
+    /// Nothing if it is out of view.
+    std::optional<QPointF> pointOf(const Direction& direction, QSizeF screen) const;
 
     /// Turned so that `grabbed` lies under `point`, or as near as a level horizon allows.
     Viewpoint dragged(const Direction& grabbed, QPointF point, QSizeF screen) const;

@@ -7,6 +7,7 @@
 #include <QElapsedTimer>
 #include <QString>
 
+#include <cmath>
 #include <span>
 
 class QJsonObject;
@@ -52,5 +53,22 @@ private:
     QElapsedTimer sinceShown_;
     bool shown_ = false;
 };
+
+/// Runs `work`, which takes a callback for its progress and returns nothing if that cancelled it; then this
+/// throws.
+template <typename Work>
+auto withProgress(const QString& activity, double totalSeconds, Work work) {
+    ConsoleProgress progress(activity, totalSeconds);
+    const auto result = work([&](double seconds) { return progress.report(seconds); });
+    if (!result) {
+        throw InputError("Cancelled; nothing was written.");
+    }
+    return *result;
+}
+
+/// For JSON that people read too.
+inline double hundredths(double value) {
+    return std::round(100 * value) / 100 + 0.0;
+}
 
 } // namespace periphon

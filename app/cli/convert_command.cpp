@@ -1,5 +1,7 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
+#include "app/cli/mix_options.h"
+#include "app/cli/shared_options.h"
 #include "app/cli/sound_writing.h"
 #include "engine/media/converter.h"
 
@@ -13,10 +15,8 @@ int convert(const Arguments& arguments) {
     const OutputFormat format = arguments.choice("as", outputFormatFromKey, kFormats).value();
     const std::optional<int> order = arguments.integer("order", 1, highestOrderOf(format));
     SoundWriting writing(arguments);
-    if (!arguments.has("offset")) {
-        writing.programme().dropOffset();
-    }
-    const ConversionPlan plan = planConversion(writing.programme().requireSound(), format, order);
+    writing.leavePictureBehind(arguments);
+    const ConversionPlan plan = writing.programme().planConversion(format, order);
     printWarnings(plan.losses);
     writing.run("Converting", [&](FieldSource& sound, PendingFile& output, const ProgressCallback& progress) {
         return convertToFile(sound, plan, output, progress);
@@ -32,7 +32,7 @@ Command convertCommand() {
             "IN -o OUT --as FORMAT [options]",
             "Writes the sound in another channel format.\nIt is a float WAV with its channels named, or for "
             "FuMa a true .amb.",
-            outputOptions() + own + sourceOptions(),
+            outputOptions() + own + turnOptions() + sourceOptions(),
             1,
             convert};
 }

@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
+#include "app/cli/shared_options.h"
 #include "app/cli/sound_writing.h"
 #include "app/paths.h"
 

@@ -96,7 +96,7 @@ Command infoCommand() {
     return {"info",
             "MEDIA [--json]",
             "Says what a file is, and how that is known.",
-            sourceOptions() + pictureOptions() << Option{"json", "", "print JSON"},
+            sourceOptions() + pictureOptions() << jsonOption(),
             1,
             showInfo};
 }

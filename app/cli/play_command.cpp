@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
+#include "app/cli/mix_options.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/tracker_options.h"
 #include "app/session/session.h"
@@ -41,10 +42,7 @@ int play(const Arguments& arguments) {
         arguments, arguments.has("tracker") ? arguments.required("tracker") : QString(), tracker.setup);
     tracker.turnsPicture = tracker.turnsPicture || arguments.has("follow-head");
     if (arguments.has("send")) {
-        tracker.target = arguments.choice(
-            "send",
-            [](const std::string& text) { return PoseTarget::fromText(QString::fromStdString(text)); },
-            PoseTarget::kForms);
+        tracker.target = arguments.choice("send", fromText<PoseTarget::fromText>, PoseTarget::kForms);
     }
     const auto inverted = invertedAxesFrom(arguments);
     if (!hasDisplay()) {
@@ -77,6 +75,7 @@ int play(const Arguments& arguments) {
                      [](const Notice& notice) { printMessage(notice.text); });
     session.monitoring().startWith(rendering);
     session.tracking().startWith(tracker, inverted);
+    session.metering().showRadar(arguments.has("radar"));
     session.useLooping(arguments.has("loop") || settings.looping());
     if (look) {
         session.gaze().set(Viewpoint{{}, look->roll}.facing({look->yaw, look->pitch.wrapped()}));
@@ -95,6 +94,7 @@ Command playCommand() {
     const Options own{{"paused", "", "open without playing"},
                       {"loop", "", "play round and round"},
                       {"fullscreen", "", "fill the screen"},
+                      {"radar", "", "show where the sound is"},
                       {"start", "SECONDS", "begin at this time"},
                       {"device", "NAME", "the sound device, or part of its name"},
                       {"buffer", "FRAMES", "the sound buffer; 128 unless changed in the window"},
@@ -104,7 +104,7 @@ Command playCommand() {
     return {"",
             "[MEDIA] [options]",
             "Plays 360 video with ambisonic sound. Drag to look around, and the sound turns with you.",
-            sourceOptions() + pictureOptions() + own + trackerOptions() + listeningOptions(),
+            sourceOptions() + pictureOptions() + own + mixOptions() + trackerOptions() + listeningOptions(),
             1,
             play};
 }

@@ -1,5 +1,7 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
+#include "app/cli/mix_options.h"
+#include "app/cli/shared_options.h"
 #include "app/cli/sound_writing.h"
 #include "engine/playback/offline_render.h"
 
@@ -11,8 +13,7 @@ int render(const Arguments& arguments) {
     const Orientation head = lookFrom(arguments).value_or(Pose()).orientation();
     SoundWriting writing(arguments);
     const int order = writing.programme().order();
-    Designed designed = design(rendering, order, writing.programme().requireSound().tracks.sampleRate(),
-                               kStreamingBlockFrames);
+    Designed designed = design(rendering, order, writing.programme().sampleRate(), kStreamingBlockFrames);
     const Renderer& renderer = designed.renderer;
     printWarnings(renderer.warnings);
     if (renderer.order < std::min(order, rendering.maxOrder) && renderer.head) {
@@ -34,7 +35,7 @@ Command renderCommand() {
             "MEDIA -o OUT.wav [options]",
             "Writes what the listener would hear.\nIt is a float WAV of the input's rate and length, never "
             "clipped or normalised.",
-            outputOptions() + sourceOptions() + listeningOptions(),
+            outputOptions() + sourceOptions() + mixOptions() + listeningOptions(),
             1,
             render};
 }

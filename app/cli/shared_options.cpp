@@ -1,7 +1,10 @@
 #include "app/cli/shared_options.h"
 
+#include "app/cli/console.h"
+#include "app/cli/mix_options.h"
 #include "app/paths.h"
 #include "app/session/choice_text.h"
+#include "app/session/findings.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>
@@ -26,11 +29,6 @@ std::filesystem::path fileOf(const Arguments& arguments, const QString& option, 
         throw UsageError(QString("--%1 takes %2 or a file, not \"%3\".").arg(option, names, file.filePath()));
     }
     return toPath(file.absoluteFilePath());
-}
-
-template <auto Parse>
-auto fromText(const std::string& text) {
-    return Parse(QString::fromStdString(text));
 }
 
 } // namespace
@@ -67,13 +65,14 @@ std::optional<Source> optionalSourceFrom(const Arguments& arguments) {
         if (request != MediaRequest()) {
             throw UsageError("--demo takes no file, and nothing that is said of one.");
         }
-        return Source::demo();
+        return Source{.isDemo = true, .adjust = mixEditFrom(arguments)};
     }
     if (request.media.empty()) {
         request.media = std::exchange(request.audio, {});
     }
-    return request.media.empty() ? std::nullopt
-                                 : std::optional(Source{request, false, !arguments.has("fresh")});
+    return request.media.empty()
+               ? std::nullopt
+               : std::optional(Source{request, false, !arguments.has("fresh"), {}, mixEditFrom(arguments)});
 }
 
 Source sourceFrom(const Arguments& arguments) {
@@ -96,6 +95,39 @@ std::vector<Warning> advisedWarnings(const MediaInfo& info) {
         }
     }
     return warnings;
+}
+
+void tellOfSound(const Programme& programme, const Source& asked) {
+    std::vector<Warning> warnings = advisedWarnings(programme.info());
+    std::erase_if(warnings, [](const Warning& warning) { return warning.code == "unplayable-picture"; });
+    printWarnings(warnings);
+    if (programme.info().sound && programme.info().sound->basis.isGuess()) {
+        printMessage("The sound is not tagged; it is taken as " + programme.describeSound() +
+                     ". --format changes that.");
+    }
+    MixSettings given;
+    if (asked.adjust) {
+        asked.adjust(given);
+    }
+    const bool isTurned = programme.mix().turn != given.turn;
+    if (programme.request().sound != asked.request.sound ||
+        programme.request().offset != asked.request.offset || isTurned) {
+        printMessage("What was chosen in the window is used: " + soundFindings(programme).join("; ") +
+                     (isTurned ? "; " + describe(MixSettings{programme.mix().turn}) : "") +
+                     ". --fresh ignores that.");
+    }
+}
+
+Programme openForMeasuring(const Arguments& arguments) {
+    const Source source = sourceFrom(arguments);
+    Programme programme(source, Settings().fileMemory());
+    programme.requireMix();
+    tellOfSound(programme, source);
+    return programme;
+}
+
+std::optional<Platform> platformFrom(const Arguments& arguments) {
+    return arguments.choice("for", platformFromKey, "youtube or vlc");
 }
 
 Options headOptions() {

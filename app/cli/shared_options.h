@@ -4,6 +4,7 @@
 #include "app/cli/arguments.h"
 #include "app/session/programme.h"
 #include "app/session/settings.h"
+#include "engine/deliver/platform.h"
 
 namespace periphon {
 
@@ -15,6 +16,12 @@ Source sourceFrom(const Arguments& arguments);
 
 /// The warnings, each with the option that answers it, if there is one.
 std::vector<Warning> advisedWarnings(const MediaInfo& info);
+/// Prints those that concern the sound, any guess, and anything that was recalled rather than `asked` for.
+void tellOfSound(const Programme& programme, const Source& asked);
+/// Throws InputError if there is no sound.
+Programme openForMeasuring(const Arguments& arguments);
+
+std::optional<Platform> platformFrom(const Arguments& arguments);
 
 Options headOptions();
 Options listeningOptions();

@@ -1,7 +1,9 @@
 // What the commands that write a sound file do alike.
 #pragma once
 
-#include "app/cli/shared_options.h"
+#include "app/cli/arguments.h"
+#include "app/session/programme.h"
+#include "engine/media/pending_file.h"
 #include "engine/media/streaming.h"
 
 namespace periphon {
@@ -12,22 +14,30 @@ Options outputOptions();
 class SoundWriting {
 public:
     explicit SoundWriting(const Arguments& arguments);
+    SoundWriting(const Arguments& arguments, Source source);
 
     Programme& programme() { return programme_; }
+    const std::filesystem::path& outputName() const { return outputName_; }
     /// More inputs, which the output must not replace.
     void protect(const std::vector<std::filesystem::path>& files) {
         inputs_.insert(inputs_.end(), files.begin(), files.end());
     }
+    /// Drops the offset and the turn that were set against a picture, unless the options give them.
+    void leavePictureBehind(const Arguments& arguments);
+
+    /// Claims the output, so that a name that will not do is refused before any long work.
+    PendingFile& prepare();
     /// Shows progress, and throws InputError if the user cancels.
     void run(const QString& activity,
              const std::function<bool(FieldSource&, PendingFile&, const ProgressCallback&)>& write);
 
 private:
-    QString outputName_;
+    std::filesystem::path outputName_;
     bool force_;
     Source source_;
     Programme programme_;
     std::vector<std::filesystem::path> inputs_ = programme_.files();
+    std::optional<PendingFile> output_;
 };
 
 } // namespace periphon

@@ -1,10 +1,16 @@
 #include "app/session/choice_text.h"
 
 #include "engine/media/media_info.h"
+#include "engine/media/text_file.h"
 
 #include <QRegularExpression>
 
 namespace periphon {
+namespace {
+
+const QStringList kMirrorNames{"front-back", "left-right", "up-down"};
+
+} // namespace
 
 std::string plainKey(const QString& text) {
     return text.toLower().remove(' ').toStdString();
@@ -43,6 +49,47 @@ std::optional<Offset> offsetFromText(const QString& text) {
     return valid && std::abs(offset.seconds(kUsualFrameRate)) <= Offset::kLongestSeconds
                ? std::optional(offset)
                : std::nullopt;
+}
+
+QString poseText(const Pose& pose) {
+    return QString("%1,%2,%3").arg(pose.yaw.value()).arg(pose.pitch.value()).arg(pose.roll.value());
+}
+
+std::optional<Pose> poseFromText(const QString& text) {
+    // Where semicolons part the angles, commas are decimal ones.
+    const QStringList parts =
+        QString(text).remove(QChar(0xB0)).replace(QChar(0x2212), '-').split(text.contains(';') ? ';' : ',');
+    std::array<Degrees, 3> angles;
+    for (qsizetype index = 0; index < parts.size(); ++index) {
+        const std::optional<double> angle = parseNumber(parts[index].trimmed().toStdString());
+        if (index >= std::ssize(angles) || !angle || std::abs(*angle) > 3600) {
+            return std::nullopt;
+        }
+        angles.at(index) = Degrees(*angle);
+    }
+    return Pose{angles[0], angles[1], angles[2]};
+}
+
+QString mirrorsText(const std::array<bool, 3>& mirrored) {
+    QStringList names;
+    for (std::size_t axis = 0; axis < mirrored.size(); ++axis) {
+        if (mirrored.at(axis)) {
+            names << kMirrorNames.at(static_cast<qsizetype>(axis));
+        }
+    }
+    return names.join(',');
+}
+
+std::optional<std::array<bool, 3>> mirrorsFromText(const QString& text) {
+    std::array<bool, 3> mirrored{};
+    for (const QString& name : text.toLower().remove(' ').split(',', Qt::SkipEmptyParts)) {
+        if (kMirrorNames.contains(name)) {
+            mirrored.at(kMirrorNames.indexOf(name)) = true;
+        } else if (name != "none") {
+            return std::nullopt;
+        }
+    }
+    return mirrored;
 }
 
 } // namespace periphon

@@ -17,4 +17,12 @@ std::optional<std::vector<int>> tracksFromText(const QString& text);
 QString offsetText(const Offset& offset);
 std::optional<Offset> offsetFromText(const QString& text);
 
+/// "30,-5,0"; angles left out at the end are 0.
+QString poseText(const Pose& pose);
+std::optional<Pose> poseFromText(const QString& text);
+
+/// "left-right,up-down"
+QString mirrorsText(const std::array<bool, 3>& mirrored);
+std::optional<std::array<bool, 3>> mirrorsFromText(const QString& text);
+
 } // namespace periphon

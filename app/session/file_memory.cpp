@@ -70,6 +70,23 @@ void FileMemory::remember(const std::filesystem::path& pictureFile, const std::f
     store(subjectOf(pictureFile, soundFile), {{"offset", offset.amount != 0 ? offsetText(offset) : ""}});
 }
 
+Turn FileMemory::recallTurn(const MediaRequest& request) const {
+    const QSettings file(store_, QSettings::IniFormat);
+    // Commas that were typed without quotes make a list.
+    const auto value = [&](const char* key) {
+        return file.value(groupOf(subjectOf(request.media, request.soundFile())) + "/" + key)
+            .toStringList()
+            .join(',');
+    };
+    return {poseFromText(value("turn")).value_or(Pose()),
+            mirrorsFromText(value("mirror")).value_or(Turn().mirrored)};
+}
+
+void FileMemory::remember(const MediaRequest& request, const Turn& turn) const {
+    store(subjectOf(request.media, request.soundFile()),
+          {{"turn", turn.pose != Pose() ? poseText(turn.pose) : ""}, {"mirror", mirrorsText(turn.mirrored)}});
+}
+
 void FileMemory::store(const QString& subject, const Values& values) const {
     QSettings file(store_, QSettings::IniFormat);
     file.setValue("version", file.value("version", kFormatVersion));

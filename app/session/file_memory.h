@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/media/media_request.h"
+#include "engine/mix/mix_settings.h"
 
 #include <QString>
 
@@ -15,11 +16,13 @@ public:
 
     /// Fills in what the request leaves open.
     MediaRequest recall(MediaRequest request) const;
+    Turn recallTurn(const MediaRequest& request) const;
     /// An empty choice forgets.
     void remember(const std::filesystem::path& soundFile, const SoundChoice& choice) const;
     void remember(const std::filesystem::path& pictureFile, const PictureChoice& choice) const;
     void remember(const std::filesystem::path& pictureFile, const std::filesystem::path& soundFile,
                   const Offset& offset) const;
+    void remember(const MediaRequest& request, const Turn& turn) const;
 
 private:
     using Values = std::vector<std::pair<QString, QString>>;

@@ -1,5 +1,7 @@
 #include "app/session/findings.h"
 
+#include "app/session/choice_text.h"
+
 namespace periphon {
 
 QStringList soundFindings(const Programme& programme) {
@@ -53,6 +55,27 @@ QStringList pictureFindings(const Programme& programme) {
         }
     }
     return lines;
+}
+
+QString describe(const MixSettings& mix) {
+    QStringList parts;
+    const Pose& pose = mix.turn.pose;
+    if (pose != Pose()) {
+        parts << "turned " +
+                     (pose == Pose{pose.yaw} ? QString::number(pose.yaw.value())
+                                             : poseText(pose).replace(",", "°/")) +
+                     "°";
+    }
+    if (mix.turn.mirrored != Turn().mirrored) {
+        parts << "mirrored";
+    }
+    if (mix.youtubeEq != YoutubeEq::Off) {
+        parts << "YouTube EQ";
+    }
+    if (mix.limiter.isOn) {
+        parts << QString("limited at %1 dB").arg(mix.limiter.ceilingDecibels, 0, 'g', 3);
+    }
+    return parts.join(", ");
 }
 
 } // namespace periphon

@@ -10,4 +10,7 @@ namespace periphon {
 QStringList soundFindings(const Programme& programme);
 QStringList pictureFindings(const Programme& programme);
 
+/// "turned 30°, limited at -1 dB"; empty if the mix leaves the sound as it is.
+QString describe(const MixSettings& mix);
+
 } // namespace periphon

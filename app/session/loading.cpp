@@ -38,7 +38,8 @@ std::shared_ptr<Loaded> load(const LoadOrder& order) {
         loaded->renderer = designed.renderer;
         loaded->deck = std::make_unique<Deck>(
             std::move(sound), std::move(designed.decoder),
-            Deck::Setup{film ? film->duration : 0, order.start.seconds, order.sampleRate});
+            Deck::Setup{film ? film->duration : 0, order.start.seconds, order.sampleRate},
+            programme.makeMixer(order.sampleRate));
     } catch (const std::exception& error) {
         loaded->error = error.what();
     }

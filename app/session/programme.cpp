@@ -7,7 +7,10 @@
 #include "engine/media/file_name.h"
 #include "engine/media/picture_reading.h"
 #include "engine/media/probe.h"
+#include "engine/media/rate_converter.h"
+#include "hrir/youtube_eq.h"
 
+#include <QDir>
 #include <QStringList>
 
 namespace periphon {
@@ -22,6 +25,12 @@ MediaInfo demoInfo() {
 } // namespace
 
 Programme::Programme(Source source, const FileMemory& memory) : source_(std::move(source)) {
+    if (source_.recalls && !source_.isDemo) {
+        source_.mix.turn = memory.recallTurn(request());
+    }
+    if (source_.adjust) {
+        std::exchange(source_.adjust, {})(source_.mix);
+    }
     if (source_.isDemo) {
         info_ = demoInfo();
         return;
@@ -79,13 +88,21 @@ std::vector<std::filesystem::path> Programme::files() const {
     return files;
 }
 
-const SoundInfo& Programme::requireSound() const {
+QString Programme::nameBeside(const QString& ending) const {
+    const QFileInfo sound(source_.isDemo ? QDir::home().filePath("demo") : toText(request().soundFile()));
+    return sound.dir().filePath(sound.completeBaseName() + ending);
+}
+
+ConversionPlan Programme::planConversion(OutputFormat format, std::optional<int> order) {
+    return periphon::planConversion(info_.sound.value(), format, order);
+}
+
+void Programme::requireMix() const {
     if (!info_.sound) {
         const auto reason = std::ranges::find(info_.warnings, "unplayable-sound", &Warning::code);
         throw InputError(reason != info_.warnings.end() ? reason->message
                                                         : quotedName(request().media) + " holds no sound.");
     }
-    return *info_.sound;
 }
 
 std::unique_ptr<FieldSource> Programme::openSound() const {
@@ -93,6 +110,15 @@ std::unique_ptr<FieldSource> Programme::openSound() const {
         return demo::openSound();
     }
     return info_.sound ? openField(*info_.sound) : std::make_unique<NoSound>();
+}
+
+std::unique_ptr<Mixer> Programme::makeMixer(int rate) const {
+    return std::make_unique<Mixer>(Mixer::Setup{shape(), rate, youtubeEqFilters(order(), rate)}, mix());
+}
+
+std::unique_ptr<MixedSource> Programme::openMix(std::optional<int> rate) const {
+    const int wanted = rate.value_or(sampleRate());
+    return std::make_unique<MixedSource>(atRate(openSound(), wanted), makeMixer(wanted));
 }
 
 } // namespace periphon

@@ -36,7 +36,7 @@ Session::Session(Player& player, SoundOutput& output, DeviceChoice device, Worke
     : player_(player), workers_(workers), settings_(settings),
       listening_(player, output, std::move(device), settings, notices_),
       monitoring_(player, listening_, workers, settings, notices_),
-      tracking_(player, workers.tracker(), settings, notices_) {
+      tracking_(player, workers.tracker(), settings, notices_), metering_(settings) {
     connect(&monitoring_, &Monitoring::changed, this, &Session::changed);
     connect(&monitoring_, &Monitoring::needsNewDeck, this, [this] {
         if (!opening_) { // or else it is asked for again when that is done
@@ -78,14 +78,21 @@ void Session::openFiles(const QStringList& files, LoneSound loneSound) {
     if (paths.empty()) {
         return;
     }
-    load([paths, film = hasFilm ? std::optional(programme_->request())
-                                : std::nullopt] { return Source{requestForFiles(paths, film)}; },
-         {});
+    const std::optional<Source> film = hasFilm ? std::optional(programme_->source()) : std::nullopt;
+    load(
+        [paths, film] {
+            const MediaRequest request =
+                requestForFiles(paths, film ? std::optional(film->request) : std::nullopt);
+            return Source{.request = request,
+                          .mix = film && film->request.media == request.media ? film->mix : MixSettings()};
+        },
+        {});
 }
 
 void Session::replaceSound(const QString& file) {
     const MediaRequest& film = programme_.value().request();
-    open({{.media = film.media, .audio = toPath(file), .picture = film.picture}}, {.inPlace = true});
+    open({{.media = film.media, .audio = toPath(file), .picture = film.picture}, false, true, mix()},
+         {.inPlace = true});
 }
 
 void Session::setHeadLocked(const QString& file) {
@@ -113,6 +120,21 @@ void Session::setOffset(const Offset& offset) {
                                     offset);
     reopen([&](MediaRequest& request) { request.offset = offset; });
     wantedOffset_ = offset;
+}
+
+void Session::changeMix(const QString& /*what*/, const std::function<void(MixSettings&)>& edit) {
+    if (!programme_) {
+        return;
+    }
+    MixSettings next = mix();
+    edit(next);
+    if (next.turn != mix().turn && !isDemo()) {
+        settings_.fileMemory().remember(programme_->request(), next.turn);
+    }
+    programme_->setMix(next);
+    player_.changeMix(next);
+    metering_.mixChanged(*programme_);
+    emit mixChanged();
 }
 
 void Session::reopen(const std::function<void(MediaRequest&)>& change) {
@@ -164,7 +186,13 @@ void Session::adopt(Loaded& loaded) {
     // A photograph has no time to keep: its new sound plays from the start.
     const bool restarts =
         !inPlace || (film && film->isStill && next.request().audio != programme_->request().audio);
+    // The mix may have been changed while the same sound was being opened again.
+    const MixSettings settings =
+        inPlace && next.request().audio == programme_->request().audio ? mix() : next.mix();
     programme_ = next;
+    programme_->setMix(settings);
+    loaded.deck->mixer->change(settings);
+    metering_.adopt(*programme_, loaded.deck->tap);
     playing_ = restarts ? start.playing : playing_;
     deckRate_ = loaded.deck->sampleRate;
 
@@ -185,6 +213,7 @@ void Session::adopt(Loaded& loaded) {
     monitoring_.adopt(loaded);
     announce(inPlace);
     emit opened();
+    emit mixChanged();
     tick();
 }
 
@@ -233,6 +262,7 @@ void Session::tick() {
     if (!opening_ && deckRate_ != listening_.status().sampleRate) {
         open(programme_->source(), {.inPlace = true});
     }
+    metering_.standAt(playing_ ? std::nullopt : std::optional(shownSeconds()));
     const auto interval = playing_ || !waitForPicture_.hasExpired() ? 4ms : 30ms;
     if (tickTimer_.intervalAsDuration() != interval) {
         tickTimer_.start(interval);

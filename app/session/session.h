@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/session/gaze.h"
+#include "app/session/metering.h"
 #include "app/session/monitoring.h"
 #include "app/session/tracking.h"
 #include "video/picture.h"
@@ -21,6 +22,7 @@ public:
     Listening& listening() { return listening_; }
     Monitoring& monitoring() { return monitoring_; }
     Tracking& tracking() { return tracking_; }
+    Metering& metering() { return metering_; }
     /// Brings the front of the film to where the head points.
     void recentre();
 
@@ -42,6 +44,10 @@ public:
     Offset offset() const;
     void setOffset(const Offset& offset);
 
+    MixSettings mix() const { return programme_ ? programme_->mix() : MixSettings(); }
+    /// It is heard at once. `what` names the change for the user. The turn is remembered for the files.
+    void changeMix(const QString& what, const std::function<void(MixSettings&)>& edit);
+
     bool isPlaying() const { return playing_; }
     void setPlaying(bool playing);
     /// The demo loops of its own accord, and leaves the setting alone.
@@ -62,6 +68,7 @@ public:
 signals:
     void opened();
     void changed();
+    void mixChanged();
     /// Every few milliseconds while time moves.
     void ticked();
 
@@ -83,6 +90,7 @@ private:
     Listening listening_;
     Monitoring monitoring_;
     Tracking tracking_;
+    Metering metering_;
     std::optional<Programme> programme_;
     std::shared_ptr<Picture> picture_;
     std::optional<Offset> wantedOffset_; // while it loads

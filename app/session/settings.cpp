@@ -34,9 +34,9 @@ void Settings::store(const QString& key, const QVariant& value) {
     file_.setValue(key, value);
 }
 
-int Settings::integer(const QString& key, int lowest, int highest, int usual) const {
+double Settings::number(const QString& key, double lowest, double highest, double usual) const {
     bool valid = false;
-    const int value = file_.value(key).toInt(&valid);
+    const double value = file_.value(key).toDouble(&valid);
     return valid && value >= lowest && value <= highest ? value : usual;
 }
 
@@ -133,6 +133,26 @@ void Settings::storeTuning(const std::string& speakers, const std::optional<Room
 DeviceChoice Settings::device() const {
     return {file_.value("sound/device").toString().toStdString(),
             integer("sound/buffer", kSmallestBuffer, kLargestBuffer, DeviceChoice().bufferFrames)};
+}
+
+MeterChoice Settings::meterChoice() const {
+    const MeterChoice usual;
+    const FrequencyBand band{number("radar/above", 0, 20'000, 0),
+                             number("radar/below", 100, 96'000, usual.radarBand.highestHertz)};
+    return {number("radar/opacity", 0.1, 1, usual.radarOpacity),
+            number("radar/range", 6, 60, usual.radarRangeDecibels),
+            band.lowestHertz < band.highestHertz ? band : usual.radarBand,
+            number("meters/range", 12, 96, usual.meterRangeDecibels),
+            number("meters/target", -40, -5, usual.targetLoudness)};
+}
+
+void Settings::setMeterChoice(const MeterChoice& choice) {
+    store("radar/opacity", choice.radarOpacity);
+    store("radar/range", choice.radarRangeDecibels);
+    store("radar/above", choice.radarBand.lowestHertz);
+    store("radar/below", choice.radarBand.highestHertz);
+    store("meters/range", choice.meterRangeDecibels);
+    store("meters/target", choice.targetLoudness);
 }
 
 TrackerChoice Settings::trackerChoice() const {

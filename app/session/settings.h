@@ -2,6 +2,8 @@
 
 #include "app/session/file_memory.h"
 #include "app/session/rendering.h"
+#include "engine/measure/direction_finder.h"
+#include "engine/measure/loudness_meter.h"
 #include "engine/playback/sound_output.h"
 #include "tracker/calibration_store.h"
 #include "tracker/tracker_setup.h"
@@ -18,6 +20,14 @@ struct TrackerChoice {
     std::optional<PoseTarget> target;
     bool turnsPicture = false;
     bool turnsSpeakers = false;
+};
+
+struct MeterChoice {
+    double radarOpacity = 0.75;
+    double radarRangeDecibels = 24;
+    FrequencyBand radarBand;
+    double meterRangeDecibels = 60;
+    double targetLoudness = kUsualLoudnessTarget;
 };
 
 /// What is remembered between runs, in an INI file. A value that makes no sense reads as its default.
@@ -41,6 +51,9 @@ public:
     void setLooping(bool looping) { store("playback/loop", looping); }
     QByteArray windowGeometry() const { return file_.value("window/geometry").toByteArray(); }
     void setWindowGeometry(const QByteArray& geometry) { store("window/geometry", geometry); }
+
+    MeterChoice meterChoice() const;
+    void setMeterChoice(const MeterChoice& choice);
 
     TrackerChoice trackerChoice() const;
     void storeChanges(const TrackerChoice& before, const TrackerChoice& after);
@@ -66,7 +79,10 @@ private:
     void storeTuning(const std::string& speakers, const std::optional<RoomTuning>& tuning);
     std::string text(const QString& key) const { return file_.value(key).toString().toStdString(); }
     void storeRecent(const QList<Recent>& files);
-    int integer(const QString& key, int lowest, int highest, int usual) const;
+    double number(const QString& key, double lowest, double highest, double usual) const;
+    int integer(const QString& key, int lowest, int highest, int usual) const {
+        return static_cast<int>(number(key, lowest, highest, usual));
+    }
 
     QSettings file_;
 };

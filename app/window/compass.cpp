@@ -1,6 +1,7 @@
 #include "app/window/compass.h"
 
 #include "app/window/theme.h"
+#include "video/overlay.h"
 
 #include <QPainter>
 
@@ -8,9 +9,7 @@ namespace periphon {
 
 QImage compassImage(const Viewpoint& viewpoint, std::optional<Degrees> head, double pixelRatio) {
     constexpr QSize kSize(96, 88);
-    QImage image(kSize * pixelRatio, QImage::Format_RGBA8888_Premultiplied);
-    image.setDevicePixelRatio(pixelRatio);
-    image.fill(Qt::transparent);
+    QImage image = blankMark(kSize, pixelRatio);
     const QString angles = QString("%1°  %2°")
                                .arg(std::lround(viewpoint.look.azimuth.value()))
                                .arg(std::lround(viewpoint.look.elevation.value()))

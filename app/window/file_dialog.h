@@ -17,4 +17,16 @@ inline void askForFiles(QWidget& window, const QString& title, const QString& fi
     dialog->open();
 }
 
+/// It asks before a file is replaced, and keeps the ending of `suggested` unless another is typed.
+inline void askWhereToSave(QWidget& window, const QString& title, const QString& suggested,
+                           const std::function<void(const QString&)>& use) {
+    const QString suffix = QFileInfo(suggested).suffix();
+    auto* dialog = new QFileDialog(&window, title, suggested, "*." + suffix);
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setDefaultSuffix(suffix);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    QObject::connect(dialog, &QFileDialog::fileSelected, dialog, use);
+    dialog->open();
+}
+
 } // namespace periphon

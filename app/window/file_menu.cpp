@@ -1,9 +1,9 @@
 #include "app/paths.h"
 #include "app/session/session.h"
 #include "app/window/actions.h"
-#include "app/window/convert_dialog.h"
 #include "app/window/file_dialog.h"
 #include "app/window/menus.h"
+#include "app/window/writing_dialogs.h"
 
 namespace periphon {
 namespace {
@@ -62,13 +62,16 @@ FileActions fillFileMenu(QMenu& menu, QWidget& window, Session& session, Setting
                               [&] { session.open(Source::demo(), {}); });
     menu.addSeparator();
     QAction* convert = addAction(menu, QObject::tr("&Convert the sound…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_C},
-                                 [&] { (new ConvertDialog(window, *session.programme()))->show(); });
+                                 [&] { showConvertDialog(window, *session.programme()); });
+    QAction* deliver = addAction(menu, QObject::tr("&Export a 360 video…"), {Qt::CTRL | Qt::Key_E},
+                                 [&] { showExportDialog(window, *session.programme()); });
     const auto showState = [=, &session] {
         const std::optional<Programme>& programme = session.programme();
         sound->setEnabled(programme && programme->info().picture);
         addPair->setEnabled(programme && !programme->source().isDemo);
         removePair->setVisible(programme && !programme->request().headLocked.empty());
         convert->setEnabled(programme && programme->order() > 0);
+        deliver->setEnabled(programme.has_value());
     };
     QObject::connect(&session, &Session::opened, &menu, showState);
     showState();

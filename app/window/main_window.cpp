@@ -5,6 +5,7 @@
 #include "app/window/compass.h"
 #include "app/window/empty_state.h"
 #include "app/window/notice_bar.h"
+#include "app/window/radar_overlay.h"
 #include "app/window/stage.h"
 #include "app/window/transport_bar.h"
 #include "video/sphere_view.h"
@@ -37,11 +38,15 @@ MainWindow::MainWindow(Session& session, Settings& settings) : session_(session)
     const PlaybackActions playback = fillPlaybackMenu(*menuBar()->addMenu(tr("&Playback")), session);
     const ViewActions view = fillViewMenu(*menuBar()->addMenu(tr("&View")), *this, session);
     const SoundActions sound = fillSoundMenu(*menuBar()->addMenu(tr("&Sound")), *this, session);
+    const MixActions mix = fillMixMenu(*menuBar()->addMenu(tr("&Mix")), *this, session, settings);
     fillTrackerMenu(*menuBar()->addMenu(tr("&Tracker")), *this, session);
     fillHelpMenu(*menuBar()->addMenu(tr("&Help")));
     fullScreen_ = view.fullScreen;
 
     makeView(view);
+    if (view_ != nullptr) {
+        new RadarOverlay(*view_, session, [mix] { return mix.turner->isChecked(); });
+    }
     transport_ = new TransportBar(session, playback, view, sound);
     stage_ = new Stage({view_, makeEmptyState(file), new NoticeBar(session.notices()), transport_});
     setCentralWidget(stage_);

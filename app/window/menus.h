@@ -3,6 +3,7 @@
 
 class QAction;
 class QMenu;
+class QMainWindow;
 class QWidget;
 
 namespace periphon {
@@ -35,6 +36,11 @@ struct SoundActions {
     QAction* mute;
 };
 SoundActions fillSoundMenu(QMenu& menu, QWidget& window, Session& session);
+
+struct MixActions {
+    QAction* turner;
+};
+MixActions fillMixMenu(QMenu& menu, QMainWindow& window, Session& session, Settings& settings);
 
 void fillTrackerMenu(QMenu& menu, QWidget& window, Session& session);
 

@@ -40,11 +40,47 @@ void SeekBar::showTime(double seconds, double duration) {
 }
 
 QRectF SeekBar::groove() const {
-    return {kMargin, height() / 2.0, width() - 2 * kMargin, 4};
+    return {kMargin, height() / 2.0 - 1, width() - 2 * kMargin, 4};
+}
+
+void SeekBar::showLevels(std::shared_ptr<const Levels> levels) {
+    levels_ = std::move(levels);
+    levelsPainted_ = {};
+    update();
+}
+
+void SeekBar::paintLevels() {
+    constexpr double kShownDecibels = 30;
+    levelsPainted_ = QPixmap(size() * devicePixelRatioF());
+    levelsPainted_.setDevicePixelRatio(devicePixelRatioF());
+    levelsPainted_.fill(Qt::transparent);
+    QPainter painter(&levelsPainted_);
+    const QRectF bar = groove();
+    const double width = bar.width() * levels_->stretchSeconds * kStepsPerSecond / maximum();
+    for (const bool overs : {false, true}) {
+        for (std::size_t index = 0; index < levels_->stretches.size(); ++index) {
+            const Levels::Stretch& stretch = levels_->stretches[index];
+            const double share = 1 + (stretch.momentaryMax - levels_->loudness.momentaryMax) / kShownDecibels;
+            const double reach = 2 + 5 * (overs ? 1 : share);
+            if (overs ? stretch.isOver : share > 0) {
+                painter.fillRect(QRectF(bar.left() + width * static_cast<double>(index),
+                                        bar.center().y() - reach, std::max(width, overs ? 2.0 : 1.0),
+                                        2 * reach) &
+                                     bar.adjusted(0, -7, 0, 7),
+                                 overs ? colours::kOver : QColor(74, 81, 91));
+            }
+        }
+    }
 }
 
 void SeekBar::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
+    if (levels_ && maximum() > 0) {
+        if (levelsPainted_.size() != size() * devicePixelRatioF()) {
+            paintLevels();
+        }
+        painter.drawPixmap(0, 0, levelsPainted_);
+    }
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(Qt::NoPen);
     painter.setBrush(colours::kGroove);

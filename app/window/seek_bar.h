@@ -1,5 +1,7 @@
 #pragma once
 
+#include "engine/measure/level_survey.h"
+
 #include <QAbstractSlider>
 
 namespace periphon {
@@ -12,6 +14,8 @@ public:
     explicit SeekBar(QWidget* parent = nullptr);
 
     void showTime(double seconds, double duration);
+    /// The course of the loudness swells round the bar, and overs are red. Null shows none.
+    void showLevels(std::shared_ptr<const Levels> levels);
     QSize sizeHint() const override { return {200, 16}; }
 
 signals:
@@ -25,6 +29,10 @@ protected:
 
 private:
     QRectF groove() const;
+    void paintLevels();
+
+    std::shared_ptr<const Levels> levels_;
+    QPixmap levelsPainted_;
 };
 
 } // namespace periphon

@@ -60,6 +60,7 @@ StatusLine::StatusLine(Session& session)
     row->addWidget(tracker_);
     row->addWidget(alert_);
     connect(&session, &Session::changed, this, &StatusLine::showState);
+    connect(&session, &Session::mixChanged, this, &StatusLine::showState);
     connect(&session.listening(), &Listening::changed, this, &StatusLine::showState);
     connect(&session.tracking(), &Tracking::changed, this, &StatusLine::showState);
 }
@@ -117,6 +118,9 @@ QString StatusLine::route() const {
         parts << tr("%1 ms %2")
                      .arg(std::lround(std::abs(1000 * sound->offset)))
                      .arg(sound->offset > 0 ? tr("later") : tr("earlier"));
+    }
+    if (const QString mix = describe(programme->mix()); !mix.isEmpty()) {
+        parts << mix;
     }
     if (const std::optional<Renderer>& renderer = session_.monitoring().renderer()) {
         if (renderer->order < programme->order()) {

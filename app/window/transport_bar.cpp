@@ -72,6 +72,8 @@ TransportBar::TransportBar(Session& session, const PlaybackActions& playback, co
     column->addLayout(row);
 
     connect(seekBar_, &SeekBar::seekRequested, &session, &Session::seek);
+    connect(&session.metering(), &Metering::levelsChanged, this,
+            [this] { seekBar_->showLevels(session_.metering().levels()); });
     connect(volume_, &QSlider::valueChanged, &session.listening(), &Listening::setVolumePercent);
     connect(&session.listening(), &Listening::changed, this, &TransportBar::showVolume);
     showVolume();

@@ -2,8 +2,11 @@
 #pragma once
 
 #include <QBoxLayout>
+#include <QCheckBox>
+#include <QComboBox>
 #include <QLabel>
 #include <QPushButton>
+#include <QStyle>
 
 namespace periphon {
 
@@ -24,6 +27,34 @@ QPushButton* plainButton(const QString& text, Act act) {
     button->setAutoDefault(false);
     QObject::connect(button, &QPushButton::clicked, button, act);
     return button;
+}
+
+/// `set` is called only when the user changes it.
+template <typename Set>
+QCheckBox* plainCheckBox(const QString& text, Set set) {
+    auto* box = new QCheckBox(text);
+    QObject::connect(box, &QCheckBox::clicked, box, set);
+    return box;
+}
+
+/// `choose` is called only when the user does.
+template <typename Choose>
+QComboBox* plainComboBox(const QStringList& items, Choose choose) {
+    auto* box = new QComboBox;
+    box->addItems(items);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setFocusPolicy(Qt::TabFocus); // so that after a click the keys still play and look
+    QObject::connect(box, &QComboBox::activated, box, choose);
+    return box;
+}
+
+/// Changes to another of the theme's names.
+inline void setStyleName(QWidget& widget, const char* style) {
+    if (widget.objectName() != style) {
+        widget.setObjectName(style);
+        widget.style()->unpolish(&widget);
+        widget.style()->polish(&widget);
+    }
 }
 
 /// The widget at `stretched` takes any spare room; past the last, that is left empty.

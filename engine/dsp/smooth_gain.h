@@ -15,6 +15,12 @@ public:
     void apply(AudioView sound, float target) {
         if (std::abs(target - first_) + std::abs(target - second_) < kArrived) {
             first_ = second_ = target;
+            for (int channel = 0; target != 1 && channel < sound.channels(); ++channel) {
+                for (float& sample : sound.channel(channel)) {
+                    sample *= target;
+                }
+            }
+            return;
         }
         for (int frame = 0; frame < sound.frames(); ++frame) {
             first_ += rate_ * (target - first_);

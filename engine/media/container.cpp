@@ -57,6 +57,14 @@ void refuseKnownStrangers(const std::filesystem::path& path) {
 
 } // namespace
 
+void quietenFfmpeg() {
+    static std::once_flag prepared;
+    std::call_once(prepared, [] {
+        av_log_set_level(AV_LOG_QUIET);
+        av_max_alloc(kLargestAllocation);
+    });
+}
+
 std::string ffmpegErrorText(int error) {
     if (error == AVERROR_PATCHWELCOME) {
         return "it uses a feature that FFmpeg lacks";
@@ -73,11 +81,7 @@ std::string textTag(const AVDictionary* tags, const char* name) {
 
 Container::Container(const std::filesystem::path& path)
     : path_(path), file_(std::make_unique<PatchedFile>(path)) {
-    static std::once_flag prepared;
-    std::call_once(prepared, [] {
-        av_log_set_level(AV_LOG_QUIET);
-        av_max_alloc(kLargestAllocation);
-    });
+    quietenFfmpeg();
     refuseKnownStrangers(path);
     openIo();
 

@@ -14,6 +14,8 @@ namespace periphon {
 using PacketHandle = CHandle<AVPacket, av_packet_free>;
 
 std::string ffmpegErrorText(int error);
+/// Before any other use of it.
+void quietenFfmpeg();
 
 /// A local file, open for demuxing. Nothing in it can make FFmpeg open another file or the network.
 class Container {

@@ -79,8 +79,7 @@ ConversionPlan planConversion(const SoundInfo& sound, OutputFormat format, std::
         plan.mix.routes.push_back({shape.fieldChannels() + side, plan.mix.outputs++});
     }
     if (kept < shape.order) {
-        plan.losses.push_back(
-            {"loses-order", "All above " + ordinal(kept) + " order is lost, so directions are less sharp."});
+        plan.losses.push_back(lossOfOrder(kept));
     }
     if (dropsHeight(sound, plan.mix, kept)) {
         plan.losses.push_back(

@@ -1,5 +1,7 @@
 #include "engine/media/describe.h"
 
+#include <charconv>
+
 namespace periphon {
 namespace {
 
@@ -75,6 +77,25 @@ std::string describe(const Basis& basis) {
     default:
         return "your choice";
     }
+}
+
+std::string decimal(double number) {
+    std::array<char, 64> text{};
+    return {text.data(),
+            std::to_chars(text.data(), text.data() + text.size(), number, std::chars_format::fixed, 1).ptr};
+}
+
+Warning lossOfOrder(int kept) {
+    return {"loses-order", "All above " + ordinal(kept) + " order is lost, so directions are less sharp."};
+}
+
+std::optional<std::string> unequalLengths(const PictureInfo& picture, double soundSeconds) {
+    const double longer = soundSeconds - picture.duration;
+    if (picture.isStill || std::abs(longer) <= std::max(0.1, 2 / picture.frameRate)) {
+        return std::nullopt;
+    }
+    return "The sound ends " + decimal(std::abs(longer)) + " s " + (longer > 0 ? "after" : "before") +
+           " the picture.";
 }
 
 } // namespace periphon

@@ -6,6 +6,8 @@
 namespace periphon {
 
 std::string ordinal(int order);
+/// To one place, with a point whatever the locale.
+std::string decimal(double number);
 /// "a, b and c"
 std::string listed(const std::vector<std::string>& items);
 std::string formatName(SoundFormat format);
@@ -16,5 +18,9 @@ std::string describe(const SoundInfo& sound);
 std::string describe(const PictureLayout& layout);
 /// "a guess from its shape"
 std::string describe(const Basis& basis);
+
+Warning lossOfOrder(int kept);
+/// Nothing if a film and its sound end together, as nearly as their codings allow.
+std::optional<std::string> unequalLengths(const PictureInfo& picture, double soundSeconds);
 
 } // namespace periphon

@@ -26,6 +26,8 @@ public:
     virtual ~FieldSource() = default;
 
     virtual FieldShape shape() const = 0;
+    /// Those of its shape, and then any that only a mixer knows what to do with.
+    virtual int channels() const { return shape().channels(); }
     virtual int sampleRate() const = 0;
     /// Fills `out` with finite samples and returns how many frames; fewer only at the end.
     virtual int read(AudioView out) = 0;

@@ -1,9 +1,7 @@
 #include "engine/media/track_set_reader.h"
 
-#include "engine/dsp/resampler.h"
+#include "engine/media/rate_converter.h"
 #include "engine/media/track_reader.h"
-
-#include <numeric>
 
 namespace periphon {
 
@@ -11,30 +9,14 @@ namespace periphon {
 class TrackSetReader::Lane {
 public:
     Lane(const TrackInfo& track, int sampleRate)
-        : reader(track), channels(track.channels()), unpacking_(track.unpacking), ownRate_(track.sampleRate),
-          rate_(sampleRate), coded_(track.codedChannels, unpacking_ ? kBlockFrames : 0),
-          waiting_(channels, ownRate_ != rate_ ? kBlockFrames : 0) {
-        seek(0);
-    }
+        : reader(track), channels(track.channels()), unpacking_(track.unpacking),
+          coded_(track.codedChannels, unpacking_ ? kBlockFrames : 0),
+          converter_({channels, track.sampleRate, [this](AudioView out) { return readUnpacked(out); },
+                      [this](std::int64_t frame) { reader.seek(frame); }},
+                     sampleRate) {}
 
-    int read(AudioView out) { return resampler_ ? readResampled(out) : readUnpacked(out); }
-
-    void seek(std::int64_t frame) {
-        if (ownRate_ == rate_) {
-            reader.seek(frame);
-            return;
-        }
-        // Start where both rates have a sample, and early enough for the resampler to settle.
-        const int period = rate_ / std::gcd(rate_, ownRate_);
-        position_ = std::max<std::int64_t>(0, frame - kBlockFrames) / period * period;
-        ownPosition_ = position_ * ownRate_ / rate_;
-        end_ = INT64_MAX;
-        unread_ = {};
-        reader.seek(ownPosition_);
-        resampler_.emplace(channels, ownRate_, rate_);
-        AudioBuffer unwanted(channels, static_cast<int>(frame - position_));
-        readResampled(unwanted.view());
-    }
+    int read(AudioView out) { return converter_.read(out); }
+    void seek(std::int64_t frame) { converter_.seek(frame); }
 
     TrackReader reader;
     const int channels;
@@ -49,34 +31,9 @@ private:
         return count;
     }
 
-    int readResampled(AudioView out) {
-        for (int done = 0; done < out.frames();) {
-            if (unread_.frames() == 0) {
-                const int count = readUnpacked(waiting_.view());
-                silence(waiting_.view().from(count));
-                ownPosition_ += count;
-                end_ = count < kBlockFrames ? ownPosition_ * rate_ / ownRate_ : end_;
-                unread_ = waiting_.view();
-            }
-            const Resampler::Progress progress = resampler_->process(unread_, out.from(done));
-            unread_ = unread_.from(progress.read);
-            done += progress.written;
-        }
-        const auto count = static_cast<int>(std::clamp<std::int64_t>(end_ - position_, 0, out.frames()));
-        position_ += count;
-        return count;
-    }
-
     std::optional<ChannelMix> unpacking_;
-    int ownRate_;
-    int rate_;
     AudioBuffer coded_;
-    AudioBuffer waiting_;
-    ConstAudioView unread_;
-    std::optional<Resampler> resampler_;
-    std::int64_t ownPosition_ = 0;
-    std::int64_t position_ = 0;
-    std::int64_t end_ = INT64_MAX;
+    RateConverter converter_;
 };
 
 TrackSetReader::TrackSetReader(const TrackSet& tracks) {

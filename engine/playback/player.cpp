@@ -1,14 +1,20 @@
 #include "engine/playback/player.h"
 
+#include "engine/dsp/levels.h"
 #include "engine/playback/realtime.h"
 
 namespace periphon {
 
-Deck::Deck(std::unique_ptr<FieldSource> source, std::unique_ptr<Decoder> decoder, const Setup& setup)
-    : shape(source->shape()), sampleRate(setup.sampleRate),
+Deck::Deck(std::unique_ptr<FieldSource> source, std::unique_ptr<Decoder> decoder, const Setup& setup,
+           std::unique_ptr<Mixer> ownMixer)
+    : sampleRate(setup.sampleRate),
+      mixer(ownMixer ? std::move(ownMixer)
+                     : std::make_unique<Mixer>(Mixer::Setup{source->shape(), sampleRate}, MixSettings())),
+      shape(mixer->shape()), unmixed(source->shape().channels(), Transport::kMaxBlockFrames),
       transport(std::move(source), setup.minimumSeconds, sampleRate, setup.startSeconds),
       chain(shape, sampleRate, std::move(decoder)), presence(fadeFrames(sampleRate)), volume(sampleRate, 0),
-      limiter(chain.outputs(), sampleRate), field(shape.channels(), Transport::kMaxBlockFrames) {}
+      limiter(chain.outputs(), sampleRate), field(shape.channels(), Transport::kMaxBlockFrames),
+      tap(std::make_shared<Tap>(shape, sampleRate, chain.outputs())) {}
 
 void Player::load(std::unique_ptr<Deck> deck) {
     const std::lock_guard lock(controlMutex_);
@@ -24,11 +30,19 @@ void Player::changeDecoder(std::unique_ptr<Decoder> decoder) {
     }
 }
 
+void Player::changeMix(const MixSettings& settings) {
+    const std::lock_guard lock(controlMutex_);
+    if (newest_ != nullptr) {
+        newest_->mixer->change(settings);
+    }
+}
+
 void Player::collectGarbage() {
     decks_.collect();
     const std::lock_guard lock(controlMutex_);
     if (newest_ != nullptr) {
         newest_->chain.collectGarbage();
+        newest_->mixer->collectGarbage();
     }
 }
 
@@ -88,22 +102,23 @@ void Player::pullBlock(AudioView out, int sampleRate, Clock::time_point heardAt)
         return;
     }
     Deck& deck = *sounding_;
-    const int delayFrames = deck.chain.delayFrames() + deck.limiter.delayFrames();
+    const int delayFrames = deck.mixer->delayFrames() + deck.chain.delayFrames() + deck.limiter.delayFrames();
     const AudioView field = deck.field.view().first(out.frames());
-    deck.transport.pull(field, {playing_, looping_},
+    const AudioView unmixed = deck.unmixed.view().first(out.frames());
+    deck.transport.pull(unmixed, {playing_, looping_},
                         after(heardAt, static_cast<double>(delayFrames) / sampleRate));
+    const Mixer::Limiting limiting = deck.mixer->process(unmixed, field);
     deck.chain.look(isTracked_ ? head_.read() * tracked_.read().at(Clock::now()) : head_.read());
     deck.chain.process(field, out);
     deck.volume.apply(out, gain_);
     limitedBlocks_ += deck.limiter.process(out) ? 1 : 0;
     deck.presence.setOpen(!decks_.hasOffer());
     deck.presence.apply(out);
+    deck.tap->write(field, limiting, out, playing_, heardAt);
     for (int output = 0; output < out.channels(); ++output) {
-        float peak = peaks_[output].load(std::memory_order_relaxed);
-        for (const float sample : out.channel(output)) {
-            peak = std::max(peak, std::abs(sample));
-        }
-        peaks_[output].store(peak, std::memory_order_relaxed);
+        peaks_[output].store(
+            std::max(peaks_[output].load(std::memory_order_relaxed), peakOf(out.channel(output))),
+            std::memory_order_relaxed);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/dsp/safety_limiter.h"
 #include "engine/dsp/smooth_gain.h"
+#include "engine/measure/tap.h"
 #include "engine/playback/chain.h"
 #include "engine/playback/head_motion.h"
 #include "engine/playback/output_source.h"
@@ -17,16 +18,21 @@ struct Deck {
         int sampleRate = 48000; ///< the decoder's
     };
 
-    Deck(std::unique_ptr<FieldSource> source, std::unique_ptr<Decoder> decoder, const Setup& setup);
+    /// With no mixer of its own, it gets one that changes nothing.
+    Deck(std::unique_ptr<FieldSource> source, std::unique_ptr<Decoder> decoder, const Setup& setup,
+         std::unique_ptr<Mixer> ownMixer = {});
 
-    const FieldShape shape;
     const int sampleRate;
+    const std::unique_ptr<Mixer> mixer;
+    const FieldShape shape;
+    AudioBuffer unmixed;
     Transport transport;
     Chain chain;
     Fade presence;
     SmoothGain volume;
     SafetyLimiter limiter;
     AudioBuffer field;
+    const std::shared_ptr<Tap> tap;
 };
 
 /// Plays decks to whatever pulls from it. Everything but `pull` may be called from any other threads,
@@ -42,6 +48,7 @@ public:
     /// The deck that was playing fades out first.
     void load(std::unique_ptr<Deck> deck);
     void changeDecoder(std::unique_ptr<Decoder> decoder);
+    void changeMix(const MixSettings& settings);
     /// Frees what the audio thread has finished with; call it now and then.
     void collectGarbage();
 

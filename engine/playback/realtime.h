@@ -37,4 +37,7 @@ private:
 /// Lowers this thread, and those that it starts from now on, so that the sound never pays for their work.
 void yieldToSound();
 
+/// For profilers and benchmarks; up to 15 characters.
+void nameThisThread(const char* name);
+
 } // namespace periphon

@@ -49,6 +49,10 @@ ScopedRealtimePriority::~ScopedRealtimePriority() {
     pthread_setschedparam(pthread_self(), savedPolicy_, &parameters);
 }
 
+void nameThisThread(const char* name) {
+    pthread_setname_np(pthread_self(), name);
+}
+
 void yieldToSound() {
 #if defined(__linux__) // elsewhere this would lower the whole process
     constexpr int kNiceness = 8;

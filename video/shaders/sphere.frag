@@ -9,6 +9,12 @@ uniform vec4 covered;   // the same for the part of the projection that the eye 
 uniform vec2 margin;    // sampling keeps this far inside the eye, or inside a face of a cube
 uniform vec2 padding;   // around each face of a cubemap, or each row of an equi-angular one
 
+uniform sampler2D heat; // the radar, if the preamble defines HEAT
+
+vec2 unrolled(vec3 v) {
+    return 0.5 - vec2(atan(v.y, v.x) / (2.0 * PI), atan(v.z, length(v.xy)) / PI);
+}
+
 #if defined(SCREEN)
 vec2 project(vec3 v) {
     return v.x > 0.0 ? -v.yz / v.x : vec2(1e9);
@@ -47,7 +53,7 @@ vec2 project(vec3 v) {
 }
 #else
 vec2 project(vec3 v) {
-    return 0.5 - vec2(atan(v.y, v.x) / (2.0 * PI), atan(v.z, length(v.xy)) / PI);
+    return unrolled(v);
 }
 #endif
 
@@ -59,5 +65,9 @@ void main() {
     vec3 seen = textureLod(image, eye.xy + clamp(place, margin, 1.0 - margin) * eye.zw, level).rgb;
     bool inside = all(lessThan(abs(place - 0.5), vec2(0.5001)));
     colour = vec4(inside ? seen : vec3(0.04, 0.045, 0.05), 1.0);
+#endif
+#ifdef HEAT
+    vec4 warmth = textureLod(heat, unrolled(ray()), 0.0);
+    colour.rgb = warmth.rgb + (1.0 - warmth.a) * colour.rgb;
 #endif
 }

@@ -6,9 +6,6 @@
 namespace periphon::tags {
 namespace {
 
-using namespace std::string_view_literals;
-
-constexpr auto kSphericalUuid = "\xFF\xCC\x82\x63\xF8\x55\x4A\x93\x88\x14\x58\x7A\x02\x52\x1F\xDD"sv;
 constexpr std::uint64_t kVideoEntryBody = 78;
 constexpr std::array<std::uint64_t, 3> kSoundEntryBodies{28, 44, 64}; // by QuickTime's version
 

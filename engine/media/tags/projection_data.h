@@ -7,6 +7,10 @@
 
 namespace periphon::tags {
 
+/// Starts the uuid box that holds the XML of version 1.
+constexpr std::string_view kSphericalUuid =
+    "\xFF\xCC\x82\x63\xF8\x55\x4A\x93\x88\x14\x58\x7A\x02\x52\x1F\xDD";
+
 /// Each takes a box's payload, and returns false if it is damaged or of an unknown kind.
 bool readEquirectangular(std::string_view payload, PictureTags& picture);
 bool readCubemap(std::string_view payload, PictureTags& picture);

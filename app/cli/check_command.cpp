@@ -1,0 +1,54 @@
+#include "app/cli/command.h"
+#include "app/cli/console.h"
+#include "app/cli/shared_options.h"
+#include "app/session/delivering.h"
+
+#include <QJsonArray>
+#include <QJsonObject>
+
+namespace periphon {
+namespace {
+
+int check(const Arguments& arguments) {
+    const Delivery delivery{platformFrom(arguments),
+                            arguments.number("target", -70, 0).value_or(kUsualLoudnessTarget)};
+    Source source = sourceFrom(arguments);
+    source.recalls = false;
+    const Programme programme(source, Settings().fileMemory());
+    const Findings findings =
+        withProgress("Checking", programme.duration(), [&](const ProgressCallback& progress) {
+            return checkProgramme(programme, delivery, progress);
+        });
+    QJsonArray list;
+    QStringList lines;
+    for (const Finding& finding : findings) {
+        const QString severity = QString::fromStdString(keyAmong(kSeverityKeys, finding.severity));
+        const QString message = QString::fromStdString(finding.fault + " " + finding.remedy);
+        list << QJsonObject{{"code", finding.code.c_str()}, {"severity", severity}, {"message", message}};
+        lines << severity + ": " + message;
+    }
+    if (arguments.has("json")) {
+        printJson({{"findings", list}});
+    } else {
+        printResult(lines.isEmpty() ? "Nothing is wrong: " + programme.describeSound() + "."
+                                    : lines.join('\n'));
+    }
+    return std::ranges::count(findings, Finding::Severity::Error, &Finding::severity) > 0 ? 1 : 0;
+}
+
+} // namespace
+
+Command checkCommand() {
+    const Options own{{"for", "youtube|vlc", "add that platform's own rules"},
+                      {"target", "A-LUFS", "the loudness that is wanted; -20 unless given"},
+                      jsonOption()};
+    return {"check",
+            "MEDIA [--for youtube] [--json]",
+            "Tells what would go wrong with a delivery, and how to mend it.\nThe exit status is 1 if it "
+            "finds an error.",
+            own + sourceOptions(),
+            1,
+            check};
+}
+
+} // namespace periphon

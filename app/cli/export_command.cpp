@@ -1,0 +1,46 @@
+#include "app/cli/command.h"
+#include "app/cli/console.h"
+#include "app/cli/mix_options.h"
+#include "app/cli/shared_options.h"
+#include "app/cli/sound_writing.h"
+#include "app/session/delivering.h"
+
+namespace periphon {
+namespace {
+
+int exportVideo(const Arguments& arguments) {
+    ExportWish wish{platformFrom(arguments).value_or(Platform::Youtube)};
+    wish.order = arguments.integer("order", 1, highestOrderOn(wish.platform));
+    wish.keepsHeadLocked = !arguments.has("no-head-locked");
+    SoundWriting writing(arguments);
+    wish.wrapping = wrappingOf(writing.outputName());
+    Programme& programme = writing.programme();
+    const ExportPlan plan = planExport(programme, wish);
+    PendingFile& output = writing.prepare();
+    printWarnings(plan.losses);
+    reachTarget(programme, arguments);
+    printWarnings(withProgress("Exporting", plan.duration, [&](const ProgressCallback& progress) {
+        return exportProgramme(programme, plan, output, progress);
+    }));
+    printMessage(QString::fromStdString("Written, tagged and read back: " + plan.description() + "."));
+    return 0;
+}
+
+} // namespace
+
+Command exportCommand() {
+    const Options own{{"for", "youtube|vlc", "first order at 48 kHz (the default), or up to third order"},
+                      {"order", "N", "keep no more than this order"},
+                      {"no-head-locked", "", "leave the head-locked stereo out"},
+                      targetOption()};
+    return {"export",
+            "PICTURE [--audio FILE] -o OUT.mov|OUT.mp4 [options]",
+            "Makes a tagged 360 video, ready to upload, of a film or a photograph.\nA .mov holds the sound "
+            "as PCM; an .mp4 "
+            "as AAC or Opus.",
+            outputOptions() + own + mixOptions() + sourceOptions() + pictureOptions(),
+            1,
+            exportVideo};
+}
+
+} // namespace periphon

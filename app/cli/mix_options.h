@@ -1,0 +1,20 @@
+// The options that shape the mix.
+#pragma once
+
+#include "app/cli/arguments.h"
+#include "app/session/programme.h"
+
+namespace periphon {
+
+Options turnOptions();
+/// The turner, the EQ and the limiter.
+Options mixOptions();
+Option targetOption();
+
+/// What the options change in a mix.
+std::function<void(MixSettings&)> mixEditFrom(const Arguments& arguments);
+
+/// Sets the limiter so that any --target is reached. Throws InputError if it cannot be.
+void reachTarget(Programme& programme, const Arguments& arguments);
+
+} // namespace periphon

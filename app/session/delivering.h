@@ -1,0 +1,23 @@
+// Export and check of a programme, the same for the window and for the commands.
+#pragma once
+
+#include "app/session/programme.h"
+#include "engine/deliver/delivery_check.h"
+#include "engine/deliver/exporter.h"
+
+namespace periphon {
+
+// All throw InputError, and return nothing if they were cancelled.
+ExportPlan planExport(const Programme& programme, const ExportWish& wish);
+std::optional<std::vector<Warning>> exportProgramme(const Programme& programme, const ExportPlan& plan,
+                                                    PendingFile& output, const ProgressCallback& progress);
+
+/// The files as others will receive them, without anything that was chosen for them in the window.
+std::optional<Findings> checkProgramme(const Programme& programme, const Delivery& delivery,
+                                       const ProgressCallback& progress);
+
+/// The programme's limiter, set to reach this loudness.
+std::optional<LimiterSettings> limiterReaching(double target, Programme programme,
+                                               const ProgressCallback& progress);
+
+} // namespace periphon

@@ -1,0 +1,107 @@
+#include "app/session/metering.h"
+
+#include <QtConcurrentRun>
+
+namespace periphon {
+
+using namespace std::chrono_literals;
+
+Metering::Metering(Settings& settings) : settings_(settings), choice_(settings.meterChoice()) {
+    idleThread_.setMaxThreadCount(1);
+    idleThread_.setThreadPriority(QThread::IdlePriority);
+    pollTimer_.setInterval(33ms);
+    pollTimer_.callOnTimeout(this, &Metering::poll);
+    surveyTimer_.setSingleShot(true);
+    surveyTimer_.setInterval(700ms); // after the start of a film, and the end of a drag
+    surveyTimer_.callOnTimeout(this, &Metering::survey);
+}
+
+Metering::~Metering() {
+    ++surveyCount_;
+}
+
+void Metering::change(const std::function<void(MeterChoice&)>& edit) {
+    edit(choice_);
+    settings_.setMeterChoice(choice_);
+    applyWishes();
+}
+
+void Metering::showRadar(bool on) {
+    showsRadar_ = on;
+    applyWishes();
+}
+
+void Metering::watchMeters(const QObject* watcher, bool watches) {
+    if (watches) {
+        watchers_.insert(watcher);
+    } else {
+        watchers_.remove(watcher);
+    }
+    applyWishes();
+}
+
+void Metering::applyWishes() {
+    analysis_.wish({!watchers_.isEmpty(), showsRadar_, choice_.radarBand, choice_.radarRangeDecibels});
+    if (showsRadar_ || !watchers_.isEmpty()) {
+        pollTimer_.start();
+    } else {
+        pollTimer_.stop();
+    }
+    emit changed();
+}
+
+void Metering::poll() {
+    if (const std::shared_ptr<const RadarPicture> radar = analysis_.radar();
+        std::exchange(radar_, radar) != radar) {
+        emit radarChanged();
+    }
+    if (!watchers_.isEmpty()) {
+        emit metersChanged();
+    }
+}
+
+void Metering::adopt(const Programme& programme, std::shared_ptr<Tap> tap) {
+    const int rate = tap->sampleRate;
+    analysis_.listenTo(std::move(tap), [programme, rate] { return programme.openMix(rate); });
+    levels_.reset();
+    emit levelsChanged();
+    mixChanged(programme);
+}
+
+void Metering::mixChanged(const Programme& programme) {
+    programme_ = programme;
+    ++surveyCount_;
+    surveyTimer_.start();
+    standAt(standstill_ ? std::optional(standstill_->seconds) : std::nullopt);
+}
+
+void Metering::standAt(std::optional<double> seconds) {
+    const auto wanted = seconds && programme_
+                            ? std::optional(LiveAnalysis::Standstill{*seconds, programme_->mix()})
+                            : std::nullopt;
+    if (std::exchange(standstill_, wanted) != wanted) {
+        analysis_.standAt(wanted);
+    }
+}
+
+void Metering::survey() {
+    using Result = std::shared_ptr<const Levels>;
+    const int count = surveyCount_;
+    const auto work = [this, count, programme = programme_.value()]() -> Result {
+        try {
+            const auto levels =
+                surveyLevels(*programme.openMix(), [&](double /*seconds*/) { return count == surveyCount_; });
+            return levels ? std::make_shared<Levels>(*levels) : nullptr;
+        } catch (const InputError&) { // playback reports a file that has gone
+            return nullptr;
+        }
+    };
+    QtConcurrent::run(&idleThread_, work).then(this, [this, count](const Result& levels) {
+        if (count == surveyCount_) {
+            levels_ = levels;
+            emit levelsChanged();
+        }
+    });
+}
+
+} // namespace periphon

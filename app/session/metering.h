@@ -1,0 +1,71 @@
+#pragma once
+
+#include "app/session/programme.h"
+#include "app/session/settings.h"
+#include "engine/measure/level_survey.h"
+#include "engine/measure/live_analysis.h"
+
+#include <QFuture>
+#include <QObject>
+#include <QThreadPool>
+#include <QTimer>
+
+namespace periphon {
+
+/// The radar, the meters and the whole programme's levels, as the window knows them.
+class Metering : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Metering(Settings& settings);
+    ~Metering() override;
+
+    const MeterChoice& choice() const { return choice_; }
+    /// What changes is remembered.
+    void change(const std::function<void(MeterChoice&)>& edit);
+
+    bool showsRadar() const { return showsRadar_; }
+    void showRadar(bool on);
+    const RadarPicture& radar() const { return *radar_; }
+
+    /// The meters run only while somebody looks at them.
+    void watchMeters(const QObject* watcher, bool watches);
+    MeterReadings meters() const { return analysis_.meters(); }
+    void clearMeters() { analysis_.clear(); }
+
+    /// Null until they have been worked out.
+    const std::shared_ptr<const Levels>& levels() const { return levels_; }
+
+    /// A new deck sounds.
+    void adopt(const Programme& programme, std::shared_ptr<Tap> tap);
+    void mixChanged(const Programme& programme);
+    /// Nothing while it plays.
+    void standAt(std::optional<double> seconds);
+
+signals:
+    void changed();
+    void radarChanged();
+    void metersChanged();
+    void levelsChanged();
+
+private:
+    void applyWishes();
+    void poll();
+    void survey();
+
+    Settings& settings_;
+    MeterChoice choice_;
+    bool showsRadar_ = false;
+    QSet<const QObject*> watchers_;
+    std::optional<Programme> programme_;
+    std::optional<LiveAnalysis::Standstill> standstill_;
+    LiveAnalysis analysis_;
+    std::shared_ptr<const RadarPicture> radar_ = analysis_.radar();
+    std::shared_ptr<const Levels> levels_;
+    QTimer pollTimer_;
+    QTimer surveyTimer_;
+    std::atomic<int> surveyCount_ = 0; // a survey ends when a later one is wanted
+    QThreadPool idleThread_;
+};
+
+} // namespace periphon

@@ -1,0 +1,97 @@
+#include "app/session/delivering.h"
+#include "app/session/session.h"
+#include "app/window/job_box.h"
+#include "app/window/mix_panels.h"
+#include "app/window/widgets.h"
+
+namespace periphon {
+namespace {
+
+class CheckPanel final : public Panel {
+public:
+    CheckPanel(Session& session, const Settings& settings)
+        : session_(session), memory_(settings.fileMemory()),
+          platform_(plainComboBox({tr("For any player"), tr("For YouTube"), tr("For VLC")},
+                                  [this](int /*index*/) { check(); })) {
+        QPushButton* again = plainButton(tr("Check again"), [this] { check(); });
+        platform_->setAccessibleName(tr("Platform"));
+        QWidget* choices = rowOf({platform_, again});
+        auto* column = new QVBoxLayout(this);
+        column->addWidget(choices);
+        column->addWidget(plainLabel(
+            "quiet", tr("The files as others will receive them, without your choices, turner or limiter.")));
+        column->addWidget(job_);
+        column->addLayout(list_);
+        column->addStretch(1);
+        connect(job_, &JobBox::runningChanged, choices, &QWidget::setDisabled);
+        connect(
+            job_, &JobBox::runningChanged, this, [this] { checkIfStale(); }, Qt::QueuedConnection);
+        connect(this, &Panel::seen, this, [this] { checkIfStale(); });
+        connect(&session, &Session::opened, this, [this] {
+            isStale_ = true;
+            job_->cancel();
+            checkIfStale();
+        });
+    }
+
+private:
+    void checkIfStale() {
+        if (isStale_ && isVisible() && !job_->isRunning()) {
+            check();
+        }
+    }
+
+    void check() {
+        isStale_ = false;
+        list({});
+        job_->say(session_.programme() ? tr("Checking…") : tr("Open a file to check it."));
+        if (!session_.programme()) {
+            return;
+        }
+        const int platform = platform_->currentIndex();
+        const Delivery delivery{platform > 0 ? std::optional(static_cast<Platform>(platform - 1))
+                                             : std::nullopt,
+                                session_.metering().choice().targetLoudness};
+        const auto found = std::make_shared<Findings>();
+        const auto work = [found, delivery, memory = memory_,
+                           source = session_.programme()->source().asDelivered()](
+                              const ProgressCallback& progress) -> std::optional<QString> {
+            const std::optional<Findings> findings = checkProgramme({source, memory}, delivery, progress);
+            *found = findings.value_or(Findings());
+            return !findings ? std::nullopt
+                             : std::optional(findings->empty() ? tr("Nothing is wrong.") : QString());
+        };
+        job_->run(session_.duration(), work, [this, found] { list(*found); });
+    }
+
+    void list(const Findings& findings) {
+        while (const std::unique_ptr<QLayoutItem> item{list_->takeAt(0)}) {
+            delete item->widget();
+        }
+        const std::array names{tr("Error"), tr("Warning"), tr("Note")};
+        const std::array styles{"error", "alert", ""};
+        for (const Finding& finding : findings) {
+            const auto severity = static_cast<std::size_t>(finding.severity);
+            list_->addWidget(plainLabel(styles.at(severity),
+                                        names.at(severity) + ": " + QString::fromStdString(finding.fault)));
+            QLabel* remedy = plainLabel("quiet", QString::fromStdString(finding.remedy));
+            remedy->setContentsMargins(0, 0, 0, 10);
+            list_->addWidget(remedy);
+        }
+    }
+
+    Session& session_;
+    FileMemory memory_;
+    QComboBox* platform_;
+    JobBox* job_ = new JobBox;
+    QVBoxLayout* list_ = new QVBoxLayout;
+    bool isStale_ = true;
+};
+
+} // namespace
+
+Panel* makeCheckPanel(Session& session, const Settings& settings) {
+    return new CheckPanel(session, settings);
+}
+
+} // namespace periphon

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "app/window/panels.h"
+
+namespace periphon {
+
+class Session;
+class Settings;
+
+/// How the radar is shown, and the turner.
+Panel* makeRadarPanel(Session& session);
+/// Peaks and loudness.
+Panel* makeMeterPanel(Session& session);
+/// The limiter, and YouTube's inverse EQ.
+Panel* makeLimiterPanel(Session& session);
+/// What would go wrong with the open files as a delivery.
+Panel* makeCheckPanel(Session& session, const Settings& settings);
+
+} // namespace periphon

@@ -1,0 +1,61 @@
+#include "app/window/panels.h"
+
+#include "app/window/actions.h"
+
+#include <QDockWidget>
+#include <QMainWindow>
+#include <QScrollArea>
+#include <QTabWidget>
+
+namespace periphon {
+namespace {
+
+constexpr int kWidth = 340;
+
+QDockWidget* dockFor(QMainWindow& window, const QString& title, QWidget* panel) {
+    auto* scroll = new QScrollArea;
+    scroll->setWidget(panel);
+    scroll->setWidgetResizable(true);
+    scroll->setFrameShape(QFrame::NoFrame);
+    scroll->setFocusPolicy(Qt::NoFocus);
+    scroll->setMinimumWidth(kWidth - 40);
+    auto* dock = new QDockWidget(title, &window);
+    dock->setObjectName(title);
+    dock->setWidget(scroll);
+    window.setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
+    window.addDockWidget(Qt::RightDockWidgetArea, dock);
+    for (QDockWidget* other : window.findChildren<QDockWidget*>()) {
+        if (other != dock && !other->isFloating() &&
+            window.dockWidgetArea(other) == Qt::RightDockWidgetArea) {
+            window.tabifyDockWidget(other, dock);
+        }
+    }
+    window.resizeDocks({dock}, {kWidth}, Qt::Horizontal);
+    return dock;
+}
+
+} // namespace
+
+QAction* addPanel(QMenu& menu, QMainWindow& window, const QString& text, const QList<QKeySequence>& keys,
+                  const std::function<QWidget*()>& make) {
+    QAction* action = addSwitch(menu, text, keys, [](bool /*on*/) {});
+    QObject::connect(action, &QAction::triggered, &window, [=, &window](bool on) {
+        auto* dock = window.findChild<QDockWidget*>(action->iconText());
+        if (dock == nullptr) {
+            dock = dockFor(window, action->iconText(), make());
+            QObject::connect(dock, &QDockWidget::visibilityChanged, action, &QAction::setChecked);
+        }
+        dock->setVisible(on);
+        dock->raise();
+        action->setChecked(on);
+    });
+    return action;
+}
+
+void showPanel(QAction* panel) {
+    if (!panel->isChecked()) {
+        panel->trigger();
+    }
+}
+
+} // namespace periphon

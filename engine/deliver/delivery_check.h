@@ -1,0 +1,41 @@
+#pragma once
+
+#include "engine/deliver/platform.h"
+#include "engine/measure/loudness_meter.h"
+#include "engine/media/media_info.h"
+#include "engine/media/streaming.h"
+
+namespace periphon {
+
+/// Something that would go wrong with a delivery. Scripts may rely on `code`.
+struct Finding {
+    enum class Severity {
+        Error,   ///< it will be refused, or played wrongly
+        Warning, ///< it is likely a mistake
+        Info
+    };
+
+    std::string code;
+    Severity severity = Severity::Error;
+    std::string fault;
+    std::string remedy;
+};
+
+inline constexpr std::array kSeverityKeys{"error", "warning", "info"};
+
+struct Delivery {
+    std::optional<Platform> platform;
+    double targetLoudness = kUsualLoudnessTarget;
+};
+
+using Findings = std::vector<Finding>;
+
+/// What the file says of itself, against what it holds.
+Findings checkLabels(const MediaInfo& info, const Delivery& delivery);
+
+/// That, the stored channels, and the levels of all of `sound`, which may be null; the gravest first. Nothing
+/// if it was cancelled.
+std::optional<Findings> checkDelivery(const MediaInfo& info, FieldSource* sound, const Delivery& delivery,
+                                      const ProgressCallback& progress);
+
+} // namespace periphon

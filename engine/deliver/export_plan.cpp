@@ -1,0 +1,92 @@
+#include "engine/deliver/export_plan.h"
+
+#include "engine/media/describe.h"
+#include "engine/media/file_name.h"
+#include "engine/media/tags/text.h"
+
+#include <set>
+
+namespace periphon {
+namespace {
+
+bool canBeCopied(const PictureInfo& picture, Wrapping wrapping) {
+    const std::set<std::string> inBoth{"h264", "hevc", "mpeg4", "mpeg2video"};
+    const std::set<std::string> inMov{"prores", "dnxhd", "cfhd", "mjpeg"};
+    const std::set<std::string> inMp4{"vp9", "av1"};
+    // AVI and MPEG program streams do not tell each frame when it is shown.
+    return !picture.isStill && picture.demuxer != "avi" && picture.demuxer != "mpeg" &&
+           (inBoth.contains(picture.codec) ||
+            (wrapping == Wrapping::Mov ? inMov : inMp4).contains(picture.codec));
+}
+
+void settleLayout(ExportPlan& plan) {
+    PictureInfo& picture = plan.picture;
+    const Projection projection = picture.layout.projection;
+    if (projection == Projection::Flat && picture.basis.isGuess()) {
+        picture.layout = {.stereo = picture.layout.stereo};
+        plan.losses.push_back(
+            {"guessed-projection",
+             quotedName(picture.path) + " is not 2:1, but is tagged as a whole equirectangular sphere."});
+    } else if (projection == Projection::Flat || projection == Projection::EquiAngular) {
+        throw InputError(quotedName(picture.path) + " is taken as " + describe(picture.layout) +
+                         ", for which there is no spherical tag. Export it as equirectangular, or choose its "
+                         "true projection.");
+    } else if (picture.basis.isGuess()) {
+        plan.losses.push_back({"guessed-projection", "The picture is tagged as " + describe(picture.layout) +
+                                                         ", " + describe(picture.basis) + "."});
+    }
+}
+
+void settleShape(ExportPlan& plan, const ExportSound& sound, const ExportWish& wish) {
+    if (sound.shape.order == 0) {
+        throw InputError(
+            "The sound has no field, so there is nothing to tag as spatial. Give an ambisonic mix.");
+    }
+    const int highest = std::min(sound.shape.order, highestOrderOn(wish.platform));
+    if (wish.order > highest) {
+        throw InputError("This sound can be delivered there at up to " + ordinal(highest) + " order.");
+    }
+    plan.shape = {wish.order.value_or(highest), sound.shape.headLocked && wish.keepsHeadLocked};
+    if (plan.shape.order < sound.shape.order) {
+        plan.losses.push_back(lossOfOrder(plan.shape.order));
+    }
+    if (sound.shape.headLocked && !plan.shape.headLocked) {
+        plan.losses.push_back({"loses-head-locked", "The head-locked stereo is left out."});
+    }
+}
+
+} // namespace
+
+Wrapping wrappingOf(const std::filesystem::path& output) {
+    const std::string extension = tags::extensionOf(output);
+    if (extension != ".mov" && extension != ".mp4") {
+        throw InputError(quotedName(output) + " must end in .mov, for sound with no loss, or in .mp4.");
+    }
+    return extension == ".mov" ? Wrapping::Mov : Wrapping::Mp4;
+}
+
+ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, const ExportWish& wish) {
+    ExportPlan plan{picture, canBeCopied(picture, wish.wrapping), wish.wrapping};
+    settleLayout(plan);
+    settleShape(plan, sound, wish);
+    // MP4 takes no PCM, and AAC of six channels would put front/back into the LFE.
+    plan.coding = wish.wrapping == Wrapping::Mov ? SoundCoding::Pcm
+                  : plan.shape.channels() == 4   ? SoundCoding::Aac
+                                                 : SoundCoding::Opus;
+    plan.sampleRate = wish.platform == Platform::Vlc && plan.coding == SoundCoding::Pcm ? sound.sampleRate
+                                                                                        : kUploadSampleRate;
+    plan.duration = std::max(picture.duration, sound.duration);
+    if (const std::optional<std::string> difference = unequalLengths(picture, sound.duration)) {
+        plan.losses.push_back({"unequal-length", *difference + " Both are kept whole."});
+    }
+    return plan;
+}
+
+std::string ExportPlan::description() const {
+    constexpr std::array kCodings{"24-bit PCM", "AAC", "Opus"};
+    return describe(Reading{SoundFormat::Ambix, shape.headLocked}, shape.channels()) + ", " +
+           keyAmong(kCodings, coding) + " at " + std::to_string(sampleRate) + " Hz; the picture is " +
+           (copiesPicture ? "copied as it is" : "encoded as H.264");
+}
+
+} // namespace periphon

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "engine/deliver/export_plan.h"
+#include "engine/media/pending_file.h"
+#include "engine/media/streaming.h"
+
+namespace periphon {
+
+/// Writes the plan's picture and `sound`, which has the plan's shape and rate, as one tagged file. That takes
+/// its name only once it has been read back and found whole. Returns what the user should know, or nothing if
+/// it was cancelled. Throws InputError.
+std::optional<std::vector<Warning>> exportFilm(const ExportPlan& plan, FieldSource& sound,
+                                               PendingFile& output, const ProgressCallback& progress);
+
+} // namespace periphon

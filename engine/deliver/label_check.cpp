@@ -1,0 +1,114 @@
+#include "engine/deliver/delivery_check.h"
+#include "engine/media/describe.h"
+
+#include <set>
+
+namespace periphon {
+namespace {
+
+using enum Finding::Severity;
+
+constexpr const char* kExportIt = "Export it with Periphon, which writes the tags.";
+
+void checkPicture(const MediaInfo& info, const Delivery& delivery, Findings& findings) {
+    if (!info.picture || info.picture->isStill) {
+        if (delivery.platform == Platform::Youtube) {
+            findings.push_back({"no-video", Error, "YouTube takes only video.",
+                                "Export the sound with a film or a photograph."});
+        }
+        return;
+    }
+    if (info.picture->basis.kind != Basis::Kind::Tagged) {
+        findings.push_back({"no-spherical-tags", Error,
+                            "The picture has no spherical tags, so players will show it flat.", kExportIt});
+    }
+    if (const auto difference =
+            info.sound ? unequalLengths(*info.picture, info.sound->duration()) : std::nullopt) {
+        findings.push_back({"unequal-length", Finding::Severity::Warning, *difference,
+                            "Check that they start together, and bounce the sound to the picture's length."});
+    }
+}
+
+void checkForYoutube(const SoundInfo& sound, Findings& findings) {
+    const TrackInfo& track = sound.tracks.main.front();
+    const char* exportIt = "Export it for YouTube.";
+    if (sound.shape().order > 1) {
+        findings.push_back({"order-too-high", Error,
+                            "YouTube takes first order alone, and this is " + describe(sound) + ".",
+                            exportIt});
+    }
+    if (sound.tracks.all().size() > 1) {
+        findings.push_back({"several-tracks", Error,
+                            "YouTube reads one sound track, and this sound lies in several.", exportIt});
+    }
+    if (track.codec == "aac" && track.codedChannels == 6) {
+        findings.push_back({"unlisted-codec", Finding::Severity::Warning,
+                            "YouTube does not list AAC for six channels, and may take them for 5.1.",
+                            exportIt});
+    }
+}
+
+void checkSound(const MediaInfo& info, const SoundInfo& sound, const Delivery& delivery, Findings& findings) {
+    const bool isFilm = info.picture && !info.picture->isStill;
+    const bool forYoutube = delivery.platform == Platform::Youtube;
+    const bool hasSa3d = sound.tracks.main.front().tag == "its SA3D box";
+    const bool isTagged = sound.tracks.main.front().reading || sound.basis.kind == Basis::Kind::Tagged;
+    if (!sound.hasField() || sound.reading.format == SoundFormat::Speakers) {
+        findings.push_back({"not-spatial", Error,
+                            "The sound is " + describe(sound) + ", so it will not turn with the viewer.",
+                            "Deliver the ambisonic mix."});
+    } else if (delivery.platform && sound.reading.format != SoundFormat::Ambix) {
+        findings.push_back({"not-ambix", Error,
+                            "The sound is " + describe(sound) + ", but will be played as ambiX.",
+                            "Export it with Periphon, which converts it."});
+    } else if (isFilm && (forYoutube ? !hasSa3d : !isTagged)) {
+        findings.push_back({"no-spatial-audio-tag", Error,
+                            "The sound has no SA3D box, so players will take its channels for speakers.",
+                            kExportIt});
+    } else if (!isTagged) {
+        findings.push_back({"untagged-sound", Info,
+                            "Nothing in the file says that it is " + describe(sound) + ".",
+                            "Convert it with Periphon, which names the channels."});
+    }
+    if (forYoutube) {
+        checkForYoutube(sound, findings);
+    } else if (delivery.platform && sound.shape().order > highestOrderOn(*delivery.platform)) {
+        findings.push_back({"order-too-high", Error, "VLC plays up to third order.", "Export it for VLC."});
+    }
+    if (sound.tracks.sampleRate() != kUploadSampleRate) {
+        findings.push_back({"sample-rate", forYoutube ? Error : Finding::Severity::Warning,
+                            "The sound is at " + std::to_string(sound.tracks.sampleRate()) +
+                                " Hz, where video platforms ask for 48000.",
+                            "Bounce it at 48 kHz, or export it for YouTube, which resamples."});
+    }
+}
+
+} // namespace
+
+Findings checkLabels(const MediaInfo& info, const Delivery& delivery) {
+    Findings findings;
+    checkPicture(info, delivery, findings);
+    if (info.sound) {
+        checkSound(info, *info.sound, delivery, findings);
+    } else {
+        findings.push_back(
+            {"no-sound", Error, "There is no sound that can be played.", "Export the picture with its mix."});
+    }
+    // What was found on opening. Other codes are either looked into afresh, or concern listening alone.
+    const std::set<std::string> ofTags{"unfit-tag", "unusable-tag", "unusual-channel-map"};
+    const std::set<std::string> ofDamage{"cut-off", "damaged-sound", "invalid-samples"};
+    for (const auto& [code, message] : info.warnings) {
+        if (ofTags.contains(code)) {
+            findings.push_back({code, Error, message, kExportIt});
+        } else if (ofDamage.contains(code)) {
+            findings.push_back({code, Error, message, "Copy or bounce it again."});
+        } else if (code == "lfe-slot" || code == "unplayable-sound") {
+            findings.push_back({code, Error, message, "Start from the original mix."});
+        } else if (code == "uncertain-order" || code == "legacy-tbe" || code == "a-format") {
+            findings.push_back({code, Finding::Severity::Warning, message, "Deliver ambiX in PCM instead."});
+        }
+    }
+    return findings;
+}
+
+} // namespace periphon

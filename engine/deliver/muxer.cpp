@@ -1,0 +1,115 @@
+#include "engine/deliver/muxer.h"
+
+#include "engine/media/file_name.h"
+
+extern "C" {
+#include <libavutil/opt.h>
+}
+
+namespace periphon {
+namespace {
+
+void checkCoding(int error, const AVCodecContext& encoder) {
+    if (error < 0) {
+        throw InputError(std::string("The ") + encoder.codec->name +
+                         " encoder fails: " + ffmpegErrorText(error) + ".");
+    }
+}
+
+} // namespace
+
+Muxer::Muxer(PendingFile& file, Wrapping wrapping) : name_(file.target()) {
+    quietenFfmpeg();
+    AVFormatContext* format = nullptr;
+    check(
+        avformat_alloc_output_context2(&format, nullptr, wrapping == Wrapping::Mov ? "mov" : "mp4", nullptr));
+    format_.reset(format);
+    check(avio_open(&format->pb, ("file:" + file.temporary().string()).c_str(), AVIO_FLAG_WRITE));
+    // A track's length is then exact to the sample, and not only to the millisecond.
+    av_opt_set_int(format->priv_data, "movie_timescale", kUploadSampleRate, 0);
+}
+
+void Muxer::close(AVFormatContext* format) {
+    avio_closep(&format->pb);
+    avformat_free_context(format);
+}
+
+void Muxer::check(int error) const {
+    error = error >= 0 && format_ && format_->pb != nullptr ? format_->pb->error : error;
+    if (error < 0) {
+        throw InputError(quotedName(name_) + " cannot be written: " + ffmpegErrorText(error) + ".");
+    }
+}
+
+int Muxer::addTrack(const AVCodecParameters& codec, AVRational timeBase) {
+    AVStream* stream = avformat_new_stream(format_.get(), nullptr);
+    check(stream != nullptr ? avcodec_parameters_copy(stream->codecpar, &codec) : AVERROR(ENOMEM));
+    // A tag such as hvc1 or apch says more than the codec does, but only one of this container's will do.
+    if (av_codec_get_id(format_->oformat->codec_tag, codec.codec_tag) != codec.codec_id) {
+        stream->codecpar->codec_tag = 0;
+    }
+    stream->time_base = timeBase;
+    timeBases_.push_back(timeBase);
+    return stream->index;
+}
+
+int Muxer::addTrack(const AVCodecContext& encoder) {
+    const CHandle<AVCodecParameters, avcodec_parameters_free> codec(avcodec_parameters_alloc());
+    check(avcodec_parameters_from_context(codec.get(), &encoder));
+    return addTrack(*codec, encoder.time_base);
+}
+
+bool Muxer::writeAll(TrackWriter& picture, TrackWriter& sound, const ProgressCallback& progress) {
+    constexpr double kStepSeconds = 0.1;
+    check(avformat_write_header(format_.get(), nullptr));
+    bool hasPicture = true;
+    bool hasSound = true;
+    for (int step = 1; hasPicture || hasSound; ++step) {
+        hasPicture = hasPicture && picture.writeUntil(step * kStepSeconds);
+        hasSound = hasSound && sound.writeUntil(step * kStepSeconds);
+        if (!progress(step * kStepSeconds)) {
+            return false;
+        }
+    }
+    check(av_write_trailer(format_.get()));
+    check(avio_closep(&format_->pb));
+    return true;
+}
+
+void Muxer::write(int track, AVPacket& packet) {
+    av_packet_rescale_ts(&packet, timeBases_.at(track), format_->streams[track]->time_base);
+    packet.stream_index = track;
+    check(av_interleaved_write_frame(format_.get(), &packet));
+}
+
+CoderHandle makeEncoder(const char* name) {
+    const AVCodec* codec = avcodec_find_encoder_by_name(name);
+    if (codec == nullptr) {
+        throw InputError(std::string("This computer's FFmpeg has no ") + name + " encoder.");
+    }
+    CoderHandle encoder(avcodec_alloc_context3(codec));
+    encoder->flags |= AV_CODEC_FLAG_GLOBAL_HEADER;
+    return encoder;
+}
+
+void openEncoder(AVCodecContext& encoder, const std::map<std::string, std::string>& options) {
+    for (const auto& [name, value] : options) {
+        checkCoding(av_opt_set(&encoder, name.c_str(), value.c_str(), AV_OPT_SEARCH_CHILDREN), encoder);
+    }
+    const std::string name = encoder.codec->name; // a failure takes the codec away
+    if (const int error = avcodec_open2(&encoder, nullptr, nullptr); error < 0) {
+        throw InputError("The " + name + " encoder does not start: " + ffmpegErrorText(error) + ".");
+    }
+}
+
+void encode(AVCodecContext& encoder, const AVFrame* frame, const std::function<void(AVPacket&)>& take) {
+    checkCoding(avcodec_send_frame(&encoder, frame), encoder);
+    const PacketHandle packet(av_packet_alloc());
+    for (int error = 0; (error = avcodec_receive_packet(&encoder, packet.get())) != AVERROR(EAGAIN) &&
+                        error != AVERROR_EOF;) {
+        checkCoding(error, encoder);
+        take(*packet);
+    }
+}
+
+} // namespace periphon

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "engine/deliver/export_plan.h"
+#include "engine/media/container.h"
+#include "engine/media/pending_file.h"
+#include "engine/media/streaming.h"
+
+extern "C" {
+#include <libavcodec/avcodec.h>
+}
+
+#include <functional>
+
+namespace periphon {
+
+using CoderHandle = CHandle<AVCodecContext, avcodec_free_context>;
+using FrameHandle = CHandle<AVFrame, av_frame_free>;
+
+/// One stream on its way into a muxer.
+class TrackWriter {
+public:
+    virtual ~TrackWriter() = default;
+    /// Writes on until this time is reached. Returns false once all has been written.
+    virtual bool writeUntil(double seconds) = 0;
+};
+
+/// Writes an MP4 or MOV whose index comes last. Everything here throws InputError, as when the disk is full.
+class Muxer {
+public:
+    Muxer(PendingFile& file, Wrapping wrapping);
+
+    /// Before `writeAll`. Returns the track's index.
+    int addTrack(const AVCodecParameters& codec, AVRational timeBase);
+    int addTrack(const AVCodecContext& encoder);
+    /// Has the two write in step, and finishes the file. Returns false if it was cancelled.
+    bool writeAll(TrackWriter& picture, TrackWriter& sound, const ProgressCallback& progress);
+    /// Its times are in the base that its track was added with.
+    void write(int track, AVPacket& packet);
+
+private:
+    static void close(AVFormatContext* format);
+    void check(int error) const;
+
+    std::filesystem::path name_;
+    CHandle<AVFormatContext, close> format_;
+    std::vector<AVRational> timeBases_;
+};
+
+// These throw InputError.
+CoderHandle makeEncoder(const char* name);
+void openEncoder(AVCodecContext& encoder, const std::map<std::string, std::string>& options = {});
+/// A null frame brings out what is still held.
+void encode(AVCodecContext& encoder, const AVFrame* frame, const std::function<void(AVPacket&)>& take);
+
+} // namespace periphon

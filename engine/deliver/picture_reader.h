@@ -1,0 +1,51 @@
+#pragma once
+
+#include "engine/deliver/muxer.h"
+
+struct SwsContext;
+
+namespace periphon {
+
+/// A picture's packets, or its frames, in order, with time 0 at the film's start. Throws InputError.
+class PictureReader {
+public:
+    explicit PictureReader(const PictureInfo& picture);
+
+    const AVStream& stream() const { return *stream_; }
+    double secondsOf(std::int64_t timestamp) const {
+        return static_cast<double>(timestamp) * av_q2d(stream_->time_base);
+    }
+
+    /// Null at the end. Each is valid until the next call.
+    AVPacket* nextPacket();
+    const AVFrame* nextFrame();
+    /// To the keyframe before this time.
+    void seekBefore(double seconds);
+
+private:
+    std::filesystem::path path_;
+    Container container_;
+    AVStream* stream_ = nullptr;
+    std::int64_t origin_ = 0;
+    PacketHandle packet_{av_packet_alloc()};
+    CoderHandle decoder_;
+    FrameHandle frame_{av_frame_alloc()};
+};
+
+/// Brings frames to one size and one pixel format: RGB, or else BT.709 in the usual range.
+class FrameScaler {
+public:
+    FrameScaler(int width, int height, AVPixelFormat format)
+        : width_(width), height_(height), format_(format) {}
+
+    FrameHandle scale(const AVFrame& frame);
+
+private:
+    int width_;
+    int height_;
+    AVPixelFormat format_;
+    std::shared_ptr<SwsContext> scaler_;
+    std::array<int, 5> madeFor_{};
+};
+
+} // namespace periphon

@@ -1,0 +1,173 @@
+#include "engine/deliver/picture_track.h"
+
+#include "engine/deliver/picture_reader.h"
+#include "engine/media/file_name.h"
+
+namespace periphon {
+namespace {
+
+/// Packets go through untouched.
+class CopiedFilm final : public TrackWriter {
+public:
+    CopiedFilm(Muxer& muxer, const PictureInfo& picture)
+        : muxer_(muxer), reader_(picture),
+          track_(muxer.addTrack(*reader_.stream().codecpar, reader_.stream().time_base)),
+          frameLength_(std::max(1LL, std::llround(1 / picture.frameRate / reader_.secondsOf(1)))) {}
+
+    bool writeUntil(double seconds) override {
+        while (!lastDecoded_ || reader_.secondsOf(*lastDecoded_) < seconds) {
+            AVPacket* packet = reader_.nextPacket();
+            if (packet == nullptr) {
+                return false;
+            }
+            mendTimes(*packet);
+            lastDecoded_ = packet->dts;
+            muxer_.write(track_, *packet);
+        }
+        return true;
+    }
+
+private:
+    // Matroska does not say when a frame is decoded, and FFmpeg cannot tell for the first few.
+    void mendTimes(AVPacket& packet) const {
+        const std::int64_t start = packet.pts != AV_NOPTS_VALUE ? packet.pts : 0;
+        if (packet.dts == AV_NOPTS_VALUE) {
+            packet.dts = lastDecoded_ ? *lastDecoded_ + frameLength_
+                                      : start - reader_.stream().codecpar->video_delay * frameLength_;
+        }
+        packet.dts = lastDecoded_ ? std::max(packet.dts, *lastDecoded_ + 1) : packet.dts;
+        packet.pts = std::max(packet.pts, packet.dts);
+        packet.duration = packet.duration > 0 ? packet.duration : frameLength_;
+    }
+
+    Muxer& muxer_;
+    PictureReader reader_;
+    int track_;
+    std::int64_t frameLength_;
+    std::optional<std::int64_t> lastDecoded_;
+};
+
+int even(double size) {
+    return std::max(2, static_cast<int>(size) / 2 * 2);
+}
+
+class EncodedFilm final : public TrackWriter {
+public:
+    EncodedFilm(Muxer& muxer, const PictureInfo& picture)
+        : muxer_(muxer), reader_(picture), encoder_(makeH264Encoder(even(picture.width), even(picture.height),
+                                                                    av_d2q(picture.frameRate, 120'000))),
+          scaler_(encoder_->width, encoder_->height, encoder_->pix_fmt) {
+        openEncoder(*encoder_, {{"preset", "fast"}, {"crf", "16"}});
+        track_ = muxer.addTrack(*encoder_);
+    }
+
+    bool writeUntil(double seconds) override {
+        const auto write = [this](AVPacket& packet) {
+            packet.duration = 1;
+            muxer_.write(track_, packet);
+        };
+        while (!hasEnded_ && static_cast<double>(next_) * av_q2d(encoder_->time_base) < seconds) {
+            const AVFrame* frame = reader_.nextFrame();
+            hasEnded_ = frame == nullptr;
+            const FrameHandle scaled = hasEnded_ ? nullptr : scaler_.scale(*frame);
+            if (scaled) {
+                const std::int64_t time = frame->best_effort_timestamp;
+                scaled->pts = time == AV_NOPTS_VALUE
+                                  ? next_
+                                  : std::max(next_, av_rescale_q(time, reader_.stream().time_base,
+                                                                 encoder_->time_base));
+                next_ = scaled->pts + 1;
+            }
+            encode(*encoder_, scaled.get(), write);
+        }
+        return !hasEnded_;
+    }
+
+private:
+    Muxer& muxer_;
+    PictureReader reader_;
+    CoderHandle encoder_;
+    FrameScaler scaler_;
+    int track_ = 0;
+    std::int64_t next_ = 0;
+    bool hasEnded_ = false;
+};
+
+/// Two seconds are encoded, and then written again and again.
+class HeldStill final : public TrackWriter {
+public:
+    HeldStill(Muxer& muxer, const PictureInfo& picture, double duration)
+        : muxer_(muxer), frames_(std::max(1LL, std::llround(duration * kFrameRate))) {
+        const double shrink =
+            std::min(1.0, static_cast<double>(kWidestStill) / std::max(picture.width, picture.height));
+        encoder_ = makeH264Encoder(even(picture.width * shrink + 0.5), even(picture.height * shrink + 0.5),
+                                   {kFrameRate, 1});
+        encoder_->max_b_frames = 0; // so that it can end at any frame
+        encoder_->gop_size = kGroupFrames;
+        openEncoder(*encoder_, {{"preset", "superfast"}, {"tune", "stillimage"}, {"qp", "19"}});
+        track_ = muxer.addTrack(*encoder_);
+        PictureReader reader(picture);
+        const AVFrame* frame = reader.nextFrame();
+        if (frame == nullptr) {
+            throw InputError("The picture in " + quotedName(picture.path) + " cannot be decoded.");
+        }
+        still_ = FrameScaler(encoder_->width, encoder_->height, encoder_->pix_fmt).scale(*frame);
+        still_->pts = -1;
+    }
+
+    bool writeUntil(double seconds) override {
+        for (; written_ < frames_ && static_cast<double>(written_) < seconds * kFrameRate; ++written_) {
+            const auto index = static_cast<std::size_t>(written_ % kGroupFrames);
+            while (index >= group_.size()) {
+                encode(*encoder_, ++still_->pts < kGroupFrames ? still_.get() : nullptr,
+                       [this](AVPacket& packet) { group_.emplace_back(av_packet_clone(&packet)); });
+            }
+            const PacketHandle packet(av_packet_clone(group_[index].get()));
+            packet->pts = packet->dts = written_;
+            packet->duration = 1;
+            muxer_.write(track_, *packet);
+        }
+        return written_ < frames_;
+    }
+
+private:
+    static constexpr int kFrameRate = 25;
+    static constexpr int kGroupFrames = 2 * kFrameRate;
+
+    Muxer& muxer_;
+    std::int64_t frames_;
+    CoderHandle encoder_;
+    int track_ = 0;
+    FrameHandle still_;
+    std::vector<PacketHandle> group_;
+    std::int64_t written_ = 0;
+};
+
+} // namespace
+
+CoderHandle makeH264Encoder(int width, int height, AVRational frameRate) {
+    CoderHandle encoder = makeEncoder("libx264");
+    encoder->width = width;
+    encoder->height = height;
+    encoder->pix_fmt = AV_PIX_FMT_YUV420P;
+    encoder->framerate = frameRate;
+    encoder->time_base = av_inv_q(frameRate);
+    encoder->colorspace = AVCOL_SPC_BT709;
+    encoder->color_primaries = AVCOL_PRI_BT709;
+    encoder->color_trc = AVCOL_TRC_BT709;
+    encoder->color_range = AVCOL_RANGE_MPEG;
+    encoder->thread_count = 0;
+    return encoder;
+}
+
+std::unique_ptr<TrackWriter> makePictureTrack(Muxer& muxer, const ExportPlan& plan) {
+    if (plan.picture.isStill) {
+        return std::make_unique<HeldStill>(muxer, plan.picture, plan.duration);
+    }
+    if (plan.copiesPicture) {
+        return std::make_unique<CopiedFilm>(muxer, plan.picture);
+    }
+    return std::make_unique<EncodedFilm>(muxer, plan.picture);
+}
+
+} // namespace periphon

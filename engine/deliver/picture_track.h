@@ -1,0 +1,15 @@
+#pragma once
+
+#include "engine/deliver/muxer.h"
+
+namespace periphon {
+
+constexpr int kWidestStill = 3840;
+
+/// Copies or encodes a film, or holds a still for the plan's duration. Throws InputError.
+std::unique_ptr<TrackWriter> makePictureTrack(Muxer& muxer, const ExportPlan& plan);
+
+/// For frames from a `FrameScaler` of YUV 4:2:0. It is not yet open.
+CoderHandle makeH264Encoder(int width, int height, AVRational frameRate);
+
+} // namespace periphon

@@ -1,0 +1,13 @@
+// The boxes of Google's Spatial Audio RFC and Spherical Video RFCs, versions 1 and 2.
+#pragma once
+
+#include "engine/media/media_info.h"
+#include "engine/media/pending_file.h"
+
+namespace periphon {
+
+/// Tags a finished file whose index comes last, and whose first two tracks are its picture and its sound.
+/// Only the index grows, so no offset in it changes. Throws InputError.
+void addSpatialTags(PendingFile& file, const PictureInfo& picture, FieldShape sound);
+
+} // namespace periphon

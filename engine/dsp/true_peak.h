@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/dsp/history.h"
+
+namespace periphon {
+
+/// Finds the peaks between samples, by oversampling eight times. libebur128 cannot serve: it tells only the
+/// highest peak of a block, and not where it lies, which a limiter must know.
+class TruePeak {
+public:
+    static constexpr int kMaxBlockFrames = 256;
+    static constexpr int kDelayFrames = 24;
+
+    explicit TruePeak(int channels);
+
+    /// Audio thread. For each frame of `in`, the largest magnitude in any channel from `kDelayFrames` before
+    /// it until the frame after that. What cannot pass `floor` may be reported lower, which saves most work.
+    std::span<const float> process(ConstAudioView in, float floor);
+
+private:
+    History history_;
+    AudioBuffer phases_;
+    float mostGain_ = 1; // of any phase, for any signal
+    AudioBuffer between_;
+    std::vector<float> peaks_;
+};
+
+} // namespace periphon

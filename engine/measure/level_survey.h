@@ -1,0 +1,25 @@
+#pragma once
+
+#include "engine/measure/loudness_meter.h"
+#include "engine/media/streaming.h"
+
+namespace periphon {
+
+/// A whole sound's levels, and their course in at most a few thousand stretches, however long it is.
+struct Levels {
+    struct Stretch {
+        float momentaryMax = -INFINITY;
+        bool isOver = false; ///< its true peak passes full scale
+    };
+
+    Loudness loudness;
+    double samplePeak = -INFINITY; ///< dB
+    std::optional<double> firstOverSeconds;
+    double stretchSeconds = 0;
+    std::vector<Stretch> stretches;
+};
+
+/// Reads `source` to its end. Nothing if it was cancelled.
+std::optional<Levels> surveyLevels(FieldSource& source, const ProgressCallback& progress);
+
+} // namespace periphon

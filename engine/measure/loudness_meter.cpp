@@ -1,0 +1,95 @@
+#include "engine/measure/loudness_meter.h"
+
+#include "engine/c_handle.h"
+#include "engine/dsp/levels.h"
+
+#include <ebur128.h>
+
+namespace periphon {
+namespace {
+
+ChannelMix tetrahedronOf(FieldShape shape) {
+    constexpr std::array<std::array<int, 4>, 4> kSigns{
+        {{1, 1, 1, 1}, {1, -1, -1, 1}, {1, 1, -1, -1}, {1, -1, 1, -1}}};
+    ChannelMix mix{shape.channels()};
+    for (const std::array<int, 4>& signs : kSigns) {
+        for (int acn = 0; acn < std::min(4, shape.fieldChannels()); ++acn) {
+            mix.routes.push_back({acn, mix.outputs, signs.at(acn) * std::numbers::sqrt2 / 4});
+        }
+        ++mix.outputs;
+    }
+    for (int side = 0; side < shape.headLockedChannels(); ++side) {
+        mix.routes.push_back({shape.fieldChannels() + side, mix.outputs++});
+    }
+    return mix;
+}
+
+} // namespace
+
+struct LoudnessMeter::Library {
+    CHandle<ebur128_state, ebur128_destroy> state;
+
+    double get(int (*measure)(ebur128_state*, double*)) const {
+        double value = -INFINITY;
+        measure(state.get(), &value);
+        return value < -200 ? -INFINITY : value; // the filters' tails never quite end
+    }
+};
+
+LoudnessMeter::LoudnessMeter(FieldShape shape, int sampleRate, Span span)
+    : library_(std::make_shared<Library>()), toFeeds_(tetrahedronOf(shape)),
+      stepFrames_((sampleRate + 5) / 10), feeds_(toFeeds_.outputs, stepFrames_),
+      interleaved_(toFeeds_.outputs * stepFrames_), peaks_(shape.channels()) {
+    library_->state.reset(ebur128_init(toFeeds_.outputs, sampleRate,
+                                       EBUR128_MODE_I | EBUR128_MODE_LRA |
+                                           (span == Span::Endless ? EBUR128_MODE_HISTOGRAM : 0)));
+    if (!library_->state) {
+        throw std::bad_alloc();
+    }
+    for (int feed = 0; feed < toFeeds_.outputs; ++feed) {
+        ebur128_set_channel(library_->state.get(), feed, EBUR128_CENTER); // which has weight 1
+    }
+}
+
+float LoudnessMeter::addPeaks(ConstAudioView sound) {
+    float highest = 0;
+    for (int done = 0; done < sound.frames(); done += TruePeak::kMaxBlockFrames) {
+        const ConstAudioView block =
+            sound.slice(done, std::min(TruePeak::kMaxBlockFrames, sound.frames() - done));
+        highest = std::max(highest, peakOf(peaks_.process(block, std::min(truePeak_, 1.0F))));
+        truePeak_ = std::max(truePeak_, highest);
+    }
+    return highest;
+}
+
+bool LoudnessMeter::add(ConstAudioView sound) {
+    for (int done = 0; done < sound.frames();) {
+        const int count = std::min(sound.frames() - done, stepFrames_ - framesInStep_);
+        toFeeds_.apply(sound.slice(done, count), feeds_.view().first(count));
+        interleave(feeds_.view().first(count), interleaved_);
+        ebur128_add_frames_float(library_->state.get(), interleaved_.data(), count);
+        done += count;
+        framesInStep_ = (framesInStep_ + count) % stepFrames_;
+        if (framesInStep_ == 0) {
+            loudness_.momentary = library_->get(ebur128_loudness_momentary);
+            loudness_.shortTerm = library_->get(ebur128_loudness_shortterm);
+            loudness_.momentaryMax = std::max(loudness_.momentaryMax, loudness_.momentary);
+            loudness_.shortTermMax = std::max(loudness_.shortTermMax, loudness_.shortTerm);
+        }
+    }
+    return addPeaks(sound) > 1;
+}
+
+void LoudnessMeter::finish() {
+    addPeaks(AudioBuffer(toFeeds_.inputs, 2 * TruePeak::kDelayFrames).view());
+}
+
+Loudness LoudnessMeter::reading() const {
+    Loudness loudness = loudness_;
+    loudness.integrated = library_->get(ebur128_loudness_global);
+    loudness.range = library_->get(ebur128_loudness_range);
+    loudness.truePeak = decibelsOf(truePeak_);
+    return loudness;
+}
+
+} // namespace periphon

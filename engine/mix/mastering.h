@@ -1,0 +1,17 @@
+#pragma once
+
+#include "engine/media/streaming.h"
+#include "engine/mix/mix_settings.h"
+
+namespace periphon {
+
+/// Opens the same sound afresh, through a limiter with these settings.
+using LimitedOpener = std::function<std::unique_ptr<FieldSource>(const LimiterSettings&)>;
+
+/// `limiter`, with the threshold that brings the sound to `target` A-LUFS. It reads the sound once, and a few
+/// times more if the limiter has work to do; `progress` starts anew each time. Nothing if it was cancelled.
+/// Throws InputError, with the reason, if the target cannot be reached.
+std::optional<LimiterSettings> limiterReaching(double target, LimiterSettings limiter,
+                                               const LimitedOpener& open, const ProgressCallback& progress);
+
+} // namespace periphon

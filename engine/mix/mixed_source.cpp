@@ -1,0 +1,53 @@
+#include "engine/mix/mixed_source.h"
+
+#include "engine/playback/realtime.h"
+
+namespace periphon {
+namespace {
+
+constexpr int kBlockFrames = 4 * Mixer::kMaxBlockFrames;
+
+} // namespace
+
+MixedSource::MixedSource(std::unique_ptr<FieldSource> source, std::unique_ptr<Mixer> mixer)
+    : source_(std::move(source)), mixer_(std::move(mixer)),
+      unmixed_(source_->shape().channels(), kBlockFrames), mixed_(mixer_->shape().channels(), kBlockFrames) {}
+
+void MixedSource::seek(std::int64_t frame) {
+    source_->seek(frame);
+    fed_ = position_ = frame;
+    end_ = INT64_MAX;
+    ready_ = {};
+}
+
+void MixedSource::mixNext() {
+    const ScopedNoDenormals noDenormals;
+    const int count = fed_ < end_ ? source_->read(unmixed_.view()) : 0;
+    silence(unmixed_.view().from(count));
+    end_ = count < kBlockFrames ? std::min(end_, fed_ + count) : end_;
+    for (int done = 0; done < kBlockFrames; done += Mixer::kMaxBlockFrames) {
+        mixer_->process(unmixed_.view().slice(done, Mixer::kMaxBlockFrames),
+                        mixed_.view().slice(done, Mixer::kMaxBlockFrames));
+    }
+    const std::int64_t early = position_ - (fed_ - mixer_->delayFrames());
+    ready_ = mixed_.view().from(static_cast<int>(std::min<std::int64_t>(early, kBlockFrames)));
+    fed_ += kBlockFrames;
+}
+
+int MixedSource::read(AudioView out) {
+    int done = 0;
+    while (done < out.frames() && position_ < end_) {
+        if (ready_.frames() == 0) {
+            mixNext();
+        }
+        const auto count = static_cast<int>(
+            std::min<std::int64_t>({ready_.frames(), out.frames() - done, end_ - position_}));
+        copy(ready_.first(count), out.from(done));
+        ready_ = ready_.from(count);
+        position_ += count;
+        done += count;
+    }
+    return done;
+}
+
+} // namespace periphon

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "engine/media/field_source.h"
+#include "engine/mix/field_eq.h"
+#include "engine/mix/limiter.h"
+#include "engine/mix/turner.h"
+#include "engine/playback/handover.h"
+
+namespace periphon {
+
+/// From the recording to the mix: turner, EQ, limiter. The same one serves the device and every file that is
+/// written, in blocks of any size. Build it off the audio thread.
+class Mixer {
+public:
+    static constexpr int kMaxBlockFrames = 256;
+
+    /// What cannot change while it runs.
+    struct Setup {
+        FieldShape shape;
+        int sampleRate = 48000;
+        AudioBuffer youtubeEqs; ///< a filter for each variant; may be empty
+    };
+    /// What the limiter met and did in a block.
+    struct Limiting {
+        float inputPeak = 0;
+        float lowestGain = 1;
+    };
+
+    Mixer(const Setup& setup, const MixSettings& settings);
+
+    FieldShape shape() const { return shape_; }
+    int delayFrames() const { return limiter_.delayFrames(); }
+
+    /// Control thread. The change glides in.
+    void change(const MixSettings& settings) { changes_.offer(std::make_unique<MixSettings>(settings)); }
+    void collectGarbage() { changes_.collect(); }
+
+    /// Audio thread; up to `kMaxBlockFrames`. `in` is spoiled, and does not overlap `out`.
+    Limiting process(AudioView in, AudioView out);
+
+private:
+    void takeChange();
+
+    FieldShape shape_;
+    std::unique_ptr<MixSettings> settings_;
+    Handover<MixSettings> changes_;
+    Turner turner_;
+    FieldEq eq_;
+    Limiter limiter_;
+};
+
+} // namespace periphon

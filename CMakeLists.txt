@@ -28,6 +28,10 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGL Concurrent Network Bluetooth SerialPort DBus)
 pkg_check_modules(FFMPEG REQUIRED IMPORTED_TARGET libavformat libavcodec libavutil)
 
+# Parsing these takes most of the time of most files.
+set(STANDARD_HEADERS <algorithm> <array> <chrono> <cmath> <complex> <filesystem> <functional> <map> <memory> <mutex>
+    <optional> <span> <string> <thread> <vector>)
+
 add_subdirectory(engine)
 add_subdirectory(hrir)
 add_subdirectory(video)

@@ -15,6 +15,7 @@ add_library(periphon_app STATIC
     cli/loudness_command.cpp
     cli/master_command.cpp
     cli/mix_options.cpp
+    cli/pan_command.cpp
     cli/play_command.cpp
     cli/render_command.cpp
     cli/shared_options.cpp
@@ -27,6 +28,12 @@ add_library(periphon_app STATIC
     demo/landscape.cpp
     demo/props.cpp
     demo/score.cpp
+    project/document.cpp
+    project/json_reader.cpp
+    project/project_reading.cpp
+    project/project_writing.cpp
+    project/saving.cpp
+    session/announcing.cpp
     session/choice_text.cpp
     session/delivering.cpp
     session/dropped_files.cpp
@@ -42,6 +49,7 @@ add_library(periphon_app STATIC
     session/rendering.cpp
     session/session.cpp
     session/settings.cpp
+    session/staging.cpp
     session/timecode.cpp
     session/tracking.cpp
     window/actions.cpp
@@ -49,12 +57,15 @@ add_library(periphon_app STATIC
     window/check_panel.cpp
     window/compass.cpp
     window/convert_dialog.cpp
+    window/edit_menu.cpp
     window/empty_state.cpp
     window/export_dialog.cpp
+    window/fader_card.cpp
     window/file_menu.cpp
     window/format_menus.cpp
     window/head_view.cpp
     window/job_box.cpp
+    window/key_strip.cpp
     window/limiter_panel.cpp
     window/listening_menus.cpp
     window/listening_panel.cpp
@@ -67,15 +78,20 @@ add_library(periphon_app STATIC
     window/panels.cpp
     window/peak_bars.cpp
     window/playback_menu.cpp
+    window/project_actions.cpp
+    window/puck_overlay.cpp
     window/radar_overlay.cpp
     window/radar_panel.cpp
     window/response_plot.cpp
+    window/room_panel.cpp
     window/seek_bar.cpp
     window/sound_menu.cpp
     window/speaker_map.cpp
     window/speaker_table.cpp
     window/stage.cpp
     window/status_line.cpp
+    window/stem_menu.cpp
+    window/stem_panel.cpp
     window/theme.cpp
     window/tracker_menu.cpp
     window/tracker_panel.cpp
@@ -84,6 +100,8 @@ add_library(periphon_app STATIC
     window/writing_dialog.cpp
 )
 set_target_properties(periphon_app PROPERTIES AUTOMOC ON)
+target_precompile_headers(periphon_app PRIVATE ${STANDARD_HEADERS} <future> <QFuture> <QJsonObject> <QMenu> <QPainter> <QSettings>
+    <QTimer> <QUndoStack> <QtConcurrentRun> <QComboBox> <QPushButton> <QFormLayout> <QLabel>)
 file(GLOB icons RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg)
 qt_add_resources(periphon_app look PREFIX / FILES ${icons} window/theme.qss)
 target_compile_definitions(periphon_app PUBLIC PERIPHON_VERSION="${PROJECT_VERSION}")

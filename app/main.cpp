@@ -2,11 +2,16 @@
 #include "app/cli/console.h"
 #include "engine/playback/sound_output.h"
 
+#include <csignal>
 #include <cstdlib>
 #include <iostream>
 
 int main(int argc, char** argv) {
     periphon::silenceLibraries();
+#ifdef SIGXFSZ
+    std::signal(SIGXFSZ,
+                SIG_IGN); // so that a file that grows past its limit is an error, and is cleared away
+#endif
     QStringList words;
     for (int index = 0; index < argc; ++index) {
         words << QString::fromLocal8Bit(argv[index]);

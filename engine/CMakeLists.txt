@@ -26,7 +26,9 @@ add_library(periphon_engine STATIC
     dsp/fft.cpp
     dsp/kernels.cpp
     dsp/linear_predictor.cpp
+    dsp/long_convolver.cpp
     dsp/minimum_phase.cpp
+    dsp/partition_stage.cpp
     dsp/resampler.cpp
     dsp/safety_limiter.cpp
     dsp/signal_survey.cpp
@@ -58,6 +60,7 @@ add_library(periphon_engine STATIC
     media/signal_clues.cpp
     media/sound_doubts.cpp
     media/sound_reading.cpp
+    media/streaming.cpp
     media/tags/caf_tags.cpp
     media/tags/channel_names.cpp
     media/tags/file_tags.cpp
@@ -74,10 +77,15 @@ add_library(periphon_engine STATIC
     media/track_set_reader.cpp
     media/wav_writer.cpp
     mix/field_eq.cpp
+    mix/lane.cpp
+    mix/layered_source.cpp
     mix/limiter.cpp
     mix/mastering.cpp
     mix/mixed_source.cpp
     mix/mixer.cpp
+    mix/pan_law.cpp
+    mix/panner.cpp
+    mix/stem.cpp
     mix/turner.cpp
     playback/chain.cpp
     playback/device_stream.cpp
@@ -90,6 +98,10 @@ add_library(periphon_engine STATIC
     playback/sound_output.cpp
     playback/sound_server_pulse.cpp
     playback/transport.cpp
+    room/reverb.cpp
+    room/room.cpp
+    room/room_reading.cpp
+    room/room_synthesis.cpp
     sphere/channel_format.cpp
     sphere/harmonics.cpp
     sphere/orientation.cpp
@@ -102,3 +114,7 @@ target_link_libraries(periphon_engine
     PRIVATE PkgConfig::ENGINE PkgConfig::FFMPEG Eigen3::Eigen)
 # The short loops of the signal path gain from the vectoriser's full cost model.
 target_compile_options(periphon_engine PRIVATE $<$<CONFIG:Release>:-O3>)
+target_precompile_headers(periphon_engine PRIVATE ${STANDARD_HEADERS})
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(periphon_engine PRIVATE -Wno-stringop-overflow) # as false as -Wrestrict, once precompiled
+endif()

@@ -7,6 +7,7 @@ add_library(test_support STATIC
     support/files.cpp
     support/forge.cpp
     support/format_oracles.cpp
+    support/level_oracles.cpp
     support/opening.cpp
     support/opus_writer.cpp
     support/oracles.cpp
@@ -28,7 +29,10 @@ add_dependencies(test_devices periphon)
 
 add_library(test_desk STATIC desk/clips.cpp desk/desk.cpp desk/screen.cpp desk/sync_meter.cpp)
 target_link_libraries(test_desk PUBLIC test_support Qt6::Widgets)
-add_dependencies(test_desk periphon)
+add_executable(drag_source desk/drag_source.cpp)
+target_link_libraries(drag_source PRIVATE Qt6::Widgets)
+target_compile_definitions(test_desk PRIVATE PERIPHON_DRAG_SOURCE="$<TARGET_FILE:drag_source>")
+add_dependencies(test_desk periphon drag_source)
 
 add_custom_target(engine-tests)
 add_custom_target(all-tests DEPENDS engine-tests)
@@ -59,6 +63,9 @@ periphon_test(engine/media damage test_fuzzing Qt6::Network)
 periphon_test(engine/media convert)
 periphon_test(engine/decode speakers)
 periphon_test(engine/decode text_files)
+periphon_test(engine/mix mix)
+periphon_test(engine/mix room)
+periphon_test(engine/measure measure)
 periphon_test(engine/playback chain)
 periphon_test(engine/playback player)
 periphon_test(engine/playback sound_output PkgConfig::TEST_PEERS ${CMAKE_DL_LIBS})
@@ -72,9 +79,15 @@ periphon_test(video film periphon_video test_desk)
 periphon_test(video projection periphon_video test_desk)
 periphon_test(app command_line)
 add_dependencies(command_line_test periphon)
+periphon_test(app delivery)
+add_dependencies(delivery_test periphon)
+periphon_test(app project periphon_app)
+add_dependencies(project_test periphon)
 periphon_test(app state periphon_app)
 periphon_test(app window periphon_app test_desk)
+periphon_test(app mix_window periphon_app test_desk)
 periphon_test(end_to_end desk test_desk)
+periphon_test(end_to_end stems test_desk)
 periphon_test(end_to_end tracking test_desk test_devices)
 
 add_subdirectory(benchmarks)

@@ -185,7 +185,10 @@ void SphereRenderer::drawSphere(const Scene& scene) {
     QOpenGLShaderProgram& program =
         useProgram("sphere.frag", mapping.projection + (isHeated ? "\n#define HEAT" : ""));
     if (isHeated) {
-        heat_->bind(1, QOpenGLTexture::ResetTextureUnit);
+        // Qt 6.4's own way of going back to the first unit does not work.
+        glActiveTexture(GL_TEXTURE1);
+        heat_->bind();
+        glActiveTexture(GL_TEXTURE0);
         program.setUniformValue("heat", 1);
     }
     program.setUniformValue("pose", matrixOf(mapping.pose));

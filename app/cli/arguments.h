@@ -52,12 +52,6 @@ private:
     QStringList known_;
 };
 
-/// Lets `Arguments::choice` use a parser of Qt's strings.
-template <auto Parse>
-auto fromText(const std::string& text) {
-    return Parse(QString::fromStdString(text));
-}
-
 inline Option jsonOption() {
     return {"json", "", "print JSON"};
 }

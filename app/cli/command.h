@@ -24,6 +24,7 @@ Command loudnessCommand();
 Command masterCommand();
 Command exportCommand();
 Command checkCommand();
+Command panCommand();
 Command trackCommand();
 Command fuseCommand();
 Command devicesCommand();

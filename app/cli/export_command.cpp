@@ -15,6 +15,7 @@ int exportVideo(const Arguments& arguments) {
     SoundWriting writing(arguments);
     wish.wrapping = wrappingOf(writing.outputName());
     Programme& programme = writing.programme();
+    programme.mixAtLeastAt(wish.order.value_or(0));
     const ExportPlan plan = planExport(programme, wish);
     PendingFile& output = writing.prepare();
     printWarnings(plan.losses);

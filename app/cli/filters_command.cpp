@@ -3,6 +3,7 @@
 #include "app/cli/shared_options.h"
 #include "app/cli/sound_writing.h"
 #include "app/paths.h"
+#include "engine/media/describe.h"
 
 namespace periphon {
 namespace {

@@ -3,6 +3,7 @@
 #include "app/cli/shared_options.h"
 #include "app/session/choice_text.h"
 #include "app/session/findings.h"
+#include "engine/media/describe.h"
 
 #include <QJsonArray>
 #include <QJsonObject>
@@ -61,7 +62,7 @@ QJsonObject toJson(const MediaInfo& info) {
 }
 
 QString toLines(const Programme& programme) {
-    const MediaInfo& info = programme.info();
+    const MediaInfo info = programme.infoAsMixed();
     const QString indent = "\n          ";
     QStringList lines{programme.title(), QString("Length:   %1 s").arg(info.duration(), 0, 'f', 3),
                       "Sound:    " + soundFindings(programme).join(indent)};
@@ -73,6 +74,9 @@ QString toLines(const Programme& programme) {
         }
         lines << "Choices:  " + options.join(indent);
     }
+    if (programme.mix().needsPanner()) {
+        lines << "Mix:      " + programme.describeSound() + ", " + describe(programme.mix());
+    }
     lines << "Picture:  " + pictureFindings(programme).join(indent);
     for (const Warning& warning : advisedWarnings(info)) {
         lines << "Warning:  " + QString::fromStdString(warning.message);
@@ -83,7 +87,7 @@ QString toLines(const Programme& programme) {
 int showInfo(const Arguments& arguments) {
     const Programme programme(sourceFrom(arguments), Settings().fileMemory());
     if (arguments.has("json")) {
-        printJson(toJson(programme.info()));
+        printJson(toJson(programme.infoAsMixed()));
     } else {
         printResult(toLines(programme));
     }

@@ -84,6 +84,7 @@ int play(const Arguments& arguments) {
     if (loading) {
         session.open(*loading);
     }
+    session.saving().offerRecovery();
     window.present(arguments.has("fullscreen"));
     return QApplication::exec();
 }

@@ -3,6 +3,7 @@
 #include "app/cli/mix_options.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/sound_writing.h"
+#include "engine/media/describe.h"
 #include "engine/playback/offline_render.h"
 
 namespace periphon {

@@ -3,8 +3,10 @@
 #include "app/cli/console.h"
 #include "app/cli/mix_options.h"
 #include "app/paths.h"
+#include "app/project/project_file.h"
 #include "app/session/choice_text.h"
 #include "app/session/findings.h"
+#include "engine/media/describe.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>
@@ -22,7 +24,25 @@ QString targetNames() {
     return names.join(", ");
 }
 
-/// A word that is none of `names`, and neither a file nor like the name of one, is a slip.
+/// With whatever the options say in place of what it holds.
+Source projectFrom(const Arguments& arguments, const MediaRequest& given) {
+    Source source = readProject(given.media);
+    MediaRequest& own = source.request;
+    if (!given.audio.empty()) {
+        own = {own.media, given.audio, own.headLocked, {}, own.picture};
+    }
+    own.headLocked = given.headLocked.empty() ? own.headLocked : given.headLocked;
+    own.sound = given.sound == SoundChoice() ? own.sound : given.sound;
+    own.picture = {given.picture.projection ? given.picture.projection : own.picture.projection,
+                   given.picture.stereo ? given.picture.stereo : own.picture.stereo,
+                   given.picture.eye ? given.picture.eye : own.picture.eye};
+    own.offset = given.offset ? given.offset : own.offset;
+    mixEditFrom(arguments)(source.mix);
+    return source;
+}
+
+} // namespace
+
 std::filesystem::path fileOf(const Arguments& arguments, const QString& option, const QString& names) {
     const QFileInfo file(arguments.text(option));
     if (!file.exists() && !file.filePath().contains(QRegularExpression(R"(/|\.[A-Za-z]+$)"))) {
@@ -30,8 +50,6 @@ std::filesystem::path fileOf(const Arguments& arguments, const QString& option, 
     }
     return toPath(file.absoluteFilePath());
 }
-
-} // namespace
 
 Options sourceOptions() {
     return {{"audio", "FILE", "take the sound from this file instead"},
@@ -66,6 +84,9 @@ std::optional<Source> optionalSourceFrom(const Arguments& arguments) {
             throw UsageError("--demo takes no file, and nothing that is said of one.");
         }
         return Source{.isDemo = true, .adjust = mixEditFrom(arguments)};
+    }
+    if (isProjectFile(arguments.file())) {
+        return projectFrom(arguments, request);
     }
     if (request.media.empty()) {
         request.media = std::exchange(request.audio, {});
@@ -102,10 +123,10 @@ void tellOfSound(const Programme& programme, const Source& asked) {
     std::erase_if(warnings, [](const Warning& warning) { return warning.code == "unplayable-picture"; });
     printWarnings(warnings);
     if (programme.info().sound && programme.info().sound->basis.isGuess()) {
-        printMessage("The sound is not tagged; it is taken as " + programme.describeSound() +
-                     ". --format changes that.");
+        printMessage("The sound is not tagged; it is taken as " +
+                     QString::fromStdString(describe(*programme.info().sound)) + ". --format changes that.");
     }
-    MixSettings given;
+    MixSettings given = asked.mix;
     if (asked.adjust) {
         asked.adjust(given);
     }

@@ -10,6 +10,8 @@ namespace periphon {
 
 Options sourceOptions();
 Options pictureOptions();
+/// A word that is none of `names`, and neither a file nor like the name of one, is a slip.
+std::filesystem::path fileOf(const Arguments& arguments, const QString& option, const QString& names);
 /// Nothing if neither a file nor the demo is named.
 std::optional<Source> optionalSourceFrom(const Arguments& arguments);
 Source sourceFrom(const Arguments& arguments);

@@ -19,6 +19,9 @@ SoundWriting::SoundWriting(const Arguments& arguments, Source source)
 }
 
 void SoundWriting::leavePictureBehind(const Arguments& arguments) {
+    if (source_.holdsWork()) {
+        return;
+    }
     if (!arguments.has("offset")) {
         programme_.dropOffset();
     }

@@ -92,4 +92,8 @@ std::optional<std::array<bool, 3>> mirrorsFromText(const QString& text) {
     return mirrored;
 }
 
+QString readingText(const std::optional<Reading>& reading) {
+    return reading ? QString::fromStdString(readingKey(*reading)) : QString();
+}
+
 } // namespace periphon

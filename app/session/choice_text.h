@@ -25,4 +25,17 @@ std::optional<Pose> poseFromText(const QString& text);
 QString mirrorsText(const std::array<bool, 3>& mirrored);
 std::optional<std::array<bool, 3>> mirrorsFromText(const QString& text);
 
+/// These two are empty for no choice.
+QString readingText(const std::optional<Reading>& reading);
+template <typename Value>
+QString keyText(const std::optional<Value>& value) {
+    return value ? QString::fromStdString(keyOf(*value)) : QString();
+}
+
+/// Lets a parser of Qt's strings take what `plainKey` gives.
+template <auto Parse>
+auto fromText(const std::string& text) {
+    return Parse(QString::fromStdString(text));
+}
+
 } // namespace periphon

@@ -2,6 +2,7 @@
 
 #include "engine/media/reshaped_source.h"
 #include "engine/mix/mastering.h"
+#include <set>
 
 namespace periphon {
 
@@ -26,8 +27,16 @@ std::optional<std::vector<Warning>> exportProgramme(const Programme& programme, 
 
 std::optional<Findings> checkProgramme(const Programme& programme, const Delivery& delivery,
                                        const ProgressCallback& progress) {
-    const MediaInfo& info = programme.info();
-    return checkDelivery(info, info.sound ? programme.openMix().get() : nullptr, delivery, progress);
+    const MediaInfo info = programme.infoAsMixed();
+    std::optional<Findings> findings =
+        checkDelivery(info, info.sound ? programme.openMix().get() : nullptr, delivery, progress);
+    if (findings && programme.source().holdsWork()) { // these an export mends by itself
+        const std::set<std::string> mended{
+            "no-spherical-tags", "no-spatial-audio-tag", "untagged-sound", "no-video",
+            "not-ambix",         "order-too-high",       "several-tracks", "unlisted-codec"};
+        std::erase_if(*findings, [&](const Finding& finding) { return mended.contains(finding.code); });
+    }
+    return findings;
 }
 
 std::optional<LimiterSettings> limiterReaching(double target, Programme programme,

@@ -1,5 +1,7 @@
 #include "app/session/dropped_files.h"
 
+#include "app/paths.h"
+#include "app/project/project_file.h"
 #include "engine/media/numbered_files.h"
 
 #include <utility>
@@ -36,6 +38,18 @@ MediaRequest requestForFiles(const std::vector<std::filesystem::path>& files,
         request.media = std::exchange(request.audio, {});
     }
     return request;
+}
+
+Source sourceForFiles(const std::vector<std::filesystem::path>& files,
+                      const std::optional<Source>& openFilm) {
+    if (const auto project = std::ranges::find_if(files, isProjectFile, toText); project != files.end()) {
+        return readProject(*project);
+    }
+    const MediaRequest request =
+        requestForFiles(files, openFilm ? std::optional(openFilm->request) : std::nullopt);
+    return openFilm && openFilm->request.media == request.media && openFilm->request.audio != request.audio
+               ? openFilm->withFiles(request)
+               : Source{request};
 }
 
 } // namespace periphon

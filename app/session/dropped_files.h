@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/project/source.h"
 #include "engine/media/media_request.h"
 
 namespace periphon {
@@ -9,5 +10,8 @@ namespace periphon {
 /// throws InputError.
 MediaRequest requestForFiles(const std::vector<std::filesystem::path>& files,
                              const std::optional<MediaRequest>& openFilm);
+
+/// The same, with the work that was done on `openFilm`; or the project that is among them.
+Source sourceForFiles(const std::vector<std::filesystem::path>& files, const std::optional<Source>& openFilm);
 
 } // namespace periphon

@@ -23,11 +23,6 @@ QString groupOf(const QString& subject) {
     return QCryptographicHash::hash(subject.toUtf8(), QCryptographicHash::Sha1).toHex().left(16);
 }
 
-template <typename Value>
-QString keyText(const std::optional<Value>& value) {
-    return value ? QString::fromStdString(keyOf(*value)) : QString();
-}
-
 } // namespace
 
 MediaRequest FileMemory::recall(MediaRequest request) const {
@@ -55,8 +50,7 @@ MediaRequest FileMemory::recall(MediaRequest request) const {
 
 void FileMemory::remember(const std::filesystem::path& soundFile, const SoundChoice& choice) const {
     store(subjectOf(soundFile),
-          {{"format", choice.reading ? QString::fromStdString(readingKey(*choice.reading)) : ""},
-           {"track", tracksText(choice.tracks)}});
+          {{"format", readingText(choice.reading)}, {"track", tracksText(choice.tracks)}});
 }
 
 void FileMemory::remember(const std::filesystem::path& pictureFile, const PictureChoice& choice) const {
@@ -83,8 +77,29 @@ Turn FileMemory::recallTurn(const MediaRequest& request) const {
 }
 
 void FileMemory::remember(const MediaRequest& request, const Turn& turn) const {
+
     store(subjectOf(request.media, request.soundFile()),
           {{"turn", turn.pose != Pose() ? poseText(turn.pose) : ""}, {"mirror", mirrorsText(turn.mirrored)}});
+}
+
+void FileMemory::rememberChanges(const Source& before, const Source& after) const {
+    const MediaRequest& was = before.request;
+    const MediaRequest& now = after.request;
+    if (after.isDemo || after.origin.isProject || was.media != now.media || was.audio != now.audio) {
+        return;
+    }
+    if (was.sound != now.sound) {
+        remember(now.soundFile(), now.sound);
+    }
+    if (was.picture != now.picture) {
+        remember(now.media, now.picture);
+    }
+    if (was.offset != now.offset) {
+        remember(now.media, now.soundFile(), now.offset.value_or(Offset()));
+    }
+    if (before.mix.turn != after.mix.turn) {
+        remember(now, after.mix.turn);
+    }
 }
 
 void FileMemory::store(const QString& subject, const Values& values) const {

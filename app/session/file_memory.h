@@ -1,7 +1,6 @@
 #pragma once
 
-#include "engine/media/media_request.h"
-#include "engine/mix/mix_settings.h"
+#include "app/project/source.h"
 
 #include <QString>
 
@@ -23,6 +22,8 @@ public:
     void remember(const std::filesystem::path& pictureFile, const std::filesystem::path& soundFile,
                   const Offset& offset) const;
     void remember(const MediaRequest& request, const Turn& turn) const;
+    /// Nothing of a project, which keeps its own choices.
+    void rememberChanges(const Source& before, const Source& after) const;
 
 private:
     using Values = std::vector<std::pair<QString, QString>>;

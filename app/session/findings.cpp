@@ -1,17 +1,19 @@
 #include "app/session/findings.h"
 
 #include "app/session/choice_text.h"
+#include "engine/media/describe.h"
 
 namespace periphon {
 
 QStringList soundFindings(const Programme& programme) {
-    const std::optional<SoundInfo>& sound = programme.info().sound;
+    const std::optional<SoundInfo> sound =
+        programme.info().sound ? programme.info().sound : programme.infoAsMixed().sound;
     if (!sound) {
         return {"none"};
     }
     const TrackInfo& first = sound->tracks.main.front();
     const int channels = sound->tracks.channels();
-    QStringList lines{programme.describeSound() +
+    QStringList lines{QString::fromStdString(describe(*sound)) +
                           (channels > 2 ? QString::fromStdString(" (" + describe(sound->basis) + ")") : ""),
                       QString("%1 %2, %3 Hz, %4")
                           .arg(channels)
@@ -68,6 +70,13 @@ QString describe(const MixSettings& mix) {
     }
     if (mix.turn.mirrored != Turn().mirrored) {
         parts << "mirrored";
+    }
+    if (!mix.stems.empty()) {
+        parts << QString::number(mix.stems.size()) + (mix.stems.size() == 1 ? " stem" : " stems");
+    }
+    if (const RoomSettings::Choice& room = mix.room.choice; !room.isNone()) {
+        parts << "in the " + QString::fromStdString(room.file.empty() ? room.name
+                                                                      : "room " + room.file.stem().string());
     }
     if (mix.youtubeEq != YoutubeEq::Off) {
         parts << "YouTube EQ";

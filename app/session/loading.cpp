@@ -39,7 +39,7 @@ std::shared_ptr<Loaded> load(const LoadOrder& order) {
         loaded->deck = std::make_unique<Deck>(
             std::move(sound), std::move(designed.decoder),
             Deck::Setup{film ? film->duration : 0, order.start.seconds, order.sampleRate},
-            programme.makeMixer(order.sampleRate));
+            programme.makeMixer(order.sampleRate, LongConvolver::Pace::Live));
     } catch (const std::exception& error) {
         loaded->error = error.what();
     }

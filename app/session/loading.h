@@ -16,6 +16,7 @@ struct Start {
     bool playing = true;
     bool keepsView = false; ///< or else it goes to where the film says to look first
     bool inPlace = false;   ///< keep the present time, and go on playing or stay paused
+    bool isEdit = false;    ///< of the document that is open; in place too
 };
 
 struct LoadOrder {

@@ -62,7 +62,7 @@ void Metering::poll() {
 
 void Metering::adopt(const Programme& programme, std::shared_ptr<Tap> tap) {
     const int rate = tap->sampleRate;
-    analysis_.listenTo(std::move(tap), [programme, rate] { return programme.openMix(rate); });
+    analysis_.listenTo(std::move(tap), [programme, rate] { return programme.openThroughMixer(rate); });
     levels_.reset();
     emit levelsChanged();
     mixChanged(programme);

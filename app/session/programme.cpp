@@ -3,6 +3,7 @@
 #include "app/demo/demo_sound.h"
 #include "app/demo/instruments.h"
 #include "app/paths.h"
+#include "engine/media/describe.h"
 #include "engine/media/field_reader.h"
 #include "engine/media/file_name.h"
 #include "engine/media/picture_reading.h"
@@ -11,15 +12,19 @@
 #include "hrir/youtube_eq.h"
 
 #include <QDir>
+#include <QFileInfo>
 #include <QStringList>
 
 namespace periphon {
 namespace {
 
-MediaInfo demoInfo() {
-    const TrackInfo track{
-        {}, 0, channelsOfOrder(demo::kOrder), demo::kSampleRate, "synthesised", 0, demo::kLengthSeconds};
-    return {SoundInfo{{{track}}, {SoundFormat::Ambix}, {Basis::Kind::Tagged, "its making"}}};
+constexpr int kOrderOfStemsAlone = 3;
+
+/// Sound that lies in no file.
+SoundInfo madeSound(FieldShape shape, int sampleRate, double seconds, const char* how) {
+    return {{{{{}, 0, shape.channels(), sampleRate, how, 0, seconds}}},
+            {SoundFormat::Ambix, shape.headLocked},
+            {Basis::Kind::Tagged, "its making"}};
 }
 
 } // namespace
@@ -32,15 +37,27 @@ Programme::Programme(Source source, const FileMemory& memory) : source_(std::mov
         std::exchange(source_.adjust, {})(source_.mix);
     }
     if (source_.isDemo) {
-        info_ = demoInfo();
-        return;
+        info_.sound = madeSound({demo::kOrder}, demo::kSampleRate, demo::kLengthSeconds, "synthesised");
+    } else {
+        probeRecording(memory);
     }
+    probeLayers();
+    if (source_.origin.isNewer) {
+        info_.warn(
+            {"newer-project", quotedName(source_.origin.file) +
+                                  " is from a newer version of Periphon, so some of it may be left out."});
+    }
+    pictureAsFound_ = info_.picture;
+    follow(source_);
+}
+
+void Programme::probeRecording(const FileMemory& memory) {
     const SoundChoice asked = request().sound;
     if (std::exchange(source_.recalls, false)) {
         source_.request = memory.recall(request());
     }
     try {
-        info_ = probe(request());
+        info_ = source_.holdsWork() ? probeWhatIsThere() : probe(request());
     } catch (const UnfitChoice&) {
         if (request().sound == asked) {
             throw;
@@ -48,25 +65,126 @@ Programme::Programme(Source source, const FileMemory& memory) : source_(std::mov
         source_.request.sound = asked; // the file has been replaced since the choice was made
         info_ = probe(request());
     }
-    pictureAsFound_ = info_.picture;
-    choosePicture(request().picture);
 }
 
-void Programme::choosePicture(const PictureChoice& choice) {
-    source_.request.picture = choice;
+MediaInfo Programme::probeWhatIsThere() {
+    MediaRequest there = request();
+    const auto dropIfMissing = [&](std::filesystem::path& file) {
+        std::error_code error;
+        const bool isMissing = !file.empty() && !exists(file, error);
+        if (isMissing) {
+            missing_.push_back({file, quotedName(file) + " does not exist."});
+            file.clear();
+        }
+        return isMissing;
+    };
+    dropIfMissing(there.media);
+    dropIfMissing(there.headLocked);
+    const bool lacksSound = dropIfMissing(there.audio);
+    if (there.media.empty()) {
+        there.media = std::exchange(there.audio, {});
+    }
+    if (there.media.empty() || lacksSound) {
+        return {.picture = there.media.empty() ? std::nullopt : probe({there.media}).picture};
+    }
+    return probe(there);
+}
+
+void Programme::probeLayers() {
+    for (const Stem& stem : mix().stems) {
+        try {
+            const Layer& layer = layers_.emplace_back(probeLayer(stem.sound));
+            if (stem.sound.isBed && layer.sound.basis.isGuess()) {
+                info_.warn({"guessed-bed", quotedName(stem.sound.file) + " is not tagged; it is taken as " +
+                                               describe(layer.sound) + "."});
+            }
+        } catch (const InputError& error) {
+            missing_.push_back({stem.sound.file, error.what()});
+        }
+    }
+    if (!layers_.empty()) {
+        std::erase_if(info_.warnings, [](const Warning& warning) { return warning.code == "no-sound"; });
+    }
+    const RoomSettings::Choice& choice = mix().room.choice;
+    try {
+        if (const std::shared_ptr<const Room> room = roomFor(choice, sampleRate())) {
+            roomSeconds_ = static_cast<double>(room->beams().frames()) / sampleRate();
+            roomResponse_ = choice.file.empty() ? std::nullopt : std::optional(probeRoom(choice));
+        }
+    } catch (const InputError& error) {
+        missing_.push_back({choice.file, error.what()});
+    }
+    if (roomResponse_ && roomResponse_->basis.isGuess()) {
+        info_.warn({"guessed-room", "The room " + quotedName(choice.file) +
+                                        " is not tagged; it is taken as " + describe(*roomResponse_) + "."});
+    }
+}
+
+void Programme::follow(const Source& source) {
+    source_ = source;
     if (pictureAsFound_) {
-        info_.picture = withChoice(*pictureAsFound_, choice);
+        info_.picture = withChoice(*pictureAsFound_, request().picture);
     }
 }
 
 void Programme::dropOffset() {
-    source_.request.offset.reset();
-    if (info_.sound) {
+    if (info_.sound && !source_.holdsWork()) {
+        source_.request.offset.reset();
         info_.sound->offset = 0;
     }
 }
 
+const Layer* Programme::layerOf(int stemId) const {
+    const auto found = std::ranges::find(layers_, stemId, [](const Layer& layer) { return layer.stem.id; });
+    return found != layers_.end() ? &*found : nullptr;
+}
+
+FieldShape Programme::shape() const {
+    FieldShape shape = recordingShape();
+    for (const Layer& layer : layers_) {
+        const FieldShape own =
+            layer.stem.isBed ? layer.sound.shape() : FieldShape{0, layer.stem.isHeadLocked};
+        shape = {std::max(shape.order, own.order), shape.headLocked || own.headLocked};
+    }
+    shape.order = mix().order > 0                        ? mix().order
+                  : shape.order == 0 && !layers_.empty() ? kOrderOfStemsAlone
+                                                         : shape.order;
+    return shape;
+}
+
+int Programme::sampleRate() const {
+    return info_.sound        ? info_.sound->tracks.sampleRate()
+           : !layers_.empty() ? layers_.front().sound.tracks.sampleRate()
+                              : NoSound().sampleRate();
+}
+
+// A film ends the room's tail; where there is none, it rings out.
+double Programme::soundDuration() const {
+    double seconds = info_.sound ? info_.sound->duration() : 0;
+    for (const Layer& layer : layers_) {
+        seconds = std::max(seconds, layer.endSeconds());
+    }
+    const bool hasFilm = info_.picture && !info_.picture->isStill;
+    return hasFilm && !layers_.empty() ? std::max(seconds, info_.picture->duration)
+           : hasFilm || source_.isDemo ? seconds
+                                       : seconds + roomSeconds_;
+}
+
+MediaInfo Programme::infoAsMixed() const {
+    MediaInfo info = info_;
+    if (mix().needsPanner() && order() > 0) {
+        info.sound = madeSound(shape(), sampleRate(), soundDuration(), "mixed");
+    }
+    for (const Missing& missing : missing_) {
+        info.warnings.push_back({"missing-file", missing.reason});
+    }
+    return info;
+}
+
 QString Programme::title() const {
+    if (!source_.origin.file.empty()) {
+        return toText(source_.origin.file.filename());
+    }
     QStringList names;
     for (const std::filesystem::path& file : {request().media, request().audio, request().headLocked}) {
         if (!file.empty()) {
@@ -77,11 +195,16 @@ QString Programme::title() const {
 }
 
 QString Programme::describeSound() const {
-    return info_.sound ? QString::fromStdString(describe(*info_.sound)) : "no sound";
+    const std::optional<SoundInfo> sound = infoAsMixed().sound;
+    return sound ? QString::fromStdString(describe(*sound)) : "no sound";
 }
 
 std::vector<std::filesystem::path> Programme::files() const {
-    std::vector files{request().media, request().audio, request().headLocked};
+    std::vector files{source_.origin.file};
+    Source named = source_;
+    for (const std::filesystem::path* file : named.files()) {
+        files.push_back(*file);
+    }
     for (const TrackInfo& track : info_.sound ? info_.sound->tracks.main : std::vector<TrackInfo>()) {
         files.push_back(track.path);
     }
@@ -89,36 +212,61 @@ std::vector<std::filesystem::path> Programme::files() const {
 }
 
 QString Programme::nameBeside(const QString& ending) const {
-    const QFileInfo sound(source_.isDemo ? QDir::home().filePath("demo") : toText(request().soundFile()));
-    return sound.dir().filePath(sound.completeBaseName() + ending);
+    const std::filesystem::path& own =
+        source_.origin.file.empty() ? request().soundFile() : source_.origin.file;
+    const QFileInfo file(own.empty() ? QDir::home().filePath("demo") : toText(own));
+    return file.dir().filePath(file.completeBaseName() + ending);
+}
+
+void Programme::mixAtLeastAt(int order) {
+    if (source_.holdsWork() && order > shape().order) {
+        source_.mix.order = order;
+    }
 }
 
 ConversionPlan Programme::planConversion(OutputFormat format, std::optional<int> order) {
-    return periphon::planConversion(info_.sound.value(), format, order);
+    mixAtLeastAt(order.value_or(0));
+    requireMix();
+    return periphon::planConversion(infoAsMixed().sound.value(), format, order);
 }
 
 void Programme::requireMix() const {
-    if (!info_.sound) {
+    if (!missing_.empty()) {
+        throw InputError(missing_.front().reason + (source_.origin.isProject
+                                                        ? " Open the project in the window to find it again."
+                                                        : ""));
+    }
+    if (!info_.sound && layers_.empty()) {
         const auto reason = std::ranges::find(info_.warnings, "unplayable-sound", &Warning::code);
         throw InputError(reason != info_.warnings.end() ? reason->message
-                                                        : quotedName(request().media) + " holds no sound.");
+                                                        : '"' + title().toStdString() + "\" holds no sound.");
     }
 }
 
 std::unique_ptr<FieldSource> Programme::openSound() const {
-    if (source_.isDemo) {
-        return demo::openSound();
+    std::unique_ptr<FieldSource> recording = source_.isDemo ? demo::openSound()
+                                             : info_.sound  ? openField(*info_.sound)
+                                                            : std::make_unique<NoSound>(sampleRate());
+    return mix().needsPanner() ? withLayers(std::move(recording), layers_, soundDuration())
+                               : std::move(recording);
+}
+
+std::unique_ptr<Mixer> Programme::makeMixer(int rate, LongConvolver::Pace pace) const {
+    Mixer::Setup setup{recordingShape(), rate, youtubeEqFilters(order(), rate)};
+    if (mix().needsPanner()) {
+        setup.panner = {layers_, shape(), roomSeconds_ > 0 ? roomFor(mix().room.choice, rate) : nullptr,
+                        pace};
     }
-    return info_.sound ? openField(*info_.sound) : std::make_unique<NoSound>();
+    return std::make_unique<Mixer>(setup, mix());
 }
 
-std::unique_ptr<Mixer> Programme::makeMixer(int rate) const {
-    return std::make_unique<Mixer>(Mixer::Setup{shape(), rate, youtubeEqFilters(order(), rate)}, mix());
+std::unique_ptr<MixedSource> Programme::openThroughMixer(int rate) const {
+    return std::make_unique<MixedSource>(atRate(openSound(), rate), makeMixer(rate));
 }
 
-std::unique_ptr<MixedSource> Programme::openMix(std::optional<int> rate) const {
+std::unique_ptr<FieldSource> Programme::openMix(std::optional<int> rate) const {
     const int wanted = rate.value_or(sampleRate());
-    return std::make_unique<MixedSource>(atRate(openSound(), wanted), makeMixer(wanted));
+    return mix() == MixSettings() ? atRate(openSound(), wanted) : openThroughMixer(wanted);
 }
 
 } // namespace periphon

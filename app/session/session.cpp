@@ -2,12 +2,14 @@
 
 #include "app/demo/demo_picture.h"
 #include "app/paths.h"
+#include "app/session/announcing.h"
 #include "app/session/dropped_files.h"
 #include "app/session/timecode.h"
 #include "video/film.h"
 #include "video/grid_picture.h"
 #include "video/pending_picture.h"
 
+#include <QDir>
 #include <QFileInfo>
 #include <QtConcurrentRun>
 
@@ -36,11 +38,19 @@ Session::Session(Player& player, SoundOutput& output, DeviceChoice device, Worke
     : player_(player), workers_(workers), settings_(settings),
       listening_(player, output, std::move(device), settings, notices_),
       monitoring_(player, listening_, workers, settings, notices_),
-      tracking_(player, workers.tracker(), settings, notices_), metering_(settings) {
+      tracking_(player, workers.tracker(), settings, notices_), metering_(settings),
+      saving_(document_, notices_, settings.recoveryFolder()), staging_(*this, workers) {
+    connect(&document_, &Document::edited, this, &Session::follow);
+    connect(&saving_, &Saving::recoveryWanted, this,
+            [this](const QString& file) { openFiles({file}, LoneSound::PlaysAlone); });
+    connect(&saving_, &Saving::saved, this, [this] {
+        follow(source());
+        settings_.addRecentFile({toText(source().origin.file)});
+    });
     connect(&monitoring_, &Monitoring::changed, this, &Session::changed);
     connect(&monitoring_, &Monitoring::needsNewDeck, this, [this] {
         if (!opening_) { // or else it is asked for again when that is done
-            reopen([](MediaRequest& /*request*/) {});
+            reopen();
         }
     });
     connect(&gaze_, &Gaze::changed, this, [this](const Viewpoint& viewpoint) {
@@ -78,69 +88,87 @@ void Session::openFiles(const QStringList& files, LoneSound loneSound) {
     if (paths.empty()) {
         return;
     }
-    const std::optional<Source> film = hasFilm ? std::optional(programme_->source()) : std::nullopt;
-    load(
-        [paths, film] {
-            const MediaRequest request =
-                requestForFiles(paths, film ? std::optional(film->request) : std::nullopt);
-            return Source{.request = request,
-                          .mix = film && film->request.media == request.media ? film->mix : MixSettings()};
-        },
-        {});
+    const std::optional<Source> film = hasFilm ? std::optional(source()) : std::nullopt;
+    load([paths, film] { return sourceForFiles(paths, film); }, {});
+}
+
+void Session::drop(const QStringList& files, const Direction& place, bool isLaidIn) {
+    QStringList rest = files;
+    rest.removeIf([this](const QString& file) { return monitoring_.takeFile(file); });
+    if (programme_ && !rest.isEmpty() && std::ranges::none_of(rest, isProjectFile)) {
+        // With no film to be the new sound of, a recording would otherwise put an end to the mix.
+        const bool holdsMix = !programme_->info().picture && !mix().stems.empty();
+        staging_.add(rest,
+                     isLaidIn   ? Staging::Role::ByItsSound
+                     : holdsMix ? Staging::Role::DroppedOnMix
+                                : Staging::Role::Dropped,
+                     place);
+    } else {
+        openFiles(rest, LoneSound::JoinsTheFilm);
+    }
+}
+
+QString Session::projectName() const {
+    const std::filesystem::path& media = source().request.media;
+    const QFileInfo named(media.empty() ? QDir::home().filePath("demo") : toText(media));
+    return source().origin.file.empty() ? named.dir().filePath(named.completeBaseName() + kProjectEnding)
+                                        : toText(source().origin.file);
+}
+
+void Session::change(const QString& what, const std::function<void(Source&)>& edit) {
+    if (programme_) {
+        document_.edit(what, edit);
+    }
+}
+
+void Session::changeMix(const QString& what, const std::function<void(MixSettings&)>& edit) {
+    change(what, [&](Source& source) { edit(source.mix); });
 }
 
 void Session::replaceSound(const QString& file) {
-    const MediaRequest& film = programme_.value().request();
-    open({{.media = film.media, .audio = toPath(file), .picture = film.picture}, false, true, mix()},
+    const MediaRequest& film = source().request;
+    open(source().withFiles({.media = film.media, .audio = toPath(file), .picture = film.picture}),
          {.inPlace = true});
 }
 
 void Session::setHeadLocked(const QString& file) {
-    reopen([&](MediaRequest& request) { request.headLocked = toPath(file); });
+    change(tr("the head-locked sound"), [&](Source& source) { source.request.headLocked = toPath(file); });
 }
 
 void Session::chooseSound(const SoundChoice& choice) {
-    settings_.fileMemory().remember(programme_.value().request().soundFile(), choice);
-    reopen([&](MediaRequest& request) { request.sound = choice; });
+    change(tr("the sound's format"), [&](Source& source) { source.request.sound = choice; });
 }
 
 void Session::choosePicture(const PictureChoice& choice) {
-    settings_.fileMemory().remember(programme_.value().request().media, choice);
-    programme_->choosePicture(choice);
-    picture_->setMapping(FrameMapping::of(programme_->info().picture.value()));
-    emit changed();
-}
-
-Offset Session::offset() const {
-    return wantedOffset_.value_or(programme_ ? programme_->request().offset.value_or(Offset()) : Offset());
+    change(tr("the picture's format"), [&](Source& source) { source.request.picture = choice; });
 }
 
 void Session::setOffset(const Offset& offset) {
-    settings_.fileMemory().remember(programme_.value().request().media, programme_->request().soundFile(),
-                                    offset);
-    reopen([&](MediaRequest& request) { request.offset = offset; });
-    wantedOffset_ = offset;
+    change(tr("the offset"), [&](Source& source) { source.request.offset = offset; });
 }
 
-void Session::changeMix(const QString& /*what*/, const std::function<void(MixSettings&)>& edit) {
-    if (!programme_) {
-        return;
+void Session::follow(const Source& before) {
+    settings_.fileMemory().rememberChanges(before, source());
+    if (!source().opensLike(wanted_)) {
+        reopen();
     }
-    MixSettings next = mix();
-    edit(next);
-    if (next.turn != mix().turn && !isDemo()) {
-        settings_.fileMemory().remember(programme_->request(), next.turn);
+    if (Programme& programme = programme_.value(); source().opensLike(programme.source())) {
+        programme.follow(source());
+        metering_.mixChanged(programme);
+        if (programme.info().picture && before.request.picture != source().request.picture) {
+            picture_->setMapping(FrameMapping::of(*programme.info().picture));
+            emit changed();
+        }
     }
-    programme_->setMix(next);
-    player_.changeMix(next);
-    metering_.mixChanged(*programme_);
+    if (before.mix != mix()) {
+        player_.changeMix(mix());
+    }
     emit mixChanged();
 }
 
-void Session::reopen(const std::function<void(MediaRequest&)>& change) {
-    Source source = programme_.value().source();
-    change(source.request);
-    open(source, {.inPlace = true});
+void Session::reopen() {
+    wanted_ = source();
+    open(wanted_, {.inPlace = true, .isEdit = true});
 }
 
 void Session::load(const std::function<Source()>& chooseSource, const Start& start) {
@@ -157,89 +185,81 @@ void Session::open(Loading loading) {
             return;
         }
         opening_ = false;
-        wantedOffset_.reset();
+
         if (loaded->error.isEmpty()) {
             adopt(*loaded);
         } else {
             deckRate_ =
                 listening_.status().sampleRate; // or a failed change of rate would be tried without end
             notices_.post({"open", loaded->error});
+            if (programme_ && !source().opensLike(programme_->source())) {
+                document_.restore(wanted_ = programme_->source());
+            }
             monitoring_.deckFailed();
         }
         emit changed();
     });
 }
 
+void Session::takeDocumentFrom(const Loaded& loaded, bool inPlace) {
+    if (loaded.order.start.isEdit) { // it may have been changed again meanwhile, in ways that need no opening
+        programme_.value().follow(source());
+        return;
+    }
+    wanted_ = programme_.value().source();
+    if (inPlace) {
+        document_.edit(tr("the sound"), [&](Source& source) { source = wanted_; });
+    } else {
+        document_.start(wanted_);
+    }
+}
+
 void Session::adopt(Loaded& loaded) {
     const Start& start = loaded.order.start;
     const Programme& next = loaded.programme.value();
     const std::optional<PictureInfo>& film = next.info().picture;
-    const bool sameMedia = programme_ && next.request().media == programme_->request().media;
+    const bool isNewSound = programme_ && next.request().audio != programme_->request().audio;
+    const bool hasSamePicture = programme_ && next.request().media == programme_->request().media &&
+                                film.has_value() == programme_->info().picture.has_value();
     const bool inPlace =
-        sameMedia && (start.inPlace || (film && next.request().audio != programme_->request().audio));
-    const double seconds = std::min(inPlace ? position().seconds : start.seconds, next.info().duration());
+        start.isEdit || (hasSamePicture &&
+                         (start.inPlace || (film && isNewSound && next.source().origin == source().origin)));
+    const double seconds = std::min(inPlace ? position().seconds : start.seconds, next.duration());
     if (!inPlace && !start.keepsView) {
         const Pose view = film ? film->initialView : Pose();
         gaze_.set(
             Viewpoint{.roll = view.roll, .flat = gaze_.viewpoint().flat}.facing({view.yaw, view.pitch}));
     }
     // A photograph has no time to keep: its new sound plays from the start.
-    const bool restarts =
-        !inPlace || (film && film->isStill && next.request().audio != programme_->request().audio);
-    // The mix may have been changed while the same sound was being opened again.
-    const MixSettings settings =
-        inPlace && next.request().audio == programme_->request().audio ? mix() : next.mix();
+    const bool restarts = !inPlace || (film && film->isStill && isNewSound && !start.isEdit);
     programme_ = next;
-    programme_->setMix(settings);
-    loaded.deck->mixer->change(settings);
+    if (inPlace && hasSamePicture) {
+        picture_->seek({seconds});
+    } else {
+        picture_ = pictureFor(next, seconds, player_);
+    }
+    takeDocumentFrom(loaded, inPlace);
+    if (film) {
+        picture_->setMapping(FrameMapping::of(programme_->info().picture.value()));
+    }
+    loaded.deck->mixer->change(mix());
     metering_.adopt(*programme_, loaded.deck->tap);
     playing_ = restarts ? start.playing : playing_;
     deckRate_ = loaded.deck->sampleRate;
 
     if (!restarts) {
         loaded.deck->transport.seek(seconds);
-    } else if (start.seconds > next.info().duration()) {
-        loaded.deck->transport.seek(next.info().duration());
+    } else if (start.seconds > next.duration()) {
+        loaded.deck->transport.seek(next.duration());
     }
     holdSound(kPatienceWithPicture);
     player_.load(std::move(loaded.deck));
     player_.setLooping(isLooping());
-    if (inPlace) {
-        picture_->setMapping(film ? FrameMapping::of(*film) : FrameMapping());
-        picture_->seek({seconds});
-    } else {
-        picture_ = pictureFor(next, seconds, player_);
-    }
     monitoring_.adopt(loaded);
-    announce(inPlace);
+    announce(*this, settings_, inPlace);
     emit opened();
     emit mixChanged();
     tick();
-}
-
-void Session::announce(bool inPlace) {
-    const MediaInfo& info = programme_.value().info();
-    QStringList keys;
-    for (const Warning& warning : info.warnings) {
-        keys << "media/" + QString::fromStdString(warning.code);
-    }
-    // What was dismissed stays so for as long as it holds of the same film.
-    notices_.withdraw("media/", inPlace ? keys : QStringList());
-    for (const Warning& warning : info.warnings) {
-        Notice notice{keys.takeFirst(), QString::fromStdString(warning.message)};
-        if (const auto offer = info.offers.find(warning.code); offer != info.offers.end()) {
-            notice.remedy = QString::fromStdString(offer->second.label);
-            notice.applyRemedy = [this, choice = offer->second.choice] { chooseSound(choice); };
-        }
-        notices_.post(notice);
-    }
-    if (!isDemo()) {
-        const auto whole = [](const std::filesystem::path& path) {
-            return path.empty() ? QString() : QFileInfo(toText(path)).absoluteFilePath();
-        };
-        const MediaRequest& request = programme_->request();
-        settings_.addRecentFile({whole(request.media), whole(request.audio), whole(request.headLocked)});
-    }
 }
 
 void Session::holdSound(std::chrono::milliseconds patience) {
@@ -260,7 +280,7 @@ void Session::tick() {
         notices_.post({"media/picture", problem});
     }
     if (!opening_ && deckRate_ != listening_.status().sampleRate) {
-        open(programme_->source(), {.inPlace = true});
+        reopen();
     }
     metering_.standAt(playing_ ? std::nullopt : std::optional(shownSeconds()));
     const auto interval = playing_ || !waitForPicture_.hasExpired() ? 4ms : 30ms;
@@ -302,6 +322,11 @@ void Session::setLooping(bool looping) {
 double Session::shownSeconds() const {
     const double seconds = position().seconds;
     return duration() > 0 ? std::clamp(duration() - 0.001, 0.0, seconds) : seconds;
+}
+
+double Session::frameSeconds() const {
+    const double rate = programme_ ? programme_->frameRate() : kUsualFrameRate;
+    return static_cast<double>(frameAt(shownSeconds(), rate)) / rate;
 }
 
 void Session::seek(double seconds) {

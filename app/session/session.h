@@ -1,8 +1,10 @@
 #pragma once
 
+#include "app/project/saving.h"
 #include "app/session/gaze.h"
 #include "app/session/metering.h"
 #include "app/session/monitoring.h"
+#include "app/session/staging.h"
 #include "app/session/tracking.h"
 #include "video/picture.h"
 
@@ -23,30 +25,40 @@ public:
     Monitoring& monitoring() { return monitoring_; }
     Tracking& tracking() { return tracking_; }
     Metering& metering() { return metering_; }
+    Document& document() { return document_; }
+    Saving& saving() { return saving_; }
+    Staging& staging() { return staging_; }
     /// Brings the front of the film to where the head points.
     void recentre();
 
     /// In the background. What is playing plays on until the new one is ready, or if it fails.
     void open(const Source& source, const Start& start);
     void open(Loading loading);
-    /// A film, a sound and a head-locked sound, or any of them; also a head, an EQ or a layout.
+    /// A project; or a film, a sound and a head-locked sound, or any of them. Also a head, an EQ or a layout.
     void openFiles(const QStringList& files, LoneSound loneSound);
-    bool isOpening() const { return opening_; }
+    /// Files that were dropped on this place of the picture.
+    void drop(const QStringList& files, const Direction& place, bool isLaidIn);
+    bool isOpening() const { return opening_ || staging_.isBusy(); }
     const std::optional<Programme>& programme() const { return programme_; }
     const std::shared_ptr<Picture>& picture() const { return picture_; }
 
-    /// These change the open programme where it stands. Choices are remembered for its files.
+    /// As the user has left it. The programme may lag behind, while it is opened anew.
+    const Source& source() const { return document_.source(); }
+    const MixSettings& mix() const { return source().mix; }
+    Offset offset() const { return source().request.offset.value_or(Offset()); }
+    /// Where its project is, or would be saved.
+    QString projectName() const;
+
+    /// These change the open programme where it stands, and can be undone under the name `what`. Outside a
+    /// project, choices are remembered for the files.
+    void change(const QString& what, const std::function<void(Source&)>& edit);
+    void changeMix(const QString& what, const std::function<void(MixSettings&)>& edit);
     void replaceSound(const QString& file);
     /// An empty name takes it away again.
     void setHeadLocked(const QString& file);
     void chooseSound(const SoundChoice& choice);
     void choosePicture(const PictureChoice& choice);
-    Offset offset() const;
     void setOffset(const Offset& offset);
-
-    MixSettings mix() const { return programme_ ? programme_->mix() : MixSettings(); }
-    /// It is heard at once. `what` names the change for the user. The turn is remembered for the files.
-    void changeMix(const QString& what, const std::function<void(MixSettings&)>& edit);
 
     bool isPlaying() const { return playing_; }
     void setPlaying(bool playing);
@@ -55,10 +67,12 @@ public:
     /// `use` holds for this run; `set` is also remembered.
     void useLooping(bool looping);
     void setLooping(bool looping);
-    double duration() const { return programme_ ? programme_->info().duration() : 0; }
+    double duration() const { return programme_ ? programme_->duration() : 0; }
     PlayPosition position(Clock::time_point time = Clock::now()) const { return player_.position(time); }
     /// The time of the position, but within the last frame once the film has ended.
     double shownSeconds() const;
+    /// The start of the frame that holds it.
+    double frameSeconds() const;
     void seek(double seconds);
     void stepFrames(int frames);
 
@@ -69,14 +83,18 @@ signals:
     void opened();
     void changed();
     void mixChanged();
+    /// The user wants to say where this missing file is.
+    void fileWanted(const QString& missing);
     /// Every few milliseconds while time moves.
     void ticked();
 
 private:
     void load(const std::function<Source()>& chooseSource, const Start& start);
-    void reopen(const std::function<void(MediaRequest&)>& change);
+    void reopen();
+    void follow(const Source& before);
+    void takeDocumentFrom(const Loaded& loaded, bool inPlace);
     void adopt(Loaded& loaded);
-    void announce(bool inPlace);
+
     bool isDemo() const { return programme_ && programme_->source().isDemo; }
 
     void holdSound(std::chrono::milliseconds patience);
@@ -91,9 +109,12 @@ private:
     Monitoring monitoring_;
     Tracking tracking_;
     Metering metering_;
+    Document document_;
+    Saving saving_;
+    Staging staging_;
     std::optional<Programme> programme_;
     std::shared_ptr<Picture> picture_;
-    std::optional<Offset> wantedOffset_; // while it loads
+    Source wanted_; // what is open, or on its way
 
     int deckRate_ = 0;
     int loadCount_ = 0;

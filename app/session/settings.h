@@ -59,9 +59,10 @@ public:
     void storeChanges(const TrackerChoice& before, const TrackerChoice& after);
     void rememberTracker(const TrackerSetup& setup);
 
-    /// These two are kept beside the settings.
+    /// These three are kept beside the settings.
     FileMemory fileMemory() const { return FileMemory(besideThis("files.ini")); }
     CalibrationStore calibrations() const { return CalibrationStore(besideThis("trackers.ini")); }
+    QString recoveryFolder() const { return besideThis("recovery"); }
 
     struct Recent {
         QString media;

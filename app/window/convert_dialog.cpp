@@ -26,6 +26,7 @@ public:
         form().addRow(tr("&Order"), order_);
         form().addRow("", asMixed_);
         form().setRowVisible(asMixed_, !mix.isEmpty());
+        asMixed_->setEnabled(!from.source().holdsWork());
         connect(format_, &QComboBox::currentIndexChanged, this, &ConvertDialog::listOrders);
         connect(order_, &QComboBox::currentIndexChanged, this, &ConvertDialog::showPlan);
         listOrders();
@@ -37,7 +38,7 @@ private:
     std::pair<Programme, ConversionPlan> plan() const {
         Programme converted = programme();
         converted.dropOffset();
-        if (!asMixed_->isChecked()) {
+        if (!asMixed_->isChecked() && !converted.source().holdsWork()) {
             converted.setMix({});
         }
         const ConversionPlan conversion = converted.planConversion(format(), order_->currentData().toInt());
@@ -48,9 +49,11 @@ private:
         {
             const QSignalBlocker untilListed(order_);
             order_->clear();
-            for (int order = std::min(programme().order(), highestOrderOf(format())); order >= 1; --order) {
+            const int highest = programme().source().holdsWork() ? kMaxOrder : programme().order();
+            for (int order = std::min(highest, highestOrderOf(format())); order >= 1; --order) {
                 order_->addItem(QString::fromStdString(ordinal(order)), order);
             }
+            order_->setCurrentIndex(std::max(0, order_->findData(programme().order())));
         }
         showPlan();
     }

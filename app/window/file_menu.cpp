@@ -3,6 +3,7 @@
 #include "app/window/actions.h"
 #include "app/window/file_dialog.h"
 #include "app/window/menus.h"
+#include "app/window/project_actions.h"
 #include "app/window/writing_dialogs.h"
 
 namespace periphon {
@@ -11,7 +12,8 @@ namespace {
 void askForMedia(QWidget& window, const Settings& settings, const QString& title, QFileDialog::FileMode mode,
                  const std::function<void(const QStringList&)>& use) {
     askForFiles(window, title,
-                QObject::tr("Video and sound (*.mp4 *.mov *.mkv *.mka *.webm *.m4a *.360 *.wav *.w64 *.rf64 "
+                QObject::tr("Video, sound and projects (*.periphon *.mp4 *.mov *.mkv *.mka *.webm *.m4a "
+                            "*.360 *.wav *.w64 *.rf64 "
                             "*.bwf *.amb *.caf *.flac *.ogg *.opus *.aif *.aiff *.jpg *.jpeg *.png)"),
                 settings.recentFiles().value(0).media, mode, use);
 }
@@ -22,7 +24,11 @@ void fillRecentMenu(QMenu& menu, Session& session, Settings& settings) {
                           QFileInfo(file.headLocked).fileName()};
         names.removeAll(QString());
         addAction(menu, literalMenuText(names.join(" + ")), {}, [&session, file] {
-            session.open({{toPath(file.media), toPath(file.audio), toPath(file.headLocked)}}, {});
+            if (isProjectFile(file.media)) {
+                session.openFiles({file.media}, Session::LoneSound::PlaysAlone);
+            } else {
+                session.open({{toPath(file.media), toPath(file.audio), toPath(file.headLocked)}}, {});
+            }
         })->setToolTip(literalToolTip(file.media));
     }
     const bool any = !menu.isEmpty();
@@ -60,6 +66,8 @@ FileActions fillFileMenu(QMenu& menu, QWidget& window, Session& session, Setting
     })->setToolTipsVisible(true);
     QAction* demo = addAction(menu, QObject::tr("Play the &demo"), {Qt::CTRL | Qt::Key_D},
                               [&] { session.open(Source::demo(), {}); });
+    menu.addSeparator();
+    addProjectActions(menu, window, session);
     menu.addSeparator();
     QAction* convert = addAction(menu, QObject::tr("&Convert the sound…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_C},
                                  [&] { showConvertDialog(window, *session.programme()); });

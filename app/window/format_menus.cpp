@@ -2,6 +2,7 @@
 
 #include "app/session/session.h"
 #include "app/window/actions.h"
+#include "engine/media/describe.h"
 
 namespace periphon {
 namespace {

@@ -4,6 +4,7 @@
 #include "app/window/response_plot.h"
 #include "app/window/speaker_map.h"
 #include "app/window/speaker_table.h"
+#include "engine/media/describe.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>

@@ -5,6 +5,8 @@
 #include "app/window/compass.h"
 #include "app/window/empty_state.h"
 #include "app/window/notice_bar.h"
+#include "app/window/project_actions.h"
+#include "app/window/puck_overlay.h"
 #include "app/window/radar_overlay.h"
 #include "app/window/stage.h"
 #include "app/window/transport_bar.h"
@@ -35,10 +37,12 @@ QStringList localFilesIn(const QMimeData& data) {
 MainWindow::MainWindow(Session& session, Settings& settings) : session_(session), settings_(settings) {
     QCoreApplication::setAttribute(Qt::AA_DontShowIconsInMenus);
     const FileActions file = fillFileMenu(*menuBar()->addMenu(tr("&File")), *this, session, settings);
+    fillEditMenu(*menuBar()->addMenu(tr("&Edit")), *this, session);
     const PlaybackActions playback = fillPlaybackMenu(*menuBar()->addMenu(tr("&Playback")), session);
     const ViewActions view = fillViewMenu(*menuBar()->addMenu(tr("&View")), *this, session);
     const SoundActions sound = fillSoundMenu(*menuBar()->addMenu(tr("&Sound")), *this, session);
-    const MixActions mix = fillMixMenu(*menuBar()->addMenu(tr("&Mix")), *this, session, settings);
+    const MixActions mix = fillMixMenu(*menuBar()->addMenu(tr("Mi&x")), *this, session, settings);
+    fillStemMenu(*menuBar()->addMenu(tr("Ste&ms")), *this, session);
     fillTrackerMenu(*menuBar()->addMenu(tr("&Tracker")), *this, session);
     fillHelpMenu(*menuBar()->addMenu(tr("&Help")));
     fullScreen_ = view.fullScreen;
@@ -46,6 +50,7 @@ MainWindow::MainWindow(Session& session, Settings& settings) : session_(session)
     makeView(view);
     if (view_ != nullptr) {
         new RadarOverlay(*view_, session, [mix] { return mix.turner->isChecked(); });
+        new PuckOverlay(*view_, session);
     }
     transport_ = new TransportBar(session, playback, view, sound);
     stage_ = new Stage({view_, makeEmptyState(file), new NoticeBar(session.notices()), transport_});
@@ -57,6 +62,8 @@ MainWindow::MainWindow(Session& session, Settings& settings) : session_(session)
     connect(&session, &Session::changed, this, showEmptyState);
     showEmptyState();
     connect(&session, &Session::opened, this, &MainWindow::showProgramme);
+    connect(&session, &Session::mixChanged, this, &MainWindow::showTitle);
+    connect(&session.document().history(), &QUndoStack::cleanChanged, this, &MainWindow::showTitle);
     connect(&session, &Session::ticked, this, &MainWindow::followClock);
     sinceTimeShown_.start();
 }
@@ -130,9 +137,15 @@ void MainWindow::present(bool fullScreen) {
     activateWindow();
 }
 
+void MainWindow::showTitle() {
+    if (const std::optional<Programme>& programme = session_.programme()) {
+        // Qt takes [*] in a title for its "modified" mark, unless it is doubled.
+        setWindowTitle(programme->title().replace("[*]", "[*][*]") +
+                       (session_.document().hasUnsavedWork() ? tr(" (not saved)") : "") + " — Periphon");
+    }
+}
+
 void MainWindow::showProgramme() {
-    // Qt takes [*] in a title for its "modified" mark, unless it is doubled.
-    setWindowTitle(session_.programme()->title().replace("[*]", "[*][*]") + " — Periphon");
     if (view_ != nullptr) {
         view_->setPicture(session_.picture());
     }
@@ -158,7 +171,11 @@ void MainWindow::changeEvent(QEvent* event) {
     QMainWindow::changeEvent(event);
 }
 
-void MainWindow::closeEvent(QCloseEvent* /*event*/) {
+void MainWindow::closeEvent(QCloseEvent* event) {
+    if (session_.document().hasUnsavedWork()) {
+        event->ignore();
+        askBeforeClosing(*this, session_);
+    }
     settings_.setWindowGeometry(saveGeometry());
 }
 
@@ -173,7 +190,10 @@ void MainWindow::dropEvent(QDropEvent* event) {
     if (const QStringList files = localFilesIn(*event->mimeData()); !files.isEmpty()) {
         event->setDropAction(Qt::CopyAction);
         event->accept();
-        session_.openFiles(files, Session::LoneSound::JoinsTheFilm);
+        const QPointF point = stage_->mapFrom(this, event->position());
+        const bool isOnPicture = view_ != nullptr && QRectF({}, view_->size()).contains(point);
+        session_.drop(files, isOnPicture ? view_->view().directionAt(point) : session_.gaze().shown().look,
+                      event->modifiers().testFlag(Qt::ShiftModifier));
     }
 }
 

@@ -34,6 +34,7 @@ private:
     void makeView(const ViewActions& actions);
     void fillHelpMenu(QMenu& menu);
     void showProgramme();
+    void showTitle();
     void showViewpoint();
     std::optional<Degrees> headOnCompass() const;
     void followClock();

@@ -17,6 +17,8 @@ struct FileActions {
 };
 FileActions fillFileMenu(QMenu& menu, QWidget& window, Session& session, Settings& settings);
 
+void fillEditMenu(QMenu& menu, QWidget& window, Session& session);
+
 struct PlaybackActions {
     QAction* play;
     QAction* stepBack;
@@ -42,6 +44,8 @@ struct MixActions {
 };
 MixActions fillMixMenu(QMenu& menu, QMainWindow& window, Session& session, Settings& settings);
 
+/// It is hidden until there is a stem.
+void fillStemMenu(QMenu& menu, QMainWindow& window, Session& session);
 void fillTrackerMenu(QMenu& menu, QWidget& window, Session& session);
 
 } // namespace periphon

@@ -19,6 +19,8 @@ MixActions fillMixMenu(QMenu& menu, QMainWindow& window, Session& session, Setti
                                [&] { return makeRadarPanel(session); });
     QObject::connect(turner, &QAction::triggered, radar,
                      [&](bool on) { metering.showRadar(on || metering.showsRadar()); });
+    addPanel(menu, window, QObject::tr("R&oom"), {Qt::SHIFT | Qt::Key_S},
+             [&] { return makeRoomPanel(session); });
     addPanel(menu, window, QObject::tr("&Meters"), {Qt::Key_E}, [&] { return makeMeterPanel(session); });
     addPanel(menu, window, QObject::tr("&Limiter"), {Qt::SHIFT | Qt::Key_E},
              [&] { return makeLimiterPanel(session); });

@@ -13,6 +13,8 @@ Panel* makeRadarPanel(Session& session);
 Panel* makeMeterPanel(Session& session);
 /// The limiter, and YouTube's inverse EQ.
 Panel* makeLimiterPanel(Session& session);
+Panel* makeStemPanel(Session& session);
+Panel* makeRoomPanel(Session& session);
 /// What would go wrong with the open files as a delivery.
 Panel* makeCheckPanel(Session& session, const Settings& settings);
 

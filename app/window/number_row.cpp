@@ -37,6 +37,11 @@ NumberRow::NumberRow(QFormLayout& form, const QString& label, const Range& range
     });
 }
 
+void NumberRow::onGesture(const std::function<void(bool)>& tell) {
+    connect(slider_, &QSlider::sliderPressed, this, [tell] { tell(true); });
+    connect(slider_, &QSlider::sliderReleased, this, [tell] { tell(false); });
+}
+
 void NumberRow::showValue(double value) {
     const QSignalBlocker onlyShowSlider(slider_);
     const QSignalBlocker onlyShowNumber(number_);

@@ -26,6 +26,8 @@ public:
               const std::function<void(double)>& set);
 
     void showValue(double value);
+    /// Tells when its slider is taken hold of, and let go.
+    void onGesture(const std::function<void(bool isHeld)>& tell);
 
 private:
     double step_;

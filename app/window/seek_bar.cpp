@@ -11,7 +11,6 @@ namespace periphon {
 namespace {
 
 constexpr double kStepsPerSecond = 1000;
-constexpr double kMargin = 14;
 
 int stepsOf(double seconds) {
     return static_cast<int>(std::min(seconds * kStepsPerSecond, 2e9));

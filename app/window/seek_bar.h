@@ -11,6 +11,8 @@ class SeekBar : public QAbstractSlider {
     Q_OBJECT
 
 public:
+    static constexpr double kMargin = 14;
+
     explicit SeekBar(QWidget* parent = nullptr);
 
     void showTime(double seconds, double duration);

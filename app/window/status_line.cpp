@@ -4,6 +4,7 @@
 #include "app/session/session.h"
 #include "app/window/actions.h"
 #include "app/window/format_menus.h"
+#include "engine/media/describe.h"
 
 #include <QBoxLayout>
 #include <QLabel>
@@ -110,11 +111,11 @@ QString StatusLine::route() const {
         return session_.isOpening() ? tr("Opening…") : QString();
     }
     const std::optional<SoundInfo>& sound = programme->info().sound;
-    if (!sound) {
+    if (!sound && programme->mix().stems.empty()) {
         return tr("no sound");
     }
     QStringList parts;
-    if (sound->offset != 0) {
+    if (sound && sound->offset != 0) {
         parts << tr("%1 ms %2")
                      .arg(std::lround(std::abs(1000 * sound->offset)))
                      .arg(sound->offset > 0 ? tr("later") : tr("earlier"));

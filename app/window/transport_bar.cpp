@@ -2,6 +2,7 @@
 
 #include "app/session/session.h"
 #include "app/session/timecode.h"
+#include "app/window/key_strip.h"
 #include "app/window/seek_bar.h"
 #include "app/window/status_line.h"
 
@@ -68,6 +69,7 @@ TransportBar::TransportBar(Session& session, const PlaybackActions& playback, co
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
+    column->addWidget(new KeyStrip(session));
     column->addWidget(seekBar_);
     column->addLayout(row);
 

@@ -102,6 +102,8 @@ Findings checkLabels(const MediaInfo& info, const Delivery& delivery) {
             findings.push_back({code, Error, message, kExportIt});
         } else if (ofDamage.contains(code)) {
             findings.push_back({code, Error, message, "Copy or bounce it again."});
+        } else if (code == "missing-file") {
+            findings.push_back({code, Error, message, "Open the project in the window to find it again."});
         } else if (code == "lfe-slot" || code == "unplayable-sound") {
             findings.push_back({code, Error, message, "Start from the original mix."});
         } else if (code == "uncertain-order" || code == "legacy-tbe" || code == "a-format") {

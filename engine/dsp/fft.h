@@ -33,4 +33,18 @@ private:
     fftwf_plan_s* inverse_;
 };
 
+/// The same between `size` real numbers and `size` / 2 + 1 bins.
+class RealFft {
+public:
+    explicit RealFft(int size);
+
+    /// Both are aligned as a `Spectrum` is. The inverse spoils `in`.
+    void forward(const float* in, Complex* out) const;
+    void inverse(Complex* in, float* out) const;
+
+private:
+    fftwf_plan_s* forward_;
+    fftwf_plan_s* inverse_;
+};
+
 } // namespace periphon

@@ -9,7 +9,7 @@ namespace periphon {
 class TruePeak {
 public:
     static constexpr int kMaxBlockFrames = 256;
-    static constexpr int kDelayFrames = 24;
+    static constexpr int kDelayFrames = 69;
 
     explicit TruePeak(int channels);
 
@@ -19,8 +19,11 @@ public:
 
 private:
     History history_;
-    AudioBuffer phases_;
-    float mostGain_ = 1; // of any phase, for any signal
+    AudioBuffer long_;
+    AudioBuffer short_;
+    float longGain_ = 1;
+    float shortGain_ = 1;
+    AudioBuffer doubled_;
     AudioBuffer between_;
     std::vector<float> peaks_;
 };

@@ -44,9 +44,11 @@ public:
 
     void drainTap() {
         const Tap::Block* block = nullptr;
+        const Clock::time_point start =
+            Clock::now(); // not what comes meanwhile, or a slow computer would never show any
         for (bool glimpsed = false; orders_.tap; orders_.tap->pop()) {
             block = orders_.tap->front();
-            if (block == nullptr || block->heardAt > Clock::now() + kLead) {
+            if (block == nullptr || block->heardAt > start + kLead) {
                 radar = glimpsed ? picture() : radar;
                 break;
             }

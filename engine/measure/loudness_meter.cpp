@@ -2,11 +2,16 @@
 
 #include "engine/c_handle.h"
 #include "engine/dsp/levels.h"
+#include "engine/measure/loudness_range.h"
 
 #include <ebur128.h>
 
 namespace periphon {
 namespace {
+
+constexpr int kStepsInShortTerm = 30;
+constexpr int kStepsInMomentary = 4;
+constexpr double kNothing = -200; // the filters' tails never quite end
 
 ChannelMix tetrahedronOf(FieldShape shape) {
     constexpr std::array<std::array<int, 4>, 4> kSigns{
@@ -28,11 +33,19 @@ ChannelMix tetrahedronOf(FieldShape shape) {
 
 struct LoudnessMeter::Library {
     CHandle<ebur128_state, ebur128_destroy> state;
+    LoudnessRange range;
+    int steps = 0;
+    std::array<double, kStepsInShortTerm> powers{}; // of the last steps, newest first
 
-    double get(int (*measure)(ebur128_state*, double*)) const {
-        double value = -INFINITY;
-        measure(state.get(), &value);
-        return value < -200 ? -INFINITY : value; // the filters' tails never quite end
+    // The library would go through all three seconds again for each step.
+    void noteStep() {
+        double loudness = -INFINITY;
+        ebur128_loudness_window(state.get(), 100, &loudness);
+        std::shift_right(powers.begin(), powers.end(), 1);
+        powers[0] = loudness < kNothing ? 0 : std::pow(10, loudness / 10);
+    }
+    double loudnessOver(int count) const {
+        return 10 * std::log10(std::accumulate(powers.begin(), powers.begin() + count, 0.0) / count);
     }
 };
 
@@ -40,9 +53,8 @@ LoudnessMeter::LoudnessMeter(FieldShape shape, int sampleRate, Span span)
     : library_(std::make_shared<Library>()), toFeeds_(tetrahedronOf(shape)),
       stepFrames_((sampleRate + 5) / 10), feeds_(toFeeds_.outputs, stepFrames_),
       interleaved_(toFeeds_.outputs * stepFrames_), peaks_(shape.channels()) {
-    library_->state.reset(ebur128_init(toFeeds_.outputs, sampleRate,
-                                       EBUR128_MODE_I | EBUR128_MODE_LRA |
-                                           (span == Span::Endless ? EBUR128_MODE_HISTOGRAM : 0)));
+    library_->state.reset(ebur128_init(
+        toFeeds_.outputs, sampleRate, EBUR128_MODE_I | (span == Span::Endless ? EBUR128_MODE_HISTOGRAM : 0)));
     if (!library_->state) {
         throw std::bad_alloc();
     }
@@ -71,10 +83,14 @@ bool LoudnessMeter::add(ConstAudioView sound) {
         done += count;
         framesInStep_ = (framesInStep_ + count) % stepFrames_;
         if (framesInStep_ == 0) {
-            loudness_.momentary = library_->get(ebur128_loudness_momentary);
-            loudness_.shortTerm = library_->get(ebur128_loudness_shortterm);
+            library_->noteStep();
+            loudness_.momentary = library_->loudnessOver(kStepsInMomentary);
+            loudness_.shortTerm = library_->loudnessOver(kStepsInShortTerm);
             loudness_.momentaryMax = std::max(loudness_.momentaryMax, loudness_.momentary);
             loudness_.shortTermMax = std::max(loudness_.shortTermMax, loudness_.shortTerm);
+            if (++library_->steps >= kStepsInShortTerm) {
+                library_->range.add(loudness_.shortTerm);
+            }
         }
     }
     return addPeaks(sound) > 1;
@@ -86,8 +102,8 @@ void LoudnessMeter::finish() {
 
 Loudness LoudnessMeter::reading() const {
     Loudness loudness = loudness_;
-    loudness.integrated = library_->get(ebur128_loudness_global);
-    loudness.range = library_->get(ebur128_loudness_range);
+    ebur128_loudness_global(library_->state.get(), &loudness.integrated);
+    loudness.range = library_->range.range();
     loudness.truePeak = decibelsOf(truePeak_);
     return loudness;
 }

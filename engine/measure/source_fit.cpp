@@ -1,5 +1,6 @@
 #include "engine/measure/source_fit.h"
 
+#include "engine/dsp/kernels.h"
 #include "engine/sphere/coverage.h"
 
 #include <numeric>
@@ -15,7 +16,13 @@ constexpr double kLeastApart =
     0.15; // the share of a wave that no other explains; about 12 degrees at third order
 
 float dot(const Steering& a, const Steering& b) {
-    return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0F);
+    std::array<float, 4> sums{}; // apart, so that they can be one vector
+    for (std::size_t acn = 0; acn < a.size(); acn += sums.size()) {
+        for (std::size_t lane = 0; lane < sums.size(); ++lane) {
+            sums[lane] += a[acn + lane] * b[acn + lane];
+        }
+    }
+    return (sums[0] + sums[2]) + (sums[1] + sums[3]);
 }
 
 void addTo(Steering& sum, const Steering& vector, float gain) {
@@ -28,11 +35,30 @@ Steering steeringOf(int order, const Vector3& direction) {
     static const HarmonicRecurrence<float> recurrence;
     constexpr std::array kToN3d{1.0F, 1.7320508F, 2.2360680F, 2.6457513F};
     Steering steering{};
-    recurrence.evaluate(order, static_cast<float>(direction.x), static_cast<float>(direction.y),
+    // Always at the highest order, which lets the compiler unroll it.
+    recurrence.evaluate(kHighestRadarOrder, static_cast<float>(direction.x), static_cast<float>(direction.y),
                         static_cast<float>(direction.z),
                         [&](int acn, float gain) { steering[acn] = gain * kToN3d[orderOfChannel(acn)]; });
+    std::fill(steering.begin() + channelsOfOrder(order), steering.end(), 0.0F);
     return steering;
 }
+
+/// Directions all round, with their steering vectors side by side, so that all can be looked along at once.
+struct Grid {
+    static constexpr int kMostDirections = 144;
+
+    Grid(int order, int count) : directions(evenDirections(count)), steerings(channelsOfOrder(order), count) {
+        for (int index = 0; index < count; ++index) {
+            const Steering steering = steeringOf(order, directions[index]);
+            for (int acn = 0; acn < steerings.channels(); ++acn) {
+                steerings.channel(acn)[index] = steering[acn];
+            }
+        }
+    }
+
+    std::vector<Vector3> directions;
+    AudioBuffer steerings;
+};
 
 /// A microphone's higher orders fade out in the bass, and a first-order bed has none at all.
 int orderPresentIn(const Covariance& covariance) {
@@ -75,15 +101,37 @@ public:
     Look look(const Vector3& direction) const { return lookAlong(restOf(direction)); }
 
     Vector3 strongest() const {
-        static const std::array grids{evenDirections(24), evenDirections(72), evenDirections(150)};
-        Vector3 best;
-        double most = -1;
-        for (const Vector3& direction : grids.at(order_ - 1)) {
-            const double power = look(direction).power;
-            best = power > most ? direction : best;
-            most = std::max(most, power);
+        static const std::array grids{Grid(1, 32), Grid(2, 80), Grid(3, Grid::kMostDirections)};
+        const Grid& grid = grids.at(order_ - 1);
+        const int channels = grid.steerings.channels();
+        const int count = grid.steerings.frames();
+        Covariance toRest{};
+        for (int acn = 0; acn < channels; ++acn) {
+            toRest[acn][acn] = 1;
+            for (int index = 0; index < count_; ++index) {
+                addTo(toRest[acn], basis_[index], -basis_[index][acn]);
+            }
         }
-        return climb(best, {0.4 / order_, 0.08, 0.02});
+        using Row = std::array<float, Grid::kMostDirections>;
+        std::array<Row, kRadarChannels> rests;
+        std::array<Row, kRadarChannels> products;
+        const AudioView restView(rests[0].data(), channels, count, Grid::kMostDirections);
+        kernels::mix({toRest[0].data(), channels, channels, kRadarChannels}, grid.steerings.view(), restView);
+        kernels::mix({covariance_[0].data(), channels, channels, kRadarChannels}, restView,
+                     {products[0].data(), channels, count, Grid::kMostDirections});
+        Row apart{};
+        Row power{};
+        for (int acn = 0; acn < channels; ++acn) {
+            for (int index = 0; index < count; ++index) {
+                apart[index] += rests[acn][index] * rests[acn][index];
+                power[index] += rests[acn][index] * products[acn][index];
+            }
+        }
+        for (int index = 0; index < count; ++index) {
+            power[index] = apart[index] < kLeastApart * channels ? 0 : power[index] / apart[index];
+        }
+        const auto best = std::max_element(power.begin(), power.begin() + count) - power.begin();
+        return climb(grid.directions[best], {0.4 / order_, 0.08, 0.02});
     }
 
     /// To the top of a parabola along each of two axes, at each of these spacings in radians.
@@ -120,10 +168,10 @@ private:
         if (apart < kLeastApart * channelsOfOrder(order_)) {
             return {};
         }
-        Steering product{};
-        for (int acn = 0; acn < channelsOfOrder(order_); ++acn) {
-            addTo(product, covariance_[acn], rest[acn]);
-        }
+        Steering product;
+        kernels::mix({rest.data(), 1, kRadarChannels, kRadarChannels},
+                     {covariance_[0].data(), channelsOfOrder(order_), kRadarChannels, kRadarChannels},
+                     {product.data(), 1, kRadarChannels, kRadarChannels});
         return {dot(product, rest) / apart, apart};
     }
 

@@ -39,10 +39,15 @@ public:
 /// Stands in for the sound of a film that has none, so that the clock still runs.
 class NoSound final : public FieldSource {
 public:
+    explicit NoSound(int sampleRate = 48000) : sampleRate_(sampleRate) {}
+
     FieldShape shape() const override { return {}; }
-    int sampleRate() const override { return 48000; }
+    int sampleRate() const override { return sampleRate_; }
     int read(AudioView /*out*/) override { return 0; }
     void seek(std::int64_t /*frame*/) override {}
+
+private:
+    int sampleRate_;
 };
 
 } // namespace periphon

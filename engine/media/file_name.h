@@ -9,7 +9,7 @@
 namespace periphon {
 
 inline std::string quotedName(const std::filesystem::path& path) {
-    return "\"" + (path.has_filename() ? path.filename() : path).string() + "\"";
+    return '"' + (path.has_filename() ? path.filename() : path).string() + "\"";
 }
 
 inline Warning cutOffWarning(const std::filesystem::path& path) {

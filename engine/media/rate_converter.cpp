@@ -11,12 +11,13 @@ class ResampledSource final : public FieldSource {
 public:
     ResampledSource(std::unique_ptr<FieldSource> source, int sampleRate)
         : source_(std::move(source)), sampleRate_(sampleRate),
-          converter_({source_->shape().channels(), source_->sampleRate(),
+          converter_({source_->channels(), source_->sampleRate(),
                       [this](AudioView out) { return source_->read(out); },
                       [this](std::int64_t frame) { source_->seek(frame); }},
                      sampleRate) {}
 
     FieldShape shape() const override { return source_->shape(); }
+    int channels() const override { return source_->channels(); }
     int sampleRate() const override { return sampleRate_; }
     int read(AudioView out) override { return converter_.read(out); }
     void seek(std::int64_t frame) override { converter_.seek(frame); }

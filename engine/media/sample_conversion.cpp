@@ -14,19 +14,25 @@ namespace {
 constexpr float kLargestSample = 1e4F; // 80 dB over full scale
 
 template <typename Sample>
-bool convert(const AVFrame& frame, double scale, double zero, AudioView out) {
+bool convert(const AVFrame& frame, float scale, float zero, AudioView out) {
     const bool planar = av_sample_fmt_is_planar(static_cast<AVSampleFormat>(frame.format)) != 0;
     const int step = planar ? 1 : out.channels();
+    constexpr int kTileFrames =
+        64; // of all channels, which stay in the nearest cache while they are taken apart
+    using Real = std::conditional_t<sizeof(Sample) == 8, double, float>;
     bool sane = true;
-    for (int channel = 0; channel < out.channels(); ++channel) {
-        const Sample* from = reinterpret_cast<const Sample*>(frame.extended_data[planar ? channel : 0]) +
-                             (planar ? 0 : channel);
-        const std::span<float> to = out.channel(channel);
-        for (int index = 0; index < frame.nb_samples; ++index) {
-            const double value = (static_cast<double>(from[index * step]) - zero) * scale;
-            const bool usable = std::abs(value) <= kLargestSample;
-            to[index] = usable ? static_cast<float>(value) : 0;
-            sane = sane && usable;
+    for (int first = 0; first < frame.nb_samples; first += kTileFrames) {
+        for (int channel = 0; channel < out.channels(); ++channel) {
+            const Sample* from = reinterpret_cast<const Sample*>(frame.extended_data[planar ? channel : 0]) +
+                                 (planar ? 0 : channel) + std::ptrdiff_t{first} * step;
+            for (float& to :
+                 out.channel(channel).subspan(first, std::min(kTileFrames, frame.nb_samples - first))) {
+                const Real value = (static_cast<Real>(*from) - zero) * scale;
+                const bool usable = std::is_integral_v<Sample> || std::abs(value) <= kLargestSample;
+                to = usable ? static_cast<float>(value) : 0;
+                sane = sane && usable;
+                from += step;
+            }
         }
     }
     return sane;

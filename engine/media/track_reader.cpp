@@ -3,6 +3,10 @@
 #include "engine/media/file_name.h"
 #include "engine/media/sample_conversion.h"
 
+extern "C" {
+#include <libavutil/opt.h>
+}
+
 namespace periphon {
 namespace {
 
@@ -32,6 +36,10 @@ void TrackReader::openAtStart() {
     }
     for (int index = 0; index < container.streamCount(); ++index) {
         container.stream(index).discard = index == track_.streamIndex ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
+    }
+    if (container.isFormat("wav") ||
+        container.isFormat("w64")) { // whose usual packets are a few dozen frames
+        av_opt_set_int(container.format().priv_data, "max_size", 65'536, 0);
     }
     const AVStream& stream = container.stream(track_.streamIndex);
     // The wrapper for libopus reorders any 3 to 8 channels as if they were speakers.

@@ -99,7 +99,12 @@ std::string WavWriter::header() const {
 
 void WavWriter::write(ConstAudioView sound) {
     interleaved_.resize(sound.channels() * sound.frames());
-    interleave(sound, interleaved_);
+    constexpr int kTileFrames =
+        64; // of all channels, which stay in the nearest cache while they are put together
+    for (int first = 0; first < sound.frames(); first += kTileFrames) {
+        interleave(sound.slice(first, std::min(kTileFrames, sound.frames() - first)),
+                   std::span(interleaved_).subspan(first * sound.channels()));
+    }
     stream_.write(reinterpret_cast<const char*>(interleaved_.data()), std::span(interleaved_).size_bytes());
     frames_ += sound.frames();
     check();

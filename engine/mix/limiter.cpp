@@ -81,6 +81,15 @@ double Limiter::released(double gain) {
 float Limiter::process(AudioView sound) {
     input_.apply(sound, makeUp_);
     const std::span<const float> peaks = peaks_.process(sound, ceiling_);
+    // Nearly always there is nothing to hold down, and nothing left to let go of.
+    const bool isAtRest =
+        dipCount_ == 0 && envelope_ == 1 && second_.sum == kUnity * smoothingFrames_ * smoothingFrames_;
+    delayed_.push(sound);
+    if (isAtRest && peakOf(peaks) <= ceiling_) {
+        busyShare_ *= std::exp(-sound.frames() / (kBusySeconds * sampleRate_));
+        copy(delayed_.delayedBy(delayFrames_), sound);
+        return 1;
+    }
     const auto whole = static_cast<double>(kUnity * smoothingFrames_ * smoothingFrames_);
     float lowest = 1;
     for (std::size_t frame = 0; frame < peaks.size(); ++frame) {
@@ -89,7 +98,6 @@ float Limiter::process(AudioView sound) {
         gains_[frame] = static_cast<float>(static_cast<double>(second_.add(first_.add(gain))) / whole);
         lowest = std::min(lowest, gains_[frame]);
     }
-    delayed_.push(sound);
     for (int channel = 0; channel < sound.channels(); ++channel) {
         std::ranges::transform(delayed_.delayedBy(delayFrames_).channel(channel), gains_,
                                sound.channel(channel).begin(), std::multiplies());

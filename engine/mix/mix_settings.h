@@ -1,6 +1,7 @@
 // All that shapes the mix, as against how it is listened to.
 #pragma once
 
+#include "engine/mix/stem.h"
 #include "engine/sphere/orientation.h"
 
 namespace periphon {
@@ -19,6 +20,7 @@ enum class YoutubeEq { Off, To16Kilohertz, To22Kilohertz };
 struct LimiterSettings {
     static constexpr double kLowestDecibels = -60;
     static constexpr double kHighestThresholdDecibels = 40;
+    static constexpr double kWidestDecibels = 200; ///< of a threshold that a target has set
     static constexpr double kShortestRelease = 20;
     static constexpr double kLongestRelease = 1000;
 
@@ -36,6 +38,19 @@ struct MixSettings {
     Turn turn;
     YoutubeEq youtubeEq = YoutubeEq::Off;
     LimiterSettings limiter;
+    std::vector<Stem> stems;
+    RoomSettings room;
+    int order = 0; ///< 0 leaves it to the recording and the beds
+
+    bool needsPanner() const { return !stems.empty() || !room.choice.isNone() || order > 0; }
+    const Stem* stem(int id) const {
+        const auto found = std::ranges::find(stems, id, [](const Stem& each) { return each.sound.id; });
+        return found != stems.end() ? &*found : nullptr;
+    }
+    /// Whether mute and solo let it sound.
+    bool lets(const Stem& stem) const {
+        return !stem.isMuted && (stem.isSolo || std::ranges::none_of(stems, &Stem::isSolo));
+    }
 
     bool operator==(const MixSettings&) const = default;
 };

@@ -1,6 +1,7 @@
 #include "engine/mix/mixed_source.h"
 
 #include "engine/playback/realtime.h"
+#include <utility>
 
 namespace periphon {
 namespace {
@@ -10,11 +11,13 @@ constexpr int kBlockFrames = 4 * Mixer::kMaxBlockFrames;
 } // namespace
 
 MixedSource::MixedSource(std::unique_ptr<FieldSource> source, std::unique_ptr<Mixer> mixer)
-    : source_(std::move(source)), mixer_(std::move(mixer)),
-      unmixed_(source_->shape().channels(), kBlockFrames), mixed_(mixer_->shape().channels(), kBlockFrames) {}
+    : source_(std::move(source)), mixer_(std::move(mixer)), unmixed_(source_->channels(), kBlockFrames),
+      mixed_(mixer_->shape().channels(), kBlockFrames) {}
 
 void MixedSource::seek(std::int64_t frame) {
     source_->seek(frame);
+    mixer_->silenceRoom();
+    hasJumped_ = true;
     fed_ = position_ = frame;
     end_ = INT64_MAX;
     ready_ = {};
@@ -26,7 +29,8 @@ void MixedSource::mixNext() {
     silence(unmixed_.view().from(count));
     end_ = count < kBlockFrames ? std::min(end_, fed_ + count) : end_;
     for (int done = 0; done < kBlockFrames; done += Mixer::kMaxBlockFrames) {
-        mixer_->process(unmixed_.view().slice(done, Mixer::kMaxBlockFrames),
+        mixer_->process({fed_ + done, std::exchange(hasJumped_, false)},
+                        unmixed_.view().slice(done, Mixer::kMaxBlockFrames),
                         mixed_.view().slice(done, Mixer::kMaxBlockFrames));
     }
     const std::int64_t early = position_ - (fed_ - mixer_->delayFrames());

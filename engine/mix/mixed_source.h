@@ -25,6 +25,7 @@ private:
     AudioBuffer unmixed_;
     AudioBuffer mixed_;
     ConstAudioView ready_;
+    bool hasJumped_ = true;
     // Frames on the timeline.
     std::int64_t fed_ = 0;
     std::int64_t position_ = 0;

@@ -3,22 +3,24 @@
 #include "engine/media/field_source.h"
 #include "engine/mix/field_eq.h"
 #include "engine/mix/limiter.h"
+#include "engine/mix/panner.h"
 #include "engine/mix/turner.h"
 #include "engine/playback/handover.h"
 
 namespace periphon {
 
-/// From the recording to the mix: turner, EQ, limiter. The same one serves the device and every file that is
-/// written, in blocks of any size. Build it off the audio thread.
+/// From the recording to the mix: turner, stems and room, EQ, limiter. The same one serves the device and
+/// every file that is written, in blocks of any size. Build it off the audio thread.
 class Mixer {
 public:
     static constexpr int kMaxBlockFrames = 256;
 
     /// What cannot change while it runs.
     struct Setup {
-        FieldShape shape;
+        FieldShape shape; ///< of the recording
         int sampleRate = 48000;
         AudioBuffer youtubeEqs; ///< a filter for each variant; may be empty
+        std::optional<Panner::Setup> panner;
     };
     /// What the limiter met and did in a block.
     struct Limiting {
@@ -36,15 +38,22 @@ public:
     void collectGarbage() { changes_.collect(); }
 
     /// Audio thread; up to `kMaxBlockFrames`. `in` is spoiled, and does not overlap `out`.
-    Limiting process(AudioView in, AudioView out);
+    Limiting process(TimelinePlace place, AudioView in, AudioView out);
+    /// Offline only.
+    void silenceRoom();
+    /// How often the room's tail was not ready. Any thread.
+    int lateCount() const { return panner_ ? panner_->lateCount() : 0; }
 
 private:
     void takeChange();
 
+    FieldShape recording_;
     FieldShape shape_;
     std::unique_ptr<MixSettings> settings_;
     Handover<MixSettings> changes_;
     Turner turner_;
+    AudioBuffer turned_;
+    std::optional<Panner> panner_;
     FieldEq eq_;
     Limiter limiter_;
 };

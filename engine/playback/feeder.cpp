@@ -14,11 +14,10 @@ constexpr int kChunkCount = 64; // of 20 ms each
 
 Feeder::Feeder(std::unique_ptr<FieldSource> source, double minimumSeconds, int sampleRate,
                double startSeconds)
-    : shape_(source->shape()), sourceRate_(source->sampleRate()), sampleRate_(sampleRate),
-      chunkFrames_(2 * fadeFrames(sampleRate)),
-      chunks_(kChunkCount, {AudioBuffer(shape_.channels(), chunkFrames_)}), filled_(kChunkCount),
-      free_(kChunkCount), seekSeconds_(startSeconds), source_(std::move(source), minimumSeconds),
-      staged_(shape_.channels(), 2 * chunkFrames_) {
+    : channels_(source->channels()), sourceRate_(source->sampleRate()), sampleRate_(sampleRate),
+      chunkFrames_(2 * fadeFrames(sampleRate)), chunks_(kChunkCount, {AudioBuffer(channels_, chunkFrames_)}),
+      filled_(kChunkCount), free_(kChunkCount), seekSeconds_(startSeconds),
+      source_(std::move(source), minimumSeconds), staged_(channels_, 2 * chunkFrames_) {
     for (Chunk& chunk : chunks_) {
         free_.enqueue(&chunk);
     }
@@ -62,6 +61,7 @@ void Feeder::pop() {
 }
 
 void Feeder::run() {
+    nameThisThread("sound reader");
     const ScopedNoDenormals noDenormals;
     int generation = 0;
     std::unique_lock lock(mutex_);
@@ -90,7 +90,7 @@ void Feeder::run() {
 
 void Feeder::restart(double seconds) {
     source_.seek(std::llround(seconds * sourceRate_));
-    resampler_.emplace(shape_.channels(), sourceRate_, sampleRate_);
+    resampler_.emplace(channels_, sourceRate_, sampleRate_);
     unread_ = {};
     framesRead_ = framesSent_ = stagedFrames_ = lap_ = 0;
     lapEnds_.clear();

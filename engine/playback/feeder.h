@@ -47,7 +47,7 @@ private:
     void stageAhead();
     void fill(Chunk& chunk);
 
-    FieldShape shape_;
+    int channels_;
     int sourceRate_;
     int sampleRate_;
     int chunkFrames_;

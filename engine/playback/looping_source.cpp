@@ -23,7 +23,7 @@ bool endsInSilence(std::span<const float> sound) {
 LoopingSource::LoopingSource(std::unique_ptr<FieldSource> source, double minimumSeconds)
     : source_(std::move(source)),
       minimumFrames_(std::llround(std::max(minimumSeconds, kShortestLapSeconds) * source_->sampleRate())),
-      block_(source_->shape().channels(), kBlockFrames), history_(block_.channels(), kBlockFrames) {}
+      block_(source_->channels(), kBlockFrames), history_(block_.channels(), kBlockFrames) {}
 
 void LoopingSource::seek(std::int64_t frame) {
     silence(history_.view());

@@ -18,4 +18,10 @@ struct PlayPosition {
     bool ended = false;
 };
 
+/// Where on the timeline a block of sound starts.
+struct TimelinePlace {
+    std::int64_t frame = 0;
+    bool followsSilence = false; ///< so that whatever shapes it may jump
+};
+
 } // namespace periphon

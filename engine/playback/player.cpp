@@ -10,7 +10,7 @@ Deck::Deck(std::unique_ptr<FieldSource> source, std::unique_ptr<Decoder> decoder
     : sampleRate(setup.sampleRate),
       mixer(ownMixer ? std::move(ownMixer)
                      : std::make_unique<Mixer>(Mixer::Setup{source->shape(), sampleRate}, MixSettings())),
-      shape(mixer->shape()), unmixed(source->shape().channels(), Transport::kMaxBlockFrames),
+      shape(mixer->shape()), unmixed(source->channels(), Transport::kMaxBlockFrames),
       transport(std::move(source), setup.minimumSeconds, sampleRate, setup.startSeconds),
       chain(shape, sampleRate, std::move(decoder)), presence(fadeFrames(sampleRate)), volume(sampleRate, 0),
       limiter(chain.outputs(), sampleRate), field(shape.channels(), Transport::kMaxBlockFrames),
@@ -78,7 +78,8 @@ Player::Health Player::health() const {
     if (newest_ == nullptr) {
         return {};
     }
-    return {newest_->transport.starvations(), limitedBlocks_, newest_->transport.warnings()};
+    return {newest_->transport.starvations() + newest_->mixer->lateCount(), limitedBlocks_,
+            newest_->transport.warnings()};
 }
 
 void Player::pull(AudioView out, int sampleRate, Clock::time_point heardAt) {
@@ -105,9 +106,9 @@ void Player::pullBlock(AudioView out, int sampleRate, Clock::time_point heardAt)
     const int delayFrames = deck.mixer->delayFrames() + deck.chain.delayFrames() + deck.limiter.delayFrames();
     const AudioView field = deck.field.view().first(out.frames());
     const AudioView unmixed = deck.unmixed.view().first(out.frames());
-    deck.transport.pull(unmixed, {playing_, looping_},
-                        after(heardAt, static_cast<double>(delayFrames) / sampleRate));
-    const Mixer::Limiting limiting = deck.mixer->process(unmixed, field);
+    const TimelinePlace place = deck.transport.pull(
+        unmixed, {playing_, looping_}, after(heardAt, static_cast<double>(delayFrames) / sampleRate));
+    const Mixer::Limiting limiting = deck.mixer->process(place, unmixed, field);
     deck.chain.look(isTracked_ ? head_.read() * tracked_.read().at(Clock::now()) : head_.read());
     deck.chain.process(field, out);
     deck.volume.apply(out, gain_);

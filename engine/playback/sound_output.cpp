@@ -1,6 +1,7 @@
 #include "engine/playback/sound_output.h"
 
 #include "engine/decode/decoder.h"
+#include "engine/playback/realtime.h"
 #include "engine/trouble.h"
 
 #include <condition_variable>
@@ -50,6 +51,7 @@ public:
     }
 
     void keepDeviceOpen() {
+        nameThisThread("sound device"); // which PortAudio's thread inherits
         std::unique_lock lock(mutex_);
         while (!stopping_) {
             const DeviceChoice choice = choice_;

@@ -61,7 +61,7 @@ bool Transport::hasEnoughQueued() {
     return flowing_;
 }
 
-void Transport::pull(AudioView out, Switches switches, Clock::time_point heardAt) {
+TimelinePlace Transport::pull(AudioView out, Switches switches, Clock::time_point heardAt) {
     if (fade_.isShut()) {
         catchUpWithSeek();
         stopsAtEnd_ = !switches.looping;
@@ -74,6 +74,8 @@ void Transport::pull(AudioView out, Switches switches, Clock::time_point heardAt
     if (open && fade_.isShut() && heardAt > after(reading_.heardAt, 0.001)) {
         reading_.runSeconds = 0;
     }
+    const Feeder::Chunk* next = feeder_.front();
+    const TimelinePlace place{next != nullptr ? next->position + offset_ : 0, fade_.isShut()};
     fade_.setOpen(open);
 
     int done = 0;
@@ -91,6 +93,7 @@ void Transport::pull(AudioView out, Switches switches, Clock::time_point heardAt
         readings_.write(reading_);
     }
     silence(out.from(done));
+    return place;
 }
 
 int Transport::playFrom(const Feeder::Chunk& chunk, AudioView out, bool looping) {

@@ -32,7 +32,7 @@ public:
     std::vector<Warning> warnings() const { return feeder_.warnings(); }
 
     /// Audio thread. The first frame of `out` reaches the ears at `heardAt`.
-    void pull(AudioView out, Switches switches, Clock::time_point heardAt);
+    TimelinePlace pull(AudioView out, Switches switches, Clock::time_point heardAt);
 
 private:
     /// The end of the last sound sent out.

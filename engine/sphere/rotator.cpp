@@ -1,6 +1,7 @@
 #include "engine/sphere/rotator.h"
 
 #include "engine/dsp/kernels.h"
+#include "engine/dsp/spline_weights.h"
 #include "engine/sphere/harmonics.h"
 
 namespace periphon {
@@ -9,22 +10,11 @@ namespace {
 // 7500 degrees a second: far beyond any head, yet a sudden quarter turn is spread enough not to click.
 constexpr Degrees kMaxStepPerHop = 20_deg;
 
-int hopFrames(int sampleRate) {
-    return 128 * std::max(1, (sampleRate + 24000) / 48000);
-}
-
 } // namespace
 
 Rotator::Rotator(int order, int sampleRate)
-    : order_(order), weights_(3, hopFrames(sampleRate)), knots_{RotationMatrix(order), RotationMatrix(order),
-                                                                RotationMatrix(order)} {
-    for (int frame = 0; frame < weights_.frames(); ++frame) {
-        const double t = (frame + 1.0) / weights_.frames();
-        weights_.channel(0)[frame] = static_cast<float>((1 - t) * (1 - t) / 2);
-        weights_.channel(1)[frame] = static_cast<float>(0.5 + t - t * t);
-        weights_.channel(2)[frame] = static_cast<float>(t * t / 2);
-    }
-}
+    : order_(order), weights_(splineWeights(sampleRate)), knots_{RotationMatrix(order), RotationMatrix(order),
+                                                                 RotationMatrix(order)} {}
 
 void Rotator::jumpTo(const Orientation& turn) {
     wanted_ = reached_ = turn;

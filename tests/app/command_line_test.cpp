@@ -5,11 +5,7 @@
 #include "tests/support/files.h"
 #include "tests/support/forge.h"
 #include "tests/support/format_oracles.h"
-
-#include <QDir>
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
+#include "tests/support/program.h"
 
 #include <random>
 
@@ -18,21 +14,13 @@ using namespace periphon::test;
 
 namespace {
 
-Outcome periphonWith(const QStringList& arguments) {
-    return run(PERIPHON_PROGRAM, arguments);
-}
-
 AudioBuffer render(const QStringList& arguments) {
     const Outcome outcome = periphonWith(QStringList{"render", "-o", "out.wav", "--force"} + arguments);
     return outcome.status == 0 ? readSound(scratch("out.wav"), 2) : AudioBuffer();
 }
 
 QJsonObject infoOf(const QStringList& arguments) {
-    return QJsonDocument::fromJson(periphonWith(QStringList{"info", "--json"} + arguments).output).object();
-}
-
-QStringList partFiles() {
-    return QDir(scratch("")).entryList({"*.part"}, QDir::Files | QDir::Hidden);
+    return jsonOf(QStringList{"info"} + arguments);
 }
 
 } // namespace

@@ -56,6 +56,20 @@ private slots:
         QCOMPARE(memory.recall({"/films/other.mov"}), MediaRequest{"/films/other.mov"});
     }
 
+    void theStoredMetersAndTurnOpenWhole() {
+        const auto sample = [](const QString& name) {
+            return writeBytes(name, readBytes(PERIPHON_SOURCE_DIR "/tests/app/samples/" + name));
+        };
+        const MeterChoice choice = Settings(sample("settings-version-1-meters.ini")).meterChoice();
+        QCOMPARE(choice.radarBand, (FrequencyBand{300, 4000}));
+        QCOMPARE((std::array{choice.radarOpacity, choice.radarRangeDecibels, choice.meterRangeDecibels,
+                             choice.targetLoudness}),
+                 (std::array{0.5, 30.0, 36.0, -18.0}));
+        QCOMPARE(FileMemory(sample("files-version-1-turn.ini"))
+                     .recallTurn({"/films/trailer.mov", "/films/mix 2.wav"}),
+                 (Turn{{30_deg, -2.5_deg}, {false, true, true}}));
+    }
+
     void aChoiceHoldsUntilItNoLongerFitsTheFile() {
         const FileMemory memory(scratch("choices.ini"));
         const std::filesystem::path mix = toPath(writeSound("[mix], 100% é.wav", toneBuffer(4, 100).view()));

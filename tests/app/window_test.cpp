@@ -1,6 +1,4 @@
-// The real window and session in this process, on the silent clock.
-#include "app/session/session.h"
-#include "app/window/main_window.h"
+#include "tests/app/application.h"
 #include "tests/desk/clips.h"
 #include "tests/desk/gui_test_main.h"
 #include "tests/support/checks.h"
@@ -8,101 +6,12 @@
 #include "tests/support/format_oracles.h"
 #include "tests/support/sofa_writer.h"
 
-#include <QAbstractButton>
 #include <QAbstractSlider>
 #include <QComboBox>
-#include <QDoubleSpinBox>
-#include <QFileDialog>
-#include <QLabel>
-#include <QLineEdit>
-#include <QMenu>
-#include <QMimeData>
 #include <QTableWidget>
-#include <QToolButton>
 
 using namespace periphon;
 using namespace periphon::test;
-
-namespace {
-
-constexpr int kPatience = 30'000;
-
-struct Application {
-    Player player;
-    SoundOutput output{player, {"none such"}};
-    Workers workers;
-    Settings settings{scratch(QString(QTest::currentTestFunction()) + "/settings.ini")};
-    Session session{player, output, {"none such"}, workers, settings};
-    MainWindow window{session, settings};
-
-    Application() {
-        window.present(false);
-        if (!QTest::qWaitForWindowActive(&window, kPatience)) {
-            qFatal("The window does not appear");
-        }
-    }
-
-    bool finishesOpening() {
-        return QTest::qWaitFor([this] { return !session.isOpening(); }, kPatience);
-    }
-
-    bool drop(const QStringList& files) {
-        QList<QUrl> urls;
-        std::ranges::transform(files, std::back_inserter(urls), QUrl::fromLocalFile);
-        QMimeData data;
-        data.setUrls(urls);
-        QDragEnterEvent enter({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
-        QDropEvent release({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
-        QCoreApplication::sendEvent(&window, &enter);
-        QCoreApplication::sendEvent(&window, &release);
-        return finishesOpening();
-    }
-
-    void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) {
-        QTest::keyClick(window.windowHandle(), key, modifiers);
-    }
-
-    QString visibleText() const {
-        QStringList texts;
-        for (const QLabel* label : window.findChildren<QLabel*>()) {
-            texts << (label->isVisible() ? label->text() : "");
-        }
-        for (const QAbstractButton* button : window.findChildren<QAbstractButton*>()) {
-            texts << (button->isVisible() ? button->text() : "");
-        }
-        return texts.join('\n');
-    }
-    bool click(const QString& text) const {
-        for (QAbstractButton* button : window.findChildren<QAbstractButton*>()) {
-            if (button->isVisible() && button->text().remove('&').startsWith(text)) {
-                button->click();
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /// From the menu of one of the status line's buttons.
-    bool choose(const QString& format, const QString& text) const {
-        for (const QToolButton* button : window.findChildren<QToolButton*>("format")) {
-            emit button->menu()->aboutToShow();
-            for (QAction* action :
-                 button->accessibleName() == format ? button->menu()->actions() : QList<QAction*>()) {
-                if (action->text().remove('&').startsWith(text)) {
-                    action->trigger();
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
-    bool comesToSay(const QString& text) const {
-        return QTest::qWaitFor([&] { return visibleText().contains(text); }, kPatience);
-    }
-};
-
-} // namespace
 
 class WindowTest : public QObject {
     Q_OBJECT
@@ -198,7 +107,7 @@ private slots:
         app.window.findChild<QComboBox*>()->setCurrentText("Facebook TBE");
         QVERIFY(app.comesToSay("All above 2nd order is lost"));
         QVERIFY(app.click("Convert"));
-        QTest::keyClick(app.window.findChild<QFileDialog*>()->findChild<QLineEdit*>(), Qt::Key_Return);
+        app.acceptFileName();
         QVERIFY(app.comesToSay("Written:"));
         CHECK_BELOW(errorDecibels(readSound(scratch("mix-tbe.wav"), 8).view(), scene(tbeGains).view()), -100);
     }

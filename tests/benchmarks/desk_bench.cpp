@@ -1,10 +1,13 @@
 // Measures the real player on the simulated desk, from outside. Run it on an otherwise idle machine.
-//   periphon-desk-bench seeks|drift|dropouts|launch|memory|motion|flood [count or seconds]
+//   periphon-desk-bench NAME [count or seconds]
+#include "tests/benchmarks/command_bench.h"
 #include "tests/benchmarks/tracker_bench.h"
 #include "tests/benchmarks/watching.h"
 #include "tests/desk/clips.h"
 #include "tests/desk/sync_meter.h"
 #include "tests/support/files.h"
+#include "tests/support/format_oracles.h"
+#include "tests/support/program.h"
 
 #include <QCoreApplication>
 
@@ -74,8 +77,7 @@ void measureDrift(Desk& desk, int seconds) {
 }
 
 /// A dropout leaves a click in the steady tone, or a hole.
-void measureDropouts(Desk& desk, int seconds) {
-    const QString clip = toneClip(seconds + 20);
+void dragAndListen(Desk& desk, const QString& clip, int seconds) {
     const Recorder recorder;
     desk.launch({clip});
     waitForSound(recorder);
@@ -88,11 +90,14 @@ void measureDropouts(Desk& desk, int seconds) {
                      .arg(std::lround(348 + 150 * std::sin(2 * turn)));
     }
     Screen::xdotool("mousemove 640 348 mousedown 1");
+    const double busyBefore = processorSecondsOf(desk.player, "sound");
     const int first = recorder.frames();
     while (recorder.frames() - first < seconds * kRate) {
         Screen::xdotool(sweep);
     }
     Screen::xdotool("mouseup 1");
+    const double busy =
+        (processorSecondsOf(desk.player, "sound") - busyBefore) * kRate / (recorder.frames() - first);
     const int megabytes = megabytesOf(desk.player, "VmHWM");
     desk.quit();
 
@@ -113,8 +118,36 @@ void measureDropouts(Desk& desk, int seconds) {
     }
     std::printf(
         "%d s of dragging: %d tenths of a second hold a dropout; the worst peak above 2 kHz is %.1f dB; "
-        "the balance swung from %.1f to %.1f dB; peak memory %d MB\n",
-        seconds, faults, worst, balance.first, balance.second, megabytes);
+        "the balance swung from %.1f to %.1f dB; peak memory %d MB; the sound's threads take %.1f %% of a "
+        "core\n",
+        seconds, faults, worst, balance.first, balance.second, megabytes, 100 * busy);
+}
+
+void measureDropouts(Desk& desk, int seconds) {
+    dragAndListen(desk, toneClip(seconds + 20), seconds);
+}
+
+/// 32 stems circle above and below the view's middle, each with a low tone of its own, in the 3-second room.
+void measureStems(Desk& desk, int seconds) {
+    QJsonArray stems;
+    for (int stem = 0; stem < 32; ++stem) {
+        const QString file = scratch(QString("stem %1 of many.wav").arg(stem));
+        ffmpeg({"-f", "lavfi", "-i", QString("sine=%1:r=48000:d=%2").arg(150 + 7 * stem).arg(seconds + 20),
+                "-af", "afade=d=0.2", file});
+        QJsonArray keys;
+        for (int time = 0; time < seconds + 20; ++time) {
+            keys << QJsonObject{{"time", time},
+                                {"azimuth", (stem * 47 + time * (20 + stem)) % 360},
+                                {"elevation", stem % 2 == 0 ? 30 : -30}};
+        }
+        stems << QJsonObject{
+            {"file", file}, {"gain", -20}, {"distance", 2}, {"keys", QJsonObject{{"direction", keys}}}};
+    }
+    const QJsonObject project{{"periphon_project", 1},
+                              {"media", toneClip(seconds + 20)},
+                              {"stems", stems},
+                              {"room", QJsonObject{{"name", "church"}}}};
+    dragAndListen(desk, writeBytes("many.periphon", QJsonDocument(project).toJson()), seconds);
 }
 
 void measureLaunch(Desk& desk, int count) {
@@ -136,6 +169,17 @@ void measureLaunch(Desk& desk, int count) {
         }
         std::puts(" s");
     }
+}
+
+void measureRadar(Desk& desk, int seconds) {
+    desk.launch({writeSound("three.wav", ambixScene(3, 10 * kRate).view()), "--loop", "--radar"});
+    desk.waitForWindow();
+    Screen::press("e");
+    std::this_thread::sleep_for(3s);
+    const double before = processorSecondsOf(desk.player, "analysis");
+    std::this_thread::sleep_for(std::chrono::seconds(seconds));
+    std::printf("radar and meters take %.1f %% of a core\n",
+                100 * (processorSecondsOf(desk.player, "analysis") - before) / seconds);
 }
 
 void measureMemory(Desk& desk, int longSeconds) {
@@ -161,13 +205,16 @@ int main(int argc, char** argv) {
         {"seeks", {measureSeeks, 50}},        {"drift", {measureDrift, 600}},
         {"dropouts", {measureDropouts, 300}}, {"launch", {measureLaunch, 6}},
         {"memory", {measureMemory, 1800}},    {"motion", {measureMotion, 100}},
-        {"flood", {measureFlood, 20}}};
+        {"flood", {measureFlood, 20}},        {"radar", {measureRadar, 20}},
+        {"stems", {measureStems, 300}},       {"commands", {measureCommands, 60}}};
     const QStringList words = QCoreApplication::arguments();
     const auto measure = measures.find(words.value(1));
     if (measure == measures.end()) {
-        std::fputs(
-            "Usage: periphon-desk-bench seeks|drift|dropouts|launch|memory|motion|flood [count or seconds]\n",
-            stderr);
+        std::fputs("Usage: periphon-desk-bench NAME [count or seconds]; NAME is one of", stderr);
+        for (const auto& [name, known] : measures) {
+            std::fprintf(stderr, " %s", qPrintable(name));
+        }
+        std::fputs("\n", stderr);
         return 2;
     }
     Desk desk;

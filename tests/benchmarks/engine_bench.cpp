@@ -1,9 +1,10 @@
 // Times the chain, with a new orientation in every block, beside other people's renderers.
-//   periphon-bench [--json]
+//   periphon-bench [--json | reverb]
 #include "engine/decode/binaural_decoder.h"
 #include "engine/dsp/kernels.h"
 #include "engine/playback/chain.h"
 #include "engine/playback/realtime.h"
+#include "tests/benchmarks/reverb_bench.h"
 #include "tests/support/signals.h"
 
 #include <benchmark/benchmark.h>
@@ -192,9 +193,13 @@ void report(const Medians& medians, bool json) {
 } // namespace periphon::test
 
 int main(int argc, char** argv) {
+    if (argc == 2 && std::string_view(argv[1]) == "reverb") {
+        periphon::test::compareReverbs();
+        return 0;
+    }
     const bool json = argc == 2 && std::string_view(argv[1]) == "--json";
     if (argc > 1 && !json) {
-        std::fputs("Usage: periphon-bench [--json]\n", stderr);
+        std::fputs("Usage: periphon-bench [--json | reverb]\n", stderr);
         return 2;
     }
     periphon::test::report(periphon::test::measure(), json);

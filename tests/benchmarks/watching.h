@@ -4,6 +4,7 @@
 #include "tests/desk/sound_server.h"
 #include "tests/support/files.h"
 
+#include <QDir>
 #include <QRegularExpression>
 
 namespace periphon::test {
@@ -12,6 +13,18 @@ inline void waitForSound(const Recorder& recorder) {
     if (!eventually([&] { return peak(recorder.listen(0.5).channel(0)) > 0.01; })) {
         qFatal("The player is silent");
     }
+}
+
+/// Of the threads whose names begin so.
+inline double processorSecondsOf(const Daemon& process, const QByteArray& name) {
+    double seconds = 0;
+    const QDir threads(QString("/proc/%1/task").arg(process.processId()));
+    for (const QString& thread : threads.entryList(QDir::Dirs | QDir::NoDotAndDotDot)) {
+        if (readBytes(threads.filePath(thread + "/comm")).startsWith(name)) {
+            seconds += readBytes(threads.filePath(thread + "/schedstat")).split(' ').first().toDouble() / 1e9;
+        }
+    }
+    return seconds;
 }
 
 inline int megabytesOf(const Daemon& process, const QString& field) {

@@ -1,4 +1,5 @@
 #include "tests/desk/desk.h"
+#include "tests/support/files.h"
 
 #include <QDir>
 #include <QTest>
@@ -45,6 +46,36 @@ void Desk::clearUp() {
 
 bool Desk::comesToFace(const QColor& colour, QPoint at) {
     return waitForWindow() && eventually([&] { return isAlike(colourAt(at), colour); });
+}
+
+bool Desk::drop(const QString& file, QPoint at) {
+    constexpr QPoint kSource(1350, 50);
+    const auto isThere = [&] { return isAlike(colourAt(kSource), Qt::white); };
+    dragSource_.end(SIGTERM);
+    eventually(std::not_fn(isThere));
+    dragSource_.start(PERIPHON_DRAG_SOURCE, {file});
+    if (!eventually(isThere)) {
+        return false;
+    }
+    // The two programs must have talked before the button is let go.
+    QString moves = QString("mousemove %1 %2 mousedown 1").arg(kSource.x()).arg(kSource.y());
+    for (const int aside : {2, 1, 2, 1, 0}) {
+        moves += QString(" sleep 0.3 mousemove %1 %2").arg(at.x() + aside).arg(at.y());
+    }
+    Screen::xdotool(moves + " sleep 0.5 mouseup 1");
+    return true;
+}
+
+bool Desk::typeIntoDialog(const QString& text) {
+    if (!eventually([] {
+            const QString title = Screen::xdotool("getactivewindow getwindowname").trimmed();
+            return !title.isEmpty() && !title.endsWith("Periphon");
+        })) {
+        return false;
+    }
+    run("xdotool", {"type", "--delay", "2", text});
+    Screen::press("Return");
+    return true;
 }
 
 QPoint Desk::pointLeftBy(double degrees) {

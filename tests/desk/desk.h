@@ -26,6 +26,10 @@ public:
     static QPoint pointLeftBy(double degrees);
     static void clickTimeline(double share);
     bool comesToFace(const QColor& colour, QPoint at = kViewCentre);
+    /// From another program, as from a file manager.
+    bool drop(const QString& file, QPoint at);
+    /// Waits for a dialog, types this and presses Enter.
+    bool typeIntoDialog(const QString& text);
     /// Pulls what is 45 degrees to the left over to 45 degrees to the right.
     static void dragToLookLeft() { Screen::drag(pointLeftBy(45), pointLeftBy(-45)); }
 
@@ -35,6 +39,7 @@ public:
 
 private:
     QString messages_;
+    Daemon dragSource_;
 };
 
 bool isAlike(const QColor& a, const QColor& b);

@@ -53,6 +53,51 @@ private slots:
         QVERIFY(recorder.comesToBalance(2, 30));
     }
 
+    void theRadarShowsAMisalignedSoundAndADragClosesTheGap() {
+        const Recorder recorder;
+        const QStringList files{markerClip(), "--audio",
+                                writeSound("off.wav", encode(noise(20 * kRate), {30_deg}, 1).view()),
+                                "--loop"};
+        const auto isHot = [&](QPoint point) {
+            const QColor colour = desk_.colourAt(point);
+            return colour.red() > 170 && colour.green() > 170 && colour.blue() < 190;
+        };
+        desk_.launch(files + QStringList{"--radar"});
+        QVERIFY(desk_.comesToFace(marker::kFront));
+        QVERIFY(eventually([&] { return isHot(Desk::pointLeftBy(30)); }));
+        QVERIFY(recorder.comesToBalance(2, 30));
+        Screen::drag(Desk::pointLeftBy(30), Desk::pointLeftBy(-30));
+        QVERIFY(eventually([&] { return isHot(Desk::pointLeftBy(-30)) && !isHot(Desk::pointLeftBy(30)); }));
+        Screen::press("c");
+        QVERIFY(desk_.comesToFace(marker::kFront) &&
+                eventually([&] { return isHot(Desk::pointLeftBy(30)); }));
+        Screen::xdotool("sleep 0.5 key shift+d");
+
+        // The panel takes part of the window, so the marker and the blob are looked for.
+        const auto middleOf = [&](const std::function<bool(QPoint)>& matches) {
+            std::vector<int> columns;
+            for (int x = 0; x < 900; ++x) {
+                if (matches({x, Desk::kViewCentre.y()})) {
+                    columns.push_back(x);
+                }
+            }
+            return QPoint(columns.empty() ? 0 : columns[columns.size() / 2], Desk::kViewCentre.y());
+        };
+        QPoint front;
+        QVERIFY(eventually([&] {
+            front = middleOf([&](QPoint point) { return isAlike(desk_.colourAt(point), marker::kFront); });
+            return std::abs(front.x() - 467) < 10 && middleOf(isHot).x() > 0;
+        }));
+        Screen::drag(middleOf(isHot), front);
+        QVERIFY(eventually([&] { return isHot(front); }));
+        QVERIFY(recorder.comesToBalance(-0.5, 0.5));
+        QCOMPARE(desk_.quit(), 0);
+
+        desk_.launch(files, true);
+        QVERIFY(desk_.comesToFace(marker::kFront));
+        QVERIFY(recorder.comesToBalance(-0.5, 0.5));
+    }
+
     void aRealUploadPlays() {
         const QString upload = realFile("media/room-speech-youtube.mp4");
         SKIP_WITHOUT(upload)

@@ -102,6 +102,14 @@ AudioBuffer stacked(ConstAudioView first, ConstAudioView second) {
     return both;
 }
 
+AudioBuffer summed(AudioBuffer first, const AudioBuffer& second) {
+    for (int channel = 0; channel < second.channels(); ++channel) {
+        std::ranges::transform(first.channel(channel), second.channel(channel),
+                               first.channel(channel).begin(), std::plus());
+    }
+    return first;
+}
+
 AudioBuffer picked(ConstAudioView sound, const std::vector<int>& channels) {
     AudioBuffer some(static_cast<int>(channels.size()), sound.frames());
     for (int channel = 0; channel < some.channels(); ++channel) {

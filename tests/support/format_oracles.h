@@ -24,6 +24,7 @@ AudioBuffer fumaScene(const std::string& letters, int frames = 6000);
 
 /// The channels of one, then of the other.
 AudioBuffer stacked(ConstAudioView first, ConstAudioView second);
+AudioBuffer summed(AudioBuffer first, const AudioBuffer& second);
 AudioBuffer picked(ConstAudioView sound, const std::vector<int>& channels);
 /// A copy in which these channels are silent.
 AudioBuffer without(AudioBuffer sound, const std::vector<int>& channels);

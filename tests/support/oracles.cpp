@@ -1,5 +1,6 @@
 #include "tests/support/oracles.h"
 
+#include <numbers>
 #include <tuple>
 
 namespace periphon::test {
@@ -41,6 +42,14 @@ Direction asHeard(const Direction& source, double yaw, double pitch, double roll
     turnInPlane(v.x, v.z, pitch); // then up
     turnInPlane(v.y, v.z, roll);  // then the left ear rises
     return Direction::of(v);
+}
+
+double degreesApart(const Direction& a, const Direction& b) {
+    double cosine = 0;
+    for (int acn = 1; acn < 4; ++acn) {
+        cosine += textbookHarmonic(acn, a) * textbookHarmonic(acn, b);
+    }
+    return std::acos(std::clamp(cosine, -1.0, 1.0)) * 180 / std::numbers::pi;
 }
 
 Samples convolveAndSum(ConstAudioView in, ConstAudioView filters) {

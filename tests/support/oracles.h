@@ -13,6 +13,9 @@ AudioBuffer encode(std::span<const float> mono, const Direction& direction, int 
 /// Where a listener with this yaw, pitch and roll hears a source, by three plane rotations.
 Direction asHeard(const Direction& source, double yaw, double pitch, double roll);
 
+/// Along the great circle.
+double degreesApart(const Direction& a, const Direction& b);
+
 /// Direct convolution of each channel with its filter, summed, as long as the input.
 Samples convolveAndSum(ConstAudioView in, ConstAudioView filters);
 /// The same for both ears of a symmetric head.

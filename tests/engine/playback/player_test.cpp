@@ -13,7 +13,9 @@ using namespace periphon::test;
 namespace {
 
 constexpr int kBlock = 128;
-constexpr double kLimiterSeconds = 0.001;
+// The mix's limiter, even while it is off, and the safety limiter.
+const int kLimiterFrames = Limiter(1, kRate, {}).delayFrames() + kRate / 1000;
+const double kLimiterSeconds = static_cast<double>(kLimiterFrames) / kRate;
 
 /// The left ear hears W and the right ear Y, so what comes out is easy to foresee.
 Ambinaural plainWires(int rate) {
@@ -143,7 +145,7 @@ private slots:
         Rig rig(sourceOf(loudThenSilent));
         rig.run(0.2);
         rig.player.seek(3);
-        rig.run(0.012); // the fade
+        rig.run(0.011 + kLimiterSeconds); // the fade
         rig.run(1.5);
         QCOMPARE(peak(rig.last(1.5)), 0.0);
     }
@@ -181,7 +183,8 @@ private slots:
         Rig rig(sourceOf(lap));
         rig.player.setLooping(true);
         rig.run(0.7);
-        CHECK_BELOW(errorDecibels({&rig.left[10007 + 48], 1, 10007, 0}, {lap.data(), 1, 10007, 0}), -120);
+        CHECK_BELOW(
+            errorDecibels({&rig.left[10007 + kLimiterFrames], 1, 10007, 0}, {lap.data(), 1, 10007, 0}), -120);
     }
 
     void aLoopThatEndsMidWaveNeitherClicksNorStops() {
@@ -235,7 +238,7 @@ private slots:
         diskWakes.set_value();
         QCOMPARE(rig.player.health().starvations, 1);
         rig.run(0.2);
-        CHECK_NEAR(rig.position().seconds, stoppedAt + 0.2, 0.005);
+        CHECK_NEAR(rig.position().seconds, stoppedAt + 0.2 - kLimiterSeconds, 0.005);
         CHECK_BELOW(clickDecibels(rig.left), -60);
     }
 

@@ -4,6 +4,7 @@
 #include "engine/playback/player.h"
 #include "engine/playback/sound_output.h"
 #include "hrir/heads.h"
+#include "hrir/youtube_eq.h"
 #include "tests/desk/sound_server.h"
 #include "tests/support/checks.h"
 #include "tests/support/oracles.h"
@@ -20,9 +21,17 @@ namespace {
 void loadTone(Player& player, int order, int blockFrames, int rate = kRate) {
     auto source = std::make_unique<MemorySource>(encode(sine(200, rate / 2, 0.25, 0, rate), {}, order),
                                                  FieldShape{order}, rate);
-    player.load(std::make_unique<Deck>(
+    auto deck = std::make_unique<Deck>(
         std::move(source),
-        std::make_unique<BinauralDecoder>(designFor({}, order, kRate)->filters, blockFrames), Deck::Setup()));
+        std::make_unique<BinauralDecoder>(designFor({}, order, kRate)->filters, blockFrames), Deck::Setup(),
+        std::make_unique<Mixer>(
+            Mixer::Setup{{order},
+                         kRate,
+                         youtubeEqFilters(order, kRate),
+                         Panner::Setup{{}, {order}, roomFor({"room"}, kRate), LongConvolver::Pace::Live}},
+            MixSettings()));
+    deck->tap->setOpen(true);
+    player.load(std::move(deck));
     player.setLooping(true);
     player.setPlaying(true);
 }
@@ -94,6 +103,10 @@ private slots:
                     player.changeDecoder(std::make_unique<SpeakerDecoder>(
                         rig, designFeeds(rig, order, kRate), RoomTuning::of(rig),
                         SpeakerDecoder::Setup{kRate, 128, order == 2}));
+                },
+                [&] {
+                    player.changeMix(
+                        {{{70_deg}, {true}}, YoutubeEq::To16Kilohertz, {true, -30}, {}, {.wet = 0.5}});
                 },
                 [&] { player.setGain(30); },
                 [&] { player.setPlaying(false); },

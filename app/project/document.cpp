@@ -1,0 +1,78 @@
+#include "app/project/document.h"
+
+namespace periphon {
+namespace {
+
+constexpr int kMostSteps = 500;
+constexpr int kMillisecondsInOneGo = 700;
+
+bool holdsTheSame(const Source& one, const Source& other) {
+    return one.request == other.request && one.mix == other.mix;
+}
+
+} // namespace
+
+class Document::Step final : public QUndoCommand {
+public:
+    Step(Document& document, const QString& what, Source after)
+        : QUndoCommand(QString(what).replace('&', "&&").simplified()), document_(document),
+          gesture_(document.gesture_), before_(document.source_), after_(std::move(after)) {}
+
+    int id() const override { return 1; }
+    void undo() override { document_.restore(before_); }
+    void redo() override { document_.restore(after_); }
+
+    bool mergeWith(const QUndoCommand* other) override {
+        const auto* next = dynamic_cast<const Step*>(other);
+        if (next == nullptr || next->gesture_ != gesture_ || next->text() != text()) {
+            return false;
+        }
+        after_ = next->after_;
+        setObsolete(holdsTheSame(before_, after_));
+        return true;
+    }
+
+private:
+    Document& document_;
+    int gesture_;
+    Source before_;
+    Source after_;
+};
+
+Document::Document() {
+    history_.setUndoLimit(kMostSteps);
+    sinceEdit_.start();
+}
+
+void Document::start(const Source& source) {
+    emit aboutToStart();
+    source_ = source;
+    ++revision_;
+    history_.clear();
+    if (!source.origin.recovered.empty()) {
+        history_.resetClean();
+    }
+}
+
+void Document::edit(const QString& what, const std::function<void(Source&)>& change) {
+    Source next = source_;
+    change(next);
+    if (!holdsTheSame(next, source_)) {
+        gesture_ += sinceEdit_.restart() > kMillisecondsInOneGo && !inGesture_ ? 1 : 0;
+        history_.push(new Step(*this, what, std::move(next)));
+    }
+}
+
+void Document::setInGesture(bool inGesture) {
+    inGesture_ = inGesture;
+    ++gesture_;
+}
+
+void Document::restore(const Source& source) {
+    const Source before = std::exchange(source_, source);
+    source_.origin = before.origin;
+    ++revision_;
+    emit edited(before);
+}
+
+} // namespace periphon

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "app/project/source.h"
+
+#include <QElapsedTimer>
+#include <QUndoStack>
+
+namespace periphon {
+
+/// The open source as the user has left it, and the way back through their changes.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    Document();
+    ~Document() override { history_.disconnect(); }
+
+    const Source& source() const { return source_; }
+    QUndoStack& history() { return history_; }
+    /// Whether closing it would lose something.
+    bool hasUnsavedWork() const { return source_.holdsWork() && !history_.isClean(); }
+
+    /// Another one, with no history.
+    void start(const Source& source);
+    /// `what` names the step. Steps of one name that follow at once, or within one gesture, are undone
+    /// together.
+    void edit(const QString& what, const std::function<void(Source&)>& change);
+    void setInGesture(bool inGesture);
+    /// Outside the history, for a step that could not be carried out.
+    void restore(const Source& source);
+    void setOrigin(const Source::Origin& origin) { source_.origin = origin; }
+    /// Grows with each change.
+    int revision() const { return revision_; }
+
+signals:
+    void aboutToStart();
+    void edited(const periphon::Source& before);
+
+private:
+    class Step;
+
+    Source source_;
+    QUndoStack history_;
+    int revision_ = 0;
+    int gesture_ = 0;
+    bool inGesture_ = false;
+    QElapsedTimer sinceEdit_;
+};
+
+} // namespace periphon

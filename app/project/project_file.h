@@ -1,0 +1,42 @@
+// The .periphon file. docs/projects.md lists its keys.
+#pragma once
+
+#include "app/project/source.h"
+
+#include <QString>
+
+namespace periphon {
+
+constexpr int kProjectVersion = 1;
+constexpr const char* kProjectEnding = ".periphon";
+constexpr double kLatestSeconds = 86'400;
+constexpr int kMostKeys = 100'000; ///< in one lane
+
+inline constexpr std::array kColourKeys{"orange", "blue", "green", "pink", "yellow", "violet", "teal", "red"};
+inline constexpr std::array kYoutubeEqKeys{"off", "16k", "22k"};
+
+/// By its name.
+inline bool isProjectFile(const QString& file) {
+    return file.endsWith(kProjectEnding, Qt::CaseInsensitive);
+}
+
+/// Throws InputError.
+Source readProject(const std::filesystem::path& file);
+
+/// The file that would be replaced is from a later version of the program.
+class NewerProject : public InputError {
+public:
+    using InputError::InputError;
+};
+
+enum class Writing {
+    Project,
+    OverNewer, ///< the user has agreed to that
+    Recovery   ///< with whole paths, and with that of the project itself
+};
+
+/// The file is either as it was, or whole and new, even after a power cut. Throws InputError.
+void writeProject(const Source& source, const std::filesystem::path& file,
+                  Writing writing = Writing::Project);
+
+} // namespace periphon

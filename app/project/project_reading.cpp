@@ -1,0 +1,138 @@
+#include "app/paths.h"
+#include "app/project/json_reader.h"
+#include "app/project/project_file.h"
+#include "engine/keys.h"
+#include "engine/media/file_name.h"
+#include "engine/sphere/harmonics.h"
+
+namespace periphon {
+namespace {
+
+Degrees angleIn(const JsonReader& json, const char* key, double most = 360) {
+    return Degrees(json.number(key, -most, most));
+}
+
+Direction directionIn(const JsonReader& json) {
+    return {angleIn(json, "azimuth"), angleIn(json, "elevation", 90)};
+}
+
+SoundChoice soundChoiceIn(const JsonReader& json) {
+    return {json.choice("format", readingFromKey),
+            json.choice("track", fromText<tracksFromText>).value_or(std::vector<int>())};
+}
+
+/// A hand may have put them in any order, and twice.
+template <typename Value, typename Read>
+void readKeys(const JsonReader& json, const QString& name, Lane<Value>& lane, Read valueIn) {
+    for (const JsonReader& key : json.list(name, kMostKeys)) {
+        lane.keys.push_back({key.number("time", 0, kLatestSeconds), valueIn(key)});
+    }
+    std::ranges::stable_sort(lane.keys, {}, &Key<Value>::seconds);
+    lane.keys.erase(std::ranges::unique(lane.keys, {}, &Key<Value>::seconds).begin(), lane.keys.end());
+}
+
+Stem stemIn(const JsonReader& json, int id) {
+    Stem stem{{id, json.path("file"), json.flag("bed"), soundChoiceIn(json),
+               json.number("start", -kLatestSeconds, kLatestSeconds), json.flag("head_locked")},
+              json.text("name").toStdString(),
+              json.choice("colour", [](const std::string& key) { return fromKey<int>(kColourKeys, key); })
+                  .value_or((id - 1) % std::ssize(kColourKeys)),
+              json.flag("mute"),
+              json.flag("solo"),
+              json.flag("hidden"),
+              {directionIn(json)}};
+    if (stem.sound.file.empty()) {
+        json.fail("file", "is missing");
+    }
+    stem.name = json.has("name") ? stem.name : stem.sound.file.stem().string();
+    const JsonReader keys = json.object("keys");
+    readKeys(keys, "direction", stem.direction, directionIn);
+    for (const FaderRange& range : kFaders) {
+        const auto valueIn = [&](const JsonReader& holder, const char* key) {
+            return holder.number(key, range.lowest, range.highest, range.usual);
+        };
+        stem.lane(range.fader).resting = valueIn(json, range.key);
+        readKeys(keys, range.key, stem.lane(range.fader),
+                 [&](const JsonReader& key) { return valueIn(key, "value"); });
+    }
+    return stem;
+}
+
+LimiterSettings limiterIn(const JsonReader& json) {
+    using Limits = LimiterSettings;
+    const LimiterSettings usual;
+    return {
+        json.flag("on"),
+        json.number("threshold", -Limits::kWidestDecibels, Limits::kWidestDecibels, usual.thresholdDecibels),
+        json.number("ceiling", Limits::kLowestDecibels, 0, usual.ceilingDecibels),
+        json.flag("link"),
+        json.number("release", Limits::kShortestRelease, Limits::kLongestRelease, usual.releaseMilliseconds),
+        json.flag("auto_release", usual.releasesAutomatically)};
+}
+
+RoomSettings roomIn(const JsonReader& json) {
+    const RoomSettings usual;
+    return {{plainKey(json.text("name")), json.path("file"), json.choice("format", readingFromKey)},
+            json.number("level", RoomSettings::kLowestDecibels, RoomSettings::kHighestDecibels),
+            json.number("wet", 0, 1),
+            json.number("spread", 0, 1, usual.spread)};
+}
+
+MixSettings mixIn(const JsonReader& json) {
+    const JsonReader turner = json.object("turner");
+    MixSettings mix{
+        {{angleIn(turner, "yaw"), angleIn(turner, "pitch"), angleIn(turner, "roll")},
+         turner.choice("mirror", fromText<mirrorsFromText>).value_or(Turn().mirrored)},
+        json.choice("youtube_eq",
+                    [](const std::string& key) { return fromKey<YoutubeEq>(kYoutubeEqKeys, key); })
+            .value_or(YoutubeEq::Off),
+        limiterIn(json.object("limiter")),
+        {},
+        roomIn(json.object("room")),
+        static_cast<int>(json.number("order", 0, kMaxOrder))};
+    for (const JsonReader& stem : json.list("stems", kMostStems)) {
+        mix.stems.push_back(stemIn(stem, static_cast<int>(mix.stems.size()) + 1));
+    }
+    return mix;
+}
+
+Source sourceIn(const JsonReader& json) {
+    const JsonReader picture = json.object("picture");
+    const JsonReader sound = json.object("sound");
+    Source source{{json.path("media"),
+                   sound.path("file"),
+                   sound.path("head_locked_file"),
+                   soundChoiceIn(sound),
+                   {picture.choice("projection", projectionFromKey), picture.choice("stereo", stereoFromKey),
+                    picture.choice("eye", eyeFromKey)},
+                   sound.choice("offset", fromText<offsetFromText>)},
+                  json.flag("demo"),
+                  false,
+                  mixIn(json)};
+    if (source.request.media.empty()) {
+        source.request.media = std::exchange(source.request.audio, {});
+    }
+    return source;
+}
+
+} // namespace
+
+Source readProject(const std::filesystem::path& file) {
+    const JsonReader json = JsonReader::ofFile(file);
+    if (!json.has("periphon_project")) {
+        throw InputError(quotedName(file) +
+                         " is not a project: it lacks \"periphon_project\", with its version.");
+    }
+    const bool isNewer = json.number("periphon_project", 1, INT_MAX) > kProjectVersion;
+    try {
+        Source source = sourceIn(json);
+        source.origin = json.has("recovery_of") ? Source::Origin{true, json.path("recovery_of"), file}
+                                                : Source::Origin{true, absolute(file), {}, isNewer};
+        return source;
+    } catch (const InputError& error) {
+        throw InputError(error.what() +
+                         std::string(isNewer ? " It is from a newer version of Periphon." : ""));
+    }
+}
+
+} // namespace periphon

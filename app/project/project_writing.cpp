@@ -1,0 +1,170 @@
+#include "app/paths.h"
+#include "app/project/json_reader.h"
+#include "app/project/project_file.h"
+#include "engine/keys.h"
+#include "engine/media/file_name.h"
+
+#include <QFile>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QSaveFile>
+
+namespace periphon {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Leaves out what is empty, so that the file stays short enough to read.
+QJsonObject tidy(QJsonObject object) {
+    for (auto entry = object.begin(); entry != object.end();) {
+        const bool isEmpty = *entry == QJsonValue("") || *entry == QJsonObject() || *entry == QJsonArray();
+        entry = isEmpty ? object.erase(entry) : entry + 1;
+    }
+    return object;
+}
+
+QJsonObject toJson(const Direction& direction) {
+    return {{"azimuth", direction.azimuth.value() + 0.0}, {"elevation", direction.elevation.value() + 0.0}};
+}
+
+QJsonObject toJson(double value) {
+    return {{"value", value}};
+}
+
+template <typename Value>
+QJsonArray keysOf(const Lane<Value>& lane) {
+    QJsonArray keys;
+    for (const Key<Value>& key : lane.keys) {
+        QJsonObject object = toJson(key.value);
+        object["time"] = key.seconds;
+        keys << object;
+    }
+    return keys;
+}
+
+class Writer {
+public:
+    /// With no folder, paths are whole.
+    explicit Writer(fs::path folder) : folder_(std::move(folder)) {}
+
+    QJsonObject write(const Source& source) const {
+        const auto& [media, audio, headLocked, sound, picture, offset] = source.request;
+        const auto& [turn, youtubeEq, limiter, stems, room, order] = source.mix;
+        QJsonArray stemList;
+        for (const Stem& stem : stems) {
+            stemList << write(stem);
+        }
+        return tidy({{"periphon_project", kProjectVersion},
+                     {"demo", source.isDemo ? QJsonValue(true) : ""},
+                     {"media", write(media)},
+                     {"picture", tidy({{"projection", keyText(picture.projection)},
+                                       {"stereo", keyText(picture.stereo)},
+                                       {"eye", keyText(picture.eye)}})},
+                     {"sound", tidy({{"file", write(audio)},
+                                     {"head_locked_file", write(headLocked)},
+                                     {"format", readingText(sound.reading)},
+                                     {"track", tracksText(sound.tracks)},
+                                     {"offset", offset ? offsetText(*offset) : ""}})},
+                     {"turner", tidy({{"yaw", turn.pose.yaw.value()},
+                                      {"pitch", turn.pose.pitch.value()},
+                                      {"roll", turn.pose.roll.value()},
+                                      {"mirror", mirrorsText(turn.mirrored)}})},
+                     {"youtube_eq", keyAmong(kYoutubeEqKeys, youtubeEq).c_str()},
+                     {"limiter", QJsonObject{{"on", limiter.isOn},
+                                             {"threshold", limiter.thresholdDecibels},
+                                             {"ceiling", limiter.ceilingDecibels},
+                                             {"link", limiter.isLinked},
+                                             {"release", limiter.releaseMilliseconds},
+                                             {"auto_release", limiter.releasesAutomatically}}},
+                     {"order", order > 0 ? QJsonValue(order) : ""},
+                     {"stems", stemList},
+                     {"room", tidy({{"name", room.choice.name.c_str()},
+                                    {"file", write(room.choice.file)},
+                                    {"format", readingText(room.choice.reading)},
+                                    {"level", room.decibels},
+                                    {"wet", room.wet},
+                                    {"spread", room.spread}})}});
+    }
+
+    QString write(const fs::path& file) const {
+        if (file.empty() || folder_.empty()) {
+            return file.empty() ? QString() : toText(absolute(file));
+        }
+        // As it is spelt, so that a link inside the folder moves with it; unless a link makes that untrue.
+        std::error_code error;
+        const fs::path spelt =
+            absolute(file).lexically_normal().lexically_proximate(folder_.lexically_normal());
+        const bool holds =
+            weakly_canonical(folder_ / spelt, error) == weakly_canonical(absolute(file), error);
+        return QString::fromStdString((holds ? spelt : proximate(file, folder_, error)).generic_string());
+    }
+
+private:
+    QJsonObject write(const Stem& stem) const {
+        QJsonObject object = toJson(stem.direction.resting);
+        QJsonObject keys{{"direction", keysOf(stem.direction)}};
+        for (const FaderRange& range : kFaders) {
+            object[range.key] = stem.lane(range.fader).resting;
+            keys[range.key] = keysOf(stem.lane(range.fader));
+        }
+        object["keys"] = tidy(keys);
+        object["file"] = write(stem.sound.file);
+        object["format"] = readingText(stem.sound.choice.reading);
+        object["track"] = tracksText(stem.sound.choice.tracks);
+        object["start"] = stem.sound.startSeconds;
+        object["colour"] = kColourKeys.at(stem.colour);
+        for (const auto& [key, isOn] : {std::pair{"bed", stem.sound.isBed},
+                                        {"head_locked", stem.sound.isHeadLocked},
+                                        {"mute", stem.isMuted},
+                                        {"solo", stem.isSolo},
+                                        {"hidden", stem.isHidden}}) {
+            object[key] = isOn ? QJsonValue(true) : "";
+        }
+        object = tidy(object);
+        object["name"] = QString::fromStdString(stem.name);
+        return object;
+    }
+
+    fs::path folder_;
+};
+
+bool isNewer(const fs::path& file) {
+    try {
+        return JsonReader::ofFile(file).number("periphon_project", 1, INT_MAX) > kProjectVersion;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+} // namespace
+
+void writeProject(const Source& source, const fs::path& file, Writing writing) {
+    Source inputs = source;
+    for (const fs::path* input : inputs.files()) {
+        if (std::error_code error; equivalent(*input, file, error)) {
+            throw InputError(quotedName(file) + " is an input, and inputs are never overwritten.");
+        }
+    }
+    if (writing == Writing::Project && isNewer(file)) {
+        throw NewerProject(quotedName(file) +
+                           " is from a newer version of Periphon, and may hold what this one would lose.");
+    }
+    const Writer writer(writing == Writing::Recovery ? fs::path() : absolute(file).parent_path());
+    QJsonObject object = writer.write(source);
+    if (writing == Writing::Recovery) {
+        object["recovery_of"] = writer.write(source.origin.file);
+    }
+    const QByteArray text = QJsonDocument(object).toJson();
+    if (text.size() > JsonReader::kLargestBytes) {
+        throw InputError(quotedName(file) + " would be too large to open again. Delete some keys.");
+    }
+    QSaveFile output(toText(file));
+    // It is flushed here, because Qt 6.4's commit does not notice if its own last write fails.
+    if (!output.open(QFile::WriteOnly) || output.write(text) != text.size() || !output.flush() ||
+        !output.commit()) {
+        throw InputError(quotedName(file) + " cannot be written: " + output.errorString().toStdString() +
+                         ".");
+    }
+}
+
+} // namespace periphon

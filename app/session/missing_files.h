@@ -1,0 +1,25 @@
+#pragma once
+
+#include "app/project/source.h"
+
+namespace periphon {
+
+/// Puts `found` wherever the source names `missing`. Its other missing files are looked for where the same
+/// move would have taken them, and beside `found`.
+inline void relink(Source& source, const std::filesystem::path& missing, const std::filesystem::path& found) {
+    std::error_code error;
+    for (std::filesystem::path* file : source.files()) {
+        if (*file == missing) {
+            *file = found;
+        }
+        for (const std::filesystem::path& way :
+             {file->lexically_proximate(missing.parent_path()), file->filename()}) {
+            const std::filesystem::path candidate = (found.parent_path() / way).lexically_normal();
+            if (!file->empty() && !exists(*file, error) && is_regular_file(candidate, error)) {
+                *file = candidate;
+            }
+        }
+    }
+}
+
+} // namespace periphon

@@ -1,0 +1,284 @@
+#include "app/session/staging.h"
+
+#include "app/paths.h"
+#include "app/session/session.h"
+#include "engine/media/probe.h"
+
+#include <QtConcurrentRun>
+
+namespace periphon {
+
+struct Staging::Found {
+    std::vector<Stem> stems;
+    bool isForOpening = false;
+    bool couldBeFourSpeakers = false;
+    QString error;
+
+    void lookInto(const QString& file, Role role) {
+        Stem stem{{.file = absolute(toPath(file)), .isBed = role == Role::Bed}};
+        if (role >= Role::ByItsSound) {
+            const MediaInfo info = probe({stem.sound.file});
+            const int channels = info.sound ? info.sound->tracks.channels() : 0;
+            const bool isFourSpeakers = channels == 4 && info.sound->reading.format == SoundFormat::Speakers;
+            stem.sound.isBed = channels > 2 && !isFourSpeakers;
+            couldBeFourSpeakers = channels == 4 && info.sound->basis.isGuess();
+            isForOpening = isForOpening || (role >= Role::DroppedOnMix && info.picture) ||
+                           (role == Role::Dropped && stem.sound.isBed);
+            if (isForOpening && info.picture) {
+                return;
+            }
+        }
+        stem.name = stem.sound.file.stem().string();
+        stem.lane(Fader::Width).resting = usualWidthOf(probeLayer(stem.sound).channels());
+        stems.push_back(stem);
+    }
+};
+
+Staging::Staging(Session& session, Workers& workers) : session_(session), workers_(workers) {
+    connect(&session, &Session::ticked, this, [this] {
+        if (record_) {
+            record_(false);
+        }
+    });
+}
+
+void Staging::add(const QStringList& files, Role role, const Direction& place) {
+    if (role != Role::Dropped && std::ssize(session_.mix().stems) + files.size() > kMostStems) {
+        session_.notices().post({"stem", tr("A mix holds up to %1 stems and beds.").arg(kMostStems)});
+        return;
+    }
+    const auto work = [files, role] {
+        Found found;
+        try {
+            for (const QString& file : files) {
+                found.lookInto(file, role);
+            }
+        } catch (const std::exception& error) {
+            found.error = error.what();
+        }
+        return found;
+    };
+    ++lookingInto_;
+    session_.notices().withdraw("stem");
+    QtConcurrent::run(workers_.sound(), work)
+        .then(this, [=, this, seconds = session_.frameSeconds()](const Found& found) {
+            --lookingInto_;
+            if (found.isForOpening) {
+                offerToLayIn(found, files.size() == 1 ? files.first() : QString(), place);
+                session_.openFiles(files, Session::LoneSound::JoinsTheFilm);
+            } else if (!found.error.isEmpty()) {
+                session_.notices().post({"stem", found.error});
+            } else if (role == Role::Dropped &&
+                       session_.mix().stems.size() + found.stems.size() > kMostStems) {
+                add(files, Role::Stem, place); // which says why not
+            } else {
+                this->place(found, role == Role::Dropped ? files : QStringList(), place, seconds);
+            }
+        });
+}
+
+void Staging::place(const Found& found, const QStringList& dropped, const Direction& place, double seconds) {
+    const bool isFirst = session_.mix().stems.empty();
+    session_.changeMix(tr("adding %1").arg(found.stems.front().name.c_str()), [&](MixSettings& mix) {
+        Degrees azimuth = place.azimuth;
+        for (Stem stem : found.stems) {
+            for (const Stem& other : mix.stems) {
+                stem.sound.id = std::max(stem.sound.id, other.sound.id);
+            }
+            stem.colour = stem.sound.id++ % std::ssize(kColourKeys);
+            stem.sound.startSeconds = seconds;
+            stem.direction.resting = {azimuth.wrapped(), place.elevation};
+            azimuth = azimuth - 12_deg; // several stand in a row
+            chosenId_ = mix.stems.emplace_back(stem).sound.id;
+        }
+    });
+    emit changed();
+    if (isFirst && dropped.size() == 1 && !session_.source().isDemo) {
+        session_.notices().post({"stem", tr("It is now a stem: drag it about. S opens the panel of stems."),
+                                 tr("Make it the head-locked sound instead"), [this, dropped] {
+                                     session_.notices().withdraw("stem");
+                                     session_.change(tr("the head-locked sound"), [&](Source& source) {
+                                         std::erase_if(source.mix.stems,
+                                                       [](const Stem& stem) { return stem.sound.id == 1; });
+                                         source.request.headLocked = toPath(dropped.first());
+                                     });
+                                 }});
+    }
+}
+
+// Only the user knows whether a dropped recording is a new mix, or something to lay over the old one.
+void Staging::offerToLayIn(const Found& found, const QString& file, const Direction& place) {
+    const std::optional<Programme>& programme = session_.programme();
+    if (file.isEmpty() || found.stems.empty() || !programme || !programme->info().picture ||
+        !(found.couldBeFourSpeakers || programme->info().sound)) {
+        return;
+    }
+    const Role role = found.couldBeFourSpeakers ? Role::Stem : Role::Bed;
+    session_.notices().post(
+        {"stem", tr("\"%1\" is now the sound of this picture.").arg(found.stems.front().name.c_str()),
+         role == Role::Stem ? tr("Place it as a four-channel stem instead")
+                            : tr("Lay it in as a bed instead"),
+         [=, this, before = session_.source()] {
+             session_.change(tr("the sound"), [&](Source& source) {
+                 source.request = before.request;
+                 source.mix.turn = before.mix.turn;
+             });
+             add({file}, role, place);
+         }});
+}
+
+void Staging::chooseRoom(const RoomSettings::Choice& choice) {
+    const auto work = [choice, rate = session_.programme().value().sampleRate()]() -> QString {
+        try {
+            roomFor(choice, rate);
+            return {};
+        } catch (const std::exception& error) {
+            return error.what();
+        }
+    };
+    ++lookingInto_;
+    session_.notices().withdraw("room");
+    QtConcurrent::run(workers_.sound(), work).then(this, [this, choice](const QString& error) {
+        --lookingInto_;
+        if (error.isEmpty()) {
+            session_.changeMix(tr("the room"), [&](MixSettings& mix) { mix.room.choice = choice; });
+        } else {
+            session_.notices().post({"room", error});
+        }
+        emit changed();
+    });
+}
+
+const Stem* Staging::chosen() const {
+    const MixSettings& mix = session_.mix();
+    const Stem* stem = mix.stem(chosenId_);
+    return stem != nullptr || mix.stems.empty() ? stem : &mix.stems.back();
+}
+
+void Staging::choose(int id) {
+    chosenId_ = id;
+    emit changed();
+}
+
+void Staging::chooseNext() {
+    const std::vector<Stem>& stems = session_.mix().stems;
+    if (!stems.empty()) {
+        choose(stems[(chosen() - stems.data() + 1) % stems.size()].sound.id);
+    }
+}
+
+int Staging::channelsOf(const Stem& stem) const {
+    const Layer* layer = session_.programme().value().layerOf(stem.sound.id);
+    return stem.sound.isBed ? 0 : layer != nullptr ? layer->channels() : 1;
+}
+
+void Staging::setKeying(Keying keying) {
+    keying_ = keying;
+    emit changed();
+}
+
+void Staging::edit(const QString& what, const std::function<void(Stem&)>& change) {
+    if (const Stem* stem = chosen()) {
+        const auto index = stem - session_.mix().stems.data();
+        session_.changeMix(what.contains("%1") ? what.arg(stem->name.c_str()) : what,
+                           [&](MixSettings& mix) { change(mix.stems.at(index)); });
+    }
+}
+
+void Staging::remove() {
+    if (const Stem* stem = chosen()) {
+        const auto index = stem - session_.mix().stems.data();
+        session_.changeMix(tr("removing %1").arg(stem->name.c_str()),
+                           [&](MixSettings& mix) { mix.stems.erase(mix.stems.begin() + index); });
+    }
+}
+
+void Staging::seekToKey(bool forwards) {
+    const double now = session_.frameSeconds();
+    std::vector<double> times = chosen() != nullptr ? chosen()->keyTimes() : std::vector<double>();
+    const double frame = 1 / session_.programme().value().frameRate();
+    std::erase_if(times, [&](double time) {
+        return forwards ? time < now + frame - kKeyGrainSeconds : time > now - kKeyGrainSeconds;
+    });
+    if (!times.empty()) {
+        session_.seek(forwards ? times.front() : times.back());
+    }
+}
+
+void Staging::beginGesture() {
+    inGesture_ = true;
+    session_.document().setInGesture(true);
+}
+
+void Staging::endGesture() {
+    if (record_) {
+        std::exchange(record_, {})(true);
+    }
+    inGesture_ = false;
+    session_.document().setInGesture(false);
+}
+
+template <typename Value>
+void Staging::moveLane(const QString& what, const std::function<Lane<Value>&(Stem&)>& laneOf,
+                       const Value& value, double tolerance,
+                       const std::function<Value(const Value&, const Value&)>& shifted) {
+    const bool isPlaying = session_.isPlaying();
+    if (!record_ && inGesture_ && isPlaying && keying_ == Keying::Always) {
+        record_ = [=, this, take = std::vector<Key<Value>>()](bool isOver) mutable {
+            constexpr double kStepSeconds = 0.02;
+            const double now = session_.shownSeconds();
+            const bool hasLooped = !take.empty() && now < take.back().seconds - kStepSeconds;
+            edit(what, [&](Stem& stem) {
+                Lane<Value>& lane = laneOf(stem);
+                if (lane.held && (take.empty() || now > take.back().seconds +
+                                                            (isOver ? 2 * kKeyGrainSeconds : kStepSeconds))) {
+                    take.push_back({now, *lane.held});
+                }
+                if ((isOver || hasLooped) && !take.empty()) {
+                    lane.write(thinned(std::exchange(take, {}), tolerance));
+                }
+                lane.held = isOver ? std::nullopt : lane.held;
+            });
+        };
+    }
+    const double now = isPlaying ? session_.shownSeconds() : session_.frameSeconds();
+    edit(what, [&](Stem& stem) {
+        Lane<Value>& lane = laneOf(stem);
+        if (record_) {
+            lane.held = value;
+        } else if (keying_ == Keying::Always || (keying_ == Keying::WhilePaused && !isPlaying)) {
+            // Where a puck was dropped is as good as a key: it was put on something, at that time.
+            if (std::is_same_v<Value, Direction> && lane.keys.empty()) {
+                lane.write({{std::max(0.0, stem.sound.startSeconds), lane.resting}});
+            }
+            lane.write({{now, value}});
+        } else {
+            const Value from = lane.at(now);
+            for (Key<Value>& key : lane.keys) {
+                key.value = shifted(key.value, from);
+            }
+            lane.resting = value;
+        }
+    });
+}
+
+void Staging::move(const Direction& direction) {
+    constexpr double kToleranceDegrees = 0.5;
+    moveLane<Direction>(
+        tr("moving %1"), [](Stem & stem) -> auto& { return stem.direction; }, direction, kToleranceDegrees,
+        [&](const Direction& key, const Direction& from) {
+            return Direction::of((Orientation::facing(direction) * Orientation::facing(from).inverse())
+                                     .apply(key.unitVector()));
+        });
+}
+
+void Staging::set(Fader fader, double value) {
+    const FaderRange& range = rangeOf(fader);
+    moveLane<double>(
+        tr("the %1 of").arg(QString(range.key).replace('_', ' ')) + " %1",
+        [fader](Stem & stem) -> auto& { return stem.lane(fader); },
+        std::clamp(value, range.lowest, range.highest), (range.highest - range.lowest) / 400,
+        [&](double key, double from) { return std::clamp(key + value - from, range.lowest, range.highest); });
+}
+
+} // namespace periphon

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "engine/mix/stem.h"
+#include "video/overlay.h"
+
+namespace periphon {
+
+/// The small faders that stand beside a puck.
+class FaderCard {
+public:
+    /// On whichever side of `puck` has room.
+    FaderCard(std::vector<Fader> faders, QPointF puck, QSizeF view);
+
+    QRectF area() const { return area_; }
+    Fader faderAt(QPointF point) const;
+    double valueAt(Fader fader, QPointF point) const;
+
+    /// What its image depends on.
+    QString state(const Stem& stem, double seconds) const;
+    QImage paint(const Stem& stem, double seconds, double pixelRatio) const;
+
+private:
+    std::vector<Fader> faders_;
+    QRectF area_;
+};
+
+} // namespace periphon

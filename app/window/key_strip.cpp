@@ -1,0 +1,99 @@
+#include "app/window/key_strip.h"
+
+#include "app/session/session.h"
+#include "app/window/seek_bar.h"
+#include "app/window/stem_look.h"
+#include "app/window/theme.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace periphon {
+namespace {
+
+constexpr double kRadius = 5.5;
+
+} // namespace
+
+KeyStrip::KeyStrip(Session& session) : session_(session) {
+    setFixedHeight(16);
+    setMouseTracking(true);
+    setAccessibleName(tr("Keys of the chosen stem"));
+    setToolTip(tr("Keys: click one to go there, drag to move it, right-click to delete it."));
+    const auto show = [this] {
+        setVisible(session_.staging().chosen() != nullptr);
+        update();
+    };
+    connect(&session, &Session::mixChanged, this, show);
+    connect(&session.staging(), &Staging::changed, this, show);
+    hide();
+}
+
+double KeyStrip::xOf(double seconds) const {
+    return SeekBar::kMargin + (width() - 2 * SeekBar::kMargin) *
+                                  std::clamp(seconds / std::max(0.1, session_.duration()), 0.0, 1.0);
+}
+
+std::optional<double> KeyStrip::keyAt(double x) const {
+    const Stem* stem = session_.staging().chosen();
+    const std::vector<double> times = stem != nullptr ? stem->keyTimes() : std::vector<double>();
+    const auto distance = [&](double time) { return std::abs(xOf(time) - x); };
+    const auto nearest = std::ranges::min_element(times, {}, distance);
+    return nearest != times.end() && distance(*nearest) < kRadius + 2 ? std::optional(*nearest)
+                                                                      : std::nullopt;
+}
+
+void KeyStrip::paintEvent(QPaintEvent* /*event*/) {
+    const Stem* stem = session_.staging().chosen();
+    if (stem == nullptr) {
+        return;
+    }
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    const double middle = height() / 2.0 + 1;
+    if (const Layer* layer = session_.programme().value().layerOf(stem->sound.id)) {
+        painter.fillRect(QRectF(QPointF(xOf(stem->sound.startSeconds), middle - 1.5),
+                                QPointF(xOf(layer->endSeconds()) + 1, middle + 1.5)),
+                         stemColour(stem->colour).darker(160));
+    }
+    painter.setPen(colours::kBackground);
+    for (const double time : stem->keyTimes()) {
+        painter.setBrush(time == held_ ? colours::kText : stemColour(stem->colour));
+        painter.drawPolygon(
+            keyShape({xOf(time == held_ ? heldOver_.value_or(time) : time), middle}, kRadius));
+    }
+}
+
+void KeyStrip::mousePressEvent(QMouseEvent* event) {
+    const std::optional<double> key = keyAt(event->position().x());
+    if (key && event->button() == Qt::RightButton) {
+        session_.staging().edit(tr("deleting a key of %1"), [&](Stem& stem) { stem.eraseKeys(*key, *key); });
+    } else if (event->button() == Qt::LeftButton) {
+        held_ = key;
+        update();
+    }
+}
+
+void KeyStrip::mouseMoveEvent(QMouseEvent* event) {
+    const double x = event->position().x();
+    setCursor(held_ || keyAt(x) ? Qt::SizeHorCursor : Qt::ArrowCursor);
+    if (held_ && (heldOver_ || std::abs(x - xOf(*held_)) > kRadius + 2)) {
+        const double share = std::clamp((x - SeekBar::kMargin) / (width() - 2 * SeekBar::kMargin), 0.0, 1.0);
+        const double rate = session_.programme().value().frameRate();
+        heldOver_ = std::round(share * session_.duration() * rate) / rate;
+        update();
+    }
+}
+
+void KeyStrip::mouseReleaseEvent(QMouseEvent* /*event*/) {
+    const std::optional<double> from = std::exchange(held_, std::nullopt);
+    const std::optional<double> to = std::exchange(heldOver_, std::nullopt);
+    if (from && to) {
+        session_.staging().edit(tr("moving a key of %1"), [&](Stem& stem) { stem.moveKeys(*from, *to); });
+    } else if (from) {
+        session_.seek(*from);
+    }
+    update();
+}
+
+} // namespace periphon

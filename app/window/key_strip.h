@@ -1,0 +1,32 @@
+#pragma once
+
+#include <QWidget>
+
+#include <optional>
+
+namespace periphon {
+
+class Session;
+
+/// The chosen stem above the timeline: when it sounds, and its keys. A click on a key goes there, a drag
+/// moves it, and a right click deletes it.
+class KeyStrip : public QWidget {
+public:
+    explicit KeyStrip(Session& session);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+
+private:
+    double xOf(double seconds) const;
+    std::optional<double> keyAt(double x) const;
+
+    Session& session_;
+    std::optional<double> held_;
+    std::optional<double> heldOver_; // it moves on release, so that it deletes no key on its way
+};
+
+} // namespace periphon

@@ -1,0 +1,36 @@
+#include "engine/media/streaming.h"
+
+#include "engine/side_thread.h"
+
+#include <array>
+
+namespace periphon {
+
+// While one block is worked on, the next is read and the last is written.
+bool streamToFile(FieldSource& source, const std::function<void(ConstAudioView, AudioView)>& process,
+                  WavWriter& writer, const ProgressCallback& progress) {
+    const AudioBuffer block(source.channels(), kStreamingBlockFrames);
+    std::array in{block, block};
+    std::array out{AudioBuffer(writer.channels(), block.frames()),
+                   AudioBuffer(writer.channels(), block.frames())};
+    int count = source.read(in[0].view());
+    SideThread reading;
+    SideThread writing;
+    for (std::int64_t done = 0, turn = 0; count > 0; turn = 1 - turn, reading.wait()) {
+        const ConstAudioView from = in.at(turn).view().first(count);
+        const AudioView to = out.at(turn).view().first(count);
+        reading.start([&, next = in.at(1 - turn).view()] { count = source.read(next); });
+        process(from, to);
+        writing.wait();
+        writing.start([&writer, to] { writer.write(to); });
+        done += to.frames();
+        if (!progress(static_cast<double>(done) / source.sampleRate())) {
+            return false;
+        }
+    }
+    writing.wait();
+    writer.finish();
+    return true;
+}
+
+} // namespace periphon

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/media/field_source.h"
+#include "engine/media/media_info.h"
+#include "engine/mix/stem.h"
+
+#include <memory>
+
+namespace periphon {
+
+/// A stem's file, looked into.
+struct Layer {
+    Stem::Sound stem;
+    SoundInfo sound; ///< of a stem that has a place, only the tracks count
+
+    int channels() const { return stem.isBed ? sound.shape().channels() : sound.tracks.channels(); }
+    double endSeconds() const { return stem.startSeconds + sound.duration(); }
+};
+
+/// Throws InputError, also if its channels do not suit a stem or a bed.
+Layer probeLayer(const Stem::Sound& stem);
+
+/// The recording, with the channels of each layer after its own, all on one timeline and at one rate. It ends
+/// after `seconds`. Throws InputError.
+std::unique_ptr<FieldSource> withLayers(std::unique_ptr<FieldSource> recording,
+                                        const std::vector<Layer>& layers, double seconds);
+
+} // namespace periphon

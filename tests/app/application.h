@@ -1,0 +1,125 @@
+// The real window and session in this process, on the silent clock.
+#pragma once
+
+#include "app/session/session.h"
+#include "app/window/main_window.h"
+#include "tests/support/checks.h"
+#include "tests/support/files.h"
+
+#include <QAbstractButton>
+#include <QDoubleSpinBox>
+#include <QFileDialog>
+#include <QLabel>
+#include <QLineEdit>
+#include <QMenu>
+#include <QMimeData>
+#include <QToolButton>
+
+namespace periphon::test {
+
+constexpr int kPatience = 30'000;
+
+struct Application {
+    Player player;
+    SoundOutput output{player, {"none such"}};
+    Workers workers;
+    Settings settings{scratch(QString(QTest::currentTestFunction()) + "/settings.ini")};
+    Session session{player, output, {"none such"}, workers, settings};
+    MainWindow window{session, settings};
+
+    Application() {
+        window.present(false);
+        if (!QTest::qWaitForWindowActive(&window, kPatience)) {
+            qFatal("The window does not appear");
+        }
+    }
+
+    bool finishesOpening() {
+        return QTest::qWaitFor([this] { return !session.isOpening(); }, kPatience);
+    }
+
+    bool drop(const QStringList& files) {
+        QList<QUrl> urls;
+        std::ranges::transform(files, std::back_inserter(urls), QUrl::fromLocalFile);
+        QMimeData data;
+        data.setUrls(urls);
+        QDragEnterEvent enter({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QDropEvent release({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QCoreApplication::sendEvent(&window, &enter);
+        QCoreApplication::sendEvent(&window, &release);
+        return finishesOpening();
+    }
+
+    void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) {
+        QTest::keyClick(window.windowHandle(), key, modifiers);
+    }
+
+    QString visibleText() const {
+        QStringList texts;
+        for (const QLabel* label : window.findChildren<QLabel*>()) {
+            texts << (label->isVisible() ? label->text() : "");
+        }
+        for (const QAbstractButton* button : window.findChildren<QAbstractButton*>()) {
+            texts << (button->isVisible() ? button->text() : "");
+        }
+        return texts.join('\n');
+    }
+    bool click(const QString& text) const {
+        for (QAbstractButton* button : window.findChildren<QAbstractButton*>()) {
+            if (button->isVisible() && button->text().remove('&').startsWith(text)) {
+                button->click();
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /// From the menu of one of the status line's buttons.
+    bool choose(const QString& format, const QString& text) const {
+        for (const QToolButton* button : window.findChildren<QToolButton*>("format")) {
+            emit button->menu()->aboutToShow();
+            for (QAction* action :
+                 button->accessibleName() == format ? button->menu()->actions() : QList<QAction*>()) {
+                if (action->text().remove('&').startsWith(text)) {
+                    action->trigger();
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /// Of any menu.
+    bool trigger(const QString& text) const {
+        for (QAction* action : window.actions()) {
+            if (action->isEnabled() && action->text().remove('&').startsWith(text)) {
+                action->trigger();
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /// Types into the visible number of this name.
+    bool type(const QString& name, const QString& text) const {
+        for (QDoubleSpinBox* number : window.findChildren<QDoubleSpinBox*>()) {
+            if (number->isVisible() && number->accessibleName().startsWith(name)) {
+                number->selectAll();
+                QTest::keyClicks(number, text);
+                QTest::keyClick(number, Qt::Key_Return);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void acceptFileName() const {
+        QTest::keyClick(window.findChild<QFileDialog*>()->findChild<QLineEdit*>(), Qt::Key_Return);
+    }
+
+    bool comesToSay(const QString& text) const {
+        return QTest::qWaitFor([&] { return visibleText().contains(text); }, kPatience);
+    }
+};
+
+} // namespace periphon::test

@@ -1,0 +1,75 @@
+#include "tests/app/application.h"
+#include "tests/desk/clips.h"
+#include "tests/desk/gui_test_main.h"
+#include "tests/support/forge.h"
+#include "tests/support/format_oracles.h"
+#include "tests/support/level_oracles.h"
+#include "tests/support/oracles.h"
+
+using namespace periphon;
+using namespace periphon::test;
+
+class MixWindowTest : public QObject {
+    Q_OBJECT
+
+    QString film_ = countingClip("silent.mp4", 120, "");
+    AudioBuffer field_ = encode(noise(4 * kRate), {30_deg}, 1);
+    QString mix_ = writeWave("mix.wav", field_.view());
+
+private slots:
+    void theMetersReadTheSameWhereverYouLook() {
+        Application app;
+        app.session.useLooping(true);
+        QVERIFY(app.drop({mix_}));
+        app.press(Qt::Key_E);
+        const Metering& metering = app.session.metering();
+        const double expected = loudnessByFfmpeg(field_.view()).integrated;
+        QTRY_VERIFY_WITH_TIMEOUT(metering.levels() != nullptr, kPatience);
+        CHECK_NEAR(metering.levels()->loudness.integrated, expected, 0.1);
+        for (const Degrees azimuth : {0_deg, 130_deg}) {
+            app.session.gaze().set({{azimuth, 40_deg}});
+            QVERIFY(app.click("Clear"));
+            QTest::qWait(100);
+            QTRY_VERIFY_WITH_TIMEOUT(std::isfinite(metering.meters().loudness.integrated), kPatience);
+            CHECK_NEAR(metering.meters().loudness.integrated, expected, 0.3);
+            CHECK_NEAR(metering.meters().channels.at(1).held, peak(field_.channel(1)), 0.02);
+            QCOMPARE(metering.meters().channels.at(2).held, 0);
+            QCOMPARE(metering.meters().outputs.size(), 2);
+        }
+    }
+
+    void whatIsSetInThePanelsIsExported() {
+        Application app;
+        QVERIFY(app.drop({film_, mix_}));
+        app.press(Qt::Key_D, Qt::ShiftModifier);
+        QVERIFY(app.comesToSay("Turner"));
+        QVERIFY(app.type("Yaw", "-75"));
+        QVERIFY(app.trigger("Limiter"));
+        QVERIFY(app.comesToSay("Set the threshold"));
+        QVERIFY(app.click("Set the threshold"));
+        QTRY_VERIFY_WITH_TIMEOUT(app.session.mix().limiter.isOn, kPatience);
+        QVERIFY(app.trigger("Export a 360"));
+        QVERIFY(app.comesToSay("the picture is copied"));
+        QVERIFY(app.click("Export"));
+        app.acceptFileName();
+        QVERIFY(app.comesToSay("Written:"));
+        const AudioBuffer sound = readSound(scratch("mix-youtube.mov"), 4);
+        CHECK_BELOW(errorDecibels(sound.view(), encode(sound.channel(0), {-45_deg}, 1).view()), -90);
+        CHECK_NEAR(loudnessByFfmpeg(sound.view()).integrated, -20, 0.3);
+    }
+
+    void theCheckPanelFollowsWhatIsOpen() {
+        Application app;
+        QVERIFY(app.drop({film_, mix_}));
+        app.press(Qt::Key_K, Qt::ControlModifier);
+        QVERIFY(app.comesToSay("Error: The picture has no spherical tags"));
+        QVERIFY(app.drop({writeWave("slow.wav", ambixScene(1, kRate).view())}));
+        QVERIFY(app.comesToSay("bounce the sound to the picture's length"));
+    }
+};
+
+int main(int argc, char** argv) {
+    return runOnScreen<MixWindowTest>(argc, argv);
+}
+
+#include "mix_window_test.moc"

@@ -1,3 +1,5 @@
+pkg_check_modules(XCB REQUIRED IMPORTED_TARGET xcb)
+
 # All but main(), so that tests can link it.
 add_library(periphon_app STATIC
     cli/arguments.cpp
@@ -9,17 +11,20 @@ add_library(periphon_app STATIC
     cli/devices_command.cpp
     cli/export_command.cpp
     cli/filters_command.cpp
+    cli/flat_command.cpp
     cli/fuse_command.cpp
     cli/info_command.cpp
     cli/locate_command.cpp
     cli/loudness_command.cpp
     cli/master_command.cpp
     cli/mix_options.cpp
+    cli/notes_command.cpp
     cli/pan_command.cpp
     cli/play_command.cpp
     cli/render_command.cpp
     cli/shared_options.cpp
     cli/sound_writing.cpp
+    cli/station_options.cpp
     cli/track_command.cpp
     cli/tracker_options.cpp
     demo/demo_picture.cpp
@@ -28,14 +33,26 @@ add_library(periphon_app STATIC
     demo/landscape.cpp
     demo/props.cpp
     demo/score.cpp
+    kiosk/playlist.cpp
+    kiosk/screen_awake_linux.cpp
+    kiosk/show.cpp
     project/document.cpp
     project/json_reader.cpp
     project/project_reading.cpp
     project/project_writing.cpp
     project/saving.cpp
+    remote/daw.cpp
+    remote/daw_choice.cpp
+    remote/inbox.cpp
+    remote/remote_control.cpp
+    review/note_export.cpp
+    review/reviewing.cpp
+    review/views.cpp
     session/announcing.cpp
     session/choice_text.cpp
+    session/comparing.cpp
     session/delivering.cpp
+    session/disk_watch.cpp
     session/dropped_files.cpp
     session/file_memory.cpp
     session/findings.cpp
@@ -45,18 +62,23 @@ add_library(periphon_app STATIC
     session/metering.cpp
     session/monitoring.cpp
     session/notices.cpp
+    session/playhead.cpp
     session/programme.cpp
     session/rendering.cpp
+    session/renders.cpp
     session/session.cpp
     session/settings.cpp
     session/staging.cpp
     session/timecode.cpp
     session/tracking.cpp
     window/actions.cpp
+    window/audition_menu.cpp
+    window/audition_panel.cpp
     window/calibration_dialog.cpp
     window/check_panel.cpp
     window/compass.cpp
     window/convert_dialog.cpp
+    window/daw_rows.cpp
     window/edit_menu.cpp
     window/empty_state.cpp
     window/export_dialog.cpp
@@ -64,27 +86,34 @@ add_library(periphon_app STATIC
     window/file_menu.cpp
     window/format_menus.cpp
     window/head_view.cpp
+    window/help_menu.cpp
     window/job_box.cpp
     window/key_strip.cpp
+    window/kiosk_window.cpp
     window/limiter_panel.cpp
     window/listening_menus.cpp
     window/listening_panel.cpp
     window/main_window.cpp
     window/meter_panel.cpp
     window/mix_menu.cpp
+    window/notes_panel.cpp
     window/notice_bar.cpp
     window/number_row.cpp
     window/offset_dialog.cpp
     window/panels.cpp
     window/peak_bars.cpp
+    window/pin_overlay.cpp
     window/playback_menu.cpp
     window/project_actions.cpp
     window/puck_overlay.cpp
     window/radar_overlay.cpp
     window/radar_panel.cpp
     window/response_plot.cpp
+    window/review_dialogs.cpp
+    window/review_menu.cpp
     window/room_panel.cpp
     window/seek_bar.cpp
+    window/show_dialog.cpp
     window/sound_menu.cpp
     window/speaker_map.cpp
     window/speaker_table.cpp
@@ -93,6 +122,7 @@ add_library(periphon_app STATIC
     window/stem_menu.cpp
     window/stem_panel.cpp
     window/theme.cpp
+    window/timecode_dialog.cpp
     window/tracker_menu.cpp
     window/tracker_panel.cpp
     window/transport_bar.cpp
@@ -105,7 +135,8 @@ target_precompile_headers(periphon_app PRIVATE ${STANDARD_HEADERS} <future> <QFu
 file(GLOB icons RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg)
 qt_add_resources(periphon_app look PREFIX / FILES ${icons} window/theme.qss)
 target_compile_definitions(periphon_app PUBLIC PERIPHON_VERSION="${PROJECT_VERSION}")
-target_link_libraries(periphon_app PUBLIC periphon_hrir periphon_tracker periphon_video Qt6::Widgets Qt6::Concurrent)
+target_link_libraries(periphon_app PUBLIC periphon_hrir periphon_tracker periphon_video Qt6::Widgets Qt6::Concurrent
+    PRIVATE Qt6::DBus PkgConfig::XCB)
 
 add_executable(periphon main.cpp)
 target_link_libraries(periphon PRIVATE periphon_app)

@@ -1,4 +1,5 @@
-pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET fftw3f libhwy soxr portaudio-2.0 pugixml libpulse nlohmann_json libebur128 libswscale)
+pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET fftw3f libhwy soxr portaudio-2.0 pugixml libpulse nlohmann_json libebur128 libswscale
+    jack alsa ltc)
 
 add_library(periphon_engine STATIC
     decode/allrad.cpp
@@ -14,6 +15,8 @@ add_library(periphon_engine STATIC
     decode/vector_panner.cpp
     deliver/export_plan.cpp
     deliver/exporter.cpp
+    deliver/flat_film.cpp
+    deliver/frame_seeker.cpp
     deliver/label_check.cpp
     deliver/muxer.cpp
     deliver/picture_reader.cpp
@@ -33,6 +36,12 @@ add_library(periphon_engine STATIC
     dsp/safety_limiter.cpp
     dsp/signal_survey.cpp
     dsp/true_peak.cpp
+    live/alsa_capture_linux.cpp
+    live/chase.cpp
+    live/daw_codes.cpp
+    live/jack_capture.cpp
+    live/live_input.cpp
+    live/live_reader.cpp
     measure/direction_finder.cpp
     measure/heat_map.cpp
     measure/level_survey.cpp
@@ -46,6 +55,7 @@ add_library(periphon_engine STATIC
     media/describe.cpp
     media/excerpts.cpp
     media/field_reader.cpp
+    media/file_stamp_linux.cpp
     media/impulse_file.cpp
     media/inventory.cpp
     media/media_info.cpp
@@ -71,6 +81,7 @@ add_library(periphon_engine STATIC
     media/tags/wave_tags.cpp
     media/tags/xml_tags.cpp
     media/text_file.cpp
+    media/timecode.cpp
     media/track_choice.cpp
     media/track_labels.cpp
     media/track_reader.cpp
@@ -89,6 +100,7 @@ add_library(periphon_engine STATIC
     mix/turner.cpp
     playback/chain.cpp
     playback/device_stream.cpp
+    playback/emphasis.cpp
     playback/feeder.cpp
     playback/looping_source.cpp
     playback/offline_render.cpp

@@ -9,10 +9,11 @@ product_packages=(
     libavformat-dev libavcodec-dev libavutil-dev libsoxr-dev libmysofa-dev
     libeigen3-dev libhwy-dev libreaderwriterqueue-dev libpugixml-dev nlohmann-json3-dev libpulse-dev
     qt6-connectivity-dev qt6-serialport-dev liblo-dev librtmidi-dev libebur128-dev libswscale-dev
+    libjack-jackd2-dev libasound2-dev libltc-dev libxcb1-dev
 )
 test_packages=(
     librapidcheck-dev libbenchmark-dev libzita-convolver-dev libspatialaudio-dev libopus-dev libnetcdf-dev ambdec
-    ffmpeg locales xvfb xdotool openbox pulseaudio pulseaudio-utils dbus-daemon jackd2 time
+    ffmpeg locales xvfb xdotool openbox pulseaudio pulseaudio-utils dbus-daemon jackd2 ecasound liblo-tools time
 )
 
 say() {

@@ -2,6 +2,7 @@ pkg_check_modules(MPV REQUIRED IMPORTED_TARGET mpv)
 
 add_library(periphon_video STATIC
     film.cpp
+    flat_view.cpp
     frame_mapping.cpp
     grid_picture.cpp
     heat_colours.cpp
@@ -15,4 +16,4 @@ add_library(periphon_video STATIC
 set_target_properties(periphon_video PROPERTIES AUTOMOC ON)
 qt_add_resources(periphon_video shaders PREFIX / FILES
     shaders/common.glsl shaders/mark.frag shaders/marker.frag shaders/quad.vert shaders/sphere.frag shaders/sprite.frag)
-target_link_libraries(periphon_video PUBLIC periphon_engine Qt6::OpenGL PRIVATE PkgConfig::MPV)
+target_link_libraries(periphon_video PUBLIC periphon_engine Qt6::OpenGL PRIVATE Qt6::Concurrent PkgConfig::MPV)

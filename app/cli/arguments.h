@@ -32,6 +32,10 @@ public:
     bool has(const QString& option) const { return known_.contains(option) && parser_.isSet(option); }
     QString text(const QString& option) const { return has(option) ? parser_.value(option) : QString(); }
     QString required(const QString& option) const;
+    /// Of an option that may be given several times.
+    QStringList texts(const QString& option) const {
+        return has(option) ? parser_.values(option) : QStringList();
+    }
     /// With a decimal point or a decimal comma, whatever the locale.
     std::optional<double> number(const QString& option, double lowest, double highest) const;
     std::optional<int> integer(const QString& option, int lowest, int highest) const;

@@ -25,6 +25,8 @@ Command masterCommand();
 Command exportCommand();
 Command checkCommand();
 Command panCommand();
+Command notesCommand();
+Command flatCommand();
 Command trackCommand();
 Command fuseCommand();
 Command devicesCommand();

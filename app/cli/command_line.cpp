@@ -33,8 +33,8 @@ QString helpFor(const Command& command, const std::vector<Command>& all) {
 int runCommandLine(QStringList words) {
     const std::vector commands{playCommand(),    infoCommand(),   renderCommand(),   convertCommand(),
                                filtersCommand(), locateCommand(), loudnessCommand(), masterCommand(),
-                               exportCommand(),  checkCommand(),  panCommand(),      trackCommand(),
-                               fuseCommand(),    devicesCommand()};
+                               exportCommand(),  checkCommand(),  panCommand(),      notesCommand(),
+                               flatCommand(),    trackCommand(),  fuseCommand(),     devicesCommand()};
     words.removeFirst();
     const auto named = std::find_if(commands.begin() + 1, commands.end(),
                                     [&](const Command& command) { return command.name == words.value(0); });

@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
+#include "engine/live/capture.h"
 #include "engine/playback/device_stream.h"
 #include "tracker/links/search.h"
 
@@ -38,6 +39,14 @@ int listDevices(const Arguments& arguments) {
                      .arg(device.name.c_str(), device.system.c_str(), QString::number(device.channels),
                           device.isDefault ? ", the default" : "");
     }
+    QJsonArray inputs{"jack"};
+    lines << "Inputs, for --input:"
+          << "  jack  (ports for a DAW to connect to, with JACK or PipeWire)";
+    for (const std::string& name : alsaInputNames()) {
+        inputs << name.c_str();
+        lines << QString("  %1  (ALSA)").arg(name.c_str());
+    }
+
     const SearchResult found = findTrackers(arguments.has("scan"));
     QJsonArray trackers;
     lines << (found.trackers.isEmpty() ? "No tracker was found." : "What may be a tracker, for --tracker:");
@@ -52,7 +61,7 @@ int listDevices(const Arguments& arguments) {
                       : found.bluetoothTrouble);
     }
     if (arguments.has("json")) {
-        printJson({{"outputs", outputs}, {"trackers", trackers}});
+        printJson({{"outputs", outputs}, {"inputs", inputs}, {"trackers", trackers}});
     } else {
         printResult(lines.join('\n'));
     }

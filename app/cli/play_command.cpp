@@ -2,8 +2,11 @@
 #include "app/cli/console.h"
 #include "app/cli/mix_options.h"
 #include "app/cli/shared_options.h"
+#include "app/cli/station_options.h"
 #include "app/cli/tracker_options.h"
+#include "app/remote/remote_control.h"
 #include "app/session/session.h"
+#include "app/window/kiosk_window.h"
 #include "app/window/main_window.h"
 #include "app/window/theme.h"
 #include "engine/playback/realtime.h"
@@ -27,7 +30,11 @@ bool hasDisplay() {
 
 int play(const Arguments& arguments) {
     Settings settings;
-    const std::optional<Source> source = optionalSourceFrom(arguments);
+    const std::optional<ShowPlan> show = showFrom(arguments);
+    const DawChoice daw = dawFrom(arguments, settings.dawChoice());
+    const std::optional<int> remotePort = arguments.integer("osc", 1, UINT16_MAX);
+    const std::optional<Source> source =
+        show ? std::nullopt : withRendersFrom(arguments, optionalSourceFrom(arguments));
     Rendering rendering = renderingFrom(arguments, settings.rendering());
     rendering.tuning = settings.tuning(rendering.speakers);
     const std::optional<Pose> look = lookFrom(arguments);
@@ -61,7 +68,7 @@ int play(const Arguments& arguments) {
     QApplication::setApplicationName("Periphon");
     Workers workers;
     std::optional<Loading> loading;
-    if (source) {
+    if (source && !daw.takesSound) {
         loading = beginLoading(workers, {[source] { return *source; }, settings.fileMemory(), start,
                                          rendering, output.status().sampleRate, device.bufferFrames});
     }
@@ -80,9 +87,25 @@ int play(const Arguments& arguments) {
     if (look) {
         session.gaze().set(Viewpoint{{}, look->roll}.facing({look->yaw, look->pitch.wrapped()}));
     }
+    session.comparing().setMatchesLoudness(arguments.has("match-loudness"));
+    const auto remote =
+        remotePort ? std::make_unique<RemoteControl>(session, *remotePort, tracker.setup.allowsNetwork)
+                   : nullptr;
+    session.daw().use(daw);
+    if (show) {
+        KioskWindow kiosk(session, settings, *show);
+        if (remote) {
+            QObject::connect(remote.get(), &RemoteControl::cardWanted, &kiosk.runningShow(),
+                             &Show::returnToCard);
+        }
+        QObject::connect(&kiosk, &KioskWindow::left, &application, [] { QCoreApplication::exit(0); });
+        return QApplication::exec();
+    }
     MainWindow window(session, settings);
     if (loading) {
         session.open(*loading);
+    } else if (source) {
+        session.open(*source, start);
     }
     session.saving().offerRecovery();
     window.present(arguments.has("fullscreen"));
@@ -105,7 +128,8 @@ Command playCommand() {
     return {"",
             "[MEDIA] [options]",
             "Plays 360 video with ambisonic sound. Drag to look around, and the sound turns with you.",
-            sourceOptions() + pictureOptions() + own + mixOptions() + trackerOptions() + listeningOptions(),
+            sourceOptions() + pictureOptions() + own + mixOptions() + trackerOptions() + stationOptions() +
+                listeningOptions(),
             1,
             play};
 }

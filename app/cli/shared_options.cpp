@@ -164,10 +164,14 @@ Options listeningOptions() {
            Options{{"headphone-eq", "FILE", "an AutoEQ text file or an impulse response"},
                    {"crossover", "HZ", "to a layout's subwoofer; 80 unless given, and 0 for none"},
                    {"matrix-order", "N", "the order of a filter matrix, which is otherwise guessed"},
-                   {"order", "N", "listen at a lower order"},
-                   {"yaw", "DEGREES", "look left (+) or right (-)"},
-                   {"pitch", "DEGREES", "look up (+) or down (-)"},
-                   {"roll", "DEGREES", "lower the right ear (+) or the left (-)"}};
+                   {"order", "N", "listen at a lower order"}} +
+           lookOptions();
+}
+
+Options lookOptions() {
+    return {{"yaw", "DEGREES", "look left (+) or right (-)"},
+            {"pitch", "DEGREES", "look up (+) or down (-)"},
+            {"roll", "DEGREES", "lower the right ear (+) or the left (-)"}};
 }
 
 Rendering renderingFrom(const Arguments& arguments, Rendering defaults) {

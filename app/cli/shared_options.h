@@ -29,6 +29,7 @@ Options headOptions();
 Options listeningOptions();
 Rendering renderingFrom(const Arguments& arguments, Rendering defaults);
 
+Options lookOptions();
 /// Nothing if no angle is given.
 std::optional<Pose> lookFrom(const Arguments& arguments);
 

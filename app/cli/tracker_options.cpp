@@ -7,7 +7,7 @@ namespace periphon {
 Options trackerOptions() {
     return {{"pin", "PIN", "of a Bluetooth tracker; 1234 unless changed in the window"},
             {"invert", "AXES", "any of yaw,pitch,roll that the tracker has the wrong way round"},
-            {"allow-network", "", "let other computers reach the port"}};
+            {"allow-network", "", "let other computers reach the ports"}};
 }
 
 TrackerSetup trackerSetupFrom(const Arguments& arguments, const QString& spec, TrackerSetup defaults) {

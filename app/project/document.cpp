@@ -7,7 +7,8 @@ constexpr int kMostSteps = 500;
 constexpr int kMillisecondsInOneGo = 700;
 
 bool holdsTheSame(const Source& one, const Source& other) {
-    return one.request == other.request && one.mix == other.mix;
+    return one.request == other.request && one.mix == other.mix && one.renders == other.renders &&
+           one.review == other.review;
 }
 
 } // namespace

@@ -18,7 +18,14 @@ public:
     const Source& source() const { return source_; }
     QUndoStack& history() { return history_; }
     /// Whether closing it would lose something.
-    bool hasUnsavedWork() const { return source_.holdsWork() && !history_.isClean(); }
+    bool hasUnsavedWork() const {
+        return source_.holdsWork() && !history_.isClean() && revision_ != keptRevision_;
+    }
+    /// It has been saved as it is, without ending the step that is being typed.
+    void noteKept() {
+        keptRevision_ = revision_;
+        history_.resetClean();
+    }
 
     /// Another one, with no history.
     void start(const Source& source);
@@ -42,6 +49,7 @@ private:
     Source source_;
     QUndoStack history_;
     int revision_ = 0;
+    int keptRevision_ = -1;
     int gesture_ = 0;
     bool inGesture_ = false;
     QElapsedTimer sinceEdit_;

@@ -96,6 +96,30 @@ MixSettings mixIn(const JsonReader& json) {
     return mix;
 }
 
+Viewpoint viewIn(const JsonReader& json) {
+    return {directionIn(json), angleIn(json, "roll"),
+            Degrees(json.number("field", Viewpoint::kNarrowestField.value(), Viewpoint::kWidestField.value(),
+                                Viewpoint::kUsualField.value()))};
+}
+
+Review reviewIn(const JsonReader& json) {
+    Review review;
+    for (const JsonReader& note : json.list("notes", Note::kMost)) {
+        review.notes.push_back({static_cast<int>(review.notes.size()) + 1,
+                                note.number("time", 0, kLatestSeconds), viewIn(note), note.text("text")});
+    }
+    std::ranges::stable_sort(review.notes, {}, &Note::seconds);
+    const auto point = [&](const char* key) {
+        return json.has(key) ? std::optional(json.number(key, 0, kLatestSeconds)) : std::nullopt;
+    };
+    review.stretch = {point("in"), point("out")};
+    if (review.stretch.out && review.stretch.out <= review.stretch.in.value_or(0)) {
+        json.fail("out", "must be later than the in point");
+    }
+    readKeys(json, "looks", review.looks, viewIn);
+    return review;
+}
+
 Source sourceIn(const JsonReader& json) {
     const JsonReader picture = json.object("picture");
     const JsonReader sound = json.object("sound");
@@ -109,6 +133,10 @@ Source sourceIn(const JsonReader& json) {
                   json.flag("demo"),
                   false,
                   mixIn(json)};
+    source.review = reviewIn(json);
+    for (const JsonReader& render : json.list("renders", Source::kMostRenders)) {
+        source.renders.push_back({render.path("file"), soundChoiceIn(render)});
+    }
     if (source.request.media.empty()) {
         source.request.media = std::exchange(source.request.audio, {});
     }

@@ -27,6 +27,24 @@ QJsonObject toJson(const Direction& direction) {
     return {{"azimuth", direction.azimuth.value() + 0.0}, {"elevation", direction.elevation.value() + 0.0}};
 }
 
+QJsonObject toJson(const Viewpoint& view) {
+    QJsonObject object = toJson(view.look);
+    object["roll"] = view.roll.value() + 0.0;
+    object["field"] = view.field.value();
+    return object;
+}
+
+QJsonArray toJson(const std::vector<Note>& notes) {
+    QJsonArray list;
+    for (const Note& note : notes) {
+        QJsonObject object = toJson(note.view);
+        object["time"] = note.seconds;
+        object["text"] = note.text;
+        list << object;
+    }
+    return list;
+}
+
 QJsonObject toJson(double value) {
     return {{"value", value}};
 }
@@ -54,6 +72,13 @@ public:
         for (const Stem& stem : stems) {
             stemList << write(stem);
         }
+        QJsonArray renders;
+        for (const Source::OtherRender& render : source.renders) {
+            renders << tidy({{"file", write(render.file)},
+                             {"format", readingText(render.choice.reading)},
+                             {"track", tracksText(render.choice.tracks)}});
+        }
+        const auto& [notes, stretch, looks] = source.review;
         return tidy({{"periphon_project", kProjectVersion},
                      {"demo", source.isDemo ? QJsonValue(true) : ""},
                      {"media", write(media)},
@@ -78,6 +103,11 @@ public:
                                              {"auto_release", limiter.releasesAutomatically}}},
                      {"order", order > 0 ? QJsonValue(order) : ""},
                      {"stems", stemList},
+                     {"renders", renders},
+                     {"notes", toJson(notes)},
+                     {"in", stretch.in ? QJsonValue(*stretch.in) : ""},
+                     {"out", stretch.out ? QJsonValue(*stretch.out) : ""},
+                     {"looks", keysOf(looks)},
                      {"room", tidy({{"name", room.choice.name.c_str()},
                                     {"file", write(room.choice.file)},
                                     {"format", readingText(room.choice.reading)},

@@ -72,10 +72,15 @@ Saving::~Saving() {
 }
 
 void Saving::save(const std::filesystem::path& file, const std::function<void()>& done, Writing writing) {
-    notices_.withdraw("save");
+    if (!isTyping_) {
+        notices_.withdraw("save");
+    }
+    ++savesUnderWay_;
     QtConcurrent::run(&writer_, tryWriting, document_.source(), file, writing)
         .then(this, [=, this, revision = document_.revision(),
                      count = documentCount_](const Failure& failure) {
+            --savesUnderWay_;
+            const bool wasTyping = std::exchange(isTyping_, false);
             if (failure.isOverNewer && count == documentCount_) {
                 notices_.post({"save", failure.message + tr(" It was not saved over; Save as makes a copy."),
                                tr("Save over it"), [=, this] { save(file, done, Writing::OverNewer); }});
@@ -83,8 +88,9 @@ void Saving::save(const std::filesystem::path& file, const std::function<void()>
                 notices_.post({"save", failure.message});
             } else if (count == documentCount_) {
                 document_.setOrigin({true, absolute(file)});
+                notices_.withdraw("save");
                 if (revision == document_.revision()) {
-                    document_.history().setClean();
+                    wasTyping ? document_.noteKept() : document_.history().setClean();
                 }
                 keepSafe();
                 emit saved();
@@ -92,7 +98,18 @@ void Saving::save(const std::filesystem::path& file, const std::function<void()>
                     done();
                 }
             }
+            if (std::exchange(wantsAnotherSave_, false) && count == documentCount_) {
+                saveSoon(file);
+            }
         });
+}
+
+void Saving::saveSoon(const std::filesystem::path& file) {
+    wantsAnotherSave_ = savesUnderWay_ > 0;
+    if (!wantsAnotherSave_) {
+        isTyping_ = true;
+        save(file);
+    }
 }
 
 void Saving::discard() {

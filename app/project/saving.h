@@ -29,6 +29,8 @@ public:
     /// `done` runs if it has worked.
     void save(const std::filesystem::path& file, const std::function<void()>& done = {},
               Writing writing = Writing::Project);
+    /// For each key that is typed: while one save runs, any number of further calls make one more.
+    void saveSoon(const std::filesystem::path& file);
     /// The unsaved work is not wanted.
     void discard();
 
@@ -52,6 +54,9 @@ private:
     QString recoveryFile_;
     std::shared_ptr<QLockFile> lock_;
     int documentCount_ = 0;
+    int savesUnderWay_ = 0;
+    bool isTyping_ = false; // the save under way is `saveSoon`'s
+    bool wantsAnotherSave_ = false;
     QTimer timer_;
     QThreadPool writer_;
 };

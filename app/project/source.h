@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/project/review.h"
 #include "engine/mix/mix_settings.h"
 
 #include <functional>
@@ -24,6 +25,16 @@ struct Source {
     };
     Origin origin;
 
+    /// Another mix of the same film, to compare with its own.
+    struct OtherRender {
+        std::filesystem::path file;
+        SoundChoice choice;
+        bool operator==(const OtherRender&) const = default;
+    };
+    static constexpr int kMostRenders = 9;
+    std::vector<OtherRender> renders;
+    Review review;
+
     static Source demo() { return {{}, true}; }
     /// The files alone, with nothing that was chosen for them; but a project as it is.
     Source asDelivered() const {
@@ -38,13 +49,16 @@ struct Source {
         return other;
     }
     /// Whether there is more to it than is remembered for its files.
-    bool holdsWork() const { return origin.isProject || mix.needsPanner(); }
+    bool holdsWork() const { return origin.isProject || mix.needsPanner() || review.holdsWork(); }
 
     /// Each file that it names; some may be empty.
     std::vector<std::filesystem::path*> files() {
         std::vector all{&request.media, &request.audio, &request.headLocked, &mix.room.choice.file};
         for (Stem& stem : mix.stems) {
             all.push_back(&stem.sound.file);
+        }
+        for (OtherRender& render : renders) {
+            all.push_back(&render.file);
         }
         return all;
     }
@@ -53,8 +67,8 @@ struct Source {
     bool opensLike(const Source& other) const {
         MediaRequest own = request;
         own.picture = other.request.picture;
-        return own == other.request && isDemo == other.isDemo && mix.order == other.mix.order &&
-               mix.room.choice == other.mix.room.choice &&
+        return own == other.request && isDemo == other.isDemo && renders == other.renders &&
+               mix.order == other.mix.order && mix.room.choice == other.mix.room.choice &&
                std::ranges::equal(mix.stems, other.mix.stems, {}, &Stem::sound, &Stem::sound);
     }
 };

@@ -9,7 +9,8 @@
 namespace periphon {
 
 MediaRequest requestForFiles(const std::vector<std::filesystem::path>& files,
-                             const std::optional<MediaRequest>& openFilm) {
+                             const std::optional<MediaRequest>& openFilm,
+                             std::vector<Source::OtherRender>* others) {
     std::filesystem::path film;
     std::filesystem::path field;
     std::filesystem::path plain;
@@ -27,6 +28,9 @@ MediaRequest requestForFiles(const std::vector<std::filesystem::path>& files,
         if (role.empty()) {
             role = file;
             filmHasField = inventory.picture ? hasField : filmHasField;
+        } else if (hasField && !inventory.picture && others != nullptr &&
+                   std::ssize(*others) + 1 < Source::kMostRenders) {
+            others->push_back({absolute(file)});
         }
     }
     MediaRequest request{film, field};
@@ -45,11 +49,15 @@ Source sourceForFiles(const std::vector<std::filesystem::path>& files,
     if (const auto project = std::ranges::find_if(files, isProjectFile, toText); project != files.end()) {
         return readProject(*project);
     }
+    std::vector<Source::OtherRender> others;
     const MediaRequest request =
-        requestForFiles(files, openFilm ? std::optional(openFilm->request) : std::nullopt);
-    return openFilm && openFilm->request.media == request.media && openFilm->request.audio != request.audio
-               ? openFilm->withFiles(request)
-               : Source{request};
+        requestForFiles(files, openFilm ? std::optional(openFilm->request) : std::nullopt, &others);
+    Source source =
+        openFilm && openFilm->request.media == request.media && openFilm->request.audio != request.audio
+            ? openFilm->withFiles(request)
+            : Source{request};
+    source.renders = others.empty() ? source.renders : others;
+    return source;
 }
 
 } // namespace periphon

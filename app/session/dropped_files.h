@@ -6,10 +6,11 @@
 namespace periphon {
 
 /// Makes one film of files that came together, in any order: a picture, a field, and a mono or stereo file
-/// to be head-locked. Sound with no picture joins `openFilm`, if there is one. It looks into the files, and
-/// throws InputError.
+/// to be head-locked. Sound with no picture joins `openFilm`, if there is one. Further fields go to `others`.
+/// It looks into the files, and throws InputError.
 MediaRequest requestForFiles(const std::vector<std::filesystem::path>& files,
-                             const std::optional<MediaRequest>& openFilm);
+                             const std::optional<MediaRequest>& openFilm,
+                             std::vector<Source::OtherRender>* others = nullptr);
 
 /// The same, with the work that was done on `openFilm`; or the project that is among them.
 Source sourceForFiles(const std::vector<std::filesystem::path>& files, const std::optional<Source>& openFilm);

@@ -67,6 +67,10 @@ Viewpoint Gaze::shown() const {
     return turnedBy(now_, head_);
 }
 
+Viewpoint Gaze::facedBy(const Orientation& head) const {
+    return turnedBy(now_, head);
+}
+
 void Gaze::show(const Viewpoint& viewpoint) {
     set(turnedBy(viewpoint, head_.inverse()));
 }

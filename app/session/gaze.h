@@ -24,6 +24,8 @@ public:
     /// A tracked head that the picture follows. It turns from the viewpoint.
     void setHead(const Orientation& head);
     Viewpoint shown() const;
+    /// What a head in this pose faces, whether the picture follows it or not.
+    Viewpoint facedBy(const Orientation& head) const;
     /// Sets the viewpoint that would show this.
     void show(const Viewpoint& viewpoint);
 

@@ -19,16 +19,37 @@ double Listening::volumeDecibels() const {
 }
 
 void Listening::applyGain() {
-    player_.setGain(muted_ || volumePercent_ == 0 ? 0
-                                                  : static_cast<float>(std::pow(10, volumeDecibels() / 20)));
+    player_.setGain(muted_ || volumePercent_ == 0
+                        ? 0
+                        : static_cast<float>(std::pow(10, (volumeDecibels() - (dimmed_ ? 20 : 0)) / 20)));
     emit changed();
 }
 
 void Listening::setVolumePercent(int percent) {
-    volumePercent_ = std::clamp(percent, 0, kLoudestPercent);
-    muted_ = false;
+    useVolumePercent(percent);
     settings_.setVolumePercent(volumePercent_);
+}
+
+void Listening::useVolumePercent(int percent) {
+    volumePercent_ = std::clamp(percent, 0, loudestPercent_);
+    muted_ = false;
     applyGain();
+}
+
+void Listening::setLoudestPercent(int percent) {
+    loudestPercent_ = percent;
+    useVolumePercent(volumePercent_);
+}
+
+void Listening::setDimmed(bool dimmed) {
+    dimmed_ = dimmed;
+    applyGain();
+}
+
+void Listening::emphasise(const std::function<void(EmphasisSettings&)>& edit) {
+    edit(emphasis_);
+    player_.emphasise(emphasis_);
+    emit changed();
 }
 
 void Listening::setMuted(bool muted) {

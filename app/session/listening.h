@@ -21,6 +21,15 @@ public:
     int volumePercent() const { return volumePercent_; }
     double volumeDecibels() const;
     void setVolumePercent(int percent);
+    /// Not remembered, like the next.
+    void useVolumePercent(int percent);
+    /// No volume passes it.
+    void setLoudestPercent(int percent);
+    bool isDimmed() const { return dimmed_; }
+    /// By 20 dB.
+    void setDimmed(bool dimmed);
+    const EmphasisSettings& emphasis() const { return emphasis_; }
+    void emphasise(const std::function<void(EmphasisSettings&)>& edit);
     bool isMuted() const { return muted_; }
     void setMuted(bool muted);
 
@@ -51,6 +60,9 @@ private:
     DeviceChoice choice_;
     int volumePercent_;
     bool muted_ = false;
+    bool dimmed_ = false;
+    int loudestPercent_ = kLoudestPercent;
+    EmphasisSettings emphasis_;
     OutputStatus status_;
     int starvations_ = 0;
     int limitedBlocks_ = 0;

@@ -27,10 +27,26 @@ Designed designWhatWorks(Loaded& loaded) {
     throw InputError(loaded.renderingError.toStdString());
 }
 
+/// Sets up whatever puts the recording in on the audio thread.
+void addRecording(Deck& deck, const Programme& programme) {
+    if (const std::shared_ptr<const LiveInput>& live = programme.live()) {
+        deck.live = std::make_unique<LiveReader>(
+            std::shared_ptr<const InputRing>(live, &live->ring()),
+            toAmbix(programme.info().sound.value().reading, live->spec().channels), deck.sampleRate);
+    } else if (!programme.renders().empty()) {
+        std::vector<std::optional<FieldShape>> shapes;
+        for (const Render& render : programme.renders()) {
+            shapes.push_back(render.sound ? std::optional(render.sound->shape()) : std::nullopt);
+        }
+        deck.picker.emplace(widestShapeOf(programme.renders()), shapes, deck.sampleRate);
+    }
+}
+
 std::shared_ptr<Loaded> load(const LoadOrder& order) {
     auto loaded = std::make_shared<Loaded>(Loaded{order});
     try {
-        const Programme& programme = loaded->programme.emplace(order.chooseSource(), order.memory);
+        loaded->programme.emplace(order.chooseSource(), order.memory, order.live).chooseRender(order.render);
+        const Programme programme = loaded->programme->withAllRenders(order.sampleRate);
         const std::optional<PictureInfo>& film = programme.info().picture;
         auto designing = std::async(std::launch::async, designWhatWorks, std::ref(*loaded));
         std::unique_ptr<FieldSource> sound = programme.openSound();
@@ -40,6 +56,7 @@ std::shared_ptr<Loaded> load(const LoadOrder& order) {
             std::move(sound), std::move(designed.decoder),
             Deck::Setup{film ? film->duration : 0, order.start.seconds, order.sampleRate},
             programme.makeMixer(order.sampleRate, LongConvolver::Pace::Live));
+        addRecording(*loaded->deck, programme);
     } catch (const std::exception& error) {
         loaded->error = error.what();
     }

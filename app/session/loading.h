@@ -26,6 +26,8 @@ struct LoadOrder {
     Rendering rendering;
     int sampleRate = 0;
     int blockFrames = 0;
+    std::shared_ptr<const LiveInput> live;
+    int render = 0; ///< to be heard first, if there is such a one
 };
 
 /// A programme that is ready to play, or the reason why there is none.

@@ -61,8 +61,9 @@ void Metering::poll() {
 }
 
 void Metering::adopt(const Programme& programme, std::shared_ptr<Tap> tap) {
-    const int rate = tap->sampleRate;
-    analysis_.listenTo(std::move(tap), [programme, rate] { return programme.openThroughMixer(rate); });
+    tap_ = tap ? std::move(tap) : tap_;
+    const int rate = tap_->sampleRate;
+    analysis_.listenTo(tap_, [programme, rate] { return programme.openThroughMixer(rate); });
     levels_.reset();
     emit levelsChanged();
     mixChanged(programme);
@@ -76,7 +77,7 @@ void Metering::mixChanged(const Programme& programme) {
 }
 
 void Metering::standAt(std::optional<double> seconds) {
-    const auto wanted = seconds && programme_
+    const auto wanted = seconds && programme_ && !programme_->live()
                             ? std::optional(LiveAnalysis::Standstill{*seconds, programme_->mix()})
                             : std::nullopt;
     if (std::exchange(standstill_, wanted) != wanted) {

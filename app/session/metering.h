@@ -36,7 +36,7 @@ public:
     /// Null until they have been worked out.
     const std::shared_ptr<const Levels>& levels() const { return levels_; }
 
-    /// A new deck sounds.
+    /// A new deck sounds; or with no tap, another render of the same.
     void adopt(const Programme& programme, std::shared_ptr<Tap> tap);
     void mixChanged(const Programme& programme);
     /// Nothing while it plays.
@@ -58,6 +58,7 @@ private:
     bool showsRadar_ = false;
     QSet<const QObject*> watchers_;
     std::optional<Programme> programme_;
+    std::shared_ptr<Tap> tap_;
     std::optional<LiveAnalysis::Standstill> standstill_;
     LiveAnalysis analysis_;
     std::shared_ptr<const RadarPicture> radar_ = analysis_.radar();

@@ -141,6 +141,13 @@ void Monitoring::adopt(const Loaded& loaded) {
     show(loaded.renderer);
 }
 
+void Monitoring::setFieldOrder(int order) {
+    if (std::exchange(fieldOrder_, order) != order) {
+        ++deckCount_;
+        redesign();
+    }
+}
+
 void Monitoring::deckFailed() {
     if (deckRate_ > 0 && working_ != sounding_) {
         change([this](Rendering& rendering) { rendering = sounding_; });

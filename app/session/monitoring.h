@@ -34,6 +34,8 @@ public:
     /// Makes sure that there is a renderer to show, even with nothing open.
     void prepare();
     void adopt(const Loaded& loaded);
+    /// Another render sounds, and should be decoded at its own order.
+    void setFieldOrder(int order);
     /// Goes back to what is sounding, if a change was waiting for that deck.
     void deckFailed();
 

@@ -23,6 +23,8 @@ public:
     /// Does nothing if it has been said already, even if it was dismissed, until it is withdrawn.
     void post(const Notice& notice);
     void dismiss(const QString& key);
+    /// Posts this text, or withdraws it if it is empty.
+    void hold(const QString& key, const QString& text) { text.isEmpty() ? withdraw(key) : post({key, text}); }
     /// Takes back all whose key starts with `prefix`, since they no longer hold.
     void withdraw(const QString& prefix, const QStringList& except = {});
 

@@ -9,6 +9,7 @@
 #include "engine/media/picture_reading.h"
 #include "engine/media/probe.h"
 #include "engine/media/rate_converter.h"
+#include "engine/media/reshaped_source.h"
 #include "hrir/youtube_eq.h"
 
 #include <QDir>
@@ -29,17 +30,26 @@ SoundInfo madeSound(FieldShape shape, int sampleRate, double seconds, const char
 
 } // namespace
 
-Programme::Programme(Source source, const FileMemory& memory) : source_(std::move(source)) {
+Programme::Programme(Source source, const FileMemory& memory, std::shared_ptr<const LiveInput> live)
+    : source_(std::move(source)), live_(std::move(live)) {
     if (source_.recalls && !source_.isDemo) {
         source_.mix.turn = memory.recallTurn(request());
     }
     if (source_.adjust) {
         std::exchange(source_.adjust, {})(source_.mix);
     }
-    if (source_.isDemo) {
+    if (live_) {
+        takeLiveSound();
+    } else if (source_.isDemo) {
         info_.sound = madeSound({demo::kOrder}, demo::kSampleRate, demo::kLengthSeconds, "synthesised");
     } else {
         probeRecording(memory);
+        renders_ = probeRenders(source_, info_, memory);
+        for (int index = std::ssize(renders_); index-- > 0;) {
+            if (!chooseRender(index)) {
+                info_.warn({"missing-render", renders_[index].trouble});
+            }
+        }
     }
     probeLayers();
     if (source_.origin.isNewer) {
@@ -49,6 +59,50 @@ Programme::Programme(Source source, const FileMemory& memory) : source_(std::mov
     }
     pictureAsFound_ = info_.picture;
     follow(source_);
+    for (const std::filesystem::path& file : files()) {
+        if (!file.empty() && file != source_.origin.file) {
+            stamps_[file] = FileStamp::of(file);
+        }
+    }
+}
+
+void Programme::takeLiveSound() {
+    const InputSpec& spec = live_->spec();
+    if (!request().media.empty()) {
+        info_.picture = probe({request().media}).picture;
+    }
+    info_.sound = {{{{{}, 0, spec.channels, live_->ring().sampleRate(), "live"}}},
+                   spec.fittingReading().value(),
+                   spec.reading
+                       ? Basis{Basis::Kind::Chosen}
+                       : Basis{Basis::Kind::Guessed, "its " + std::to_string(spec.channels) + " channels"}};
+}
+
+bool Programme::chooseRender(int index) {
+    if (index < 0 || index >= std::ssize(renders_) || !renders_[index].sound) {
+        return false;
+    }
+    chosenRender_ = index;
+    info_.sound = renders_[index].sound;
+    return true;
+}
+
+const SoundChoice& Programme::soundChoice() const {
+    const int place = renders_.empty() ? -1 : renders_[chosenRender_].place;
+    return place < 0 ? request().sound : source_.renders.at(place).choice;
+}
+
+Programme Programme::withAllRenders(int rate) const {
+    Programme all = *this;
+    if (!renders_.empty()) {
+        double seconds = 0;
+        for (const Render& render : renders_) {
+            seconds = std::max(seconds, render.sound ? render.sound->duration() : 0);
+        }
+        all.info_.sound = madeSound(widestShapeOf(renders_), rate, seconds, "compared");
+        all.carriesAllRenders_ = true;
+    }
+    return all;
 }
 
 void Programme::probeRecording(const FileMemory& memory) {
@@ -102,7 +156,7 @@ void Programme::probeLayers() {
             missing_.push_back({stem.sound.file, error.what()});
         }
     }
-    if (!layers_.empty()) {
+    if (!layers_.empty() || info_.sound) {
         std::erase_if(info_.warnings, [](const Warning& warning) { return warning.code == "no-sound"; });
     }
     const RoomSettings::Choice& choice = mix().room.choice;
@@ -191,7 +245,7 @@ QString Programme::title() const {
             names << toText(file.filename());
         }
     }
-    return source_.isDemo ? "Demo" : names.join(" + ");
+    return live_ && names.isEmpty() ? "Live input" : source_.isDemo ? "Demo" : names.join(" + ");
 }
 
 QString Programme::describeSound() const {
@@ -212,8 +266,9 @@ std::vector<std::filesystem::path> Programme::files() const {
 }
 
 QString Programme::nameBeside(const QString& ending) const {
-    const std::filesystem::path& own =
-        source_.origin.file.empty() ? request().soundFile() : source_.origin.file;
+    const std::filesystem::path& own = !source_.origin.file.empty() ? source_.origin.file
+                                       : renders_.empty()           ? request().soundFile()
+                                                                    : renders_[chosenRender_].file;
     const QFileInfo file(own.empty() ? QDir::home().filePath("demo") : toText(own));
     return file.dir().filePath(file.completeBaseName() + ending);
 }
@@ -231,6 +286,9 @@ ConversionPlan Programme::planConversion(OutputFormat format, std::optional<int>
 }
 
 void Programme::requireMix() const {
+    if (live_) {
+        throw InputError("The sound is a live input. Bounce it in the DAW, and open that file.");
+    }
     if (!missing_.empty()) {
         throw InputError(missing_.front().reason + (source_.origin.isProject
                                                         ? " Open the project in the window to find it again."
@@ -244,11 +302,20 @@ void Programme::requireMix() const {
 }
 
 std::unique_ptr<FieldSource> Programme::openSound() const {
-    std::unique_ptr<FieldSource> recording = source_.isDemo ? demo::openSound()
-                                             : info_.sound  ? openField(*info_.sound)
-                                                            : std::make_unique<NoSound>(sampleRate());
-    return mix().needsPanner() ? withLayers(std::move(recording), layers_, soundDuration())
-                               : std::move(recording);
+    std::unique_ptr<FieldSource> recording =
+        live_ || carriesAllRenders_ || !info_.sound
+            ? inShape(std::make_unique<NoSound>(sampleRate()), recordingShape())
+        : source_.isDemo ? demo::openSound()
+                         : openField(*info_.sound);
+    std::vector<Layer> layers = layers_;
+    for (const Render& render : renders_) {
+        if (carriesAllRenders_ && render.sound) {
+            layers.push_back({{.isBed = true}, *render.sound});
+        }
+    }
+    return mix().needsPanner() || carriesAllRenders_
+               ? withLayers(std::move(recording), layers, soundDuration())
+               : std::move(recording);
 }
 
 std::unique_ptr<Mixer> Programme::makeMixer(int rate, LongConvolver::Pace pace) const {

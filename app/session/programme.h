@@ -2,7 +2,10 @@
 
 #include "app/project/source.h"
 #include "app/session/file_memory.h"
+#include "app/session/renders.h"
+#include "engine/live/live_input.h"
 #include "engine/media/converter.h"
+#include "engine/media/file_stamp.h"
 #include "engine/media/media_info.h"
 #include "engine/mix/mixed_source.h"
 
@@ -21,8 +24,8 @@ public:
         std::string reason;
     };
 
-    /// Throws InputError.
-    Programme(Source source, const FileMemory& memory);
+    /// A live input takes the place of the recording. Throws InputError.
+    Programme(Source source, const FileMemory& memory, std::shared_ptr<const LiveInput> live = {});
 
     /// With what was recalled filled in, so that opening it again gives the same.
     const Source& source() const { return source_; }
@@ -49,6 +52,26 @@ public:
     double frameRate() const { return info_.frameRate(); }
     /// All that it reads.
     std::vector<std::filesystem::path> files() const;
+    /// Those of picture and sound, as they were when they were opened.
+    const std::map<std::filesystem::path, FileStamp>& stamps() const { return stamps_; }
+    FileStamp stampOf(const std::filesystem::path& file) const {
+        return stamps_.contains(file) ? stamps_.at(file) : FileStamp();
+    }
+    const std::shared_ptr<const LiveInput>& live() const { return live_; }
+
+    /// Empty unless some are being compared. The chosen one is then the recording.
+    const std::vector<Render>& renders() const { return renders_; }
+    int chosenRender() const { return chosenRender_; }
+    /// Returns false if it cannot be played.
+    bool chooseRender(int index);
+    bool hasOwnSound() const {
+        return renders_.empty() ? info_.sound.has_value() : renders_.front().place < 0;
+    }
+    /// What the user has said of the recording.
+    const SoundChoice& soundChoice() const;
+    /// For playback: its sound has a silent recording that fits any of the renders, and all of them as its
+    /// last channels.
+    Programme withAllRenders(int rate) const;
 
     /// `source` opens like its own.
     void follow(const Source& source);
@@ -78,6 +101,7 @@ private:
     void probeRecording(const FileMemory& memory);
     MediaInfo probeWhatIsThere();
     void probeLayers();
+    void takeLiveSound();
     FieldShape recordingShape() const { return info_.sound ? info_.sound->shape() : FieldShape(); }
 
     Source source_;
@@ -87,6 +111,11 @@ private:
     std::optional<SoundInfo> roomResponse_;
     double roomSeconds_ = 0; // 0 where there is no room
     std::vector<Missing> missing_;
+    std::map<std::filesystem::path, FileStamp> stamps_;
+    std::shared_ptr<const LiveInput> live_;
+    std::vector<Render> renders_;
+    int chosenRender_ = 0;
+    bool carriesAllRenders_ = false;
 };
 
 } // namespace periphon

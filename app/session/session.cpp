@@ -1,12 +1,10 @@
 #include "app/session/session.h"
 
-#include "app/demo/demo_picture.h"
 #include "app/paths.h"
+#include "app/review/views.h"
 #include "app/session/announcing.h"
 #include "app/session/dropped_files.h"
-#include "app/session/timecode.h"
 #include "video/film.h"
-#include "video/grid_picture.h"
 #include "video/pending_picture.h"
 
 #include <QDir>
@@ -16,30 +14,29 @@
 namespace periphon {
 namespace {
 
-using namespace std::chrono_literals;
-
-// After a jump the sound waits for the picture, so that they start together; but not for ever.
-constexpr auto kPatienceWithPicture = 4000ms;
-
-std::shared_ptr<Picture> pictureFor(const Programme& programme, double startSeconds, const Player& player) {
+std::shared_ptr<Picture> pictureFor(const Programme& programme, double startSeconds,
+                                    const Playhead& playhead) {
     if (const std::optional<PictureInfo>& film = programme.info().picture) {
-        return std::make_shared<Film>(*film, startSeconds, [&player] { return player.position(); });
+        return std::make_shared<Film>(*film, startSeconds, [&playhead] { return playhead.position(); });
     }
-    return std::make_shared<PendingPicture>(QtConcurrent::run([isDemo = programme.source().isDemo] {
-        return isDemo ? std::shared_ptr<Picture>(std::make_shared<demo::DemoPicture>())
-                      : std::make_shared<GridPicture>();
-    }));
+    return std::make_shared<PendingPicture>(QtConcurrent::run(drawnPicture, programme.source().isDemo));
 }
 
 } // namespace
 
 Session::Session(Player& player, SoundOutput& output, DeviceChoice device, Workers& workers,
                  Settings& settings)
-    : player_(player), workers_(workers), settings_(settings),
+    : player_(player), workers_(workers), settings_(settings), playhead_(player),
       listening_(player, output, std::move(device), settings, notices_),
       monitoring_(player, listening_, workers, settings, notices_),
       tracking_(player, workers.tracker(), settings, notices_), metering_(settings),
-      saving_(document_, notices_, settings.recoveryFolder()), staging_(*this, workers) {
+      saving_(document_, notices_, settings.recoveryFolder()), staging_(*this, workers), reviewing_(*this),
+      comparing_(*this, player), daw_(*this, player) {
+    connectParts();
+    notices_.hold("settings", settings.trouble());
+}
+
+void Session::connectParts() {
     connect(&document_, &Document::edited, this, &Session::follow);
     connect(&saving_, &Saving::recoveryWanted, this,
             [this](const QString& file) { openFiles({file}, LoneSound::PlaysAlone); });
@@ -64,8 +61,34 @@ Session::Session(Player& player, SoundOutput& output, DeviceChoice device, Worke
     };
     connect(&tracking_, &Tracking::headMoved, this, followHead);
     connect(&tracking_, &Tracking::changed, this, followHead);
-    tickTimer_.setTimerType(Qt::PreciseTimer);
-    connect(&tickTimer_, &QTimer::timeout, this, &Session::tick);
+    connect(&monitoring_, &Monitoring::changed, this, [this] {
+        listening_.emphasise([this](EmphasisSettings& emphasis) {
+            emphasis.order = monitoring_.renderer() ? monitoring_.renderer()->order : kMaxOrder;
+        });
+    });
+    connect(&playhead_, &Playhead::changed, this, &Session::changed);
+    connect(&playhead_, &Playhead::ticked, this, &Session::tick);
+    connect(&diskWatch_, &DiskWatch::replaced, this, [this] {
+        if (!opening_) {
+            reopen();
+        }
+    });
+    connect(&daw_, &Daw::soundChanged, this, [this] {
+        if (opening_) {
+            return;
+        } // it is looked at again when that is done
+        if (programme_ && (daw_.liveSound() || source().isDemo || !source().request.media.empty())) {
+            reopen();
+        } else {
+            open(daw_.liveSound() ? Source() : Source::demo(), {.playing = false});
+        }
+    });
+}
+
+Viewpoint Session::viewOfListener() const {
+    Viewpoint view = gaze_.facedBy(tracking_.turnsTheSound() ? tracking_.head() : Orientation());
+    view.flat = false;
+    return view;
 }
 
 void Session::recentre() {
@@ -75,6 +98,10 @@ void Session::recentre() {
 
 void Session::open(const Source& source, const Start& start) {
     load([source] { return source; }, start);
+}
+
+void Session::openFile(const std::filesystem::path& file, const Start& start) {
+    load([file] { return isProjectFile(toText(file)) ? readProject(file) : Source{{file}}; }, start);
 }
 
 void Session::openFiles(const QStringList& files, LoneSound loneSound) {
@@ -136,7 +163,21 @@ void Session::setHeadLocked(const QString& file) {
 }
 
 void Session::chooseSound(const SoundChoice& choice) {
-    change(tr("the sound's format"), [&](Source& source) { source.request.sound = choice; });
+    change(tr("the sound's format"), [&](Source& source) {
+        const std::vector<Render>& renders = programme_.value().renders();
+        const int place = renders.empty() ? -1 : renders[programme_->chosenRender()].place;
+        (place < 0 || place >= std::ssize(source.renders) ? source.request.sound
+                                                          : source.renders[place].choice) = choice;
+    });
+}
+
+void Session::chooseRender(int index) {
+    if (programme_ && index != programme_->chosenRender() && programme_->chooseRender(index)) {
+        comparing_.follow();
+        monitoring_.setFieldOrder(programme_->order());
+        metering_.adopt(*programme_, nullptr);
+        emit changed();
+    }
 }
 
 void Session::choosePicture(const PictureChoice& choice) {
@@ -154,7 +195,9 @@ void Session::follow(const Source& before) {
     }
     if (Programme& programme = programme_.value(); source().opensLike(programme.source())) {
         programme.follow(source());
-        metering_.mixChanged(programme);
+        if (before.mix != mix()) {
+            metering_.mixChanged(programme);
+        }
         if (programme.info().picture && before.request.picture != source().request.picture) {
             picture_->setMapping(FrameMapping::of(*programme.info().picture));
             emit changed();
@@ -162,6 +205,9 @@ void Session::follow(const Source& before) {
     }
     if (before.mix != mix()) {
         player_.changeMix(mix());
+    }
+    if (before.review.stretch != source().review.stretch) {
+        playhead_.setStretch(source().review.stretch);
     }
     emit mixChanged();
 }
@@ -172,8 +218,10 @@ void Session::reopen() {
 }
 
 void Session::load(const std::function<Source()>& chooseSource, const Start& start) {
-    open(beginLoading(workers_, {chooseSource, settings_.fileMemory(), start, monitoring_.working(),
-                                 listening_.status().sampleRate, listening_.choice().bufferFrames}));
+    open(beginLoading(workers_,
+                      {chooseSource, settings_.fileMemory(), start, monitoring_.working(),
+                       listening_.status().sampleRate, listening_.choice().bufferFrames, daw_.liveSound(),
+                       start.inPlace && programme_ ? programme_->chosenRender() : 0}));
 }
 
 void Session::open(Loading loading) {
@@ -196,8 +244,13 @@ void Session::open(Loading loading) {
                 document_.restore(wanted_ = programme_->source());
             }
             monitoring_.deckFailed();
+            emit openingFailed();
         }
         emit changed();
+        if (!opening_ && (programme_ ? programme_->live() : nullptr) != daw_.liveSound() &&
+            (loaded->error.isEmpty() || !programme_)) {
+            emit daw_.soundChanged();
+        }
     });
 }
 
@@ -221,6 +274,8 @@ void Session::adopt(Loaded& loaded) {
     const bool isNewSound = programme_ && next.request().audio != programme_->request().audio;
     const bool hasSamePicture = programme_ && next.request().media == programme_->request().media &&
                                 film.has_value() == programme_->info().picture.has_value();
+    const bool isPictureReplaced =
+        programme_ && film && next.stampOf(next.request().media) != programme_->stampOf(next.request().media);
     const bool inPlace =
         start.isEdit || (hasSamePicture &&
                          (start.inPlace || (film && isNewSound && next.source().origin == source().origin)));
@@ -232,11 +287,13 @@ void Session::adopt(Loaded& loaded) {
     }
     // A photograph has no time to keep: its new sound plays from the start.
     const bool restarts = !inPlace || (film && film->isStill && isNewSound && !start.isEdit);
+    const int chosenRender =
+        inPlace && programme_ ? programme_->chosenRender() : 0; // it may have been changed meanwhile
     programme_ = next;
-    if (inPlace && hasSamePicture) {
+    if (inPlace && hasSamePicture && !isPictureReplaced) {
         picture_->seek({seconds});
     } else {
-        picture_ = pictureFor(next, seconds, player_);
+        picture_ = pictureFor(next, seconds, playhead_);
     }
     takeDocumentFrom(loaded, inPlace);
     if (film) {
@@ -244,7 +301,7 @@ void Session::adopt(Loaded& loaded) {
     }
     loaded.deck->mixer->change(mix());
     metering_.adopt(*programme_, loaded.deck->tap);
-    playing_ = restarts ? start.playing : playing_;
+
     deckRate_ = loaded.deck->sampleRate;
 
     if (!restarts) {
@@ -252,63 +309,35 @@ void Session::adopt(Loaded& loaded) {
     } else if (start.seconds > next.duration()) {
         loaded.deck->transport.seek(next.duration());
     }
-    holdSound(kPatienceWithPicture);
+    playhead_.adopt(picture_, next.info().timebase(), next.duration(),
+                    restarts ? start.playing : isPlaying());
+    comparing_.follow();
     player_.load(std::move(loaded.deck));
-    player_.setLooping(isLooping());
+    playhead_.setStretch(source().review.stretch);
+    playhead_.setLooping(isLooping());
     monitoring_.adopt(loaded);
+    chooseRender(chosenRender);
+    diskWatch_.watch(next.stamps());
     announce(*this, settings_, inPlace);
     emit opened();
     emit mixChanged();
-    tick();
-}
-
-void Session::holdSound(std::chrono::milliseconds patience) {
-    player_.setPlaying(false);
-    waitForPicture_.setRemainingTime(patience);
-    tickTimer_.start(4ms);
 }
 
 void Session::tick() {
-    if (picture_->isReady()) {
-        waitForPicture_ = {};
-    }
-    player_.setPlaying(playing_ && waitForPicture_.hasExpired());
-    if (playing_ && position().ended) {
-        setPlaying(false);
-    }
     if (const QString problem = picture_->problem(); !problem.isEmpty()) {
         notices_.post({"media/picture", problem});
     }
     if (!opening_ && deckRate_ != listening_.status().sampleRate) {
         reopen();
     }
-    metering_.standAt(playing_ ? std::nullopt : std::optional(shownSeconds()));
-    const auto interval = playing_ || !waitForPicture_.hasExpired() ? 4ms : 30ms;
-    if (tickTimer_.intervalAsDuration() != interval) {
-        tickTimer_.start(interval);
-    }
+    metering_.standAt(isPlaying() || playhead_.windingSpeed() != 0 ? std::nullopt
+                                                                   : std::optional(shownSeconds()));
     emit ticked();
-}
-
-void Session::setPlaying(bool playing) {
-    if (!programme_) {
-        return;
-    }
-    if (playing && position().ended) {
-        seek(0);
-    }
-    playing_ = playing;
-    if (playing) {
-        holdSound(kPatienceWithPicture);
-    } else {
-        player_.setPlaying(false);
-    }
-    emit changed();
 }
 
 void Session::useLooping(bool looping) {
     (isDemo() ? demoLoops_ : looping_) = looping;
-    player_.setLooping(looping);
+    playhead_.setLooping(looping);
     emit changed();
 }
 
@@ -317,34 +346,6 @@ void Session::setLooping(bool looping) {
         settings_.setLooping(looping);
     }
     useLooping(looping);
-}
-
-double Session::shownSeconds() const {
-    const double seconds = position().seconds;
-    return duration() > 0 ? std::clamp(duration() - 0.001, 0.0, seconds) : seconds;
-}
-
-double Session::frameSeconds() const {
-    const double rate = programme_ ? programme_->frameRate() : kUsualFrameRate;
-    return static_cast<double>(frameAt(shownSeconds(), rate)) / rate;
-}
-
-void Session::seek(double seconds) {
-    if (!programme_) {
-        return;
-    }
-    const double target = std::clamp(seconds, 0.0, std::max(0.0, duration() - 1 / programme_->frameRate()));
-    holdSound(kPatienceWithPicture);
-    player_.seek(target);
-    picture_->seek({target});
-}
-
-void Session::stepFrames(int frames) {
-    if (programme_) {
-        setPlaying(false);
-        seek(static_cast<double>(frameAt(shownSeconds(), programme_->frameRate()) + frames) /
-             programme_->frameRate());
-    }
 }
 
 void Session::setTestNoise(bool on) {

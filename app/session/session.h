@@ -1,16 +1,21 @@
 #pragma once
 
 #include "app/project/saving.h"
+#include "app/remote/daw.h"
+#include "app/review/reviewing.h"
+#include "app/session/comparing.h"
+#include "app/session/disk_watch.h"
 #include "app/session/gaze.h"
 #include "app/session/metering.h"
 #include "app/session/monitoring.h"
+#include "app/session/playhead.h"
 #include "app/session/staging.h"
 #include "app/session/tracking.h"
 #include "video/picture.h"
 
 namespace periphon {
 
-/// What is open, and its transport. The window shows this state and sends its intents here.
+/// What is open, and the parts that work on it. The window shows this state and sends its intents here.
 class Session : public QObject {
     Q_OBJECT
 
@@ -28,12 +33,20 @@ public:
     Document& document() { return document_; }
     Saving& saving() { return saving_; }
     Staging& staging() { return staging_; }
+    Playhead& playhead() { return playhead_; }
+    Reviewing& reviewing() { return reviewing_; }
+    Comparing& comparing() { return comparing_; }
+    Daw& daw() { return daw_; }
     /// Brings the front of the film to where the head points.
     void recentre();
+    /// Where the ears point: the drag, and any tracked head.
+    Viewpoint viewOfListener() const;
 
     /// In the background. What is playing plays on until the new one is ready, or if it fails.
     void open(const Source& source, const Start& start);
     void open(Loading loading);
+    /// A project, or a film or a sound alone.
+    void openFile(const std::filesystem::path& file, const Start& start);
     /// A project; or a film, a sound and a head-locked sound, or any of them. Also a head, an EQ or a layout.
     void openFiles(const QStringList& files, LoneSound loneSound);
     /// Files that were dropped on this place of the picture.
@@ -59,28 +72,29 @@ public:
     void chooseSound(const SoundChoice& choice);
     void choosePicture(const PictureChoice& choice);
     void setOffset(const Offset& offset);
+    /// Counted from 0. It is no change of the document.
+    void chooseRender(int index);
 
-    bool isPlaying() const { return playing_; }
-    void setPlaying(bool playing);
+    bool isPlaying() const { return playhead_.isPlaying(); }
+    void setPlaying(bool playing) { playhead_.setPlaying(playing); }
     /// The demo loops of its own accord, and leaves the setting alone.
     bool isLooping() const { return isDemo() ? demoLoops_ : looping_; }
     /// `use` holds for this run; `set` is also remembered.
     void useLooping(bool looping);
     void setLooping(bool looping);
     double duration() const { return programme_ ? programme_->duration() : 0; }
-    PlayPosition position(Clock::time_point time = Clock::now()) const { return player_.position(time); }
-    /// The time of the position, but within the last frame once the film has ended.
-    double shownSeconds() const;
-    /// The start of the frame that holds it.
-    double frameSeconds() const;
-    void seek(double seconds);
-    void stepFrames(int frames);
+    PlayPosition position(Clock::time_point time = Clock::now()) const { return playhead_.position(time); }
+    double shownSeconds() const { return playhead_.shownSeconds(); }
+    double frameSeconds() const { return playhead_.frameSeconds(); }
+    void seek(double seconds) { playhead_.seek(seconds); }
+    void stepFrames(int frames) { playhead_.stepFrames(frames); }
 
     /// With nothing open, it opens the demo, paused, so that there is a stream to play it in.
     void setTestNoise(bool on);
 
 signals:
     void opened();
+    void openingFailed();
     void changed();
     void mixChanged();
     /// The user wants to say where this missing file is.
@@ -91,19 +105,20 @@ signals:
 private:
     void load(const std::function<Source()>& chooseSource, const Start& start);
     void reopen();
+    void connectParts();
     void follow(const Source& before);
     void takeDocumentFrom(const Loaded& loaded, bool inPlace);
     void adopt(Loaded& loaded);
 
     bool isDemo() const { return programme_ && programme_->source().isDemo; }
 
-    void holdSound(std::chrono::milliseconds patience);
     void tick();
 
     Player& player_;
     Workers& workers_;
     Settings& settings_;
     Notices notices_;
+    Playhead playhead_;
     Gaze gaze_;
     Listening listening_;
     Monitoring monitoring_;
@@ -112,6 +127,10 @@ private:
     Document document_;
     Saving saving_;
     Staging staging_;
+    Reviewing reviewing_;
+    Comparing comparing_;
+    Daw daw_;
+    DiskWatch diskWatch_;
     std::optional<Programme> programme_;
     std::shared_ptr<Picture> picture_;
     Source wanted_; // what is open, or on its way
@@ -120,11 +139,9 @@ private:
     int loadCount_ = 0;
 
     bool opening_ = false;
-    bool playing_ = false;
+
     bool looping_ = false;
     bool demoLoops_ = true;
-    QDeadlineTimer waitForPicture_;
-    QTimer tickTimer_;
 };
 
 } // namespace periphon

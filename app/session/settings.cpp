@@ -1,5 +1,6 @@
 #include "app/session/settings.h"
 
+#include "app/session/choice_text.h"
 #include "engine/decode/rig_files.h"
 
 #include <QDir>
@@ -153,6 +154,40 @@ void Settings::setMeterChoice(const MeterChoice& choice) {
     store("radar/below", choice.radarBand.highestHertz);
     store("meters/range", choice.meterRangeDecibels);
     store("meters/target", choice.targetLoudness);
+}
+
+DawChoice Settings::dawChoice() const {
+    DawChoice choice;
+    const InputSpec input{text("daw/input"),
+                          integer("daw/channels", 1, InputSpec::kMostChannels, choice.input.channels),
+                          readingFromKey(text("daw/format"))};
+    choice.input = !input.device.empty() && input.fittingReading() ? input : choice.input;
+    choice.offset = offsetFromText(file_.value("daw/offset").toString()).value_or(Offset());
+    return choice;
+}
+
+void Settings::setDawChoice(const DawChoice& choice) {
+    store("daw/input", QString::fromStdString(choice.input.device));
+    store("daw/channels", choice.input.channels);
+    store("daw/format", readingText(choice.input.reading));
+    store("daw/offset", offsetText(choice.offset));
+}
+
+QString Settings::trouble() const {
+    QFileInfo nearest(file_.fileName());
+    while (!nearest.exists() && !nearest.isRoot()) {
+        nearest.setFile(nearest.absolutePath());
+    }
+    const QFileInfo folder(QFileInfo(file_.fileName()).absolutePath());
+    if (!nearest.isWritable() ||
+        (nearest.filePath() == file_.fileName() ? !folder.isWritable() : !nearest.isDir())) {
+        return QObject::tr("Settings cannot be remembered, because %1 cannot be written.")
+            .arg(folder.filePath());
+    }
+    return file_.status() == QSettings::FormatError
+               ? QObject::tr("Part of %1 is damaged. What cannot be read is back at its default.")
+                     .arg(file_.fileName())
+               : QString();
 }
 
 TrackerChoice Settings::trackerChoice() const {

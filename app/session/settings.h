@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/remote/daw_choice.h"
 #include "app/session/file_memory.h"
 #include "app/session/rendering.h"
 #include "engine/measure/direction_finder.h"
@@ -55,14 +56,20 @@ public:
     MeterChoice meterChoice() const;
     void setMeterChoice(const MeterChoice& choice);
 
+    /// With the input and the chase switched off, since a film that is opened should have its own sound.
+    DawChoice dawChoice() const;
+    void setDawChoice(const DawChoice& choice);
     TrackerChoice trackerChoice() const;
     void storeChanges(const TrackerChoice& before, const TrackerChoice& after);
     void rememberTracker(const TrackerSetup& setup);
 
-    /// These three are kept beside the settings.
+    /// These are kept beside the settings.
     FileMemory fileMemory() const { return FileMemory(besideThis("files.ini")); }
     CalibrationStore calibrations() const { return CalibrationStore(besideThis("trackers.ini")); }
     QString recoveryFolder() const { return besideThis("recovery"); }
+    QString showLog() const { return besideThis("show.log"); }
+    /// Why what is changed will not be remembered; empty if all is well.
+    QString trouble() const;
 
     struct Recent {
         QString media;

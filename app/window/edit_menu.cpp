@@ -1,3 +1,4 @@
+#include "app/session/file_kinds.h"
 #include "app/session/session.h"
 #include "app/window/actions.h"
 #include "app/window/file_dialog.h"
@@ -18,14 +19,10 @@ void fillEditMenu(QMenu& menu, QWidget& window, Session& session) {
     const auto addAdder = [&](const QString& text, const QKeySequence& key, const QString& title,
                               Staging::Role role) {
         QAction* action = addAction(menu, text, {key}, [&window, &session, title, role] {
-            askForFiles(
-                window, title,
-                QObject::tr(
-                    "Sound (*.wav *.w64 *.bwf *.amb *.caf *.flac *.ogg *.opus *.aif *.aiff *.mp3 *.m4a)"),
-                session.projectName(), QFileDialog::ExistingFiles,
-                [&session, role](const QStringList& files) {
-                    session.staging().add(files, role, session.gaze().shown().look);
-                });
+            askForFiles(window, title, QObject::tr("Sound (%1)").arg(kSoundPatterns), session.projectName(),
+                        QFileDialog::ExistingFiles, [&session, role](const QStringList& files) {
+                            session.staging().add(files, role, session.gaze().shown().look);
+                        });
         });
         action->setEnabled(false);
         QObject::connect(&session, &Session::opened, action, [action] { action->setEnabled(true); });

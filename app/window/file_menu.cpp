@@ -1,9 +1,11 @@
 #include "app/paths.h"
+#include "app/session/file_kinds.h"
 #include "app/session/session.h"
 #include "app/window/actions.h"
 #include "app/window/file_dialog.h"
 #include "app/window/menus.h"
 #include "app/window/project_actions.h"
+#include "app/window/small_dialogs.h"
 #include "app/window/writing_dialogs.h"
 
 namespace periphon {
@@ -11,10 +13,7 @@ namespace {
 
 void askForMedia(QWidget& window, const Settings& settings, const QString& title, QFileDialog::FileMode mode,
                  const std::function<void(const QStringList&)>& use) {
-    askForFiles(window, title,
-                QObject::tr("Video, sound and projects (*.periphon *.mp4 *.mov *.mkv *.mka *.webm *.m4a "
-                            "*.360 *.wav *.w64 *.rf64 "
-                            "*.bwf *.amb *.caf *.flac *.ogg *.opus *.aif *.aiff *.jpg *.jpeg *.png)"),
+    askForFiles(window, title, QObject::tr("Video, sound and projects (%1)").arg(kOpenablePatterns),
                 settings.recentFiles().value(0).media, mode, use);
 }
 
@@ -84,6 +83,8 @@ FileActions fillFileMenu(QMenu& menu, QWidget& window, Session& session, Setting
     QObject::connect(&session, &Session::opened, &menu, showState);
     showState();
     menu.addSeparator();
+    addAction(menu, QObject::tr("Run a sho&w…"), {Qt::Key_F5},
+              [&] { askForShow(window, session, settings); });
     addAction(menu, QObject::tr("&Quit"), {Qt::CTRL | Qt::Key_Q}, [&] { window.close(); });
     return {open, demo};
 }

@@ -24,13 +24,14 @@ bool addHeading(QMenu& menu, const std::optional<Basis>& basis, const QString& n
 
 void fillSoundFormatMenu(QMenu& menu, Session& session) {
     const std::optional<Programme>& programme = session.programme();
-    const bool hasFile = programme && programme->info().sound && !programme->source().isDemo;
+    const bool hasFile =
+        programme && programme->info().sound && !programme->source().isDemo && !programme->live();
     if (!addHeading(menu, hasFile ? std::optional(programme->info().sound->basis) : std::nullopt,
                     QObject::tr("No sound file is open"))) {
         return;
     }
     const SoundInfo& sound = *programme->info().sound;
-    const SoundChoice& chosen = programme->request().sound;
+    const SoundChoice& chosen = programme->soundChoice();
     for (const Reading& reading : readingsOf(sound.tracks.mainChannels())) {
         addChoice(menu, menuText(describe(reading, sound.tracks.mainChannels())), reading == sound.reading,
                   [&session, choice = SoundChoice{reading, chosen.tracks}] { session.chooseSound(choice); });

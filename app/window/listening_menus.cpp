@@ -118,12 +118,12 @@ void addListeningActions(QMenu& menu, QWidget& window, Session& session) {
     });
     QMenu* eq =
         addLiveMenu(menu, tr("Headphone E&Q"), [&](QMenu& live) { fillEqMenu(live, window, monitoring); });
-    QAction* lower =
-        addAction(menu, tr("Lo&wer order, or back to all"), {Qt::Key_O}, [&monitoring, heardOrder] {
-            monitoring.change([order = heardOrder()](Rendering& rendering) {
-                rendering.maxOrder = order > 1 ? order - 1 : kMaxOrder;
-            });
-        });
+    QAction* lower = addAction(menu, tr("Lo&wer order, or back to all"), {Qt::SHIFT | Qt::Key_O},
+                               [&monitoring, heardOrder] {
+                                   monitoring.change([order = heardOrder()](Rendering& rendering) {
+                                       rendering.maxOrder = order > 1 ? order - 1 : kMaxOrder;
+                                   });
+                               });
     QAction* noise = addSwitch(menu, tr("Test &noise round the speakers"), {Qt::Key_N},
                                [&](bool on) { session.setTestNoise(on); });
 

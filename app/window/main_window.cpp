@@ -5,9 +5,12 @@
 #include "app/window/compass.h"
 #include "app/window/empty_state.h"
 #include "app/window/notice_bar.h"
+#include "app/window/panels.h"
+#include "app/window/pin_overlay.h"
 #include "app/window/project_actions.h"
 #include "app/window/puck_overlay.h"
 #include "app/window/radar_overlay.h"
+#include "app/window/session_view.h"
 #include "app/window/stage.h"
 #include "app/window/transport_bar.h"
 #include "video/sphere_view.h"
@@ -15,7 +18,6 @@
 #include <QCoreApplication>
 #include <QDropEvent>
 #include <QMenuBar>
-#include <QMessageBox>
 #include <QMimeData>
 #include <QScreen>
 
@@ -38,19 +40,21 @@ MainWindow::MainWindow(Session& session, Settings& settings) : session_(session)
     QCoreApplication::setAttribute(Qt::AA_DontShowIconsInMenus);
     const FileActions file = fillFileMenu(*menuBar()->addMenu(tr("&File")), *this, session, settings);
     fillEditMenu(*menuBar()->addMenu(tr("&Edit")), *this, session);
-    const PlaybackActions playback = fillPlaybackMenu(*menuBar()->addMenu(tr("&Playback")), session);
+    const PlaybackActions playback = fillPlaybackMenu(*menuBar()->addMenu(tr("&Playback")), *this, session);
     const ViewActions view = fillViewMenu(*menuBar()->addMenu(tr("&View")), *this, session);
     const SoundActions sound = fillSoundMenu(*menuBar()->addMenu(tr("&Sound")), *this, session);
     const MixActions mix = fillMixMenu(*menuBar()->addMenu(tr("Mi&x")), *this, session, settings);
     fillStemMenu(*menuBar()->addMenu(tr("Ste&ms")), *this, session);
+    const ReviewActions review = fillReviewMenu(*menuBar()->addMenu(tr("&Review")), *this, session);
     fillTrackerMenu(*menuBar()->addMenu(tr("&Tracker")), *this, session);
-    fillHelpMenu(*menuBar()->addMenu(tr("&Help")));
+    fillHelpMenu(*menuBar()->addMenu(tr("&Help")), *this);
     fullScreen_ = view.fullScreen;
 
     makeView(view);
     if (view_ != nullptr) {
         new RadarOverlay(*view_, session, [mix] { return mix.turner->isChecked(); });
         new PuckOverlay(*view_, session);
+        new PinOverlay(*view_, session, [review] { showPanel(review.notes); });
     }
     transport_ = new TransportBar(session, playback, view, sound);
     stage_ = new Stage({view_, makeEmptyState(file), new NoticeBar(session.notices()), transport_});
@@ -61,7 +65,7 @@ MainWindow::MainWindow(Session& session, Settings& settings) : session_(session)
     const auto showEmptyState = [this] { stage_->setEmpty(!session_.programme() && !session_.isOpening()); };
     connect(&session, &Session::changed, this, showEmptyState);
     showEmptyState();
-    connect(&session, &Session::opened, this, &MainWindow::showProgramme);
+
     connect(&session, &Session::mixChanged, this, &MainWindow::showTitle);
     connect(&session.document().history(), &QUndoStack::cleanChanged, this, &MainWindow::showTitle);
     connect(&session, &Session::ticked, this, &MainWindow::followClock);
@@ -69,16 +73,12 @@ MainWindow::MainWindow(Session& session, Settings& settings) : session_(session)
 }
 
 void MainWindow::makeView(const ViewActions& actions) {
-    if (!SphereView::isOpenGlUsable()) {
-        session_.notices().post(
-            {"graphics",
-             tr("There is no picture, because OpenGL 3.2 does not start. Check the graphics driver. "
-                "The arrow keys still turn the sound.")});
+    view_ = makeSessionView(session_);
+    if (view_ == nullptr) {
         return;
     }
-    view_ = new SphereView([this](Clock::time_point time) { return session_.position(time); });
     showViewpoint();
-    connect(view_, &SphereView::viewpointRequested, &session_.gaze(), &Gaze::show);
+
     connect(view_, &SphereView::doubleClicked, actions.fullScreen, &QAction::trigger);
     connect(view_, &SphereView::badgeClicked, actions.lookFront, &QAction::trigger);
     connect(&session_.gaze(), &Gaze::changed, this, &MainWindow::showViewpoint);
@@ -111,23 +111,6 @@ std::optional<Degrees> MainWindow::headOnCompass() const {
         std::round((session_.gaze().viewpoint().head() * tracking.head()).angles().yaw.value() / kStep));
 }
 
-void MainWindow::fillHelpMenu(QMenu& menu) {
-    periphon::addAction(menu, tr("&About Periphon"), {Qt::Key_F1}, [this] {
-        auto* about = new QMessageBox(
-            QMessageBox::NoIcon, tr("About Periphon"),
-            tr("<h3>Periphon %1</h3><p>A monitor for 360 video with ambisonic sound. "
-               "Free software under the GNU General Public License, version 3 or later.</p>"
-               "<p>The YouTube head is the SADIE KU100 of the University of York, as published by Google in "
-               "Omnitone under the Apache License 2.0. The KEMAR head was measured by Bill Gardner and Keith "
-               "Martin at the MIT Media Lab.</p>")
-                .arg(PERIPHON_VERSION),
-            QMessageBox::Close, this);
-        about->setIconPixmap(windowIcon().pixmap(64));
-        about->setAttribute(Qt::WA_DeleteOnClose);
-        about->open();
-    });
-}
-
 void MainWindow::present(bool fullScreen) {
     if (!restoreGeometry(settings_.windowGeometry())) {
         resize(QSize(1280, 720).boundedTo(screen()->availableSize()));
@@ -145,16 +128,10 @@ void MainWindow::showTitle() {
     }
 }
 
-void MainWindow::showProgramme() {
-    if (view_ != nullptr) {
-        view_->setPicture(session_.picture());
-    }
-}
-
 void MainWindow::followClock() {
     constexpr int kTimeRefreshMilliseconds = 25;
-    if (view_ != nullptr) {
-        view_->followClock(session_.isPlaying());
+    if (view_ != nullptr && isVisible()) { // or else a show has the picture
+        view_->followClock(session_.isPlaying() || session_.playhead().windingSpeed() != 0);
     }
     if (sinceTimeShown_.hasExpired(kTimeRefreshMilliseconds)) {
         transport_->showTime();

@@ -32,8 +32,7 @@ protected:
 
 private:
     void makeView(const ViewActions& actions);
-    void fillHelpMenu(QMenu& menu);
-    void showProgramme();
+
     void showTitle();
     void showViewpoint();
     std::optional<Degrees> headOnCompass() const;

@@ -25,7 +25,7 @@ struct PlaybackActions {
     QAction* stepForward;
     QAction* loop;
 };
-PlaybackActions fillPlaybackMenu(QMenu& menu, Session& session);
+PlaybackActions fillPlaybackMenu(QMenu& menu, QWidget& window, Session& session);
 
 struct ViewActions {
     QAction* lookFront;
@@ -46,6 +46,16 @@ MixActions fillMixMenu(QMenu& menu, QMainWindow& window, Session& session, Setti
 
 /// It is hidden until there is a stem.
 void fillStemMenu(QMenu& menu, QMainWindow& window, Session& session);
+struct ReviewActions {
+    QAction* notes;
+};
+ReviewActions fillReviewMenu(QMenu& menu, QMainWindow& window, Session& session);
+
+/// Renders, the DAW, solo, dim and focus.
+void addAuditionActions(QMenu& menu, QMainWindow& window, Session& session, Settings& settings);
+
+void fillHelpMenu(QMenu& menu, QMainWindow& window);
+
 void fillTrackerMenu(QMenu& menu, QWidget& window, Session& session);
 
 } // namespace periphon

@@ -26,6 +26,8 @@ MixActions fillMixMenu(QMenu& menu, QMainWindow& window, Session& session, Setti
              [&] { return makeLimiterPanel(session); });
     addPanel(menu, window, QObject::tr("&Check"), {Qt::CTRL | Qt::Key_K},
              [&] { return makeCheckPanel(session, settings); });
+    menu.addSeparator();
+    addAuditionActions(menu, window, session, settings);
     return {turner};
 }
 

@@ -18,4 +18,8 @@ Panel* makeRoomPanel(Session& session);
 /// What would go wrong with the open files as a delivery.
 Panel* makeCheckPanel(Session& session, const Settings& settings);
 
+Panel* makeNotesPanel(Session& session);
+/// Renders to compare, the link to a DAW, and solo, dim and focus.
+Panel* makeAuditionPanel(Session& session, Settings& settings);
+
 } // namespace periphon

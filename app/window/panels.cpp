@@ -58,4 +58,13 @@ void showPanel(QAction* panel) {
     }
 }
 
+void returnKeysToPicture(QWidget& field) {
+    for (QWidget* owner = &field; owner != nullptr; owner = owner->parentWidget()) {
+        if (const auto* window = qobject_cast<QMainWindow*>(owner)) {
+            owner->activateWindow();
+            window->centralWidget()->setFocus();
+        }
+    }
+}
+
 } // namespace periphon

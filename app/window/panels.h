@@ -18,6 +18,9 @@ QAction* addPanel(QMenu& menu, QMainWindow& window, const QString& text, const Q
 /// Opens it, unless it is open already.
 void showPanel(QAction* panel);
 
+/// When typing in a panel is over, so that the letters are shortcuts again.
+void returnKeysToPicture(QWidget& field);
+
 /// A widget that is told when it comes into view and when it leaves it.
 class Panel : public QWidget {
     Q_OBJECT

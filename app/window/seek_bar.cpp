@@ -1,6 +1,7 @@
 #include "app/window/seek_bar.h"
 
 #include "app/session/timecode.h"
+#include "app/window/actions.h"
 #include "app/window/theme.h"
 
 #include <QMouseEvent>
@@ -48,6 +49,42 @@ void SeekBar::showLevels(std::shared_ptr<const Levels> levels) {
     update();
 }
 
+void SeekBar::showReview(const Review& review) {
+    review_ = review;
+    update();
+}
+
+double SeekBar::xOf(double seconds) const {
+    return groove().left() +
+           groove().width() * std::min(1.0, seconds * kStepsPerSecond / std::max(1, maximum()));
+}
+
+const Note* SeekBar::noteAt(QPointF point) const {
+    const auto distance = [&](const Note& note) { return std::abs(xOf(note.seconds) - point.x()); };
+    const auto nearest = std::ranges::min_element(review_.notes, {}, distance);
+    return nearest != review_.notes.end() && distance(*nearest) < 5 ? &*nearest : nullptr;
+}
+
+void SeekBar::paintReview(QPainter& painter) const {
+    if (const Stretch& stretch = review_.stretch; stretch != Stretch()) {
+        const QRectF band(QPointF(xOf(stretch.in.value_or(0)), 1),
+                          QPointF(xOf(stretch.out.value_or(INFINITY)), height()));
+        painter.fillRect(band, QColor(255, 255, 255, 46));
+        for (const double x : {band.left(), band.right()}) {
+            painter.fillRect(QRectF(x - 1, band.top(), 2, band.height()), colours::kText);
+        }
+    }
+    if (const auto& keys = review_.looks.keys; !keys.empty()) {
+        painter.fillRect(QRectF(QPointF(xOf(keys.front().seconds), height() - 2),
+                                QPointF(xOf(keys.back().seconds), height())),
+                         colours::kOver);
+    }
+    painter.setBrush(colours::kNote);
+    for (const Note& note : review_.notes) {
+        painter.drawPolygon(QPolygonF{{{-4.5, 0}, {4.5, 0}, {0, 8}}}.translated(xOf(note.seconds), 0));
+    }
+}
+
 void SeekBar::paintLevels() {
     constexpr double kShownDecibels = 30;
     levelsPainted_ = QPixmap(size() * devicePixelRatioF());
@@ -89,13 +126,17 @@ void SeekBar::paintEvent(QPaintEvent* /*event*/) {
         bar.setWidth(bar.width() * value() / maximum());
         painter.setBrush(colours::kAccent);
         painter.drawRoundedRect(bar, 2, 2);
+        paintReview(painter);
         painter.setBrush(hasFocus() ? colours::kAccent : colours::kText);
         painter.drawEllipse(QPointF(bar.right(), bar.center().y()), 5.5, 5.5);
     }
 }
 
 void SeekBar::mousePressEvent(QMouseEvent* event) {
-    if (event->button() == Qt::LeftButton) {
+    if (const Note* note = noteAt(event->position());
+        note != nullptr && event->position().y() < groove().center().y()) {
+        emit noteChosen(note->id);
+    } else if (event->button() == Qt::LeftButton) {
         setSliderDown(true);
         mouseMoveEvent(event);
     }
@@ -106,8 +147,11 @@ void SeekBar::mouseMoveEvent(QMouseEvent* event) {
     if (isSliderDown()) {
         setValue(static_cast<int>(share * maximum()));
     } else if (maximum() > 0) {
+        const Note* note = noteAt(event->position());
         QToolTip::showText(mapToGlobal(QPoint(event->position().toPoint().x() - 20, -46)),
-                           clockText(share * maximum() / kStepsPerSecond), this);
+                           literalToolTip(clockText(share * maximum() / kStepsPerSecond) +
+                                          (note != nullptr ? "  " + note->text.simplified().left(80) : "")),
+                           this);
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/project/review.h"
 #include "engine/measure/level_survey.h"
 
 #include <QAbstractSlider>
@@ -18,10 +19,13 @@ public:
     void showTime(double seconds, double duration);
     /// The course of the loudness swells round the bar, and overs are red. Null shows none.
     void showLevels(std::shared_ptr<const Levels> levels);
+    /// Notes are marks above it, in and out points a band, and the recorded look a line below.
+    void showReview(const Review& review);
     QSize sizeHint() const override { return {200, 16}; }
 
 signals:
     void seekRequested(double seconds);
+    void noteChosen(int id);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -32,9 +36,13 @@ protected:
 private:
     QRectF groove() const;
     void paintLevels();
+    void paintReview(QPainter& painter) const;
+    double xOf(double seconds) const;
+    const Note* noteAt(QPointF point) const;
 
     std::shared_ptr<const Levels> levels_;
     QPixmap levelsPainted_;
+    Review review_;
 };
 
 } // namespace periphon

@@ -1,5 +1,6 @@
 #include "app/window/status_line.h"
 
+#include "app/paths.h"
 #include "app/session/findings.h"
 #include "app/session/session.h"
 #include "app/window/actions.h"
@@ -23,8 +24,24 @@ QString withBasis(const std::string& what, const Basis& basis) {
                                                        : "");
 }
 
-QString alertsOf(const Listening& listening) {
+/// What makes the sound other than it would be, and is easily forgotten.
+QString alertsOf(Session& session) {
+    const Listening& listening = session.listening();
+    const EmphasisSettings& emphasis = listening.emphasis();
+    const int speed = session.playhead().windingSpeed();
     QStringList alerts;
+    for (const auto& [holds, text] :
+         {std::pair{speed != 0,
+                    QObject::tr("%1× %2").arg(std::abs(speed)).arg(speed > 0 ? "forwards" : "backwards")},
+          {session.reviewing().recordsLooks(), QObject::tr("Recording the look")},
+          {emphasis.solo == EmphasisSettings::Solo::Field, QObject::tr("Field solo")},
+          {emphasis.solo == EmphasisSettings::Solo::HeadLocked, QObject::tr("Head-locked solo")},
+          {emphasis.isFocused, QObject::tr("Focus")},
+          {listening.isDimmed(), QObject::tr("Dim")}}) {
+        if (holds) {
+            alerts << text;
+        }
+    }
     if (listening.isLimiting()) {
         alerts << QObject::tr("Limiting");
     }
@@ -39,8 +56,9 @@ QString alertsOf(const Listening& listening) {
 
 StatusLine::StatusLine(Session& session)
     : session_(session), picture_(formatButton(tr("Picture format"), fillPictureFormatMenu)),
-      sound_(formatButton(tr("Sound format"), fillSoundFormatMenu)), route_(new QLabel), tracker_(new QLabel),
-      alert_(new QLabel) {
+      sound_(formatButton(tr("Sound format"), fillSoundFormatMenu)), link_(new QLabel), route_(new QLabel),
+      tracker_(new QLabel), alert_(new QLabel) {
+    link_->setTextFormat(Qt::PlainText);
     route_->setObjectName("quiet");
     route_->setTextFormat(Qt::PlainText);
     tracker_->setObjectName("quiet");
@@ -54,6 +72,7 @@ StatusLine::StatusLine(Session& session)
     row->setContentsMargins(10, 0, 10, 0);
     row->setSpacing(4);
     row->addStretch();
+    row->addWidget(link_);
     row->addWidget(picture_);
     row->addWidget(sound_);
     row->addWidget(route_);
@@ -64,6 +83,8 @@ StatusLine::StatusLine(Session& session)
     connect(&session, &Session::mixChanged, this, &StatusLine::showState);
     connect(&session.listening(), &Listening::changed, this, &StatusLine::showState);
     connect(&session.tracking(), &Tracking::changed, this, &StatusLine::showState);
+    connect(&session.reviewing(), &Reviewing::changed, this, &StatusLine::showState);
+    connect(&session.daw(), &Daw::changed, this, &StatusLine::showState);
 }
 
 QToolButton* StatusLine::formatButton(const QString& name, void (*fill)(QMenu&, Session&)) {
@@ -85,18 +106,27 @@ void StatusLine::showState() {
     const std::optional<Programme>& programme = session_.programme();
     const MediaInfo nothing;
     const MediaInfo& info = programme ? programme->info() : nothing;
-    alert_->setText(alertsOf(session_.listening()));
+    alert_->setText(alertsOf(session_));
 
     // In the order of who gives way last.
     int room = width() - 2 * kButtonMargins - alert_->sizeHint().width();
     const auto show = [&](auto* widget, const QString& text, const QString& tip) {
-        const QString shown = fontMetrics().elidedText(text, Qt::ElideMiddle, room - kButtonMargins);
+        const QString shown = fontMetrics().elidedText(text, Qt::ElideRight, room - kButtonMargins);
         widget->setText(shown);
-        widget->setVisible(shown.size() > 5 || (shown == text && !text.isEmpty()));
+        widget->setVisible(shown.size() > 12 || (shown == text && !text.isEmpty()));
         widget->setAccessibleDescription(text);
         widget->setToolTip(literalToolTip(tip));
         room -= widget->isHidden() ? 0 : fontMetrics().horizontalAdvance(shown) + kButtonMargins;
     };
+    const std::vector<Render> none;
+    const std::vector<Render>& renders = programme ? programme->renders() : none;
+    QStringList links{renders.empty() ? QString()
+                                      : QString("%1: %2")
+                                            .arg(programme->chosenRender() + 1)
+                                            .arg(toText(renders[programme->chosenRender()].file.filename())),
+                      session_.daw().summary()};
+    links.removeAll(QString());
+    show(link_, links.join(", "), links.join('\n'));
     show(sound_, info.sound ? withBasis(describe(*info.sound), info.sound->basis) : "",
          programme ? soundFindings(*programme).join('\n') : "");
     show(picture_, info.picture ? withBasis(describe(info.picture->layout), info.picture->basis) : "",

@@ -30,6 +30,7 @@ private:
     Session& session_;
     QToolButton* picture_;
     QToolButton* sound_;
+    QLabel* link_; // the render, or the DAW
     QLabel* route_;
     QLabel* tracker_;
     QLabel* alert_;

@@ -13,6 +13,7 @@ constexpr QColor kGroove(58, 63, 70);
 constexpr QColor kAccent(98, 200, 220);
 constexpr QColor kAlert(255, 190, 88);
 constexpr QColor kOver(255, 96, 88);
+constexpr QColor kNote(255, 215, 94);
 } // namespace colours
 
 /// Dark and neutral, so that nothing round the picture tints it.

@@ -74,6 +74,9 @@ TransportBar::TransportBar(Session& session, const PlaybackActions& playback, co
     column->addLayout(row);
 
     connect(seekBar_, &SeekBar::seekRequested, &session, &Session::seek);
+    connect(seekBar_, &SeekBar::noteChosen, &session.reviewing(), &Reviewing::choose);
+    connect(&session.reviewing(), &Reviewing::changed, this,
+            [this] { seekBar_->showReview(session_.source().review); });
     connect(&session.metering(), &Metering::levelsChanged, this,
             [this] { seekBar_->showLevels(session_.metering().levels()); });
     connect(volume_, &QSlider::valueChanged, &session.listening(), &Listening::setVolumePercent);
@@ -85,9 +88,14 @@ TransportBar::TransportBar(Session& session, const PlaybackActions& playback, co
 void TransportBar::showTime() {
     const double seconds = session_.shownSeconds();
     seekBar_->showTime(seconds, session_.duration());
-    showFixed(*timecode_,
-              timecodeText(seconds, session_.programme() ? session_.programme()->frameRate() : 1));
+    showFixed(*timecode_, QString::fromStdString(session_.playhead().timebase().at(seconds).text()));
     showFixed(*time_, clockText(seconds) + " / " + clockText(session_.duration()));
+}
+
+// Beside a panel, the status line needs the room more.
+void TransportBar::resizeEvent(QResizeEvent* /*event*/) {
+    time_->setVisible(width() >= 1050);
+    volume_->setVisible(width() >= 1050);
 }
 
 void TransportBar::showVolume() {

@@ -21,6 +21,9 @@ public:
 
     void showTime();
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     void showVolume();
 

@@ -5,6 +5,7 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
+#include <QListWidget>
 #include <QPushButton>
 #include <QStyle>
 
@@ -70,6 +71,16 @@ inline QWidget* rowOf(std::initializer_list<QWidget*> widgets, int stretched = 0
     }
     holder->setFocusProxy(*widgets.begin());
     return holder;
+}
+
+/// Keeps the rows that there are, since one of them may be in the middle of being clicked.
+inline void setRowCount(QListWidget& list, int count) {
+    while (list.count() < count) {
+        list.addItem(QString());
+    }
+    while (list.count() > count) {
+        delete list.takeItem(count);
+    }
 }
 
 } // namespace periphon

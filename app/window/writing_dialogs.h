@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/session/programme.h"
+#include "app/session/rendering.h"
 
 class QWidget;
 
@@ -10,5 +11,9 @@ namespace periphon {
 /// The programme must have a field.
 void showConvertDialog(QWidget& window, const Programme& programme);
 void showExportDialog(QWidget& window, const Programme& programme);
+void showNotesDialog(QWidget& window, const Programme& programme);
+/// `view` serves if no look has been recorded, and `rendering` for its head.
+void showFlatDialog(QWidget& window, const Programme& programme, const Viewpoint& view,
+                    const Rendering& rendering);
 
 } // namespace periphon

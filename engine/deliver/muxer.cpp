@@ -82,6 +82,13 @@ void Muxer::write(int track, AVPacket& packet) {
     check(av_interleaved_write_frame(format_.get(), &packet));
 }
 
+void Muxer::writeFrame(int track, AVCodecContext& encoder, const AVFrame* frame) {
+    encode(encoder, frame, [&](AVPacket& packet) {
+        packet.duration = 1;
+        write(track, packet);
+    });
+}
+
 CoderHandle makeEncoder(const char* name) {
     const AVCodec* codec = avcodec_find_encoder_by_name(name);
     if (codec == nullptr) {

@@ -36,6 +36,8 @@ public:
     bool writeAll(TrackWriter& picture, TrackWriter& sound, const ProgressCallback& progress);
     /// Its times are in the base that its track was added with.
     void write(int track, AVPacket& packet);
+    /// Through a picture's encoder. A null frame brings out what that still holds.
+    void writeFrame(int track, AVCodecContext& encoder, const AVFrame* frame);
 
 private:
     static void close(AVFormatContext* format);

@@ -62,10 +62,7 @@ public:
     }
 
     bool writeUntil(double seconds) override {
-        const auto write = [this](AVPacket& packet) {
-            packet.duration = 1;
-            muxer_.write(track_, packet);
-        };
+
         while (!hasEnded_ && static_cast<double>(next_) * av_q2d(encoder_->time_base) < seconds) {
             const AVFrame* frame = reader_.nextFrame();
             hasEnded_ = frame == nullptr;
@@ -78,7 +75,7 @@ public:
                                                                  encoder_->time_base));
                 next_ = scaled->pts + 1;
             }
-            encode(*encoder_, scaled.get(), write);
+            muxer_.writeFrame(track_, *encoder_, scaled.get());
         }
         return !hasEnded_;
     }

@@ -14,6 +14,18 @@ constexpr int fadeFrames(int sampleRate) {
     return sampleRate / 100;
 }
 
+/// Moves `sound` over to `incoming`, from `position` of `length` frames on. Returns whether it has arrived.
+inline bool crossFade(ConstAudioView incoming, AudioView sound, int& position, int length) {
+    for (int frame = 0; frame < sound.frames(); ++frame) {
+        const float share = smoothStep(std::clamp(static_cast<float>(++position) / length, 0.0F, 1.0F));
+        for (int channel = 0; channel < sound.channels(); ++channel) {
+            sound.channel(channel)[frame] +=
+                share * (incoming.channel(channel)[frame] - sound.channel(channel)[frame]);
+        }
+    }
+    return position >= length;
+}
+
 /// Opens and shuts a signal. A fade that has begun runs to its end, since turning back makes a corner.
 class Fade {
 public:

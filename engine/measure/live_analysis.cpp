@@ -27,7 +27,7 @@ public:
             return;
         }
         const Tap& tap = *orders.tap;
-        const bool isNew = orders.tap != before.tap;
+        const bool isNew = orders.soundCount != before.soundCount;
         orders.tap->setOpen(orders.wishes.meters || orders.wishes.radar);
         if (isNew) {
             file_.reset();
@@ -82,7 +82,7 @@ private:
         }
         try {
             if (finder_ && orders_.standstill && orders_.open) {
-                examine(*orders_.standstill, *finder_);
+                examine(*orders_.standstill);
             }
         } catch (const InputError&) { // playback reports a file that has gone
             file_.reset();
@@ -90,8 +90,13 @@ private:
         radar = picture();
     }
 
-    void examine(const Standstill& standstill, DirectionFinder& finder) {
+    void examine(const Standstill& standstill) {
         file_ = file_ ? std::move(file_) : orders_.open();
+        if (file_->shape().order == 0) {
+            return;
+        }
+        DirectionFinder finder(file_->shape().order, file_->sampleRate(),
+                               orders_.wishes.band); // a render may be of lower order than the tap
         const auto framesOf = [&](double seconds) { return std::llround(seconds * file_->sampleRate()); };
         AudioBuffer sound(file_->shape().channels(), static_cast<int>(framesOf(kStandstillSeconds)));
         const double start = std::max(0.0, standstill.seconds - kStandstillSeconds * 2 / 3);
@@ -157,6 +162,7 @@ void LiveAnalysis::listenTo(std::shared_ptr<Tap> tap, Opener open) {
     order([&](Orders& orders) {
         orders.tap = std::move(tap);
         orders.open = std::move(open);
+        ++orders.soundCount;
     });
 }
 

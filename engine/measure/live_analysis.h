@@ -70,6 +70,7 @@ private:
         Wishes wishes;
         std::optional<Standstill> standstill;
         int clearings = 0;
+        int soundCount = 0;
     };
     class Worker;
 

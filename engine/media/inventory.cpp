@@ -6,6 +6,7 @@
 #include "engine/media/picture_reading.h"
 #include "engine/media/tags/text.h"
 #include "engine/media/tags/xml_tags.h"
+#include "engine/media/text_file.h"
 #include "engine/media/track_labels.h"
 
 extern "C" {
@@ -66,6 +67,9 @@ TrackInfo trackOf(const std::filesystem::path& path, const Container& container,
                     endOf(container, stream)};
     track.obstacle = obstacleTo(track, codec);
     track.codesAnLfe = codesAnLfe(container, stream);
+    const double timeOfDay = parseNumber(textTag(container.format().metadata, "time_reference")).value_or(0) /
+                             std::max(1, track.sampleRate);
+    track.timeOfDay = timeOfDay < 86'400 ? timeOfDay : 0;
     readLabels(container, stream, track);
     const bool hasBackCentre =
         av_channel_layout_index_from_channel(&codec.ch_layout, AV_CHAN_BACK_CENTER) >= 0;
@@ -86,6 +90,21 @@ Degrees clockwiseTurnOf(const AVStream& stream) {
     const double turn =
         matrix != nullptr ? -av_display_rotation_get(reinterpret_cast<const std::int32_t*>(matrix)) : 0;
     return Degrees(std::isfinite(turn) ? turn : 0);
+}
+
+/// It may be on the picture, on the file, or on a track of its own.
+std::optional<Timecode> startOf(const Container& container, const AVStream& picture, double frameRate) {
+    std::vector<const AVDictionary*> places{picture.metadata, container.format().metadata};
+    for (int index = 0; index < container.streamCount(); ++index) {
+        places.push_back(container.stream(index).metadata);
+    }
+    for (const AVDictionary* tags : places) {
+        const std::optional<Timecode> start = Timecode::fromText(textTag(tags, "timecode"));
+        if (start && start->fits(Timebase{frameRate}.base())) {
+            return start;
+        }
+    }
+    return std::nullopt;
 }
 
 PictureInfo pictureOf(const std::filesystem::path& path, const Container& container, AVStream& stream,
@@ -109,6 +128,7 @@ PictureInfo pictureOf(const std::filesystem::path& path, const Container& contai
     picture.demuxer = demuxer != "image2"                   ? demuxer.substr(0, demuxer.find(','))
                       : codec.codec_id == AV_CODEC_ID_MJPEG ? "jpeg_pipe"
                                                             : picture.codec + "_pipe";
+    picture.start = startOf(container, stream, picture.frameRate);
     tags::TrackTags tags = container.tagsOf(stream);
     if (!tags.version1.projection) {
         tags.version1 = tags::readSphericalXml(textTag(stream.metadata, "spherical-video"));

@@ -42,4 +42,12 @@ void MediaInfo::warnAll(const std::vector<Warning>& more) {
     }
 }
 
+Timebase MediaInfo::timebase() const {
+    Timebase timebase{frameRate(), picture ? picture->start : std::nullopt};
+    if (const double start = sound && !picture ? sound->tracks.main.front().timeOfDay : 0; start > 0) {
+        timebase.start = timebase.at(start);
+    }
+    return timebase;
+}
+
 } // namespace periphon

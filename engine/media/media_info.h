@@ -3,6 +3,7 @@
 
 #include "engine/media/field_source.h"
 #include "engine/media/media_request.h"
+#include "engine/media/timecode.h"
 
 #include <map>
 
@@ -43,6 +44,8 @@ struct TrackInfo {
     std::string tag;
     std::optional<ChannelMix> unpacking; ///< from the coded channels to those that the tag speaks of
     std::vector<Warning> warnings;
+
+    double timeOfDay = 0; ///< seconds at its start, by a broadcast WAV's time reference
 
     /// Such a coding holds speaker feeds, and its speaker labels are true.
     bool isCinemaCoding() const {
@@ -97,6 +100,7 @@ struct PictureInfo {
     PictureLayout layout;
     Pose initialView;
     Basis basis;
+    std::optional<Timecode> start;
 };
 
 /// Another way to take the sound, which would answer a warning.
@@ -116,6 +120,7 @@ struct MediaInfo {
     }
     /// For timecode, frame steps and offsets, even where there is no picture.
     double frameRate() const { return picture ? picture->frameRate : kUsualFrameRate; }
+    Timebase timebase() const;
     /// Keeps the first warning of each code.
     void warn(const Warning& warning, const std::optional<Offer>& offer = {});
     void warnAll(const std::vector<Warning>& more);

@@ -30,7 +30,8 @@ std::int64_t sizeOfReadableFile(const std::filesystem::path& path) {
 
 } // namespace
 
-PatchedFile::PatchedFile(const std::filesystem::path& path) : size_(sizeOfReadableFile(path)) {
+PatchedFile::PatchedFile(const std::filesystem::path& path)
+    : path_(path), stamp_(FileStamp::of(path)), size_(sizeOfReadableFile(path)) {
     stream_.open(path, std::ios::binary);
     if (!stream_) {
         throw InputError(quotedName(path) + " cannot be read: " + std::generic_category().message(errno) +
@@ -39,11 +40,16 @@ PatchedFile::PatchedFile(const std::filesystem::path& path) : size_(sizeOfReadab
     tags_ = tags::readFileTags(stream_);
 }
 
+bool PatchedFile::wasWrittenOver() const {
+    const FileStamp now = FileStamp::of(path_);
+    return now.identity == stamp_.identity && now != stamp_ && !(tags_.cutOff && now.size >= size_);
+}
+
 std::int64_t PatchedFile::read(std::span<char> out) {
     stream_.clear();
     stream_.seekg(position_).read(out.data(), std::ssize(out));
     const std::int64_t count = stream_.gcount();
-    if (count == 0 && stream_.bad()) {
+    if ((count == 0 && stream_.bad()) || wasWrittenOver()) {
         return -1;
     }
     for (const auto& [place, patch] : tags_.patches) {

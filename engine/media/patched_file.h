@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/media/file_stamp.h"
 #include "engine/media/tags/file_tags.h"
 
 #include <filesystem>
@@ -19,10 +20,15 @@ public:
     std::int64_t position() const { return position_; }
     std::int64_t bytesRead() const { return bytesRead_; }
     void seek(std::int64_t position) { position_ = position; }
-    /// Returns the bytes read: 0 at the end, and -1 if the disk fails.
+    /// Returns the bytes read: 0 at the end, and -1 if the disk fails or the file has been written over.
     std::int64_t read(std::span<char> out);
+    /// What is there now may be laid out otherwise, and would decode as noise. A recording that only grows
+    /// does not count.
+    bool wasWrittenOver() const;
 
 private:
+    std::filesystem::path path_;
+    FileStamp stamp_;
     std::ifstream stream_;
     tags::FileTags tags_;
     std::int64_t size_ = 0;

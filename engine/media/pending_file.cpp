@@ -5,6 +5,7 @@
 
 #include <cerrno>
 #include <cstdio>
+#include <fstream>
 #include <random>
 
 namespace periphon {
@@ -47,6 +48,17 @@ void PendingFile::commit() {
     if (error) {
         throw InputError(quotedName(target_) + " cannot be written: " + error.message() + ".");
     }
+}
+
+void PendingFile::commitWith(std::string_view bytes) {
+    std::ofstream stream(temporary_, std::ios::binary);
+    stream.write(bytes.data(), std::ssize(bytes));
+    stream.close();
+    if (!stream) {
+        throw InputError(quotedName(target_) +
+                         " cannot be written: " + std::generic_category().message(errno) + ".");
+    }
+    commit();
 }
 
 } // namespace periphon

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string_view>
 #include <vector>
 
 namespace periphon {
@@ -18,6 +19,8 @@ public:
     const std::filesystem::path& target() const { return target_; }
     const std::filesystem::path& temporary() const { return temporary_; }
     void commit();
+    /// For a file that is made in memory.
+    void commitWith(std::string_view bytes);
 
 private:
     std::filesystem::path target_;

@@ -1,5 +1,6 @@
 #include "engine/media/track_reader.h"
 
+#include "engine/dsp/fade.h"
 #include "engine/media/file_name.h"
 #include "engine/media/sample_conversion.h"
 
@@ -66,6 +67,11 @@ void TrackReader::openAtStart() {
 
 void TrackReader::seek(std::int64_t frame) {
     position_ = frame;
+    std::ranges::fill(lastSamples_, 0.0F);
+    isWrittenOver_ = isWrittenOver_ || container_->file().wasWrittenOver();
+    if (isWrittenOver_) {
+        return;
+    }
     const double seconds = static_cast<double>(frame) / track_.sampleRate;
     for (const double preRoll : kPreRollSeconds) {
         if (seconds > preRoll && seekBefore(seconds - preRoll)) {
@@ -110,8 +116,11 @@ bool TrackReader::seekBefore(double seconds) {
 int TrackReader::read(AudioView out) {
     int done = 0;
     while (done < out.frames() && position_ < end_) {
+        if (isWrittenOver_) {
+            return done + standIn(out.from(done));
+        }
         if (position_ >= decodedEnd_) {
-            if (!decodeNext()) {
+            if (!decodeNext() && !isWrittenOver_) {
                 // FLAC is the one container whose only sign of a cut is a length that it does not reach.
                 if (container_->isFormat("flac") &&
                     static_cast<double>(decodedEnd_ + 1) / track_.sampleRate < track_.duration &&
@@ -129,11 +138,31 @@ int TrackReader::read(AudioView out) {
             silence(out.slice(done, count));
         } else {
             copy(decoded_.view().slice(static_cast<int>(position_ - decodedStart_), count), out.from(done));
+            for (int channel = 0; channel < track_.codedChannels; ++channel) {
+                lastSamples_[channel] = out.channel(channel)[done + count - 1];
+            }
         }
         position_ += count;
         done += count;
     }
     return done;
+}
+
+// The time runs on in silence, so that the new file can be taken up where the old one would have been.
+int TrackReader::standIn(AudioView out) {
+    warn("being-replaced", "is being written over, and is silent until the new file is whole");
+    const int fade = fadeFrames(track_.sampleRate);
+    out = out.first(static_cast<int>(std::clamp<std::int64_t>(
+        std::llround(track_.duration * track_.sampleRate) - position_, 0, out.frames())));
+    silence(out);
+    for (int frame = 0; frame < out.frames() && framesStoodIn_ < fade; ++frame) {
+        const float gain = 1 - smoothStep(static_cast<float>(++framesStoodIn_) / fade);
+        for (int channel = 0; channel < track_.codedChannels; ++channel) {
+            out.channel(channel)[frame] = gain * lastSamples_[channel];
+        }
+    }
+    position_ += out.frames();
+    return out.frames();
 }
 
 bool TrackReader::receiveFrame() {
@@ -158,6 +187,10 @@ bool TrackReader::receiveFrame() {
             damaged();
         }
         if (const int error = av_read_frame(&container_->format(), packet_.get()); error < 0) {
+            isWrittenOver_ = container_->file().wasWrittenOver();
+            if (isWrittenOver_) {
+                return false;
+            }
             if (error != AVERROR_EOF) {
                 warn("damaged-sound", "cannot be read to its end (" + ffmpegErrorText(error) + ")");
             }

@@ -23,6 +23,7 @@ private:
     bool receiveFrame();
     bool decodeNext();
     void placeDecoded();
+    int standIn(AudioView out);
     void warn(const std::string& code, const std::string& problem);
     void warn(const Warning& warning);
 
@@ -41,6 +42,9 @@ private:
     std::int64_t firstWantedTimestamp_ = INT64_MIN; // in the stream's own units
     bool atStart_ = true;
     bool trustNextTimestamp_ = true;
+    bool isWrittenOver_ = false;
+    int framesStoodIn_ = 0;
+    std::vector<float> lastSamples_ = std::vector<float>(track_.codedChannels);
     std::vector<Warning> warnings_;
 };
 

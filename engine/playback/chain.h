@@ -2,20 +2,25 @@
 
 #include "engine/decode/decoder.h"
 #include "engine/media/field_source.h"
+#include "engine/playback/emphasis.h"
 #include "engine/playback/handover.h"
 #include "engine/sphere/rotator.h"
 
 namespace periphon {
 
-/// From the field to ears or speakers: head rotation, then the decoder. It serves the device, `render` and
-/// the tests alike, in blocks of any size with the same result.
+/// From the field to ears or speakers: head rotation, solo and focus, then the decoder. It serves the device,
+/// `render` and the tests alike, in blocks of any size with the same result.
 class Chain {
 public:
     Chain(FieldShape shape, int sampleRate, std::unique_ptr<Decoder> decoder);
 
     /// Control thread. The new decoder, which has as many outputs, is cross-faded in.
     void changeDecoder(std::unique_ptr<Decoder> decoder) { decoders_.offer(std::move(decoder)); }
-    void collectGarbage() { decoders_.collect(); }
+    void emphasise(const EmphasisSettings& settings) { emphasis_.change(settings); }
+    void collectGarbage() {
+        decoders_.collect();
+        emphasis_.collectGarbage();
+    }
 
     /// Audio thread, like all below. Before any sound has passed, it takes effect with no glide.
     void look(const Orientation& head);
@@ -25,13 +30,14 @@ public:
     int delayFrames() const { return decoder_->delayFrames(); }
 
 private:
-    void crossFade(ConstAudioView field, ConstAudioView headLocked, AudioView out);
+    void fadeToIncoming(ConstAudioView field, ConstAudioView headLocked, AudioView out);
 
     FieldShape shape_;
     int fadeFrames_;
     Rotator rotator_;
     bool started_ = false;
     AudioBuffer turned_;
+    Emphasis emphasis_;
     std::unique_ptr<Decoder> decoder_;
     Handover<Decoder> decoders_;
     std::unique_ptr<Decoder> incoming_;

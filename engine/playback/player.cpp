@@ -20,6 +20,7 @@ void Player::load(std::unique_ptr<Deck> deck) {
     const std::lock_guard lock(controlMutex_);
     newest_ = deck.get();
     deck->volume = SmoothGain(deck->sampleRate, gain_);
+    deck->chain.emphasise(emphasis_);
     decks_.offer(std::move(deck));
 }
 
@@ -35,6 +36,18 @@ void Player::changeMix(const MixSettings& settings) {
     if (newest_ != nullptr) {
         newest_->mixer->change(settings);
     }
+}
+
+void Player::emphasise(const EmphasisSettings& settings) {
+    const std::lock_guard lock(controlMutex_);
+    if (std::exchange(emphasis_, settings) != settings && newest_ != nullptr) {
+        newest_->chain.emphasise(settings);
+    }
+}
+
+void Player::pick(Picker::Pick pick) {
+    const std::lock_guard lock(controlMutex_);
+    pick_.write(pick);
 }
 
 void Player::collectGarbage() {
@@ -78,8 +91,10 @@ Player::Health Player::health() const {
     if (newest_ == nullptr) {
         return {};
     }
-    return {newest_->transport.starvations() + newest_->mixer->lateCount(), limitedBlocks_,
-            newest_->transport.warnings()};
+    const LiveReader* live = newest_->live.get();
+    return {newest_->transport.starvations() + newest_->mixer->lateCount() +
+                (live != nullptr ? live->dropouts() : 0),
+            limitedBlocks_, newest_->transport.warnings(), live != nullptr ? live->delaySeconds() : 0};
 }
 
 void Player::pull(AudioView out, int sampleRate, Clock::time_point heardAt) {
@@ -105,9 +120,16 @@ void Player::pullBlock(AudioView out, int sampleRate, Clock::time_point heardAt)
     Deck& deck = *sounding_;
     const int delayFrames = deck.mixer->delayFrames() + deck.chain.delayFrames() + deck.limiter.delayFrames();
     const AudioView field = deck.field.view().first(out.frames());
-    const AudioView unmixed = deck.unmixed.view().first(out.frames());
-    const TimelinePlace place = deck.transport.pull(
-        unmixed, {playing_, looping_}, after(heardAt, static_cast<double>(delayFrames) / sampleRate));
+    const Clock::time_point arrivesAt = after(heardAt, static_cast<double>(delayFrames) / sampleRate);
+    AudioView unmixed = deck.unmixed.view().first(out.frames());
+    const TimelinePlace place =
+        deck.transport.pull(unmixed, {playing_ && arrivesAt >= heldUntil_.load(), looping_}, arrivesAt);
+    if (deck.picker) {
+        unmixed = deck.picker->process(unmixed, pick_.read(), !place.followsSilence);
+    }
+    if (deck.live) {
+        deck.live->read(unmixed, arrivesAt);
+    }
     const Mixer::Limiting limiting = deck.mixer->process(place, unmixed, field);
     deck.chain.look(isTracked_ ? head_.read() * tracked_.read().at(Clock::now()) : head_.read());
     deck.chain.process(field, out);
@@ -115,7 +137,7 @@ void Player::pullBlock(AudioView out, int sampleRate, Clock::time_point heardAt)
     limitedBlocks_ += deck.limiter.process(out) ? 1 : 0;
     deck.presence.setOpen(!decks_.hasOffer());
     deck.presence.apply(out);
-    deck.tap->write(field, limiting, out, playing_, heardAt);
+    deck.tap->write(field, limiting, out, playing_ || deck.live, heardAt);
     for (int output = 0; output < out.channels(); ++output) {
         peaks_[output].store(
             std::max(peaks_[output].load(std::memory_order_relaxed), peakOf(out.channel(output))),

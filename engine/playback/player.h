@@ -2,7 +2,9 @@
 
 #include "engine/dsp/safety_limiter.h"
 #include "engine/dsp/smooth_gain.h"
+#include "engine/live/live_reader.h"
 #include "engine/measure/tap.h"
+#include "engine/mix/picker.h"
 #include "engine/playback/chain.h"
 #include "engine/playback/head_motion.h"
 #include "engine/playback/output_source.h"
@@ -33,6 +35,11 @@ struct Deck {
     SafetyLimiter limiter;
     AudioBuffer field;
     const std::shared_ptr<Tap> tap;
+
+    // Either may be set before the deck is loaded, to put the recording into channels that the source leaves
+    // silent.
+    std::optional<Picker> picker;
+    std::unique_ptr<LiveReader> live;
 };
 
 /// Plays decks to whatever pulls from it. Everything but `pull` may be called from any other threads,
@@ -43,16 +50,22 @@ public:
         int starvations = 0;
         int limitedBlocks = 0; ///< grows while the safety limiter acts
         std::vector<Warning> warnings;
+        double liveDelaySeconds = 0; ///< from the input to the ears
     };
 
     /// The deck that was playing fades out first.
     void load(std::unique_ptr<Deck> deck);
     void changeDecoder(std::unique_ptr<Decoder> decoder);
     void changeMix(const MixSettings& settings);
+    /// These two hold for later decks as well.
+    void emphasise(const EmphasisSettings& settings);
+    void pick(Picker::Pick pick);
     /// Frees what the audio thread has finished with; call it now and then.
     void collectGarbage();
 
     void setPlaying(bool playing) { playing_ = playing; }
+    /// No sound of the timeline is heard before this time.
+    void holdUntil(Clock::time_point time) { heldUntil_ = time; }
     void setLooping(bool looping) { looping_ = looping; }
     void setGain(float gain) { gain_ = gain; }
     void look(const Orientation& head);
@@ -74,14 +87,17 @@ private:
 
     mutable std::mutex controlMutex_; // never taken by the audio thread
     Deck* newest_ = nullptr;
+    EmphasisSettings emphasis_;
     Handover<Deck> decks_;
     std::atomic<bool> playing_ = false;
+    std::atomic<Clock::time_point> heldUntil_{};
     std::atomic<bool> looping_ = false;
     std::atomic<bool> isTracked_ = true;
     std::atomic<float> gain_ = 1;
     std::atomic<int> limitedBlocks_ = 0;
     std::array<std::atomic<float>, Decoder::kMaxOutputs> peaks_{};
     LatestValue<Orientation> head_;
+    LatestValue<Picker::Pick> pick_;
     std::mutex trackMutex_; // its own, so that a tracker never waits for the window
     LatestValue<HeadMotion> tracked_;
     std::unique_ptr<Deck> sounding_; // the audio thread's own

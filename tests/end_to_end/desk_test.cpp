@@ -232,7 +232,7 @@ private slots:
         const double level = rms(recorder.listen(0.3).channel(0));
         const int first = recorder.frames();
         for (int press = 0; press < 3; ++press) { // second order, first with YouTube's head, and third again
-            Screen::press("o");
+            Screen::press("shift+o");
             recorder.listen(1);
         }
         const AudioBuffer sound = recorder.sound(first, 3 * kRate);

@@ -41,6 +41,9 @@ std::unique_ptr<Link> openBluetooth(const TrackerSetup& setup, int attempt, Link
 std::unique_ptr<Link> openSerial(const TrackerSpec& spec, LinkListener& listener);
 std::unique_ptr<Link> openUdp(const TrackerSetup& setup, LinkListener& listener);
 std::unique_ptr<Link> openMidi(const TrackerSpec& spec, LinkListener& listener);
+/// With MIDI time code: from the port that has `name` in its own, or else from whoever connects to one that
+/// it offers.
+std::unique_ptr<Link> openMidiTimecode(const QString& name, LinkListener& listener);
 
 struct FoundTracker {
     TrackerSpec spec;

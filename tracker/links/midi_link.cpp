@@ -4,12 +4,13 @@
 
 #include <RtMidi.h>
 
+#include <map>
 #include <mutex>
 
 namespace periphon {
 namespace {
 
-constexpr const char* kClient = "Periphon";
+constexpr const char* kClient = "Periphon-MIDI"; // the plain name is left to the live input
 
 void ignoreError(RtMidiError::Type /*type*/, const std::string& /*text*/, void* /*user*/) {}
 
@@ -47,42 +48,15 @@ int portNamed(RtMidi* client, const QString& part) {
     return matches.isEmpty() ? -1 : static_cast<int>(names.indexOf(matches.first()));
 }
 
-class MidiLink final : public Link {
+/// Brings messages from RtMidi's threads to the link's.
+class Mailbox {
 public:
-    MidiLink(const TrackerSpec& spec, LinkListener& listener) : listener_(listener), name_(spec.target) {
-        for (const RtMidi::Api system : systems()) {
-            in_ = clientOf<RtMidiIn>(system);
-            if (const int port = portNamed(in_.get(), name_); port >= 0) {
-                in_->ignoreTypes(false, true, true); // system-exclusive messages are wanted
-                in_->setCallback(arrive, this);
-                in_->openPort(port, "tracker");
-                out_ = clientOf<RtMidiOut>(system);
-                if (const int back = portNamed(out_.get(), name_); back >= 0) {
-                    out_->openPort(back, "commands");
-                }
-                listener.opened(spec, name_);
-                return;
-            }
-        }
-        listener.failed("midi",
-                        QObject::tr("No MIDI port has \"%1\" in its name. Plug the tracker in.").arg(name_));
-    }
-    ~MidiLink() override { in_.reset(); } // which ends its thread
+    explicit Mailbox(LinkListener& listener) : listener_(listener) {}
 
-    void write(const QByteArray& bytes) override {
-        if (out_ && out_->isPortOpen()) {
-            out_->sendMessage(reinterpret_cast<const unsigned char*>(bytes.constData()), bytes.size());
-        }
-    }
-    // A port that came back under the same name is no longer connected to ours, so silence always starts
-    // afresh.
-    void whileSilent(double seconds) override {
-        if (portNamed(in_.get(), name_) < 0 || seconds > 5) {
-            listener_.failed(
-                "lost",
-                QObject::tr("Nothing comes from the MIDI tracker \"%1\". It is taken back when it returns.")
-                    .arg(name_));
-        }
+    /// `port` must end before this does.
+    void takeFrom(RtMidiIn& port, bool wantsTimecode) {
+        port.ignoreTypes(false, !wantsTimecode, true); // system-exclusive messages are always wanted
+        port.setCallback(arrive, this);
     }
 
 private:
@@ -90,7 +64,7 @@ private:
     static void arrive(double /*seconds*/, std::vector<unsigned char>* message, void* self) {
         constexpr int kMostWaiting = 1024;
         constexpr std::size_t kLongest = 64;
-        auto& link = *static_cast<MidiLink*>(self);
+        auto& link = *static_cast<Mailbox*>(self);
         const std::lock_guard lock(link.mutex_);
         if (link.waiting_.size() < kMostWaiting && message->size() <= kLongest) {
             link.waiting_ << QByteArray(reinterpret_cast<const char*>(message->data()), std::ssize(*message));
@@ -107,18 +81,106 @@ private:
     }
 
     LinkListener& listener_;
-    QString name_;
     QObject ownThread_;
     std::mutex mutex_;
     QByteArrayList waiting_;
+};
+
+class MidiLink final : public Link {
+public:
+    MidiLink(const TrackerSpec& spec, LinkListener& listener, bool isTimecode)
+        : listener_(listener), name_(spec.target), isTimecode_(isTimecode), mailbox_(listener) {
+        for (const RtMidi::Api system : systems()) {
+            in_ = clientOf<RtMidiIn>(system);
+            if (const int port = portNamed(in_.get(), name_); port >= 0) {
+                mailbox_.takeFrom(*in_, isTimecode);
+                in_->openPort(port, isTimecode ? "timecode" : "tracker");
+                out_ = isTimecode ? nullptr : clientOf<RtMidiOut>(system);
+                if (const int back = portNamed(out_.get(), name_); back >= 0) {
+                    out_->openPort(back, "commands");
+                }
+                listener.opened(spec, name_);
+                return;
+            }
+        }
+        listener.failed("midi", QObject::tr("No MIDI port has \"%1\" in its name.").arg(name_) +
+                                    (isTimecode ? "" : QObject::tr(" Plug the tracker in.")));
+    }
+
+    void write(const QByteArray& bytes) override {
+        if (out_ && out_->isPortOpen()) {
+            out_->sendMessage(reinterpret_cast<const unsigned char*>(bytes.constData()), bytes.size());
+        }
+    }
+
+    // A port that came back under the same name is no longer connected to ours, so a tracker's silence always
+    // starts afresh.
+    void whileSilent(double seconds) override {
+        if (portNamed(in_.get(), name_) < 0 || (seconds > 5 && !isTimecode_)) {
+            listener_.failed(
+                "lost",
+                QObject::tr("Nothing comes from the MIDI %1 \"%2\". It is taken back when it returns.")
+                    .arg(isTimecode_ ? "port" : "tracker", name_));
+        }
+    }
+
+private:
+    LinkListener& listener_;
+    QString name_;
+    bool isTimecode_;
+    Mailbox mailbox_;
     std::unique_ptr<RtMidiIn> in_;
     std::unique_ptr<RtMidiOut> out_;
+};
+
+/// A port of its own on each MIDI system, as soon as that runs.
+class OfferedMidiLink final : public Link {
+public:
+    explicit OfferedMidiLink(LinkListener& listener) : mailbox_(listener) {
+        offer();
+        if (ports_.empty()) {
+            listener.failed("midi",
+                            QObject::tr("There is no MIDI system: neither ALSA's sequencer nor JACK runs."));
+        } else {
+            listener.opened({}, {});
+        }
+    }
+
+    void whileSilent(double /*seconds*/) override { offer(); }
+
+private:
+    void offer() {
+        for (const RtMidi::Api system : systems()) {
+            if (auto port = ports_.contains(system) ? nullptr : clientOf<RtMidiIn>(system)) {
+                bool hasFailed = false;
+                port->setErrorCallback([](RtMidiError::Type /*type*/, const std::string& /*text*/,
+                                          void* flag) { *static_cast<bool*>(flag) = true; },
+                                       &hasFailed);
+                mailbox_.takeFrom(*port, true);
+                port->openVirtualPort("timecode");
+                port->setErrorCallback(ignoreError);
+                if (!hasFailed) {
+                    ports_[system] = std::move(port);
+                }
+            }
+        }
+    }
+
+    Mailbox mailbox_;
+    std::map<RtMidi::Api, std::unique_ptr<RtMidiIn>> ports_;
 };
 
 } // namespace
 
 std::unique_ptr<Link> openMidi(const TrackerSpec& spec, LinkListener& listener) {
-    return std::make_unique<MidiLink>(spec, listener);
+    return std::make_unique<MidiLink>(spec, listener, false);
+}
+
+std::unique_ptr<Link> openMidiTimecode(const QString& name, LinkListener& listener) {
+    if (name.isEmpty()) {
+        return std::make_unique<OfferedMidiLink>(listener);
+    }
+    return std::make_unique<MidiLink>(TrackerSpec{TrackerSpec::Kind::Midi, name}, listener, true);
 }
 
 QList<FoundTracker> midiPorts() {
@@ -131,7 +193,8 @@ QList<FoundTracker> midiPorts() {
                 {TrackerSpec::Kind::Midi, name},
                 name,
                 QString(name).remove(' ').contains("HeadTracker", Qt::CaseInsensitive)};
-            if (!name.startsWith("Midi Through") && !name.startsWith(kClient) && !found.contains(tracker)) {
+            if (!name.startsWith("Midi Through") && !name.startsWith("Periphon") &&
+                !found.contains(tracker)) {
                 found << tracker;
             }
         }

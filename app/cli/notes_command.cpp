@@ -1,0 +1,56 @@
+#include "app/cli/command.h"
+#include "app/cli/console.h"
+#include "app/cli/fonts.h"
+#include "app/cli/shared_options.h"
+#include "app/cli/sound_writing.h"
+#include "app/paths.h"
+#include "app/review/note_export.h"
+#include "engine/keys.h"
+
+#include <QFileInfo>
+
+namespace periphon {
+namespace {
+
+int writeNotes(const Arguments& arguments) {
+    const QString name = arguments.required("output");
+    const QString ending = QFileInfo(name).suffix().toLower();
+    const std::optional<NoteForm> named = ending == "csv"            ? std::optional(NoteForm::Csv)
+                                          : ending == "edl"          ? std::optional(NoteForm::Resolve)
+                                          : ending.startsWith("htm") ? std::optional(NoteForm::Html)
+                                                                     : std::nullopt;
+    const std::optional<NoteForm> asked = arguments.choice(
+        "as", [](const std::string& key) { return fromKey<NoteForm>(kNoteFormKeys, key); },
+        "html, csv, reaper or resolve");
+    if (!asked && !named) {
+        throw UsageError("Name an output that ends in .html, .csv or .edl, or give --as.");
+    }
+    const Programme programme(sourceFrom(arguments), Settings().fileMemory());
+    const auto fonts = programme.info().picture ? nullptr : std::make_unique<Fonts>();
+    PendingFile output(toPath(name), arguments.has("force"), programme.files());
+    printWarnings(programme.missing().empty()
+                      ? std::vector<Warning>()
+                      : std::vector<Warning>{{"missing-file", programme.missing().front().reason}});
+    withProgress("Exporting", static_cast<double>(programme.source().review.notes.size()),
+                 [&](const ProgressCallback& progress) {
+                     return exportNotes(programme, asked.value_or(named.value_or(NoteForm::Csv)), output,
+                                        progress)
+                                ? std::optional(true)
+                                : std::nullopt;
+                 });
+    return 0;
+}
+
+} // namespace
+
+Command notesCommand() {
+    return {"notes",
+            "PROJECT -o OUT [--as FORM]",
+            "Exports a project's review notes.",
+            outputOptions() +
+                Options{{"as", "FORM", "html, csv, reaper or resolve; otherwise by the output's ending"}},
+            1,
+            writeNotes};
+}
+
+} // namespace periphon

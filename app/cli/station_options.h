@@ -1,0 +1,18 @@
+// The player's options for a mixer's desk and for an event.
+#pragma once
+
+#include "app/cli/arguments.h"
+#include "app/kiosk/show.h"
+#include "app/project/source.h"
+#include "app/remote/daw_choice.h"
+
+namespace periphon {
+
+Options stationOptions();
+
+std::optional<Source> withRendersFrom(const Arguments& arguments, std::optional<Source> source);
+DawChoice dawFrom(const Arguments& arguments, DawChoice defaults);
+/// Nothing without --kiosk. Throws InputError if the playlist cannot be read.
+std::optional<ShowPlan> showFrom(const Arguments& arguments);
+
+} // namespace periphon

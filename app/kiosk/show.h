@@ -1,0 +1,71 @@
+#pragma once
+
+#include "app/kiosk/wear_detector.h"
+#include "app/session/notices.h"
+
+#include <QDeadlineTimer>
+#include <QElapsedTimer>
+#include <QTimer>
+#include <filesystem>
+
+namespace periphon {
+
+class Session;
+
+struct ShowPlan {
+    std::vector<std::filesystem::path> files; ///< with none, the demo
+    QString title;
+    int loudestPercent = 100;
+    /// How long the card stays while no tracker works. With nothing, it waits for a cue.
+    std::optional<double> cardSeconds = 5;
+    double idleSeconds = 8;
+    bool hasAudience = false;
+};
+
+/// Runs a playlist unattended: a title card, then the films in turn, round and round.
+class Show : public QObject {
+    Q_OBJECT
+
+public:
+    /// Trouble is added to `logFile`.
+    Show(Session& session, ShowPlan plan, QString logFile);
+    ~Show() override;
+
+    const ShowPlan& plan() const { return plan_; }
+    bool showsCard() const { return showsCard_; }
+    /// What a visitor should do, or the host.
+    QString hint() const;
+
+    /// From the top, if the card shows.
+    void start();
+    void returnToCard();
+
+signals:
+    void changed();
+
+private:
+    void open(int item);
+    void moveOn();
+    void skip();
+    void followSession();
+    void watch();
+    void log(const QString& text) const;
+
+    Session& session_;
+    ShowPlan plan_;
+    QString logFile_;
+    bool wasLooping_;
+    int item_ = 0;
+    int failuresInARow_ = 0;
+    bool isReady_ = false; // the item is open
+    bool showsCard_ = true;
+    bool wasTracking_ = false;
+    WearDetector wear_;
+    QElapsedTimer clock_;
+    QDeadlineTimer card_;
+    QDeadlineTimer wait_{
+        QDeadlineTimer::Forever}; // for the next item, after a photograph or when all have failed
+    QTimer timer_;
+};
+
+} // namespace periphon

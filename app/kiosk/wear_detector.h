@@ -1,0 +1,61 @@
+#pragma once
+
+#include "engine/sphere/orientation.h"
+
+#include <optional>
+
+namespace periphon {
+
+/// Tells from a tracker's pose whether the headset is lying, being put on, or worn. No head is ever as still
+/// as a table.
+class WearDetector {
+public:
+    enum class State { Lying, PickedUp, Worn };
+
+    /// After `idleSeconds` with no movement, it counts as put down.
+    explicit WearDetector(double idleSeconds) : idleSeconds_(idleSeconds) {}
+
+    State state() const { return state_; }
+    /// The tracker is back, so the next pose may be anywhere, and is no movement.
+    void startAfresh(State state) {
+        state_ = state;
+        anchor_.reset();
+    }
+
+    State add(const Orientation& pose, double seconds) {
+        constexpr double kSettlingSeconds = 0.8;
+        constexpr double kLongestSettlingSeconds = 6;
+        constexpr double kDriftDegreesASecond = 0.12;
+        const double still = anchor_ ? seconds - anchoredAt_ : 0;
+        const double moved =
+            anchor_ ? Degrees::fromRadians((anchor_->inverse() * pose).turn().length()).value() : 0;
+        const bool hasMoved = moved > (state_ == State::Lying      ? 12
+                                       : state_ == State::PickedUp ? 5
+                                                                   : 0.6 + kDriftDegreesASecond * still);
+        const State before = state_;
+        if (state_ == State::Lying && hasMoved) {
+            state_ = State::PickedUp;
+            pickedUpAt_ = seconds;
+        } else if (state_ == State::PickedUp && ((!hasMoved && still > kSettlingSeconds) ||
+                                                 seconds - pickedUpAt_ > kLongestSettlingSeconds)) {
+            state_ = State::Worn;
+        } else if (state_ == State::Worn && !hasMoved && still > idleSeconds_) {
+            state_ = State::Lying;
+        }
+        // A lying one takes a new anchor now and then, so that drift never adds up to a movement.
+        if (!anchor_ || hasMoved || state_ != before || (state_ == State::Lying && still > 3)) {
+            anchor_ = pose;
+            anchoredAt_ = seconds;
+        }
+        return state_;
+    }
+
+private:
+    double idleSeconds_;
+    State state_ = State::Lying;
+    std::optional<Orientation> anchor_;
+    double anchoredAt_ = 0;
+    double pickedUpAt_ = 0;
+};
+
+} // namespace periphon

@@ -1,0 +1,172 @@
+#include "app/remote/daw.h"
+
+#include "app/session/session.h"
+#include "tracker/protocols/osc_packet.h"
+
+namespace periphon {
+
+using namespace std::chrono_literals;
+using Kind = ChaseSpec::Kind;
+
+Daw::Daw(Session& session, Player& player) : session_(session), player_(player) {
+    timer_.callOnTimeout(this, &Daw::poll);
+}
+
+Daw::~Daw() {
+    if (input_) {
+        input_->close(); // a deck may keep it beyond the chase that it speaks to
+    }
+}
+
+void Daw::use(const DawChoice& choice) {
+    const DawChoice before = std::exchange(choice_, choice);
+    if (const std::optional<InputSpec> capture = choice.capture(); capture != before.capture()) {
+        if (input_) {
+            input_->close();
+        }
+        input_ = capture
+                     ? std::make_shared<LiveInput>(
+                           *capture, [&chase = session_.playhead().chase()](
+                                         const DawTime& time, Clock::time_point at) { chase.hear(time, at); })
+                     : nullptr;
+        inputRate_ = InputRing::kUsualRate;
+        if (choice.takesSound || before.takesSound) {
+            emit soundChanged();
+        }
+    }
+    if (choice.chase != before.chase) {
+        openChase();
+    }
+    if (input_ || choice.chase.kind != Kind::None) {
+        timer_.start(100ms);
+    } else {
+        timer_.stop();
+    }
+    poll();
+}
+
+int Daw::reaperPort() const {
+    return !choice_.chase.target.isEmpty() ? choice_.chase.target.toInt()
+           : sharedPort_ > 0               ? sharedPort_
+                                           : ChaseSpec::kReaperPort;
+}
+
+void Daw::openChase() {
+    Chase& chase = session_.playhead().chase();
+    inbox_.reset();
+    chase.release();
+    session_.notices().withdraw("chase");
+    const std::lock_guard lock(mutex_);
+    reaper_ = choice_.chase.kind == Kind::Reaper ? std::optional(ReaperReader()) : std::nullopt;
+    const auto tell = [this, spec = choice_.chase](const QString& trouble) {
+        QMetaObject::invokeMethod(this, [=, this] {
+            session_.notices().hold("chase", spec == choice_.chase ? trouble : QString());
+        });
+    };
+    if (choice_.chase.kind == Kind::Mtc) {
+        const auto hear = [&chase, reader = MtcReader()](const QByteArray& bytes,
+                                                         Clock::time_point at) mutable {
+            if (const std::optional<DawTime> time =
+                    reader.read({reinterpret_cast<const std::uint8_t*>(bytes.constData()),
+                                 static_cast<std::size_t>(bytes.size())},
+                                at)) {
+                chase.hear(*time, at);
+            }
+        };
+        inbox_ =
+            std::make_unique<Inbox>([name = choice_.chase.target](
+                                        LinkListener& listener) { return openMidiTimecode(name, listener); },
+                                    Inbox::Outlets{hear, tell});
+    } else if (reaper_ && reaperPort() != sharedPort_) {
+        const auto hear = [this](const QByteArray& datagram, Clock::time_point at) {
+            for (const OscMessage& message : readOsc(datagram.toStdString())) {
+                hearOsc(message, at);
+            }
+        };
+        inbox_ = std::make_unique<Inbox>(
+            Inbox::udp(reaperPort(), session_.tracking().choice().setup.allowsNetwork),
+            Inbox::Outlets{hear, tell});
+    }
+}
+
+void Daw::hearOsc(const OscMessage& message, Clock::time_point at) {
+    const std::lock_guard lock(mutex_);
+    if (const std::optional<DawTime> time =
+            reaper_
+                ? reaper_->read(message.address, message.numbers.empty() ? 1 : message.numbers.front(), at)
+                : std::nullopt) {
+        session_.playhead().chase().hear(*time, at);
+    }
+}
+
+void Daw::poll() {
+    const LiveInput::Status before = std::exchange(status_, input_ ? input_->status() : LiveInput::Status());
+    session_.notices().hold("input", status_.problem.empty()
+                                         ? QString()
+                                         : QString::fromStdString(status_.problem) +
+                                               tr(" The input is taken as soon as it is there."));
+    if (status_.isOpen && !before.problem.empty() && choice_.chase.kind == Kind::Mtc) {
+        openChase(); // RtMidi does not notice that a JACK server has been restarted
+    }
+    if (liveSound() &&
+        std::exchange(inputRate_, input_->ring().sampleRate()) != input_->ring().sampleRate()) {
+        emit soundChanged();
+    }
+    delaySeconds_ += 0.3 * (player_.health().liveDelaySeconds - delaySeconds_);
+    session_.playhead().chase().align(
+        {choice_.start, choice_.offset.seconds(session_.playhead().timebase().frameRate), delaySeconds_});
+    emit changed();
+}
+
+QString Daw::inputState() const {
+    if (!status_.isOpen) {
+        return QString::fromStdString(status_.problem);
+    }
+    if (!status_.isConnected) {
+        return choice_.takesSound ? tr("Connect the DAW to the JACK ports Periphon:in_1 to in_%1.")
+                                        .arg(choice_.input.channels)
+                                  : tr("Connect the timecode to the JACK port Periphon:ltc.");
+    }
+    return choice_.takesSound ? tr("%1 Hz; heard %2 ms after it arrives.")
+                                    .arg(inputRate_)
+                                    .arg(std::lround(1000 * delaySeconds_))
+                              : QString();
+}
+
+QString Daw::chaseState() const {
+    if (const std::optional<Chase::Lead> lead = session_.playhead().chase().at(Clock::now())) {
+        return tr("The DAW is at %1%2. The film starts at %3%4.")
+            .arg(lead->dawTime.text().c_str(), lead->isOutside ? tr(", outside the film") : "",
+                 lead->start.text().c_str(), lead->isStartAGuess ? tr(" (a guess)") : "");
+    }
+    switch (choice_.chase.kind) {
+    case Kind::Mtc:
+        return tr("Waiting for MIDI time code at %1.")
+            .arg(choice_.chase.target.isEmpty() ? "Periphon-MIDI:timecode" : choice_.chase.target);
+    case Kind::Reaper:
+        return tr("Waiting for REAPER's OSC at port %1.").arg(reaperPort());
+    case Kind::Ltc:
+        return choice_.input.isJack() ? tr("Waiting for LTC at Periphon:ltc.")
+                                      : tr("Waiting for LTC on channel %1 of the input.")
+                                            .arg(choice_.takesSound ? choice_.input.channels + 1 : 1);
+    default:
+        return {};
+    }
+}
+
+QString Daw::summary() const {
+    const std::optional<Chase::Lead> lead = session_.playhead().chase().at(Clock::now());
+    QStringList parts;
+    if (choice_.takesSound) {
+        parts << (status_.isConnected ? tr("live") : tr("input not connected"));
+    }
+    if (choice_.chase.kind != Kind::None) {
+        parts << (!lead                 ? tr("waiting for the DAW")
+                  : lead->isOutside     ? tr("the DAW is outside the film")
+                  : lead->isStartAGuess ? tr("chasing (start guessed)")
+                                        : tr("chasing"));
+    }
+    return parts.join(", ");
+}
+
+} // namespace periphon

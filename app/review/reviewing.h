@@ -1,0 +1,56 @@
+#pragma once
+
+#include "app/project/review.h"
+
+#include <QObject>
+
+namespace periphon {
+
+class Session;
+
+/// Notes, in and out points and the recorded look, as the user works on them.
+class Reviewing : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Reviewing(Session& session);
+
+    const Review& review() const;
+
+    /// At this frame and view. It pauses, and the note becomes the chosen one.
+    void addNote();
+    /// Null if none is. Valid until the next change.
+    const Note* chosen() const;
+    /// Goes to its frame and view.
+    void choose(int id);
+    void chooseNext(bool forwards);
+    /// These act on the chosen note.
+    void setText(const QString& text);
+    void removeNote();
+
+    void markIn();
+    void markOut();
+    void clearMarks();
+
+    /// While the film plays, where the user looks replaces what was recorded for that time.
+    bool recordsLooks() const { return recordsLooks_; }
+    void setRecordsLooks(bool records);
+    void clearLooks();
+
+signals:
+    void changed();
+
+private:
+    void edit(const QString& what, const std::function<void(Review&)>& change);
+    void saveNotes();
+    void offerNotesBeside();
+    void noteLook();
+    void endTake();
+
+    Session& session_;
+    int chosenId_ = 0;
+    bool recordsLooks_ = false;
+    std::vector<Key<Viewpoint>> take_;
+};
+
+} // namespace periphon

@@ -1,0 +1,39 @@
+#include "app/session/renders.h"
+
+#include "engine/media/file_name.h"
+#include "engine/media/probe.h"
+
+namespace periphon {
+
+std::vector<Render> probeRenders(const Source& source, const MediaInfo& own, const FileMemory& memory) {
+    std::vector<Render> renders;
+    if (own.sound && !source.renders.empty() && !source.isDemo) {
+        renders.push_back({source.request.soundFile(), own.sound});
+    }
+    for (int place = 0; place < std::ssize(source.renders) && !source.isDemo; ++place) {
+        const Source::OtherRender& other = source.renders[place];
+        Render& render = renders.emplace_back(Render{.file = other.file, .place = place});
+        try {
+            const MediaRequest request{.media = other.file, .sound = other.choice};
+            render.sound = probe(source.origin.isProject ? request : memory.recall(request)).sound;
+            if (!render.sound) {
+                throw InputError(quotedName(other.file) + " holds no sound.");
+            }
+            render.sound->offset = source.request.offset.value_or(Offset()).seconds(own.frameRate());
+        } catch (const InputError& error) {
+            render.trouble = error.what();
+        }
+    }
+    return renders;
+}
+
+FieldShape widestShapeOf(const std::vector<Render>& renders) {
+    FieldShape widest;
+    for (const Render& render : renders) {
+        const FieldShape own = render.sound ? render.sound->shape() : FieldShape();
+        widest = {std::max(widest.order, own.order), widest.headLocked || own.headLocked};
+    }
+    return widest;
+}
+
+} // namespace periphon

@@ -1,0 +1,22 @@
+// Several mixes of one film, to be compared.
+#pragma once
+
+#include "app/session/file_memory.h"
+#include "engine/media/media_info.h"
+
+namespace periphon {
+
+struct Render {
+    std::filesystem::path file;
+    std::optional<SoundInfo> sound;
+    std::string trouble; ///< why it has none
+    int place = -1;      ///< among the source's `renders`; -1 for the film's own sound
+};
+
+/// The film's own sound, if it has one, and then the source's renders. Empty if there are none of those.
+std::vector<Render> probeRenders(const Source& source, const MediaInfo& own, const FileMemory& memory);
+
+/// The least that holds each of them.
+FieldShape widestShapeOf(const std::vector<Render>& renders);
+
+} // namespace periphon

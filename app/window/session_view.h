@@ -1,0 +1,25 @@
+#pragma once
+
+#include "app/session/session.h"
+#include "video/sphere_view.h"
+
+namespace periphon {
+
+/// A view of whatever the session has open, whose drags turn its gaze. Null, with a notice, if there is no
+/// OpenGL.
+inline SphereView* makeSessionView(Session& session) {
+    if (!SphereView::isOpenGlUsable()) {
+        session.notices().post(
+            {"graphics", QObject::tr("There is no picture, because OpenGL 3.2 does not start. Check the "
+                                     "graphics driver. The arrow keys still turn the sound.")});
+        return nullptr;
+    }
+    auto* view = new SphereView([&session](Clock::time_point time) { return session.position(time); });
+    view->setPicture(session.picture());
+    QObject::connect(&session, &Session::opened, view,
+                     [view, &session] { view->setPicture(session.picture()); });
+    QObject::connect(view, &SphereView::viewpointRequested, &session.gaze(), &Gaze::show);
+    return view;
+}
+
+} // namespace periphon

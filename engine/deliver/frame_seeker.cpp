@@ -1,0 +1,77 @@
+#include "engine/deliver/frame_seeker.h"
+
+#include "engine/deliver/picture_reader.h"
+#include "engine/media/file_name.h"
+
+#include <utility>
+
+namespace periphon {
+
+struct FrameSeeker::State {
+    PictureInfo picture;
+    PictureReader reader{picture};
+    FrameHandle showing;
+    FrameHandle next;
+    FrameHandle scaled; // of `showing`
+    std::optional<FrameScaler> scaler;
+    int scalerWidth = 0;
+    double seconds = 0;
+
+    void readNext() {
+        const AVFrame* frame = reader.nextFrame();
+        next.reset(frame != nullptr ? av_frame_clone(frame) : nullptr);
+    }
+
+    double timeOf(const AVFrame& frame) const {
+        return frame.best_effort_timestamp != AV_NOPTS_VALUE ? reader.secondsOf(frame.best_effort_timestamp)
+                                                             : 0;
+    }
+
+    // A seek may land after its target, where frames are stored out of order; it then starts further back.
+    void seek(double target) {
+        showing.reset();
+        for (const double back : {0.0, 2.0, 20.0, target}) {
+            reader.seekBefore(std::max(0.0, target - back));
+            readNext();
+            if (next && timeOf(*next) <= target) {
+                break;
+            }
+        }
+    }
+};
+
+FrameSeeker::FrameSeeker(const PictureInfo& picture) : state_(std::make_unique<State>(State{picture})) {
+    state_->readNext();
+}
+
+FrameSeeker::~FrameSeeker() = default;
+
+FrameSeeker::Pixels FrameSeeker::at(double seconds, int mostWidth) {
+    constexpr double kRoundingSeconds = 0.001;
+    constexpr double kWorthASeekSeconds = 3;
+    State& state = *state_;
+    const double ahead = seconds - std::exchange(state.seconds, seconds);
+    if (!state.picture.isStill && (ahead < 0 || ahead > kWorthASeekSeconds)) {
+        state.seek(std::min(seconds, state.picture.duration) + kRoundingSeconds);
+    }
+    while (state.next && (!state.showing || state.timeOf(*state.next) <= seconds + kRoundingSeconds)) {
+        state.showing = std::move(state.next);
+        state.scaled.reset();
+        state.readNext();
+    }
+    if (!state.showing) {
+        throw InputError("The picture in " + quotedName(state.picture.path) + " cannot be decoded.");
+    }
+    const int width = std::clamp(mostWidth, 1, state.picture.width);
+    if (std::exchange(state.scalerWidth, width) != width) {
+        state.scaler.emplace(width, std::max(1, state.picture.height * width / state.picture.width),
+                             AV_PIX_FMT_RGB32);
+        state.scaled.reset();
+    }
+    if (!state.scaled) {
+        state.scaled = state.scaler.value().scale(*state.showing);
+    }
+    return {state.scaled->data[0], state.scaled->width, state.scaled->height, state.scaled->linesize[0]};
+}
+
+} // namespace periphon

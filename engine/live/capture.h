@@ -1,0 +1,40 @@
+// The systems that live sound comes from. PortAudio cannot serve: it offers no ports for a DAW to connect to,
+// and looking for an output anew ends all of its streams.
+#pragma once
+
+#include "engine/live/input_ring.h"
+#include "engine/sphere/channel_format.h"
+
+#include <functional>
+#include <string>
+
+namespace periphon {
+
+struct InputSpec {
+    static constexpr int kMostChannels = 66;
+
+    std::string device; ///< "jack", "jack:CLIENT", or one of ALSA's names
+    int channels = 0;   ///< of sound; with none, only the timecode is taken
+    std::optional<Reading> reading;
+    bool hasTimecode = false; ///< LTC, on one more channel
+
+    bool isJack() const { return device == "jack" || device.starts_with("jack:"); }
+    /// Nothing if it does not fit the channels.
+    std::optional<Reading> fittingReading() const {
+        return reading ? fitted(*reading, channels) : usualReadingOf(channels);
+    }
+    bool operator==(const InputSpec&) const = default;
+};
+
+/// Called every few milliseconds while the input is open, with whether anything feeds it. Returns false to
+/// close it.
+using CaptureWatch = std::function<bool(bool isConnected)>;
+
+// These fill the ring until `watch` ends them. They throw InputError if the input cannot be opened, or is
+// lost.
+void captureFromJack(const InputSpec& spec, InputRing& ring, const CaptureWatch& watch);
+void captureFromAlsa(const InputSpec& spec, InputRing& ring, const CaptureWatch& watch);
+
+std::vector<std::string> alsaInputNames();
+
+} // namespace periphon

@@ -1,0 +1,79 @@
+#include "engine/live/chase.h"
+
+namespace periphon {
+namespace {
+
+constexpr double kPatienceSeconds = 0.25; // MTC and LTC tell of a stop only by falling silent
+constexpr double kJumpSeconds = 0.1;
+constexpr double kPreRollSeconds = 60;
+
+/// No code tells 23.976 from 24, or 29.97 without drop-frame from 30, so the film's rate decides.
+double slownessOf(const DawTime& time, const Timebase& film) {
+    constexpr double kPulledDown = 1.001;
+    const bool isFilmSlow = std::abs(film.base() / film.frameRate - kPulledDown) < 0.0003;
+    return time.isDropFrame || (time.base > 0 && isFilmSlow && film.base() % time.base == 0) ? kPulledDown
+                                                                                             : 1;
+}
+
+} // namespace
+
+void Chase::setFilm(const Timebase& timebase, double duration) {
+    const std::lock_guard lock(mutex_);
+    film_ = timebase;
+    duration_ = duration;
+}
+
+void Chase::align(const Alignment& alignment) {
+    const std::lock_guard lock(mutex_);
+    alignment_ = alignment;
+}
+
+void Chase::release() {
+    const std::lock_guard lock(mutex_);
+    last_.reset();
+}
+
+void Chase::hear(const DawTime& time, Clock::time_point at) {
+    const std::lock_guard lock(mutex_);
+    const double expected = steadied_ + Seconds(at - heardAt_).count() / slownessOf(time, film_);
+    const double early = time.seconds - expected;
+    // A message can be delayed but never hastened, so an early one is believed more.
+    const bool runsOn = last_ && last_->isRunning && time.isRunning && std::abs(early) < kJumpSeconds;
+    steadied_ = runsOn ? expected + early * (early > 0 ? 0.5 : 0.05) : time.seconds;
+    last_ = time;
+    heardAt_ = at;
+}
+
+std::optional<Chase::Lead> Chase::at(Clock::time_point time) const {
+    const std::lock_guard lock(mutex_);
+    if (!last_) {
+        return std::nullopt;
+    }
+    const double slowness = slownessOf(*last_, film_);
+    const int base = last_->base > 0 ? last_->base : film_.base();
+    const double rate = last_->base > 0 ? base / slowness : film_.frameRate;
+    const bool isDropFrame = last_->base > 0 ? last_->isDropFrame : film_.dropsFrames();
+    const double waited = Seconds(time - heardAt_).count();
+    const bool isRunning = last_->isRunning && waited < kPatienceSeconds;
+    const double daw =
+        isRunning ? steadied_ * slowness + waited - alignment_.delaySeconds : last_->seconds * slowness;
+
+    Lead lead{.dawTime = Timecode::ofFrame(frameAt(daw, rate), base, isDropFrame)};
+    const bool isFarOn = daw > duration_ + kPreRollSeconds;
+    if (alignment_.start || (film_.start && (last_->base > 0 || isFarOn))) {
+        lead.start = alignment_.start.value_or(film_.start.value_or(Timecode()));
+        lead.start.frames = lead.start.frames * base / film_.base();
+    } else if (isFarOn) { // reels start on the hour
+        lead.start.hours = static_cast<int>((daw + kPreRollSeconds) / 3600);
+        lead.isStartAGuess = lead.start.hours > 0;
+    }
+    lead.start.isDropFrame = isDropFrame;
+    const double seconds =
+        daw - static_cast<double>(lead.start.frame(base)) / rate - alignment_.offsetSeconds;
+    lead.seconds = std::clamp(seconds, 0.0, std::max(0.0, duration_ - 0.5 / film_.frameRate));
+    lead.isOutside = std::abs(seconds - lead.seconds) > 0.001;
+    lead.isRunning = isRunning && !lead.isOutside;
+    return lead;
+}
+
+} // namespace periphon

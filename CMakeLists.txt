@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Periphon VERSION 0.1.0 LANGUAGES CXX)
+project(Periphon VERSION 0.1.0 DESCRIPTION "Monitor for 360 video with ambisonic sound" LANGUAGES CXX)
 
 option(PERIPHON_TESTS "Build the tests and benchmarks" OFF)
 option(PERIPHON_WERROR "Treat compiler warnings as errors" OFF)
@@ -37,6 +37,7 @@ add_subdirectory(hrir)
 add_subdirectory(video)
 add_subdirectory(tracker)
 add_subdirectory(app)
+add_subdirectory(packaging)
 
 if(PERIPHON_TESTS)
     enable_testing()

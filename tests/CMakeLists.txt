@@ -13,6 +13,7 @@ add_library(test_support STATIC
     support/oracles.cpp
     support/signals.cpp
     support/sofa_writer.cpp
+    support/timecode_signals.cpp
     support/tracker_packets.cpp
 )
 target_compile_definitions(test_support PUBLIC
@@ -66,6 +67,8 @@ periphon_test(engine/decode text_files)
 periphon_test(engine/mix mix)
 periphon_test(engine/mix room)
 periphon_test(engine/measure measure)
+periphon_test(engine/live timecode)
+periphon_test(engine/live audition)
 periphon_test(engine/playback chain)
 periphon_test(engine/playback player)
 periphon_test(engine/playback sound_output PkgConfig::TEST_PEERS ${CMAKE_DL_LIBS})
@@ -84,10 +87,16 @@ add_dependencies(delivery_test periphon)
 periphon_test(app project periphon_app)
 add_dependencies(project_test periphon)
 periphon_test(app state periphon_app)
+periphon_test(app review periphon_app)
+add_dependencies(review_test periphon)
 periphon_test(app window periphon_app test_desk)
 periphon_test(app mix_window periphon_app test_desk)
 periphon_test(end_to_end desk test_desk)
 periphon_test(end_to_end stems test_desk)
 periphon_test(end_to_end tracking test_desk test_devices)
+periphon_test(end_to_end director test_desk)
+periphon_test(end_to_end mixer test_desk Qt6::Network PkgConfig::TEST_PEERS)
+periphon_test(end_to_end host test_desk test_devices)
+periphon_test(end_to_end hardship test_desk)
 
 add_subdirectory(benchmarks)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/cli/arguments.h"
+#include <vector>
 
 namespace periphon {
 
@@ -13,6 +14,9 @@ struct Command {
     /// Returns the exit status, or throws UsageError or InputError.
     int (*run)(const Arguments&) = nullptr;
 };
+
+/// The player first.
+std::vector<Command> allCommands();
 
 Command playCommand();
 Command infoCommand();

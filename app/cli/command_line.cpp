@@ -30,11 +30,15 @@ QString helpFor(const Command& command, const std::vector<Command>& all) {
 
 } // namespace
 
+std::vector<Command> allCommands() {
+    return {playCommand(),    infoCommand(),   renderCommand(),   convertCommand(),
+            filtersCommand(), locateCommand(), loudnessCommand(), masterCommand(),
+            exportCommand(),  checkCommand(),  panCommand(),      notesCommand(),
+            flatCommand(),    trackCommand(),  fuseCommand(),     devicesCommand()};
+}
+
 int runCommandLine(QStringList words) {
-    const std::vector commands{playCommand(),    infoCommand(),   renderCommand(),   convertCommand(),
-                               filtersCommand(), locateCommand(), loudnessCommand(), masterCommand(),
-                               exportCommand(),  checkCommand(),  panCommand(),      notesCommand(),
-                               flatCommand(),    trackCommand(),  fuseCommand(),     devicesCommand()};
+    const std::vector<Command> commands = allCommands();
     words.removeFirst();
     const auto named = std::find_if(commands.begin() + 1, commands.end(),
                                     [&](const Command& command) { return command.name == words.value(0); });

@@ -10,6 +10,7 @@
 namespace periphon {
 namespace {
 
+constexpr std::array kInterruptions{SIGINT, SIGTERM};
 volatile std::sig_atomic_t cancelled = 0;
 
 void cancel(int /*signal*/) {
@@ -36,7 +37,7 @@ void printWarnings(std::span<const Warning> warnings) {
     }
 }
 
-int ConsoleApplication::run() const {
+int runUntilInterrupted() {
     ConsoleProgress interruption({}, 0);
     QTimer watch;
     watch.callOnTimeout([&] {
@@ -51,13 +52,15 @@ int ConsoleApplication::run() const {
 ConsoleProgress::ConsoleProgress(QString activity, double totalSeconds)
     : activity_(std::move(activity)), totalSeconds_(totalSeconds) {
     sinceShown_.start();
-    std::signal(SIGINT, cancel);
-    std::signal(SIGTERM, cancel);
+    for (const int signal : kInterruptions) {
+        std::signal(signal, cancel);
+    }
 }
 
 ConsoleProgress::~ConsoleProgress() {
-    std::signal(SIGINT, SIG_DFL);
-    std::signal(SIGTERM, SIG_DFL);
+    for (const int signal : kInterruptions) {
+        std::signal(signal, SIG_DFL);
+    }
     if (shown_ && errorsGoToTerminal()) {
         std::clog << "\r\033[K" << std::flush;
     }

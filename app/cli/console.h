@@ -23,11 +23,14 @@ void printWarnings(std::span<const Warning> warnings);
 void silenceLibraries();
 bool errorsGoToTerminal();
 
+/// Runs the application's event loop. Ctrl+C or a plain `kill` ends it with 0, so that what is half written
+/// is cleared away.
+int runUntilInterrupted();
+
 /// An event loop for a command that waits on devices.
 class ConsoleApplication {
 public:
-    /// Until `QCoreApplication::exit`, or until Ctrl+C, which gives 0.
-    int run() const;
+    int run() const { return runUntilInterrupted(); }
 
 private:
     std::string name_ = "periphon";

@@ -99,7 +99,7 @@ int play(const Arguments& arguments) {
                              &Show::returnToCard);
         }
         QObject::connect(&kiosk, &KioskWindow::left, &application, [] { QCoreApplication::exit(0); });
-        return QApplication::exec();
+        return runUntilInterrupted();
     }
     MainWindow window(session, settings);
     if (loading) {
@@ -109,7 +109,7 @@ int play(const Arguments& arguments) {
     }
     session.saving().offerRecovery();
     window.present(arguments.has("fullscreen"));
-    return QApplication::exec();
+    return runUntilInterrupted();
 }
 
 } // namespace

@@ -6,6 +6,7 @@
 #include "app/session/dropped_files.h"
 #include "video/film.h"
 #include "video/pending_picture.h"
+#include "video/sphere_view.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -16,7 +17,8 @@ namespace {
 
 std::shared_ptr<Picture> pictureFor(const Programme& programme, double startSeconds,
                                     const Playhead& playhead) {
-    if (const std::optional<PictureInfo>& film = programme.info().picture) {
+    if (const std::optional<PictureInfo>& film = programme.info().picture;
+        film && SphereView::isOpenGlUsable()) {
         return std::make_shared<Film>(*film, startSeconds, [&playhead] { return playhead.position(); });
     }
     return std::make_shared<PendingPicture>(QtConcurrent::run(drawnPicture, programme.source().isDemo));

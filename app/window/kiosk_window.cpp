@@ -127,11 +127,15 @@ void KioskWindow::keyPressEvent(QKeyEvent* event) {
     const QKeyCombination keys = event->keyCombination();
     if (keys == (Qt::CTRL | Qt::ALT | Qt::SHIFT | Qt::Key_Q)) {
         emit left();
-    } else if (keys == Qt::Key_Space) {
+    } else if (keys == QKeyCombination(Qt::Key_Space)) {
         show_.start();
-    } else if (keys == Qt::Key_Home) {
+    } else if (keys == QKeyCombination(Qt::Key_Home)) {
         show_.returnToCard();
-    } else if (keys == Qt::Key_R) {
+    } else if (keys == QKeyCombination(Qt::Key_H)) { // no head suits every pair of ears
+        session_.monitoring().change([](Rendering& rendering) {
+            rendering.head.head = rendering.head.head == Head::Youtube ? Head::Kemar : Head::Youtube;
+        });
+    } else if (keys == QKeyCombination(Qt::Key_R)) {
         session_.recentre();
     } else if (keys == (Qt::SHIFT | Qt::Key_Up) || keys == (Qt::SHIFT | Qt::Key_Down)) {
         session_.listening().useVolumePercent(session_.listening().volumePercent() +

@@ -19,6 +19,7 @@ void applyTheme() {
     palette.setColor(QPalette::HighlightedText, Qt::white);
     palette.setColor(QPalette::Link, colours::kAccent);
     QApplication::setPalette(palette);
+    QApplication::setDesktopFileName("app.periphon.Periphon");
     QApplication::setWindowIcon(themeIcon("periphon"));
 
     QFile sheet(":/window/theme.qss");

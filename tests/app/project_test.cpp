@@ -90,10 +90,17 @@ private slots:
                               {line, street},
                               {{{}, folder / "hall.wav", Reading{SoundFormat::N3d}}, -3, 0.25, 0.5},
                               5}));
+        QCOMPARE(source.review, (Review{{{1, 2.5, {{30_deg, -5_deg}, 2_deg, 60_deg}, "Two\nlines"}},
+                                        {1, 3},
+                                        {{}, {{1, {{10_deg, 20_deg}}}}}}));
+        QCOMPARE(source.renders, (std::vector<Source::OtherRender>{
+                                     {folder / "mix b.amb", {Reading{SoundFormat::N3d}, {2}}}}));
         writeProject(source, toPath(scratch("again.periphon")));
         const Source again = readProject(toPath(scratch("again.periphon")));
         QCOMPARE(again.request, source.request);
         QCOMPARE(again.mix, source.mix);
+        QCOMPARE(again.review, source.review);
+        QCOMPARE(again.renders, source.renders);
     }
 
     void aProjectReadsAsEditorsSaveIt() {

@@ -56,7 +56,7 @@ private slots:
         QCOMPARE(memory.recall({"/films/other.mov"}), MediaRequest{"/films/other.mov"});
     }
 
-    void theStoredMetersAndTurnOpenWhole() {
+    void theStoredMetersTurnAndDawOpenWhole() {
         const auto sample = [](const QString& name) {
             return writeBytes(name, readBytes(PERIPHON_SOURCE_DIR "/tests/app/samples/" + name));
         };
@@ -65,6 +65,9 @@ private slots:
         QCOMPARE((std::array{choice.radarOpacity, choice.radarRangeDecibels, choice.meterRangeDecibels,
                              choice.targetLoudness}),
                  (std::array{0.5, 30.0, 36.0, -18.0}));
+        QCOMPARE(
+            Settings(sample("settings-version-1-daw.ini")).dawChoice(),
+            (DawChoice{.input = {"hw:Loopback,1", 9, Reading{SoundFormat::Fuma}}, .offset = {-2, true}}));
         QCOMPARE(FileMemory(sample("files-version-1-turn.ini"))
                      .recallTurn({"/films/trailer.mov", "/films/mix 2.wav"}),
                  (Turn{{30_deg, -2.5_deg}, {false, true, true}}));

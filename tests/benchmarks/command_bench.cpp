@@ -1,5 +1,5 @@
-#include "tests/benchmarks/command_bench.h"
 
+#include "tests/benchmarks/measures.h"
 #include "tests/support/files.h"
 #include "tests/support/format_oracles.h"
 

@@ -1,7 +1,6 @@
 // Measures the real player on the simulated desk, from outside. Run it on an otherwise idle machine.
 //   periphon-desk-bench NAME [count or seconds]
-#include "tests/benchmarks/command_bench.h"
-#include "tests/benchmarks/tracker_bench.h"
+#include "tests/benchmarks/measures.h"
 #include "tests/benchmarks/watching.h"
 #include "tests/desk/clips.h"
 #include "tests/desk/sync_meter.h"
@@ -82,13 +81,7 @@ void dragAndListen(Desk& desk, const QString& clip, int seconds) {
     desk.launch({clip});
     waitForSound(recorder);
     desk.waitForWindow();
-    QString sweep = "mousemove 640 348";
-    for (int step = 0; step < 250; ++step) {
-        const double turn = 2 * std::numbers::pi * step / 250;
-        sweep += QString(" sleep 0.008 mousemove %1 %2")
-                     .arg(std::lround(640 + 580 * std::sin(turn)))
-                     .arg(std::lround(348 + 150 * std::sin(2 * turn)));
-    }
+    const QString sweep = mouseSweep(150);
     Screen::xdotool("mousemove 640 348 mousedown 1");
     const double busyBefore = processorSecondsOf(desk.player, "sound");
     const int first = recorder.frames();
@@ -101,26 +94,18 @@ void dragAndListen(Desk& desk, const QString& clip, int seconds) {
     const int megabytes = megabytesOf(desk.player, "VmHWM");
     desk.quit();
 
-    constexpr int kWindow = kRate / 10;
-    int faults = 0;
-    double worst = -INFINITY;
-    std::pair<double, double> balance;
-    for (int start = first; start < first + seconds * kRate; start += kWindow) {
-        const AudioBuffer sound = recorder.sound(start, kWindow + 400);
-        const double click = clickDecibels(sound.channel(0));
-        if (!(click < -50 && rms(sound.channel(0)) > 0.02)) {
-            ++faults;
-            std::printf("a dropout at %.1f s\n", static_cast<double>(start - first) / kRate);
-        }
-        worst = std::max(worst, click);
-        balance = {std::min(balance.first, balanceDecibels(sound.view())),
-                   std::max(balance.second, balanceDecibels(sound.view()))};
+    const std::vector<int> dropouts = dropoutsIn(recorder, first, first + seconds * kRate);
+    for (const int frame : dropouts) {
+        std::printf("a dropout at %.1f s\n", static_cast<double>(frame - first) / kRate);
     }
-    std::printf(
-        "%d s of dragging: %d tenths of a second hold a dropout; the worst peak above 2 kHz is %.1f dB; "
-        "the balance swung from %.1f to %.1f dB; peak memory %d MB; the sound's threads take %.1f %% of a "
-        "core\n",
-        seconds, faults, worst, balance.first, balance.second, megabytes, 100 * busy);
+    std::pair<double, double> balance;
+    for (int start = first; start < first + seconds * kRate; start += kRate / 10) {
+        const double now = balanceDecibels(recorder.sound(start, kRate / 10).view());
+        balance = {std::min(balance.first, now), std::max(balance.second, now)};
+    }
+    std::printf("%d s of dragging: %zu tenths of a second hold a dropout; the balance swung from %.1f to "
+                "%.1f dB; peak memory %d MB; the sound's threads take %.1f %% of a core\n",
+                seconds, dropouts.size(), balance.first, balance.second, megabytes, 100 * busy);
 }
 
 void measureDropouts(Desk& desk, int seconds) {
@@ -155,14 +140,7 @@ void measureLaunch(Desk& desk, int count) {
     for (const QString& argument : {toneClip(20), QString("--demo")}) {
         std::printf("%s: sound after", argument == "--demo" ? "the demo" : "1920x960, third order");
         for (int launch = 0; launch < count; ++launch) {
-            int frame = recorder.frames();
-            const Clock::time_point start = Clock::now();
-            desk.launch({argument});
-            waitForSound(recorder);
-            while (std::abs(recorder.sound(frame, 1).channel(0)[0]) < 0.001F) {
-                ++frame;
-            }
-            std::printf(" %.2f", Seconds(recorder.timeOf(frame) - start).count());
+            std::printf(" %.2f", secondsToSound(desk, recorder, argument));
             desk.waitForWindow();
             desk.quit();
             std::this_thread::sleep_for(300ms);
@@ -206,7 +184,9 @@ int main(int argc, char** argv) {
         {"dropouts", {measureDropouts, 300}}, {"launch", {measureLaunch, 6}},
         {"memory", {measureMemory, 1800}},    {"motion", {measureMotion, 100}},
         {"flood", {measureFlood, 20}},        {"radar", {measureRadar, 20}},
-        {"stems", {measureStems, 300}},       {"commands", {measureCommands, 60}}};
+        {"stems", {measureStems, 300}},       {"commands", {measureCommands, 60}},
+        {"picture", {measurePicture, 30}},    {"soak", {soak, 3600}},
+        {"pickup", {measurePickUp, 10}},      {"chase", {measureChase, 60}}};
     const QStringList words = QCoreApplication::arguments();
     const auto measure = measures.find(words.value(1));
     if (measure == measures.end()) {

@@ -1,12 +1,10 @@
-#include "tests/benchmarks/tracker_bench.h"
 
-#include "engine/playback/realtime.h"
+#include "tests/benchmarks/bare_stream.h"
+#include "tests/benchmarks/measures.h"
 #include "tests/benchmarks/watching.h"
 #include "tests/desk/clips.h"
 #include "tests/desk/ports.h"
 #include "tests/support/tracker_packets.h"
-
-#include <portaudio.h>
 
 #include <random>
 
@@ -16,59 +14,6 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr int kPeriod = kRate / 200; // frames, of the clip's tone
-constexpr int kBufferFrames = 128;
-
-/// The least that any program could do: a tone that a packet's value turns up or down.
-class BareStream {
-public:
-    explicit BareStream(quint16 port) : listener_([this, port] { listen(port); }) {
-        Pa_Initialize();
-        const PaStreamParameters output{Pa_GetDefaultOutputDevice(), 2, paFloat32,
-                                        4.0 * kBufferFrames / kRate, nullptr};
-        const ScopedRealtimePriority priority;
-        if (Pa_OpenStream(&stream_, nullptr, &output, kRate, kBufferFrames, paNoFlag, play, this) !=
-                paNoError ||
-            Pa_StartStream(stream_) != paNoError) {
-            qFatal("PortAudio does not start");
-        }
-    }
-    ~BareStream() {
-        Pa_CloseStream(stream_);
-        Pa_Terminate();
-        stopping_ = true;
-        listener_.join();
-    }
-
-private:
-    void listen(quint16 port) {
-        QUdpSocket socket;
-        socket.bind(QHostAddress::LocalHost, port);
-        const QByteArray ahead = oscMessage("/ypr", {0, 0, 0});
-        QByteArray datagram = ahead;
-        while (!stopping_) {
-            if (socket.waitForReadyRead(100) && socket.readDatagram(datagram.data(), datagram.size()) > 0) {
-                gain_ = datagram == ahead ? 1.0F : 0.5F;
-            }
-        }
-    }
-
-    static int play(const void* /*in*/, void* out, unsigned long frames,
-                    const PaStreamCallbackTimeInfo* /*time*/, PaStreamCallbackFlags /*flags*/, void* self) {
-        auto& bare = *static_cast<BareStream*>(self);
-        for (unsigned long frame = 0; frame < frames; ++frame) {
-            std::fill_n(static_cast<float*>(out) + 2 * frame, 2,
-                        bare.gain_ * bare.tone_[bare.played_++ % kPeriod]);
-        }
-        return paContinue;
-    }
-
-    const Samples tone_ = sine(200, kPeriod);
-    std::size_t played_ = 0;
-    std::atomic<float> gain_ = 1;
-    std::atomic<bool> stopping_ = false;
-    PaStream* stream_ = nullptr;
-    std::thread listener_;
-};
 
 /// The first frame that differs from the one a period before by a hundredth of the tone.
 std::optional<int> firstChange(ConstAudioView sound) {
@@ -116,7 +61,19 @@ void measureMotion(Desk& desk, int turns) {
     const Recorder recorder;
     const quint16 port = freePort();
     {
-        const BareStream bare(port);
+        BareStream bare;
+        const std::jthread listener([&](const std::stop_token& stop) {
+            QUdpSocket socket;
+            socket.bind(QHostAddress::LocalHost, port);
+            const QByteArray ahead = oscMessage("/ypr", {0, 0, 0});
+            QByteArray datagram = ahead;
+            while (!stop.stop_requested()) {
+                if (socket.waitForReadyRead(100) &&
+                    socket.readDatagram(datagram.data(), datagram.size()) > 0) {
+                    bare.setGain(datagram == ahead ? 1.0F : 0.5F);
+                }
+            }
+        });
         timeTurns("a bare PortAudio stream", recorder, port, turns);
     }
     desk.launch({clip, "--tracker", QString("osc:%1").arg(port)});

@@ -1,18 +1,66 @@
 // What the benchmarks of the player can see of it from outside.
 #pragma once
 
+#include "tests/desk/desk.h"
 #include "tests/desk/sound_server.h"
 #include "tests/support/files.h"
 
 #include <QDir>
 #include <QRegularExpression>
+#include <numbers>
 
 namespace periphon::test {
+
+// A steady low tone has a dropout where a tenth of a second passes either.
+constexpr double kClickDecibels = -50;
+constexpr double kHoleLevel = 0.02;
 
 inline void waitForSound(const Recorder& recorder) {
     if (!eventually([&] { return peak(recorder.listen(0.5).channel(0)) > 0.01; })) {
         qFatal("The player is silent");
     }
+}
+
+/// The first frame of each tenth of a second that holds one. Where it `mayPause`, only a click counts.
+inline std::vector<int> dropoutsIn(const Recorder& recorder, int first, int end,
+                                   const std::function<bool(int)>& mayPause = {}) {
+    constexpr int kWindow = kRate / 10;
+    constexpr int kOverlap = 400;
+    std::vector<int> dropouts;
+    for (int start = first; start + kWindow + kOverlap < end; start += kWindow) {
+        const AudioBuffer sound = recorder.sound(start, kWindow + kOverlap);
+        const double level = peak(sound.channel(0));
+        const bool clicks =
+            level > 0 &&
+            clickDecibels(sound.channel(0)) + decibels(level / std::max(level, 0.1)) > kClickDecibels;
+        if (clicks || (rms(sound.channel(0)) < kHoleLevel && !(mayPause && mayPause(start)))) {
+            dropouts.push_back(start);
+        }
+    }
+    return dropouts;
+}
+
+inline double secondsToSound(Desk& desk, const Recorder& recorder, const QString& argument) {
+    int frame = recorder.frames();
+    const Clock::time_point start = Clock::now();
+    desk.launch({argument});
+    waitForSound(recorder);
+    while (std::abs(recorder.sound(frame, 1).channel(0)[0]) < 0.001F) {
+        ++frame;
+    }
+    return Seconds(recorder.timeOf(frame) - start).count();
+}
+
+/// For xdotool: two seconds from the view's middle to either side and back, and so many pixels up and down.
+inline QString mouseSweep(int height) {
+    QString sweep = "mousemove 640 348";
+    for (int step = 0; step < 250; ++step) {
+        const double turn = 2 * std::numbers::pi * step / 250;
+        sweep += QString(" sleep 0.008 mousemove %1 %2")
+                     .arg(std::lround(640 + 580 * std::sin(turn)))
+                     .arg(std::lround(348 + height * std::sin(2 * turn)));
+    }
+    return sweep;
 }
 
 /// Of the threads whose names begin so.

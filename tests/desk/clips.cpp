@@ -73,13 +73,18 @@ QString markerClip() {
     return file;
 }
 
-QString countingClip(const QString& name, int frames, const QString& options) {
-    const QString bars = "color=black:16x2:r=30,format=gray,geq=lum='255*mod(floor(N/pow(2,X)),2)'";
+QString countingClip(const QString& name, int frames, const QString& options, const QString& rate) {
+    const QString bars = "color=black:16x2:r=" + rate + ",format=gray,geq=lum='255*mod(floor(N/pow(2,X)),2)'";
     ffmpeg(QStringList{"-f", "lavfi", "-i", bars + ",scale=256:128:flags=neighbor", "-frames:v",
                        QString::number(frames)} +
                words(kH264) + words(options)
            << scratch(name));
     return scratch(name);
+}
+
+QString countingClip(const Label& start, int frames) {
+    return countingClip("count.mov", frames, "-timecode " + QString::fromStdString(start.text()),
+                        QString::number(start.base) + (start.drops ? "000/1001" : ""));
 }
 
 QString flashClip(int seconds) {
@@ -94,6 +99,20 @@ QString toneClip(int seconds) {
     const AudioBuffer tone = encode(sine(200, kPatternSeconds * kRate), {40_deg, 20_deg}, 3);
     return repeated(QString("tone-%1.mov").arg(seconds), writeSound("tone.wav", tone.view()), seconds,
                     "-c:a pcm_s16le");
+}
+
+QString burstClip(int seconds) {
+    constexpr int kBurstFrames = kRate / 25;
+    Samples sound = sine(200, kPatternSeconds * kRate, 0.15);
+    const Samples burst = sine(800, kBurstFrames, 0.3);
+    for (const int frame : kFlashFrames) {
+        for (int index = 0; index < kBurstFrames; ++index) {
+            sound[frame * kRate / 30 - kBurstFrames / 2 + index] +=
+                burst[index] * std::pow(std::sin(M_PI * index / kBurstFrames), 2);
+        }
+    }
+    return repeated(QString("burst-%1.mov").arg(seconds),
+                    writeSound("bursts.wav", encode(sound, {150_deg}, 3).view()), seconds, "-c:a pcm_s24le");
 }
 
 } // namespace periphon::test

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tests/support/signals.h"
+#include "tests/support/timecode_signals.h"
 
 #include <QColor>
 
@@ -23,12 +24,17 @@ constexpr QColor kWall(110, 110, 110);
 QString markerClip();
 
 /// Its frame's number is written in binary across the picture, in 16 black or white bars. It has no sound.
-QString countingClip(const QString& name, int frames, const QString& options);
+QString countingClip(const QString& name, int frames, const QString& options, const QString& rate = "30");
+/// At the timecode's own rate.
+QString countingClip(const Label& start, int frames);
 
 /// A busy 1920x960 picture whose middle flashes white, at uneven times, as a click sounds in AAC.
 QString flashClip(int seconds);
 
 /// The same picture with a steady 200 Hz tone in third-order PCM.
 QString toneClip(int seconds);
+/// The same picture. From behind, in third-order PCM, come that tone and at each flash a soft burst of 800
+/// Hz.
+QString burstClip(int seconds);
 
 } // namespace periphon::test

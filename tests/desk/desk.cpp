@@ -48,6 +48,18 @@ bool Desk::comesToFace(const QColor& colour, QPoint at) {
     return waitForWindow() && eventually([&] { return isAlike(colourAt(at), colour); });
 }
 
+int Desk::countShown() const {
+    int number = 0;
+    for (int bit = 0; bit < 16; ++bit) { // above the marker of the view
+        number |= (qGray(colourAt({40 + 80 * bit, 90}).rgb()) > 128 ? 1 : 0) << bit;
+    }
+    return number;
+}
+
+bool Desk::comesToAsk(const QString& title) {
+    return eventually([&] { return Screen::xdotool("getactivewindow getwindowname").contains(title); });
+}
+
 bool Desk::drop(const QString& file, QPoint at) {
     constexpr QPoint kSource(1350, 50);
     const auto isThere = [&] { return isAlike(colourAt(kSource), Qt::white); };
@@ -76,6 +88,16 @@ bool Desk::typeIntoDialog(const QString& text) {
     run("xdotool", {"type", "--delay", "2", text});
     Screen::press("Return");
     return true;
+}
+
+bool Desk::exportTo(const QString& file) {
+    if (!comesToAsk("Export")) {
+        return false;
+    }
+    const QStringList before{Screen::xdotool("getactivewindow"), ""};
+    Screen::press("alt+e");
+    return eventually([&] { return !before.contains(Screen::xdotool("getactivewindow")); }) &&
+           typeIntoDialog(file);
 }
 
 QPoint Desk::pointLeftBy(double degrees) {

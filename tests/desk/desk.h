@@ -26,10 +26,16 @@ public:
     static QPoint pointLeftBy(double degrees);
     static void clickTimeline(double share);
     bool comesToFace(const QColor& colour, QPoint at = kViewCentre);
+    /// The number of a counting clip's frame, in the flat view.
+    int countShown() const;
+    /// Waits for the keys to go to a window with this in its title.
+    static bool comesToAsk(const QString& title);
     /// From another program, as from a file manager.
     bool drop(const QString& file, QPoint at);
     /// Waits for a dialog, types this and presses Enter.
     bool typeIntoDialog(const QString& text);
+    /// Waits for an export dialog, and starts its work.
+    bool exportTo(const QString& file);
     /// Pulls what is 45 degrees to the left over to 45 degrees to the right.
     static void dragToLookLeft() { Screen::drag(pointLeftBy(45), pointLeftBy(-45)); }
 

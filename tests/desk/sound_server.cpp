@@ -40,7 +40,8 @@ void SoundServer::start(int channels) {
     }
 }
 
-Recorder::Recorder(int channels) : channels_(channels), thread_([this] { record(); }) {
+Recorder::Recorder(int channels, QString sink)
+    : channels_(channels), sink_(std::move(sink)), thread_([this] { record(); }) {
     if (!eventually([this] { return frames() > kRate / 10; })) {
         qFatal("parec records nothing");
     }
@@ -53,7 +54,7 @@ Recorder::~Recorder() {
 
 void Recorder::record() {
     Daemon parec;
-    parec.start("parec", {"-d", "desk.monitor", "--format=float32le", "--rate=48000",
+    parec.start("parec", {"-d", sink_ + ".monitor", "--format=float32le", "--rate=48000",
                           "--channel-map=" + channelMap(channels_),
                           "--channels=" + QString::number(channels_), "--latency-msec=5"});
     while (!stopping_ && parec.state() != QProcess::NotRunning) {

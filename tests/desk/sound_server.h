@@ -33,7 +33,7 @@ private:
 /// Records what a listener at the sink would hear.
 class Recorder {
 public:
-    explicit Recorder(int channels = 2);
+    explicit Recorder(int channels = 2, QString sink = "desk");
     ~Recorder();
 
     int frames() const;
@@ -49,6 +49,7 @@ private:
     void record();
 
     int channels_;
+    QString sink_;
     mutable std::mutex mutex_;
     std::deque<float> samples_;
     std::vector<std::pair<int, Clock::time_point>> deliveries_; // the frames so far, and when

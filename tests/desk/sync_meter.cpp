@@ -28,7 +28,18 @@ void SyncMeter::watch(const QImage& live) {
     }
 }
 
-std::vector<SyncMeter::Event> SyncMeter::finish() {
+std::vector<int> SyncMeter::findClicks(std::span<const float> sound) {
+    std::vector<int> clicks;
+    for (int frame = 0; frame < std::ssize(sound); ++frame) {
+        if (std::abs(sound[frame]) > 0.05F) {
+            clicks.push_back(frame);
+            frame += kRate / 20;
+        }
+    }
+    return clicks;
+}
+
+std::vector<SyncMeter::Event> SyncMeter::finish(Finder find) {
     const int endFrame = recorder_.frames();
     std::this_thread::sleep_for(400ms); // for the last click's flash, however late
     stopping_ = true;
@@ -36,15 +47,12 @@ std::vector<SyncMeter::Event> SyncMeter::finish() {
 
     const AudioBuffer sound = recorder_.sound(firstFrame_, endFrame - firstFrame_);
     std::vector<Event> events;
-    for (int frame = 0; frame < sound.frames(); ++frame) {
-        if (std::abs(sound.channel(0)[frame]) > 0.05F) {
-            Event& event = events.emplace_back(Event{recorder_.timeOf(firstFrame_ + frame), INFINITY});
-            for (const Clock::time_point flash : flashes_) {
-                const double late = Seconds(flash - event.heardAt).count();
-                event.pictureLateSeconds =
-                    std::abs(late) < std::abs(event.pictureLateSeconds) ? late : event.pictureLateSeconds;
-            }
-            frame += kRate / 20;
+    for (const int frame : find(sound.channel(0))) {
+        Event& event = events.emplace_back(Event{recorder_.timeOf(firstFrame_ + frame), INFINITY});
+        for (const Clock::time_point flash : flashes_) {
+            const double late = Seconds(flash - event.heardAt).count();
+            event.pictureLateSeconds =
+                std::abs(late) < std::abs(event.pictureLateSeconds) ? late : event.pictureLateSeconds;
         }
     }
     return events;

@@ -15,8 +15,10 @@ public:
     SyncMeter(const Screen& screen, const Recorder& recorder);
     ~SyncMeter();
 
-    /// Stops watching, and returns an event for each click.
-    std::vector<Event> finish();
+    using Finder = std::vector<int> (*)(std::span<const float> sound);
+    static std::vector<int> findClicks(std::span<const float> sound);
+    /// Stops watching, and returns an event for each frame of the sound that `find` gives.
+    std::vector<Event> finish(Finder find = findClicks);
 
 private:
     void watch(const QImage& live);

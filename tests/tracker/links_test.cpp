@@ -1,6 +1,7 @@
 // The real program's "track", against simulated devices on a pseudo-terminal, UDP, a private JACK and a
 // private BlueZ.
 #include "tests/desk/fake_bluez.h"
+#include "tests/desk/jack_server.h"
 #include "tests/desk/ports.h"
 #include "tests/desk/sound_server.h"
 #include "tests/support/checks.h"
@@ -162,11 +163,7 @@ private slots:
     }
 
     void midiArrivesThroughARealServer() {
-        const QString server = QString("periphon-%1").arg(QCoreApplication::applicationPid());
-        qputenv("JACK_DEFAULT_SERVER", server.toUtf8());
-        Daemon jack;
-        jack.start("jackd", {"--no-realtime", "-n", server, "-d", "dummy", "-p", "512"});
-        QCOMPARE(run("jack_wait", {"-w", "-t", "30"}).status, 0);
+        const JackServer jack;
         RtMidiOut out(RtMidi::UNIX_JACK, "Head Tracker");
         RtMidiIn in(RtMidi::UNIX_JACK, "Head Tracker in");
         out.openVirtualPort();

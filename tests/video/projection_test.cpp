@@ -1,8 +1,10 @@
 // One labelled grid, laid out in every way by ffmpeg's v360 filter, must give the same view.
+#include "engine/deliver/frame_seeker.h"
 #include "tests/desk/gui_test_main.h"
 #include "tests/support/checks.h"
 #include "tests/support/forge.h"
 #include "tests/video/viewer.h"
+#include "video/flat_view.h"
 
 #include <QPainter>
 
@@ -49,8 +51,23 @@ int distance(const QColor& a, const QColor& b) {
         {std::abs(a.red() - b.red()), std::abs(a.green() - b.green()), std::abs(a.blue() - b.blue())});
 }
 
+/// As exports draw it.
+struct ProcessorViewer {
+    explicit ProcessorViewer(const QString& file) : picture(probe({toPath(file)}).picture.value()) {}
+    QImage pictureFrom(const Viewpoint& viewpoint) {
+        const FrameSeeker::Pixels frame = frames.at(0, picture.width);
+        return flatView({.backdrop = QImage(frame.data, frame.width, frame.height, frame.bytesPerRow,
+                                            QImage::Format_RGB32),
+                         .mapping = FrameMapping::of(picture)},
+                        viewpoint, {640, 320});
+    }
+
+    PictureInfo picture;
+    FrameSeeker frames{picture};
+};
+
 /// The share of pixels that are plainly of another colour, in the worst of views all round.
-double worstDifference(Viewer& viewer, const std::vector<std::pair<Viewpoint, QImage>>& views) {
+double worstDifference(auto&& viewer, const std::vector<std::pair<Viewpoint, QImage>>& views) {
     double worst = 0;
     for (const auto& [viewpoint, expected] : views) {
         const QImage seen = viewer.pictureFrom(viewpoint);
@@ -112,9 +129,11 @@ private slots:
         QFETCH(QString, filters);
         QFETCH(QByteArray, trackBoxes);
         QFETCH(QByteArray, entryBoxes);
-        Viewer viewer(
-            addToSampleEntry(addToTrack(filmOf("layout.mp4", filters), 0, trackBoxes), 0, entryBoxes));
+        const QString film =
+            addToSampleEntry(addToTrack(filmOf("layout.mp4", filters), 0, trackBoxes), 0, entryBoxes);
+        Viewer viewer(film);
         CHECK_BELOW(worstDifference(viewer, views_), 0.01);
+        CHECK_BELOW(worstDifference(ProcessorViewer(film), views_), 0.01);
         // Behind, and along the edges of a cube's faces.
         for (const Direction look : {at(180), at(135, 30), at(-135, -30), at(0, 45), at(180, -45)}) {
             const QImage close = viewer.pictureFrom({look, {}, Viewpoint::kNarrowestField});

@@ -3,6 +3,7 @@
 #include "engine/decode/speaker_decoder.h"
 #include "engine/playback/player.h"
 #include "engine/playback/sound_output.h"
+#include "engine/sphere/channel_format.h"
 #include "hrir/heads.h"
 #include "hrir/youtube_eq.h"
 #include "tests/desk/sound_server.h"
@@ -108,6 +109,8 @@ private slots:
                     player.changeMix(
                         {{{70_deg}, {true}}, YoutubeEq::To16Kilohertz, {true, -30}, {}, {.wet = 0.5}});
                 },
+                [&] { player.emphasise({.isFocused = true}); },
+                [&] { player.emphasise({}); },
                 [&] { player.setGain(30); },
                 [&] { player.setPlaying(false); },
                 [&] { player.seek(0.45); },
@@ -122,6 +125,22 @@ private slots:
             }
         }
         CHECK_ABOVE(player.health().limitedBlocks, 0);
+        QCOMPARE(RealtimeGuard::takeOffences(), 0);
+    }
+
+    void norDoALiveInputAndASwitchOfRenders() {
+        const auto ring = std::make_shared<InputRing>(4);
+        LiveReader live(ring, toAmbix({SoundFormat::Fuma}, 4), kRate);
+        Picker picker({1}, {FieldShape{1}, FieldShape{1}}, kRate);
+        AudioBuffer block(12, 128);
+        {
+            const RealtimeGuard guard;
+            for (int turn = 0; turn < 200; ++turn) {
+                ring->write(turn / 20 == 4 ? 0 : 128, [](int /*frame*/, int /*channel*/) { return 0.1F; });
+                live.read(picker.process(block.view(), {turn / 50 % 2}, true), Clock::now());
+            }
+        }
+        QCOMPARE(live.dropouts(), 1);
         QCOMPARE(RealtimeGuard::takeOffences(), 0);
     }
 

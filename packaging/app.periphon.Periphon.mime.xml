@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
+  <mime-type type="application/x-periphon-project">
+    <comment>Periphon project</comment>
+    <sub-class-of type="application/json"/>
+    <icon name="app.periphon.Periphon"/>
+    <glob pattern="*.periphon"/>
+  </mime-type>
+  <mime-type type="audio/x-amb">
+    <comment>Ambisonic B-format sound</comment>
+    <sub-class-of type="audio/x-wav"/>
+    <glob pattern="*.amb"/>
+  </mime-type>
+</mime-info>

@@ -1,0 +1,115 @@
+// Notes as they are exported, playlists, and the headset of a show.
+
+#include "app/kiosk/playlist.h"
+#include "app/kiosk/wear_detector.h"
+#include "app/paths.h"
+#include "tests/desk/sound_server.h"
+#include "tests/support/checks.h"
+#include "tests/support/program.h"
+#include "tests/support/text_forms.h"
+
+#include <QJsonArray>
+#include <QTest>
+
+using namespace periphon;
+using namespace periphon::test;
+
+class ReviewTest : public QObject {
+    Q_OBJECT
+
+    SoundServer server_;
+
+    static QString exported(const QString& form) {
+        const QJsonArray notes{
+            QJsonObject{{"time", 60.06}, {"azimuth", -30}, {"elevation", 5}, {"text", "=1+1"}},
+            QJsonObject{{"time", 0.5005}, {"azimuth", 90}, {"text", "Été, \"loud\"\n%1 | x"}},
+            QJsonObject{{"time", 60.06}, {"text", "1/2"}}};
+        const QString project = writeBytes(
+            "cut.periphon",
+            QJsonDocument(QJsonObject{{"periphon_project", 1}, {"media", "cut.mov"}, {"notes", notes}})
+                .toJson());
+        const Outcome outcome = periphonWith({"notes", project, "-o", "out", "--as", form, "--force"});
+        return outcome.status == 0 ? QString::fromUtf8(readBytes(scratch("out"))) : outcome.errors;
+    }
+
+private slots:
+    void initTestCase() {
+        qunsetenv("DISPLAY");
+        ffmpeg({"-f", "lavfi", "-i", "color=s=64x32:d=61:r=30000/1001", "-timecode", "01:00:00;00",
+                scratch("cut.mov")});
+    }
+
+    void textStaysTextInASpreadsheet() {
+        QCOMPARE(exported("csv"), "number,timecode,seconds,azimuth,elevation,note\r\n"
+                                  "1,\"01:00:00;15\",0.500,90.0,0.0,\"Été, \"\"loud\"\"\n%1 | x\"\r\n"
+                                  "2,\"01:01:00;02\",60.060,-30.0,5.0,\"'=1+1\"\r\n"
+                                  "3,\"01:01:00;02\",60.060,0.0,0.0,\"'1/2\"\r\n");
+        QVERIFY(readBytes(scratch("out")).startsWith("\xEF\xBB\xBF"));
+    }
+
+    void markersFallOnTheirFrames() {
+        CHECK_CONTAINS(exported("reaper"), "M1,\"Été, \"\"loud\"\" %1 | x (90° left)\",0:00.501,,\r\nM2,");
+        const QString list = exported("resolve");
+        CHECK_CONTAINS(list, "FCM: DROP FRAME");
+        CHECK_CONTAINS(list, "01:00:00;15 01:00:00;16 01:00:00;15 01:00:00;16");
+        CHECK_CONTAINS(list, "|M:=1+1 (30° right, 5° up) / 1/2 (front) |D:1");
+        QCOMPARE(list.count('|'), 6);
+    }
+
+    void thePageNeedsNothingBesideIt() {
+        const QString page = exported("html");
+        QCOMPARE(page.count("src=\"data:image/jpeg"), 3);
+        QCOMPARE(page.count("src=") + page.count("href=") + page.count("url("), 3);
+        CHECK_CONTAINS(page, "Été, &quot;loud&quot;\n%1 | x");
+    }
+
+    void noExportReplacesItsInput() {
+        exported("csv");
+        for (const char* words : {"notes cut.periphon -o cut.periphon --as csv --force",
+                                  "flat cut.periphon -o cut.mov --force", "notes cut.mov -o none.csv"}) {
+            QCOMPARE(periphonWith(QString(words).split(' ')).status, 1);
+        }
+        QCOMPARE(jsonOf({"info", "cut.periphon"})["video"]["width"], 64);
+        QVERIFY(partFiles().isEmpty());
+    }
+
+    void aPlaylistReadsAsPeopleSaveIt() {
+        QDir(scratch("")).mkpath("show/more");
+        std::vector<std::filesystem::path> films;
+        for (const char* name : {"show/Film 2 - été.mp4", "show/Film 10.mp4", "show/more/last.wav"}) {
+            films.push_back(toPath(writeBytes(name, "")));
+        }
+        for (const QByteArray& text : savedForms(
+                 "#EXTM3U\n#EXTINF:5,One\nFilm 2 - été.mp4\n\"C:\\Films\\Film 10.mp4\"\nmore\\last.wav\n")) {
+            QCOMPARE(readPlaylist(toPath(writeBytes("show/list.m3u", text))), films);
+        }
+        films[1] = toPath(writeBytes("show/Film 10.periphon", ""));
+        films.pop_back();
+        QCOMPARE(readPlaylist(toPath(scratch("show"))), films);
+        QVERIFY_THROWS_EXCEPTION(
+            InputError, readPlaylist(toPath(writeBytes("long.txt", QByteArray("a.mp4\n").repeated(1001)))));
+    }
+
+    void driftIsNoVisitorAndAQuietVisitorIsNoTable() {
+        using enum WearDetector::State;
+        WearDetector detector(8);
+        double now = 0;
+        const auto after = [&](double seconds, const std::function<double(double)>& yaw) {
+            std::vector states{detector.state()};
+            for (const double start = now; now < start + seconds; now += 0.04) {
+                if (detector.add(Orientation::fromAngles(Degrees(yaw(now - start)), {}), now) !=
+                    states.back()) {
+                    states.push_back(detector.state());
+                }
+            }
+            return states;
+        };
+        QCOMPARE(after(3600, [](double time) { return 0.1 * time; }), std::vector{Lying});
+        QCOMPARE(after(2, [](double time) { return 60 * time; }), (std::vector{Lying, PickedUp}));
+        QCOMPARE(after(300, [](double time) { return 120 + std::sin(time); }), (std::vector{PickedUp, Worn}));
+        QCOMPARE(after(10, [](double time) { return 40 + 0.1 * time; }), (std::vector{Worn, Lying}));
+    }
+};
+
+QTEST_GUILESS_MAIN(ReviewTest)
+#include "review_test.moc"

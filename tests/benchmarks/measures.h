@@ -1,0 +1,27 @@
+#pragma once
+
+// What the desk's benchmark can measure, beside what its own file holds. Each prints its figures.
+
+#include "tests/desk/desk.h"
+
+namespace periphon::test {
+
+/// The speed and memory of the commands, on third-order sound of this length and of ten times it.
+void measureCommands(Desk& desk, int seconds);
+
+/// From a tracker's packet to the ears, beside a bare PortAudio stream.
+void measureMotion(Desk& desk, int turns);
+void measureFlood(Desk& desk, int seconds);
+
+/// From the closing of a new render to its sound.
+void measurePickUp(Desk& desk, int count);
+/// From MIDI time code to the screen.
+void measureChase(Desk& desk, int seconds);
+
+/// Under constant dragging, beside FFmpeg's v360 filter.
+void measurePicture(Desk& desk, int seconds);
+
+/// A kiosk among faults. It ends the program with status 1 unless all is well.
+void soak(Desk& desk, int seconds);
+
+} // namespace periphon::test

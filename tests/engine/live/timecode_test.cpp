@@ -1,0 +1,161 @@
+#include "engine/live/chase.h"
+#include "engine/live/input_ring.h"
+#include "engine/media/probe.h"
+#include "tests/support/checks.h"
+#include "tests/support/files.h"
+#include "tests/support/timecode_signals.h"
+
+#include <QTest>
+#include <random>
+
+using namespace periphon;
+using namespace periphon::test;
+
+namespace {
+
+constexpr Label kPal{25, false, 1};
+constexpr Label kNtsc{30, true, 1};
+
+Clock::time_point atSeconds(double seconds) {
+    return after(Clock::time_point(), 1000 + seconds);
+}
+
+Timebase timebaseOf(const Label& start) {
+    return {start.rate(), Timecode::fromText(start.text())};
+}
+
+} // namespace
+
+class TimecodeTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void everyFrameHasTheLabelThatCountingGivesIt() {
+        for (const Label& start :
+             {kPal, kNtsc, Label{24}, Label{60, true, 0, 58}, Label{30, false, 9, 59, 30, 7}}) {
+            const Timebase timebase{start.drops ? start.base / 1.001 : start.base,
+                                    Timecode::fromText(start.text())};
+            Label label = start;
+            for (int frame = 0; frame < 11 * 60 * start.base; ++frame, label = label.plus(1)) {
+                QCOMPARE(timebase.at(frame / timebase.frameRate).text(), label.text());
+                CHECK_NEAR(timebase.secondsOf(Timecode::fromText(label.text()).value()) * timebase.frameRate,
+                           frame, 1e-6);
+            }
+        }
+    }
+
+    void aTimecodeReadsAsEditorsTypeIt() {
+        for (const char* text :
+             {"01:00:02:03", " 1:0:2:3 ", "01.00.02.03", "1000203", "01 00 02 03", "1,00,02,03"}) {
+            QCOMPARE(Timecode::fromText(text).value().text(), "01:00:02:03");
+        }
+        QCOMPARE(Timecode::fromText("1215").value().text(), "00:00:12:15");
+        for (const char* text : {"", "soon", "1:2:3:4:5", "1:99999999999999999999", "-1"}) {
+            QVERIFY2(!Timecode::fromText(text), text);
+        }
+    }
+
+    void aFilmsOwnStartIsRead() {
+        for (const char* name : {"start.mov", "start.mp4", "start.mkv"}) {
+            for (const Label& start : {kPal, kNtsc.plus(1800)}) {
+                ffmpeg({"-f", "lavfi", "-i",
+                        QString("color=s=64x32:d=1:r=%1").arg(start.drops ? "30000/1001" : "25"), "-timecode",
+                        start.text().c_str(), scratch(name)});
+                QCOMPARE(probe({toPath(scratch(name))}).timebase().at(10 / start.rate()).text(),
+                         start.plus(10).text());
+            }
+        }
+    }
+
+    void midiTimecodeIsFollowedThroughJitterAndAStop() {
+        std::mt19937 random(1);
+        for (const Label& start : {kPal, kNtsc}) {
+            Chase chase;
+            chase.setFilm(timebaseOf(start), 100);
+            MtcReader reader;
+            const auto send = [&](const MidiMessage& message, double seconds) {
+                if (const std::optional<DawTime> time = reader.read(message, atSeconds(seconds))) {
+                    chase.hear(*time, atSeconds(seconds));
+                }
+            };
+            constexpr int kFirst = 1700; // so that it passes a minute, where labels are dropped
+            Label label = start.plus(kFirst);
+            double seconds = 0;
+            for (int quarter = 0; quarter < 1600; ++quarter) {
+                seconds = quarter / (4 * start.rate());
+                send(quarterFrame(label, quarter % 8),
+                     seconds + std::uniform_real_distribution(0.0, 0.008)(random));
+                label = label.plus(quarter % 8 == 7 ? 2 : 0);
+                if (quarter >= 8) {
+                    const Chase::Lead lead = chase.at(atSeconds(seconds + 0.008)).value();
+                    QVERIFY(lead.isRunning && !lead.isStartAGuess);
+                    CHECK_NEAR(lead.seconds, kFirst / start.rate() + seconds + 0.008, 0.008);
+                }
+            }
+            const Chase::Lead stopped = chase.at(atSeconds(seconds + 5)).value();
+            QVERIFY(!stopped.isRunning);
+            QCOMPARE(frameAt(stopped.seconds, start.rate()), kFirst + 399);
+
+            for (const int frame : {0, 1799, 1800, 31, 2400}) {
+                send(fullFrame(start.plus(frame)), seconds + 6);
+                const Chase::Lead lead = chase.at(atSeconds(seconds + 6.1)).value();
+                QCOMPARE(frameAt(lead.seconds, start.rate()), frame);
+                QCOMPARE(lead.dawTime.text(), start.plus(frame).text());
+            }
+        }
+    }
+
+    void linearTimecodeIsReadAtEachRate() {
+        for (const Label& start : {kPal, kNtsc, Label{24, false, 10}, Label{30, false, 1}}) {
+            const Samples signal = linearTimecode(start.plus(1780), 50);
+            InputRing ring(2);
+            Chase chase;
+            chase.setFilm(timebaseOf(start), 100);
+            std::vector<double> frames;
+            LtcReader reader(ring, 1, [&](const DawTime& time, Clock::time_point at) {
+                chase.hear(time, at);
+                frames.push_back(chase.at(after(at, 1)).value().seconds * start.rate());
+            });
+            for (int first = 0; first + 500 < std::ssize(signal); first += 500) {
+                ring.write(
+                    500, [&](int frame, int channel) { return channel == 1 ? signal[first + frame] : 0.9F; });
+                reader.readOn();
+            }
+            CHECK_ABOVE(frames.size(), 45);
+            for (int index = 0; index < std::ssize(frames); ++index) { // each is told as it ends
+                CHECK_NEAR(frames[index], 1780 + 50 - std::ssize(frames) + index, 0.001);
+            }
+        }
+    }
+
+    void reaperRunsScrubsAndStops() {
+        ReaperReader reader;
+        QVERIFY(!reader.read("/play", 1, atSeconds(0)));
+        QVERIFY(!reader.read("/stop", 0, atSeconds(0)));
+        QVERIFY(reader.read("/time", 12, atSeconds(0)).value().isRunning);
+        QVERIFY(!reader.read("/track/1/volume", 0.5, atSeconds(0)));
+        QVERIFY(!reader.read("/stop", 1, atSeconds(0.1)).value().isRunning);
+        const DawTime scrubbed = reader.read("/time", 12.05, atSeconds(0.15)).value();
+        QVERIFY(!scrubbed.isRunning);
+        QCOMPARE(scrubbed.seconds, 12.05);
+        QVERIFY(!reader.read("/time", NAN, atSeconds(1)));
+    }
+
+    void theStartIsToldOrGuessedAndTheOffsetHolds() {
+        Chase chase;
+        chase.setFilm({25}, 100);
+        const auto leadAt = [&](const char* code) {
+            chase.hear(DawTime::of(Timecode::fromText(code).value(), 25, 0, false), atSeconds(0));
+            return chase.at(atSeconds(0)).value();
+        };
+        QVERIFY(leadAt("10:00:04:00").isStartAGuess);
+        QCOMPARE(leadAt("10:00:04:00").seconds, 4);
+        QVERIFY(!leadAt("00:00:04:00").isStartAGuess);
+        chase.align({Timecode::fromText("00:59:50:00"), 0.08});
+        QCOMPARE(frameAt(leadAt("01:00:00:00").seconds, 25), 248);
+        QVERIFY(leadAt("00:59:00:00").isOutside && leadAt("02:00:00:00").isOutside);
+    }
+};
+
+QTEST_GUILESS_MAIN(TimecodeTest)
+#include "timecode_test.moc"

@@ -36,6 +36,8 @@ add_library(periphon_app STATIC
     kiosk/playlist.cpp
     kiosk/screen_awake_linux.cpp
     kiosk/show.cpp
+    notices.cpp
+    project/choice_text.cpp
     project/document.cpp
     project/json_reader.cpp
     project/project_reading.cpp
@@ -49,7 +51,6 @@ add_library(periphon_app STATIC
     review/reviewing.cpp
     review/views.cpp
     session/announcing.cpp
-    session/choice_text.cpp
     session/comparing.cpp
     session/delivering.cpp
     session/disk_watch.cpp
@@ -61,7 +62,6 @@ add_library(periphon_app STATIC
     session/loading.cpp
     session/metering.cpp
     session/monitoring.cpp
-    session/notices.cpp
     session/playhead.cpp
     session/programme.cpp
     session/rendering.cpp

@@ -18,6 +18,7 @@ add_library(periphon_engine STATIC
     deliver/flat_film.cpp
     deliver/frame_seeker.cpp
     deliver/label_check.cpp
+    deliver/mastering.cpp
     deliver/muxer.cpp
     deliver/picture_reader.cpp
     deliver/picture_track.cpp
@@ -91,7 +92,6 @@ add_library(periphon_engine STATIC
     mix/lane.cpp
     mix/layered_source.cpp
     mix/limiter.cpp
-    mix/mastering.cpp
     mix/mixed_source.cpp
     mix/mixer.cpp
     mix/pan_law.cpp
@@ -99,13 +99,14 @@ add_library(periphon_engine STATIC
     mix/stem.cpp
     mix/turner.cpp
     playback/chain.cpp
+    playback/device_list.cpp
     playback/device_stream.cpp
     playback/emphasis.cpp
     playback/feeder.cpp
+    playback/jack_output.cpp
     playback/looping_source.cpp
     playback/offline_render.cpp
     playback/player.cpp
-    playback/realtime_posix.cpp
     playback/routing.cpp
     playback/sound_output.cpp
     playback/sound_server_pulse.cpp
@@ -119,6 +120,9 @@ add_library(periphon_engine STATIC
     sphere/orientation.cpp
     sphere/rotation_matrix.cpp
     sphere/rotator.cpp
+    system/jack_client.cpp
+    system/jack_ticket.cpp
+    system/realtime_posix.cpp
 )
 target_include_directories(periphon_engine PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(periphon_engine

@@ -28,6 +28,7 @@ Options optionsFor(const PictureInfo& picture, Conversion conversion) {
                     {"vid", std::to_string(picture.trackNumber)},
                     {"demuxer", "lavf"},
                     {"demuxer-lavf-format", picture.demuxer},
+                    {"demuxer-lavf-o", "advanced_editlist=1"},
                     {"rebase-start-time", "no"},
                     // No clock of its own.
                     {"pause", "yes"},
@@ -113,7 +114,10 @@ void MpvStepper::command(std::vector<const char*> words) {
 
 std::optional<double> MpvStepper::open() {
     command({"loadfile", url_.c_str()});
-    return waitUntil([this] { return restarted_; }, false) ? frameTime() : std::nullopt;
+    const std::optional<double> first =
+        waitUntil([this] { return restarted_; }, false) ? frameTime() : std::nullopt;
+    firstFrame_ = first.value_or(0);
+    return first;
 }
 
 std::optional<double> MpvStepper::seek(double seconds) {
@@ -122,13 +126,34 @@ std::optional<double> MpvStepper::seek(double seconds) {
     const double target =
         picture_.origin + std::min(seconds, picture_.duration - frame) - frame + kSeekSlackSeconds;
     command({"set", "pause", "yes"});
-    command({"seek", QByteArray::number(std::max(target, 0.0), 'f', 6).constData(), "absolute+exact"});
-    return waitUntil([this] { return restarted_; }, false) && frameArrived_ ? frameTime() : std::nullopt;
+    // A demuxer may land after its target, as in HEVC's open groups and in transport streams; it then starts
+    // further back.
+    std::optional<double> reached;
+    for (const char* back : {"0", "2", "20"}) {
+        command({"set", "hr-seek-demuxer-offset", back});
+        command({"seek", QByteArray::number(std::max(target, 0.0), 'f', 6).constData(), "absolute+exact"});
+        reached =
+            waitUntil([this] { return restarted_; }, false) && frameArrived_ ? frameTime() : std::nullopt;
+        if (stopping_ || (reached && *reached < std::max(seconds, firstFrame_) + kSeekSlackSeconds)) {
+            break;
+        }
+    }
+    return reached;
 }
 
+// A frame that is not taken within 200 ms is dropped with no word, so after a wait the time is asked for.
 std::optional<double> MpvStepper::step() {
     command({"frame-step"});
-    return waitUntil([this] { return frameArrived_; }, true) ? frameTime() : std::nullopt;
+    for (const std::optional<double> before = time_;;) {
+        const auto patience = std::chrono::steady_clock::now() + 1s;
+        if (!waitUntil([&] { return frameArrived_ || std::chrono::steady_clock::now() > patience; }, true)) {
+            return std::nullopt;
+        }
+        const bool hasArrived = frameArrived_;
+        if (const std::optional<double> now = frameTime(); hasArrived || now != before) {
+            return now;
+        }
+    }
 }
 
 std::optional<double> MpvStepper::frameTime() {
@@ -183,7 +208,7 @@ void MpvStepper::handleEvents() {
         frameArrived_ =
             frameArrived_ || (info.flags & (MPV_RENDER_FRAME_INFO_PRESENT | MPV_RENDER_FRAME_INFO_REDRAW)) ==
                                  MPV_RENDER_FRAME_INFO_PRESENT;
-        // libmpv waits until a frame is taken. It is drawn later, if its time shows that it is wanted.
+        // libmpv waits for a frame to be taken. It is drawn later, if its time shows that it is wanted.
         int yes = 1;
         int no = 0;
 

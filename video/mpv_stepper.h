@@ -60,6 +60,7 @@ private:
     bool askedIfAtEnd_ = false;
     bool askedTime_ = false;
     std::optional<double> time_;
+    double firstFrame_ = 0;
 };
 
 } // namespace periphon

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/playback/play_position.h"
+#include "engine/play_position.h"
 #include "video/frame_mapping.h"
 #include "video/sprite.h"
 

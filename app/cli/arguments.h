@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/session/choice_text.h"
+#include "app/project/choice_text.h"
 
 #include <QCommandLineParser>
 

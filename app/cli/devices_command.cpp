@@ -1,7 +1,7 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
 #include "engine/live/capture.h"
-#include "engine/playback/device_stream.h"
+#include "engine/playback/device_list.h"
 #include "tracker/links/search.h"
 
 #include <QJsonArray>

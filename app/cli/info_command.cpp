@@ -1,7 +1,7 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
-#include "app/session/choice_text.h"
+#include "app/project/choice_text.h"
 #include "app/session/findings.h"
 #include "engine/media/describe.h"
 

@@ -9,7 +9,7 @@
 #include "app/window/kiosk_window.h"
 #include "app/window/main_window.h"
 #include "app/window/theme.h"
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 #include "video/sphere_view.h"
 
 #include <QApplication>
@@ -78,8 +78,9 @@ int play(const Arguments& arguments) {
     applyTheme();
 
     Session session(player, output, device, workers, settings);
-    QObject::connect(&session.notices(), &Notices::posted,
-                     [](const Notice& notice) { printMessage(notice.text); });
+    const auto print = [](const Notice& notice) { printMessage(notice.text); };
+    std::ranges::for_each(session.notices().all(), print);
+    QObject::connect(&session.notices(), &Notices::posted, print);
     session.monitoring().startWith(rendering);
     session.tracking().startWith(tracker, inverted);
     session.metering().showRadar(arguments.has("radar"));

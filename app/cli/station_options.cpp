@@ -63,7 +63,7 @@ DawChoice dawFrom(const Arguments& arguments, DawChoice defaults) {
     defaults.offset = arguments.choice("chase-offset", fromText<offsetFromText>, "a time such as 40ms or -2f")
                           .value_or(defaults.offset);
     if (arguments.has("input")) {
-        const int channels = arguments.integer("channels", 0, InputSpec::kMostChannels).value_or(4);
+        const int channels = arguments.integer("channels", 0, kMaxSoundChannels).value_or(4);
         defaults.takesSound = channels > 0;
         defaults.input = {arguments.required("input").toStdString(), channels > 0 ? channels : 4,
                           readingFromKey(plainKey(arguments.text("format")))};

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/kiosk/wear_detector.h"
-#include "app/session/notices.h"
+#include "app/notices.h"
 
 #include <QDeadlineTimer>
 #include <QElapsedTimer>

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "app/notices.h"
 #include "app/project/document.h"
 #include "app/project/project_file.h"
-#include "app/session/notices.h"
 
 #include <QDateTime>
 #include <QLockFile>

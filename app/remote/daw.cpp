@@ -100,14 +100,11 @@ void Daw::hearOsc(const OscMessage& message, Clock::time_point at) {
 }
 
 void Daw::poll() {
-    const LiveInput::Status before = std::exchange(status_, input_ ? input_->status() : LiveInput::Status());
+    status_ = input_ ? input_->status() : LiveInput::Status();
     session_.notices().hold("input", status_.problem.empty()
                                          ? QString()
                                          : QString::fromStdString(status_.problem) +
                                                tr(" The input is taken as soon as it is there."));
-    if (status_.isOpen && !before.problem.empty() && choice_.chase.kind == Kind::Mtc) {
-        openChase(); // RtMidi does not notice that a JACK server has been restarted
-    }
     if (liveSound() &&
         std::exchange(inputRate_, input_->ring().sampleRate()) != input_->ring().sampleRate()) {
         emit soundChanged();

@@ -44,6 +44,13 @@ QImage Views::at(double seconds, const Viewpoint& viewpoint, QSize size) {
     return flatView(scene, viewpoint, size);
 }
 
+std::vector<Warning> lossesOfViews(const Programme& programme) {
+    if (programme.info().picture.value_or(PictureInfo()).hasHighDynamicRange) {
+        return {{"loses-depth", "The picture is HDR, and is not tone-mapped, so it will look pale."}};
+    }
+    return {};
+}
+
 void writePicture(const QImage& picture, PendingFile& output) {
     const std::string ending = tags::extensionOf(output.target());
     if (ending != ".png" && ending != ".jpg" && ending != ".jpeg") {

@@ -24,6 +24,8 @@ private:
     std::shared_ptr<Picture> drawn_;
 };
 
+std::vector<Warning> lossesOfViews(const Programme& programme);
+
 /// As PNG or JPEG, by the ending of its name. Throws InputError.
 void writePicture(const QImage& picture, PendingFile& output);
 

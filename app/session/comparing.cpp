@@ -1,7 +1,7 @@
 #include "app/session/comparing.h"
 
 #include "app/paths.h"
-#include "app/session/choice_text.h"
+#include "app/project/choice_text.h"
 #include "app/session/session.h"
 #include "engine/dsp/levels.h"
 #include "engine/measure/level_survey.h"

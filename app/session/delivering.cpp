@@ -1,7 +1,7 @@
 #include "app/session/delivering.h"
 
+#include "engine/deliver/mastering.h"
 #include "engine/media/reshaped_source.h"
-#include "engine/mix/mastering.h"
 #include <set>
 
 namespace periphon {

@@ -1,7 +1,7 @@
 #include "app/session/file_memory.h"
 
 #include "app/paths.h"
-#include "app/session/choice_text.h"
+#include "app/project/choice_text.h"
 
 #include <QCryptographicHash>
 #include <QSettings>

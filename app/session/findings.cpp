@@ -1,6 +1,6 @@
 #include "app/session/findings.h"
 
-#include "app/session/choice_text.h"
+#include "app/project/choice_text.h"
 #include "engine/media/describe.h"
 
 namespace periphon {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/session/notices.h"
+#include "app/notices.h"
 #include "app/session/settings.h"
 #include "engine/playback/player.h"
 
@@ -15,6 +15,7 @@ class Listening : public QObject {
 
 public:
     static constexpr int kLoudestPercent = 150;
+    static constexpr int kStepPercent = 5;
 
     Listening(Player& player, SoundOutput& output, DeviceChoice choice, Settings& settings, Notices& notices);
 

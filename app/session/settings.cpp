@@ -1,6 +1,6 @@
 #include "app/session/settings.h"
 
-#include "app/session/choice_text.h"
+#include "app/project/choice_text.h"
 #include "engine/decode/rig_files.h"
 
 #include <QDir>
@@ -159,7 +159,7 @@ void Settings::setMeterChoice(const MeterChoice& choice) {
 DawChoice Settings::dawChoice() const {
     DawChoice choice;
     const InputSpec input{text("daw/input"),
-                          integer("daw/channels", 1, InputSpec::kMostChannels, choice.input.channels),
+                          integer("daw/channels", 1, kMaxSoundChannels, choice.input.channels),
                           readingFromKey(text("daw/format"))};
     choice.input = !input.device.empty() && input.fittingReading() ? input : choice.input;
     choice.offset = offsetFromText(file_.value("daw/offset").toString()).value_or(Offset());

@@ -2,10 +2,6 @@
 
 namespace periphon {
 
-QString timecodeText(double seconds, double frameRate) {
-    return QString::fromStdString(Timebase{frameRate}.at(seconds).text());
-}
-
 QString clockText(double seconds) {
     const qint64 whole = frameAt(seconds, 1);
     return whole >= 3600 ? QString::asprintf("%lld:%02lld:%02lld", whole / 3600, whole / 60 % 60, whole % 60)

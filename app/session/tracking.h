@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/session/notices.h"
+#include "app/notices.h"
 #include "app/session/settings.h"
 #include "engine/playback/player.h"
 #include "tracker/tracker.h"

@@ -1,4 +1,4 @@
-#include "app/session/choice_text.h"
+#include "app/project/choice_text.h"
 #include "app/session/session.h"
 #include "app/window/audition_parts.h"
 #include "app/window/panels.h"
@@ -19,7 +19,7 @@ std::vector<std::pair<int, Reading>> liveFormats() {
     std::vector<std::pair<int, Reading>> formats;
     for (const SoundFormat format :
          {SoundFormat::Ambix, SoundFormat::N3d, SoundFormat::Fuma, SoundFormat::Tbe}) {
-        for (int channels = 4; channels <= InputSpec::kMostChannels; ++channels) {
+        for (int channels = 4; channels <= kMaxSoundChannels; ++channels) {
             for (const Reading& reading : readingsOf(channels)) {
                 if (reading.format == format) {
                     formats.emplace_back(channels, reading);

@@ -123,7 +123,6 @@ void KioskWindow::closeEvent(QCloseEvent* event) {
 }
 
 void KioskWindow::keyPressEvent(QKeyEvent* event) {
-    constexpr int kVolumeStep = 5;
     const QKeyCombination keys = event->keyCombination();
     if (keys == (Qt::CTRL | Qt::ALT | Qt::SHIFT | Qt::Key_Q)) {
         emit left();
@@ -138,8 +137,9 @@ void KioskWindow::keyPressEvent(QKeyEvent* event) {
     } else if (keys == QKeyCombination(Qt::Key_R)) {
         session_.recentre();
     } else if (keys == (Qt::SHIFT | Qt::Key_Up) || keys == (Qt::SHIFT | Qt::Key_Down)) {
-        session_.listening().useVolumePercent(session_.listening().volumePercent() +
-                                              (keys.key() == Qt::Key_Up ? kVolumeStep : -kVolumeStep));
+        session_.listening().useVolumePercent(
+            session_.listening().volumePercent() +
+            (keys.key() == Qt::Key_Up ? Listening::kStepPercent : -Listening::kStepPercent));
     }
 }
 

@@ -1,6 +1,6 @@
 #include "app/window/notice_bar.h"
 
-#include "app/session/notices.h"
+#include "app/notices.h"
 #include "app/window/actions.h"
 #include "app/window/theme.h"
 

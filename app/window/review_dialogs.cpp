@@ -66,7 +66,8 @@ private:
                    .arg(timebase.at(from).text().c_str(), timebase.at(to).text().c_str()) +
                (wish_.fixedView ? tr("It keeps the present view. To have it follow where you look, first "
                                      "press Shift+W and play.")
-                                : tr("It follows the look that you recorded."));
+                                : tr("It follows the look that you recorded.")) +
+               linesOf(lossesOfViews(programme()));
     }
     QString nameEnding() const override { return "-flat.mp4"; }
     double totalSeconds() const override {

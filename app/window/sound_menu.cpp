@@ -58,14 +58,13 @@ void addOffsetActions(QMenu& menu, QWidget& window, Session& session) {
 } // namespace
 
 SoundActions fillSoundMenu(QMenu& menu, QWidget& window, Session& session) {
-    constexpr int kVolumeStep = 5;
     Listening& listening = session.listening();
     QAction* mute =
         addSwitch(menu, QObject::tr("&Mute"), {Qt::Key_M}, [&](bool on) { listening.setMuted(on); });
     addAction(menu, QObject::tr("&Louder"), {Qt::SHIFT | Qt::Key_Up},
-              [&] { listening.setVolumePercent(listening.volumePercent() + kVolumeStep); });
+              [&] { listening.setVolumePercent(listening.volumePercent() + Listening::kStepPercent); });
     addAction(menu, QObject::tr("Q&uieter"), {Qt::SHIFT | Qt::Key_Down},
-              [&] { listening.setVolumePercent(listening.volumePercent() - kVolumeStep); });
+              [&] { listening.setVolumePercent(listening.volumePercent() - Listening::kStepPercent); });
     menu.addSeparator();
     addLiveMenu(menu, QObject::tr("&Format and track"),
                 [&](QMenu& formats) { fillSoundFormatMenu(formats, session); });

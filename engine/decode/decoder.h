@@ -9,7 +9,6 @@ namespace periphon {
 /// An ambiX field, and any head-locked stereo, to ears or speakers. Build it off the audio thread.
 class Decoder {
 public:
-    static constexpr int kMaxBlockFrames = 256;
     static constexpr int kMaxOutputs = 64;
 
     virtual ~Decoder() = default;

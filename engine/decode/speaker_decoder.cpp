@@ -10,7 +10,6 @@ namespace {
 
 using enum Biquad::Shape;
 
-constexpr double kMetresASecond = 343;
 constexpr float kTestNoiseLevel = 0.05F; // RMS
 
 int nearestTo(const Direction& wanted, const std::vector<Speaker>& mains, int otherwise) {
@@ -92,8 +91,9 @@ void SpeakerDecoder::prepareOutputs(const SpeakerRig& rig, const RoomTuning& tun
         const double gain = speaker.gain * std::pow(10, own.trimDecibels / 20) *
                             (aligned ? own.metres / farthest : 1) / (speaker.isSubwoofer ? subwoofers : 1);
         const int delay =
-            aligned ? static_cast<int>(std::lround((farthest - own.metres) / kMetresASecond * sampleRate))
-                    : 0;
+            aligned
+                ? static_cast<int>(std::lround((farthest - own.metres) / kSoundMetresASecond * sampleRate))
+                : 0;
         outputs_.push_back({speaker.isSubwoofer ? -1 : main++,
                             own.muted || (anySolo && !own.solo) ? 0 : static_cast<float>(gain),
                             DelayLine(delay)});

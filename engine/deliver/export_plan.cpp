@@ -69,6 +69,11 @@ ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, cons
     ExportPlan plan{picture, canBeCopied(picture, wish.wrapping), wish.wrapping};
     settleLayout(plan);
     settleShape(plan, sound, wish);
+    if (picture.hasHighDynamicRange && !plan.copiesPicture) {
+        plan.losses.push_back(
+            {"loses-depth",
+             "The HDR picture is encoded with 8 bits, which may show bands. HEVC would be copied as it is."});
+    }
     // MP4 takes no PCM, and AAC of six channels would put front/back into the LFE.
     plan.coding = wish.wrapping == Wrapping::Mov ? SoundCoding::Pcm
                   : plan.shape.channels() == 4   ? SoundCoding::Aac

@@ -3,6 +3,7 @@
 #include "engine/media/file_name.h"
 
 extern "C" {
+#include <libavutil/opt.h>
 #include <libavutil/pixdesc.h>
 #include <libswscale/swscale.h>
 }
@@ -77,14 +78,24 @@ void PictureReader::seekBefore(double seconds) {
 }
 
 FrameHandle FrameScaler::scale(const AVFrame& frame) {
-    const auto format = static_cast<AVPixelFormat>(frame.format);
+    const int isFullRange = frame.color_range == AVCOL_RANGE_JPEG ? 1 : 0;
     const std::array kind{frame.width, frame.height, frame.format, static_cast<int>(frame.colorspace),
                           static_cast<int>(frame.color_range)};
     if (std::exchange(madeFor_, kind) != kind) {
-        scaler_.reset(sws_getContext(frame.width, frame.height, format, width_, height_, format_,
-                                     SWS_BICUBIC | SWS_ACCURATE_RND, nullptr, nullptr, nullptr),
-                      sws_freeContext);
-        if (!scaler_) {
+        // The range must be told first, or it settles on a plain copy.
+        scaler_.reset(sws_alloc_context(), sws_freeContext);
+        for (const auto& [name, value] : std::initializer_list<std::pair<const char*, int>>{
+                 {"srcw", frame.width},
+                 {"srch", frame.height},
+                 {"src_format", frame.format},
+                 {"src_range", isFullRange},
+                 {"dstw", width_},
+                 {"dsth", height_},
+                 {"dst_format", format_},
+                 {"sws_flags", SWS_BICUBIC | SWS_ACCURATE_RND}}) {
+            av_opt_set_int(scaler_.get(), name, value, 0);
+        }
+        if (sws_init_context(scaler_.get(), nullptr, nullptr) < 0) {
             throw InputError("The picture's pixels are of a kind that cannot be converted.");
         }
         // A film that does not tell its colours has those of television of its size.
@@ -92,8 +103,7 @@ FrameHandle FrameScaler::scale(const AVFrame& frame) {
                             : frame.height > 576                      ? SWS_CS_ITU709
                                                                       : SWS_CS_ITU601;
         constexpr int kUnchanged = 1 << 16;
-        sws_setColorspaceDetails(scaler_.get(), sws_getCoefficients(colours),
-                                 frame.color_range == AVCOL_RANGE_JPEG ? 1 : 0,
+        sws_setColorspaceDetails(scaler_.get(), sws_getCoefficients(colours), isFullRange,
                                  sws_getCoefficients(SWS_CS_ITU709), 0, 0, kUnchanged, kUnchanged);
     }
     FrameHandle scaled(av_frame_alloc());

@@ -57,6 +57,13 @@ public:
         : muxer_(muxer), reader_(picture), encoder_(makeH264Encoder(even(picture.width), even(picture.height),
                                                                     av_d2q(picture.frameRate, 120'000))),
           scaler_(encoder_->width, encoder_->height, encoder_->pix_fmt) {
+        // Only the matrix and the range are converted, so the rest keeps its label.
+        const AVCodecParameters& source = *reader_.stream().codecpar;
+        encoder_->color_trc =
+            source.color_trc != AVCOL_TRC_UNSPECIFIED ? source.color_trc : encoder_->color_trc;
+        encoder_->color_primaries = source.color_primaries != AVCOL_PRI_UNSPECIFIED
+                                        ? source.color_primaries
+                                        : encoder_->color_primaries;
         openEncoder(*encoder_, {{"preset", "fast"}, {"crf", "16"}});
         track_ = muxer.addTrack(*encoder_);
     }
@@ -66,13 +73,16 @@ public:
         while (!hasEnded_ && static_cast<double>(next_) * av_q2d(encoder_->time_base) < seconds) {
             const AVFrame* frame = reader_.nextFrame();
             hasEnded_ = frame == nullptr;
+            const std::int64_t time = hasEnded_ || frame->best_effort_timestamp == AV_NOPTS_VALUE
+                                          ? next_
+                                          : av_rescale_q(frame->best_effort_timestamp,
+                                                         reader_.stream().time_base, encoder_->time_base);
+            if (time < next_ - 1) { // the film has sped up beyond its usual rate
+                continue;
+            }
             const FrameHandle scaled = hasEnded_ ? nullptr : scaler_.scale(*frame);
             if (scaled) {
-                const std::int64_t time = frame->best_effort_timestamp;
-                scaled->pts = time == AV_NOPTS_VALUE
-                                  ? next_
-                                  : std::max(next_, av_rescale_q(time, reader_.stream().time_base,
-                                                                 encoder_->time_base));
+                scaled->pts = std::max(next_, time);
                 next_ = scaled->pts + 1;
             }
             muxer_.writeFrame(track_, *encoder_, scaled.get());

@@ -9,6 +9,9 @@
 
 namespace periphon {
 
+/// The most that a stage of the live chain takes at once.
+constexpr int kMaxBlockFrames = 256;
+
 /// Aligns to a cache line, which also suits every vector unit and FFTW.
 template <typename T>
 struct AlignedAllocator {

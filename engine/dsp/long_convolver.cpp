@@ -1,7 +1,7 @@
 #include "engine/dsp/long_convolver.h"
 
 #include "engine/dsp/levels.h"
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 
 namespace periphon {
 namespace {

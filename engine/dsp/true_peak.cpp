@@ -13,7 +13,7 @@ constexpr int kShortReach = 3; // frames to each side
 constexpr int kLongTaps = 2 * (TruePeak::kDelayFrames - kShortReach);
 constexpr int kShortTaps = 4 * kShortReach;
 constexpr int kFinerPhases = 3;
-constexpr int kMostHalves = TruePeak::kMaxBlockFrames + 2 * kShortReach;
+constexpr int kMostHalves = kMaxBlockFrames + 2 * kShortReach;
 
 /// The most that any signal can gain by one of them.
 float mostGainOf(ConstAudioView filters) {

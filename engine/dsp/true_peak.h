@@ -8,7 +8,6 @@ namespace periphon {
 /// highest peak of a block, and not where it lies, which a limiter must know.
 class TruePeak {
 public:
-    static constexpr int kMaxBlockFrames = 256;
     static constexpr int kDelayFrames = 69;
 
     explicit TruePeak(int channels);

@@ -1,6 +1,6 @@
 #include "engine/c_handle.h"
 #include "engine/live/capture.h"
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 #include "engine/trouble.h"
 
 #include <alsa/asoundlib.h>

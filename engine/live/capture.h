@@ -11,7 +11,6 @@
 namespace periphon {
 
 struct InputSpec {
-    static constexpr int kMostChannels = 66;
 
     std::string device; ///< "jack", "jack:CLIENT", or one of ALSA's names
     int channels = 0;   ///< of sound; with none, only the timecode is taken

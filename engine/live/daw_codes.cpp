@@ -77,13 +77,15 @@ std::optional<DawTime> ReaperReader::read(std::string_view address, double value
 }
 
 struct LtcReader::Library {
-    CHandle<LTCDecoder, ltc_decoder_free> decoder{
-        ltc_decoder_create(1920, 32)}; // it finds the true speed itself
+    explicit Library(int sampleRate)
+        : decoder(ltc_decoder_create(sampleRate / 25, 32)) {} // it finds the true speed itself
+    CHandle<LTCDecoder, ltc_decoder_free> decoder;
 };
 
 LtcReader::LtcReader(const InputRing& ring, int channel, DawListener hear)
-    : ring_(ring), channel_(channel), hear_(std::move(hear)), library_(std::make_shared<Library>()),
-      position_(ring.written()) {}
+    : ring_(ring), channel_(channel), hear_(std::move(hear)),
+      library_(std::make_shared<Library>(ring.sampleRate())), position_(ring.written()),
+      decodedAt_(position_) {}
 
 void LtcReader::readOn() {
     const std::int64_t end = ring_.written();
@@ -110,7 +112,13 @@ void LtcReader::readOn() {
         if (code.fits(base) && std::abs(step) == 1) {
             hear_(DawTime::of(code, base, step > 0 ? 1 : 0, step > 0),
                   ring_.timeOf(static_cast<double>(frame.off_end)));
+            decodedAt_ = position_;
         }
+    }
+    // Hiss can leave the decoder expecting a speed from which it never finds back.
+    if (position_ - decodedAt_ > ring_.sampleRate() / 4) {
+        library_ = std::make_shared<Library>(ring_.sampleRate());
+        decodedAt_ = position_;
     }
 }
 

@@ -69,6 +69,7 @@ private:
     DawListener hear_;
     std::shared_ptr<Library> library_;
     std::int64_t position_;
+    std::int64_t decodedAt_;
     std::int64_t lastFrame_ = -10;
 };
 

@@ -1,6 +1,6 @@
 #include "engine/live/live_input.h"
 
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 #include "engine/trouble.h"
 
 namespace periphon {

@@ -12,8 +12,6 @@ namespace periphon {
 /// the ratio to keep the delay short and steady.
 class LiveReader {
 public:
-    static constexpr int kMaxBlockFrames = 256;
-
     /// It is made for the rate that the ring has now, and is silent at any other.
     LiveReader(std::shared_ptr<const InputRing> ring, ChannelMix toField, int sampleRate);
 
@@ -21,7 +19,7 @@ public:
     void read(AudioView out, Clock::time_point heardAt);
 
     /// Any thread.
-    int inputRate() const { return inputRate_; }
+
     double delaySeconds() const { return delaySeconds_; }
     int dropouts() const { return dropouts_; }
 

@@ -1,7 +1,7 @@
 #include "engine/measure/live_analysis.h"
 
 #include "engine/dsp/levels.h"
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 
 namespace periphon {
 namespace {

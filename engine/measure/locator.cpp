@@ -1,6 +1,6 @@
 #include "engine/measure/locator.h"
 
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 
 #include <map>
 

@@ -65,9 +65,8 @@ LoudnessMeter::LoudnessMeter(FieldShape shape, int sampleRate, Span span)
 
 float LoudnessMeter::addPeaks(ConstAudioView sound) {
     float highest = 0;
-    for (int done = 0; done < sound.frames(); done += TruePeak::kMaxBlockFrames) {
-        const ConstAudioView block =
-            sound.slice(done, std::min(TruePeak::kMaxBlockFrames, sound.frames() - done));
+    for (int done = 0; done < sound.frames(); done += kMaxBlockFrames) {
+        const ConstAudioView block = sound.slice(done, std::min(kMaxBlockFrames, sound.frames() - done));
         highest = std::max(highest, peakOf(peaks_.process(block, std::min(truePeak_, 1.0F))));
         truePeak_ = std::max(truePeak_, highest);
     }

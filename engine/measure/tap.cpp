@@ -11,7 +11,7 @@ constexpr int kBlockCount = 64; // of at least 10 ms each
 
 Tap::Tap(FieldShape mixShape, int rate, int outputCount)
     : shape(mixShape), sampleRate(rate), outputs(outputCount),
-      blocks_(kBlockCount, {AudioBuffer(shape.channels(), rate / 100 + Mixer::kMaxBlockFrames)}),
+      blocks_(kBlockCount, {AudioBuffer(shape.channels(), rate / 100 + kMaxBlockFrames)}),
       filled_(kBlockCount), free_(kBlockCount) {
     for (Block& block : blocks_) {
         free_.enqueue(&block);
@@ -35,7 +35,7 @@ void Tap::write(ConstAudioView mix, Mixer::Limiting limiting, ConstAudioView out
     for (int output = 0; output < out.channels(); ++output) {
         block.outputPeaks[output] = std::max(block.outputPeaks[output], peakOf(out.channel(output)));
     }
-    if (block.frames + Mixer::kMaxBlockFrames > block.sound.frames()) {
+    if (block.frames + kMaxBlockFrames > block.sound.frames()) {
         filled_.try_enqueue(std::exchange(filling_, nullptr));
     }
 }

@@ -2,8 +2,8 @@
 
 #include "engine/decode/decoder.h"
 #include "engine/mix/mixer.h"
-#include "engine/playback/play_position.h"
-#include "engine/playback/wait_free_queue.h"
+#include "engine/play_position.h"
+#include "engine/system/wait_free_queue.h"
 
 #include <atomic>
 
@@ -26,7 +26,7 @@ public:
     /// While nobody listens, it costs nothing.
     void setOpen(bool open) { isOpen_ = open; }
 
-    /// Audio thread; up to `Mixer::kMaxBlockFrames`.
+    /// Audio thread; up to `kMaxBlockFrames`.
     void write(ConstAudioView mix, Mixer::Limiting limiting, ConstAudioView out, bool isPlaying,
                Clock::time_point heardAt);
 

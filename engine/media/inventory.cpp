@@ -11,6 +11,7 @@
 
 extern "C" {
 #include <libavutil/display.h>
+#include <libavutil/parseutils.h>
 }
 
 namespace periphon {
@@ -26,11 +27,37 @@ double originOf(const Container& container) {
 
 double endOf(const Container& container, const AVStream& stream) {
     const std::int64_t start = stream.start_time == AV_NOPTS_VALUE ? 0 : stream.start_time;
-    const double end =
+    double end =
         stream.duration > 0
             ? (static_cast<double>(start) + stream.duration) * av_q2d(stream.time_base) - originOf(container)
             : static_cast<double>(container.format().duration) / AV_TIME_BASE;
+    if (container.isFormat("matroska") &&
+        stream.duration <= 0) { // it tells when the whole file ends, and a tag when the track does
+        std::int64_t tagged = 0;
+        const bool isTagged =
+            av_parse_time(&tagged, textTag(stream.metadata, "DURATION").c_str(), 1) >= 0 && tagged > 0;
+        end = (isTagged ? std::min(end, static_cast<double>(tagged) / AV_TIME_BASE) : end) -
+              originOf(container);
+    }
     return std::clamp(end, 0.0, kLongestSeconds);
+}
+
+/// Raw AAC and MP3 may tell no length, and FFmpeg's guess from their first bit rate can be far off.
+void measureLength(const Container& container) {
+    if (container.format().duration_estimation_method != AVFMT_DURATION_FROM_BITRATE ||
+        !(container.isFormat("aac") || container.isFormat("mp3"))) {
+        return;
+    }
+    std::vector<std::int64_t> lengths(container.streamCount());
+    for (const PacketHandle packet(av_packet_alloc()); av_read_frame(&container.format(), packet.get()) >= 0;
+         av_packet_unref(packet.get())) {
+        if (packet->stream_index < std::ssize(lengths)) {
+            lengths[packet->stream_index] += packet->duration;
+        }
+    }
+    for (int index = 0; index < std::ssize(lengths); ++index) {
+        container.stream(index).duration = lengths[index];
+    }
 }
 
 std::string obstacleTo(const TrackInfo& track, const AVCodecParameters& codec) {
@@ -129,6 +156,8 @@ PictureInfo pictureOf(const std::filesystem::path& path, const Container& contai
                       : codec.codec_id == AV_CODEC_ID_MJPEG ? "jpeg_pipe"
                                                             : picture.codec + "_pipe";
     picture.start = startOf(container, stream, picture.frameRate);
+    picture.hasHighDynamicRange =
+        codec.color_trc == AVCOL_TRC_SMPTE2084 || codec.color_trc == AVCOL_TRC_ARIB_STD_B67;
     tags::TrackTags tags = container.tagsOf(stream);
     if (!tags.version1.projection) {
         tags.version1 = tags::readSphericalXml(textTag(stream.metadata, "spherical-video"));
@@ -158,6 +187,7 @@ void warnOfDamage(const std::filesystem::path& path, const tags::FileTags& tags,
 Inventory takeInventory(const std::filesystem::path& path) {
     Container container(path);
     container.findStreamInfo();
+    measureLength(container);
     Inventory inventory;
     warnOfDamage(path, container.file().tags(), inventory.warnings);
     int videoTracks = 0;

@@ -101,6 +101,7 @@ struct PictureInfo {
     Pose initialView;
     Basis basis;
     std::optional<Timecode> start;
+    bool hasHighDynamicRange = false;
 };
 
 /// Another way to take the sound, which would answer a warning.

@@ -7,7 +7,7 @@
 namespace periphon {
 namespace {
 
-constexpr std::size_t kMostFiles = kMaxFieldChannels + 2;
+constexpr std::size_t kMostFiles = kMaxSoundChannels;
 constexpr int kMostEntriesListed = 100'000;
 
 /// A name parted at its last number, or its last range of numbers.

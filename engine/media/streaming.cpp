@@ -1,6 +1,6 @@
 #include "engine/media/streaming.h"
 
-#include "engine/side_thread.h"
+#include "engine/system/side_thread.h"
 
 #include <array>
 

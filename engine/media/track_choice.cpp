@@ -9,8 +9,6 @@ namespace {
 using Role = TrackInfo::Role;
 using Numbers = std::vector<int>;
 
-constexpr int kMostChannels = kMaxFieldChannels + 2;
-
 class Options {
 public:
     explicit Options(const std::vector<TrackInfo>& tracks) : tracks_(tracks) {}
@@ -163,7 +161,7 @@ UnfitChoice unfitCount(const TrackSet& set) {
     return UnfitChoice(quotedName(set.main.front().path) + " has " + std::to_string(set.mainChannels()) +
                        " channels, which fits no usual format. ambiX has 4, 9, 16, 25, 36, 49 or 64, and two "
                        "more with head-locked stereo, " +
-                       std::to_string(kMostChannels) + " at most.");
+                       std::to_string(kMaxSoundChannels) + " at most.");
 }
 
 } // namespace periphon

@@ -7,8 +7,6 @@ namespace periphon {
 /// One of a few short filters, or none, applied alike to every channel. A change is cross-faded.
 class FieldEq {
 public:
-    static constexpr int kMaxBlockFrames = 256;
-
     /// `filters` has a channel for each. They are chosen by number, from 1; any other number means none.
     FieldEq(int channels, int sampleRate, ConstAudioView filters, int chosen);
 

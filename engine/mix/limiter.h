@@ -12,8 +12,6 @@ namespace periphon {
 /// off, or has nothing to do and no gain to make up, the sound is only delayed, bit for bit.
 class Limiter {
 public:
-    static constexpr int kMaxBlockFrames = TruePeak::kMaxBlockFrames;
-
     Limiter(int channels, int sampleRate, const LimiterSettings& settings);
 
     int delayFrames() const { return delayFrames_; }

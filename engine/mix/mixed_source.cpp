@@ -1,12 +1,12 @@
 #include "engine/mix/mixed_source.h"
 
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 #include <utility>
 
 namespace periphon {
 namespace {
 
-constexpr int kBlockFrames = 4 * Mixer::kMaxBlockFrames;
+constexpr int kBlockFrames = 4 * kMaxBlockFrames;
 
 } // namespace
 
@@ -28,10 +28,10 @@ void MixedSource::mixNext() {
     const int count = fed_ < end_ ? source_->read(unmixed_.view()) : 0;
     silence(unmixed_.view().from(count));
     end_ = count < kBlockFrames ? std::min(end_, fed_ + count) : end_;
-    for (int done = 0; done < kBlockFrames; done += Mixer::kMaxBlockFrames) {
+    for (int done = 0; done < kBlockFrames; done += kMaxBlockFrames) {
         mixer_->process({fed_ + done, std::exchange(hasJumped_, false)},
-                        unmixed_.view().slice(done, Mixer::kMaxBlockFrames),
-                        mixed_.view().slice(done, Mixer::kMaxBlockFrames));
+                        unmixed_.view().slice(done, kMaxBlockFrames),
+                        mixed_.view().slice(done, kMaxBlockFrames));
     }
     const std::int64_t early = position_ - (fed_ - mixer_->delayFrames());
     ready_ = mixed_.view().from(static_cast<int>(std::min<std::int64_t>(early, kBlockFrames)));

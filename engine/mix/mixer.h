@@ -5,7 +5,7 @@
 #include "engine/mix/limiter.h"
 #include "engine/mix/panner.h"
 #include "engine/mix/turner.h"
-#include "engine/playback/handover.h"
+#include "engine/system/handover.h"
 
 namespace periphon {
 
@@ -13,8 +13,6 @@ namespace periphon {
 /// every file that is written, in blocks of any size. Build it off the audio thread.
 class Mixer {
 public:
-    static constexpr int kMaxBlockFrames = 256;
-
     /// What cannot change while it runs.
     struct Setup {
         FieldShape shape; ///< of the recording

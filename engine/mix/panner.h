@@ -2,7 +2,7 @@
 
 #include "engine/dsp/spline_weights.h"
 #include "engine/mix/pan_law.h"
-#include "engine/playback/play_position.h"
+#include "engine/play_position.h"
 #include "engine/room/reverb.h"
 
 namespace periphon {

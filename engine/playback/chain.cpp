@@ -7,7 +7,7 @@
 namespace periphon {
 namespace {
 
-constexpr int kBlockFrames = Decoder::kMaxBlockFrames;
+constexpr int kBlockFrames = kMaxBlockFrames;
 
 } // namespace
 

@@ -3,8 +3,8 @@
 #include "engine/decode/decoder.h"
 #include "engine/media/field_source.h"
 #include "engine/playback/emphasis.h"
-#include "engine/playback/handover.h"
 #include "engine/sphere/rotator.h"
+#include "engine/system/handover.h"
 
 namespace periphon {
 

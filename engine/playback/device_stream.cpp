@@ -1,7 +1,8 @@
 #include "engine/playback/device_stream.h"
 
-#include "engine/playback/realtime.h"
+#include "engine/playback/jack_output.h"
 #include "engine/playback/sound_server.h"
+#include "engine/system/realtime.h"
 #include "engine/trouble.h"
 
 #include <portaudio.h>
@@ -30,10 +31,11 @@ PaStreamParameters parametersFor(const DeviceInfo& device, int channels, int buf
 int channelsFor(const DeviceInfo& device, int needed) {
     constexpr int kMoreThanAPluginHas = 32;
     constexpr int kAnyNumber = 128; // what PortAudio reports for ALSA's converting plug-in
-    const bool isPlugin = needed > 2 && device.system == "ALSA" &&
-                          device.name.find("(hw:") == std::string::npos &&
+    const bool isPlugin = needed > 2 && device.system == "ALSA" && !device.isBareCard() &&
                           device.channels >= kMoreThanAPluginHas;
-    const std::optional<int> server = isPlugin ? soundServerChannels() : std::nullopt;
+    // A device of the user's own, such as two cards joined, tells a true number, and the server's is not its.
+    const bool mayBeServer = device.name == "default" || device.name == "pulse" || device.name == "pipewire";
+    const std::optional<int> server = isPlugin && mayBeServer ? soundServerChannels() : std::nullopt;
     const std::string name = "The sound device \"" + device.name + "\" ";
     if (isPlugin && !server && device.channels >= kAnyNumber) {
         throw InputError(name + "does not tell how many channels it really has, and might fold " +
@@ -48,6 +50,12 @@ int channelsFor(const DeviceInfo& device, int needed) {
     return server ? real : std::min(real, needed + needed % 2);
 }
 
+/// A USB card takes its channels in WAV's order; it is ALSA's plug-ins that put them into its own.
+bool hasAlsasOrder(const DeviceInfo& device) {
+    return device.system == "ALSA" &&
+           !(device.isBareCard() && device.name.find("USB Audio") != std::string::npos);
+}
+
 int rateFor(const DeviceInfo& device, int channels, int bufferFrames) {
     const PaStreamParameters parameters = parametersFor(device, channels, bufferFrames);
     return Pa_IsFormatSupported(nullptr, &parameters, kPreferredRate) == paFormatIsSupported
@@ -57,52 +65,21 @@ int rateFor(const DeviceInfo& device, int channels, int bufferFrames) {
 
 } // namespace
 
-DeviceList::DeviceList() {
-    if (const PaError error = Pa_Initialize(); error != paNoError) {
-        throw InputError(std::string("The sound system does not start: ") + Pa_GetErrorText(error) + ".");
-    }
-    for (int index = 0; index < Pa_GetDeviceCount(); ++index) {
-        const PaDeviceInfo& device = *Pa_GetDeviceInfo(index);
-        if (device.maxOutputChannels > 0) {
-            devices_.push_back({device.name, Pa_GetHostApiInfo(device.hostApi)->name,
-                                device.maxOutputChannels, static_cast<int>(device.defaultSampleRate),
-                                index == Pa_GetDefaultOutputDevice(), index});
-        }
-    }
-}
-
-DeviceList::~DeviceList() {
-    Pa_Terminate();
-}
-
-const DeviceInfo& DeviceList::find(const std::string& name) const {
-    if (devices_.empty()) {
-        throw InputError("No sound device was found.");
-    }
-    if (name.empty()) {
-        const auto usual = std::ranges::find(devices_, true, &DeviceInfo::isDefault);
-        return usual != devices_.end() ? *usual : devices_.front();
-    }
-    if (const auto exact = std::ranges::find(devices_, name, &DeviceInfo::name); exact != devices_.end()) {
-        return *exact;
-    }
-    const auto matches = [&](const DeviceInfo& device) {
-        return device.name.find(name) != std::string::npos;
-    };
-    const auto count = std::ranges::count_if(devices_, matches);
-    if (count != 1) {
-        throw InputError(count == 0 ? "The sound device \"" + name + "\" is not connected, or is busy."
-                                    : "Several sound devices have \"" + name + "\" in their name.");
-    }
-    return *std::ranges::find_if(devices_, matches);
-}
-
 DeviceStream::DeviceStream(const DeviceInfo& device, int bufferFrames, const Routing& routing,
                            OutputSource& source)
-    : source_(source), route_(device.system == "ALSA" ? routing.onAlsa : routing.usual),
+    : source_(source), route_(hasAlsasOrder(device) ? routing.onAlsa : routing.usual),
       channels_(channelsFor(device, std::ranges::max(route_) + 1)),
-      sampleRate_(rateFor(device, channels_, bufferFrames)), block_(routing.outputs(), kBlockFrames),
-      fade_(fadeFrames(sampleRate_)) {
+      sampleRate_(device.system == DeviceInfo::kJack ? device.sampleRate
+                                                     : rateFor(device, channels_, bufferFrames)),
+      block_(routing.outputs(), kBlockFrames), fade_(fadeFrames(sampleRate_)) {
+    if (device.system == DeviceInfo::kJack) {
+        jack_ = std::make_unique<JackOutput>(
+            device, channels_,
+            [this](std::span<float> interleaved, double delay) { fill(interleaved, delay); }, dropouts_);
+        latencySeconds_ = jack_->latencySeconds();
+        realtime_ = jack_->isRealtime();
+        return;
+    }
     const PaStreamParameters parameters = parametersFor(device, channels_, bufferFrames);
     const ScopedRealtimePriority priority;
     realtime_ = priority.granted();
@@ -130,9 +107,10 @@ DeviceStream::~DeviceStream() {
     if (faded_) {
         std::this_thread::sleep_for(Seconds(2 * latencySeconds_)); // until the fade has been heard
     }
-    // Stopping would wait for a dead device to drain.
-    Pa_AbortStream(stream_);
-    Pa_CloseStream(stream_);
+    if (stream_ != nullptr) {
+        Pa_AbortStream(stream_); // stopping would wait for a dead device to drain
+        Pa_CloseStream(stream_);
+    }
 }
 
 int DeviceStream::callback(const void* /*input*/, void* output, unsigned long frames,
@@ -151,7 +129,7 @@ int DeviceStream::callback(const void* /*input*/, void* output, unsigned long fr
 // Callbacks come in bursts and the reported delay is noisy, so time is counted in frames and only nudged.
 Clock::time_point DeviceStream::smoothHeardAt(double reportedDelay, int frames) {
     const bool plausible = reportedDelay > 0 && reportedDelay < 2;
-    const Clock::time_point measured = after(Clock::now(), plausible ? reportedDelay : latencySeconds_);
+    const Clock::time_point measured = after(Clock::now(), plausible ? reportedDelay : latencySeconds());
     const double error = Seconds(measured - nextHeardAt_).count();
     const double blockSeconds = static_cast<double>(frames) / sampleRate_;
     const double smoothing = std::clamp(static_cast<double>(framesPlayed_) / sampleRate_ / 4, blockSeconds,

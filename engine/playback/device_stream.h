@@ -2,42 +2,19 @@
 #pragma once
 
 #include "engine/dsp/fade.h"
+#include "engine/playback/device_list.h"
 #include "engine/playback/output_source.h"
 #include "engine/playback/routing.h"
 
 #include <atomic>
+#include <memory>
 #include <string>
 
 struct PaStreamCallbackTimeInfo;
 
 namespace periphon {
 
-struct DeviceInfo {
-    std::string name;
-    std::string system; ///< such as ALSA or JACK
-    int channels = 0;
-    int sampleRate = 0; ///< the device's own preference
-    bool isDefault = false;
-    int index = 0;
-
-    bool operator==(const DeviceInfo&) const = default;
-};
-
-/// The output devices, as they were when it was made. It must outlive the streams opened on them.
-class DeviceList {
-public:
-    DeviceList();
-    ~DeviceList();
-    DeviceList(const DeviceList&) = delete;
-    DeviceList& operator=(const DeviceList&) = delete;
-
-    const std::vector<DeviceInfo>& devices() const { return devices_; }
-    /// By its whole name, else by a part that only one name has; empty for the default. Throws InputError.
-    const DeviceInfo& find(const std::string& name) const;
-
-private:
-    std::vector<DeviceInfo> devices_;
-};
+class JackOutput;
 
 /// A running stream.
 class DeviceStream {
@@ -66,7 +43,7 @@ private:
     std::vector<int> route_;
     int channels_;
     int sampleRate_;
-    double latencySeconds_ = 0;
+    std::atomic<double> latencySeconds_ = 0;
     bool realtime_ = false;
     void* stream_ = nullptr;
     std::atomic<int> dropouts_ = 0;
@@ -78,6 +55,8 @@ private:
     Fade fade_;
     Clock::time_point nextHeardAt_;
     std::int64_t framesPlayed_ = 0;
+
+    std::unique_ptr<JackOutput> jack_; // in place of the stream; last, so that its callbacks end first
 };
 
 } // namespace periphon

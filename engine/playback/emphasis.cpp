@@ -5,7 +5,7 @@
 #include "engine/dsp/levels.h"
 #include "engine/sphere/coverage.h"
 
-#include <Eigen/Core>
+#include <Eigen/LU>
 
 #include <utility>
 
@@ -13,7 +13,7 @@ namespace periphon {
 namespace {
 
 /// Keeps the view and drops the rest, as sharply as the order allows. What is straight ahead passes
-/// unchanged.
+/// unchanged, and nothing of what is straight behind.
 Eigen::MatrixXd viewOf(int order, Degrees width) {
     const int channels = channelsOfOrder(order);
     const auto encoding = [&](const Vector3& direction) -> Eigen::VectorXd {
@@ -37,10 +37,14 @@ Eigen::MatrixXd viewOf(int order, Degrees width) {
                 (std::min(inside, 1.0) / kDirections * point) * point.cwiseProduct(sampling).transpose();
         }
     }
-    const Eigen::VectorXd front = encoding({1, 0, 0});
-    const Eigen::VectorXd beam = front.cwiseProduct(sampling).cwiseProduct(taper);
-    const Eigen::VectorXd lost = front - view.lazyProduct(front);
-    view.noalias() += lost * (beam / beam.dot(front)).transpose();
+
+    Eigen::MatrixX2d poles(channels, 2);
+    poles << encoding({1, 0, 0}), encoding({-1, 0, 0});
+    const Eigen::MatrixX2d beams = sampling.cwiseProduct(taper).asDiagonal() * poles;
+    Eigen::MatrixX2d lost = -view.lazyProduct(poles);
+    lost.col(0) += poles.col(0);
+    const Eigen::Matrix2d overlap = beams.transpose().lazyProduct(poles);
+    view += lost.lazyProduct(overlap.inverse()).lazyProduct(beams.transpose());
     return view;
 }
 

@@ -2,7 +2,7 @@
 
 #include "engine/dsp/smooth_gain.h"
 #include "engine/media/field_source.h"
-#include "engine/playback/handover.h"
+#include "engine/system/handover.h"
 
 namespace periphon {
 
@@ -26,8 +26,6 @@ struct EmphasisSettings {
 /// Solo and focus, on a field that has been turned so that the view is its front.
 class Emphasis {
 public:
-    static constexpr int kMaxBlockFrames = 256;
-
     Emphasis(FieldShape shape, int sampleRate);
 
     /// Control thread. The change is cross-faded in, unless no sound has passed yet.

@@ -1,7 +1,7 @@
 #include "engine/playback/feeder.h"
 
 #include "engine/dsp/fade.h"
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 
 namespace periphon {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "engine/dsp/resampler.h"
 #include "engine/playback/looping_source.h"
-#include "engine/playback/wait_free_queue.h"
+#include "engine/system/wait_free_queue.h"
 
 #include <atomic>
 #include <condition_variable>

@@ -1,7 +1,7 @@
 #include "engine/playback/offline_render.h"
 
 #include "engine/playback/chain.h"
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 
 namespace periphon {
 

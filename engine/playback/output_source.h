@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/dsp/audio_buffer.h"
-#include "engine/playback/play_position.h"
+#include "engine/play_position.h"
 
 namespace periphon {
 

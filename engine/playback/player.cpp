@@ -1,7 +1,7 @@
 #include "engine/playback/player.h"
 
 #include "engine/dsp/levels.h"
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 
 namespace periphon {
 
@@ -10,10 +10,10 @@ Deck::Deck(std::unique_ptr<FieldSource> source, std::unique_ptr<Decoder> decoder
     : sampleRate(setup.sampleRate),
       mixer(ownMixer ? std::move(ownMixer)
                      : std::make_unique<Mixer>(Mixer::Setup{source->shape(), sampleRate}, MixSettings())),
-      shape(mixer->shape()), unmixed(source->channels(), Transport::kMaxBlockFrames),
+      shape(mixer->shape()), unmixed(source->channels(), kMaxBlockFrames),
       transport(std::move(source), setup.minimumSeconds, sampleRate, setup.startSeconds),
       chain(shape, sampleRate, std::move(decoder)), presence(fadeFrames(sampleRate)), volume(sampleRate, 0),
-      limiter(chain.outputs(), sampleRate), field(shape.channels(), Transport::kMaxBlockFrames),
+      limiter(chain.outputs(), sampleRate), field(shape.channels(), kMaxBlockFrames),
       tap(std::make_shared<Tap>(shape, sampleRate, chain.outputs())) {}
 
 void Player::load(std::unique_ptr<Deck> deck) {
@@ -99,8 +99,8 @@ Player::Health Player::health() const {
 
 void Player::pull(AudioView out, int sampleRate, Clock::time_point heardAt) {
     const ScopedNoDenormals noDenormals;
-    for (int done = 0; done < out.frames(); done += Transport::kMaxBlockFrames) {
-        pullBlock(out.slice(done, std::min(Transport::kMaxBlockFrames, out.frames() - done)), sampleRate,
+    for (int done = 0; done < out.frames(); done += kMaxBlockFrames) {
+        pullBlock(out.slice(done, std::min(kMaxBlockFrames, out.frames() - done)), sampleRate,
                   after(heardAt, static_cast<double>(done) / sampleRate));
     }
 }

@@ -1,7 +1,7 @@
 #include "engine/playback/sound_output.h"
 
 #include "engine/decode/decoder.h"
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 #include "engine/trouble.h"
 
 #include <condition_variable>
@@ -127,7 +127,7 @@ private:
             const std::lock_guard lock(mutex_);
             status_.devices = list.devices();
         }
-        const DeviceInfo& device = list.find(choice.name);
+        const DeviceInfo& device = findDevice(list.devices(), choice.name);
         const DeviceStream stream(device, choice.bufferFrames, choice.routing, *this);
         const Clock::time_point openedAt = Clock::now();
 
@@ -142,7 +142,7 @@ private:
                    earlierDropouts,
                    list.devices(),
                    stream.route()};
-        while (!changed_.wait_for(lock, 50ms, [this] { return stopping_ || reopen_; })) {
+        while (!changed_.wait_for(lock, 50ms, [&] { return stopping_ || reopen_ || list.isOutdated(); })) {
             status_.dropouts = earlierDropouts + stream.dropouts();
             if (Clock::now() - std::max(openedAt, lastCallback_.load()) > kStallBeforeReopening) {
                 throw InputError("The sound device has stopped responding.");

@@ -1,5 +1,5 @@
 #include "engine/c_handle.h"
-#include "engine/playback/play_position.h"
+#include "engine/play_position.h"
 #include "engine/playback/sound_server.h"
 
 #include <pulse/pulseaudio.h>

@@ -1,17 +1,15 @@
 #pragma once
 
 #include "engine/dsp/fade.h"
+#include "engine/play_position.h"
 #include "engine/playback/feeder.h"
-#include "engine/playback/latest_value.h"
-#include "engine/playback/play_position.h"
+#include "engine/system/latest_value.h"
 
 namespace periphon {
 
 /// Starts, stops and moves the sound, always behind a fade, and is the clock that the picture follows.
 class Transport {
 public:
-    static constexpr int kMaxBlockFrames = 256;
-
     struct Switches {
         bool playing = false;
         bool looping = false;

@@ -4,7 +4,7 @@
 
 #include "engine/dsp/audio_buffer.h"
 #include "engine/media/media_info.h"
-#include "engine/mix/stem.h"
+#include "engine/room/room_settings.h"
 
 #include <memory>
 

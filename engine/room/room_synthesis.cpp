@@ -7,7 +7,6 @@
 namespace periphon {
 namespace {
 
-constexpr double kSoundSpeed = 343;
 constexpr double kLengthInDecays = 1.05;
 
 struct Band {
@@ -28,14 +27,15 @@ public:
     void fill(AudioView beams) {
         // Evenly distributed numbers, since each library has a normal distribution of its own.
         const double level =
-            std::sqrt(3 * 4 * std::numbers::pi * kSoundSpeed / volume() / sampleRate_ / kBeams);
+            std::sqrt(3 * 4 * std::numbers::pi * kSoundMetresASecond / volume() / sampleRate_ / kBeams);
         for (int frame = 0; frame < beams.frames(); ++frame) {
             const double gain = level * std::sqrt(shareOfNoise(static_cast<double>(frame) / sampleRate_));
             for (int beam = 0; beam < kBeams; ++beam) {
                 beams.channel(beam)[frame] = static_cast<float>(gain * anyNumber());
             }
         }
-        const auto reach = static_cast<int>(mixingSeconds_ * kSoundSpeed / std::min(size_.y, size_.z)) + 2;
+        const auto reach =
+            static_cast<int>(mixingSeconds_ * kSoundMetresASecond / std::min(size_.y, size_.z)) + 2;
         for (int x = -reach; x <= reach; ++x) {
             for (int y = -reach; y <= reach; ++y) {
                 for (int z = -reach; z <= reach; ++z) {
@@ -62,7 +62,7 @@ private:
     }
 
     void addReflection(AudioView beams, const Vector3& image) {
-        const double seconds = (image.length() - imageOf(0, 0, 0).length()) / kSoundSpeed;
+        const double seconds = (image.length() - imageOf(0, 0, 0).length()) / kSoundMetresASecond;
         if (seconds > 0 && seconds < mixingSeconds_) {
             const auto* nearest = std::ranges::max_element(
                 beamDirections(), {}, [&](const Vector3& beam) { return beam.dot(image); });

@@ -6,6 +6,8 @@
 
 namespace periphon {
 
+constexpr double kSoundMetresASecond = 343;
+
 class Degrees {
 public:
     constexpr Degrees() = default;

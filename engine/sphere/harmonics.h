@@ -15,6 +15,7 @@ constexpr int channelsOfOrder(int order) {
 }
 
 constexpr int kMaxFieldChannels = channelsOfOrder(kMaxOrder);
+constexpr int kMaxSoundChannels = kMaxFieldChannels + 2; ///< with a head-locked pair
 
 constexpr int orderOfChannel(int acn) {
     int order = 0;

@@ -93,6 +93,30 @@ private slots:
         QCOMPARE(boxOf(upload, "SA3D"), boxOf(googles, "SA3D"));
     }
 
+    void anEncodedPictureKeepsItsLevelsLabelsAndLength() {
+        ffmpeg({"-f", "lavfi", "-i",
+                "color=white:256x128:r=30:d=4,format=yuv420p,lutyuv=y=255,settb=1/"
+                "6000,setpts='if(lt(N,90),N*200,9000+N*100)'",
+                "-vsync", "passthrough", "-enc_time_base", "1:6000", "-color_range", "pc", "-colorspace",
+                "bt709", "-color_trc", "smpte2084", "-c:v", "ffv1", scratch("odd.mkv")});
+        CHECK_CONTAINS(periphonWith({"export", "odd.mkv", "--audio", six_, "-o", "odd.mov"}).errors, "HDR");
+        const QJsonObject stream = streamOf(scratch("odd.mov"), "v");
+        QCOMPARE(stream["color_transfer"], "smpte2084");
+        CHECK_NEAR(stream["duration"].toString().toDouble(), 3.5, 0.1);
+        CHECK_NEAR(
+            uchar(ffmpeg({"-i", scratch("odd.mov"), "-an", "-frames:v", "1", "-f", "rawvideo", "-"}).front()),
+            235, 1.5);
+    }
+
+    void lengthsAreThoseOfTheTracks() {
+        ffmpeg({"-i", film_, "-stream_loop", "2", "-i", six_, "-c", "copy", "-output_ts_offset", "100",
+                scratch("late.mkv")});
+        CHECK_NEAR(jsonOf({"info", "late.mkv"}).value("duration").toDouble(), 3, 0.05);
+        CHECK_CONTAINS(findingsOf({"late.mkv"}), "unequal-length");
+        ffmpeg({"-f", "lavfi", "-i", "anoisesrc=d=5,adelay=15000", scratch("raw.aac")});
+        CHECK_NEAR(jsonOf({"info", "raw.aac"}).value("duration").toDouble(), 20, 0.1);
+    }
+
     void everyChannelStaysWholeAndThePictureIsCopied_data() {
         QTest::addColumn<int>("channels");
         QTest::addColumn<QString>("platform");

@@ -69,7 +69,7 @@ private slots:
                                   "flat cut.periphon -o cut.mov --force", "notes cut.mov -o none.csv"}) {
             QCOMPARE(periphonWith(QString(words).split(' ')).status, 1);
         }
-        QCOMPARE(jsonOf({"info", "cut.periphon"})["video"]["width"], 64);
+        QCOMPARE(jsonOf({"info", "cut.periphon"}).value("video")["width"], 64);
         QVERIFY(partFiles().isEmpty());
     }
 

@@ -1,7 +1,7 @@
 // What the application keeps and works out, apart from any window.
 #include "app/demo/demo_sound.h"
 #include "app/demo/score.h"
-#include "app/session/choice_text.h"
+#include "app/project/choice_text.h"
 #include "app/session/programme.h"
 #include "app/session/settings.h"
 #include "app/session/timecode.h"
@@ -117,8 +117,6 @@ private slots:
     }
 
     void timecodeCountsFrames() {
-        QCOMPARE(timecodeText(3661.48, 25), "01:01:01:12");
-        QCOMPARE(timecodeText(1800 * 1001.0 / 30000, 30000.0 / 1001), "00:01:00:00");
         for (int frame = 0; frame < 100'000; frame += 7) {
             QCOMPARE(frameAt(frame * 1001.0 / 24000, 24000.0 / 1001), frame);
         }

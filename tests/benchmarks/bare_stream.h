@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 #include "tests/support/signals.h"
 
 #include <QtGlobal>

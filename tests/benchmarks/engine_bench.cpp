@@ -3,7 +3,7 @@
 #include "engine/decode/binaural_decoder.h"
 #include "engine/dsp/kernels.h"
 #include "engine/playback/chain.h"
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 #include "tests/benchmarks/reverb_bench.h"
 #include "tests/support/signals.h"
 

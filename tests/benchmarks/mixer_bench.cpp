@@ -1,4 +1,4 @@
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 #include "tests/benchmarks/measures.h"
 #include "tests/benchmarks/watching.h"
 #include "tests/desk/clips.h"
@@ -39,8 +39,7 @@ void measureChase(Desk& desk, int seconds) {
     daw.openVirtualPort("clock");
     for (const Label& start : {Label{25, false, 1}, Label{30, true, 1}}) {
         desk.launch({countingClip(start, 30 * seconds + 100), "--chase", "mtc:DAW"});
-        desk.waitForWindow();
-        Screen::press("v");
+        Desk::showFlat();
         const ScopedRealtimePriority prompt;
         const Clock::time_point begun = after(Clock::now(), 2);
         std::vector<double> late;

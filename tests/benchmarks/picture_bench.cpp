@@ -1,4 +1,4 @@
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 #include "tests/benchmarks/measures.h"
 #include "tests/benchmarks/watching.h"
 #include "tests/support/oracles.h"

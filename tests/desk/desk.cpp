@@ -48,6 +48,12 @@ bool Desk::comesToFace(const QColor& colour, QPoint at) {
     return waitForWindow() && eventually([&] { return isAlike(colourAt(at), colour); });
 }
 
+bool Desk::showFlat() {
+    const bool isOpen = comesToAsk("— Periphon");
+    Screen::press("v");
+    return isOpen;
+}
+
 int Desk::countShown() const {
     int number = 0;
     for (int bit = 0; bit < 16; ++bit) { // above the marker of the view

@@ -89,7 +89,7 @@ private:
         add(kAdapter, "Adapter1",
             {{"Address", "00:1A:7D:00:00:01"},
              {"Powered", world.isPowered},
-             {"Discovering", isDiscovering_}});
+             {"Discovering", world.isSearching}});
         addDevice(kAdapter + "/dev_00_11_22_33_44_55", {{"Address", "00:11:22:33:44:55"},
                                                         {"Alias", "Headphones"},
                                                         {"Paired", true},
@@ -172,15 +172,15 @@ private:
     }
 
     void discover(bool on) {
-        isDiscovering_ = on;
+        world.isSearching = on;
         world.searches += on ? 1 : 0;
         QTimer::singleShot(400, this, [this] {
-            if (isDiscovering_ && world.isInRange && !std::exchange(world.isKnown, true)) {
+            if (world.isSearching && world.isInRange && !std::exchange(world.isKnown, true)) {
                 bus_.send(
                     QDBusMessage::createSignal("/", "org.freedesktop.DBus.ObjectManager", "InterfacesAdded")
                     << QDBusObjectPath(kDevice)
                     << QVariant::fromValue(objects().value(QDBusObjectPath(kDevice))));
-            } else if (isDiscovering_ && !world.isKnown) {
+            } else if (world.isSearching && !world.isKnown) {
                 --world.searches;
                 discover(true);
             }
@@ -236,7 +236,6 @@ private:
 
     QDBusConnection bus_;
     SensorModule& module_;
-    bool isDiscovering_ = false;
     bool isConnected_ = false;
     Callback agent_;
     Callback profile_;

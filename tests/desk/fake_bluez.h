@@ -23,6 +23,7 @@ public:
         bool isLowEnergy = false;
         QString pin = "1234";
         int searches = 0;
+        bool isSearching = false;
         int pairings = 0;
         int connections = 0;
     };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/playback/play_position.h"
+#include "engine/play_position.h"
 #include "tests/desk/daemon.h"
 #include "tests/support/signals.h"
 

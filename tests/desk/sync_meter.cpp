@@ -1,6 +1,6 @@
 #include "tests/desk/sync_meter.h"
 
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 
 namespace periphon::test {
 

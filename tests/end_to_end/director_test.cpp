@@ -95,8 +95,7 @@ private slots:
 
     void shuttleMarksAndLoopKeepToTheirFrames() {
         desk_.launch({countingClip({30, true, 1}, 2000), "--paused"});
-        QVERIFY(desk_.waitForWindow());
-        Screen::press("v");
+        QVERIFY(desk_.showFlat());
         for (const auto& [code, frame, key] : {std::tuple{"01:01:00;02", 1800, "i"}, {"+19", 1819, "o"}}) {
             Screen::press("g");
             QVERIFY(desk_.typeIntoDialog(code) && desk_.comesToAsk("— Periphon"));

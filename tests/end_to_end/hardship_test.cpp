@@ -63,7 +63,8 @@ private slots:
         Screen::press("bracketright");
         QCOMPARE(desk_.quit(), 0);
         QVERIFY(desk_.comesToAsk("Demo"));
-        Screen::press("--repeat 30 shift+Down ctrl+q");
+        Screen::press("--repeat 30 shift+Down");
+        Screen::press("ctrl+q");
         QVERIFY(other.waitForFinished() && other.exitCode() == 0);
         CHECK_CONTAINS(readBytes(folder_ + "/settings.ini"), "markers.mp4");
         CHECK_CONTAINS(readBytes(folder_ + "/settings.ini"), "volume=0");
@@ -76,7 +77,7 @@ private slots:
         desk_.launch({clip_, "--loop"});
         qunsetenv("QT_XCB_GL_INTEGRATION");
         QVERIFY(desk_.waitForWindow() && recorder.comesToBalance(6, 30));
-        Screen::press("--repeat 12 Left");
+        Screen::press("--repeat 36 Left");
         QVERIFY(recorder.comesToBalance(-30, -2));
         QCOMPARE(desk_.quit(), 0);
         QCOMPARE(desk_.messages().count(QRegularExpression("periphon: .*OpenGL")), 1);

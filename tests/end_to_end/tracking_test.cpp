@@ -34,7 +34,7 @@ private slots:
         desk_.launch({clip_, "--loop", "--tracker", "bluetooth"});
         QVERIFY(desk_.comesToFace(marker::kFront));
         QVERIFY(eventually([&] { return module.state().hertz == 100; }));
-        QVERIFY(bluez.world().searches > 0 && bluez.world().pairings == 1);
+        QVERIFY(bluez.world().searches > 0 && bluez.world().pairings == 1 && !bluez.world().isSearching);
         QVERIFY(recorder.comesToBalance(6, 30));
         turnTo(90);
         QVERIFY(recorder.comesToBalance(-0.5, 0.5));

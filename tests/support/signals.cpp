@@ -102,9 +102,18 @@ double clickDecibels(std::span<const float> samples) {
         taps.push_back(n == 0 ? 1 - kCutoff / pi : -window * std::sin(kCutoff * n) / (pi * n));
     }
     double largest = 0;
-    for (std::size_t start = 0; start + taps.size() <= samples.size(); ++start) {
-        largest =
-            std::max(largest, std::abs(std::inner_product(taps.begin(), taps.end(), &samples[start], 0.0)));
+    constexpr int kAtOnce = 8; // sums side by side are many times faster
+    for (std::size_t start = 0;
+         start + taps.size() <= samples.size() && samples.size() > taps.size() + kAtOnce; start += kAtOnce) {
+        const float* first = &samples[std::min(start, samples.size() - taps.size() + 1 - kAtOnce)];
+        std::array<double, kAtOnce> sums{};
+        for (const double tap : taps) {
+            for (int index = 0; index < kAtOnce; ++index) {
+                sums[index] += tap * first[index];
+            }
+            ++first;
+        }
+        largest = std::max({largest, std::ranges::max(sums), -std::ranges::min(sums)});
     }
     return decibels(largest / peak(samples));
 }

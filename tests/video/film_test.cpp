@@ -39,6 +39,9 @@ private slots:
         QTest::newRow("count.mp4") << "" << Conversion::Processor;
         QTest::newRow("opengl.mp4") << "" << Conversion::OpenGl;
         QTest::newRow("count.mkv") << "" << Conversion::Processor;
+        QTest::newRow("count.ts") << "-g 60" << Conversion::Processor;
+        QTest::newRow("open-groups.mp4")
+            << "-c:v libx265 -x265-params log-level=none:keyint=12:scenecut=0" << Conversion::Processor;
         QTest::newRow("late-start.mkv") << "-output_ts_offset 100" << Conversion::Processor;
     }
     void showsExactlyTheFrameThatIsDue() {
@@ -71,6 +74,14 @@ private slots:
         viewer.seek(45);
         QVERIFY(viewer.comesToShow(899));
         QCOMPARE(viewer.film->problem(), "");
+    }
+
+    void aFilmCutWithoutEncodingStartsAtTheCut() {
+        ffmpeg({"-ss", "1.3", "-i", countingClip("whole.mp4", 120, ""), "-c", "copy", scratch("cut.mp4")});
+        CountingViewer viewer(scratch("cut.mp4"));
+        QCOMPARE(viewer.frameShown(), 39);
+        viewer.seek(1);
+        QVERIFY(viewer.comesToShow(69));
     }
 
     void everyDirectionIsInItsPlaceWithNoSeam() {

@@ -1,7 +1,7 @@
 // Finds the device and pairs with it, then hands over to the link for its kind of radio.
 #include "tracker/links/radio_links.h"
+#include "tracker/links/radio_search.h"
 
-#include <QBluetoothDeviceDiscoveryAgent>
 #include <QDeadlineTimer>
 #include <QTimer>
 
@@ -69,8 +69,7 @@ private:
     void search() {
         if (!search_) {
             listener_.isBusy(QObject::tr("Searching…"));
-            search_ = std::make_unique<QBluetoothDeviceDiscoveryAgent>();
-            search_->start();
+            search_ = std::make_unique<RadioSearch>();
         }
     }
 
@@ -102,7 +101,7 @@ private:
     bool mustSearch_ = false;
     QDeadlineTimer searchEnds_{bluez::kSearchTime};
     QTimer poll_;
-    std::unique_ptr<QBluetoothDeviceDiscoveryAgent> search_;
+    std::unique_ptr<RadioSearch> search_;
     bluez::Device device_;
     std::unique_ptr<bluez::Pairing> pairing_;
     std::unique_ptr<Link> radio_;

@@ -1,3 +1,4 @@
+#include "engine/system/jack_ticket.h"
 #include "tracker/links/link.h"
 
 #include <QObject>
@@ -14,11 +15,27 @@ constexpr const char* kClient = "Periphon-MIDI"; // the plain name is left to th
 
 void ignoreError(RtMidiError::Type /*type*/, const std::string& /*text*/, void* /*user*/) {}
 
+/// A base, so that it outlives the client.
+struct TicketHolder {
+    std::optional<JackTicket> ticket;
+};
+
+template <typename Port>
+struct Client : TicketHolder, Port {
+    Client(std::optional<JackTicket> own, RtMidi::Api system)
+        : TicketHolder{std::move(own)}, Port(system, kClient) {}
+    bool hasLostItsServer() const { return ticket && ticket->isVoid(); }
+};
+
 /// Null where that system is not running.
-template <typename Client>
-std::unique_ptr<Client> clientOf(RtMidi::Api system) {
+template <typename Port>
+std::unique_ptr<Client<Port>> clientOf(RtMidi::Api system) {
+    std::optional<JackTicket> ticket = system == RtMidi::UNIX_JACK ? JackTicket::take() : std::nullopt;
+    if (system == RtMidi::UNIX_JACK && !(ticket && ticket->hasServer())) {
+        return nullptr;
+    }
     try {
-        auto client = std::make_unique<Client>(system, kClient);
+        auto client = std::make_unique<Client<Port>>(std::move(ticket), system);
         client->setErrorCallback(ignoreError);
         return client;
     } catch (const RtMidiError&) {
@@ -95,6 +112,10 @@ public:
             if (const int port = portNamed(in_.get(), name_); port >= 0) {
                 mailbox_.takeFrom(*in_, isTimecode);
                 in_->openPort(port, isTimecode ? "timecode" : "tracker");
+                if (!in_->isPortOpen()) {
+                    listener.failed("midi", QObject::tr("The MIDI port \"%1\" is busy.").arg(name_));
+                    return;
+                }
                 out_ = isTimecode ? nullptr : clientOf<RtMidiOut>(system);
                 if (const int back = portNamed(out_.get(), name_); back >= 0) {
                     out_->openPort(back, "commands");
@@ -103,6 +124,7 @@ public:
                 return;
             }
         }
+        in_.reset();
         listener.failed("midi", QObject::tr("No MIDI port has \"%1\" in its name.").arg(name_) +
                                     (isTimecode ? "" : QObject::tr(" Plug the tracker in.")));
     }
@@ -116,7 +138,8 @@ public:
     // A port that came back under the same name is no longer connected to ours, so a tracker's silence always
     // starts afresh.
     void whileSilent(double seconds) override {
-        if (portNamed(in_.get(), name_) < 0 || (seconds > 5 && !isTimecode_)) {
+        if (!in_ || in_->hasLostItsServer() || portNamed(in_.get(), name_) < 0 ||
+            (seconds > 5 && !isTimecode_)) {
             listener_.failed(
                 "lost",
                 QObject::tr("Nothing comes from the MIDI %1 \"%2\". It is taken back when it returns.")
@@ -129,8 +152,8 @@ private:
     QString name_;
     bool isTimecode_;
     Mailbox mailbox_;
-    std::unique_ptr<RtMidiIn> in_;
-    std::unique_ptr<RtMidiOut> out_;
+    std::unique_ptr<Client<RtMidiIn>> in_;
+    std::unique_ptr<Client<RtMidiOut>> out_;
 };
 
 /// A port of its own on each MIDI system, as soon as that runs.
@@ -150,6 +173,7 @@ public:
 
 private:
     void offer() {
+        std::erase_if(ports_, [](const auto& port) { return port.second->hasLostItsServer(); });
         for (const RtMidi::Api system : systems()) {
             if (auto port = ports_.contains(system) ? nullptr : clientOf<RtMidiIn>(system)) {
                 bool hasFailed = false;
@@ -167,7 +191,7 @@ private:
     }
 
     Mailbox mailbox_;
-    std::map<RtMidi::Api, std::unique_ptr<RtMidiIn>> ports_;
+    std::map<RtMidi::Api, std::unique_ptr<Client<RtMidiIn>>> ports_;
 };
 
 } // namespace

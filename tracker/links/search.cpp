@@ -1,8 +1,7 @@
 #include "tracker/links/search.h"
 
 #include "tracker/links/bluez.h"
-
-#include <QBluetoothDeviceDiscoveryAgent>
+#include "tracker/links/radio_search.h"
 
 namespace periphon {
 
@@ -28,10 +27,9 @@ void TrackerSearch::look() {
     std::ranges::stable_partition(result.trackers, &FoundTracker::isLikely);
     if (result.isFinished) {
         poll_.stop();
-        agent_.reset();
-    } else if (!agent_) {
-        agent_ = std::make_unique<QBluetoothDeviceDiscoveryAgent>();
-        agent_->start();
+        search_.reset();
+    } else if (!search_) {
+        search_ = std::make_unique<RadioSearch>();
     }
     if (std::exchange(last_, result) != result) {
         report_(result);

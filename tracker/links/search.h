@@ -7,9 +7,9 @@
 
 #include <functional>
 
-class QBluetoothDeviceDiscoveryAgent;
-
 namespace periphon {
+
+class RadioSearch;
 
 struct SearchResult {
     QList<FoundTracker> trackers; ///< the likely ones first
@@ -35,7 +35,7 @@ private:
     std::optional<SearchResult> last_;
     QDeadlineTimer ends_;
     QTimer poll_;
-    std::unique_ptr<QBluetoothDeviceDiscoveryAgent> agent_;
+    std::unique_ptr<RadioSearch> search_;
 };
 
 } // namespace periphon

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/playback/play_position.h"
+#include "engine/play_position.h"
 #include "engine/sphere/orientation.h"
 
 #include <deque>

@@ -10,8 +10,6 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-constexpr int kMostChannels = kMaxFieldChannels + 2;
-
 /// The words of which one must stand in the name of this channel.
 Words spellingsOf(SoundFormat format, int channel, int channels) {
     switch (format) {
@@ -106,7 +104,7 @@ std::vector<std::string> zoomNames(const std::string& description) {
             std::from_chars(line.data() + 4, line.data() + equals, number);
         }
         // The numbers are the recorder's inputs, of which only those in use are listed and stored.
-        if (number >= 1 && names.size() < kMostChannels) {
+        if (number >= 1 && names.size() < kMaxSoundChannels) {
             names.push_back(line.substr(equals + 1));
         }
     }

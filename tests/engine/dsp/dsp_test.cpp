@@ -2,8 +2,8 @@
 #include "engine/dsp/kernels.h"
 #include "engine/dsp/resampler.h"
 #include "engine/dsp/safety_limiter.h"
-#include "engine/playback/realtime.h"
 #include "engine/sphere/rotator.h"
+#include "engine/system/realtime.h"
 #include "tests/support/checks.h"
 #include "tests/support/oracles.h"
 #include "tests/support/property.h"
@@ -51,9 +51,8 @@ private slots:
             const AudioBuffer field = noiseBuffer(channels, 900);
             AudioBuffer ears(2, field.frames());
             for (int done = 0; done < field.frames();) {
-                const int count =
-                    std::min(anyInteger(0, 1) == 0 ? 128 : anyInteger(1, Decoder::kMaxBlockFrames),
-                             field.frames() - done);
+                const int count = std::min(anyInteger(0, 1) == 0 ? 128 : anyInteger(1, kMaxBlockFrames),
+                                           field.frames() - done);
                 decoder.process(field.view().slice(done, count), {}, ears.view().slice(done, count));
                 done += count;
             }

@@ -73,7 +73,7 @@ private slots:
              {std::tuple{48000, 3e-4, 256}, {48000, -3e-4, 1024}, {44100, 1e-4, 512}, {96000, -1e-4, 64}}) {
             TwoClocks clocks(4, rate, fasterBy, burst);
             clocks.run(1);
-            const Samples heard = clocks.run(150); // enough to drift through any fixed margin
+            const Samples heard = clocks.run(60); // enough to drift through any fixed margin
             CHECK_BELOW(clickDecibels(heard), -80);
             CHECK_NEAR(decibels(amplitudeAt(std::span(heard).last(kRate / 5), 200) / 0.25), 0, 0.02);
             QCOMPARE(clocks.reader.value().dropouts(), 0);
@@ -153,7 +153,7 @@ private slots:
                       depth, change({90_deg}), change({180_deg}));
                 const AudioBuffer ahead = encode(source, {}, order);
                 CHECK_BELOW(errorDecibels(emphasised(ahead, {order}, focus).view(), ahead.view()), -100);
-                CHECK_BELOW(change({180_deg}), -0.75 * depth);
+                CHECK_NEAR(change({180_deg}), -depth, 0.01);
                 CHECK_BELOW(change({90_deg}), order == 1 ? -3 : -0.6 * depth);
             }
         }

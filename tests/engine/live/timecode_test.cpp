@@ -32,7 +32,7 @@ class TimecodeTest : public QObject {
 private slots:
     void everyFrameHasTheLabelThatCountingGivesIt() {
         for (const Label& start :
-             {kPal, kNtsc, Label{24}, Label{60, true, 0, 58}, Label{30, false, 9, 59, 30, 7}}) {
+             {kPal, kNtsc, Label{24}, Label{60, true, 0, 50}, Label{30, false, 9, 59, 30, 7}}) {
             const Timebase timebase{start.drops ? start.base / 1.001 : start.base,
                                     Timecode::fromText(start.text())};
             Label label = start;
@@ -107,7 +107,9 @@ private slots:
 
     void linearTimecodeIsReadAtEachRate() {
         for (const Label& start : {kPal, kNtsc, Label{24, false, 10}, Label{30, false, 1}}) {
-            const Samples signal = linearTimecode(start.plus(1780), 50);
+            Samples signal(kRate + kRate / 2); // hiss comes first, as on an analogue input
+            addScaled(noise(kRate), 0.03F, std::span(signal).first(kRate));
+            std::ranges::copy(linearTimecode(start.plus(1780), 50), std::back_inserter(signal));
             InputRing ring(2);
             Chase chase;
             chase.setFilm(timebaseOf(start), 100);

@@ -1,6 +1,6 @@
+#include "engine/deliver/mastering.h"
 #include "engine/dsp/levels.h"
 #include "engine/measure/level_survey.h"
-#include "engine/mix/mastering.h"
 #include "engine/mix/mixed_source.h"
 #include "hrir/youtube_eq.h"
 #include "hrir/youtube_head.h"

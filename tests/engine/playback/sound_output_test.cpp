@@ -4,8 +4,10 @@
 #include "engine/playback/player.h"
 #include "engine/playback/sound_output.h"
 #include "engine/sphere/channel_format.h"
+#include "engine/trouble.h"
 #include "hrir/heads.h"
 #include "hrir/youtube_eq.h"
+#include "tests/desk/jack_server.h"
 #include "tests/desk/sound_server.h"
 #include "tests/support/checks.h"
 #include "tests/support/oracles.h"
@@ -168,6 +170,31 @@ private slots:
         server_.start();
         QVERIFY(toneIsHeard());
         QVERIFY(eventually([&] { return output.status().state == State::Sounding; }));
+    }
+
+    void soundOnJackReturnsAfterItsServerStops() {
+        JackServer jack;
+        Player player;
+        loadTone(player, 1, 128);
+        const SoundOutput output(player, {"system"});
+        for (int life = 0; life < 2; ++life) {
+            QVERIFY(eventually([] {
+                return run("jack_lsp", {"-c", "system:playback_2"}).output.contains("Periphon-out:out_2");
+            }));
+            run("jack_rec", {"-f", scratch("jack.wav"), "-d", "1", "-b", "32", "Periphon-out:out_1"});
+            CHECK_ABOVE(amplitudeAt(readSound(scratch("jack.wav"), 1).channel(0).first(kRate / 10), 200),
+                        0.05);
+            jack.stop();
+            QVERIFY(eventually([&] { return output.status().state == State::Silent; }) && clockRuns(player));
+            jack.start();
+        }
+    }
+
+    void aCardIsKnownUnderAnotherNumberAndNoneStandsInForTheDefault() {
+        const std::vector<DeviceInfo> devices{{"HDA: HDMI 0 (hw:0,3)"}, {"Box: USB Audio (hw:2,0)"}};
+        QCOMPARE(findDevice(devices, "Box: USB Audio (hw:1,0)"), devices[1]);
+        QVERIFY_THROWS_EXCEPTION(InputError, findDevice(devices, "hw:1,0"));
+        QVERIFY_THROWS_EXCEPTION(InputError, findDevice(devices, ""));
     }
 
     void soundReturnsAfterTheServerHangs() {

@@ -1,4 +1,4 @@
-#include "app/session/choice_text.h"
+#include "app/project/choice_text.h"
 
 #include "engine/media/media_info.h"
 #include "engine/media/text_file.h"

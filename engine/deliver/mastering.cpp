@@ -1,4 +1,4 @@
-#include "engine/mix/mastering.h"
+#include "engine/deliver/mastering.h"
 
 #include "engine/measure/level_survey.h"
 #include "engine/media/describe.h"

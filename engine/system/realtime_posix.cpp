@@ -1,4 +1,4 @@
-#include "engine/playback/realtime.h"
+#include "engine/system/realtime.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "app/session/notices.h"
+#include "app/notices.h"
 
 namespace periphon {
 

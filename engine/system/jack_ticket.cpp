@@ -1,0 +1,55 @@
+#include "engine/system/jack_ticket.h"
+#include "engine/c_handle.h"
+
+#include <atomic>
+#include <jack/jack.h>
+#include <mutex>
+
+namespace periphon {
+
+namespace {
+
+std::mutex ticketMutex;
+
+} // namespace
+
+struct JackTicket::Watch {
+    std::atomic<bool> hasDied = false;
+    CHandle<jack_client_t, jack_client_close> client{
+        jack_client_open("Periphon-watch", JackNoStartServer, nullptr)};
+};
+
+std::optional<JackTicket> JackTicket::take() {
+    static std::weak_ptr<Watch> current;
+    std::unique_lock lock(ticketMutex);
+    std::shared_ptr<Watch> watch = current.lock();
+    if (watch && watch->hasDied) {
+        return std::nullopt;
+    }
+    if (!watch) {
+        watch = std::make_shared<Watch>();
+        if (watch->client) {
+            jack_on_shutdown(
+                watch->client.get(), [](void* self) { static_cast<Watch*>(self)->hasDied = true; },
+                watch.get());
+            current = watch;
+        } else {
+            watch.reset();
+        }
+    }
+    lock.unlock();
+    return JackTicket(std::move(watch));
+}
+
+JackTicket::~JackTicket() {
+    if (watch_) {
+        const std::lock_guard lock(ticketMutex); // so that the last is closed before another is opened
+        watch_.reset();
+    }
+}
+
+bool JackTicket::isVoid() const {
+    return watch_ && watch_->hasDied;
+}
+
+} // namespace periphon

@@ -8,6 +8,7 @@ using namespace std::chrono_literals;
 // After a jump the sound waits for the picture, so that they start together; but not for ever.
 constexpr auto kPatienceWithPicture = 4000ms;
 constexpr int kFastestWinding = 16;
+constexpr double kWithinFrameSeconds = 0.003;
 
 } // namespace
 
@@ -30,7 +31,11 @@ void Playhead::adopt(std::shared_ptr<Picture> picture, const Timebase& timebase,
 
 PlayPosition Playhead::position(Clock::time_point time) const {
     const std::optional<Chase::Lead> lead = chase_.at(time);
-    return lead ? PlayPosition{lead->seconds} : player_.position(time);
+    PlayPosition position = lead ? PlayPosition{lead->seconds} : player_.position(time);
+    if (!lead) { // the view asks a little ahead, and must not be shown what follows the out point
+        position.seconds = std::min(position.seconds, stopsAt_ - kWithinFrameSeconds);
+    }
+    return position;
 }
 
 double Playhead::shownSeconds() const {
@@ -48,12 +53,17 @@ void Playhead::holdSound() {
     timer_.start(4ms);
 }
 
+// Started beyond the out point, it plays on.
+void Playhead::aimFrom(double seconds) {
+    stopsAt_ = stretch_.out > seconds ? stretch_.out.value_or(0) : INFINITY;
+}
+
 void Playhead::moveTo(double seconds) {
     const double target = std::clamp(seconds, 0.0, std::max(0.0, duration_ - 1 / timebase_.frameRate));
     holdSound();
     player_.seek(target);
     picture_->seek({target});
-    isBeforeOut_ = target < stretch_.out.value_or(INFINITY);
+    aimFrom(target);
 }
 
 // What the user does holds until the DAW next moves.
@@ -90,7 +100,7 @@ void Playhead::setPlaying(bool playing) {
         (position().ended || std::abs(toOut) < 1.5 / timebase_.frameRate || (toOut < 0 && looping_))) {
         moveTo(stretch_.in.value_or(0));
     }
-    isBeforeOut_ = position().seconds < stretch_.out.value_or(INFINITY);
+    aimFrom(position().seconds);
     playing_ = playing;
     if (playing) {
         holdSound();
@@ -107,7 +117,7 @@ void Playhead::setLooping(bool looping) {
 
 void Playhead::setStretch(const Stretch& stretch) {
     stretch_ = stretch;
-    isBeforeOut_ = position().seconds < stretch_.out.value_or(INFINITY);
+    aimFrom(position().seconds);
     setLooping(looping_);
 }
 
@@ -148,8 +158,8 @@ void Playhead::tick() {
 void Playhead::playOn() {
     constexpr double kSoundUnderWaySeconds = 0.02;
     player_.setPlaying(playing_ && waitForPicture_.hasExpired());
-    const bool isAtOut = stretch_.out && isBeforeOut_ && waitForPicture_.hasExpired() &&
-                         position(after(Clock::now(), kSoundUnderWaySeconds)).seconds >= *stretch_.out;
+    const bool isAtOut = waitForPicture_.hasExpired() &&
+                         player_.position(after(Clock::now(), kSoundUnderWaySeconds)).seconds >= stopsAt_;
     if (!playing_ || !(isAtOut || position().ended)) {
         return;
     }

@@ -8,6 +8,7 @@
 #include <QDeadlineTimer>
 #include <QObject>
 #include <QTimer>
+#include <atomic>
 
 namespace periphon {
 
@@ -52,6 +53,7 @@ signals:
     void ended();
 
 private:
+    void aimFrom(double seconds);
     void moveTo(double seconds);
     void holdSound();
     void takeOver();
@@ -69,7 +71,7 @@ private:
     Stretch stretch_;
     bool playing_ = false;
     bool looping_ = false;
-    bool isBeforeOut_ = true; // or it was started beyond the out point, and plays on
+    std::atomic<double> stopsAt_ = INFINITY;
     int speed_ = 0;
     Clock::time_point woundAt_;
     std::optional<double> ledSeconds_;

@@ -11,18 +11,26 @@ bool streamToFile(FieldSource& source, const std::function<void(ConstAudioView, 
                   WavWriter& writer, const ProgressCallback& progress) {
     const AudioBuffer block(source.channels(), kStreamingBlockFrames);
     std::array in{block, block};
-    std::array out{AudioBuffer(writer.channels(), block.frames()),
-                   AudioBuffer(writer.channels(), block.frames())};
+    AudioBuffer out(writer.channels(), block.frames());
+    const std::vector<float> room(out.channels() * out.frames());
+    std::array interleaved{room, room};
     int count = source.read(in[0].view());
     SideThread reading;
     SideThread writing;
     for (std::int64_t done = 0, turn = 0; count > 0; turn = 1 - turn, reading.wait()) {
         const ConstAudioView from = in.at(turn).view().first(count);
-        const AudioView to = out.at(turn).view().first(count);
+        const AudioView to = out.view().first(count);
         reading.start([&, next = in.at(1 - turn).view()] { count = source.read(next); });
         process(from, to);
+        const std::span ready = std::span(interleaved.at(turn)).first(to.channels() * to.frames());
+        // Writing is the slowest of the three, so this is done here; in tiles that stay in the nearest cache.
+        constexpr int kTileFrames = 64;
+        for (int first = 0; first < to.frames(); first += kTileFrames) {
+            interleave(to.slice(first, std::min(kTileFrames, to.frames() - first)),
+                       ready.subspan(first * to.channels()));
+        }
         writing.wait();
-        writing.start([&writer, to] { writer.write(to); });
+        writing.start([&writer, ready] { writer.writeInterleaved(ready); });
         done += to.frames();
         if (!progress(static_cast<double>(done) / source.sampleRate())) {
             return false;

@@ -98,15 +98,15 @@ std::string WavWriter::header() const {
 }
 
 void WavWriter::write(ConstAudioView sound) {
-    interleaved_.resize(sound.channels() * sound.frames());
-    constexpr int kTileFrames =
-        64; // of all channels, which stay in the nearest cache while they are put together
-    for (int first = 0; first < sound.frames(); first += kTileFrames) {
-        interleave(sound.slice(first, std::min(kTileFrames, sound.frames() - first)),
-                   std::span(interleaved_).subspan(first * sound.channels()));
-    }
-    stream_.write(reinterpret_cast<const char*>(interleaved_.data()), std::span(interleaved_).size_bytes());
-    frames_ += sound.frames();
+    std::vector<float> samples(sound.channels() * sound.frames());
+    interleave(sound, samples);
+    writeInterleaved(samples);
+}
+
+void WavWriter::writeInterleaved(std::span<const float> samples) {
+    stream_.write(reinterpret_cast<const char*>(samples.data()),
+                  static_cast<std::streamsize>(samples.size_bytes()));
+    frames_ += samples.size() / format_.channels;
     check();
 }
 

@@ -25,8 +25,9 @@ public:
     WavWriter(PendingFile& file, Format format);
 
     int channels() const { return format_.channels; }
-    /// Both throw InputError, for instance when the disk is full.
+    /// These throw InputError, for instance when the disk is full.
     void write(ConstAudioView sound);
+    void writeInterleaved(std::span<const float> samples);
     void finish();
 
 private:
@@ -36,7 +37,7 @@ private:
     PendingFile& file_;
     Format format_;
     std::ofstream stream_;
-    std::vector<float> interleaved_;
+
     std::uint64_t frames_ = 0;
 };
 

@@ -1,5 +1,6 @@
 // Measures the real player on the simulated desk, from outside. Run it on an otherwise idle machine.
 //   periphon-desk-bench NAME [count or seconds]
+#include "tests/benchmarks/dropout_count.h"
 #include "tests/benchmarks/measures.h"
 #include "tests/benchmarks/watching.h"
 #include "tests/desk/clips.h"
@@ -75,37 +76,35 @@ void measureDrift(Desk& desk, int seconds) {
     reportSync("whole run", late);
 }
 
-/// A dropout leaves a click in the steady tone, or a hole.
 void dragAndListen(Desk& desk, const QString& clip, int seconds) {
     const Recorder recorder;
     desk.launch({clip});
     waitForSound(recorder);
     desk.waitForWindow();
     const QString sweep = mouseSweep(150);
+    DropoutCount dropouts(recorder);
     Screen::xdotool("mousemove 640 348 mousedown 1");
     const double busyBefore = processorSecondsOf(desk.player, "sound");
     const int first = recorder.frames();
     while (recorder.frames() - first < seconds * kRate) {
         Screen::xdotool(sweep);
     }
+    dropouts.stop();
     Screen::xdotool("mouseup 1");
     const double busy =
         (processorSecondsOf(desk.player, "sound") - busyBefore) * kRate / (recorder.frames() - first);
     const int megabytes = megabytesOf(desk.player, "VmHWM");
     desk.quit();
 
-    const std::vector<int> dropouts = dropoutsIn(recorder, first, first + seconds * kRate);
-    for (const int frame : dropouts) {
-        std::printf("a dropout at %.1f s\n", static_cast<double>(frame - first) / kRate);
-    }
     std::pair<double, double> balance;
     for (int start = first; start < first + seconds * kRate; start += kRate / 10) {
         const double now = balanceDecibels(recorder.sound(start, kRate / 10).view());
         balance = {std::min(balance.first, now), std::max(balance.second, now)};
     }
-    std::printf("%d s of dragging: %zu tenths of a second hold a dropout; the balance swung from %.1f to "
-                "%.1f dB; peak memory %d MB; the sound's threads take %.1f %% of a core\n",
-                seconds, dropouts.size(), balance.first, balance.second, megabytes, 100 * busy);
+    std::printf("%d s of dragging: the balance swung from %.1f to %.1f dB; peak memory %d MB; the sound's "
+                "threads take %.1f %% of a core\n",
+                seconds, balance.first, balance.second, megabytes, 100 * busy);
+    dropouts.report();
 }
 
 void measureDropouts(Desk& desk, int seconds) {

@@ -1,4 +1,5 @@
 #include "engine/system/realtime.h"
+#include "tests/benchmarks/dropout_count.h"
 #include "tests/benchmarks/measures.h"
 #include "tests/benchmarks/watching.h"
 #include "tests/support/oracles.h"
@@ -53,6 +54,7 @@ void measurePlayer(Desk& desk, const QString& clip, int seconds) {
     const double launch = secondsToSound(desk, recorder, clip);
     desk.waitForWindow();
     Screen::xdotool("mousemove 640 348 mousedown 1");
+    DropoutCount dropouts(recorder);
     Changes frames;
     Changes views;
     const double busyBefore = processorSecondsOf(desk.player, "");
@@ -69,16 +71,18 @@ void measurePlayer(Desk& desk, const QString& clip, int seconds) {
             Screen::xdotool(mouseSweep(0));
         }
     }
+    dropouts.stop();
     const double took = static_cast<double>(recorder.frames() - first) / kRate;
     const double shown = static_cast<double>(frames.times.size()) / took;
     std::printf(
         "  Periphon: %.1f frames a second shown and %.1f dropped; the view moves %.1f times a second, and "
-        "waits %.0f ms at most; %.0f %% of a core; %d MB; %zu dropouts; sound after %.2f s\n",
+        "waits %.0f ms at most; %.0f %% of a core; %d MB; sound after %.2f s\n",
         shown, std::max(0.0, 30 - shown), static_cast<double>(views.times.size()) / took,
         1000 * views.longestWait(), 100 * (processorSecondsOf(desk.player, "") - busyBefore) / took,
-        megabytesOf(desk.player, "VmHWM"), dropoutsIn(recorder, first, recorder.frames()).size(), launch);
+        megabytesOf(desk.player, "VmHWM"), launch);
     Screen::xdotool("mouseup 1");
     desk.quit();
+    dropouts.report();
 }
 
 void measureFfmpeg(const QString& clip) {

@@ -1,4 +1,4 @@
-#include "tests/benchmarks/bare_stream.h"
+#include "tests/benchmarks/dropout_count.h"
 #include "tests/benchmarks/measures.h"
 #include "tests/benchmarks/watching.h"
 #include "tests/desk/clips.h"
@@ -20,6 +20,7 @@ using namespace std::chrono_literals;
 constexpr int kFilmSeconds = 120;
 constexpr int kRoundSeconds = 600; // each ends with the death of the sound server
 constexpr int kStepSeconds = 10;
+constexpr int kJumpSeconds = 3;
 
 /// The middle of each burst of `burstClip`.
 std::vector<int> findBursts(std::span<const float> sound) {
@@ -50,32 +51,30 @@ public:
             QFile::copy(film_, scratch(name));
         }
         writeBytes("show/2.mov", "no film at all");
-        desk.launch({"--kiosk", scratch("show"), "--radar", "--follow-head", "--tracker",
-                     "serial:" + scratch("tty"), "--osc", QString::number(port_), "--card", "0"});
+        desk.launch({"--kiosk", scratch("show"), "--radar", "--tracker", "serial:" + scratch("tty"), "--osc",
+                     QString::number(port_), "--card", "0"});
         desk.waitForWindow();
     }
 
     /// Returns whether all was well.
     bool runRound(int seconds) {
-        run("pactl", {"load-module", "module-null-sink", "sink_name=bare", "rate=48000", "format=float32le",
-                      "norewinds=1"});
         const Recorder recorder;
-        const Recorder baseline(2, "bare");
-        qputenv("PULSE_SINK", "bare");
-        std::optional<BareStream> bare(std::in_place);
         waitForSound(recorder);
         sendTo(port_, {oscMessage("/periphon/seek", {1})});
         recorder.listen(4);
 
+        DropoutCount dropouts(recorder);
         SyncMeter meter(desk_.screen, recorder);
-        const std::pair firsts(recorder.frames(), baseline.frames());
         std::vector<int> jumps;
+        std::vector<Clock::time_point> jumpTimes;
         std::vector<int> megabytes;
         std::vector<int> files;
         for (int step = 0; step < seconds / kStepSeconds; ++step) {
             const int now = recorder.frames();
+            const Clock::time_point time = Clock::now();
             if (disturb(step)) {
                 jumps.push_back(now);
+                jumpTimes.push_back(time);
             }
             recorder.listen(kStepSeconds);
             desk_.messages();
@@ -83,46 +82,42 @@ public:
             files.push_back(
                 static_cast<int>(QDir(QString("/proc/%1/fd").arg(desk_.player.processId())).count()) - 2);
         }
-        const std::pair ends(recorder.frames(), baseline.frames());
+        dropouts.stop();
         const std::vector<SyncMeter::Event> events = meter.finish(findBursts);
-        bare.reset();
         desk_.server.kill();
 
-        // After a jump the sound waits for the picture, but even then it must not click.
-        const auto isInJump = [&](int frame) {
-            return std::ranges::any_of(
-                jumps, [=](int jump) { return frame > jump - kRate / 5 && frame < jump + 3 * kRate; });
-        };
-        const std::vector<int> dropouts = dropoutsIn(recorder, firsts.first, ends.first, isInJump);
-        const std::vector<int> bareDropouts = dropoutsIn(baseline, firsts.second, ends.second);
         std::vector<double> late;
+        QStringList beyond;
         for (const SyncMeter::Event& event : events) {
-            if (!isInJump(static_cast<int>(
-                    firsts.first + Seconds(event.heardAt - events.front().heardAt).count() * kRate))) {
+            if (std::ranges::none_of(jumpTimes, [&](Clock::time_point jump) {
+                    return event.heardAt > after(jump, -0.2) && event.heardAt < after(jump, kJumpSeconds);
+                })) {
                 late.push_back(1000 * event.pictureLateSeconds);
+                if (std::abs(event.pictureLateSeconds) > kClipFrameSeconds) {
+                    beyond << QString(" at %1 s")
+                                  .arg(Seconds(event.heardAt - jumpTimes.front()).count(), 0, 'f', 1);
+                }
             }
         }
-        const auto beyond = std::ranges::count_if(
-            late, [](double time) { return std::abs(time) > 1000 * kClipFrameSeconds; });
         const auto median = [](auto values) {
             return std::ranges::sort(values), values.at(values.size() / 2);
         };
-        std::printf("%d s: %zu dropouts, and %zu in the bare stream; %zu flashes late by %.0f to %.0f ms, "
-                    "median %.0f, %td beyond a frame; %d MB; %d open files\n",
-                    seconds, dropouts.size(), bareDropouts.size(), late.size(), std::ranges::min(late),
-                    std::ranges::max(late), median(late), beyond, median(megabytes), median(files));
-        for (const auto& [name, frames, first] : {std::tuple{"dropouts", dropouts, firsts.first},
-                                                  {"the bare stream's", bareDropouts, firsts.second}}) {
-            for (const int frame : frames) {
-                std::printf("  %s: %.1f s\n", name, static_cast<double>(frame - first) / kRate);
-            }
-        }
+        std::printf("%d s: %d MB; %d open files; %zu flashes late by %.0f to %.0f ms, median %.0f; %lld "
+                    "beyond a frame%s\n",
+                    seconds, median(megabytes), median(files), late.size(), std::ranges::min(late),
+                    std::ranges::max(late), median(late), beyond.size(), qPrintable(beyond.join(',')));
+        // After a jump the sound waits for the picture, but even then it must not click.
+        const int own = dropouts.report([&](int frame) {
+            return std::ranges::any_of(jumps, [=](int jump) {
+                return frame > jump - kRate / 5 && frame < jump + kJumpSeconds * kRate;
+            });
+        });
         std::fflush(stdout);
         desk_.server.start();
 
         first_ = first_.value_or(std::pair(median(megabytes), median(files)));
-        return dropouts.size() <= bareDropouts.size() && beyond == 0 &&
-               median(megabytes) < 1.1 * first_.value().first && median(files) <= first_.value().second + 2;
+        return own == 0 && beyond.isEmpty() && median(megabytes) < 1.1 * first_.value().first &&
+               median(files) <= first_.value().second + 2;
     }
 
 private:
@@ -158,13 +153,13 @@ private:
     std::optional<std::pair<int, int>> first_; // megabytes and open files
     SensorModule module_;
     std::optional<SerialCable> cable_{std::in_place, scratch("tty"), &module_};
-    // It is put on after four seconds, and then sways too little to lose sight of the flashes.
+    // It is put on after four seconds, and then sways.
     std::jthread head_{[this](const std::stop_token& stop) {
         for (const Clock::time_point start = Clock::now(); !stop.stop_requested();
              std::this_thread::sleep_for(5ms)) {
             const double time = Seconds(Clock::now() - start).count();
             module_.turnTo(time < 4 ? Quat()
-                                    : Quat::ofHead(60 + 4 * std::sin(time), 2 * std::sin(0.7 * time), 0));
+                                    : Quat::ofHead(60 + 25 * std::sin(time), 10 * std::sin(0.7 * time), 0));
         }
     }};
 };

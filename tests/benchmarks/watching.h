@@ -11,33 +11,10 @@
 
 namespace periphon::test {
 
-// A steady low tone has a dropout where a tenth of a second passes either.
-constexpr double kClickDecibels = -50;
-constexpr double kHoleLevel = 0.02;
-
 inline void waitForSound(const Recorder& recorder) {
     if (!eventually([&] { return peak(recorder.listen(0.5).channel(0)) > 0.01; })) {
         qFatal("The player is silent");
     }
-}
-
-/// The first frame of each tenth of a second that holds one. Where it `mayPause`, only a click counts.
-inline std::vector<int> dropoutsIn(const Recorder& recorder, int first, int end,
-                                   const std::function<bool(int)>& mayPause = {}) {
-    constexpr int kWindow = kRate / 10;
-    constexpr int kOverlap = 400;
-    std::vector<int> dropouts;
-    for (int start = first; start + kWindow + kOverlap < end; start += kWindow) {
-        const AudioBuffer sound = recorder.sound(start, kWindow + kOverlap);
-        const double level = peak(sound.channel(0));
-        const bool clicks =
-            level > 0 &&
-            clickDecibels(sound.channel(0)) + decibels(level / std::max(level, 0.1)) > kClickDecibels;
-        if (clicks || (rms(sound.channel(0)) < kHoleLevel && !(mayPause && mayPause(start)))) {
-            dropouts.push_back(start);
-        }
-    }
-    return dropouts;
 }
 
 inline double secondsToSound(Desk& desk, const Recorder& recorder, const QString& argument) {

@@ -1,6 +1,7 @@
 #include "tests/desk/sound_server.h"
 
 #include "tests/support/files.h"
+#include <sched.h>
 
 namespace periphon::test {
 
@@ -38,6 +39,10 @@ void SoundServer::start(int channels) {
     if (!eventually([] { return run("pactl", {"info"}).status == 0; })) {
         qFatal("PulseAudio does not start");
     }
+    // Its main thread carries all sound, and on two busy cores it would drop every client's. It may be
+    // refused.
+    const sched_param realtime{5};
+    sched_setscheduler(static_cast<pid_t>(server_.processId()), SCHED_RR, &realtime);
 }
 
 Recorder::Recorder(int channels, QString sink)

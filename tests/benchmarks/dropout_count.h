@@ -1,0 +1,77 @@
+#pragma once
+
+#include "tests/benchmarks/bare_stream.h"
+#include "tests/benchmarks/watching.h"
+
+#include <cstdio>
+
+namespace periphon::test {
+
+/// Counts the dropouts in a steady low tone, from its making until `stop`. A bare stream runs beside it on a
+/// sink of its own: where that breaks too, the whole computer stood still.
+class DropoutCount {
+public:
+    explicit DropoutCount(const Recorder& recorder) : recorder_(recorder) {
+        static int sinks = 0;
+        const QString sink = QString("bare%1").arg(++sinks);
+        run("pactl", {"load-module", "module-null-sink", "sink_name=" + sink, "rate=48000",
+                      "format=float32le", "norewinds=1"});
+        baseline_ = std::make_unique<Recorder>(2, sink);
+        qputenv("PULSE_SINK", sink.toUtf8());
+        bare_ = std::make_unique<BareStream>();
+        qunsetenv("PULSE_SINK");
+        waitForSound(*baseline_);
+        first_ = recorder.frames();
+        bareFirst_ = baseline_->frames();
+    }
+
+    void stop() {
+        frames_ = std::min(recorder_.frames() - first_, baseline_->frames() - bareFirst_);
+        bare_.reset();
+    }
+
+    /// Prints them, and returns how many the player had alone. In a frame of the recording that `mayPause`,
+    /// only a click counts.
+    int report(const std::function<bool(int)>& mayPause = {}) const {
+        const std::vector<double> all = timesIn(recorder_, first_, mayPause);
+        const std::vector<double> bare = timesIn(*baseline_, bareFirst_, {});
+        QStringList own;
+        for (const double time : all) {
+            if (std::ranges::none_of(bare, [=](double other) { return std::abs(time - other) < 0.5; })) {
+                own << QString(" at %1 s").arg(time, 0, 'f', 1);
+            }
+        }
+        std::printf("  tenths of a second with a dropout: %zu, and %zu in the bare stream; %lld in the "
+                    "player alone%s\n",
+                    all.size(), bare.size(), own.size(), qPrintable(own.join(',')));
+        return static_cast<int>(own.size());
+    }
+
+private:
+    /// A dropout leaves a click, or a hole.
+    std::vector<double> timesIn(const Recorder& recorder, int first,
+                                const std::function<bool(int)>& mayPause) const {
+        constexpr int kWindow = kRate / 10;
+        constexpr int kOverlap = 400;
+        std::vector<double> times;
+        for (int start = 0; start + kWindow + kOverlap < frames_; start += kWindow) {
+            const AudioBuffer sound = recorder.sound(first + start, kWindow + kOverlap);
+            const double level = peak(sound.channel(0));
+            const bool clicks =
+                level > 0 && clickDecibels(sound.channel(0)) + decibels(level / std::max(level, 0.1)) > -50;
+            if (clicks || (rms(sound.channel(0)) < 0.02 && !(mayPause && mayPause(first + start)))) {
+                times.push_back(static_cast<double>(start) / kRate);
+            }
+        }
+        return times;
+    }
+
+    const Recorder& recorder_;
+    std::unique_ptr<Recorder> baseline_;
+    std::unique_ptr<BareStream> bare_;
+    int first_ = 0;
+    int bareFirst_ = 0;
+    int frames_ = 0;
+};
+
+} // namespace periphon::test

@@ -8,11 +8,11 @@
 namespace periphon {
 namespace {
 
-constexpr const char* kFormats = "ambix, n3d, fuma, fuma-horizontal or tbe";
+constexpr const char* kOutputFormats = "ambix, n3d, fuma, fuma-horizontal or tbe";
 
 int convert(const Arguments& arguments) {
     arguments.required("as");
-    const OutputFormat format = arguments.choice("as", outputFormatFromKey, kFormats).value();
+    const OutputFormat format = arguments.choice("as", outputFormatFromKey, kOutputFormats).value();
     const std::optional<int> order = arguments.integer("order", 1, highestOrderOf(format));
     SoundWriting writing(arguments);
     writing.leavePictureBehind(arguments);
@@ -27,7 +27,7 @@ int convert(const Arguments& arguments) {
 } // namespace
 
 Command convertCommand() {
-    const Options own{{"as", "FORMAT", kFormats}, {"order", "N", "keep no more than this order"}};
+    const Options own{{"as", "FORMAT", kOutputFormats}, {"order", "N", "keep no more than this order"}};
     return {"convert",
             "IN -o OUT --as FORMAT [options]",
             "Writes the sound in another channel format.\nIt is a float WAV with its channels named, or for "

@@ -12,7 +12,7 @@
 namespace periphon {
 namespace {
 
-QString textOf(Session& session, int index) {
+QString textOfRender(Session& session, int index) {
     const Render& render = session.programme().value().renders().at(index);
     const QString name = QString::number(index + 1) + "   " + toText(render.file.filename()) + "\n";
     if (!render.sound) {
@@ -60,7 +60,7 @@ void addRenderRows(Panel& panel, QFormLayout& form, Session& session) {
         const QSignalBlocker onlyShow(list);
         setRowCount(*list, count);
         for (int index = 0; index < count; ++index) {
-            list->item(index)->setText(textOf(session, index));
+            list->item(index)->setText(textOfRender(session, index));
         }
         list->setCurrentRow(count > 0 ? programme.value().chosenRender() : -1);
         list->setFixedHeight(std::min(count, 4) * (std::max(0, list->sizeHintForRow(0)) + 4) + 6);

@@ -11,7 +11,7 @@
 namespace periphon {
 namespace {
 
-constexpr double kRadius = 5.5;
+constexpr double kKeyRadius = 5.5;
 
 } // namespace
 
@@ -39,8 +39,8 @@ std::optional<double> KeyStrip::keyAt(double x) const {
     const std::vector<double> times = stem != nullptr ? stem->keyTimes() : std::vector<double>();
     const auto distance = [&](double time) { return std::abs(xOf(time) - x); };
     const auto nearest = std::ranges::min_element(times, {}, distance);
-    return nearest != times.end() && distance(*nearest) < kRadius + 2 ? std::optional(*nearest)
-                                                                      : std::nullopt;
+    return nearest != times.end() && distance(*nearest) < kKeyRadius + 2 ? std::optional(*nearest)
+                                                                         : std::nullopt;
 }
 
 void KeyStrip::paintEvent(QPaintEvent* /*event*/) {
@@ -60,7 +60,7 @@ void KeyStrip::paintEvent(QPaintEvent* /*event*/) {
     for (const double time : stem->keyTimes()) {
         painter.setBrush(time == held_ ? colours::kText : stemColour(stem->colour));
         painter.drawPolygon(
-            keyShape({xOf(time == held_ ? heldOver_.value_or(time) : time), middle}, kRadius));
+            keyShape({xOf(time == held_ ? heldOver_.value_or(time) : time), middle}, kKeyRadius));
     }
 }
 
@@ -77,7 +77,7 @@ void KeyStrip::mousePressEvent(QMouseEvent* event) {
 void KeyStrip::mouseMoveEvent(QMouseEvent* event) {
     const double x = event->position().x();
     setCursor(held_ || keyAt(x) ? Qt::SizeHorCursor : Qt::ArrowCursor);
-    if (held_ && (heldOver_ || std::abs(x - xOf(*held_)) > kRadius + 2)) {
+    if (held_ && (heldOver_ || std::abs(x - xOf(*held_)) > kKeyRadius + 2)) {
         const double share = std::clamp((x - SeekBar::kMargin) / (width() - 2 * SeekBar::kMargin), 0.0, 1.0);
         const double rate = session_.programme().value().frameRate();
         heldOver_ = std::round(share * session_.duration() * rate) / rate;

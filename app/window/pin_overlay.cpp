@@ -10,11 +10,11 @@
 namespace periphon {
 namespace {
 
-constexpr double kRadius = 11;
+constexpr double kPinRadius = 11;
 constexpr QPointF kHead(0, -22); // from the pin's point
 constexpr int kWidestText = 260;
 constexpr double kNearSeconds = 1.5;
-constexpr std::size_t kMostShown = 12;
+constexpr std::size_t kMostPins = 12;
 
 QImage pinImage(int number, const QString& text, bool isNear, bool isChosen, double pixelRatio) {
     QFont font;
@@ -28,7 +28,7 @@ QImage pinImage(int number, const QString& text, bool isNear, bool isChosen, dou
     painter.translate(size.width() / 2.0, size.height() / 2.0);
     painter.setOpacity(isNear ? 1 : 0.45);
     QPainterPath pin;
-    pin.addEllipse(kHead, kRadius, kRadius);
+    pin.addEllipse(kHead, kPinRadius, kPinRadius);
     QPainterPath point;
     point.addPolygon(QPolygonF{{{-8, -15}, {8, -15}, {0, 0}, {-8, -15}}});
     painter.setPen(QPen(isChosen ? Qt::white : QColor(0, 0, 0, 190), 1.5));
@@ -45,7 +45,7 @@ QImage pinImage(int number, const QString& text, bool isNear, bool isChosen, dou
     font.setBold(true);
     painter.setFont(font);
     painter.setPen(colours::kBackground);
-    painter.drawText(QRectF(kHead - QPointF(14, kRadius), QSizeF(28, 2 * kRadius)), Qt::AlignCenter,
+    painter.drawText(QRectF(kHead - QPointF(14, kPinRadius), QSizeF(28, 2 * kPinRadius)), Qt::AlignCenter,
                      QString::number(number));
     return image;
 }
@@ -73,7 +73,7 @@ std::vector<const Note*> PinOverlay::shownNotes() const {
     std::ranges::stable_sort(notes, std::greater(), [now = session_.frameSeconds()](const Note* note) {
         return std::abs(note->seconds - now);
     });
-    notes.erase(notes.begin(), notes.end() - static_cast<std::ptrdiff_t>(std::min(notes.size(), kMostShown)));
+    notes.erase(notes.begin(), notes.end() - static_cast<std::ptrdiff_t>(std::min(notes.size(), kMostPins)));
     return notes;
 }
 
@@ -81,7 +81,7 @@ const Note* PinOverlay::noteAt(const View& view, QPointF point) const {
     const Note* found = nullptr;
     for (const Note* note : shownNotes()) {
         const std::optional<QPointF> place = view.pointOf(note->view.look);
-        found = place && QLineF(*place + kHead, point).length() < kRadius + 2 ? note : found;
+        found = place && QLineF(*place + kHead, point).length() < kPinRadius + 2 ? note : found;
     }
     return found;
 }

@@ -15,7 +15,7 @@
 namespace periphon {
 namespace {
 
-QToolButton* buttonFor(QAction* action) {
+QToolButton* toolButtonFor(QAction* action) {
     auto* button = new QToolButton;
     button->setDefaultAction(action);
     button->setAccessibleName(action->iconText());
@@ -54,18 +54,18 @@ TransportBar::TransportBar(Session& session, const PlaybackActions& playback, co
     row->setContentsMargins(8, 2, 8, 6);
     row->setSpacing(2);
     for (QAction* action : {playback.play, playback.stepBack, playback.stepForward, playback.loop}) {
-        row->addWidget(buttonFor(action));
+        row->addWidget(toolButtonFor(action));
     }
     for (QLabel* label : {timecode_, time_}) {
         row->addSpacing(8);
         row->addWidget(label);
     }
     row->addWidget(new StatusLine(session), 1);
-    row->addWidget(buttonFor(sound.mute));
+    row->addWidget(toolButtonFor(sound.mute));
     row->addWidget(volume_);
     row->addSpacing(10);
-    row->addWidget(buttonFor(view.flat));
-    row->addWidget(buttonFor(view.fullScreen));
+    row->addWidget(toolButtonFor(view.flat));
+    row->addWidget(toolButtonFor(view.fullScreen));
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);

@@ -33,9 +33,9 @@ bool isCommand(const Words& words) {
                               (words[0].starts_with("filter") && (says("on") || says("off") || says("fc"))));
 }
 
-class Line {
+class EqLine {
 public:
-    Line(const TextFile& file, std::size_t index)
+    EqLine(const TextFile& file, std::size_t index)
         : words(wordsOf(file.lines()[index])), file_(file), index_(index) {}
 
     [[noreturn]] void fail(const std::string& cause) const { file_.fail(index_, cause); }
@@ -62,7 +62,7 @@ private:
     std::size_t index_;
 };
 
-HeadphoneEq::Band bandOf(const Line& line) {
+HeadphoneEq::Band bandOf(const EqLine& line) {
     const std::map<std::string, Biquad::Shape> shapes{
         {"pk", Peak},      {"peq", Peak},   {"lsc", LowShelf}, {"ls", LowShelf}, {"hsc", HighShelf},
         {"hs", HighShelf}, {"lp", LowPass}, {"lpq", LowPass},  {"hp", HighPass}, {"hpq", HighPass}};
@@ -86,7 +86,7 @@ HeadphoneEq::Band bandOf(const Line& line) {
                 : line.number(line.after("gain"), "gain", -kMostDecibels, kMostDecibels)};
 }
 
-Impulses graphicResponse(const Line& line) {
+Impulses graphicResponse(const EqLine& line) {
     constexpr int kRate = 48000;
     constexpr int kTaps = 8192;
     std::map<double, double> gains; // by the frequency's logarithm
@@ -105,11 +105,11 @@ Impulses graphicResponse(const Line& line) {
     return {minimumPhaseFilter(kTaps, kRate, decibelsAt), kRate};
 }
 
-HeadphoneEq readText(const TextFile& file) {
+HeadphoneEq readEqText(const TextFile& file) {
     HeadphoneEq eq;
     bool started = false;
     for (std::size_t index = 0; index < file.lines().size(); ++index) {
-        const Line line(file, index);
+        const EqLine line(file, index);
         if (!isCommand(line.words)) {
             // What comes before the first command is a title, but this one would change what follows.
             if (!line.words.empty() && (started || line.words[0] == "channel")) {
@@ -145,7 +145,7 @@ HeadphoneEq readText(const TextFile& file) {
 
 HeadphoneEq readHeadphoneEq(const std::filesystem::path& path) {
     if (!isSoundFile(path)) {
-        return readText(TextFile(path));
+        return readEqText(TextFile(path));
     }
     HeadphoneEq eq{.response = readImpulses(path, kMostImpulseSamples)};
     if (eq.response.samples.channels() > 2) {

@@ -7,7 +7,7 @@ namespace periphon {
 namespace {
 
 constexpr double kNearEnough = 0.05;
-constexpr double kTolerance = 0.3;
+constexpr double kToleranceLu = 0.3;
 constexpr double kMostReduction = 30; // beyond it, nothing is left of a mix's dynamics
 constexpr int kMostPasses = 7;
 
@@ -44,7 +44,7 @@ std::optional<LimiterSettings> limiterReaching(double target, LimiterSettings li
         }
         const double loudness = limited->loudness.integrated;
         const bool isLast = pass == kMostPasses || (loudness < target && gain >= headroom + kMostReduction);
-        if (std::abs(loudness - target) < (isLast ? kTolerance : kNearEnough)) {
+        if (std::abs(loudness - target) < (isLast ? kToleranceLu : kNearEnough)) {
             return limiter;
         }
         if (isLast || !std::isfinite(loudness)) {

@@ -10,7 +10,7 @@ namespace {
 
 using Steering = std::array<float, kRadarChannels>;
 
-constexpr double kFaintestShare =
+constexpr double kFaintestFittedShare =
     0.003; // of a band; below it lies what is left of a fit that is not quite exact
 constexpr double kLeastApart =
     0.15; // the share of a wave that no other explains; about 12 degrees at third order
@@ -206,7 +206,7 @@ void fitSources(const Covariance& covariance, double observations, std::vector<A
         const Remainder before = all();
         found.push_back(before.strongest());
         const double power = before.look(found.back()).power;
-        if (power <= kFaintestShare * total || power < leastContrast * all().powerOfEachDimension()) {
+        if (power <= kFaintestFittedShare * total || power < leastContrast * all().powerOfEachDimension()) {
             found.pop_back();
             break;
         }

@@ -5,7 +5,7 @@
 namespace periphon {
 namespace {
 
-constexpr int kBlockFrames = 4096;
+constexpr int kConvertedFrames = 4096;
 
 class ResampledSource final : public FieldSource {
 public:
@@ -33,7 +33,7 @@ private:
 
 RateConverter::RateConverter(Input input, int sampleRate)
     : input_(std::move(input)), sampleRate_(sampleRate),
-      waiting_(input_.channels, input_.sampleRate != sampleRate ? kBlockFrames : 0) {
+      waiting_(input_.channels, input_.sampleRate != sampleRate ? kConvertedFrames : 0) {
     seek(0);
 }
 
@@ -44,7 +44,7 @@ void RateConverter::seek(std::int64_t frame) {
     }
     // Start where both rates have a sample, and early enough for the resampler to settle.
     const int period = sampleRate_ / std::gcd(sampleRate_, input_.sampleRate);
-    position_ = std::max<std::int64_t>(0, frame - kBlockFrames) / period * period;
+    position_ = std::max<std::int64_t>(0, frame - kConvertedFrames) / period * period;
     inputPosition_ = position_ * input_.sampleRate / sampleRate_;
     end_ = INT64_MAX;
     unread_ = {};
@@ -63,7 +63,7 @@ int RateConverter::read(AudioView out) {
             const int count = input_.read(waiting_.view());
             silence(waiting_.view().from(count));
             inputPosition_ += count;
-            end_ = count < kBlockFrames ? inputPosition_ * sampleRate_ / input_.sampleRate : end_;
+            end_ = count < kConvertedFrames ? inputPosition_ * sampleRate_ / input_.sampleRate : end_;
             unread_ = waiting_.view();
         }
         const Resampler::Progress progress = resampler_->process(unread_, out.from(done));

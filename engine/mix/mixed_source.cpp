@@ -6,13 +6,13 @@
 namespace periphon {
 namespace {
 
-constexpr int kBlockFrames = 4 * kMaxBlockFrames;
+constexpr int kMixedFrames = 4 * kMaxBlockFrames;
 
 } // namespace
 
 MixedSource::MixedSource(std::unique_ptr<FieldSource> source, std::unique_ptr<Mixer> mixer)
-    : source_(std::move(source)), mixer_(std::move(mixer)), unmixed_(source_->channels(), kBlockFrames),
-      mixed_(mixer_->shape().channels(), kBlockFrames) {}
+    : source_(std::move(source)), mixer_(std::move(mixer)), unmixed_(source_->channels(), kMixedFrames),
+      mixed_(mixer_->shape().channels(), kMixedFrames) {}
 
 void MixedSource::seek(std::int64_t frame) {
     source_->seek(frame);
@@ -27,15 +27,15 @@ void MixedSource::mixNext() {
     const ScopedNoDenormals noDenormals;
     const int count = fed_ < end_ ? source_->read(unmixed_.view()) : 0;
     silence(unmixed_.view().from(count));
-    end_ = count < kBlockFrames ? std::min(end_, fed_ + count) : end_;
-    for (int done = 0; done < kBlockFrames; done += kMaxBlockFrames) {
+    end_ = count < kMixedFrames ? std::min(end_, fed_ + count) : end_;
+    for (int done = 0; done < kMixedFrames; done += kMaxBlockFrames) {
         mixer_->process({fed_ + done, std::exchange(hasJumped_, false)},
                         unmixed_.view().slice(done, kMaxBlockFrames),
                         mixed_.view().slice(done, kMaxBlockFrames));
     }
     const std::int64_t early = position_ - (fed_ - mixer_->delayFrames());
-    ready_ = mixed_.view().from(static_cast<int>(std::min<std::int64_t>(early, kBlockFrames)));
-    fed_ += kBlockFrames;
+    ready_ = mixed_.view().from(static_cast<int>(std::min<std::int64_t>(early, kMixedFrames)));
+    fed_ += kMixedFrames;
 }
 
 int MixedSource::read(AudioView out) {

@@ -21,7 +21,7 @@ public:
     Picker(FieldShape slot, const std::vector<std::optional<FieldShape>>& renders, int sampleRate)
         : slot_(slot), sampleRate_(sampleRate) {
         for (const std::optional<FieldShape>& shape : renders) {
-            renders_.push_back({shape, SmoothGain(sampleRate, 0)});
+            renders_.emplace_back(shape, SmoothGain(sampleRate, 0));
             channels_ += shape ? shape->channels() : 0;
         }
     }

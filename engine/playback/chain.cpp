@@ -5,16 +5,11 @@
 #include <utility>
 
 namespace periphon {
-namespace {
-
-constexpr int kBlockFrames = kMaxBlockFrames;
-
-} // namespace
 
 Chain::Chain(FieldShape shape, int sampleRate, std::unique_ptr<Decoder> decoder)
     : shape_(shape), fadeFrames_(4 * fadeFrames(sampleRate)), rotator_(shape.order, sampleRate),
-      turned_(shape.channels(), kBlockFrames), emphasis_(shape, sampleRate), decoder_(std::move(decoder)),
-      incomingOut_(decoder_->outputs(), kBlockFrames) {}
+      turned_(shape.channels(), kMaxBlockFrames), emphasis_(shape, sampleRate), decoder_(std::move(decoder)),
+      incomingOut_(decoder_->outputs(), kMaxBlockFrames) {}
 
 void Chain::look(const Orientation& head) {
     if (started_) {
@@ -26,8 +21,8 @@ void Chain::look(const Orientation& head) {
 
 void Chain::process(ConstAudioView in, AudioView out) {
     started_ = true;
-    for (int done = 0; done < in.frames(); done += kBlockFrames) {
-        const int count = std::min(kBlockFrames, in.frames() - done);
+    for (int done = 0; done < in.frames(); done += kMaxBlockFrames) {
+        const int count = std::min(kMaxBlockFrames, in.frames() - done);
         const ConstAudioView block = in.slice(done, count);
         const AudioView whole = turned_.view().first(count);
         const AudioView turned = whole.channelRange(0, shape_.fieldChannels());

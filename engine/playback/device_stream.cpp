@@ -14,7 +14,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr int kBlockFrames = 1024;
+constexpr int kPulledFrames = 1024;
 // Nearly all spatial sound is made at this rate, and a sound server's "default" of 44.1 kHz says
 // nothing about the hardware behind it.
 constexpr int kPreferredRate = 48000;
@@ -71,7 +71,7 @@ DeviceStream::DeviceStream(const DeviceInfo& device, int bufferFrames, const Rou
       channels_(channelsFor(device, std::ranges::max(route_) + 1)),
       sampleRate_(device.system == DeviceInfo::kJack ? device.sampleRate
                                                      : rateFor(device, channels_, bufferFrames)),
-      block_(routing.outputs(), kBlockFrames), fade_(fadeFrames(sampleRate_)) {
+      block_(routing.outputs(), kPulledFrames), fade_(fadeFrames(sampleRate_)) {
     if (device.system == DeviceInfo::kJack) {
         jack_ = std::make_unique<JackOutput>(
             device, channels_,
@@ -147,8 +147,8 @@ void DeviceStream::fill(std::span<float> interleaved, double reportedDelay) {
     const Clock::time_point heardAt = smoothHeardAt(reportedDelay, frames);
     const bool closing = closing_;
     fade_.setOpen(!closing);
-    for (int done = 0; done < frames; done += kBlockFrames) {
-        const AudioView block = block_.view().first(std::min(kBlockFrames, frames - done));
+    for (int done = 0; done < frames; done += kPulledFrames) {
+        const AudioView block = block_.view().first(std::min(kPulledFrames, frames - done));
         source_.pull(block, sampleRate_, after(heardAt, static_cast<double>(done) / sampleRate_));
         fade_.apply(block);
         for (int output = 0; output < block.channels(); ++output) {

@@ -12,7 +12,7 @@ namespace periphon {
 
 namespace {
 
-constexpr jack_nframes_t kBlockFrames = 1024;
+constexpr jack_nframes_t kInterleavedFrames = 1024;
 
 } // namespace
 
@@ -31,7 +31,7 @@ std::vector<DeviceInfo> jackOutputs() {
 }
 
 JackOutput::JackOutput(const DeviceInfo& device, int channels, Filler fill, std::atomic<int>& dropouts)
-    : fill_(std::move(fill)), sampleRate_(device.sampleRate), interleaved_(kBlockFrames * channels) {
+    : fill_(std::move(fill)), sampleRate_(device.sampleRate), interleaved_(kInterleavedFrames * channels) {
     for (int channel = 0; channel < channels; ++channel) {
         client_.addPort("out_" + std::to_string(channel + 1), JackPortIsOutput);
     }
@@ -54,8 +54,8 @@ JackOutput::JackOutput(const DeviceInfo& device, int channels, Filler fill, std:
 int JackOutput::process(jack_nframes_t frames, void* self) {
     auto& output = *static_cast<JackOutput*>(self);
     const std::vector<jack_port_t*>& ports = output.client_.ports();
-    for (jack_nframes_t done = 0; done < frames; done += kBlockFrames) {
-        const jack_nframes_t count = std::min(kBlockFrames, frames - done);
+    for (jack_nframes_t done = 0; done < frames; done += kInterleavedFrames) {
+        const jack_nframes_t count = std::min(kInterleavedFrames, frames - done);
         output.fill_(std::span(output.interleaved_).first(count * ports.size()),
                      output.latencySeconds_ + static_cast<double>(done) / output.sampleRate_);
         for (std::size_t channel = 0; channel < ports.size(); ++channel) {

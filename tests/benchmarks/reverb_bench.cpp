@@ -13,23 +13,23 @@
 namespace periphon::test {
 namespace {
 
-constexpr int kBlock = 128;
+constexpr int kReverbBlock = 128;
 constexpr int kSeconds = 8;
 
 /// Of one core, in all threads together.
 double percentFor(const std::function<void()>& processBlock) {
     const std::clock_t start = std::clock();
-    for (int block = 0; block < kSeconds * kRate / kBlock; ++block) {
+    for (int block = 0; block < kSeconds * kRate / kReverbBlock; ++block) {
         processBlock();
     }
     return 100.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC / kSeconds;
 }
 
-double timeZita(AudioBuffer filters, const AudioBuffer& in, int options, int largestPartition) {
+double timeZitaReverb(AudioBuffer filters, const AudioBuffer& in, int options, int largestPartition) {
     Convproc zita;
     zita.set_options(options);
-    int error =
-        zita.configure(kBeams, kBeams, filters.frames(), kBlock, kBlock, largestPartition, 1.0F / kBeams);
+    int error = zita.configure(kBeams, kBeams, filters.frames(), kReverbBlock, kReverbBlock, largestPartition,
+                               1.0F / kBeams);
     for (int beam = 0; beam < kBeams; ++beam) {
         error |= zita.impdata_create(beam, beam, 1, filters.channel(beam).data(), 0, filters.frames());
     }
@@ -42,7 +42,7 @@ double timeZita(AudioBuffer filters, const AudioBuffer& in, int options, int lar
         }
         zita.process(true);
     });
-    return error == 0 && rms({zita.outdata(1), kBlock}) > 0 ? percent : NAN;
+    return error == 0 && rms({zita.outdata(1), kReverbBlock}) > 0 ? percent : NAN;
 }
 
 } // namespace
@@ -50,7 +50,7 @@ double timeZita(AudioBuffer filters, const AudioBuffer& in, int options, int lar
 void compareReverbs() {
     const ScopedNoDenormals noDenormals;
     const AudioBuffer filters = roomFor({"church"}, kRate)->beams();
-    const AudioBuffer in = noiseBuffer(kBeams, kBlock);
+    const AudioBuffer in = noiseBuffer(kBeams, kReverbBlock);
     AudioBuffer out = in;
     double ours = INFINITY;
     double zita = INFINITY;
@@ -59,12 +59,12 @@ void compareReverbs() {
         LongConvolver convolver(filters.view(), LongConvolver::Pace::Offline);
         ours = std::min(ours, percentFor([&] { convolver.process(in.view(), out.view()); }));
         for (const int largestPartition : {4096, 8192}) {
-            zita = std::min(zita, timeZita(filters, in, options, largestPartition));
+            zita = std::min(zita, timeZitaReverb(filters, in, options, largestPartition));
         }
     }
     std::printf("%d responses of %.2f s, in blocks of %d: ours %.1f %% of a core, zita-convolver %.1f %%, "
                 "ratio %.2f\n",
-                kBeams, static_cast<double>(filters.frames()) / kRate, kBlock, ours, zita, ours / zita);
+                kBeams, static_cast<double>(filters.frames()) / kRate, kReverbBlock, ours, zita, ours / zita);
 }
 
 } // namespace periphon::test

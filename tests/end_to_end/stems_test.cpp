@@ -14,7 +14,7 @@ constexpr QColor kPuck(0xFF, 0x9F, 0x43);
 // The strip of keys takes some of the picture's height.
 constexpr QPoint kLift(0, -8);
 
-Direction located(const QStringList& arguments) {
+Direction locatedIn(const QStringList& arguments) {
     const QJsonObject source =
         jsonOf(QStringList{"locate"} + arguments)["sources"].toArray().at(0).toObject();
     return {Degrees(source["azimuth"].toDouble(NAN)), Degrees(source["elevation"].toDouble(NAN))};
@@ -28,7 +28,9 @@ class StemsTest : public QObject {
     Desk desk_;
     QString line_ = writeSound("line.wav", encode(noise(10 * kRate), {}, 0).view());
 
-bool comesToShowPuckAt(QPoint point) { return desk_.comesToFace(kPuck, point - QPoint(0, 8)); } // above the cursor
+    bool comesToShowPuckAt(QPoint point) {
+        return desk_.comesToFace(kPuck, point - QPoint(0, 8));
+    } // above the cursor
 
     bool saveAs(const QString& name) {
         Screen::press("ctrl+shift+s");
@@ -46,32 +48,33 @@ private slots:
         desk_.launch({film, "--paused"});
         QVERIFY(desk_.waitForWindow());
         QVERIFY(desk_.drop(line_, Desk::pointLeftBy(40)));
-        QVERIFY(comesToShowPuckAt( Desk::pointLeftBy(40) + kLift));
+        QVERIFY(comesToShowPuckAt(Desk::pointLeftBy(40) + kLift));
         Screen::press("space");
         QVERIFY(recorder.comesToBalance(3, 30));
         Screen::drag(Desk::pointLeftBy(40) + kLift, Desk::pointLeftBy(-40) + kLift);
         QVERIFY(recorder.comesToBalance(-30, -3));
         Screen::press("space ctrl+z");
-        QVERIFY(comesToShowPuckAt( Desk::pointLeftBy(40) + kLift));
+        QVERIFY(comesToShowPuckAt(Desk::pointLeftBy(40) + kLift));
 
         Screen::press("Home shift+Right");
         Screen::drag(Desk::pointLeftBy(40) + kLift, Desk::pointLeftBy(-20) + kLift);
-        QVERIFY(comesToShowPuckAt( Desk::pointLeftBy(-20) + kLift));
+        QVERIFY(comesToShowPuckAt(Desk::pointLeftBy(-20) + kLift));
         QVERIFY(saveAs("try.periphon"));
         QCOMPARE(desk_.quit(), 0);
 
         desk_.launch({scratch("try.periphon"), "--paused", "--start", "2.5"});
-        QVERIFY(comesToShowPuckAt( Desk::pointLeftBy(10) + kLift));
+        QVERIFY(comesToShowPuckAt(Desk::pointLeftBy(10) + kLift));
         QCOMPARE(periphonWith({"export", "try.periphon", "--for", "vlc", "-o", "try.mov"}).status, 0);
-        CHECK_BELOW(degreesApart(located({"try.mov", "--start", "2.4", "--duration", "0.2"}), {10_deg}), 1.5);
-        CHECK_BELOW(degreesApart(located({"try.mov", "--start", "6"}), {-20_deg}), 1);
+        CHECK_BELOW(degreesApart(locatedIn({"try.mov", "--start", "2.4", "--duration", "0.2"}), {10_deg}),
+                    1.5);
+        CHECK_BELOW(degreesApart(locatedIn({"try.mov", "--start", "6"}), {-20_deg}), 1);
     }
 
     void followingAnActorIsRecordedAndSurvivesAKill() {
         desk_.launch({countingClip("silent.mp4", 300, ""), "--paused"});
         QVERIFY(desk_.waitForWindow());
         QVERIFY(desk_.drop(line_, Desk::pointLeftBy(40)));
-        QVERIFY(comesToShowPuckAt( Desk::pointLeftBy(40) + kLift));
+        QVERIFY(comesToShowPuckAt(Desk::pointLeftBy(40) + kLift));
         const auto moveTo = [](double degrees) {
             return QString("mousemove %1 %2 sleep 0.4 ")
                 .arg(Desk::pointLeftBy(degrees).x())
@@ -92,8 +95,8 @@ private slots:
         QVERIFY(eventually(
             [] { return Screen::xdotool("getactivewindow getwindowname").contains("not saved"); }));
         QVERIFY(saveAs("found.periphon"));
-        CHECK_BELOW(degreesApart(located({"found.periphon", "--duration", "0.1"}), {35_deg}), 1);
-        CHECK_BELOW(degreesApart(located({"found.periphon", "--start", "8"}), {-30_deg}), 1);
+        CHECK_BELOW(degreesApart(locatedIn({"found.periphon", "--duration", "0.1"}), {35_deg}), 1);
+        CHECK_BELOW(degreesApart(locatedIn({"found.periphon", "--start", "8"}), {-30_deg}), 1);
         QVERIFY(eventually([&] { return recovery.entryList({"*.periphon"}).isEmpty(); }));
     }
 
@@ -103,23 +106,22 @@ private slots:
         desk_.launch({room, "--paused", "--yaw", "-70", "--radar"});
         QVERIFY(desk_.waitForWindow());
         // Halfway between its edges by angle, since perspective stretches the side that is further out.
-std::vector<double> angles;
-QVERIFY(eventually([&] {
-angles.clear();
-for (int quarter = 0; quarter > -180; --quarter) {
-if (isAlike(desk_.colourAt(Desk::pointLeftBy(quarter / 4.0) + QPoint(0, 6)), Qt::red)) {
-angles.push_back(quarter / 4.0);
-}
-}
-return angles.size() > 40;
-}));
-const QPoint ball = Desk::pointLeftBy((angles.front() + angles.back()) / 2);
-QVERIFY(desk_.drop(line_, ball));
-        QVERIFY(comesToShowPuckAt( ball + kLift));
-        QVERIFY(
-            eventually([&] { return desk_.colourAt(ball + kLift - QPoint(19, 0)).green() > 120; }));
+        std::vector<double> angles;
+        QVERIFY(eventually([&] {
+            angles.clear();
+            for (int quarter = 0; quarter > -180; --quarter) {
+                if (isAlike(desk_.colourAt(Desk::pointLeftBy(quarter / 4.0) + QPoint(0, 6)), Qt::red)) {
+                    angles.push_back(quarter / 4.0);
+                }
+            }
+            return angles.size() > 40;
+        }));
+        const QPoint ball = Desk::pointLeftBy((angles.front() + angles.back()) / 2);
+        QVERIFY(desk_.drop(line_, ball));
+        QVERIFY(comesToShowPuckAt(ball + kLift));
+        QVERIFY(eventually([&] { return desk_.colourAt(ball + kLift - QPoint(19, 0)).green() > 120; }));
         QVERIFY(saveAs("ball.periphon"));
-        const Direction found = located({"ball.periphon"});
+        const Direction found = locatedIn({"ball.periphon"});
         qInfo("Found at %.2f, %.2f", found.azimuth.value(), found.elevation.value());
         CHECK_BELOW(degreesApart(found, {-90_deg}), 1);
     }

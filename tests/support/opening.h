@@ -6,6 +6,9 @@
 
 namespace periphon::test {
 
+/// An error below this many dB is only rounding.
+constexpr double kSame = -100;
+
 struct Opened {
     explicit Opened(const MediaRequest& request);
     /// `format` is a key such as "fuma+2".

@@ -3,6 +3,7 @@
 #include "tests/support/files.h"
 #include "tests/support/text_forms.h"
 #include "tests/support/tracker_packets.h"
+#include "tests/tracker/quat_of.h"
 #include "tracker/calibration_store.h"
 #include "tracker/motion/head_follower.h"
 #include "tracker/motion/sensor_log.h"
@@ -16,11 +17,6 @@ namespace {
 
 constexpr double kStep = 0.01;
 using Step = Calibrator::Step;
-
-Quat quatOf(const Orientation& pose) {
-    const auto [w, x, y, z] = pose.quaternion();
-    return {w, x, y, z};
-}
 
 Vector3 vectorOf(const Triple& triple) {
     return {triple[0], triple[1], triple[2]};

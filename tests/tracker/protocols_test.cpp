@@ -4,6 +4,7 @@
 #include "tests/support/oracles.h"
 #include "tests/support/property.h"
 #include "tests/support/tracker_packets.h"
+#include "tests/tracker/quat_of.h"
 #include "tracker/motion/head_follower.h"
 #include "tracker/protocols/protocol.h"
 
@@ -43,11 +44,6 @@ QByteArrayList byteByByte(const QByteArray& bytes) {
         pieces << QByteArray(1, byte);
     }
     return pieces;
-}
-
-Quat quatOf(const Orientation& pose) {
-    const auto [w, x, y, z] = pose.quaternion();
-    return {w, x, y, z};
 }
 
 QString hexOf(const Commands& commands) {

@@ -10,7 +10,7 @@ constexpr double kStillSeconds = 2;
 constexpr double kStillWithin = (3_deg).radians();
 /// A raw gyro's pose creeps with the very bias that is being learned, so its spin is watched instead.
 constexpr double kStillSpinWithin = (8_deg).radians();
-constexpr double kLargestBias = (25_deg).radians();
+constexpr double kLargestCalibratedBias = (25_deg).radians();
 
 constexpr std::size_t kNods = 2;
 constexpr double kNodDepth = (20_deg).radians();
@@ -49,7 +49,7 @@ void Calibrator::holdStill(const TrackerReading& reading, const Orientation& pos
     const bool isRaw = !reading.pose && reading.raw;
     const bool moved = isRaw ? (reading.raw->spin - spinSum_ * (1.0 / std::max(1, spinCount_))).length() >
                                        kStillSpinWithin ||
-                                   reading.raw->spin.length() > kLargestBias
+                                   reading.raw->spin.length() > kLargestCalibratedBias
                              : angleOf(ahead_, pose) > kStillWithin;
     if (seconds_ == 0 || moved) {
         ahead_ = pose;

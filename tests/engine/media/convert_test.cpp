@@ -13,8 +13,6 @@ using namespace periphon::test;
 
 namespace {
 
-constexpr double kSame = -100;
-
 /// Writes "out.wav", and returns the codes of the losses.
 QString convert(
     const AudioBuffer& sound, OutputFormat format, std::optional<int> order = {},

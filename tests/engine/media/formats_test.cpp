@@ -9,8 +9,6 @@ using namespace periphon::test;
 
 namespace {
 
-constexpr double kSame = -100;
-
 double errorOf(const Opened& opened, const AudioBuffer& expected) {
     return errorDecibels(opened.sound().view(), expected.view());
 }

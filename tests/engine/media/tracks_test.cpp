@@ -12,8 +12,6 @@ using namespace periphon::test;
 
 namespace {
 
-constexpr double kSame = -100;
-
 QString muxed(const QString& name, const std::vector<ConstAudioView>& tracks,
               const QStringList& options = {"-c:a", "pcm_s24le"}) {
     QStringList inputs;

@@ -18,7 +18,7 @@ using namespace periphon::test;
 namespace {
 
 /// One stem, from memory, behind a recording that is silent unless given.
-struct Rig {
+struct RoomRig {
     class Both final : public FieldSource {
     public:
         Both(const AudioBuffer& sound, FieldShape shape)
@@ -62,8 +62,8 @@ AudioBuffer mono(const Samples& samples) {
     return encode(samples, {}, 0);
 }
 
-Rig impulseIn(const RoomSettings::Choice& room, double seconds) {
-    Rig rig{AudioBuffer(1, static_cast<int>(seconds * kRate))};
+RoomRig impulseIn(const RoomSettings::Choice& room, double seconds) {
+    RoomRig rig{AudioBuffer(1, static_cast<int>(seconds * kRate))};
     rig.sound.channel(0)[0] = 1;
     rig.settings.room.choice = room;
     return rig;
@@ -154,7 +154,7 @@ private slots:
 
     void aStemIsEncodedByTheFormula() {
         QVERIFY(holds([] {
-            Rig rig{mono(noise(700)), {anyInteger(1, 7)}};
+            RoomRig rig{mono(noise(700)), {anyInteger(1, 7)}};
             const Direction direction{Degrees(anyBetween(-180, 180)), Degrees(anyBetween(-90, 90))};
             rig.stem().direction.resting = direction;
             RC_ASSERT(errorDecibels(rig.mixed().view(),
@@ -163,7 +163,7 @@ private slots:
     }
 
     void channelsStandRoundThePuckOrStayWithTheHead() {
-        Rig rig{noiseBuffer(4, 500), {2, true}};
+        RoomRig rig{noiseBuffer(4, 500), {2, true}};
         rig.stem().direction.resting = {100_deg};
         rig.stem().lane(Fader::Width).resting = 40;
         AudioBuffer expected(11, 500);
@@ -180,7 +180,7 @@ private slots:
     }
 
     void blurWidensAtSteadyLoudnessUntilOnlyWIsLeft() {
-        Rig rig{mono(noise(kRate))};
+        RoomRig rig{mono(noise(kRate))};
         rig.stem().direction.resting = {70_deg, 20_deg};
         const double loudness = loudnessByFfmpeg(rig.mixed().view()).integrated;
         double sharpness = 1;
@@ -202,7 +202,7 @@ private slots:
         CHECK_BELOW(degreesApart(halfway({20_deg, 60_deg}, {-160_deg, 60_deg}), {0_deg, 90_deg}), 1e-5);
         CHECK_NEAR(degreesApart(halfway({}, {180_deg}), {}), 90, 1e-5);
 
-        Rig rig{mono(Samples(kRate, 1)), {1}};
+        RoomRig rig{mono(Samples(kRate, 1)), {1}};
         rig.stem().direction.keys = {{0, {150_deg}}, {1, {-90_deg}}};
         rig.stem().lane(Fader::Gain).keys = {{0, 0}, {1, -20}};
         const AudioBuffer field = rig.mixed();
@@ -228,7 +228,7 @@ private slots:
     }
 
     void draggingAndMutingMakeNoZipperNoise() {
-        Rig rig{mono(sine(200, kRate))};
+        RoomRig rig{mono(sine(200, kRate))};
         MixedSource source(rig.source(), rig.mixer());
         AudioBuffer field(16, kRate);
         for (int step = 0; step < 40; ++step) {
@@ -242,7 +242,7 @@ private slots:
     }
 
     void playbackGivesWhatABounceGives() {
-        Rig rig{mono(noise(kRate))};
+        RoomRig rig{mono(noise(kRate))};
         std::fill_n(rig.sound.channel(0).begin(), 5000, 0.0F); // while the transport fades in
         rig.stem().direction.keys = {{0.1, {}}, {0.4, {170_deg, 50_deg}}, {0.7, {-40_deg}}};
         rig.stem().lane(Fader::Distance).keys = {{0, 1}, {1, 9}};
@@ -266,7 +266,7 @@ private slots:
 
     void theBuiltInRoomsDecayAsNamed() {
         for (const BuiltInRoom& room : kBuiltInRooms) {
-            Rig rig = impulseIn({room.name}, 1.1 * room.decaySeconds);
+            RoomRig rig = impulseIn({room.name}, 1.1 * room.decaySeconds);
             rig.stem().lane(Fader::ReverbWidth).resting = 1;
             const AudioBuffer field = rig.mixed();
             const Samples response(field.channel(0).begin() + 1, field.channel(0).end());
@@ -303,7 +303,7 @@ private slots:
             SKIP_WITHOUT(realFile(name))
             choice = {{}, realFile(name).toStdString(), readingFromKey(format.toStdString())};
         }
-        Rig rig = impulseIn(choice, 0.2);
+        RoomRig rig = impulseIn(choice, 0.2);
         rig.stem().lane(Fader::ReverbWidth).resting = 0;
         double worst = 0;
         for (int place = 0; place < 20; ++place) {
@@ -323,7 +323,7 @@ private slots:
 
     void distanceSetsLevelAndBalance() {
         const auto partsAt = [](double metres, double width) {
-            Rig rig = impulseIn({"room"}, 0.6);
+            RoomRig rig = impulseIn({"room"}, 0.6);
             rig.stem().lane(Fader::Distance).resting = metres;
             rig.stem().lane(Fader::ReverbWidth).resting = width;
             const AudioBuffer field = rig.mixed();
@@ -349,7 +349,7 @@ private slots:
                 static_cast<float>(0.3 * fumaGains({-110_deg, 25_deg}, "WXYZ")[channel]);
         }
         const QString file = writeSound("room.wav", response.view(), "-c:a pcm_f32le", 44100);
-        Rig rig = impulseIn({{}, file.toStdString(), Reading{SoundFormat::Fuma}}, 0.2);
+        RoomRig rig = impulseIn({{}, file.toStdString(), Reading{SoundFormat::Fuma}}, 0.2);
         rig.shape = {1};
         rig.stem().lane(Fader::ReverbWidth).resting = 1;
         const AudioBuffer field = rig.mixed();
@@ -363,7 +363,7 @@ private slots:
     }
 
     void theMainInputLeavesTheStemsSendsAlone() {
-        Rig rig = impulseIn({"booth"}, 0.3);
+        RoomRig rig = impulseIn({"booth"}, 0.3);
         const AudioBuffer stemAlone = rig.mixed();
         rig.settings.room.wet = 1;
         rig.settings.room.spread = 0;

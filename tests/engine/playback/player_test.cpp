@@ -12,7 +12,7 @@ using namespace periphon::test;
 
 namespace {
 
-constexpr int kBlock = 128;
+constexpr int kPullFrames = 128;
 // The mix's limiter, even while it is off, and the safety limiter.
 const int kLimiterFrames = Limiter(1, kRate, {}).delayFrames() + kRate / 1000;
 const double kLimiterSeconds = static_cast<double>(kLimiterFrames) / kRate;
@@ -44,8 +44,8 @@ public:
 
     /// Time here is made up, and waits for the reading thread, so that a busy machine changes nothing.
     void run(double seconds, bool waitForReading = true) {
-        AudioBuffer block(2, kBlock);
-        for (int done = 0; done < seconds * kRate; done += kBlock) {
+        AudioBuffer block(2, kPullFrames);
+        for (int done = 0; done < seconds * kRate; done += kPullFrames) {
             if (waitForReading) {
                 eventually([this] { return deck_->transport.bufferedSeconds() > 0.5; });
             }
@@ -155,7 +155,7 @@ private slots:
         rig.run(0.1);
         CHECK_NEAR(rig.right.back(), 0.5, 1e-6);
         rig.player.look(Orientation::fromAngles(90_deg));
-        rig.run(1.0 * kBlock / kRate);
+        rig.run(1.0 * kPullFrames / kRate);
         CHECK_BELOW(rig.right.back(), 0.499);
         rig.run(0.02);
         CHECK_NEAR(rig.right.back(), 0, 1e-6);

@@ -11,7 +11,7 @@ namespace {
 
 constexpr int kPublishedRate = 48000;
 constexpr int kBins = 4096;
-constexpr double kBinHertz = static_cast<double>(kPublishedRate) / kBins;
+constexpr double kEqBinHertz = static_cast<double>(kPublishedRate) / kBins;
 constexpr std::array kFlatAboveHertz{16'000.0, 21'800.0};
 constexpr double kMostBoostDecibels = 24;
 
@@ -40,8 +40,8 @@ AudioBuffer youtubeEqFilters(int order, int sampleRate) {
     }
     const std::vector<double> powers = diffusePowers(std::clamp(order, 1, kYoutubeMaxOrder));
     const auto powerAt = [&](double hertz) {
-        const auto bin = static_cast<std::size_t>(hertz / kBinHertz);
-        return std::lerp(powers.at(bin), powers.at(bin + 1), hertz / kBinHertz - static_cast<double>(bin));
+        const auto bin = static_cast<std::size_t>(hertz / kEqBinHertz);
+        return std::lerp(powers.at(bin), powers.at(bin + 1), hertz / kEqBinHertz - static_cast<double>(bin));
     };
     double before = 0;
     double after = 0;

@@ -76,4 +76,5 @@ complete -o default -F _periphon periphon
 int main(int argc, char** argv) {
     const bool wantsPage = argc > 1 && std::string_view(argv[1]) == "page";
     std::cout << (wantsPage ? periphon::manualPage() : periphon::completion()).toStdString();
+    return 0;
 }

@@ -36,7 +36,7 @@ PoseSender::PoseSender(PoseTarget target, std::function<Orientation()> head,
     QHostInfo::lookupHost(target_.host, &timer_, [this, fail](const QHostInfo& host) {
         QList<QHostAddress> addresses = host.addresses();
         // Few plug-ins listen on IPv6.
-        std::ranges::stable_partition(addresses, [](const QHostAddress& address) {
+        std::stable_partition(addresses.begin(), addresses.end(), [](const QHostAddress& address) {
             return address.protocol() == QAbstractSocket::IPv4Protocol;
         });
         if (addresses.isEmpty()) {

@@ -8,6 +8,12 @@
 
 namespace periphon {
 
+namespace {
+
+constexpr double kFrameGapSeconds = 0.06;
+
+} // namespace
+
 void SphereView::prepareOpenGl() {
     QSurfaceFormat format;
     format.setVersion(3, 2);
@@ -28,6 +34,8 @@ SphereView::SphereView(SoundClock clock)
     : QOpenGLWindow(QOpenGLContext::globalShareContext()), clock_(std::move(clock)) {
     setFlag(Qt::WindowDoesNotAcceptFocus); // keys stay with the main window
     setCursor(Qt::OpenHandCursor);
+    heatTimer_.setSingleShot(true);
+    heatTimer_.callOnTimeout([this] { update(); });
     connect(this, &QOpenGLWindow::frameSwapped, this, [this] {
         if (const auto start = std::exchange(paintStartedAt_, std::nullopt)) {
             paintSeconds_ += 0.1 * (std::min(Seconds(Clock::now() - *start).count(), 0.05) - paintSeconds_);
@@ -51,7 +59,11 @@ void SphereView::setBadge(QImage image) {
 
 void SphereView::setHeat(QImage heat) {
     heat_ = std::move(heat);
-    update();
+    if (Clock::now() > after(frameCameAt_, kFrameGapSeconds)) {
+        update();
+    } else if (!heatTimer_.isActive()) { // a running film repaints soon anyway
+        heatTimer_.start(static_cast<int>(1000 * kFrameGapSeconds));
+    }
 }
 
 Overlay* SphereView::overlayAt(QPointF point) const {
@@ -92,12 +104,14 @@ void SphereView::followClock(bool playing) {
         makeCurrent();
         picture_->sceneAt(positionWhenSeen());
     } else if (picture_->hasChanged(positionWhenSeen())) {
+        frameCameAt_ = Clock::now();
         update();
     }
 }
 
 void SphereView::paintGL() {
     paintStartedAt_ = Clock::now();
+    heatTimer_.stop();
     if (std::exchange(imagesAreStale_, false)) {
         renderer_->forgetImages();
     }

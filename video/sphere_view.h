@@ -5,6 +5,7 @@
 #include "video/viewpoint.h"
 
 #include <QOpenGLWindow>
+#include <QTimer>
 
 #include <functional>
 #include <memory>
@@ -68,6 +69,8 @@ private:
     bool imagesAreStale_ = false;
     QImage badge_;
     QImage heat_;
+    QTimer heatTimer_;
+    Clock::time_point frameCameAt_;
     std::vector<Overlay*> overlays_;
     Overlay* pressed_ = nullptr;
     Viewpoint viewpoint_;

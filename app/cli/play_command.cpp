@@ -9,6 +9,7 @@
 #include "app/window/kiosk_window.h"
 #include "app/window/main_window.h"
 #include "app/window/theme.h"
+#include "engine/system/memory.h"
 #include "engine/system/realtime.h"
 #include "video/sphere_view.h"
 
@@ -56,6 +57,8 @@ int play(const Arguments& arguments) {
         throw InputError(
             "There is no display to open a window on. \"periphon render\" writes the sound to a file.");
     }
+
+    returnLargeBlocksWhenFreed();
 
     // The sound's threads start first: the device opens while Qt does, and they keep the usual priority
     // when all the threads of the picture give way.

@@ -28,7 +28,10 @@ void readKeys(const JsonReader& json, const QString& name, Lane<Value>& lane, Re
         lane.keys.push_back({key.number("time", 0, kLatestSeconds), valueIn(key)});
     }
     std::ranges::stable_sort(lane.keys, {}, &Key<Value>::seconds);
-    lane.keys.erase(std::ranges::unique(lane.keys, {}, &Key<Value>::seconds).begin(), lane.keys.end());
+    lane.keys.erase(
+        std::unique(lane.keys.begin(), lane.keys.end(),
+                    [](const Key<Value>& a, const Key<Value>& b) { return a.seconds == b.seconds; }),
+        lane.keys.end());
 }
 
 Stem stemIn(const JsonReader& json, int id) {

@@ -62,7 +62,7 @@ signals:
 private:
     struct Found;
 
-    void place(const Found& found, const QStringList& files, const Direction& place, double seconds);
+    void place(const Found& found, const QStringList& dropped, const Direction& place, double seconds);
     void offerToLayIn(const Found& found, const QString& file, const Direction& place);
     template <typename Value>
     void moveLane(const QString& what, const std::function<Lane<Value>&(Stem&)>& laneOf, const Value& value,

@@ -30,7 +30,7 @@ void Panner::clear() {
 
 // The newest knot weighs most in the middle of the next hop, so it is of that time.
 void Panner::addKnot(const MixSettings& settings, std::int64_t hopStart) {
-    std::ranges::rotate(knots_, knots_.begin() + 1);
+    std::rotate(knots_.begin(), knots_.begin() + 1, knots_.end());
     AudioBuffer& knot = knots_[2];
     law_.fill(settings, (static_cast<double>(hopStart) + 1.5 * weights_.frames() - 1) / sampleRate_,
               knot.view());

@@ -199,4 +199,5 @@ int main(int argc, char** argv) {
     Desk desk;
     desk.server.start();
     measure->second.first(desk, words.size() > 2 ? words[2].toInt() : measure->second.second);
+    return 0;
 }

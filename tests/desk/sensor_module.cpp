@@ -71,7 +71,8 @@ void SensorModule::obey(const QByteArray& command) {
         state_.baud = 115200;
         state_.hertz = 100;
     } else if (command == "276400") {
-        answers_ += "\x55\x71" + witPacket(0, 0x64, 100 * state_.volts, 0, 0).mid(2, 8) + QByteArray(10, 0);
+        answers_ += QByteArray::fromHex("5571") + witPacket(0, 0x64, 100 * state_.volts, 0, 0).mid(2, 8) +
+                    QByteArray(10, 0);
     } else if (command == "6988b5" || command == "000000") {
         unlocked_ = command != "000000";
     } else if (unlocked_ && command == "030900" && !state_.needsPowerCycle) {

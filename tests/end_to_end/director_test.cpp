@@ -83,7 +83,8 @@ private slots:
         };
         QVERIFY(isAlike(colourAt(0), marker::kFront) && isAlike(colourAt(centres.size() - 3), marker::kLeft));
         const AudioBuffer ears = readSound(scratch("flat.mp4"), 2);
-        CHECK_NEAR(static_cast<double>(ears.frames()) / kRate, centres.size() / 12 * kClipFrameSeconds, 0.06);
+        CHECK_NEAR(static_cast<double>(ears.frames()) / kRate,
+                   static_cast<double>(centres.size()) / 12 * kClipFrameSeconds, 0.06);
         CHECK_ABOVE(balanceDecibels(ears.view().first(kRate / 2)), 6);
         CHECK_NEAR(balanceDecibels(ears.view().from(ears.frames() - kRate / 2)), 0, 0.5);
 

@@ -114,12 +114,12 @@ QByteArray witCycle(const Quat& pose, const Triple& field, double volts) {
     return witPacket(0x51, x, y, z, kTemperature) +
            witPacket(0x52, 0, 0, 0, volts > 0 ? 100 * volts : kTemperature) +
            witPacket(0x53, roll * 32768 / 180, pitch * 32768 / 180, yaw * 32768 / 180, kVersion) +
-           (field == Triple() ? QByteArray() : witPacket(0x54, field[0], field[1], field[2], 0));
+           (field == Triple{0, 0, 0} ? QByteArray() : witPacket(0x54, field[0], field[1], field[2], 0));
 }
 
 QByteArray witBlePacket(const Quat& pose) {
     const QByteArray cycle = witCycle(pose);
-    return "\x55\x61" + cycle.mid(2, 6) + cycle.mid(13, 6) + cycle.mid(24, 6);
+    return QByteArray::fromHex("5561") + cycle.mid(2, 6) + cycle.mid(13, 6) + cycle.mid(24, 6);
 }
 
 QByteArray oscMessage(const QByteArray& address, const std::vector<double>& numbers, char type) {

@@ -166,8 +166,8 @@ private slots:
                 ("Take 3,,,,,,,,,\n,gyro,,,acc,,,mag,,\n" + text).toUtf8(),
                 QString(text).replace("mz\n", "mz\ns,rad/s,rad/s,rad/s,m/s2,m/s2,m/s2,uT,uT,uT\n").toUtf8(),
                 ("```csv\n" + text + "# the end\n#0.02,0,0,0,0,0,9.8,,,\n```\n").toUtf8(),
-                "Logged today\nax,ay,az,gx,gy,gz,mx,my,mz,\"Time (s)\",note\n0,0,9.8,0.5,0,0,1,2,-3,0.0,\"a, "
-                "b\"\n0,0,9.8,0.5,0,0,nan,nan,nan,0.01,\n"};
+                QByteArray("Logged today\nax,ay,az,gx,gy,gz,mx,my,mz,\"Time (s)\",note\n") +
+                    "0,0,9.8,0.5,0,0,1,2,-3,0.0,\"a, b\"\n0,0,9.8,0.5,0,0,nan,nan,nan,0.01,\n"};
         for (const QByteArray& form : forms) {
             const std::vector<LoggedSample> samples = readSensorLog(toPath(writeBytes("log.csv", form)));
             QCOMPARE(samples.size(), 2U);

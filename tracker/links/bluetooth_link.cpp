@@ -42,8 +42,8 @@ private:
         devices.removeIf([&](const bluez::Device& device) {
             return address.isEmpty() ? !device.looksLikeTracker() : device.address != address;
         });
-        std::ranges::stable_partition(
-            devices, [&](const bluez::Device& device) { return device.isPaired != mustSearch_; });
+        std::stable_partition(devices.begin(), devices.end(),
+                              [&](const bluez::Device& device) { return device.isPaired != mustSearch_; });
         const bool mayChoose =
             !devices.isEmpty() && (!mustSearch_ || !devices.first().isPaired || searchEnds_.hasExpired());
         if (!adapter.trouble && !mayChoose && !searchEnds_.hasExpired()) {

@@ -24,7 +24,8 @@ void TrackerSearch::look() {
                 {TrackerSpec::Kind::Bluetooth, device.address}, device.name, device.looksLikeTracker()};
         }
     }
-    std::ranges::stable_partition(result.trackers, &FoundTracker::isLikely);
+    std::stable_partition(result.trackers.begin(), result.trackers.end(),
+                          std::mem_fn(&FoundTracker::isLikely));
     if (result.isFinished) {
         poll_.stop();
         search_.reset();

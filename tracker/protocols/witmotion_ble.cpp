@@ -27,7 +27,7 @@ public:
 private:
     // There is no sum, so a packet has to be believable instead.
     bool readPacket(std::string_view bytes, Readings& readings) override {
-        const std::size_t nextHeader = bytes.substr(0, kSize + 1).find("\x55\x61", 2);
+        const std::size_t nextHeader = bytes.substr(0, kSize + 1).find(std::string{0x55, 0x61}, 2);
         const bool isFollowed = bytes.size() == kSize || bytes[kSize] == bytes[0];
         if (nextHeader != std::string_view::npos && !isFollowed) {
             return false; // cut short

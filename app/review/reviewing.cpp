@@ -10,7 +10,7 @@ namespace periphon {
 Reviewing::Reviewing(Session& session) : session_(session) {
     connect(&session.playhead(), &Playhead::ticked, this, &Reviewing::noteLook);
     connect(&session.document(), &Document::edited, this, [this](const Source& before) {
-        if (before.review.notes != review().notes) {
+        if (before.review != review() && !(before.review.notes.empty() && review().notes.empty())) {
             saveNotes();
         }
         if (before.review != review()) {

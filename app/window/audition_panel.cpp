@@ -35,6 +35,7 @@ void addRenderRows(Panel& panel, QFormLayout& form, Session& session) {
     list->setFocusPolicy(Qt::TabFocus);
     list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list->setSpacing(2);
+    list->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     QPushButton* add = plainButton(Panel::tr("Add…"), [&] { askForRenders(*panel.window(), session); });
     QPushButton* remove =
         plainButton(Panel::tr("Remove"), [list, &comparing] { comparing.remove(list->currentRow()); });

@@ -5,6 +5,7 @@
 #include <QDockWidget>
 #include <QMainWindow>
 #include <QScrollArea>
+#include <QTabBar>
 #include <QTabWidget>
 
 namespace periphon {
@@ -29,6 +30,11 @@ QDockWidget* dockFor(QMainWindow& window, const QString& title, QWidget* panel) 
             window.dockWidgetArea(other) == Qt::RightDockWidgetArea) {
             window.tabifyDockWidget(other, dock);
         }
+    }
+    for (QTabBar* tabs :
+         window.findChildren<QTabBar*>(Qt::FindDirectChildrenOnly)) { // or many titles shrink to a letter
+        tabs->setElideMode(Qt::ElideNone);
+        tabs->setUsesScrollButtons(true);
     }
     window.resizeDocks({dock}, {kWidth}, Qt::Horizontal);
     return dock;

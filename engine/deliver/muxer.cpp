@@ -43,7 +43,10 @@ void Muxer::check(int error) const {
 
 int Muxer::addTrack(const AVCodecParameters& codec, AVRational timeBase) {
     AVStream* stream = avformat_new_stream(format_.get(), nullptr);
-    check(stream != nullptr ? avcodec_parameters_copy(stream->codecpar, &codec) : AVERROR(ENOMEM));
+    if (stream == nullptr) {
+        throw std::bad_alloc();
+    }
+    check(avcodec_parameters_copy(stream->codecpar, &codec));
     // A tag such as hvc1 or apch says more than the codec does, but only one of this container's will do.
     if (av_codec_get_id(format_->oformat->codec_tag, codec.codec_tag) != codec.codec_id) {
         stream->codecpar->codec_tag = 0;

@@ -96,8 +96,9 @@ private slots:
         double now = 0;
         const auto after = [&](double seconds, const std::function<double(double)>& yaw) {
             std::vector states{detector.state()};
-            for (const double start = now; now < start + seconds; now += 0.04) {
-                if (detector.add(Orientation::fromAngles(Degrees(yaw(now - start)), {}), now) !=
+            for (int step = 0; step < 25 * seconds; ++step) {
+                now += 0.04;
+                if (detector.add(Orientation::fromAngles(Degrees(yaw(0.04 * step)), {}), now) !=
                     states.back()) {
                     states.push_back(detector.state());
                 }

@@ -122,7 +122,7 @@ private slots:
         QVERIFY(app.session.isPlaying());
         QVERIFY(app.drop({writeBytes("phones.txt", "Preamp: -3 dB")}));
         QVERIFY(app.comesToSay("mine, EQ phones"));
-        app.press(Qt::Key_O);
+        app.press(Qt::Key_O, Qt::ShiftModifier);
         QVERIFY(app.comesToSay("at 2nd order"));
         QCOMPARE(app.settings.rendering(), (Rendering{.head = {Head::File, toPath(scratch("mine.sofa"))},
                                                       .headphoneEq = toPath(scratch("phones.txt"))}));

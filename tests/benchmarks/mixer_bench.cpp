@@ -39,7 +39,7 @@ void measureChase(Desk& desk, int seconds) {
     daw.openVirtualPort("clock");
     for (const Label& start : {Label{25, false, 1}, Label{30, true, 1}}) {
         desk.launch({countingClip(start, 30 * seconds + 100), "--chase", "mtc:DAW"});
-        Desk::showFlat();
+        desk.showFlat();
         const ScopedRealtimePriority prompt;
         const Clock::time_point begun = after(Clock::now(), 2);
         std::vector<double> late;

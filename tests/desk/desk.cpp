@@ -48,10 +48,16 @@ bool Desk::comesToFace(const QColor& colour, QPoint at) {
     return waitForWindow() && eventually([&] { return isAlike(colourAt(at), colour); });
 }
 
-bool Desk::showFlat() {
-    const bool isOpen = comesToAsk("— Periphon");
-    Screen::press("v");
-    return isOpen;
+// A key is lost if it comes before the window has the focus.
+bool Desk::showFlat() const {
+    const auto isButtonLit = [this] {
+        const QColor colour = colourAt({1225, 686});
+        return colour.blue() > colour.red() + 20;
+    };
+    return comesToAsk("— Periphon") && eventually([&] {
+               Screen::press("v");
+               return eventually(isButtonLit, std::chrono::seconds(6));
+           });
 }
 
 int Desk::countShown() const {

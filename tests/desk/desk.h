@@ -27,7 +27,7 @@ public:
     static void clickTimeline(double share);
     bool comesToFace(const QColor& colour, QPoint at = kViewCentre);
     /// Waits for a file to be open, and turns to the flat view.
-    static bool showFlat();
+    bool showFlat() const;
     /// The number of a counting clip's frame, in the flat view.
     int countShown() const;
     /// Waits for the keys to go to a window with this in its title.

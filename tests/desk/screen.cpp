@@ -8,8 +8,9 @@ namespace periphon::test {
 
 Screen::Screen() : frameBuffer_(folder_.filePath("Xvfb_screen0")) {
     server_.setStandardErrorFile(QProcess::nullDevice());
-    server_.start("Xvfb", {"-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir", folder_.path(),
-                           "-screen", "0", QString("%1x%2x24").arg(kSize.width()).arg(kSize.height())});
+    server_.start("Xvfb",
+                  {"-displayfd", "1", "-nolisten", "tcp", "-noreset", "-nocursor", "-fbdir", folder_.path(),
+                   "-screen", "0", QString("%1x%2x24").arg(kSize.width()).arg(kSize.height())});
     if (!server_.waitForReadyRead() || !frameBuffer_.open(QIODevice::ReadOnly)) {
         qFatal("Xvfb does not start");
     }

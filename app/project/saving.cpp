@@ -1,6 +1,7 @@
 #include "app/project/saving.h"
 
 #include "app/paths.h"
+#include "app/when_done.h"
 
 #include <QDir>
 #include <QUuid>
@@ -76,32 +77,32 @@ void Saving::save(const std::filesystem::path& file, const std::function<void()>
         notices_.withdraw("save");
     }
     ++savesUnderWay_;
-    QtConcurrent::run(&writer_, tryWriting, document_.source(), file, writing)
-        .then(this, [=, this, revision = document_.revision(),
-                     count = documentCount_](const Failure& failure) {
-            --savesUnderWay_;
-            const bool wasTyping = std::exchange(isTyping_, false);
-            if (failure.isOverNewer && count == documentCount_) {
-                notices_.post({"save", failure.message + tr(" It was not saved over; Save as makes a copy."),
-                               tr("Save over it"), [=, this] { save(file, done, Writing::OverNewer); }});
-            } else if (!failure.message.isEmpty()) {
-                notices_.post({"save", failure.message});
-            } else if (count == documentCount_) {
-                document_.setOrigin({true, absolute(file)});
-                notices_.withdraw("save");
-                if (revision == document_.revision()) {
-                    wasTyping ? document_.noteKept() : document_.history().setClean();
-                }
-                keepSafe();
-                emit saved();
-                if (done) {
-                    done();
-                }
-            }
-            if (std::exchange(wantsAnotherSave_, false) && count == documentCount_) {
-                saveSoon(file);
-            }
-        });
+    whenDone(QtConcurrent::run(&writer_, tryWriting, document_.source(), file, writing), this,
+             [=, this, revision = document_.revision(), count = documentCount_](const Failure& failure) {
+                 --savesUnderWay_;
+                 const bool wasTyping = std::exchange(isTyping_, false);
+                 if (failure.isOverNewer && count == documentCount_) {
+                     notices_.post({"save",
+                                    failure.message + tr(" It was not saved over; Save as makes a copy."),
+                                    tr("Save over it"), [=, this] { save(file, done, Writing::OverNewer); }});
+                 } else if (!failure.message.isEmpty()) {
+                     notices_.post({"save", failure.message});
+                 } else if (count == documentCount_) {
+                     document_.setOrigin({true, absolute(file)});
+                     notices_.withdraw("save");
+                     if (revision == document_.revision()) {
+                         wasTyping ? document_.noteKept() : document_.history().setClean();
+                     }
+                     keepSafe();
+                     emit saved();
+                     if (done) {
+                         done();
+                     }
+                 }
+                 if (std::exchange(wantsAnotherSave_, false) && count == documentCount_) {
+                     saveSoon(file);
+                 }
+             });
 }
 
 void Saving::saveSoon(const std::filesystem::path& file) {
@@ -133,14 +134,15 @@ void Saving::keepSafe() {
         lock_ = lockFor(recoveryFile_ = QDir(folder_).filePath(QUuid::createUuid().toString(QUuid::Id128) +
                                                                kProjectEnding));
     }
-    QtConcurrent::run(&writer_, tryWriting, source, toPath(recoveryFile_), Writing::Recovery)
-        .then(this, [this](const Failure& failure) {
-            if (!failure.message.isEmpty()) {
-                notices_.post({"autosave", tr("Your work cannot be saved automatically, since %1 cannot be "
-                                              "written. Save it yourself, with Ctrl+S.")
-                                               .arg(folder_)});
-            }
-        });
+    whenDone(QtConcurrent::run(&writer_, tryWriting, source, toPath(recoveryFile_), Writing::Recovery), this,
+             [this](const Failure& failure) {
+                 if (!failure.message.isEmpty()) {
+                     notices_.post(
+                         {"autosave", tr("Your work cannot be saved automatically, since %1 cannot be "
+                                         "written. Save it yourself, with Ctrl+S.")
+                                          .arg(folder_)});
+                 }
+             });
 }
 
 // After any write that is still to come.

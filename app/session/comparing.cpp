@@ -3,6 +3,7 @@
 #include "app/paths.h"
 #include "app/project/choice_text.h"
 #include "app/session/session.h"
+#include "app/when_done.h"
 #include "engine/dsp/levels.h"
 #include "engine/measure/level_survey.h"
 #include "engine/media/field_reader.h"
@@ -102,7 +103,7 @@ void Comparing::measure() {
                 return NAN;
             }
         };
-        QtConcurrent::run(&thread_, work).then(this, [this, key](double loudness) {
+        whenDone(QtConcurrent::run(&thread_, work), this, [this, key](double loudness) {
             loudness_[key] = loudness;
             follow();
         });

@@ -1,5 +1,6 @@
 #include "app/session/disk_watch.h"
 
+#include "app/when_done.h"
 #include "engine/media/inventory.h"
 
 #include <QElapsedTimer>
@@ -67,14 +68,13 @@ void DiskWatch::watch(const FileStamps& files) {
 
 void DiskWatch::poll() {
     if (!std::exchange(isLooking_, true)) {
-        QtConcurrent::run(&thread_, [state = state_] {
-            return state->findsAllReplaced();
-        }).then(this, [this, state = state_](bool isReplaced) {
-            isLooking_ = false;
-            if (isReplaced && state == state_) {
-                emit replaced();
-            }
-        });
+        whenDone(QtConcurrent::run(&thread_, [state = state_] { return state->findsAllReplaced(); }), this,
+                 [this, state = state_](bool isReplaced) {
+                     isLooking_ = false;
+                     if (isReplaced && state == state_) {
+                         emit replaced();
+                     }
+                 });
     }
 }
 

@@ -1,4 +1,5 @@
 #include "app/session/metering.h"
+#include "app/when_done.h"
 
 #include <QtConcurrentRun>
 
@@ -97,7 +98,7 @@ void Metering::survey() {
             return nullptr;
         }
     };
-    QtConcurrent::run(&idleThread_, work).then(this, [this, count](const Result& levels) {
+    whenDone(QtConcurrent::run(&idleThread_, work), this, [this, count](const Result& levels) {
         if (count == surveyCount_) {
             levels_ = levels;
             emit levelsChanged();

@@ -1,6 +1,7 @@
 #include "app/session/monitoring.h"
 
 #include "app/paths.h"
+#include "app/when_done.h"
 #include "engine/decode/headphone_eq.h"
 
 #include <QFileInfo>
@@ -94,14 +95,15 @@ void Monitoring::redesign() {
         }
         return attempt;
     };
-    QtConcurrent::run(workers_.sound(), work).then(this, [this](const std::shared_ptr<Attempt>& attempt) {
-        designing_ = false;
-        if (attempt->rendering != wanted_ || attempt->deckCount != deckCount_) {
-            redesign();
-        } else {
-            finish(*attempt);
-        }
-    });
+    whenDone(QtConcurrent::run(workers_.sound(), work), this,
+             [this](const std::shared_ptr<Attempt>& attempt) {
+                 designing_ = false;
+                 if (attempt->rendering != wanted_ || attempt->deckCount != deckCount_) {
+                     redesign();
+                 } else {
+                     finish(*attempt);
+                 }
+             });
 }
 
 void Monitoring::finish(Attempt& attempt) {

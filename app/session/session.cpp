@@ -4,6 +4,7 @@
 #include "app/review/views.h"
 #include "app/session/announcing.h"
 #include "app/session/dropped_files.h"
+#include "app/when_done.h"
 #include "video/film.h"
 #include "video/pending_picture.h"
 #include "video/sphere_view.h"
@@ -226,11 +227,11 @@ void Session::load(const std::function<Source()>& chooseSource, const Start& sta
                        start.inPlace && programme_ ? programme_->chosenRender() : 0}));
 }
 
-void Session::open(Loading loading) {
+void Session::open(const Loading& loading) {
     opening_ = true;
     notices_.withdraw("open");
     emit changed();
-    loading.then(this, [this, count = ++loadCount_](const std::shared_ptr<Loaded>& loaded) {
+    whenDone(loading, this, [this, count = ++loadCount_](const std::shared_ptr<Loaded>& loaded) {
         if (count != loadCount_) {
             return;
         }

@@ -44,7 +44,7 @@ public:
 
     /// In the background. What is playing plays on until the new one is ready, or if it fails.
     void open(const Source& source, const Start& start);
-    void open(Loading loading);
+    void open(const Loading& loading);
     /// A project, or a film or a sound alone.
     void openFile(const std::filesystem::path& file, const Start& start);
     /// A project; or a film, a sound and a head-locked sound, or any of them. Also a head, an EQ or a layout.

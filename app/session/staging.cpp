@@ -2,6 +2,7 @@
 
 #include "app/paths.h"
 #include "app/session/session.h"
+#include "app/when_done.h"
 #include "engine/media/probe.h"
 
 #include <QtConcurrentRun>
@@ -60,21 +61,21 @@ void Staging::add(const QStringList& files, Role role, const Direction& place) {
     };
     ++lookingInto_;
     session_.notices().withdraw("stem");
-    QtConcurrent::run(workers_.sound(), work)
-        .then(this, [=, this, seconds = session_.frameSeconds()](const Found& found) {
-            --lookingInto_;
-            if (found.isForOpening) {
-                offerToLayIn(found, files.size() == 1 ? files.first() : QString(), place);
-                session_.openFiles(files, Session::LoneSound::JoinsTheFilm);
-            } else if (!found.error.isEmpty()) {
-                session_.notices().post({"stem", found.error});
-            } else if (role == Role::Dropped &&
-                       session_.mix().stems.size() + found.stems.size() > kMostStems) {
-                add(files, Role::Stem, place); // which says why not
-            } else {
-                this->place(found, role == Role::Dropped ? files : QStringList(), place, seconds);
-            }
-        });
+    whenDone(QtConcurrent::run(workers_.sound(), work), this,
+             [=, this, seconds = session_.frameSeconds()](const Found& found) {
+                 --lookingInto_;
+                 if (found.isForOpening) {
+                     offerToLayIn(found, files.size() == 1 ? files.first() : QString(), place);
+                     session_.openFiles(files, Session::LoneSound::JoinsTheFilm);
+                 } else if (!found.error.isEmpty()) {
+                     session_.notices().post({"stem", found.error});
+                 } else if (role == Role::Dropped &&
+                            session_.mix().stems.size() + found.stems.size() > kMostStems) {
+                     add(files, Role::Stem, place); // which says why not
+                 } else {
+                     this->place(found, role == Role::Dropped ? files : QStringList(), place, seconds);
+                 }
+             });
 }
 
 void Staging::place(const Found& found, const QStringList& dropped, const Direction& place, double seconds) {
@@ -138,7 +139,7 @@ void Staging::chooseRoom(const RoomSettings::Choice& choice) {
     };
     ++lookingInto_;
     session_.notices().withdraw("room");
-    QtConcurrent::run(workers_.sound(), work).then(this, [this, choice](const QString& error) {
+    whenDone(QtConcurrent::run(workers_.sound(), work), this, [this, choice](const QString& error) {
         --lookingInto_;
         if (error.isEmpty()) {
             session_.changeMix(tr("the room"), [&](MixSettings& mix) { mix.room.choice = choice; });

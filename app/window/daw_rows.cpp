@@ -1,5 +1,6 @@
 #include "app/project/choice_text.h"
 #include "app/session/session.h"
+#include "app/when_done.h"
 #include "app/window/audition_parts.h"
 #include "app/window/panels.h"
 #include "app/window/widgets.h"
@@ -69,9 +70,8 @@ void addInputRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
         }
         return devices->findData(name.c_str());
     };
-    QtConcurrent::run(alsaInputNames).then(&panel, [indexOf](const std::vector<std::string>& names) {
-        std::ranges::for_each(names, indexOf);
-    });
+    whenDone(QtConcurrent::run(alsaInputNames), &panel,
+             [indexOf](const std::vector<std::string>& names) { std::ranges::for_each(names, indexOf); });
     form.addRow(Panel::tr("From"), devices);
     const std::vector<std::pair<int, Reading>> formats = liveFormats();
     QStringList names;

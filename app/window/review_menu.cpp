@@ -1,6 +1,7 @@
 #include "app/paths.h"
 #include "app/review/views.h"
 #include "app/session/session.h"
+#include "app/when_done.h"
 #include "app/window/actions.h"
 #include "app/window/file_dialog.h"
 #include "app/window/menus.h"
@@ -36,8 +37,8 @@ void saveView(QWidget& window, Session& session) {
                 }
             };
             session.notices().withdraw("view");
-            QtConcurrent::run(work).then(
-                &session, [&session](const QString& error) { session.notices().hold("view", error); });
+            whenDone(QtConcurrent::run(work), &session,
+                     [&session](const QString& error) { session.notices().hold("view", error); });
         });
 }
 

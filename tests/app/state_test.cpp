@@ -5,6 +5,7 @@
 #include "app/session/programme.h"
 #include "app/session/settings.h"
 #include "app/session/timecode.h"
+#include "app/when_done.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
 
@@ -116,6 +117,20 @@ private slots:
         QCOMPARE(names.join(' '), "12 14 13 11 10 9 8 7 6 5");
     }
 
+    void workThatEndsAtOnceIsHeardOfExactlyOnce() {
+        constexpr int kJobs = 20'000;
+        QObject context;
+        int heard = 0;
+        for (int job = 0; job < kJobs; ++job) {
+            whenDone(QtConcurrent::run([] { return 1; }), &context, [&](int result) { heard += result; });
+            whenDone(QtConcurrent::run([] { return 1; }), std::make_unique<QObject>().get(),
+                     [&](int result) { heard += result; });
+            QCoreApplication::processEvents();
+            QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+        }
+        QTRY_COMPARE_WITH_TIMEOUT(heard, kJobs, 30'000);
+    }
+
     void timecodeCountsFrames() {
         for (int frame = 0; frame < 100'000; frame += 7) {
             QCOMPARE(frameAt(frame * 1001.0 / 24000, 24000.0 / 1001), frame);
@@ -154,3 +169,4 @@ private slots:
 
 QTEST_GUILESS_MAIN(StateTest)
 #include "state_test.moc"
+#include <QtConcurrentRun>

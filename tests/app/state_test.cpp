@@ -169,4 +169,3 @@ private slots:
 
 QTEST_GUILESS_MAIN(StateTest)
 #include "state_test.moc"
-#include <QtConcurrentRun>

@@ -9,6 +9,8 @@
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
 
+#include <QtConcurrentRun>
+
 using namespace periphon;
 using namespace periphon::test;
 

@@ -22,6 +22,7 @@ Show::Show(Session& session, ShowPlan plan, QString logFile)
     : session_(session), plan_(std::move(plan)), logFile_(std::move(logFile)),
       wasLooping_(session.isLooping()), wear_(plan_.idleSeconds) {
     session.listening().setLoudestPercent(plan_.loudestPercent);
+    session.metering().setWantsLevels(false);
     connect(&session.notices(), &Notices::posted, this, [this](const Notice& notice) {
         log(notice.text);
         if (notice.key == "media/picture" && isReady_) {
@@ -59,6 +60,7 @@ Show::~Show() {
     session_.setPlaying(false);
     session_.useLooping(wasLooping_);
     session_.listening().setLoudestPercent(Listening::kLoudestPercent);
+    session_.metering().setWantsLevels(true);
 }
 
 void Show::log(const QString& text) const {

@@ -41,6 +41,20 @@ void Metering::watchMeters(const QObject* watcher, bool watches) {
     applyWishes();
 }
 
+void Metering::setWantsLevels(bool wants) {
+    wantsLevels_ = wants;
+    planSurvey();
+}
+
+void Metering::planSurvey() {
+    ++surveyCount_;
+    if (wantsLevels_ && programme_) {
+        surveyTimer_.start();
+    } else {
+        surveyTimer_.stop();
+    }
+}
+
 void Metering::applyWishes() {
     analysis_.wish({!watchers_.isEmpty(), showsRadar_, choice_.radarBand, choice_.radarRangeDecibels});
     if (showsRadar_ || !watchers_.isEmpty()) {
@@ -72,8 +86,7 @@ void Metering::adopt(const Programme& programme, std::shared_ptr<Tap> tap) {
 
 void Metering::mixChanged(const Programme& programme) {
     programme_ = programme;
-    ++surveyCount_;
-    surveyTimer_.start();
+    planSurvey();
     standAt(standstill_ ? std::optional(standstill_->seconds) : std::nullopt);
 }
 

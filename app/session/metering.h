@@ -35,6 +35,8 @@ public:
 
     /// Null until they have been worked out.
     const std::shared_ptr<const Levels>& levels() const { return levels_; }
+    /// Working them out reads the whole file, which is wasted where they are never shown.
+    void setWantsLevels(bool wants);
 
     /// A new deck sounds; or with no tap, another render of the same.
     void adopt(const Programme& programme, std::shared_ptr<Tap> tap);
@@ -51,11 +53,13 @@ signals:
 private:
     void applyWishes();
     void poll();
+    void planSurvey();
     void survey();
 
     Settings& settings_;
     MeterChoice choice_;
     bool showsRadar_ = false;
+    bool wantsLevels_ = true;
     QSet<const QObject*> watchers_;
     std::optional<Programme> programme_;
     std::shared_ptr<Tap> tap_;

@@ -37,39 +37,41 @@ add_library(periphon_app STATIC
     kiosk/screen_awake_linux.cpp
     kiosk/show.cpp
     notices.cpp
+    programme/delivering.cpp
+    programme/dropped_files.cpp
+    programme/file_memory.cpp
+    programme/findings.cpp
+    programme/loading.cpp
+    programme/programme.cpp
+    programme/programme_probing.cpp
+    programme/rendering.cpp
+    programme/renders.cpp
     project/choice_text.cpp
     project/document.cpp
     project/json_reader.cpp
     project/project_reading.cpp
     project/project_writing.cpp
     project/saving.cpp
-    remote/daw.cpp
     remote/daw_choice.cpp
     remote/inbox.cpp
-    remote/remote_control.cpp
     review/note_export.cpp
-    review/reviewing.cpp
     review/views.cpp
     session/announcing.cpp
+    session/clock_text.cpp
     session/comparing.cpp
-    session/delivering.cpp
+    session/daw.cpp
     session/disk_watch.cpp
-    session/dropped_files.cpp
-    session/file_memory.cpp
-    session/findings.cpp
     session/gaze.cpp
     session/listening.cpp
-    session/loading.cpp
     session/metering.cpp
     session/monitoring.cpp
     session/playhead.cpp
-    session/programme.cpp
-    session/rendering.cpp
-    session/renders.cpp
+    session/remote_control.cpp
+    session/reviewing.cpp
     session/session.cpp
+    session/session_opening.cpp
     session/settings.cpp
     session/staging.cpp
-    session/timecode.cpp
     session/tracking.cpp
     window/actions.cpp
     window/audition_menu.cpp

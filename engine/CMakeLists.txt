@@ -63,7 +63,6 @@ add_library(periphon_engine STATIC
     media/numbered_files.cpp
     media/patched_file.cpp
     media/pending_file.cpp
-    media/picture_layout.cpp
     media/picture_reading.cpp
     media/probe.cpp
     media/rate_converter.cpp
@@ -78,6 +77,7 @@ add_library(periphon_engine STATIC
     media/tags/matroska_tags.cpp
     media/tags/mp4_tags.cpp
     media/tags/opus_header.cpp
+    media/tags/picture_layout.cpp
     media/tags/projection_data.cpp
     media/tags/wave_tags.cpp
     media/tags/xml_tags.cpp

@@ -10,6 +10,7 @@ add_library(periphon_tracker STATIC
     links/rfcomm_link.cpp
     links/search.cpp
     links/serial_link.cpp
+    links/tracker_setup.cpp
     links/udp_link.cpp
     motion/calibrator.cpp
     motion/compass_fit.cpp
@@ -32,7 +33,6 @@ add_library(periphon_tracker STATIC
     protocols/witmotion.cpp
     protocols/witmotion_ble.cpp
     tracker.cpp
-    tracker_setup.cpp
 )
 set_target_properties(periphon_tracker PROPERTIES AUTOMOC ON)
 target_link_libraries(periphon_tracker

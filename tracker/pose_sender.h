@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/sphere/orientation.h"
-#include "tracker/tracker_setup.h"
+#include "tracker/links/tracker_setup.h"
 
 #include <QHostAddress>
 #include <QTimer>

@@ -14,7 +14,6 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr std::size_t kFramesAhead = 3;
-constexpr double kTimestampRoundingSeconds = 0.001;
 constexpr double kLateEnoughToJumpSeconds = 1;
 constexpr auto kLongestFreeze = 150ms;
 constexpr auto kSettleBeforeSharpening = 400ms;

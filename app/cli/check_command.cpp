@@ -1,7 +1,7 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
-#include "app/session/delivering.h"
+#include "app/programme/delivering.h"
 
 #include <QJsonArray>
 #include <QJsonObject>

@@ -27,12 +27,8 @@ bool errorsGoToTerminal();
 /// is cleared away.
 int runUntilInterrupted();
 
-/// An event loop for a command that waits on devices.
+/// The application of a command that waits on devices.
 class ConsoleApplication {
-public:
-    int run() const { return runUntilInterrupted(); }
-
-private:
     std::string name_ = "periphon";
     std::array<char*, 2> argv_{name_.data(), nullptr};
     int argc_ = 1;

@@ -21,7 +21,7 @@ SearchResult findTrackers(bool scans) {
     });
     if (!last.isFinished) {
         printMessage("Searching for Bluetooth devices…");
-        application.run();
+        runUntilInterrupted();
     }
     return last;
 }

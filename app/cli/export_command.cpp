@@ -3,7 +3,7 @@
 #include "app/cli/mix_options.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/sound_writing.h"
-#include "app/session/delivering.h"
+#include "app/programme/delivering.h"
 
 namespace periphon {
 namespace {

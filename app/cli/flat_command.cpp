@@ -5,6 +5,7 @@
 #include "app/cli/sound_writing.h"
 #include "app/paths.h"
 #include "app/review/views.h"
+#include "engine/media/timecode.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>
@@ -31,8 +32,8 @@ int writeFlat(const Arguments& arguments) {
         wish.fixedView = Viewpoint{{}, pose.roll, field ? Degrees(*field) : Viewpoint::kUsualField}.facing(
             {pose.yaw, pose.pitch.wrapped()});
     }
-    const std::optional<double> start = arguments.number("start", 0, 1e6);
-    const std::optional<double> duration = arguments.number("duration", 0.01, 1e6);
+    const std::optional<double> start = arguments.number("start", 0, kLongestSeconds);
+    const std::optional<double> duration = arguments.number("duration", 0.01, kLongestSeconds);
     Source source = sourceFrom(arguments);
     if (start || duration) {
         source.review.stretch = {start.value_or(0),

@@ -1,8 +1,8 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
+#include "app/programme/findings.h"
 #include "app/project/choice_text.h"
-#include "app/session/findings.h"
 #include "engine/media/describe.h"
 
 #include <QJsonArray>

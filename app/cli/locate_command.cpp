@@ -4,14 +4,13 @@
 #include "app/cli/shared_options.h"
 #include "engine/measure/locator.h"
 #include "engine/media/describe.h"
+#include "engine/media/timecode.h"
 
 #include <QJsonArray>
 #include <QJsonObject>
 
 namespace periphon {
 namespace {
-
-constexpr double kLongestSeconds = 1e6;
 
 void print(const std::vector<LocatedSource>& sources, bool asJson) {
     QJsonArray list;

@@ -1,7 +1,7 @@
 #include "app/cli/mix_options.h"
 
 #include "app/cli/console.h"
-#include "app/session/delivering.h"
+#include "app/programme/delivering.h"
 #include "hrir/youtube_head.h"
 
 namespace periphon {

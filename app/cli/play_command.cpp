@@ -4,11 +4,12 @@
 #include "app/cli/shared_options.h"
 #include "app/cli/station_options.h"
 #include "app/cli/tracker_options.h"
-#include "app/remote/remote_control.h"
+#include "app/session/remote_control.h"
 #include "app/session/session.h"
 #include "app/window/kiosk_window.h"
 #include "app/window/main_window.h"
 #include "app/window/theme.h"
+#include "engine/media/timecode.h"
 #include "engine/system/memory.h"
 #include "engine/system/realtime.h"
 #include "video/sphere_view.h"
@@ -39,7 +40,7 @@ int play(const Arguments& arguments) {
     Rendering rendering = renderingFrom(arguments, settings.rendering());
     rendering.tuning = settings.tuning(rendering.speakers);
     const std::optional<Pose> look = lookFrom(arguments);
-    const Start start{arguments.number("start", 0, 1e6).value_or(0), !arguments.has("paused"),
+    const Start start{arguments.number("start", 0, kLongestSeconds).value_or(0), !arguments.has("paused"),
                       look.has_value()};
     DeviceChoice device = settings.device();
     device.name = arguments.has("device") ? arguments.text("device").toStdString() : device.name;

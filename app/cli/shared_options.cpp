@@ -3,9 +3,9 @@
 #include "app/cli/console.h"
 #include "app/cli/mix_options.h"
 #include "app/paths.h"
+#include "app/programme/findings.h"
 #include "app/project/choice_text.h"
 #include "app/project/project_file.h"
-#include "app/session/findings.h"
 #include "engine/media/describe.h"
 
 #include <QFileInfo>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/cli/arguments.h"
-#include "app/session/programme.h"
+#include "app/programme/programme.h"
 #include "app/session/settings.h"
 #include "engine/deliver/platform.h"
 

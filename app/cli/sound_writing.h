@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/cli/arguments.h"
-#include "app/session/programme.h"
+#include "app/programme/programme.h"
 #include "engine/media/pending_file.h"
 #include "engine/media/streaming.h"
 

@@ -2,6 +2,7 @@
 #include "app/cli/console.h"
 #include "app/cli/tracker_options.h"
 #include "app/session/settings.h"
+#include "engine/media/timecode.h"
 #include "tracker/connection.h"
 
 #include <QCoreApplication>
@@ -25,7 +26,7 @@ int track(const Arguments& arguments) {
         throw UsageError(QString("Name a tracker: %1.").arg(TrackerSpec::kForms));
     }
     const qint64 wanted = arguments.integer("count", 1, 1'000'000'000).value_or(0);
-    const std::optional<double> seconds = arguments.number("duration", 0, 1e6);
+    const std::optional<double> seconds = arguments.number("duration", 0, kLongestSeconds);
     const auto inverted = invertedAxesFrom(arguments);
     const ConsoleApplication application;
 
@@ -64,7 +65,7 @@ int track(const Arguments& arguments) {
             QCoreApplication::exit(count == 0 ? 1 : 0);
         });
     }
-    return application.run();
+    return runUntilInterrupted();
 }
 
 } // namespace

@@ -5,7 +5,7 @@
 namespace periphon {
 
 Options trackerOptions() {
-    return {{"pin", "PIN", "of a Bluetooth tracker; 1234 unless changed in the window"},
+    return {{"pin", "PIN", "of a Bluetooth tracker; " + TrackerSetup().pin + " unless changed in the window"},
             {"invert", "AXES", "any of yaw,pitch,roll that the tracker has the wrong way round"},
             {"allow-network", "", "let other computers reach the ports"}};
 }

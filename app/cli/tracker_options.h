@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/arguments.h"
-#include "tracker/tracker_setup.h"
+#include "tracker/links/tracker_setup.h"
 
 #include <array>
 

@@ -1,7 +1,7 @@
 #include "app/kiosk/playlist.h"
 
 #include "app/paths.h"
-#include "app/session/file_kinds.h"
+#include "app/programme/file_kinds.h"
 #include "engine/media/file_name.h"
 #include "engine/media/text_file.h"
 
@@ -16,7 +16,7 @@ namespace {
 namespace fs = std::filesystem;
 
 std::vector<fs::path> filesIn(const QDir& folder) {
-    QStringList names = folder.entryList(QString(kOpenablePatterns).split(' '), QDir::Files);
+    QStringList names = folder.entryList(openablePatterns().split(' '), QDir::Files);
     // "Film 2" before "Film 10", whatever the locale.
     QCollator order(QLocale::English);
     order.setNumericMode(true);

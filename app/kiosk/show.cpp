@@ -135,9 +135,9 @@ void Show::moveOn() {
 }
 
 void Show::skip() {
-    if (isReady_) {
+    if (isReady_) { // what was playing plays on
         return;
-    } // what was playing plays on
+    }
     log(tr("Skipped %1.").arg(plan_.files.empty() ? tr("the demo") : toText(plan_.files.at(item_))));
     if (++failuresInARow_ < std::ssize(plan_.files)) {
         moveOn();

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/session/programme.h"
-#include "app/session/rendering.h"
+#include "app/programme/programme.h"
+#include "app/programme/rendering.h"
 #include "engine/deliver/frame_seeker.h"
 #include "video/picture.h"
 

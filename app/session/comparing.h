@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/session/programme.h"
+#include "app/programme/programme.h"
 #include "engine/playback/player.h"
 
 #include <QObject>

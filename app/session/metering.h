@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/session/programme.h"
+#include "app/programme/programme.h"
 #include "app/session/settings.h"
 #include "engine/measure/level_survey.h"
 #include "engine/measure/live_analysis.h"

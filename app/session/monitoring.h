@@ -1,7 +1,7 @@
 #pragma once
 
+#include "app/programme/loading.h"
 #include "app/session/listening.h"
-#include "app/session/loading.h"
 
 namespace periphon {
 

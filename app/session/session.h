@@ -1,14 +1,14 @@
 #pragma once
 
 #include "app/project/saving.h"
-#include "app/remote/daw.h"
-#include "app/review/reviewing.h"
 #include "app/session/comparing.h"
+#include "app/session/daw.h"
 #include "app/session/disk_watch.h"
 #include "app/session/gaze.h"
 #include "app/session/metering.h"
 #include "app/session/monitoring.h"
 #include "app/session/playhead.h"
+#include "app/session/reviewing.h"
 #include "app/session/staging.h"
 #include "app/session/tracking.h"
 #include "video/picture.h"

@@ -1,13 +1,13 @@
 #pragma once
 
+#include "app/programme/file_memory.h"
+#include "app/programme/rendering.h"
 #include "app/remote/daw_choice.h"
-#include "app/session/file_memory.h"
-#include "app/session/rendering.h"
 #include "engine/measure/direction_finder.h"
 #include "engine/measure/loudness_meter.h"
 #include "engine/playback/sound_output.h"
 #include "tracker/calibration_store.h"
-#include "tracker/tracker_setup.h"
+#include "tracker/links/tracker_setup.h"
 
 #include <QSettings>
 

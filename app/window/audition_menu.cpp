@@ -1,4 +1,4 @@
-#include "app/session/file_kinds.h"
+#include "app/programme/file_kinds.h"
 #include "app/session/session.h"
 #include "app/window/actions.h"
 #include "app/window/audition_parts.h"
@@ -12,7 +12,7 @@
 namespace periphon {
 
 void askForRenders(QWidget& window, Session& session) {
-    askForFiles(window, QObject::tr("Add renders to compare"), QObject::tr("Sound (%1)").arg(kSoundPatterns),
+    askForFiles(window, QObject::tr("Add renders to compare"), QObject::tr("Sound (%1)").arg(soundPatterns()),
                 session.projectName(), QFileDialog::ExistingFiles,
                 [&session](const QStringList& files) { session.comparing().add(files); });
 }

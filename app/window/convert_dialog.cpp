@@ -1,4 +1,4 @@
-#include "app/session/findings.h"
+#include "app/programme/findings.h"
 #include "app/window/widgets.h"
 #include "app/window/writing_dialog.h"
 #include "app/window/writing_dialogs.h"

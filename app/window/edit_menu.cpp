@@ -1,4 +1,4 @@
-#include "app/session/file_kinds.h"
+#include "app/programme/file_kinds.h"
 #include "app/session/session.h"
 #include "app/window/actions.h"
 #include "app/window/file_dialog.h"
@@ -19,7 +19,7 @@ void fillEditMenu(QMenu& menu, QWidget& window, Session& session) {
     const auto addAdder = [&](const QString& text, const QKeySequence& key, const QString& title,
                               Staging::Role role) {
         QAction* action = addAction(menu, text, {key}, [&window, &session, title, role] {
-            askForFiles(window, title, QObject::tr("Sound (%1)").arg(kSoundPatterns), session.projectName(),
+            askForFiles(window, title, QObject::tr("Sound (%1)").arg(soundPatterns()), session.projectName(),
                         QFileDialog::ExistingFiles, [&session, role](const QStringList& files) {
                             session.staging().add(files, role, session.gaze().shown().look);
                         });

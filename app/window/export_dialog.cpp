@@ -1,5 +1,5 @@
-#include "app/session/delivering.h"
-#include "app/session/findings.h"
+#include "app/programme/delivering.h"
+#include "app/programme/findings.h"
 #include "app/window/widgets.h"
 #include "app/window/writing_dialog.h"
 #include "app/window/writing_dialogs.h"

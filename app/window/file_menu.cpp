@@ -1,5 +1,5 @@
 #include "app/paths.h"
-#include "app/session/file_kinds.h"
+#include "app/programme/file_kinds.h"
 #include "app/session/session.h"
 #include "app/window/actions.h"
 #include "app/window/file_dialog.h"
@@ -13,7 +13,7 @@ namespace {
 
 void askForMedia(QWidget& window, const Settings& settings, const QString& title, QFileDialog::FileMode mode,
                  const std::function<void(const QStringList&)>& use) {
-    askForFiles(window, title, QObject::tr("Video, sound and projects (%1)").arg(kOpenablePatterns),
+    askForFiles(window, title, QObject::tr("Video, sound and projects (%1)").arg(openablePatterns()),
                 settings.recentFiles().value(0).media, mode, use);
 }
 

@@ -1,4 +1,4 @@
-#include "app/session/delivering.h"
+#include "app/programme/delivering.h"
 #include "app/session/session.h"
 #include "app/window/job_box.h"
 #include "app/window/mix_panels.h"

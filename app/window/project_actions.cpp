@@ -1,7 +1,7 @@
 #include "app/window/project_actions.h"
 
 #include "app/paths.h"
-#include "app/session/missing_files.h"
+#include "app/programme/missing_files.h"
 #include "app/session/session.h"
 #include "app/window/actions.h"
 #include "app/window/file_dialog.h"

@@ -1,6 +1,6 @@
 #include "app/window/seek_bar.h"
 
-#include "app/session/timecode.h"
+#include "app/session/clock_text.h"
 #include "app/window/actions.h"
 #include "app/window/theme.h"
 

@@ -1,6 +1,6 @@
 #include "app/kiosk/playlist.h"
 #include "app/paths.h"
-#include "app/session/file_kinds.h"
+#include "app/programme/file_kinds.h"
 #include "app/session/session.h"
 #include "app/window/file_dialog.h"
 #include "app/window/kiosk_window.h"
@@ -27,7 +27,7 @@ public:
         files_->setPlaceholderText(tr("the demo"));
         const auto browse = [this](QFileDialog::FileMode mode) {
             askForFiles(*this, tr("Choose what to show"),
-                        tr("Films, projects and playlists (%1 *.m3u *.m3u8 *.txt)").arg(kOpenablePatterns),
+                        tr("Films, projects and playlists (%1 *.m3u *.m3u8 *.txt)").arg(openablePatterns()),
                         files_->text(), mode,
                         [this](const QStringList& chosen) { files_->setText(chosen.first()); });
         };

@@ -1,7 +1,7 @@
 #include "app/window/status_line.h"
 
 #include "app/paths.h"
-#include "app/session/findings.h"
+#include "app/programme/findings.h"
 #include "app/session/session.h"
 #include "app/window/actions.h"
 #include "app/window/format_menus.h"

@@ -1,7 +1,7 @@
 #include "app/window/transport_bar.h"
 
+#include "app/session/clock_text.h"
 #include "app/session/session.h"
-#include "app/session/timecode.h"
 #include "app/window/key_strip.h"
 #include "app/window/seek_bar.h"
 #include "app/window/status_line.h"

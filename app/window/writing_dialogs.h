@@ -1,8 +1,8 @@
 // The dialogs that write a file. Each takes the programme as it stands, and frees itself.
 #pragma once
 
-#include "app/session/programme.h"
-#include "app/session/rendering.h"
+#include "app/programme/programme.h"
+#include "app/programme/rendering.h"
 
 class QWidget;
 

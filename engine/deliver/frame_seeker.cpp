@@ -47,14 +47,14 @@ FrameSeeker::FrameSeeker(const PictureInfo& picture) : state_(std::make_unique<S
 FrameSeeker::~FrameSeeker() = default;
 
 FrameSeeker::Pixels FrameSeeker::at(double seconds, int mostWidth) {
-    constexpr double kRoundingSeconds = 0.001;
     constexpr double kWorthASeekSeconds = 3;
     State& state = *state_;
     const double ahead = seconds - std::exchange(state.seconds, seconds);
     if (!state.picture.isStill && (ahead < 0 || ahead > kWorthASeekSeconds)) {
-        state.seek(std::min(seconds, state.picture.duration) + kRoundingSeconds);
+        state.seek(std::min(seconds, state.picture.duration) + kTimestampRoundingSeconds);
     }
-    while (state.next && (!state.showing || state.timeOf(*state.next) <= seconds + kRoundingSeconds)) {
+    while (state.next &&
+           (!state.showing || state.timeOf(*state.next) <= seconds + kTimestampRoundingSeconds)) {
         state.showing = std::move(state.next);
         state.scaled.reset();
         state.readNext();

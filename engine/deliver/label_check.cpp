@@ -78,7 +78,8 @@ void checkSound(const MediaInfo& info, const SoundInfo& sound, const Delivery& d
     if (sound.tracks.sampleRate() != kUploadSampleRate) {
         findings.push_back({"sample-rate", forYoutube ? Error : Finding::Severity::Warning,
                             "The sound is at " + std::to_string(sound.tracks.sampleRate()) +
-                                " Hz, where video platforms ask for 48000.",
+                                " Hz, where video platforms ask for " + std::to_string(kUploadSampleRate) +
+                                ".",
                             "Bounce it at 48 kHz, or export it for YouTube, which resamples."});
     }
 }

@@ -17,7 +17,6 @@ constexpr double kLoudnessTolerance = 2;
 constexpr double kSafeTruePeak = -1 + 0.05; // with room for rounding
 
 std::string numbered(const std::vector<std::string>& names) {
-    constexpr std::size_t kMostNamed = 6;
     return names.size() <= kMostNamed ? listed(names)
                                       : listed({names.begin(), names.begin() + kMostNamed}) + " (and more)";
 }

@@ -107,9 +107,13 @@ inline void addScaled(std::span<const float> from, float gain, std::span<float> 
 }
 
 inline void interleave(ConstAudioView from, std::span<float> to) {
-    for (int channel = 0; channel < from.channels(); ++channel) {
-        for (int frame = 0; frame < from.frames(); ++frame) {
-            to[frame * from.channels() + channel] = from.channel(channel)[frame];
+    constexpr int kTileFrames = 64; // so that what is written stays in the nearest cache
+    for (int first = 0; first < from.frames(); first += kTileFrames) {
+        const int end = std::min(first + kTileFrames, from.frames());
+        for (int channel = 0; channel < from.channels(); ++channel) {
+            for (int frame = first; frame < end; ++frame) {
+                to[frame * from.channels() + channel] = from.channel(channel)[frame];
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 #include "engine/live/daw_codes.h"
 
 #include "engine/c_handle.h"
+#include "engine/media/timecode.h"
 
 #include <ltc.h>
 
@@ -61,7 +62,7 @@ std::optional<DawTime> MtcReader::readQuarter(int piece, int nibble) {
 }
 
 std::optional<DawTime> ReaperReader::read(std::string_view address, double value, Clock::time_point at) {
-    if (address == "/time" && std::abs(value) < 1e6) {
+    if (address == "/time" && std::abs(value) < kLongestSeconds) {
         const double waited = Seconds(at - std::exchange(lastAt_, at)).count();
         const double moved = value - std::exchange(seconds_, value).value_or(value);
         return DawTime{value, isPlaying_.value_or(waited < 0.25 && std::abs(moved - waited) < waited / 2)};

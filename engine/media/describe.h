@@ -5,6 +5,9 @@
 
 namespace periphon {
 
+/// A message names no more channels than this.
+constexpr std::size_t kMostNamed = 6;
+
 std::string ordinal(int order);
 /// To one place, with a point whatever the locale.
 std::string decimal(double number);

@@ -7,6 +7,7 @@
 #include "engine/media/tags/text.h"
 #include "engine/media/tags/xml_tags.h"
 #include "engine/media/text_file.h"
+#include "engine/media/timecode.h"
 #include "engine/media/track_labels.h"
 
 extern "C" {
@@ -17,7 +18,6 @@ extern "C" {
 namespace periphon {
 namespace {
 
-constexpr double kLongestSeconds = 1e6;
 constexpr double kFastestFrameRate = 1000;
 
 // A negative start is codec delay, which is dropped.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/media/picture_layout.h"
+#include "engine/media/tags/picture_layout.h"
 #include "engine/sphere/channel_format.h"
 #include "engine/trouble.h"
 

@@ -139,7 +139,6 @@ private:
         }
         const auto subject = [](const std::vector<std::string>& numbers, const char* one,
                                 const char* several) {
-            constexpr std::size_t kMostNamed = 6;
             return numbers.size() == 1
                        ? "Channel " + numbers[0] + one
                        : (numbers.size() > kMostNamed ? std::to_string(numbers.size()) + " channels"

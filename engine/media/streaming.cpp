@@ -23,12 +23,7 @@ bool streamToFile(FieldSource& source, const std::function<void(ConstAudioView, 
         reading.start([&, next = in.at(1 - turn).view()] { count = source.read(next); });
         process(from, to);
         const std::span ready = std::span(interleaved.at(turn)).first(to.channels() * to.frames());
-        // Writing is the slowest of the three, so this is done here; in tiles that stay in the nearest cache.
-        constexpr int kTileFrames = 64;
-        for (int first = 0; first < to.frames(); first += kTileFrames) {
-            interleave(to.slice(first, std::min(kTileFrames, to.frames() - first)),
-                       ready.subspan(first * to.channels()));
-        }
+        interleave(to, ready); // here, because writing is the slowest of the three
         writing.wait();
         writing.start([&writer, ready] { writer.writeInterleaved(ready); });
         done += to.frames();

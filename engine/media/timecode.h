@@ -7,6 +7,11 @@
 
 namespace periphon {
 
+/// No time in a file or on a timeline lies beyond this, which is over eleven days.
+constexpr double kLongestSeconds = 1e6;
+/// Containers round the time of a frame, Matroska to this.
+constexpr double kTimestampRoundingSeconds = 0.001;
+
 struct Timecode {
     int hours = 0;
     int minutes = 0;

@@ -17,6 +17,17 @@ class MixWindowTest : public QObject {
     QString mix_ = writeWave("mix.wav", field_.view());
 
 private slots:
+    void levelsAreWorkedOutOnlyWhileWanted() {
+        Application app;
+        Metering& metering = app.session.metering();
+        metering.setWantsLevels(false);
+        QVERIFY(app.drop({mix_}));
+        QTest::qWait(1500);
+        QVERIFY(metering.levels() == nullptr);
+        metering.setWantsLevels(true);
+        QTRY_VERIFY_WITH_TIMEOUT(metering.levels() != nullptr, kPatience);
+    }
+
     void theMetersReadTheSameWhereverYouLook() {
         Application app;
         app.session.useLooping(true);

@@ -1,8 +1,8 @@
 // Project files, by themselves and as the input of the real commands.
 #include "app/paths.h"
+#include "app/programme/missing_files.h"
+#include "app/programme/programme.h"
 #include "app/project/project_file.h"
-#include "app/session/missing_files.h"
-#include "app/session/programme.h"
 #include "tests/desk/sound_server.h"
 #include "tests/support/checks.h"
 #include "tests/support/forge.h"

@@ -1,10 +1,10 @@
 // What the application keeps and works out, apart from any window.
 #include "app/demo/demo_sound.h"
 #include "app/demo/score.h"
+#include "app/programme/programme.h"
 #include "app/project/choice_text.h"
-#include "app/session/programme.h"
+#include "app/session/clock_text.h"
 #include "app/session/settings.h"
-#include "app/session/timecode.h"
 #include "app/when_done.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"

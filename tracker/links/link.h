@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/trouble.h"
-#include "tracker/tracker_setup.h"
+#include "tracker/links/tracker_setup.h"
 
 #include <QByteArrayList>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tracker/motion/compass_fit.h"
-#include "tracker/reading.h"
+#include "tracker/motion/reading.h"
 
 #include <string>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tracker/reading.h"
+#include "tracker/motion/reading.h"
 
 #include <filesystem>
 #include <vector>

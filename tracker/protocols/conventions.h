@@ -1,7 +1,7 @@
 // Other makers' axes, as ours.
 #pragma once
 
-#include "tracker/reading.h"
+#include "tracker/motion/reading.h"
 
 namespace periphon {
 

@@ -1,7 +1,7 @@
 // A tracker's language. Nothing here touches a device, or uses Qt.
 #pragma once
 
-#include "tracker/reading.h"
+#include "tracker/motion/reading.h"
 
 #include <memory>
 #include <string>

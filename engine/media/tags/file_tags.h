@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/dsp/channel_mix.h"
-#include "engine/media/picture_layout.h"
+#include "engine/media/tags/picture_layout.h"
 
 #include <cstdint>
 #include <iosfwd>

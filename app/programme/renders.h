@@ -1,7 +1,7 @@
 // Several mixes of one film, to be compared.
 #pragma once
 
-#include "app/session/file_memory.h"
+#include "app/programme/file_memory.h"
 #include "engine/media/media_info.h"
 
 namespace periphon {

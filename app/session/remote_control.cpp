@@ -1,4 +1,4 @@
-#include "app/remote/remote_control.h"
+#include "app/session/remote_control.h"
 
 #include "app/session/session.h"
 

@@ -1,4 +1,4 @@
-#include "app/session/rendering.h"
+#include "app/programme/rendering.h"
 
 #include "engine/decode/binaural_decoder.h"
 #include "engine/decode/speaker_decoder.h"

@@ -1,4 +1,4 @@
-#include "app/session/file_memory.h"
+#include "app/programme/file_memory.h"
 
 #include "app/paths.h"
 #include "app/project/choice_text.h"

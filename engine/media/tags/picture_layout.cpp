@@ -1,4 +1,4 @@
-#include "engine/media/picture_layout.h"
+#include "engine/media/tags/picture_layout.h"
 
 #include "engine/keys.h"
 

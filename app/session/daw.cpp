@@ -1,4 +1,4 @@
-#include "app/remote/daw.h"
+#include "app/session/daw.h"
 
 #include "app/session/session.h"
 #include "tracker/protocols/osc_packet.h"

@@ -1,4 +1,4 @@
-#include "app/session/delivering.h"
+#include "app/programme/delivering.h"
 
 #include "engine/deliver/mastering.h"
 #include "engine/media/reshaped_source.h"

@@ -1,4 +1,4 @@
-#include "app/session/dropped_files.h"
+#include "app/programme/dropped_files.h"
 
 #include "app/paths.h"
 #include "app/project/project_file.h"

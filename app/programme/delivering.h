@@ -1,7 +1,7 @@
 // Export and check of a programme, the same for the window and for the commands.
 #pragma once
 
-#include "app/session/programme.h"
+#include "app/programme/programme.h"
 #include "engine/deliver/delivery_check.h"
 #include "engine/deliver/exporter.h"
 

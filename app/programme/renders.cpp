@@ -1,4 +1,4 @@
-#include "app/session/renders.h"
+#include "app/programme/renders.h"
 
 #include "engine/media/file_name.h"
 #include "engine/media/probe.h"

@@ -1,4 +1,4 @@
-#include "app/session/loading.h"
+#include "app/programme/loading.h"
 
 #include <QtConcurrentRun>
 

@@ -1,4 +1,4 @@
-#include "app/session/findings.h"
+#include "app/programme/findings.h"
 
 #include "app/project/choice_text.h"
 #include "engine/media/describe.h"

@@ -1,4 +1,4 @@
-#include "app/session/timecode.h"
+#include "app/session/clock_text.h"
 
 namespace periphon {
 

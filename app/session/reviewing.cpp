@@ -1,4 +1,4 @@
-#include "app/review/reviewing.h"
+#include "app/session/reviewing.h"
 
 #include "app/paths.h"
 #include "app/session/session.h"

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "app/programme/file_memory.h"
+#include "app/programme/renders.h"
 #include "app/project/source.h"
-#include "app/session/file_memory.h"
-#include "app/session/renders.h"
 #include "engine/live/live_input.h"
 #include "engine/media/converter.h"
 #include "engine/media/file_stamp.h"

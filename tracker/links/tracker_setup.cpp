@@ -1,4 +1,4 @@
-#include "tracker/tracker_setup.h"
+#include "tracker/links/tracker_setup.h"
 
 #include "engine/keys.h"
 

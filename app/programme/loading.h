@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/session/programme.h"
-#include "app/session/rendering.h"
-#include "app/session/workers.h"
+#include "app/programme/programme.h"
+#include "app/programme/rendering.h"
+#include "app/programme/workers.h"
 #include "engine/playback/player.h"
 
 #include <QFuture>

@@ -1,0 +1,130 @@
+// How a Programme looks into its files.
+#include "app/programme/programme.h"
+
+#include "app/demo/demo_sound.h"
+#include "app/demo/instruments.h"
+#include "app/programme/made_sound.h"
+#include "engine/media/describe.h"
+#include "engine/media/file_name.h"
+#include "engine/media/probe.h"
+
+namespace periphon {
+
+Programme::Programme(Source source, const FileMemory& memory, std::shared_ptr<const LiveInput> live)
+    : source_(std::move(source)), live_(std::move(live)) {
+    if (source_.recalls && !source_.isDemo) {
+        source_.mix.turn = memory.recallTurn(request());
+    }
+    if (source_.adjust) {
+        std::exchange(source_.adjust, {})(source_.mix);
+    }
+    if (live_) {
+        takeLiveSound();
+    } else if (source_.isDemo) {
+        info_.sound = madeSound({demo::kOrder}, demo::kSampleRate, demo::kLengthSeconds, "synthesised");
+    } else {
+        probeRecording(memory);
+        renders_ = probeRenders(source_, info_, memory);
+        for (int index = std::ssize(renders_); index-- > 0;) {
+            if (!chooseRender(index)) {
+                info_.warn({"missing-render", renders_[index].trouble});
+            }
+        }
+    }
+    probeLayers();
+    if (source_.origin.isNewer) {
+        info_.warn(
+            {"newer-project", quotedName(source_.origin.file) +
+                                  " is from a newer version of Periphon, so some of it may be left out."});
+    }
+    pictureAsFound_ = info_.picture;
+    follow(source_);
+    for (const std::filesystem::path& file : files()) {
+        if (!file.empty() && file != source_.origin.file) {
+            stamps_[file] = FileStamp::of(file);
+        }
+    }
+}
+
+void Programme::takeLiveSound() {
+    const InputSpec& spec = live_->spec();
+    if (!request().media.empty()) {
+        info_.picture = probe({request().media}).picture;
+    }
+    info_.sound = {{{{{}, 0, spec.channels, live_->ring().sampleRate(), "live"}}},
+                   spec.fittingReading().value(),
+                   spec.reading
+                       ? Basis{Basis::Kind::Chosen}
+                       : Basis{Basis::Kind::Guessed, "its " + std::to_string(spec.channels) + " channels"}};
+}
+
+void Programme::probeRecording(const FileMemory& memory) {
+    const SoundChoice asked = request().sound;
+    if (std::exchange(source_.recalls, false)) {
+        source_.request = memory.recall(request());
+    }
+    try {
+        info_ = source_.holdsWork() ? probeWhatIsThere() : probe(request());
+    } catch (const UnfitChoice&) {
+        if (request().sound == asked) {
+            throw;
+        }
+        source_.request.sound = asked; // the file has been replaced since the choice was made
+        info_ = probe(request());
+    }
+}
+
+MediaInfo Programme::probeWhatIsThere() {
+    MediaRequest there = request();
+    const auto dropIfMissing = [&](std::filesystem::path& file) {
+        std::error_code error;
+        const bool isMissing = !file.empty() && !exists(file, error);
+        if (isMissing) {
+            missing_.push_back({file, quotedName(file) + " does not exist."});
+            file.clear();
+        }
+        return isMissing;
+    };
+    dropIfMissing(there.media);
+    dropIfMissing(there.headLocked);
+    const bool lacksSound = dropIfMissing(there.audio);
+    if (there.media.empty()) {
+        there.media = std::exchange(there.audio, {});
+    }
+    if (there.media.empty() || lacksSound) {
+        return {.picture = there.media.empty() ? std::nullopt : probe({there.media}).picture};
+    }
+    return probe(there);
+}
+
+void Programme::probeLayers() {
+    for (const Stem& stem : mix().stems) {
+        try {
+            const Layer& layer = layers_.emplace_back(probeLayer(stem.sound));
+            if (stem.sound.isBed && layer.sound.basis.isGuess()) {
+                info_.warn({"guessed-bed", quotedName(stem.sound.file) + " is not tagged; it is taken as " +
+                                               describe(layer.sound) + "."});
+            }
+        } catch (const InputError& error) {
+            missing_.push_back({stem.sound.file, error.what()});
+        }
+    }
+    if (!layers_.empty() || info_.sound) {
+        std::erase_if(info_.warnings, [](const Warning& warning) { return warning.code == "no-sound"; });
+    }
+    const RoomSettings::Choice& choice = mix().room.choice;
+    try {
+        if (const std::shared_ptr<const Room> room = roomFor(choice, sampleRate())) {
+            roomSeconds_ = static_cast<double>(room->beams().frames()) / sampleRate();
+            roomResponse_ = choice.file.empty() ? std::nullopt : std::optional(probeRoom(choice));
+        }
+    } catch (const InputError& error) {
+        missing_.push_back({choice.file, error.what()});
+    }
+    if (roomResponse_ && roomResponse_->basis.isGuess()) {
+        info_.warn({"guessed-room", "The room " + quotedName(choice.file) +
+                                        " is not tagged; it is taken as " + describe(*roomResponse_) + "."});
+    }
+}
+
+} // namespace periphon

@@ -1,0 +1,179 @@
+// How a Session opens files, and puts them in the place of what was open.
+#include "app/session/session.h"
+
+#include "app/paths.h"
+#include "app/programme/dropped_files.h"
+#include "app/review/views.h"
+#include "app/session/announcing.h"
+#include "app/when_done.h"
+#include "video/film.h"
+#include "video/pending_picture.h"
+#include "video/sphere_view.h"
+
+#include <QtConcurrentRun>
+
+namespace periphon {
+namespace {
+
+std::shared_ptr<Picture> pictureFor(const Programme& programme, double startSeconds,
+                                    const Playhead& playhead) {
+    if (const std::optional<PictureInfo>& film = programme.info().picture;
+        film && SphereView::isOpenGlUsable()) {
+        return std::make_shared<Film>(*film, startSeconds, [&playhead] { return playhead.position(); });
+    }
+    return std::make_shared<PendingPicture>(QtConcurrent::run(drawnPicture, programme.source().isDemo));
+}
+
+} // namespace
+
+void Session::open(const Source& source, const Start& start) {
+    load([source] { return source; }, start);
+}
+
+void Session::openFile(const std::filesystem::path& file, const Start& start) {
+    load([file] { return isProjectFile(toText(file)) ? readProject(file) : Source{{file}}; }, start);
+}
+
+void Session::openFiles(const QStringList& files, LoneSound loneSound) {
+    const bool hasFilm = loneSound == LoneSound::JoinsTheFilm && programme_ && programme_->info().picture;
+    std::vector<std::filesystem::path> paths;
+    for (const QString& file : files) {
+        if (!monitoring_.takeFile(file)) {
+            paths.push_back(toPath(file));
+        }
+    }
+    if (paths.empty()) {
+        return;
+    }
+    const std::optional<Source> film = hasFilm ? std::optional(source()) : std::nullopt;
+    load([paths, film] { return sourceForFiles(paths, film); }, {});
+}
+
+void Session::drop(const QStringList& files, const Direction& place, bool isLaidIn) {
+    QStringList rest = files;
+    rest.removeIf([this](const QString& file) { return monitoring_.takeFile(file); });
+    if (programme_ && !rest.isEmpty() && std::ranges::none_of(rest, isProjectFile)) {
+        // With no film to be the new sound of, a recording would otherwise put an end to the mix.
+        const bool holdsMix = !programme_->info().picture && !mix().stems.empty();
+        staging_.add(rest,
+                     isLaidIn   ? Staging::Role::ByItsSound
+                     : holdsMix ? Staging::Role::DroppedOnMix
+                                : Staging::Role::Dropped,
+                     place);
+    } else {
+        openFiles(rest, LoneSound::JoinsTheFilm);
+    }
+}
+
+void Session::reopen() {
+    wanted_ = source();
+    open(wanted_, {.inPlace = true, .isEdit = true});
+}
+
+void Session::load(const std::function<Source()>& chooseSource, const Start& start) {
+    open(beginLoading(workers_,
+                      {chooseSource, settings_.fileMemory(), start, monitoring_.working(),
+                       listening_.status().sampleRate, listening_.choice().bufferFrames, daw_.liveSound(),
+                       start.inPlace && programme_ ? programme_->chosenRender() : 0}));
+}
+
+void Session::open(const Loading& loading) {
+    opening_ = true;
+    notices_.withdraw("open");
+    emit changed();
+    whenDone(loading, this, [this, count = ++loadCount_](const std::shared_ptr<Loaded>& loaded) {
+        if (count != loadCount_) {
+            return;
+        }
+        opening_ = false;
+
+        if (loaded->error.isEmpty()) {
+            adopt(*loaded);
+        } else {
+            deckRate_ =
+                listening_.status().sampleRate; // or a failed change of rate would be tried without end
+            notices_.post({"open", loaded->error});
+            if (programme_ && !source().opensLike(programme_->source())) {
+                document_.restore(wanted_ = programme_->source());
+            }
+            monitoring_.deckFailed();
+            emit openingFailed();
+        }
+        emit changed();
+        if (!opening_ && (programme_ ? programme_->live() : nullptr) != daw_.liveSound() &&
+            (loaded->error.isEmpty() || !programme_)) {
+            emit daw_.soundChanged();
+        }
+    });
+}
+
+void Session::takeDocumentFrom(const Loaded& loaded, bool inPlace) {
+    if (loaded.order.start.isEdit) { // it may have been changed again meanwhile, in ways that need no opening
+        programme_.value().follow(source());
+        return;
+    }
+    wanted_ = programme_.value().source();
+    if (inPlace) {
+        document_.edit(tr("the sound"), [&](Source& source) { source = wanted_; });
+    } else {
+        document_.start(wanted_);
+    }
+}
+
+void Session::adopt(Loaded& loaded) {
+    const Start& start = loaded.order.start;
+    const Programme& next = loaded.programme.value();
+    const std::optional<PictureInfo>& film = next.info().picture;
+    const bool isNewSound = programme_ && next.request().audio != programme_->request().audio;
+    const bool hasSamePicture = programme_ && next.request().media == programme_->request().media &&
+                                film.has_value() == programme_->info().picture.has_value();
+    const bool isPictureReplaced =
+        programme_ && film && next.stampOf(next.request().media) != programme_->stampOf(next.request().media);
+    const bool inPlace =
+        start.isEdit || (hasSamePicture &&
+                         (start.inPlace || (film && isNewSound && next.source().origin == source().origin)));
+    const double seconds = std::min(inPlace ? position().seconds : start.seconds, next.duration());
+    if (!inPlace && !start.keepsView) {
+        const Pose view = film ? film->initialView : Pose();
+        gaze_.set(
+            Viewpoint{.roll = view.roll, .flat = gaze_.viewpoint().flat}.facing({view.yaw, view.pitch}));
+    }
+    // A photograph has no time to keep: its new sound plays from the start.
+    const bool restarts = !inPlace || (film && film->isStill && isNewSound && !start.isEdit);
+    const int chosenRender =
+        inPlace && programme_ ? programme_->chosenRender() : 0; // it may have been changed meanwhile
+    programme_ = next;
+    if (inPlace && hasSamePicture && !isPictureReplaced) {
+        picture_->seek({seconds});
+    } else {
+        picture_ = pictureFor(next, seconds, playhead_);
+    }
+    takeDocumentFrom(loaded, inPlace);
+    if (film) {
+        picture_->setMapping(FrameMapping::of(programme_->info().picture.value()));
+    }
+    loaded.deck->mixer->change(mix());
+    metering_.adopt(*programme_, loaded.deck->tap);
+
+    deckRate_ = loaded.deck->sampleRate;
+
+    if (!restarts) {
+        loaded.deck->transport.seek(seconds);
+    } else if (start.seconds > next.duration()) {
+        loaded.deck->transport.seek(next.duration());
+    }
+    playhead_.adopt(picture_, next.info().timebase(), next.duration(),
+                    restarts ? start.playing : isPlaying());
+    comparing_.follow();
+    player_.load(std::move(loaded.deck));
+    playhead_.setStretch(source().review.stretch);
+    playhead_.setLooping(isLooping());
+    monitoring_.adopt(loaded);
+    chooseRender(chosenRender);
+    diskWatch_.watch(next.stamps());
+    announce(*this, settings_, inPlace);
+    emit opened();
+    emit mixChanged();
+}
+
+} // namespace periphon

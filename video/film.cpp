@@ -59,7 +59,7 @@ bool Film::isDue(const Frame& frame, const PlayPosition& position) {
 bool Film::hasChanged(const PlayPosition& position) {
     const std::lock_guard lock(mutex_);
     const bool settled = !playing_ && ready_ && Clock::now() - demandChangedAt_ > kSettleBeforeSharpening;
-    if (mappingIsNew_ || (!queue_.empty() && isDue(queue_.front(), position))) {
+    if (sceneIsNew_ || (!queue_.empty() && isDue(queue_.front(), position))) {
         return true;
     }
     if (settled && shown_.target != nullptr && shown_.target->width() < wantedWidth()) {
@@ -78,17 +78,19 @@ Scene Film::sceneAt(const PlayPosition& position) {
         queue_.pop_front();
         changed_.notify_one();
     }
-    mappingIsNew_ = false;
+    sceneIsNew_ = false;
     return shown_.target != nullptr ? Scene{.texture = shown_.target->texture(),
                                             .mapping = mapping_,
-                                            .textureSize = shown_.target->size()}
+                                            .textureSize = shown_.target->size(),
+                                            .isHasty = softwareGl_ && playing_,
+                                            .written = shown_.written}
                                     : Scene();
 }
 
 void Film::setMapping(const FrameMapping& mapping) {
     const std::lock_guard lock(mutex_);
     mapping_ = mapping;
-    mappingIsNew_ = true;
+    sceneIsNew_ = true;
 }
 
 // The film's context must not draw into a texture that the view's is still reading.
@@ -138,6 +140,7 @@ void Film::setDemand(int pixelsRound, bool playing) {
     if (pixelsRound != pixelsRound_ || playing != playing_) {
         demandChangedAt_ = Clock::now();
     }
+    sceneIsNew_ = sceneIsNew_ || playing != playing_;
     pixelsRound_ = pixelsRound;
     playing_ = playing;
 }
@@ -185,9 +188,11 @@ void Film::run(std::optional<Conversion> conversion) {
         changed_.wait(lock, [this] { return stopping_.load(); }); // the last frame stays on view
     }
     spare_.push_back(shown_);
+    spare_.insert(spare_.end(), queue_.begin(), queue_.end());
     for (const Frame& frame : spare_) {
-        if (frame.lastDrawn != nullptr) {
+        if (frame.written != nullptr) { // or there may be no context
             gl().glDeleteSync(frame.lastDrawn);
+            gl().glDeleteSync(frame.written);
         }
     }
     targets_.clear();
@@ -281,8 +286,11 @@ void Film::publish(MpvStepper& stepper, const PlayPosition& position, bool follo
         frame.target = targets_.emplace_back(std::make_unique<QOpenGLFramebufferObject>(width, height)).get();
     }
     stepper.render(*frame.target);
-    gl().glFinish();
-    frame = {frame.target, position, followsSeek};
+    // In software, finishing would wait for the view's painting too, and so allow one frame for each paint.
+    gl().glDeleteSync(frame.written);
+    frame = {frame.target, position, followsSeek, nullptr,
+             gl().glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0)};
+    gl().glFlush();
 
     lock.lock();
     if (followsSeek) {

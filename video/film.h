@@ -46,6 +46,7 @@ private:
         PlayPosition position;
         bool followsSeek = false; // shown at once, even if it is not yet due
         GLsync lastDrawn = nullptr;
+        GLsync written = nullptr;
     };
 
     static bool isDue(const Frame& frame, const PlayPosition& position);
@@ -67,7 +68,7 @@ private:
     mutable std::mutex mutex_;
     std::condition_variable changed_;
     FrameMapping mapping_;
-    bool mappingIsNew_ = false;
+    bool sceneIsNew_ = false;
     Frame shown_;
     std::deque<Frame> queue_;
     std::vector<Frame> spare_;

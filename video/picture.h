@@ -4,6 +4,8 @@
 #include "video/frame_mapping.h"
 #include "video/sprite.h"
 
+#include <qopengl.h>
+
 namespace periphon {
 
 /// What surrounds the viewer at one moment: a film's frame or an equirectangular image, and sprites.
@@ -13,6 +15,11 @@ struct Scene {
     std::vector<Sprite> sprites;
     FrameMapping mapping;
     QSize textureSize;
+    /// Where drawing is dear and the frame soon gone, the view is drawn no finer than the texture, and
+    /// stretched.
+    bool isHasty = false;
+    /// To be waited for before the texture is read.
+    GLsync written = nullptr;
 };
 
 /// Something to look around in, which follows the sound's clock. All calls come from the window's thread.

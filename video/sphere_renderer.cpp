@@ -51,6 +51,17 @@ std::optional<QVector4D> boundsOf(const Direction& direction, QSizeF halfSize, c
     return QVector4D(box.left(), box.top(), box.right(), box.bottom());
 }
 
+/// The share of the screen's pixels, each way, that the sphere is drawn with. It moves in steps, so that
+/// zooming does not make a new target for each frame.
+double detailOf(const Scene& scene, int screenPixelsRound) {
+    constexpr double kCoarsest = 0.4;
+    constexpr double kWorthStretching = 0.8;
+    const double share = std::ceil(20 * scene.textureSize.width() / scene.mapping.widthPerRound /
+                                   std::max(1, screenPixelsRound)) /
+                         20;
+    return scene.isHasty && share <= kWorthStretching ? std::max(share, kCoarsest) : 1;
+}
+
 } // namespace
 
 int pixelsRound(const Viewpoint& viewpoint, QSize pixels) {
@@ -76,9 +87,16 @@ void SphereRenderer::draw(const Scene& scene, const Viewpoint& viewpoint, QSize 
         return;
     }
     const QRect area = viewpoint.pictureArea(pixels).toRect();
-    glViewport(area.x(), area.y(), area.width(), area.height());
     const QOpenGLVertexArrayObject::Binder vertices(&noVertices_);
-    drawSphere(scene);
+    if (const double share = detailOf(scene, pixelsRound(viewpoint, pixels)); share < 1) {
+        drawSketch(scene, (area.size() * share).expandedTo({1, 1}));
+        glViewport(area.x(), area.y(), area.width(), area.height());
+        glBindTexture(GL_TEXTURE_2D, sketch_->texture());
+        drawQuad(useProgram("stretch.frag"), kWholeScreen);
+    } else {
+        glViewport(area.x(), area.y(), area.width(), area.height());
+        drawSphere(scene);
+    }
 
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
@@ -165,9 +183,32 @@ void SphereRenderer::bindImage(const QImage& image) {
     texture->bind();
 }
 
+void SphereRenderer::drawSketch(const Scene& scene, QSize pixels) {
+    GLint screen = 0;
+    glGetIntegerv(GL_FRAMEBUFFER_BINDING, &screen);
+    if (!sketch_ || sketch_->size() != pixels) {
+        sketch_ = std::make_unique<QOpenGLFramebufferObject>(pixels);
+        glBindTexture(GL_TEXTURE_2D, sketch_->texture());
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+        if (!QOpenGLContext::currentContext()
+                 ->isOpenGLES()) { // in this order of colours Mesa stretches three times as fast
+            glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, pixels.width(), pixels.height(), 0, GL_BGRA,
+                         GL_UNSIGNED_BYTE, nullptr);
+        }
+    }
+    glBindFramebuffer(GL_FRAMEBUFFER, sketch_->handle());
+    glViewport(0, 0, pixels.width(), pixels.height());
+    drawSphere(scene);
+    glBindFramebuffer(GL_FRAMEBUFFER, screen);
+}
+
 void SphereRenderer::drawSphere(const Scene& scene) {
     float level = 0;
     if (scene.texture != 0) {
+        if (scene.written != nullptr) {
+            glWaitSync(scene.written, 0, GL_TIMEOUT_IGNORED);
+        }
         glBindTexture(GL_TEXTURE_2D, scene.texture);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);

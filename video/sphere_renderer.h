@@ -9,6 +9,7 @@
 #include <QOpenGLTexture>
 #include <QOpenGLVertexArrayObject>
 
+#include <QOpenGLFramebufferObject>
 #include <map>
 #include <set>
 
@@ -31,6 +32,7 @@ public:
 private:
     QOpenGLShaderProgram& useProgram(const QString& shader, const QByteArray& definition = {});
     void bindImage(const QImage& image);
+    void drawSketch(const Scene& scene, QSize pixels);
     void drawSphere(const Scene& scene);
     void drawSprite(const Sprite& sprite);
     void drawQuad(QOpenGLShaderProgram& program, const QVector4D& bounds);
@@ -41,6 +43,7 @@ private:
     std::set<qint64> markKeys_; // of those drawn last
     qint64 heatKey_ = 0;
     std::unique_ptr<QOpenGLTexture> heat_;
+    std::unique_ptr<QOpenGLFramebufferObject> sketch_; // the sphere, smaller than the screen
     Viewpoint viewpoint_;
     QSize pixels_;
 };

@@ -15,8 +15,8 @@ struct Scene {
     std::vector<Sprite> sprites;
     FrameMapping mapping;
     QSize textureSize;
-    /// Where drawing is dear and the frame soon gone, the view is drawn no finer than the texture, and
-    /// stretched.
+    /// Drawing is dear and the frame soon gone, so it matters more that it comes on time than that it is
+    /// sharp.
     bool isHasty = false;
     /// To be waited for before the texture is read.
     GLsync written = nullptr;

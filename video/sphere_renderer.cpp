@@ -51,17 +51,6 @@ std::optional<QVector4D> boundsOf(const Direction& direction, QSizeF halfSize, c
     return QVector4D(box.left(), box.top(), box.right(), box.bottom());
 }
 
-/// The share of the screen's pixels, each way, that the sphere is drawn with. It moves in steps, so that
-/// zooming does not make a new target for each frame.
-double detailOf(const Scene& scene, int screenPixelsRound) {
-    constexpr double kCoarsest = 0.4;
-    constexpr double kWorthStretching = 0.8;
-    const double share = std::ceil(20 * scene.textureSize.width() / scene.mapping.widthPerRound /
-                                   std::max(1, screenPixelsRound)) /
-                         20;
-    return scene.isHasty && share <= kWorthStretching ? std::max(share, kCoarsest) : 1;
-}
-
 } // namespace
 
 int pixelsRound(const Viewpoint& viewpoint, QSize pixels) {
@@ -75,7 +64,7 @@ SphereRenderer::SphereRenderer() {
     noVertices_.create();
 }
 
-void SphereRenderer::draw(const Scene& scene, const Viewpoint& viewpoint, QSize pixels) {
+void SphereRenderer::draw(const Scene& scene, const Viewpoint& viewpoint, QSize pixels, double detail) {
     viewpoint_ = viewpoint;
     pixels_ = pixels;
     const bool empty = pixels.isEmpty() || (scene.texture == 0 && scene.backdrop.isNull());
@@ -88,8 +77,8 @@ void SphereRenderer::draw(const Scene& scene, const Viewpoint& viewpoint, QSize 
     }
     const QRect area = viewpoint.pictureArea(pixels).toRect();
     const QOpenGLVertexArrayObject::Binder vertices(&noVertices_);
-    if (const double share = detailOf(scene, pixelsRound(viewpoint, pixels)); share < 1) {
-        drawSketch(scene, (area.size() * share).expandedTo({1, 1}));
+    if (detail < 1) {
+        drawSketch(scene, (area.size() * detail).expandedTo({1, 1}));
         glViewport(area.x(), area.y(), area.width(), area.height());
         glBindTexture(GL_TEXTURE_2D, sketch_->texture());
         drawQuad(useProgram("stretch.frag"), kWholeScreen);

@@ -21,7 +21,8 @@ class SphereRenderer : private QOpenGLExtraFunctions {
 public:
     SphereRenderer();
 
-    void draw(const Scene& scene, const Viewpoint& viewpoint, QSize pixels);
+    /// With a `detail` below 1 the sphere is drawn with that share of the pixels, each way, and stretched.
+    void draw(const Scene& scene, const Viewpoint& viewpoint, QSize pixels, double detail = 1);
     /// Over what `draw` drew last.
     void drawMarks(const std::vector<Mark>& marks, double pixelRatio);
     /// Premultiplied and equirectangular, to lie over the sphere; or null.

@@ -38,7 +38,7 @@ SphereView::SphereView(SoundClock clock)
     heatTimer_.callOnTimeout([this] { update(); });
     connect(this, &QOpenGLWindow::frameSwapped, this, [this] {
         if (const auto start = std::exchange(paintStartedAt_, std::nullopt)) {
-            paintSeconds_ += 0.1 * (std::min(Seconds(Clock::now() - *start).count(), 0.05) - paintSeconds_);
+            pace_.add(Seconds(Clock::now() - *start).count(), isHasty_);
         }
     });
 }
@@ -91,7 +91,7 @@ void SphereView::setViewpoint(const Viewpoint& viewpoint) {
 // What is painted now appears a paint later. A frame that falls due just after waits for the next paint,
 // and half a paint more centres that error.
 PlayPosition SphereView::positionWhenSeen() const {
-    return clock_(after(Clock::now(), 1.5 * paintSeconds_));
+    return clock_(after(Clock::now(), 1.5 * pace_.seconds()));
 }
 
 void SphereView::followClock(bool playing) {
@@ -116,7 +116,9 @@ void SphereView::paintGL() {
         renderer_->forgetImages();
     }
     renderer_->setHeat(heat_);
-    renderer_->draw(picture_ ? picture_->sceneAt(positionWhenSeen()) : Scene(), viewpoint_, pixelSize());
+    const Scene scene = picture_ ? picture_->sceneAt(positionWhenSeen()) : Scene();
+    isHasty_ = scene.isHasty;
+    renderer_->draw(scene, viewpoint_, pixelSize(), isHasty_ ? pace_.detail() : 1);
     if (picture_) {
         picture_->sceneWasDrawn();
         std::vector<Mark> marks;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "video/overlay.h"
+#include "video/paint_pace.h"
 #include "video/picture.h"
 #include "video/viewpoint.h"
 
@@ -78,7 +79,8 @@ private:
     QPointF heldAt_;
     Viewpoint heldIn_; // as the drag last left it
     std::optional<Clock::time_point> paintStartedAt_;
-    double paintSeconds_ = 0.01; // smoothed, from the start of painting to the swap
+    PaintPace pace_;
+    bool isHasty_ = false; // the scene that was painted last
 };
 
 } // namespace periphon

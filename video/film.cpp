@@ -58,6 +58,10 @@ bool Film::isDue(const Frame& frame, const PlayPosition& position) {
 
 bool Film::hasChanged(const PlayPosition& position) {
     const std::lock_guard lock(mutex_);
+    if (queue_.size() <
+        kFramesAhead) { // now, and not as a frame is taken, so that decoding does not slow its paint
+        changed_.notify_one();
+    }
     const bool settled = !playing_ && ready_ && Clock::now() - demandChangedAt_ > kSettleBeforeSharpening;
     if (sceneIsNew_ || (!queue_.empty() && isDue(queue_.front(), position))) {
         return true;
@@ -76,7 +80,6 @@ Scene Film::sceneAt(const PlayPosition& position) {
         }
         shown_ = queue_.front();
         queue_.pop_front();
-        changed_.notify_one();
     }
     sceneIsNew_ = false;
     return shown_.target != nullptr ? Scene{.texture = shown_.target->texture(),

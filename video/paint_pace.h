@@ -12,6 +12,8 @@ public:
     double seconds() const { return seconds_; }
     /// The share of the screen's pixels, each way.
     double detail() const { return kDetails.at(step_); }
+    /// If not, a paint for the view alone would make the next frame of a film late.
+    bool fitsBetweenFrames() const { return seconds_ < 0.016; }
 
     /// Only a paint that `usedDetail` says anything about it.
     void add(double seconds, bool usedDetail) {

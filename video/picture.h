@@ -27,7 +27,7 @@ class Picture {
 public:
     virtual ~Picture() = default;
 
-    /// Whether `sceneAt` would now give something new.
+    /// Whether `sceneAt` would now give something new. Call it between paints, or a film does not move on.
     virtual bool hasChanged(const PlayPosition& position) = 0;
     /// Called with the view's GL context current, as is `sceneWasDrawn`.
     virtual Scene sceneAt(const PlayPosition& position) = 0;

@@ -34,8 +34,8 @@ SphereView::SphereView(SoundClock clock)
     : QOpenGLWindow(QOpenGLContext::globalShareContext()), clock_(std::move(clock)) {
     setFlag(Qt::WindowDoesNotAcceptFocus); // keys stay with the main window
     setCursor(Qt::OpenHandCursor);
-    heatTimer_.setSingleShot(true);
-    heatTimer_.callOnTimeout([this] { update(); });
+    deferredPaint_.setSingleShot(true);
+    deferredPaint_.callOnTimeout([this] { update(); });
     connect(this, &QOpenGLWindow::frameSwapped, this, [this] {
         if (const auto start = std::exchange(paintStartedAt_, std::nullopt)) {
             pace_.add(Seconds(Clock::now() - *start).count(), isHasty_);
@@ -59,10 +59,14 @@ void SphereView::setBadge(QImage image) {
 
 void SphereView::setHeat(QImage heat) {
     heat_ = std::move(heat);
+    updateWithNextFrame();
+}
+
+void SphereView::updateWithNextFrame() {
     if (Clock::now() > after(frameCameAt_, kFrameGapSeconds)) {
         update();
-    } else if (!heatTimer_.isActive()) { // a running film repaints soon anyway
-        heatTimer_.start(static_cast<int>(1000 * kFrameGapSeconds));
+    } else if (!deferredPaint_.isActive()) { // in case none comes
+        deferredPaint_.start(static_cast<int>(1000 * kFrameGapSeconds));
     }
 }
 
@@ -85,7 +89,11 @@ void SphereView::setPicture(std::shared_ptr<Picture> picture) {
 
 void SphereView::setViewpoint(const Viewpoint& viewpoint) {
     viewpoint_ = viewpoint;
-    update();
+    if (isHasty_ && !pace_.fitsBetweenFrames()) {
+        updateWithNextFrame();
+    } else {
+        update();
+    }
 }
 
 // What is painted now appears a paint later. A frame that falls due just after waits for the next paint,
@@ -99,11 +107,12 @@ void SphereView::followClock(bool playing) {
         return;
     }
     picture_->setDemand(pixelsRound(viewpoint_, pixelSize()), playing);
+    const bool hasChanged = picture_->hasChanged(positionWhenSeen());
     if (!isExposed() && renderer_) {
         // A hidden window is not painted, but the film must still move on.
         makeCurrent();
         picture_->sceneAt(positionWhenSeen());
-    } else if (picture_->hasChanged(positionWhenSeen())) {
+    } else if (hasChanged) {
         frameCameAt_ = Clock::now();
         update();
     }
@@ -111,7 +120,7 @@ void SphereView::followClock(bool playing) {
 
 void SphereView::paintGL() {
     paintStartedAt_ = Clock::now();
-    heatTimer_.stop();
+    deferredPaint_.stop();
     if (std::exchange(imagesAreStale_, false)) {
         renderer_->forgetImages();
     }

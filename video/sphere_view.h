@@ -59,6 +59,7 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
 
 private:
+    void updateWithNextFrame();
     PlayPosition positionWhenSeen() const;
     QSize pixelSize() const { return size() * devicePixelRatio(); }
     QRectF badgeArea() const;
@@ -70,7 +71,7 @@ private:
     bool imagesAreStale_ = false;
     QImage badge_;
     QImage heat_;
-    QTimer heatTimer_;
+    QTimer deferredPaint_;
     Clock::time_point frameCameAt_;
     std::vector<Overlay*> overlays_;
     Overlay* pressed_ = nullptr;

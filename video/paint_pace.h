@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 
 namespace periphon {
 
@@ -21,25 +22,27 @@ public:
         if (!usedDetail || ++paintsAtStep_ < kPaintsToJudge) {
             return;
         }
-        const int wanted = step_ + (seconds_ > kTooSlowSeconds ? 1 : seconds_ < kAmpleSeconds ? -1 : 0);
-        if (wanted != step_ && wanted >= 0 && wanted < std::ssize(kDetails)) {
-            step_ = wanted;
+        if (seconds_ > kTooSlowSeconds && step_ + 1 < std::ssize(kDetails)) {
+            ++step_;
+            paintsAtStep_ = 0;
+        } else if (step_ > 0 && seconds_ * costAt(step_ - 1) / costAt(step_) < 0.9 * kTooSlowSeconds) {
+            --step_;
             paintsAtStep_ = 0;
         }
-        paintsAtStep_ = std::min(paintsAtStep_, kPaintsToJudge);
     }
 
 private:
     static constexpr std::array kDetails{1.0, 0.6, 0.45, 0.33};
-    // No step more than doubles the time, so between these two it comes to rest.
     static constexpr double kTooSlowSeconds = 0.024;
-    static constexpr double kAmpleSeconds = 0.011;
     static constexpr double kLongestCountedSeconds = 0.05;
     static constexpr int kPaintsToJudge = 20;
 
+    /// By the pixel, and a part for stretching and showing it that stays.
+    static double costAt(int step) { return kDetails.at(step) * kDetails.at(step) + 0.15; }
+
     double seconds_ = 0.01;
     int step_ = 0;
-    int paintsAtStep_ = 0;
+    std::int64_t paintsAtStep_ = 0;
 };
 
 } // namespace periphon

@@ -35,15 +35,20 @@ public:
     int report(const std::function<bool(int)>& mayPause = {}) const {
         const std::vector<double> all = timesIn(recorder_, first_, mayPause);
         const std::vector<double> bare = timesIn(*baseline_, bareFirst_, {});
-        QStringList own;
-        for (const double time : all) {
-            if (std::ranges::none_of(bare, [=](double other) { return std::abs(time - other) < 0.5; })) {
-                own << QString(" at %1 s").arg(time, 0, 'f', 1);
+        const auto alone = [](const std::vector<double>& times, const std::vector<double>& others) {
+            QStringList list;
+            for (const double time : times) {
+                if (std::ranges::none_of(others,
+                                         [=](double other) { return std::abs(time - other) < 0.5; })) {
+                    list << QString(" at %1 s").arg(time, 0, 'f', 1);
+                }
             }
-        }
-        std::printf("  tenths of a second with a dropout: %zu, and %zu in the bare stream; %lld in the "
-                    "player alone%s\n",
-                    all.size(), bare.size(), own.size(), qPrintable(own.join(',')));
+            return list;
+        };
+        const QStringList own = alone(all, bare);
+        std::printf("  tenths of a second with a dropout: %zu, and %zu in the bare stream; %lld in the bare "
+                    "stream alone; %lld in the player alone%s\n",
+                    all.size(), bare.size(), alone(bare, all).size(), own.size(), qPrintable(own.join(',')));
         return static_cast<int>(own.size());
     }
 

@@ -2,6 +2,7 @@
 #include "tests/desk/gui_test_main.h"
 #include "tests/support/checks.h"
 #include "tests/video/viewer.h"
+#include "video/sphere_renderer.h"
 
 #include <random>
 
@@ -100,6 +101,73 @@ private slots:
             // With the right ear lowered, the sky leans to the left of the screen.
             viewer.view.setViewpoint({{}, 90_deg, 140_deg});
             QVERIFY(isAlike(viewer.picture().pixelColor(5, 160), marker::kUp));
+        }
+    }
+
+    void detailSettlesWhereAPaintIsQuickEnough() {
+        for (const auto& [fullSeconds, detail] :
+             {std::pair{0.01, 1.0}, {0.04, 0.6}, {0.065, 0.45}, {1.0, 0.33}}) {
+            PaintPace pace;
+            for (int paint = 0; paint < 200; ++paint) { // a bad start must be forgotten
+                pace.add(1, true);
+            }
+            for (int paint = 0; paint < 400; ++paint) {
+                pace.add(fullSeconds * (0.13 + 0.87 * pace.detail() * pace.detail()), true);
+                QVERIFY(paint < 200 || pace.detail() == detail);
+            }
+        }
+    }
+
+    void aStretchedViewShowsTheSame() {
+        Viewer viewer(markerClip());
+        const Viewpoint viewpoint{{40_deg, 35_deg}};
+        const QImage sharp = viewer.pictureFrom(viewpoint);
+        SphereRenderer renderer;
+        renderer.draw(viewer.film->sceneAt({}), viewpoint, sharp.size(), 0.45);
+        const QImage stretched = viewer.view.grabFramebuffer();
+        QVERIFY(stretched != sharp);
+        int unlike = 0;
+        for (int y = 0; y < sharp.height(); ++y) {
+            for (int x = 0; x < sharp.width(); ++x) {
+                unlike += isAlike(sharp.pixelColor(x, y), stretched.pixelColor(x, y)) ? 0 : 1;
+            }
+        }
+        QVERIFY2(unlike < sharp.width() * sharp.height() / 100,
+                 qPrintable(QString::number(unlike))); // the edges
+    }
+
+    void aPausedPictureShowsEveryPixel() {
+        const QString file = scratch("stripes.mp4");
+        ffmpeg({"-f", "lavfi", "-i",
+                "color=black:3840x2:d=1,format=gray,geq=lum='255*mod(X,2)',scale=3840:1920:flags=neighbor",
+                "-frames:v", "3", "-pix_fmt", "yuv420p", "-preset", "ultrafast", "-qp", "5", file});
+        Viewer viewer(file);
+        QVERIFY(eventually([&] {
+            const QImage image = viewer.pictureFrom({.field = 30_deg});
+            int lowest = 255;
+            int highest = 0;
+            for (int x = 310; x < 330; ++x) {
+                lowest = std::min(lowest, qGray(image.pixel(x, 160)));
+                highest = std::max(highest, qGray(image.pixel(x, 160)));
+            }
+            return highest - lowest > 120;
+        }));
+        QVERIFY(!viewer.film->sceneAt({}).isHasty);
+    }
+
+    void coloursAreTheFilmsOwn() {
+        const QColor colour(200, 120, 40);
+        for (const QString coding :
+             {"bt709:tv:yuv420p", "bt470bg:tv:yuv420p", "bt709:pc:yuv420p", "bt709:tv:yuv422p10le"}) {
+            const QStringList parts = coding.split(':');
+            const QString file = scratch(parts.join('-') + ".mp4");
+            ffmpeg({"-f", "lavfi", "-i", "color=" + colour.name() + ":256x128:d=0.2,format=rgb24", "-vf",
+                    "scale=out_color_matrix=" + parts[0].left(5) + ":out_range=" + parts[1], "-colorspace",
+                    parts[0], "-color_range", parts[1], "-pix_fmt", parts[2], file});
+            const QColor shown = Viewer(file).colourTowards({});
+            CHECK_NEAR(shown.red(), colour.red(), 4);
+            CHECK_NEAR(shown.green(), colour.green(), 4);
+            CHECK_NEAR(shown.blue(), colour.blue(), 4);
         }
     }
 

@@ -91,6 +91,7 @@ add_library(periphon_app STATIC
     window/help_menu.cpp
     window/job_box.cpp
     window/key_strip.cpp
+    window/keyboard_focus.cpp
     window/kiosk_window.cpp
     window/limiter_panel.cpp
     window/listening_menus.cpp

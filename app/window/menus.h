@@ -32,7 +32,7 @@ struct ViewActions {
     QAction* flat;
     QAction* fullScreen;
 };
-ViewActions fillViewMenu(QMenu& menu, QWidget& window, Session& session);
+ViewActions fillViewMenu(QMenu& menu, QMainWindow& window, Session& session);
 
 struct SoundActions {
     QAction* mute;

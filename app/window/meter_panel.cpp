@@ -89,8 +89,8 @@ Panel* makeMeterPanel(Session& session) {
     auto* form = new QFormLayout;
     auto* column = new QVBoxLayout(panel);
     column->addWidget(bars, 1);
-    column->addWidget(
-        plainLabel("quiet", Panel::tr("The field by ACN, any head-locked pair, then the outputs.")));
+    column->addWidget(plainLabel(
+        "quiet", Panel::tr("The field's channels in ambiX order, any head-locked pair, then the outputs.")));
     column->addWidget(table);
     column->addLayout(form);
     auto* range = new NumberRow(*form, Panel::tr("Scale"), {12, 96, 6, 0, " dB"}, [&](double decibels) {

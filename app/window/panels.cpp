@@ -51,6 +51,9 @@ QAction* addPanel(QMenu& menu, QMainWindow& window, const QString& text, const Q
             dock = dockFor(window, action->iconText(), make());
             QObject::connect(dock, &QDockWidget::visibilityChanged, action, &QAction::setChecked);
         }
+        if (!on) {
+            returnKeysToPicture(window);
+        }
         dock->setVisible(on);
         dock->raise();
         action->setChecked(on);

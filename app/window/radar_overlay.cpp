@@ -62,7 +62,7 @@ void RadarOverlay::addMarks(const View& view, std::vector<Mark>& marks) {
     }
 }
 
-std::optional<Direction> RadarOverlay::blobAt(const View& view, QPointF point) const {
+std::optional<Direction> RadarOverlay::spotAt(const View& view, QPointF point) const {
     if (session_.metering().showsRadar() && isTurning_()) {
         for (const RadarPicture::Spot& spot : session_.metering().radar().spots) {
             if (angleBetween(spot.direction, view.directionAt(point)) < 9_deg) {
@@ -74,11 +74,11 @@ std::optional<Direction> RadarOverlay::blobAt(const View& view, QPointF point) c
 }
 
 void RadarOverlay::press(const View& view, QPointF point) {
-    grabbed_ = blobAt(view, point).value_or(view.directionAt(point));
+    grabbed_ = spotAt(view, point).value_or(view.directionAt(point));
     turnWhenGrabbed_ = session_.mix().turn.pose;
 }
 
-// Of all the turns that carry the blob there, this one keeps it upright, so a level drag changes the yaw
+// Of all the turns that carry the spot there, this one keeps it upright, so a level drag changes the yaw
 // alone.
 void RadarOverlay::drag(const View& view, QPointF point) {
     const Pose exact = (Orientation::facing(view.directionAt(point)) *

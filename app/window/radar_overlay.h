@@ -12,19 +12,19 @@ namespace periphon {
 class Session;
 class SphereView;
 
-/// Lays the radar over a view, points to loud things out of it, and lets a blob be dragged to set the turner.
+/// Lays the radar over a view, points to loud things out of it, and lets a spot be dragged to set the turner.
 class RadarOverlay final : public QObject, public Overlay {
 public:
     /// Blobs can be dragged while `isTurning` says so; otherwise a drag on one looks around.
     RadarOverlay(SphereView& view, Session& session, std::function<bool()> isTurning);
 
     void addMarks(const View& view, std::vector<Mark>& marks) override;
-    bool covers(const View& view, QPointF point) const override { return blobAt(view, point).has_value(); }
+    bool covers(const View& view, QPointF point) const override { return spotAt(view, point).has_value(); }
     void press(const View& view, QPointF point) override;
     void drag(const View& view, QPointF point) override;
 
 private:
-    std::optional<Direction> blobAt(const View& view, QPointF point) const;
+    std::optional<Direction> spotAt(const View& view, QPointF point) const;
     const QImage& arrow(double radians, double heat, double pixelRatio);
 
     Session& session_;

@@ -63,7 +63,7 @@ void addTurnerRows(Panel& panel, QFormLayout& form, Session& session) {
     form.addRow(plainLabel("heading", Panel::tr("Turner")));
     form.addRow(plainLabel(
         "quiet",
-        Panel::tr("Moves the sound against the picture. Drag a blob of the radar onto the thing that "
+        Panel::tr("Moves the sound against the picture. Drag a spot of the radar onto the thing that "
                   "makes its sound, or set the angles.")));
     for (const auto& [name, angle] : {std::pair{Panel::tr("Yaw (left)"), &Pose::yaw},
                                       {Panel::tr("Pitch (up)"), &Pose::pitch},

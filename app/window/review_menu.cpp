@@ -61,6 +61,8 @@ ReviewActions fillReviewMenu(QMenu& menu, QMainWindow& window, Session& session)
         addAction(menu, QObject::tr("Ne&xt note"), {Qt::Key_PageDown}, [&] { reviewing.chooseNext(true); }),
         addAction(menu, QObject::tr("&Export the notes…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_A},
                   [&] { showNotesDialog(window, session.programme().value()); })};
+    QAction* remove = addAction(menu, QObject::tr("De&lete the note"), {Qt::CTRL | Qt::Key_Backspace},
+                                [&] { reviewing.removeNote(); });
     menu.addSeparator();
     QAction* record = addSwitch(menu, QObject::tr("&Record where I look"), {Qt::SHIFT | Qt::Key_W},
                                 [&](bool on) { reviewing.setRecordsLooks(on); });
@@ -79,6 +81,7 @@ ReviewActions fillReviewMenu(QMenu& menu, QMainWindow& window, Session& session)
             action->setEnabled(session.programme() && (!reviewing.review().notes.empty() ||
                                                        std::ranges::count(ofNotes, action) == 0));
         }
+        remove->setEnabled(reviewing.chosen() != nullptr);
         record->setChecked(reviewing.recordsLooks());
         clear->setEnabled(!reviewing.review().looks.keys.empty());
     };

@@ -42,6 +42,11 @@ public:
         form->addRow("", plainCheckBox(tr("Show the &audience the wearer's view, on a second screen"),
                                        [this](bool on) { plan_.hasAudience = on; }));
         form->addRow(message_);
+        if (session.document().hasUnsavedWork()) {
+            form->addRow(plainLabel(
+                "alert",
+                tr("A show plays what is saved. To have your changes in it, cancel and press Ctrl+S.")));
+        }
         auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
         buttons->addButton(tr("&Start"), QDialogButtonBox::AcceptRole)->setDefault(true);
         form->addRow(buttons);

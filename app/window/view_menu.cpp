@@ -1,12 +1,15 @@
 #include "app/session/session.h"
 #include "app/window/actions.h"
 #include "app/window/format_menus.h"
+#include "app/window/keyboard_focus.h"
 #include "app/window/menus.h"
 #include "app/window/theme.h"
 
+#include <QMainWindow>
+
 namespace periphon {
 
-ViewActions fillViewMenu(QMenu& menu, QWidget& window, Session& session) {
+ViewActions fillViewMenu(QMenu& menu, QMainWindow& window, Session& session) {
     constexpr double kZoomStep = 1.2;
     Gaze& gaze = session.gaze();
     const auto addTurn = [&](const QString& text, Qt::Key key, int left, int up) {
@@ -33,6 +36,8 @@ ViewActions fillViewMenu(QMenu& menu, QWidget& window, Session& session) {
     actions.fullScreen = addSwitch(menu, QObject::tr("Full &screen"), {Qt::Key_F, Qt::Key_F11}, [&](bool on) {
         window.setWindowState(window.windowState().setFlag(Qt::WindowFullScreen, on));
     });
+    addAction(menu, QObject::tr("To the pa&nel, or back"), {Qt::Key_F6},
+              [focus = new KeyboardFocus(window)] { focus->switchToPanel(); });
     actions.flat->setIcon(themeIcon("flat"));
     actions.fullScreen->setIcon(themeIcon("full-screen"));
     return actions;

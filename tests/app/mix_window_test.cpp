@@ -17,6 +17,49 @@ class MixWindowTest : public QObject {
     QString mix_ = writeWave("mix.wav", field_.view());
 
 private slots:
+    void aPanelIsWorkedByKeyboardAlone() {
+        Application app;
+        QVERIFY(app.drop({mix_}));
+        app.session.setPlaying(false);
+        const LimiterSettings& limiter = app.session.mix().limiter;
+        app.press(Qt::Key_E, Qt::ShiftModifier);
+        QVERIFY(app.comesToSay("Limit the mix"));
+        app.press(Qt::Key_F6);
+        app.press(Qt::Key_Tab);
+        app.press(Qt::Key_Space);
+        QVERIFY(limiter.isOn);
+        app.press(Qt::Key_Return);
+        QVERIFY(!limiter.isOn);
+        app.press(Qt::Key_Tab);
+        app.press(Qt::Key_Down);
+        CHECK_NEAR(limiter.thresholdDecibels, -1.1, 1e-9);
+        QVERIFY(!app.session.isPlaying());
+        QCOMPARE(app.session.gaze().viewpoint().look, Direction());
+
+        app.press(Qt::Key_Escape);
+        app.press(Qt::Key_Down);
+        QCOMPARE(app.session.gaze().viewpoint().look, (Direction{0_deg, -5_deg}));
+
+        // After a click, Space still plays.
+        app.press(Qt::Key_F6);
+        app.press(Qt::Key_Tab);
+        QTest::mouseClick(QApplication::focusWidget(), Qt::LeftButton, {}, {5, 8});
+        const bool wasOn = limiter.isOn;
+        app.press(Qt::Key_Space);
+        QVERIFY(app.session.isPlaying());
+        QCOMPARE(limiter.isOn, wasOn);
+    }
+
+    void aNoteIsDeletedByKeyboard() {
+        Application app;
+        QVERIFY(app.drop({film_}));
+        app.press(Qt::Key_A);
+        app.press(Qt::Key_Return);
+        QCOMPARE(app.session.source().review.notes.size(), 1U);
+        app.press(Qt::Key_Backspace, Qt::ControlModifier);
+        QVERIFY(app.session.source().review.notes.empty());
+    }
+
     void levelsAreWorkedOutOnlyWhileWanted() {
         Application app;
         Metering& metering = app.session.metering();

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <QObject>
+#include <QPointer>
+
+class QKeyEvent;
+class QMainWindow;
+
+namespace periphon {
+
+/// Space and the arrows are the picture's, even after a click on a control. A control that was reached by
+/// keyboard takes them instead, and wears a ring to say so, until Esc or a click.
+class KeyboardFocus : public QObject {
+public:
+    explicit KeyboardFocus(QMainWindow& window);
+
+    /// To the first control of the panel that is in view, or from a panel back to the picture.
+    void switchToPanel();
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    bool isControl(const QWidget* widget) const;
+    bool takesKey(const QWidget& control, const QKeyEvent& key) const;
+    bool handleKey(QWidget& control, const QKeyEvent& key);
+    void setByKeyboard(bool byKeyboard);
+
+    QMainWindow& window_;
+    bool isByKeyboard_ = false;
+    QPointer<QWidget> ring_;
+};
+
+} // namespace periphon

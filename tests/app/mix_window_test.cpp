@@ -38,7 +38,7 @@ private slots:
 
         app.press(Qt::Key_Escape);
         app.press(Qt::Key_Down);
-        QCOMPARE(app.session.gaze().viewpoint().look, (Direction{0_deg, -5_deg}));
+        QTRY_COMPARE(app.session.gaze().viewpoint().look, (Direction{0_deg, -5_deg}));
 
         // After a click, Space still plays.
         app.press(Qt::Key_F6);

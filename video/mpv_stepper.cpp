@@ -53,10 +53,9 @@ Options optionsFor(const PictureInfo& picture, Conversion conversion) {
                     // The frame as it is, filling the texture.
                     {"keepaspect", "no"},
                     {"video-rotate", "no"}};
-    // swscale takes from a sixth to half of the time that zimg does.
     const Options speed =
         conversion == Conversion::Processor
-            ? Options{{"hwdec", "auto-copy-safe"}, {"profile", "sw-fast"}, {"sws-allow-zimg", "no"}}
+            ? Options{{"hwdec", "auto-copy-safe"}, {"profile", "sw-fast"}}
             : Options{{"hwdec", "auto-safe"}, {"dscale", "mitchell"}, {"correct-downscaling", "yes"}};
     options.insert(options.end(), speed.begin(), speed.end());
     return options;

@@ -120,6 +120,7 @@ add_library(periphon_engine STATIC
     sphere/orientation.cpp
     sphere/rotation_matrix.cpp
     sphere/rotator.cpp
+    sphere/standard_layouts.cpp
     system/jack_client.cpp
     system/jack_ticket.cpp
     system/realtime_posix.cpp

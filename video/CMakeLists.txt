@@ -8,6 +8,7 @@ add_library(periphon_video STATIC
     heat_colours.cpp
     mpv_stepper.cpp
     mpv_stream.cpp
+    replaced_picture.cpp
     sphere_renderer.cpp
     sphere_view.cpp
     sprite.cpp

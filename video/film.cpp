@@ -58,10 +58,6 @@ bool Film::isDue(const Frame& frame, const PlayPosition& position) {
 
 bool Film::hasChanged(const PlayPosition& position) {
     const std::lock_guard lock(mutex_);
-    if (queue_.size() <
-        kFramesAhead) { // now, and not as a frame is taken, so that decoding does not slow its paint
-        changed_.notify_one();
-    }
     const bool settled = !playing_ && ready_ && Clock::now() - demandChangedAt_ > kSettleBeforeSharpening;
     if (sceneIsNew_ || (!queue_.empty() && isDue(queue_.front(), position))) {
         return true;
@@ -106,6 +102,10 @@ void Film::sceneWasDrawn() {
     }
 }
 
+void Film::sceneWasShown() {
+    changed_.notify_one();
+}
+
 void Film::seek(const PlayPosition& position) {
     const std::lock_guard lock(mutex_);
     demandChangedAt_ = Clock::now();
@@ -135,6 +135,12 @@ void Film::requestSeek(const PlayPosition& position) {
 bool Film::isReady() const {
     const std::lock_guard lock(mutex_);
     return ready_ || !problem_.isEmpty();
+}
+
+bool Film::hasCaughtUp(const PlayPosition& position) const {
+    const std::lock_guard lock(mutex_);
+    return !problem_.isEmpty() ||
+           (ready_ && (picture_.isStill || (!queue_.empty() && !isDue(queue_.back(), position))));
 }
 
 void Film::setDemand(int pixelsRound, bool playing) {
@@ -289,8 +295,8 @@ void Film::publish(MpvStepper& stepper, const PlayPosition& position, bool follo
         frame.target = targets_.emplace_back(std::make_unique<QOpenGLFramebufferObject>(width, height)).get();
     }
     stepper.render(*frame.target);
-    // In software, finishing would wait for the view's painting too, and so allow one frame for each paint.
     gl().glDeleteSync(frame.written);
+    // A fence, since in software glFinish waits for the view's painting too.
     frame = {frame.target, position, followsSeek, nullptr,
              gl().glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0)};
     gl().glFlush();

@@ -34,9 +34,11 @@ public:
     bool hasChanged(const PlayPosition& position) override;
     Scene sceneAt(const PlayPosition& position) override;
     void sceneWasDrawn() override;
+    void sceneWasShown() override;
     void setMapping(const FrameMapping& mapping) override;
     void seek(const PlayPosition& position) override;
     bool isReady() const override;
+    bool hasCaughtUp(const PlayPosition& position) const override;
     void setDemand(int pixelsRound, bool playing) override;
     QString problem() const override;
 

@@ -27,11 +27,13 @@ class Picture {
 public:
     virtual ~Picture() = default;
 
-    /// Whether `sceneAt` would now give something new. Call it between paints, or a film does not move on.
+    /// Whether `sceneAt` would now give something new.
     virtual bool hasChanged(const PlayPosition& position) = 0;
     /// Called with the view's GL context current, as is `sceneWasDrawn`.
     virtual Scene sceneAt(const PlayPosition& position) = 0;
     virtual void sceneWasDrawn() {}
+    /// The paint is over, and so decoding more will not slow it. Without this a film does not move on.
+    virtual void sceneWasShown() {}
 
     /// The user has said that the frame lies otherwise on the sphere.
     virtual void setMapping(const FrameMapping& /*mapping*/) {}
@@ -39,6 +41,8 @@ public:
     virtual void seek(const PlayPosition& /*position*/) {}
     /// False from a seek until its frame can be shown.
     virtual bool isReady() const { return true; }
+    /// Whether it is ready, and has what follows this position too.
+    virtual bool hasCaughtUp(const PlayPosition& /*position*/) const { return true; }
     /// Tells how many pixels round the horizon the view can show.
     virtual void setDemand(int /*pixelsRound*/, bool /*playing*/) {}
     /// Why there is nothing to see; empty if all is well.

@@ -40,6 +40,9 @@ SphereView::SphereView(SoundClock clock)
         if (const auto start = std::exchange(paintStartedAt_, std::nullopt)) {
             pace_.add(Seconds(Clock::now() - *start).count(), isHasty_);
         }
+        if (picture_) {
+            picture_->sceneWasShown();
+        }
     });
 }
 
@@ -112,6 +115,7 @@ void SphereView::followClock(bool playing) {
         // A hidden window is not painted, but the film must still move on.
         makeCurrent();
         picture_->sceneAt(positionWhenSeen());
+        picture_->sceneWasShown();
     } else if (hasChanged) {
         frameCameAt_ = Clock::now();
         update();

@@ -8,6 +8,7 @@
 #include "app/when_done.h"
 #include "video/film.h"
 #include "video/pending_picture.h"
+#include "video/replaced_picture.h"
 #include "video/sphere_view.h"
 
 #include <QtConcurrentRun>
@@ -132,7 +133,8 @@ void Session::adopt(Loaded& loaded) {
     const bool inPlace =
         start.isEdit || (hasSamePicture &&
                          (start.inPlace || (film && isNewSound && next.source().origin == source().origin)));
-    const double seconds = std::min(inPlace ? position().seconds : start.seconds, next.duration());
+    const PlayPosition now = position();
+    const double seconds = std::min(inPlace ? now.seconds : start.seconds, next.duration());
     if (!inPlace && !start.keepsView) {
         const Pose view = film ? film->initialView : Pose();
         gaze_.set(
@@ -143,10 +145,12 @@ void Session::adopt(Loaded& loaded) {
     const int chosenRender =
         inPlace && programme_ ? programme_->chosenRender() : 0; // it may have been changed meanwhile
     programme_ = next;
-    if (inPlace && hasSamePicture && !isPictureReplaced) {
-        picture_->seek({seconds});
-    } else {
+    if (!inPlace || !hasSamePicture) {
         picture_ = pictureFor(next, seconds, playhead_);
+    } else if (isPictureReplaced) {
+        picture_ = std::make_shared<ReplacedPicture>(picture_, pictureFor(next, seconds, playhead_));
+    } else if (now.lap != 0 || now.seconds != seconds) { // the new deck counts its laps afresh
+        picture_->seek({seconds});
     }
     takeDocumentFrom(loaded, inPlace);
     if (film) {

@@ -5,6 +5,7 @@
 #include "engine/media/file_name.h"
 #include "engine/media/tags/text.h"
 #include "engine/sphere/coverage.h"
+#include "engine/sphere/standard_layouts.h"
 
 namespace periphon {
 namespace {
@@ -12,8 +13,8 @@ namespace {
 constexpr int kMostFilterSamples = 1 << 22;
 constexpr Degrees kClosest = 1_deg;
 
-Speaker at(const char* name, double azimuth, double elevation = 0) {
-    return {name, Direction{Degrees(azimuth), Degrees(elevation)}};
+Speaker at(const char* name, double azimuth) {
+    return {name, Direction{Degrees(azimuth)}};
 }
 
 /// Two first-order microphones, the right one the mirror of the left.
@@ -25,31 +26,20 @@ SpeakerRig pairOf(const char* name, double azimuth, double w, double y, double x
 }
 
 std::vector<SpeakerRig> builtInRigs() {
-    const auto standard = [](const char* name, unsigned mask,
-                             const std::vector<std::vector<Speaker>>& groups) {
-        SpeakerRig rig{.name = name, .channelMask = mask};
-        for (const std::vector<Speaker>& group : groups) {
-            rig.speakers.insert(rig.speakers.end(), group.begin(), group.end());
-        }
-        return rig;
-    };
-    const std::vector front{at("L", 30), at("R", -30), at("C", 0)};
-    const std::vector lfe{Speaker{.name = "LFE", .isSubwoofer = true}};
-    const std::vector surround{at("Ls", 110), at("Rs", -110)};
-    const std::vector back{at("Lb", 150), at("Rb", -150)};
-    const std::vector top{at("Ltf", 45, 45), at("Rtf", -45, 45), at("Ltb", 135, 45), at("Rtb", -135, 45)};
     const double figureOfEight = 0.5 * 3 * maxReWeight(1, 1) * std::sqrt(0.5);
     std::vector rigs{pairOf("stereo", 45, 0.5, figureOfEight, figureOfEight),
                      SpeakerRig{"uhj", {at("L", 30), at("R", -30)}, SpeakerRig::Kind::Uhj},
-                     pairOf("youtube-stereo", 30, 0.5, 0.5, 0),
-                     standard("quad", 0x33, {{at("L", 45), at("R", -45), at("Lb", 135), at("Rb", -135)}}),
-                     standard("5.0", 0x37, {front, surround}),
-                     standard("5.1", 0x3F, {front, lfe, surround}),
-                     standard("7.1", 0x63F, {front, lfe, back, surround}),
-                     standard("7.1.4", 0x2D63F, {front, lfe, back, surround, top}),
-                     standard("octagon", 0,
-                              {{at("1", 0), at("2", 45), at("3", 90), at("4", 135), at("5", 180),
-                                at("6", -135), at("7", -90), at("8", -45)}})};
+                     pairOf("youtube-stereo", 30, 0.5, 0.5, 0)};
+    for (const StandardLayout& layout : standardLayouts()) {
+        SpeakerRig& rig =
+            rigs.emplace_back(SpeakerRig{.name = layout.name, .channelMask = layout.channelMask});
+        for (const auto& [name, direction] : layout.places) {
+            rig.speakers.push_back({.name = name, .direction = direction, .isSubwoofer = !direction});
+        }
+    }
+    rigs.push_back({"octagon",
+                    {at("1", 0), at("2", 45), at("3", 90), at("4", 135), at("5", 180), at("6", -135),
+                     at("7", -90), at("8", -45)}});
     for (SpeakerRig& rig : rigs) {
         for (int channel = 0; Speaker & speaker : rig.speakers) {
             speaker.channel = channel++;

@@ -2,6 +2,7 @@
 
 #include "engine/keys.h"
 #include "engine/sphere/harmonics.h"
+#include "engine/sphere/standard_layouts.h"
 
 namespace periphon {
 namespace {
@@ -46,36 +47,21 @@ Component componentOf(SoundFormat format, int channel, int channels) {
     }
 }
 
-/// In WAV's order. The subwoofer has no direction.
-std::vector<std::optional<Direction>> speakersOf(int channels) {
-    const auto at = [](double azimuth, double elevation = 0) {
-        return Direction{Degrees(azimuth), Degrees(elevation)};
-    };
-    const std::optional<Direction> lfe;
-    switch (channels) {
-    case 3:
-        return {at(30), at(-30), at(0)};
-    case 4:
-        return {at(45), at(-45), at(135), at(-135)};
-    case 5:
-        return {at(30), at(-30), at(0), at(110), at(-110)};
-    case 6:
-        return {at(30), at(-30), at(0), lfe, at(110), at(-110)};
-    case 8:
-        return {at(30), at(-30), at(0), lfe, at(150), at(-150), at(110), at(-110)};
-    case 12:
-        return {at(30),  at(-30),  at(0),      lfe,         at(150),     at(-150),
-                at(110), at(-110), at(45, 45), at(-45, 45), at(135, 45), at(-135, 45)};
-    default:
-        return {};
+std::vector<StandardLayout::Place> speakersOf(int channels) {
+    const int whole = channels == 3 ? 5 : channels; // three are the front of five
+    for (const StandardLayout& layout : standardLayouts()) {
+        if (std::ssize(layout.places) == whole) {
+            return {layout.places.begin(), layout.places.begin() + channels};
+        }
     }
+    return {};
 }
 
 void routeSpeakers(int channels, ChannelMix& mix) {
     int channel = 0;
-    for (const std::optional<Direction>& speaker : speakersOf(channels)) {
-        const int order = speaker ? kVirtualSpeakerOrder : 0;
-        const auto gains = harmonics(order, speaker.value_or(Direction()).unitVector());
+    for (const StandardLayout::Place& speaker : speakersOf(channels)) {
+        const int order = speaker.direction ? kVirtualSpeakerOrder : 0;
+        const auto gains = harmonics(order, speaker.direction.value_or(Direction()).unitVector());
         for (int acn = 0; acn < channelsOfOrder(order); ++acn) {
             mix.routes.push_back({channel, acn, gains.at(acn)});
         }

@@ -2,6 +2,7 @@
 #include "tests/desk/gui_test_main.h"
 #include "tests/support/checks.h"
 #include "tests/video/viewer.h"
+#include "video/replaced_picture.h"
 #include "video/sphere_renderer.h"
 
 #include <random>
@@ -75,6 +76,26 @@ private slots:
         viewer.seek(45);
         QVERIFY(viewer.comesToShow(899));
         QCOMPARE(viewer.film->problem(), "");
+    }
+
+    void aReplacedFilmStaysUntilTheNewOneHasCaughtUp() {
+        constexpr int kFrame = 280;
+        constexpr int kNegative = 0xFFFF - kFrame;
+        const PlayPosition now{kFrame * kClipFrameSeconds};
+        const PictureInfo negative =
+            probe({toPath(countingClip("new.mp4", 300, "-vf negate"))}).picture.value();
+        CountingViewer viewer(countingClip("old.mp4", 300, ""));
+        viewer.seek(now.seconds);
+        QVERIFY(viewer.comesToShow(kFrame));
+
+        const auto replaced = std::make_shared<ReplacedPicture>(
+            viewer.film, std::make_shared<Film>(negative, now.seconds - 0.5, [=] { return now; }));
+        viewer.view.setPicture(replaced);
+        QVERIFY(replaced->isReady());
+        int shown = kFrame;
+        QVERIFY(eventually([&] { return (shown = viewer.frameShown()) != kFrame; }));
+        QCOMPARE(shown, kNegative);
+        QCOMPARE(viewer.film.use_count(), 1);
     }
 
     void aFilmCutWithoutEncodingStartsAtTheCut() {

@@ -18,6 +18,7 @@ public:
     QImage grab() {
         makeCurrent();
         paintGL();
+        emit frameSwapped();
         return grabFramebuffer();
     }
 };

@@ -1,0 +1,42 @@
+#include "video/replaced_picture.h"
+
+namespace periphon {
+
+bool ReplacedPicture::hasChanged(const PlayPosition& position) {
+    return next_->hasChanged(position) ||
+           (showsOld_ && (old_->hasChanged(position) || next_->hasCaughtUp(position)));
+}
+
+// The new film's frames are taken even while they are unseen, or it would not move on.
+Scene ReplacedPicture::sceneAt(const PlayPosition& position) {
+    showsOld_ = showsOld_ && !next_->hasCaughtUp(position);
+    const Scene scene = next_->sceneAt(position);
+    return showsOld_ ? old_->sceneAt(position) : scene;
+}
+
+void ReplacedPicture::sceneWasDrawn() {
+    (showsOld_ ? old_ : next_)->sceneWasDrawn();
+}
+
+void ReplacedPicture::sceneWasShown() {
+    next_->sceneWasShown();
+    if (showsOld_) {
+        old_->sceneWasShown();
+    } else {
+        old_.reset();
+    }
+}
+
+void ReplacedPicture::seek(const PlayPosition& position) {
+    showsOld_ = false;
+    next_->seek(position);
+}
+
+void ReplacedPicture::setDemand(int pixelsRound, bool playing) {
+    next_->setDemand(pixelsRound, playing);
+    if (showsOld_) {
+        old_->setDemand(pixelsRound, playing);
+    }
+}
+
+} // namespace periphon

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "video/picture.h"
+
+#include <memory>
+
+namespace periphon {
+
+/// A film that replaces another at the same place. To get there it must decode from its last key frame, which
+/// can take seconds; meanwhile the old one stays on view, and so the sound need not wait.
+class ReplacedPicture final : public Picture {
+public:
+    ReplacedPicture(std::shared_ptr<Picture> old, std::shared_ptr<Picture> next)
+        : old_(std::move(old)), next_(std::move(next)) {}
+
+    bool hasChanged(const PlayPosition& position) override;
+    Scene sceneAt(const PlayPosition& position) override;
+    void sceneWasDrawn() override;
+    void sceneWasShown() override;
+    void setMapping(const FrameMapping& mapping) override { next_->setMapping(mapping); }
+    void seek(const PlayPosition& position) override;
+    bool isReady() const override { return showsOld_ || next_->isReady(); }
+    bool hasCaughtUp(const PlayPosition& position) const override { return next_->hasCaughtUp(position); }
+    void setDemand(int pixelsRound, bool playing) override;
+    QString problem() const override { return next_->problem(); }
+
+private:
+    std::shared_ptr<Picture> old_;
+    std::shared_ptr<Picture> next_;
+    bool showsOld_ = true;
+};
+
+} // namespace periphon

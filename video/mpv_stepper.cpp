@@ -1,6 +1,7 @@
 #include "video/mpv_stepper.h"
 
 #include "engine/media/file_name.h"
+#include "engine/media/seek_leads.h"
 #include "video/mpv_stream.h"
 
 #include <mpv/render_gl.h>
@@ -126,11 +127,9 @@ std::optional<double> MpvStepper::seek(double seconds) {
     const double target =
         picture_.origin + std::min(seconds, picture_.duration - frame) - frame + kSeekSlackSeconds;
     command({"set", "pause", "yes"});
-    // A demuxer may land after its target, as in HEVC's open groups and in transport streams; it then starts
-    // further back.
     std::optional<double> reached;
-    for (const char* back : {"0", "2", "20"}) {
-        command({"set", "hr-seek-demuxer-offset", back});
+    for (const double lead : kSeekLeadsSeconds) {
+        command({"set", "hr-seek-demuxer-offset", QByteArray::number(lead).constData()});
         command({"seek", QByteArray::number(std::max(target, 0.0), 'f', 6).constData(), "absolute+exact"});
         reached =
             waitUntil([this] { return restarted_; }, false) && frameArrived_ ? frameTime() : std::nullopt;

@@ -1,7 +1,6 @@
 #include "app/window/key_strip.h"
 
 #include "app/session/session.h"
-#include "app/window/seek_bar.h"
 #include "app/window/stem_look.h"
 #include "app/window/theme.h"
 
@@ -29,15 +28,14 @@ KeyStrip::KeyStrip(Session& session) : session_(session) {
     hide();
 }
 
-double KeyStrip::xOf(double seconds) const {
-    return SeekBar::kMargin + (width() - 2 * SeekBar::kMargin) *
-                                  std::clamp(seconds / std::max(0.1, session_.duration()), 0.0, 1.0);
+TimeAxis KeyStrip::axis() const {
+    return {width(), session_.duration()};
 }
 
 std::optional<double> KeyStrip::keyAt(double x) const {
     const Stem* stem = session_.staging().chosen();
     const std::vector<double> times = stem != nullptr ? stem->keyTimes() : std::vector<double>();
-    const auto distance = [&](double time) { return std::abs(xOf(time) - x); };
+    const auto distance = [&](double time) { return std::abs(axis().xOf(time) - x); };
     const auto nearest = std::ranges::min_element(times, {}, distance);
     return nearest != times.end() && distance(*nearest) < kKeyRadius + 2 ? std::optional(*nearest)
                                                                          : std::nullopt;
@@ -52,15 +50,15 @@ void KeyStrip::paintEvent(QPaintEvent* /*event*/) {
     painter.setRenderHint(QPainter::Antialiasing);
     const double middle = height() / 2.0 + 1;
     if (const Layer* layer = session_.programme().value().layerOf(stem->sound.id)) {
-        painter.fillRect(QRectF(QPointF(xOf(stem->sound.startSeconds), middle - 1.5),
-                                QPointF(xOf(layer->endSeconds()) + 1, middle + 1.5)),
+        painter.fillRect(QRectF(QPointF(axis().xOf(stem->sound.startSeconds), middle - 1.5),
+                                QPointF(axis().xOf(layer->endSeconds()) + 1, middle + 1.5)),
                          stemColour(stem->colour).darker(160));
     }
     painter.setPen(colours::kBackground);
     for (const double time : stem->keyTimes()) {
         painter.setBrush(time == held_ ? colours::kText : stemColour(stem->colour));
         painter.drawPolygon(
-            keyShape({xOf(time == held_ ? heldOver_.value_or(time) : time), middle}, kKeyRadius));
+            keyShape({axis().xOf(time == held_ ? heldOver_.value_or(time) : time), middle}, kKeyRadius));
     }
 }
 
@@ -77,10 +75,9 @@ void KeyStrip::mousePressEvent(QMouseEvent* event) {
 void KeyStrip::mouseMoveEvent(QMouseEvent* event) {
     const double x = event->position().x();
     setCursor(held_ || keyAt(x) ? Qt::SizeHorCursor : Qt::ArrowCursor);
-    if (held_ && (heldOver_ || std::abs(x - xOf(*held_)) > kKeyRadius + 2)) {
-        const double share = std::clamp((x - SeekBar::kMargin) / (width() - 2 * SeekBar::kMargin), 0.0, 1.0);
+    if (held_ && (heldOver_ || std::abs(x - axis().xOf(*held_)) > kKeyRadius + 2)) {
         const double rate = session_.programme().value().frameRate();
-        heldOver_ = std::round(share * session_.duration() * rate) / rate;
+        heldOver_ = std::round(axis().secondsAt(x) * rate) / rate;
         update();
     }
 }

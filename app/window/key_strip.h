@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/window/time_axis.h"
+
 #include <QWidget>
 
 #include <optional>
@@ -21,7 +23,7 @@ protected:
     void mouseReleaseEvent(QMouseEvent* event) override;
 
 private:
-    double xOf(double seconds) const;
+    TimeAxis axis() const;
     std::optional<double> keyAt(double x) const;
 
     Session& session_;

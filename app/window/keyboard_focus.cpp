@@ -99,8 +99,12 @@ bool KeyboardFocus::eventFilter(QObject* watched, QEvent* event) {
         return false;
     }
     switch (event->type()) {
-    case QEvent::FocusIn:
     case QEvent::Resize:
+        if (ring_) {
+            ring_->setGeometry(focus->rect());
+        }
+        return false;
+    case QEvent::FocusIn:
         setByKeyboard(isByKeyboard_ && focus != window_.centralWidget());
         return false;
     case QEvent::ShortcutOverride:

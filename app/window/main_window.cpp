@@ -4,6 +4,7 @@
 #include "app/window/actions.h"
 #include "app/window/compass.h"
 #include "app/window/empty_state.h"
+#include "app/window/keyboard_focus.h"
 #include "app/window/notice_bar.h"
 #include "app/window/panels.h"
 #include "app/window/pin_overlay.h"
@@ -41,7 +42,8 @@ MainWindow::MainWindow(Session& session, Settings& settings) : session_(session)
     const FileActions file = fillFileMenu(*menuBar()->addMenu(tr("&File")), *this, session, settings);
     fillEditMenu(*menuBar()->addMenu(tr("&Edit")), *this, session);
     const PlaybackActions playback = fillPlaybackMenu(*menuBar()->addMenu(tr("&Playback")), *this, session);
-    const ViewActions view = fillViewMenu(*menuBar()->addMenu(tr("&View")), *this, session);
+    const ViewActions view =
+        fillViewMenu(*menuBar()->addMenu(tr("&View")), *this, session, *new KeyboardFocus(*this));
     const SoundActions sound = fillSoundMenu(*menuBar()->addMenu(tr("&Sound")), *this, session);
     const MixActions mix = fillMixMenu(*menuBar()->addMenu(tr("Mi&x")), *this, session, settings);
     fillStemMenu(*menuBar()->addMenu(tr("Ste&ms")), *this, session);

@@ -8,6 +8,7 @@ class QWidget;
 
 namespace periphon {
 
+class KeyboardFocus;
 class Session;
 class Settings;
 
@@ -32,7 +33,7 @@ struct ViewActions {
     QAction* flat;
     QAction* fullScreen;
 };
-ViewActions fillViewMenu(QMenu& menu, QMainWindow& window, Session& session);
+ViewActions fillViewMenu(QMenu& menu, QMainWindow& window, Session& session, KeyboardFocus& focus);
 
 struct SoundActions {
     QAction* mute;

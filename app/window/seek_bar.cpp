@@ -40,7 +40,7 @@ void SeekBar::showTime(double seconds, double duration) {
 }
 
 QRectF SeekBar::groove() const {
-    return {kMargin, height() / 2.0 - 1, width() - 2 * kMargin, 4};
+    return {TimeAxis::kMargin, height() / 2.0 - 1, axis().length(), 4};
 }
 
 void SeekBar::showLevels(std::shared_ptr<const Levels> levels) {
@@ -54,34 +54,33 @@ void SeekBar::showReview(const Review& review) {
     update();
 }
 
-double SeekBar::xOf(double seconds) const {
-    return groove().left() +
-           groove().width() * std::min(1.0, seconds * kStepsPerSecond / std::max(1, maximum()));
+TimeAxis SeekBar::axis() const {
+    return {width(), maximum() / kStepsPerSecond};
 }
 
 const Note* SeekBar::noteAt(QPointF point) const {
-    const auto distance = [&](const Note& note) { return std::abs(xOf(note.seconds) - point.x()); };
+    const auto distance = [&](const Note& note) { return std::abs(axis().xOf(note.seconds) - point.x()); };
     const auto nearest = std::ranges::min_element(review_.notes, {}, distance);
     return nearest != review_.notes.end() && distance(*nearest) < 5 ? &*nearest : nullptr;
 }
 
 void SeekBar::paintReview(QPainter& painter) const {
     if (const Stretch& stretch = review_.stretch; stretch != Stretch()) {
-        const QRectF band(QPointF(xOf(stretch.in.value_or(0)), 1),
-                          QPointF(xOf(stretch.out.value_or(INFINITY)), height()));
+        const QRectF band(QPointF(axis().xOf(stretch.in.value_or(0)), 1),
+                          QPointF(axis().xOf(stretch.out.value_or(INFINITY)), height()));
         painter.fillRect(band, QColor(255, 255, 255, 46));
         for (const double x : {band.left(), band.right()}) {
             painter.fillRect(QRectF(x - 1, band.top(), 2, band.height()), colours::kText);
         }
     }
     if (const auto& keys = review_.looks.keys; !keys.empty()) {
-        painter.fillRect(QRectF(QPointF(xOf(keys.front().seconds), height() - 2),
-                                QPointF(xOf(keys.back().seconds), height())),
+        painter.fillRect(QRectF(QPointF(axis().xOf(keys.front().seconds), height() - 2),
+                                QPointF(axis().xOf(keys.back().seconds), height())),
                          colours::kOver);
     }
     painter.setBrush(colours::kNote);
     for (const Note& note : review_.notes) {
-        painter.drawPolygon(QPolygonF{{{-4.5, 0}, {4.5, 0}, {0, 8}}}.translated(xOf(note.seconds), 0));
+        painter.drawPolygon(QPolygonF{{{-4.5, 0}, {4.5, 0}, {0, 8}}}.translated(axis().xOf(note.seconds), 0));
     }
 }
 
@@ -143,13 +142,13 @@ void SeekBar::mousePressEvent(QMouseEvent* event) {
 }
 
 void SeekBar::mouseMoveEvent(QMouseEvent* event) {
-    const double share = std::clamp((event->position().x() - groove().left()) / groove().width(), 0.0, 1.0);
+    const double seconds = axis().secondsAt(event->position().x());
     if (isSliderDown()) {
-        setValue(static_cast<int>(share * maximum()));
+        setValue(stepsOf(seconds));
     } else if (maximum() > 0) {
         const Note* note = noteAt(event->position());
         QToolTip::showText(mapToGlobal(QPoint(event->position().toPoint().x() - 20, -46)),
-                           literalToolTip(clockText(share * maximum() / kStepsPerSecond) +
+                           literalToolTip(clockText(seconds) +
                                           (note != nullptr ? "  " + note->text.simplified().left(80) : "")),
                            this);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/project/review.h"
+#include "app/window/time_axis.h"
 #include "engine/measure/level_survey.h"
 
 #include <QAbstractSlider>
@@ -12,8 +13,6 @@ class SeekBar : public QAbstractSlider {
     Q_OBJECT
 
 public:
-    static constexpr double kMargin = 14;
-
     explicit SeekBar(QWidget* parent = nullptr);
 
     void showTime(double seconds, double duration);
@@ -37,7 +36,7 @@ private:
     QRectF groove() const;
     void paintLevels();
     void paintReview(QPainter& painter) const;
-    double xOf(double seconds) const;
+    TimeAxis axis() const;
     const Note* noteAt(QPointF point) const;
 
     std::shared_ptr<const Levels> levels_;

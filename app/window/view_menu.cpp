@@ -9,7 +9,7 @@
 
 namespace periphon {
 
-ViewActions fillViewMenu(QMenu& menu, QMainWindow& window, Session& session) {
+ViewActions fillViewMenu(QMenu& menu, QMainWindow& window, Session& session, KeyboardFocus& focus) {
     constexpr double kZoomStep = 1.2;
     Gaze& gaze = session.gaze();
     const auto addTurn = [&](const QString& text, Qt::Key key, int left, int up) {
@@ -36,8 +36,7 @@ ViewActions fillViewMenu(QMenu& menu, QMainWindow& window, Session& session) {
     actions.fullScreen = addSwitch(menu, QObject::tr("Full &screen"), {Qt::Key_F, Qt::Key_F11}, [&](bool on) {
         window.setWindowState(window.windowState().setFlag(Qt::WindowFullScreen, on));
     });
-    addAction(menu, QObject::tr("To the pa&nel, or back"), {Qt::Key_F6},
-              [focus = new KeyboardFocus(window)] { focus->switchToPanel(); });
+    addAction(menu, QObject::tr("To the pa&nel, or back"), {Qt::Key_F6}, [&] { focus.switchToPanel(); });
     actions.flat->setIcon(themeIcon("flat"));
     actions.fullScreen->setIcon(themeIcon("full-screen"));
     return actions;

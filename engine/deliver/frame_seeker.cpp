@@ -2,7 +2,9 @@
 
 #include "engine/deliver/picture_reader.h"
 #include "engine/media/file_name.h"
+#include "engine/media/seek_leads.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace periphon {
@@ -27,15 +29,15 @@ struct FrameSeeker::State {
                                                              : 0;
     }
 
-    // A seek may land after its target, where frames are stored out of order; it then starts further back.
     void seek(double target) {
         showing.reset();
-        for (const double back : {0.0, 2.0, 20.0, target}) {
-            reader.seekBefore(std::max(0.0, target - back));
+        const auto landsInTime = [&](double lead) {
+            reader.seekBefore(std::max(0.0, target - lead));
             readNext();
-            if (next && timeOf(*next) <= target) {
-                break;
-            }
+            return next && timeOf(*next) <= target;
+        };
+        if (std::ranges::none_of(kSeekLeadsSeconds, landsInTime)) {
+            landsInTime(target);
         }
     }
 };

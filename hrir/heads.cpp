@@ -1,6 +1,7 @@
 #include "hrir/heads.h"
 
 #include "engine/keys.h"
+#include "engine/media/file_stamp.h"
 #include "engine/recent_results.h"
 #include "hrir/youtube_head.h"
 
@@ -12,11 +13,10 @@ constexpr std::array kMethods{"magls", "magls-plain", "rings"};
 constexpr std::array kEqs{"diffuse", "none"};
 
 /// A file that has been written again is another head.
-using FileState = std::tuple<std::filesystem::path, std::filesystem::file_time_type, std::uintmax_t>;
+using FileState = std::pair<std::filesystem::path, FileStamp>;
 
 FileState stateOf(const std::filesystem::path& file) {
-    std::error_code ignored;
-    return {file, last_write_time(file, ignored), file_size(file, ignored)};
+    return {file, FileStamp::of(file)};
 }
 
 } // namespace

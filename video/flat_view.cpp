@@ -7,8 +7,6 @@
 namespace periphon {
 namespace {
 
-constexpr QRgb kOutside = 0xFF0A0B0D;
-
 /// The twin of `face` in sphere.frag; the tests hold the two together.
 std::pair<QPointF, QPointF> faceOf(const Vector3& v, bool isEquiAngular) {
     const double depth = std::max({std::abs(v.x), std::abs(v.y), std::abs(v.z)});
@@ -47,7 +45,7 @@ public:
         const QPointF place(projected.x() / mapping_.covered.width(),
                             projected.y() / mapping_.covered.height());
         if (!(std::abs(place.x() - 0.5) < 0.5001 && std::abs(place.y() - 0.5) < 0.5001)) {
-            return kOutside;
+            return kEmptyColour;
         }
         const QRectF& eye = mapping_.eye;
         return smoothPixel(

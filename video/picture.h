@@ -8,6 +8,9 @@
 
 namespace periphon {
 
+/// Where there is no picture.
+constexpr QRgb kEmptyColour = 0xFF0A0B0D;
+
 /// What surrounds the viewer at one moment: a film's frame or an equirectangular image, and sprites.
 struct Scene {
     unsigned texture = 0; ///< top row first

@@ -9,7 +9,10 @@ bool ReplacedPicture::hasChanged(const PlayPosition& position) {
 
 // The new film's frames are taken even while they are unseen, or it would not move on.
 Scene ReplacedPicture::sceneAt(const PlayPosition& position) {
-    showsOld_ = showsOld_ && !next_->hasCaughtUp(position);
+    if (!next_->isReady()) {
+        patience_.setRemainingTime(kPatience);
+    }
+    showsOld_ = showsOld_ && !next_->hasCaughtUp(position) && !patience_.hasExpired();
     const Scene scene = next_->sceneAt(position);
     return showsOld_ ? old_->sceneAt(position) : scene;
 }
@@ -28,8 +31,10 @@ void ReplacedPicture::sceneWasShown() {
 }
 
 void ReplacedPicture::seek(const PlayPosition& position) {
-    showsOld_ = false;
     next_->seek(position);
+    if (showsOld_) {
+        old_->seek(position);
+    }
 }
 
 void ReplacedPicture::setDemand(int pixelsRound, bool playing) {

@@ -2,6 +2,8 @@
 
 #include "video/picture.h"
 
+#include <QDeadlineTimer>
+
 #include <memory>
 
 namespace periphon {
@@ -19,15 +21,20 @@ public:
     void sceneWasShown() override;
     void setMapping(const FrameMapping& mapping) override { next_->setMapping(mapping); }
     void seek(const PlayPosition& position) override;
-    bool isReady() const override { return showsOld_ || next_->isReady(); }
+    bool isReady() const override { return next_->isReady() || (showsOld_ && old_->isReady()); }
     bool hasCaughtUp(const PlayPosition& position) const override { return next_->hasCaughtUp(position); }
     void setDemand(int pixelsRound, bool playing) override;
     QString problem() const override { return next_->problem(); }
 
 private:
+    /// From its first frame. Where decoding is too slow it never catches up, and the old cut must not pass
+    /// for it.
+    static constexpr std::chrono::seconds kPatience{3};
+
     std::shared_ptr<Picture> old_;
     std::shared_ptr<Picture> next_;
     bool showsOld_ = true;
+    QDeadlineTimer patience_{kPatience};
 };
 
 } // namespace periphon

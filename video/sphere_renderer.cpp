@@ -7,7 +7,6 @@ namespace periphon {
 namespace {
 
 constexpr QVector4D kWholeScreen(-1, -1, 1, 1);
-constexpr QVector3D kEmptyColour(0.04F, 0.045F, 0.05F);
 
 QByteArray shaderText(const QString& name) {
     QFile file(":/shaders/" + name);
@@ -70,7 +69,8 @@ void SphereRenderer::draw(const Scene& scene, const Viewpoint& viewpoint, QSize 
     pixels_ = pixels;
     const bool empty = pixels.isEmpty() || (scene.texture == 0 && scene.backdrop.isNull());
     if (empty || viewpoint.flat) {
-        glClearColor(kEmptyColour.x(), kEmptyColour.y(), kEmptyColour.z(), 1);
+        const QColor colour(kEmptyColour);
+        glClearColor(colour.redF(), colour.greenF(), colour.blueF(), 1);
         glClear(GL_COLOR_BUFFER_BIT);
     }
     if (empty) {
@@ -226,7 +226,7 @@ void SphereRenderer::drawSphere(const Scene& scene) {
     program.setUniformValue("eye", vectorOf(mapping.eye));
     program.setUniformValue("covered", vectorOf(mapping.covered));
     program.setUniformValue("padding", mapping.padding);
-    program.setUniformValue("emptyColour", kEmptyColour);
+    program.setUniformValue("emptyColour", QColor(kEmptyColour));
     // Half a texel, so that nothing bleeds in from the other eye or the next face.
     program.setUniformValue("margin", QSizeF(0.5 / (mapping.eye.width() * scene.textureSize.width()),
                                              0.5 / (mapping.eye.height() * scene.textureSize.height())));

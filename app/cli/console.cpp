@@ -10,7 +10,6 @@
 namespace periphon {
 namespace {
 
-constexpr std::array kInterruptions{SIGINT, SIGTERM};
 volatile std::sig_atomic_t cancelled = 0;
 
 void cancel(int /*signal*/) {
@@ -52,13 +51,13 @@ int runUntilInterrupted() {
 ConsoleProgress::ConsoleProgress(QString activity, double totalSeconds)
     : activity_(std::move(activity)), totalSeconds_(totalSeconds) {
     sinceShown_.start();
-    for (const int signal : kInterruptions) {
+    for (const int signal : interruptions()) {
         std::signal(signal, cancel);
     }
 }
 
 ConsoleProgress::~ConsoleProgress() {
-    for (const int signal : kInterruptions) {
+    for (const int signal : interruptions()) {
         std::signal(signal, SIG_DFL);
     }
     if (shown_ && errorsGoToTerminal()) {

@@ -22,6 +22,8 @@ void printWarnings(std::span<const Warning> warnings);
 /// Hides what ALSA, JACK, PortAudio, Mesa and Qt print, unless PERIPHON_DEBUG is set.
 void silenceLibraries();
 bool errorsGoToTerminal();
+/// The signals that ask for an end: Ctrl+C, a plain `kill`, and a terminal that closes.
+const std::vector<int>& interruptions();
 
 /// Runs the application's event loop. Ctrl+C or a plain `kill` ends it with 0, so that what is half written
 /// is cleared away.

@@ -2,6 +2,7 @@
 
 #include <cstdio>
 
+#include <csignal>
 #include <iostream>
 #include <unistd.h>
 
@@ -26,6 +27,16 @@ void silenceLibraries() {
             std::_Exit(1);
         }
     });
+}
+
+const std::vector<int>& interruptions() {
+    static const std::vector<int> numbers = [] {
+        struct sigaction hangUp {};
+        sigaction(SIGHUP, nullptr, &hangUp);
+        const bool isUnderNohup = hangUp.sa_handler == SIG_IGN;
+        return isUnderNohup ? std::vector{SIGINT, SIGTERM} : std::vector{SIGINT, SIGTERM, SIGHUP};
+    }();
+    return numbers;
 }
 
 bool errorsGoToTerminal() {

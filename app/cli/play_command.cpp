@@ -37,6 +37,7 @@ int play(const Arguments& arguments) {
     const std::optional<int> remotePort = arguments.integer("osc", 1, UINT16_MAX);
     const std::optional<Source> source =
         show ? std::nullopt : withRendersFrom(arguments, optionalSourceFrom(arguments));
+    const auto adjust = mixEditFrom(arguments);
     Rendering rendering = renderingFrom(arguments, settings.rendering());
     rendering.tuning = settings.tuning(rendering.speakers);
     const std::optional<Pose> look = lookFrom(arguments);
@@ -99,10 +100,6 @@ int play(const Arguments& arguments) {
     session.daw().use(daw);
     if (show) {
         KioskWindow kiosk(session, settings, *show);
-        if (remote) {
-            QObject::connect(remote.get(), &RemoteControl::cardWanted, &kiosk.runningShow(),
-                             &Show::returnToCard);
-        }
         QObject::connect(&kiosk, &KioskWindow::left, &application, [] { QCoreApplication::exit(0); });
         return runUntilInterrupted();
     }
@@ -111,6 +108,8 @@ int play(const Arguments& arguments) {
         session.open(*loading);
     } else if (source) {
         session.open(*source, start);
+    } else if (daw.takesSound) {
+        session.open({.adjust = adjust}, {.playing = false});
     }
     session.saving().offerRecovery();
     window.present(arguments.has("fullscreen"));

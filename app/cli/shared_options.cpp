@@ -212,7 +212,7 @@ std::optional<Pose> lookFrom(const Arguments& arguments) {
         return std::nullopt;
     }
     const auto angle = [&](const char* option) {
-        return Degrees(arguments.number(option, -3600, 3600).value_or(0));
+        return Degrees(arguments.number(option, -kMostDegrees, kMostDegrees).value_or(0));
     };
     return Pose{angle("yaw"), angle("pitch"), angle("roll")};
 }

@@ -1,5 +1,6 @@
 #include "app/cli/station_options.h"
 
+#include "app/cli/mix_options.h"
 #include "app/kiosk/playlist.h"
 #include "app/paths.h"
 #include "app/session/listening.h"
@@ -93,7 +94,9 @@ std::optional<ShowPlan> showFrom(const Arguments& arguments) {
     if (arguments.file().isEmpty() != arguments.has("demo")) {
         throw UsageError("--kiosk needs a film, a folder or a playlist; or --demo.");
     }
-    ShowPlan plan{.title = arguments.text("title"), .hasAudience = arguments.has("audience")};
+    ShowPlan plan{.title = arguments.text("title"),
+                  .hasAudience = arguments.has("audience"),
+                  .adjust = mixEditFrom(arguments)};
     plan.loudestPercent =
         arguments.integer("max-volume", 1, Listening::kLoudestPercent).value_or(plan.loudestPercent);
     plan.idleSeconds = arguments.number("idle", 1, 3600).value_or(plan.idleSeconds);

@@ -19,10 +19,11 @@ constexpr qint64 kLargestLogBytes = 1 << 20;
 } // namespace
 
 Show::Show(Session& session, ShowPlan plan, QString logFile)
-    : session_(session), plan_(std::move(plan)), logFile_(std::move(logFile)),
-      wasLooping_(session.isLooping()), wear_(plan_.idleSeconds) {
+    : session_(session), plan_(std::move(plan)), logFile_(std::move(logFile)), wear_(plan_.idleSeconds) {
     session.listening().setLoudestPercent(plan_.loudestPercent);
     session.metering().setWantsLevels(false);
+    session.setAllowsLooping(false);
+    connect(&session, &Session::cardWanted, this, &Show::returnToCard);
     connect(&session.notices(), &Notices::posted, this, [this](const Notice& notice) {
         log(notice.text);
         if (notice.key == "media/picture" && isReady_) {
@@ -58,7 +59,7 @@ Show::~Show() {
     session_.disconnect(this);
     session_.playhead().disconnect(this);
     session_.setPlaying(false);
-    session_.useLooping(wasLooping_);
+    session_.setAllowsLooping(true);
     session_.listening().setLoudestPercent(Listening::kLoudestPercent);
     session_.metering().setWantsLevels(true);
 }
@@ -90,15 +91,15 @@ void Show::open(int item) {
     isReady_ = false;
     wait_ = QDeadlineTimer::Forever;
     session_.setPlaying(false);
+    const Start start{.playing = false, .isAfresh = true};
     if (plan_.files.empty()) {
-        session_.open(Source::demo(), {.playing = false});
+        session_.open({.isDemo = true, .adjust = plan_.adjust}, start);
     } else {
-        session_.openFile(plan_.files.at(item), {.playing = false});
+        session_.openFile(plan_.files.at(item), start, plan_.adjust);
     }
 }
 
 void Show::followSession() {
-    session_.useLooping(false);
     session_.playhead().setStretch({});
     if (!std::exchange(isReady_, true)) {
         failuresInARow_ = 0;

@@ -2,6 +2,7 @@
 
 #include "app/kiosk/wear_detector.h"
 #include "app/notices.h"
+#include "engine/mix/mix_settings.h"
 
 #include <QDeadlineTimer>
 #include <QElapsedTimer>
@@ -20,6 +21,7 @@ struct ShowPlan {
     std::optional<double> cardSeconds = 5;
     double idleSeconds = 8;
     bool hasAudience = false;
+    std::function<void(MixSettings&)> adjust; ///< the mix of each file
 };
 
 /// Runs a playlist unattended: a title card, then the films in turn, round and round.
@@ -54,7 +56,6 @@ private:
     Session& session_;
     ShowPlan plan_;
     QString logFile_;
-    bool wasLooping_;
     int item_ = 0;
     int failuresInARow_ = 0;
     bool isReady_ = false; // the item is open

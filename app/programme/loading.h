@@ -17,6 +17,7 @@ struct Start {
     bool keepsView = false; ///< or else it goes to where the film says to look first
     bool inPlace = false;   ///< keep the present time, and go on playing or stay paused
     bool isEdit = false;    ///< of the document that is open; in place too
+    bool isAfresh = false;  ///< even if it is the open film with another sound
 };
 
 struct LoadOrder {

@@ -8,6 +8,7 @@
 #include "engine/media/picture_reading.h"
 #include "engine/media/rate_converter.h"
 #include "engine/media/reshaped_source.h"
+#include "engine/media/unbroken_source.h"
 #include "hrir/youtube_eq.h"
 
 #include <QDir>
@@ -31,8 +32,7 @@ bool Programme::chooseRender(int index) {
 }
 
 const SoundChoice& Programme::soundChoice() const {
-    const int place = renders_.empty() ? -1 : renders_[chosenRender_].place;
-    return place < 0 ? request().sound : source_.renders.at(place).choice;
+    return placeOfChosenRender() < 0 ? request().sound : source_.renders.at(placeOfChosenRender()).choice;
 }
 
 Programme Programme::withAllRenders(int rate) const {
@@ -133,8 +133,19 @@ std::vector<std::filesystem::path> Programme::files() const {
     for (const std::filesystem::path* file : named.files()) {
         files.push_back(*file);
     }
-    for (const TrackInfo& track : info_.sound ? info_.sound->tracks.main : std::vector<TrackInfo>()) {
-        files.push_back(track.path);
+    const auto addTracks =
+        [&](const std::optional<SoundInfo>& sound) { // a numbered set has more than is named
+            if (sound) {
+                std::ranges::transform(sound->tracks.all(), std::back_inserter(files), &TrackInfo::path);
+            }
+        };
+    addTracks(info_.sound);
+    addTracks(roomResponse_);
+    for (const Layer& layer : layers_) {
+        addTracks(layer.sound);
+    }
+    for (const Render& render : renders_) {
+        addTracks(render.sound);
     }
     return files;
 }
@@ -207,7 +218,8 @@ std::unique_ptr<MixedSource> Programme::openThroughMixer(int rate) const {
 
 std::unique_ptr<FieldSource> Programme::openMix(std::optional<int> rate) const {
     const int wanted = rate.value_or(sampleRate());
-    return mix() == MixSettings() ? atRate(openSound(), wanted) : openThroughMixer(wanted);
+    return std::make_unique<UnbrokenSource>(mix() == MixSettings() ? atRate(openSound(), wanted)
+                                                                   : openThroughMixer(wanted));
 }
 
 } // namespace periphon

@@ -62,6 +62,8 @@ public:
     /// Empty unless some are being compared. The chosen one is then the recording.
     const std::vector<Render>& renders() const { return renders_; }
     int chosenRender() const { return chosenRender_; }
+    /// Among the source's other renders; negative for the film's own sound.
+    int placeOfChosenRender() const { return renders_.empty() ? -1 : renders_[chosenRender_].place; }
     /// Returns false if it cannot be played.
     bool chooseRender(int index);
     bool hasOwnSound() const {
@@ -92,9 +94,10 @@ public:
     /// What goes into the mixer. Gives an empty sound where there is none.
     std::unique_ptr<FieldSource> openSound() const;
     std::unique_ptr<Mixer> makeMixer(int rate, LongConvolver::Pace pace = LongConvolver::Pace::Offline) const;
-    /// The sound as it leaves the mix, at its own rate unless given one.
+    /// The sound as it leaves the mix, at its own rate unless given one. It throws InputError if a file is
+    /// written over meanwhile.
     std::unique_ptr<FieldSource> openMix(std::optional<int> rate = {}) const;
-    /// The same, but it takes changes of the mix.
+    /// The same for listening: it takes changes of the mix, and falls silent instead.
     std::unique_ptr<MixedSource> openThroughMixer(int rate) const;
 
 private:

@@ -62,7 +62,7 @@ std::optional<Pose> poseFromText(const QString& text) {
     std::array<Degrees, 3> angles;
     for (qsizetype index = 0; index < parts.size(); ++index) {
         const std::optional<double> angle = parseNumber(parts[index].trimmed().toStdString());
-        if (index >= std::ssize(angles) || !angle || std::abs(*angle) > 3600) {
+        if (index >= std::ssize(angles) || !angle || std::abs(*angle) > kMostDegrees) {
             return std::nullopt;
         }
         angles.at(index) = Degrees(*angle);

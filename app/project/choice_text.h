@@ -7,6 +7,9 @@
 
 namespace periphon {
 
+/// Either way, wherever an angle is typed or stored.
+constexpr double kMostDegrees = 3600;
+
 std::string plainKey(const QString& text);
 
 /// "1+3"

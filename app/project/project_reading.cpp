@@ -1,4 +1,5 @@
 #include "app/paths.h"
+#include "app/project/choice_text.h"
 #include "app/project/json_reader.h"
 #include "app/project/project_file.h"
 #include "engine/keys.h"
@@ -8,7 +9,7 @@
 namespace periphon {
 namespace {
 
-Degrees angleIn(const JsonReader& json, const char* key, double most = 360) {
+Degrees angleIn(const JsonReader& json, const char* key, double most = kMostDegrees) {
     return Degrees(json.number(key, -most, most));
 }
 

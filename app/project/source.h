@@ -36,10 +36,14 @@ struct Source {
     Review review;
 
     static Source demo() { return {{}, true}; }
-    /// The files alone, with nothing that was chosen for them; but a project as it is.
+    /// Whether others will receive an export of it, and not its files. Notes change nothing in that.
+    bool awaitsExport() const {
+        return mix.needsPanner() || (origin.isProject && (!request.audio.empty() || mix != MixSettings()));
+    }
+    /// Unless it awaits an export, the files alone, with nothing that was chosen for them.
     Source asDelivered() const {
-        return holdsWork() ? *this
-                           : Source{{request.media, request.audio, request.headLocked}, isDemo, false};
+        return awaitsExport() ? *this
+                              : Source{{request.media, request.audio, request.headLocked}, isDemo, false};
     }
     /// The same work on other files, with what was chosen for those.
     Source withFiles(const MediaRequest& files) const {

@@ -20,8 +20,13 @@ Comparing::~Comparing() {
     stopping_ = true;
 }
 
+bool Comparing::canAdd() const {
+    const std::optional<Programme>& programme = session_.programme();
+    return programme && !programme->source().isDemo && !programme->live();
+}
+
 void Comparing::add(const QStringList& files) {
-    if (!session_.programme() || session_.source().isDemo) {
+    if (!canAdd()) {
         return;
     }
     session_.notices().withdraw("renders");

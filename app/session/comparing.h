@@ -18,6 +18,7 @@ public:
     Comparing(Session& session, Player& player);
     ~Comparing() override;
 
+    bool canAdd() const;
     void add(const QStringList& files);
     void remove(int index);
 

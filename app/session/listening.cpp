@@ -1,4 +1,5 @@
 #include "app/session/listening.h"
+#include "engine/dsp/levels.h"
 
 namespace periphon {
 
@@ -21,7 +22,7 @@ double Listening::volumeDecibels() const {
 void Listening::applyGain() {
     player_.setGain(muted_ || volumePercent_ == 0
                         ? 0
-                        : static_cast<float>(std::pow(10, (volumeDecibels() - (dimmed_ ? 20 : 0)) / 20)));
+                        : static_cast<float>(gainOf(volumeDecibels() - (dimmed_ ? 20 : 0))));
     emit changed();
 }
 

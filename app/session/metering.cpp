@@ -22,8 +22,9 @@ Metering::~Metering() {
 }
 
 void Metering::change(const std::function<void(MeterChoice&)>& edit) {
+    const MeterChoice before = choice_;
     edit(choice_);
-    settings_.setMeterChoice(choice_);
+    settings_.storeChanges(before, choice_);
     applyWishes();
 }
 

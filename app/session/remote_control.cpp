@@ -63,7 +63,7 @@ void RemoteControl::obey(const std::string& order, const std::vector<double>& nu
     } else if (order == "recentre" || order == "recenter") {
         session_.recentre();
     } else if (order == "card") {
-        emit cardWanted();
+        emit session_.cardWanted();
     } else if (numbers.empty()) {
         return;
     } else if (order == "seek") {

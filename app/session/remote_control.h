@@ -16,10 +16,6 @@ class RemoteControl : public QObject {
 public:
     RemoteControl(Session& session, int port, bool allowsNetwork);
 
-signals:
-    /// For a show, if there is one.
-    void cardWanted();
-
 private:
     void hear(const QByteArray& datagram, Clock::time_point at);
     void obeyWaiting();

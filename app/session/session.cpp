@@ -108,8 +108,7 @@ void Session::setHeadLocked(const QString& file) {
 
 void Session::chooseSound(const SoundChoice& choice) {
     change(tr("the sound's format"), [&](Source& source) {
-        const std::vector<Render>& renders = programme_.value().renders();
-        const int place = renders.empty() ? -1 : renders[programme_->chosenRender()].place;
+        const int place = programme_.value().placeOfChosenRender();
         (place < 0 || place >= std::ssize(source.renders) ? source.request.sound
                                                           : source.renders[place].choice) = choice;
     });
@@ -170,7 +169,7 @@ void Session::tick() {
 
 void Session::useLooping(bool looping) {
     (isDemo() ? demoLoops_ : looping_) = looping;
-    playhead_.setLooping(looping);
+    playhead_.setLooping(isLooping());
     emit changed();
 }
 
@@ -179,6 +178,12 @@ void Session::setLooping(bool looping) {
         settings_.setLooping(looping);
     }
     useLooping(looping);
+}
+
+void Session::setAllowsLooping(bool allows) {
+    allowsLooping_ = allows;
+    playhead_.setLooping(isLooping());
+    emit changed();
 }
 
 void Session::setTestNoise(bool on) {

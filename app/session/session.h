@@ -46,7 +46,8 @@ public:
     void open(const Source& source, const Start& start);
     void open(const Loading& loading);
     /// A project, or a film or a sound alone.
-    void openFile(const std::filesystem::path& file, const Start& start);
+    void openFile(const std::filesystem::path& file, const Start& start,
+                  const std::function<void(MixSettings&)>& adjust = {});
     /// A project; or a film, a sound and a head-locked sound, or any of them. Also a head, an EQ or a layout.
     void openFiles(const QStringList& files, LoneSound loneSound);
     /// Files that were dropped on this place of the picture.
@@ -78,14 +79,18 @@ public:
     bool isPlaying() const { return playhead_.isPlaying(); }
     void setPlaying(bool playing) { playhead_.setPlaying(playing); }
     /// The demo loops of its own accord, and leaves the setting alone.
-    bool isLooping() const { return isDemo() ? demoLoops_ : looping_; }
+    bool isLooping() const { return allowsLooping_ && (isDemo() ? demoLoops_ : looping_); }
     /// `use` holds for this run; `set` is also remembered.
     void useLooping(bool looping);
     void setLooping(bool looping);
+    /// A show moves on by itself.
+    void setAllowsLooping(bool allows);
     double duration() const { return programme_ ? programme_->duration() : 0; }
     PlayPosition position(Clock::time_point time = Clock::now()) const { return playhead_.position(time); }
     double shownSeconds() const { return playhead_.shownSeconds(); }
     double frameSeconds() const { return playhead_.frameSeconds(); }
+    /// Where a stem's key would be set: at a standstill, on the frame.
+    double keySeconds() const { return isPlaying() ? shownSeconds() : frameSeconds(); }
     void seek(double seconds) { playhead_.seek(seconds); }
     void stepFrames(int frames) { playhead_.stepFrames(frames); }
 
@@ -99,6 +104,8 @@ signals:
     void mixChanged();
     /// The user wants to say where this missing file is.
     void fileWanted(const QString& missing);
+    /// By remote control; for a show, if there is one.
+    void cardWanted();
     /// Every few milliseconds while time moves.
     void ticked();
 
@@ -142,6 +149,7 @@ private:
 
     bool looping_ = false;
     bool demoLoops_ = true;
+    bool allowsLooping_ = true;
 };
 
 } // namespace periphon

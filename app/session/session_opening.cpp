@@ -31,8 +31,14 @@ void Session::open(const Source& source, const Start& start) {
     load([source] { return source; }, start);
 }
 
-void Session::openFile(const std::filesystem::path& file, const Start& start) {
-    load([file] { return isProjectFile(toText(file)) ? readProject(file) : Source{{file}}; }, start);
+void Session::openFile(const std::filesystem::path& file, const Start& start,
+                       const std::function<void(MixSettings&)>& adjust) {
+    const auto chooseSource = [file, adjust] {
+        Source source = isProjectFile(toText(file)) ? readProject(file) : Source{{file}};
+        source.adjust = adjust;
+        return source;
+    };
+    load(chooseSource, start);
 }
 
 void Session::openFiles(const QStringList& files, LoneSound loneSound) {
@@ -130,11 +136,12 @@ void Session::adopt(Loaded& loaded) {
                                 film.has_value() == programme_->info().picture.has_value();
     const bool isPictureReplaced =
         programme_ && film && next.stampOf(next.request().media) != programme_->stampOf(next.request().media);
+    const bool isSameWork =
+        next.source().origin == source().origin && next.source().holdsWork() == source().holdsWork();
     const bool inPlace =
-        start.isEdit || (hasSamePicture &&
-                         (start.inPlace || (film && isNewSound && next.source().origin == source().origin)));
-    const PlayPosition now = position();
-    const double seconds = std::min(inPlace ? now.seconds : start.seconds, next.duration());
+        start.isEdit ||
+        (hasSamePicture && (start.inPlace || (film && isNewSound && isSameWork && !start.isAfresh)));
+    const double seconds = std::min(inPlace ? position().seconds : start.seconds, next.duration());
     if (!inPlace && !start.keepsView) {
         const Pose view = film ? film->initialView : Pose();
         gaze_.set(
@@ -147,10 +154,13 @@ void Session::adopt(Loaded& loaded) {
     programme_ = next;
     if (!inPlace || !hasSamePicture) {
         picture_ = pictureFor(next, seconds, playhead_);
-    } else if (isPictureReplaced) {
-        picture_ = std::make_shared<ReplacedPicture>(picture_, pictureFor(next, seconds, playhead_));
-    } else if (now.lap != 0 || now.seconds != seconds) { // the new deck counts its laps afresh
-        picture_->seek({seconds});
+    } else {
+        if (position().lap != 0 || seconds == next.duration()) { // the new deck counts its laps afresh
+            picture_->seek({seconds});
+        }
+        if (isPictureReplaced) {
+            picture_ = std::make_shared<ReplacedPicture>(picture_, pictureFor(next, seconds, playhead_));
+        }
     }
     takeDocumentFrom(loaded, inPlace);
     if (film) {

@@ -35,6 +35,14 @@ void Settings::store(const QString& key, const QVariant& value) {
     file_.setValue(key, value);
 }
 
+void Settings::storeDiffering(const QString& group, const QVariantMap& before, const QVariantMap& after) {
+    for (const auto& [key, value] : after.asKeyValueRange()) {
+        if (value != before.value(key)) {
+            store(group + key, value);
+        }
+    }
+}
+
 double Settings::number(const QString& key, double lowest, double highest, double usual) const {
     bool valid = false;
     const double value = file_.value(key).toDouble(&valid);
@@ -61,19 +69,16 @@ Rendering Settings::rendering() const {
 void Settings::storeChanges(const Rendering& before, const Rendering& after) {
     const auto valuesOf = [](const Rendering& rendering) {
         const HeadChoice& head = rendering.head;
-        return std::map<QString, std::string>{{"speakers", rendering.speakers},
-                                              {"head", head.head == Head::File ? "file" : keyOf(head.head)},
-                                              {"head-file", head.file.string()},
-                                              {"method", keyOf(head.method)},
-                                              {"head-eq", keyOf(head.eq)},
-                                              {"stream-cut", head.streamCut ? "true" : "false"},
-                                              {"headphone-eq", rendering.headphoneEq.string()}};
+        const auto text = &QString::fromStdString;
+        return QVariantMap{{"speakers", text(rendering.speakers)},
+                           {"head", head.head == Head::File ? "file" : text(keyOf(head.head))},
+                           {"head-file", text(head.file.string())},
+                           {"method", text(keyOf(head.method))},
+                           {"head-eq", text(keyOf(head.eq))},
+                           {"stream-cut", head.streamCut},
+                           {"headphone-eq", text(rendering.headphoneEq.string())}};
     };
-    for (const auto& [key, value] : valuesOf(after)) {
-        if (value != valuesOf(before).at(key)) {
-            store("sound/" + key, QString::fromStdString(value));
-        }
-    }
+    storeDiffering("sound/", valuesOf(before), valuesOf(after));
     if (before.speakers == after.speakers && before.tuning != after.tuning) {
         storeTuning(after.speakers, after.tuning);
     }
@@ -147,13 +152,14 @@ MeterChoice Settings::meterChoice() const {
             number("meters/target", -40, -5, usual.targetLoudness)};
 }
 
-void Settings::setMeterChoice(const MeterChoice& choice) {
-    store("radar/opacity", choice.radarOpacity);
-    store("radar/range", choice.radarRangeDecibels);
-    store("radar/above", choice.radarBand.lowestHertz);
-    store("radar/below", choice.radarBand.highestHertz);
-    store("meters/range", choice.meterRangeDecibels);
-    store("meters/target", choice.targetLoudness);
+void Settings::storeChanges(const MeterChoice& before, const MeterChoice& after) {
+    const auto valuesOf = [](const MeterChoice& choice) {
+        return QVariantMap{
+            {"radar/opacity", choice.radarOpacity},        {"radar/range", choice.radarRangeDecibels},
+            {"radar/above", choice.radarBand.lowestHertz}, {"radar/below", choice.radarBand.highestHertz},
+            {"meters/range", choice.meterRangeDecibels},   {"meters/target", choice.targetLoudness}};
+    };
+    storeDiffering("", valuesOf(before), valuesOf(after));
 }
 
 DawChoice Settings::dawChoice() const {
@@ -166,11 +172,14 @@ DawChoice Settings::dawChoice() const {
     return choice;
 }
 
-void Settings::setDawChoice(const DawChoice& choice) {
-    store("daw/input", QString::fromStdString(choice.input.device));
-    store("daw/channels", choice.input.channels);
-    store("daw/format", readingText(choice.input.reading));
-    store("daw/offset", offsetText(choice.offset));
+void Settings::storeChanges(const DawChoice& before, const DawChoice& after) {
+    const auto valuesOf = [](const DawChoice& choice) {
+        return QVariantMap{{"input", QString::fromStdString(choice.input.device)},
+                           {"channels", choice.input.channels},
+                           {"format", readingText(choice.input.reading)},
+                           {"offset", offsetText(choice.offset)}};
+    };
+    storeDiffering("daw/", valuesOf(before), valuesOf(after));
 }
 
 QString Settings::trouble() const {
@@ -209,12 +218,7 @@ void Settings::storeChanges(const TrackerChoice& before, const TrackerChoice& af
                            {"turns-picture", choice.turnsPicture},
                            {"turns-speakers", choice.turnsSpeakers}};
     };
-    const QVariantMap values = valuesOf(after);
-    for (const auto& [key, value] : values.asKeyValueRange()) {
-        if (value != valuesOf(before).value(key)) {
-            store("tracker/" + key, value);
-        }
-    }
+    storeDiffering("tracker/", valuesOf(before), valuesOf(after));
 }
 
 void Settings::rememberTracker(const TrackerSetup& setup) {

@@ -54,11 +54,11 @@ public:
     void setWindowGeometry(const QByteArray& geometry) { store("window/geometry", geometry); }
 
     MeterChoice meterChoice() const;
-    void setMeterChoice(const MeterChoice& choice);
+    void storeChanges(const MeterChoice& before, const MeterChoice& after);
 
     /// With the input and the chase switched off, since a film that is opened should have its own sound.
     DawChoice dawChoice() const;
-    void setDawChoice(const DawChoice& choice);
+    void storeChanges(const DawChoice& before, const DawChoice& after);
     TrackerChoice trackerChoice() const;
     void storeChanges(const TrackerChoice& before, const TrackerChoice& after);
     void rememberTracker(const TrackerSetup& setup);
@@ -83,6 +83,7 @@ public:
 
 private:
     void store(const QString& key, const QVariant& value);
+    void storeDiffering(const QString& group, const QVariantMap& before, const QVariantMap& after);
     QString besideThis(const char* name) const;
     void storeTuning(const std::string& speakers, const std::optional<RoomTuning>& tuning);
     std::string text(const QString& key) const { return file_.value(key).toString().toStdString(); }

@@ -242,7 +242,7 @@ void Staging::moveLane(const QString& what, const std::function<Lane<Value>&(Ste
             });
         };
     }
-    const double now = isPlaying ? session_.shownSeconds() : session_.frameSeconds();
+    const double now = session_.keySeconds();
     edit(what, [&](Stem& stem) {
         Lane<Value>& lane = laneOf(stem);
         if (record_) {

@@ -36,7 +36,7 @@ void addAuditionActions(QMenu& menu, QMainWindow& window, Session& session, Sett
     const auto showRenders = [add, renders, &session] {
         const std::optional<Programme>& programme = session.programme();
         const auto count = programme ? std::ssize(programme->renders()) : 0;
-        add->setEnabled(programme && !programme->source().isDemo && !programme->live());
+        add->setEnabled(session.comparing().canAdd());
         renders->setEnabled(count > 0);
         for (int index = 0; QAction * action : renders->actions()) {
             action->setVisible(index++ < count);

@@ -67,7 +67,7 @@ void addRenderRows(Panel& panel, QFormLayout& form, Session& session) {
         list->setFixedHeight(std::min(count, 4) * (std::max(0, list->sizeHintForRow(0)) + 4) + 6);
         form.setRowVisible(list, count > 0);
         form.setRowVisible(hint, count == 0);
-        add->setEnabled(programme && !programme->source().isDemo && !programme->live());
+        add->setEnabled(comparing.canAdd());
         match->setChecked(comparing.matchesLoudness());
         showRemove();
     });

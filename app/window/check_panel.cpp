@@ -18,8 +18,7 @@ public:
         QWidget* choices = rowOf({platform_, again});
         auto* column = new QVBoxLayout(this);
         column->addWidget(choices);
-        column->addWidget(plainLabel(
-            "quiet", tr("The files as others will receive them, without your choices, turner or limiter.")));
+        column->addWidget(subject_);
         column->addWidget(job_);
         column->addLayout(list_);
         column->addStretch(1);
@@ -48,6 +47,10 @@ private:
         if (!session_.programme()) {
             return;
         }
+        subject_->setText(
+            session_.programme()->source().awaitsExport()
+                ? tr("Your mix as an export would deliver it. Check the exported file too.")
+                : tr("The files as others will receive them, without your choices, turner or limiter."));
         const int platform = platform_->currentIndex();
         const Delivery delivery{platform > 0 ? std::optional(static_cast<Platform>(platform - 1))
                                              : std::nullopt,
@@ -83,6 +86,7 @@ private:
     Session& session_;
     FileMemory memory_;
     QComboBox* platform_;
+    QLabel* subject_ = plainLabel("quiet", {});
     JobBox* job_ = new JobBox;
     QVBoxLayout* list_ = new QVBoxLayout;
     bool isStale_ = true;

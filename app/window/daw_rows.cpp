@@ -154,7 +154,7 @@ void addDawRows(Panel& panel, QFormLayout& form, Session& session, Settings& set
     const Edit edit = [&daw, &settings](const std::function<void(DawChoice&)>& change) {
         DawChoice choice = daw.choice();
         change(choice);
-        settings.setDawChoice(choice);
+        settings.storeChanges(daw.choice(), choice);
         daw.use(choice);
     };
     form.addRow(plainLabel("heading", Panel::tr("DAW")));

@@ -17,8 +17,6 @@ public:
     /// It appears at once.
     KioskWindow(Session& session, const Settings& settings, const ShowPlan& plan);
 
-    Show& runningShow() { return show_; }
-
 signals:
     void left();
 

@@ -68,7 +68,7 @@ PuckOverlay::PuckOverlay(SphereView& view, Session& session)
 }
 
 double PuckOverlay::seconds() const {
-    return session_.isPlaying() ? session_.shownSeconds() : session_.frameSeconds();
+    return session_.keySeconds();
 }
 
 std::optional<QPointF> PuckOverlay::pointOf(const View& view, const Stem& stem) const {

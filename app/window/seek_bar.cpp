@@ -122,7 +122,7 @@ void SeekBar::paintEvent(QPaintEvent* /*event*/) {
     QRectF bar = groove();
     painter.drawRoundedRect(bar, 2, 2);
     if (maximum() > 0) {
-        bar.setWidth(bar.width() * value() / maximum());
+        bar.setRight(axis().xOf(value() / kStepsPerSecond));
         painter.setBrush(colours::kAccent);
         painter.drawRoundedRect(bar, 2, 2);
         paintReview(painter);

@@ -42,9 +42,7 @@ public:
     }
 
 private:
-    double seconds() const {
-        return session_.isPlaying() ? session_.shownSeconds() : session_.frameSeconds();
-    }
+    double seconds() const { return session_.keySeconds(); }
 
     void makeList() {
         list_->setAccessibleName(tr("Stems"));

@@ -1,5 +1,6 @@
 #include "engine/decode/binaural_decoder.h"
 
+#include "engine/dsp/levels.h"
 #include "engine/dsp/resampler.h"
 #include "engine/sphere/harmonics.h"
 
@@ -25,7 +26,7 @@ BinauralDecoder::BinauralDecoder(const Ambinaural& filters, int usualBlockFrames
     : symmetric_(filters.isSymmetric()), memoryFrames_(filters.taps()), delayFrames_(filters.delayFrames()),
       convolver_(routesFor(filters), partitionFor(usualBlockFrames)),
       headLockedDelay_{DelayLine(delayFrames_), DelayLine(delayFrames_)},
-      preamp_(static_cast<float>(std::pow(10, eq.preampDecibels / 20))), unequalised_(2, kMaxBlockFrames) {
+      preamp_(static_cast<float>(gainOf(eq.preampDecibels))), unequalised_(2, kMaxBlockFrames) {
     for (const HeadphoneEq::Band& band : eq.bands) {
         bands_[0].emplace_back(band.shape, band.hertz, band.q, band.gainDecibels, filters.sampleRate);
     }

@@ -1,6 +1,7 @@
 #include "engine/decode/speaker_decoder.h"
 
 #include "engine/dsp/fade.h"
+#include "engine/dsp/levels.h"
 #include "engine/sphere/harmonics.h"
 
 #include <numeric>
@@ -88,8 +89,8 @@ void SpeakerDecoder::prepareOutputs(const SpeakerRig& rig, const RoomTuning& tun
         const Speaker& speaker = rig.speakers[index];
         const SpeakerTuning& own = tuning.speakers.at(index);
         const bool aligned = tuning.alignsDistances && own.metres > 0;
-        const double gain = speaker.gain * std::pow(10, own.trimDecibels / 20) *
-                            (aligned ? own.metres / farthest : 1) / (speaker.isSubwoofer ? subwoofers : 1);
+        const double gain = speaker.gain * gainOf(own.trimDecibels) * (aligned ? own.metres / farthest : 1) /
+                            (speaker.isSubwoofer ? subwoofers : 1);
         const int delay =
             aligned
                 ? static_cast<int>(std::lround((farthest - own.metres) / kSoundMetresASecond * sampleRate))

@@ -13,10 +13,6 @@ constexpr Degrees kWidestGap = 78_deg;
 constexpr double kTolerance = 1e-7;
 constexpr double kPreferenceForNear = 4;
 
-Vector3 cross(const Vector3& a, const Vector3& b) {
-    return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
-}
-
 void normalise(std::vector<double>& gains) {
     const double length = std::sqrt(std::inner_product(gains.begin(), gains.end(), gains.begin(), 1e-30));
     for (double& gain : gains) {
@@ -52,8 +48,8 @@ void VectorPanner::findFaces() {
         for (int b = 0; b < a; ++b) {
             for (int c = 0; c < b; ++c) {
                 Face face{{a, b, c},
-                          {cross(points_[b], points_[c]), cross(points_[c], points_[a]),
-                           cross(points_[a], points_[b])}};
+                          {points_[b].cross(points_[c]), points_[c].cross(points_[a]),
+                           points_[a].cross(points_[b])}};
                 const double volume = face.inverse[0].dot(points_[a]);
                 if (std::abs(volume) < kTolerance) {
                     continue;

@@ -21,7 +21,7 @@ public:
 
     void checkTags() const {
         const PictureLayout& wanted = plan_.picture.layout;
-        require(info_.sound && info_.sound->basis.evidence == "its SA3D box" &&
+        require(info_.sound && info_.sound->basis.evidence == kSa3dEvidence &&
                     info_.sound->shape() == plan_.shape,
                 "its sound is not tagged");
         require(info_.picture && !info_.picture->basis.isGuess() &&

@@ -51,7 +51,7 @@ void checkForYoutube(const SoundInfo& sound, Findings& findings) {
 void checkSound(const MediaInfo& info, const SoundInfo& sound, const Delivery& delivery, Findings& findings) {
     const bool isFilm = info.picture && !info.picture->isStill;
     const bool forYoutube = delivery.platform == Platform::Youtube;
-    const bool hasSa3d = sound.tracks.main.front().tag == "its SA3D box";
+    const bool hasSa3d = sound.tracks.main.front().tag == kSa3dEvidence;
     const bool isTagged = sound.tracks.main.front().reading || sound.basis.kind == Basis::Kind::Tagged;
     if (!sound.hasField() || sound.reading.format == SoundFormat::Speakers) {
         findings.push_back({"not-spatial", Error,

@@ -98,9 +98,10 @@ std::string version1(const PictureInfo& picture) {
 }
 
 /// Adds `extra` to the end of the box at `path`, which starts with `moov` itself. An empty name stands for a
-/// sample entry of any type.
+/// sample entry of any type. If it is known where the children of that box start, `extra` follows the last of
+/// them instead, since FFmpeg pads DNxHD's entry with zeros, at which readers stop.
 void addInside(std::string& moov, int track, const std::vector<std::string_view>& path,
-               const std::string& extra) {
+               const std::string& extra, std::optional<std::size_t> firstChild = {}) {
     const auto sizeAt = [&](std::size_t at) { return tags::Cursor(std::string_view(moov).substr(at)).u32(); };
     std::size_t at = 0;
     std::size_t end = moov.size();
@@ -116,7 +117,10 @@ void addInside(std::string& moov, int track, const std::vector<std::string_view>
         moov.replace(at, 4, bigEndian(sizeAt(at) + std::ssize(extra)));
         at += type == "stsd" ? 16 : 8;
     }
-    moov.insert(end, extra);
+    for (at = firstChild ? at + *firstChild : end; at + 8 <= end && sizeAt(at) >= 8;) {
+        at += sizeAt(at);
+    }
+    moov.insert(std::min(at, end), extra);
 }
 
 tags::Extent lastBoxOf(std::istream& stream) {
@@ -142,7 +146,7 @@ void addSpatialTags(PendingFile& file, const PictureInfo& picture, FieldShape so
     stream.seekg(static_cast<std::streamoff>(index.start)).read(moov.data(), std::ssize(moov));
 
     const std::vector<std::string_view> entry{"moov", "trak", "mdia", "minf", "stbl", "stsd", ""};
-    addInside(moov, 0, entry, version2(picture.layout));
+    addInside(moov, 0, entry, version2(picture.layout), tags::kVideoEntryBody);
     addInside(moov, 0, {"moov", "trak"}, version1(picture));
     addInside(moov, 1, entry, sa3d(sound));
     stream.seekp(static_cast<std::streamoff>(index.start)) << moov;

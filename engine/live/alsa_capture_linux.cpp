@@ -104,7 +104,9 @@ void captureFromAlsa(const InputSpec& spec, InputRing& ring, const CaptureWatch&
     AlsaInput input(spec.device, ring);
     for (Clock::time_point heardAt = Clock::now(); watch(true);) {
         heardAt = input.pass() ? Clock::now() : heardAt;
-        input.check(Clock::now() > after(heardAt, 3) ? -ETIMEDOUT : 0, "has stopped responding");
+        if (Clock::now() > after(heardAt, 3)) {
+            input.check(-ETIMEDOUT, "has stopped responding");
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/system/realtime.h"
 #include "engine/trouble.h"
+#include <utility>
 
 namespace periphon {
 
@@ -23,9 +24,13 @@ void LiveInput::run(const std::stop_token& stop) {
     nameThisThread("sound input");
     while (!stop.stop_requested()) {
         LtcReader timecode(ring_, spec_.channels, hear_);
+        std::optional<bool> shown;
         try {
             (spec_.isJack() ? captureFromJack : captureFromAlsa)(spec_, ring_, [&](bool isConnected) {
-                show({true, isConnected});
+                if (std::exchange(shown, isConnected) !=
+                    isConnected) { // ALSA's thread should not wait for a lock
+                    show({true, isConnected});
+                }
                 if (spec_.hasTimecode) {
                     timecode.readOn();
                 }

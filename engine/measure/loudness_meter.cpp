@@ -3,6 +3,7 @@
 #include "engine/c_handle.h"
 #include "engine/dsp/levels.h"
 #include "engine/measure/loudness_range.h"
+#include "engine/sphere/channel_format.h"
 
 #include <ebur128.h>
 
@@ -14,10 +15,8 @@ constexpr int kStepsInMomentary = 4;
 constexpr double kNothing = -200; // the filters' tails never quite end
 
 ChannelMix tetrahedronOf(FieldShape shape) {
-    constexpr std::array<std::array<int, 4>, 4> kSigns{
-        {{1, 1, 1, 1}, {1, -1, -1, 1}, {1, 1, -1, -1}, {1, -1, 1, -1}}};
     ChannelMix mix{shape.channels()};
-    for (const std::array<int, 4>& signs : kSigns) {
+    for (const std::array<int, 4>& signs : kTetrahedronSigns) {
         for (int acn = 0; acn < std::min(4, shape.fieldChannels()); ++acn) {
             mix.routes.push_back({acn, mix.outputs, signs.at(acn) * std::numbers::sqrt2 / 4});
         }

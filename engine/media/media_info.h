@@ -55,6 +55,9 @@ struct TrackInfo {
 };
 
 /// The tracks that sound together.
+/// How the one tag that players follow is named, in a `Basis` and in a track's `tag`.
+constexpr const char* kSa3dEvidence = "its SA3D box";
+
 struct TrackSet {
     std::vector<TrackInfo> main;   ///< their channels follow each other
     std::optional<TrackInfo> pair; ///< head-locked, in a track or file of its own

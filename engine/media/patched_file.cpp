@@ -28,10 +28,17 @@ std::int64_t sizeOfReadableFile(const std::filesystem::path& path) {
     return static_cast<std::int64_t>(size);
 }
 
+std::string headOf(const std::filesystem::path& path, std::int64_t size) {
+    constexpr std::int64_t kHeadBytes = 4096;
+    std::string head(std::min(size, kHeadBytes), 0);
+    std::ifstream(path, std::ios::binary).read(head.data(), std::ssize(head));
+    return head;
+}
+
 } // namespace
 
 PatchedFile::PatchedFile(const std::filesystem::path& path)
-    : path_(path), stamp_(FileStamp::of(path)), size_(sizeOfReadableFile(path)) {
+    : path_(path), stamp_(FileStamp::of(path)), size_(sizeOfReadableFile(path)), head_(headOf(path, size_)) {
     stream_.open(path, std::ios::binary);
     if (!stream_) {
         throw InputError(quotedName(path) + " cannot be read: " + std::generic_category().message(errno) +
@@ -42,7 +49,14 @@ PatchedFile::PatchedFile(const std::filesystem::path& path)
 
 bool PatchedFile::wasWrittenOver() const {
     const FileStamp now = FileStamp::of(path_);
-    return now.identity == stamp_.identity && now != stamp_ && !(tags_.cutOff && now.size >= size_);
+    if (now.identity != stamp_.identity || now == stamp_) {
+        return false;
+    }
+    // Where the header does not say that it is unfinished, a new file is told by having another header.
+    const bool hasOnlyGrown =
+        now.size >= size_ &&
+        (tags_.cutOff || (now.size > stamp_.size && headOf(path_, std::ssize(head_)) == head_));
+    return !hasOnlyGrown;
 }
 
 std::int64_t PatchedFile::read(std::span<char> out) {

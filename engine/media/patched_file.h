@@ -32,6 +32,7 @@ private:
     std::ifstream stream_;
     tags::FileTags tags_;
     std::int64_t size_ = 0;
+    std::string head_;
     std::int64_t position_ = 0;
     std::int64_t bytesRead_ = 0;
 };

@@ -44,6 +44,9 @@ PendingFile::~PendingFile() {
 
 void PendingFile::commit() {
     std::error_code error;
+    if (const std::filesystem::file_status old = status(target_, error); exists(old)) {
+        permissions(temporary_, old.permissions(), error); // what was private stays so
+    }
     rename(temporary_, target_, error);
     if (error) {
         throw InputError(quotedName(target_) + " cannot be written: " + error.message() + ".");

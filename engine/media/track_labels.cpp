@@ -59,7 +59,7 @@ void applySa3d(const tags::Sa3d& sa3d, TrackInfo& track) {
                      " Check that sounds come from the right places."});
         }
     }
-    claim(track, {SoundFormat::Ambix, sa3d.headLocked}, "its SA3D box");
+    claim(track, {SoundFormat::Ambix, sa3d.headLocked}, kSa3dEvidence);
 }
 
 void applyAmbixMatrix(const ChannelMix& matrix, TrackInfo& track) {

@@ -81,8 +81,14 @@ void TrackReader::seek(std::int64_t frame) {
             }
         }
     }
-    if (!atStart_) {
-        openAtStart();
+    try {
+        if (!atStart_) {
+            openAtStart();
+        }
+    } catch (const InputError&) { // it has been moved or deleted, but what is open can still be read
+        if (!seekBefore(0)) {
+            throw;
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 #include "engine/room/room.h"
 
+#include "engine/media/file_stamp.h"
+
 #include <mutex>
 #include <numeric>
 
@@ -46,14 +48,13 @@ float Room::powerOf(const BeamGains& sends) const {
 }
 
 std::shared_ptr<const Room> roomFor(const RoomSettings::Choice& choice, int sampleRate) {
-    using Subject = std::tuple<RoomSettings::Choice, int, std::filesystem::file_time_type>;
+    using Subject = std::tuple<RoomSettings::Choice, int, FileStamp>;
     static std::mutex mutex;
     static std::pair<Subject, std::shared_ptr<const Room>> last;
     if (choice.isNone()) {
         return nullptr;
     }
-    std::error_code ignored;
-    const Subject subject{choice, sampleRate, last_write_time(choice.file, ignored)};
+    const Subject subject{choice, sampleRate, FileStamp::of(choice.file)};
     if (const std::lock_guard lock(mutex); last.first == subject) {
         return last.second;
     }

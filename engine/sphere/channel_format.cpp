@@ -69,14 +69,12 @@ void routeSpeakers(int channels, ChannelMix& mix) {
     }
 }
 
-/// For ideal cardioids at one point: front left up, front right down, back left down, back right up.
+/// For ideal cardioids at one point.
 void routeCapsules(ChannelMix& mix) {
-    constexpr std::array<std::array<int, 4>, 4> kSigns{
-        {{1, 1, 1, 1}, {1, -1, -1, 1}, {1, 1, -1, -1}, {1, -1, 1, -1}}};
     for (int capsule = 0; capsule < 4; ++capsule) {
         for (int acn = 0; acn < 4; ++acn) {
             mix.routes.push_back(
-                {capsule, acn, kSigns.at(capsule).at(acn) * (acn == 0 ? 1 : std::sqrt(3)) / 2});
+                {capsule, acn, kTetrahedronSigns.at(capsule).at(acn) * (acn == 0 ? 1 : std::sqrt(3)) / 2});
         }
     }
 }

@@ -8,6 +8,10 @@
 
 namespace periphon {
 
+/// Of W, Y, Z and X towards front left up, front right down, back left down and back right up.
+constexpr std::array<std::array<int, 4>, 4> kTetrahedronSigns{
+    {{1, 1, 1, 1}, {1, -1, -1, 1}, {1, 1, -1, -1}, {1, -1, 1, -1}}};
+
 enum class SoundFormat { Ambix, N3d, Fuma, Tbe, TbeLegacy, AFormat, Speakers };
 
 /// What a file's channels are taken to be.

@@ -238,6 +238,11 @@ private slots:
             1);
         QCOMPARE(readBytes(scratch("kept.wav")), "precious");
 
+        const QFile::Permissions onlyMine = QFile::ReadOwner | QFile::WriteOwner;
+        QFile::setPermissions(scratch("kept.wav"), onlyMine);
+        QCOMPARE(periphonWith({"render", tones_, "-o", "kept.wav", "--force"}).status, 0);
+        QVERIFY(!QFile::permissions(scratch("kept.wav")).testFlag(QFile::ReadOther));
+
         const QByteArray input = readBytes(tones_);
         QFile::link(tones_, scratch("link.wav"));
         QCOMPARE(periphonWith({"render", tones_, "-o", "link.wav", "--force"}).status, 1);
@@ -247,17 +252,27 @@ private slots:
         QCOMPARE(partFiles(), QStringList());
     }
 
-    void aCancelledRenderLeavesNothing() {
-        ffmpeg({"-f", "lavfi", "-i", "anullsrc=cl=quad", "-t", "1200", "-frame_size", "32768",
-                scratch("long.flac")});
-        Daemon rendering;
-        rendering.start(PERIPHON_PROGRAM, {"render", scratch("long.flac"), "-o", scratch("cancelled.wav")});
-        QVERIFY(eventually(
-            [] { return !partFiles().isEmpty() && QFileInfo(scratch(partFiles().first())).size() > 0; }));
-        rendering.end(SIGINT);
-        QCOMPARE(rendering.exitCode(), 1);
-        QCOMPARE(partFiles(), QStringList());
-        QVERIFY(!QFileInfo::exists(scratch("cancelled.wav")));
+    void aRenderThatIsCutShortLeavesNothing() {
+        const QString file = scratch("long.mka");
+        ffmpeg({"-f", "lavfi", "-i", "anoisesrc=d=20", "-af", "pan=quad|c0=c0", scratch("short.flac")});
+        ffmpeg({"-stream_loop", "60", "-i", scratch("short.flac"), "-c", "copy", file});
+        for (const int signal : {SIGINT, SIGHUP, 0}) {
+            std::signal(SIGHUP, SIG_DFL); // in case the tests run under nohup
+            Daemon rendering;
+            rendering.start(PERIPHON_PROGRAM, {"render", file, "-o", scratch("cancelled.wav")});
+            QVERIFY(eventually(
+                [] { return !partFiles().isEmpty() && QFileInfo(scratch(partFiles().first())).size() > 0; }));
+            if (signal != 0) {
+                rendering.end(signal);
+            } else { // a new bounce begins
+                QFile::resize(file, 100);
+                QVERIFY(rendering.waitForFinished());
+                CHECK_CONTAINS(QString(rendering.readAllStandardError()), "written over");
+            }
+            QCOMPARE(rendering.exitCode(), 1);
+            QCOMPARE(partFiles(), QStringList());
+            QVERIFY(!QFileInfo::exists(scratch("cancelled.wav")));
+        }
     }
 
     void infoHasItsKeys() {

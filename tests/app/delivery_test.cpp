@@ -169,6 +169,20 @@ private slots:
         QCOMPARE(sideData(scratch("half.mov"), "Spherical Mapping")["projection"], "tiled equirectangular");
     }
 
+    void everyCodingThatIsCopiedTakesItsTags() {
+        for (const QString coding : {"dnxhd -profile:v dnxhr_lb -pix_fmt yuv422p", "prores", "cfhd", "mjpeg",
+                                     "mpeg2video", "mpeg4"}) {
+            const QString name = coding.section(' ', 0, 0);
+            const QString film = picture(name + ".mov", "512x256", "-t 0.2 -c:v " + coding);
+            QCOMPARE(periphonWith(
+                         {"export", film, "--audio", six_, "--projection", "vr180", "-o", name + "-up.mov"})
+                         .status,
+                     0);
+            QCOMPARE(sideData(scratch(name + "-up.mov"), "Spherical Mapping")["projection"],
+                     "tiled equirectangular");
+        }
+    }
+
     void aPictureThatCannotBeCopiedIsEncoded() {
         const QString lossless = picture("lossless.mkv", "256x128", "-t 1 -c:v ffv1");
         QCOMPARE(periphonWith({"export", lossless, "--audio", six_, "-o", "coded.mov"}).status, 0);

@@ -1,3 +1,4 @@
+#include "app/kiosk/show.h"
 #include "tests/app/application.h"
 #include "tests/desk/clips.h"
 #include "tests/desk/gui_test_main.h"
@@ -110,6 +111,50 @@ private slots:
         const AudioBuffer sound = readSound(scratch("mix-youtube.mov"), 4);
         CHECK_BELOW(errorDecibels(sound.view(), encode(sound.channel(0), {-45_deg}, 1).view()), -90);
         CHECK_NEAR(loudnessByFfmpeg(sound.view()).integrated, -20, 0.3);
+    }
+
+    void aNoteHidesNothingFromTheCheck() {
+        Application app;
+        QVERIFY(app.drop({countingClip("noted.mp4", 30, "")}));
+        app.press(Qt::Key_A);
+        QTRY_VERIFY_WITH_TIMEOUT(app.session.programme()->source().origin.isProject, kPatience);
+        QVERIFY(app.trigger("Check"));
+        QVERIFY(app.comesToSay("Error: The picture has no spherical tags"));
+    }
+
+    void stemsAreKeptWhenTheirFilmIsOpenedAlone() {
+        Application app;
+        QVERIFY(app.drop({film_, mix_}));
+        QVERIFY(app.drop({writeWave("voice.wav", toneBuffer(1, 4800).view())}));
+        QCOMPARE(app.session.mix().stems.size(), 1);
+        app.session.openFiles({film_}, Session::LoneSound::PlaysAlone);
+        QVERIFY(app.comesToSay("is not saved, but has been kept"));
+    }
+
+    void aShowStartsAfreshAndLeavesLoopingAsItWas() {
+        Application app;
+        const QString film = countingClip("show.mp4", 300, "");
+        const ShowPlan plan{.files = {toPath(film)},
+                            .cardSeconds = std::nullopt,
+                            .adjust = [](MixSettings& mix) { mix.limiter.isOn = true; }};
+        QVERIFY(app.drop({film, mix_}));
+        app.session.seek(5);
+        {
+            Show show(app.session, plan, scratch("show.log"));
+            QVERIFY(app.finishesOpening());
+            QCOMPARE(app.session.position().seconds, 0);
+            QVERIFY(app.session.mix().limiter.isOn);
+            show.start();
+            QVERIFY(!show.showsCard());
+            emit app.session.cardWanted();
+            QVERIFY(show.showsCard());
+        }
+        app.session.open(Source::demo(), {});
+        QVERIFY(app.finishesOpening() && app.session.isLooping());
+        std::optional<Show> show(std::in_place, app.session, plan, scratch("show.log"));
+        QVERIFY(app.finishesOpening());
+        show.reset();
+        QVERIFY(!app.session.isLooping());
     }
 
     void theCheckPanelFollowsWhatIsOpen() {

@@ -200,6 +200,24 @@ private slots:
         }
     }
 
+    void everyFileOfANumberedBedIsAnInput() {
+        for (int channel = 0; channel < 4; ++channel) {
+            writeWave(QString("set.%1.wav").arg(channel + 1), ambience_.view().channelRange(channel, 1));
+        }
+        Source source{{toPath(writeWave("under.wav", ambience_.view()))}};
+        source.mix.stems = {{{1, toPath(scratch("set.1.wav")), true}}};
+        writeProject(source, toPath(scratch("set.periphon")));
+        CHECK_CONTAINS(periphonWith({"render", "set.periphon", "-o", "set.2.wav", "--force"}).errors,
+                       "is an input");
+    }
+
+    void anyAngleThatCanBeTypedOpensAgain() {
+        Source source = Source::demo();
+        source.mix.turn.pose = {400_deg, -3600_deg, 3600_deg};
+        writeProject(source, toPath(scratch("turned.periphon")));
+        QCOMPARE(readProject(toPath(scratch("turned.periphon"))).mix.turn, source.mix.turn);
+    }
+
     void aMissingFileStopsABounceButLosesNothing() {
         const QString project = makeProject("lost");
         QVERIFY(QDir(scratch("lost")).rename("sounds", "elsewhere"));

@@ -76,6 +76,17 @@ private slots:
                  (Turn{{30_deg, -2.5_deg}, {false, true, true}}));
     }
 
+    void onlyWhatChangesIsStored() {
+        Settings settings(scratch("changes.ini"));
+        const DawChoice forThisRun{.input = {"hw:Loopback,1", 9}};
+        settings.storeChanges(forThisRun, {.input = forThisRun.input, .offset = {2, true}});
+        QCOMPARE(settings.dawChoice(), (DawChoice{.offset = {2, true}}));
+        settings.storeChanges(MeterChoice(), {.targetLoudness = -14}); // as two windows would
+        settings.storeChanges(MeterChoice(), {.radarOpacity = 0.25});
+        QCOMPARE(settings.meterChoice().targetLoudness, -14);
+        QCOMPARE(settings.meterChoice().radarOpacity, 0.25);
+    }
+
     void aChoiceHoldsUntilItNoLongerFitsTheFile() {
         const FileMemory memory(scratch("choices.ini"));
         const std::filesystem::path mix = toPath(writeSound("[mix], 100% é.wav", toneBuffer(4, 100).view()));

@@ -18,7 +18,6 @@ public:
     /// `step` is the seconds since the last sample. Gives the sensor's pose in east, north and up.
     Orientation update(const RawSample& sample, const std::optional<Vector3>& field, double step);
 
-    const Vector3& gyroBias() const { return bias_; }
     void setGyroBias(const Vector3& bias) { bias_ = bias; }
     bool isFieldDisturbed() const { return disturbed_; }
 

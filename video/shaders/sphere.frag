@@ -8,7 +8,7 @@ uniform vec4 eye;       // its part of the frame: left, top, width, height
 uniform vec4 covered;   // the same for the part of the projection that the eye holds
 uniform vec2 margin;    // sampling keeps this far inside the eye, or inside a face of a cube
 uniform vec2 padding;   // around each face of a cubemap, or each row of an equi-angular one
-uniform vec3 emptyColour;
+uniform vec4 emptyColour;
 
 uniform sampler2D heat; // the radar, if the preamble defines HEAT
 
@@ -65,7 +65,7 @@ void main() {
     vec2 place = (project(ray() * pose) - covered.xy) / covered.zw;
     vec3 seen = textureLod(image, eye.xy + clamp(place, margin, 1.0 - margin) * eye.zw, level).rgb;
     bool inside = all(lessThan(abs(place - 0.5), vec2(0.5001)));
-    colour = vec4(inside ? seen : emptyColour, 1.0);
+    colour = vec4(inside ? seen : emptyColour.rgb, 1.0);
 #endif
 #ifdef HEAT
     vec4 warmth = textureLod(heat, unrolled(ray()), 0.0);

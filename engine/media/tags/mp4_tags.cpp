@@ -6,7 +6,6 @@
 namespace periphon::tags {
 namespace {
 
-constexpr std::uint64_t kVideoEntryBody = 78;
 constexpr std::array<std::uint64_t, 3> kSoundEntryBodies{28, 44, 64}; // by QuickTime's version
 
 struct Box {

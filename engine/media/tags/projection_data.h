@@ -7,6 +7,9 @@
 
 namespace periphon::tags {
 
+/// The bytes of an MP4 picture's sample entry before its boxes.
+constexpr std::uint64_t kVideoEntryBody = 78;
+
 /// Starts the uuid box that holds the XML of version 1.
 constexpr std::string_view kSphericalUuid =
     "\xFF\xCC\x82\x63\xF8\x55\x4A\x93\x88\x14\x58\x7A\x02\x52\x1F\xDD";

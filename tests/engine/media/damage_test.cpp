@@ -146,6 +146,30 @@ private slots:
         }
     }
 
+    void aFileThatGrowsPlaysOn() {
+        const QString file = writeSound("growing.flac", ambixScene(1, 6 * kRate).view(), "");
+        const AudioBuffer expected = Opened(file).sound();
+        const QByteArray bytes = readBytes(file);
+        QFile::resize(file, bytes.size() / 2);
+        const auto sound = openField(Opened(file).info.sound.value());
+        QFile copying(file);
+        QVERIFY(copying.open(QFile::Append | QFile::Unbuffered));
+        copying.write(bytes.sliced(bytes.size() / 2));
+        CHECK_BELOW(errorDecibels(readAll(*sound, 6 * kRate).view(), expected.view()), -500);
+    }
+
+    void aFileThatIsDeletedStillLoops() {
+        for (const char* name : {"gone.wav", "gone.flac", "gone.mov"}) {
+            const QString file = writeSound(name, ambixScene(1, kRate).view(),
+                                            QString(name).endsWith("flac") ? "" : "-c:a pcm_s24le");
+            const auto sound = openField(Opened(file).info.sound.value());
+            const AudioBuffer expected = readAll(*sound, kRate);
+            QVERIFY(QFile::remove(file));
+            sound->seek(0);
+            CHECK_BELOW(errorDecibels(readAll(*sound, kRate).view(), expected.view()), -500);
+        }
+    }
+
     void aTagAfterAWaveIsNotPlayedAsSound() {
         const Opened opened(
             writeBytes("tagged.wav", readBytes(writeWave("tagged.wav", ambixScene(1).view())) + "ID3\3" +

@@ -173,7 +173,9 @@ int TrackReader::standIn(AudioView out) {
 
 bool TrackReader::receiveFrame() {
     const auto damaged = [this] {
-        warn("damaged-sound", "is damaged in places; they are played as silence");
+        if (!container_->file().wasWrittenOver()) { // which leaves half a packet
+            warn("damaged-sound", "is damaged in places; they are played as silence");
+        }
         trustNextTimestamp_ = true;
     };
     for (bool drained = false;;) {

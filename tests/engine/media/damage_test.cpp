@@ -158,6 +158,18 @@ private slots:
         CHECK_BELOW(errorDecibels(readAll(*sound, 6 * kRate).view(), expected.view()), -500);
     }
 
+    void aFileThatIsWrittenOverIsNotCalledDamaged() {
+        for (const char* name : {"over.mov", "over.wav", "over.caf"}) {
+            const QString file = writeSound(name, ambixScene(2, 6 * kRate).view(), "-c:a pcm_s24le");
+            const auto sound = openField(Opened(file).info.sound.value());
+            readAll(*sound, kRate);
+            QFile::resize(file, 100);
+            readAll(*sound);
+            QCOMPARE(sound->warnings().size(), 1);
+            QCOMPARE(sound->warnings().front().code, "being-replaced");
+        }
+    }
+
     void aFileThatIsDeletedStillLoops() {
         for (const char* name : {"gone.wav", "gone.flac", "gone.mov"}) {
             const QString file = writeSound(name, ambixScene(1, kRate).view(),

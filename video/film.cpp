@@ -228,7 +228,8 @@ void Film::decode(MpvStepper& stepper) {
         }
         if (request) {
             const bool thereAlready = firstFrame && request->seconds <= *firstFrame;
-            const std::optional<double> seconds = thereAlready ? firstFrame : stepper.seek(request->seconds);
+            const std::optional<double> seconds =
+                thereAlready ? firstFrame : timedSeek(stepper, request->seconds);
             firstFrame.reset();
             reached = PlayPosition{seconds.value_or(request->seconds), request->lap};
         } else {
@@ -245,11 +246,11 @@ void Film::decode(MpvStepper& stepper) {
 
 std::optional<PlayPosition> Film::advance(MpvStepper& stepper, const PlayPosition& from, bool leftOut) {
     const PlayPosition now = clock_();
-    const bool hasMore = now.lap > from.lap || now.seconds + seekCostSeconds_ < picture_.duration;
+    const bool hasMore = now.lap > from.lap || now.seconds + jumpLeadSeconds_ < picture_.duration;
+    // While it is late by no more than a seek takes, another would gain nothing.
     if (hasMore && secondsLate(from) > kLateEnoughToJumpSeconds + seekCostSeconds_) {
-        const Clock::time_point start = Clock::now();
-        const std::optional<double> seconds = stepper.seek(now.seconds + seekCostSeconds_);
-        seekCostSeconds_ = Seconds(Clock::now() - start).count();
+        const std::optional<double> seconds = timedSeek(stepper, now.seconds + jumpLeadSeconds_);
+        jumpLeadSeconds_ = seekCostSeconds_;
         // If that got no further, the film is cut short, or holds this frame for long.
         if (seconds && (now.lap > from.lap || *seconds > from.seconds)) {
             return PlayPosition{*seconds, now.lap};
@@ -264,6 +265,13 @@ std::optional<PlayPosition> Film::advance(MpvStepper& stepper, const PlayPositio
     // The start of the next lap is made ready whether or not it will be wanted.
     const std::optional<double> seconds = stepper.seek(0);
     return seconds ? std::optional(PlayPosition{*seconds, std::max(from.lap + 1, now.lap)}) : std::nullopt;
+}
+
+std::optional<double> Film::timedSeek(MpvStepper& stepper, double seconds) {
+    const Clock::time_point start = Clock::now();
+    const std::optional<double> reached = stepper.seek(seconds);
+    seekCostSeconds_ = Seconds(Clock::now() - start).count();
+    return reached;
 }
 
 double Film::secondsLate(const PlayPosition& frame) const {

@@ -58,6 +58,7 @@ private:
     void run(std::optional<Conversion> conversion);
     void decode(MpvStepper& stepper);
     std::optional<PlayPosition> advance(MpvStepper& stepper, const PlayPosition& from, bool leftOut);
+    std::optional<double> timedSeek(MpvStepper& stepper, double seconds);
     double secondsLate(const PlayPosition& frame) const;
     void publish(MpvStepper& stepper, const PlayPosition& position, bool followsSeek);
 
@@ -85,6 +86,7 @@ private:
     // The film's thread's own.
     std::vector<std::unique_ptr<QOpenGLFramebufferObject>> targets_;
     double seekCostSeconds_ = 0;
+    double jumpLeadSeconds_ = 0; // the cost of the last jump that was made to catch up
     std::unique_ptr<QThread> thread_;
 };
 

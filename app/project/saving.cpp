@@ -102,6 +102,9 @@ void Saving::save(const std::filesystem::path& file, const std::function<void()>
                  if (std::exchange(wantsAnotherSave_, false) && count == documentCount_) {
                      saveSoon(file);
                  }
+                 if (!isSaving()) {
+                     emit settled();
+                 }
              });
 }
 

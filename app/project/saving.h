@@ -31,6 +31,7 @@ public:
               Writing writing = Writing::Project);
     /// For each key that is typed: while one save runs, any number of further calls make one more.
     void saveSoon(const std::filesystem::path& file);
+    bool isSaving() const { return savesUnderWay_ > 0; }
     /// The unsaved work is not wanted.
     void discard();
 
@@ -41,6 +42,8 @@ public:
 
 signals:
     void saved();
+    /// The last save under way has ended, well or not.
+    void settled();
     void recoveryWanted(const QString& file);
 
 private:

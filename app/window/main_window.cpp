@@ -151,7 +151,11 @@ void MainWindow::changeEvent(QEvent* event) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (session_.document().hasUnsavedWork()) {
+    if (session_.document().hasUnsavedWork() &&
+        session_.saving().isSaving()) { // which may leave nothing to ask
+        event->ignore();
+        connect(&session_.saving(), &Saving::settled, this, &QWidget::close, Qt::SingleShotConnection);
+    } else if (session_.document().hasUnsavedWork()) {
         event->ignore();
         askBeforeClosing(*this, session_);
     }

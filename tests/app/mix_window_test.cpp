@@ -131,6 +131,16 @@ private slots:
         QVERIFY(app.comesToSay("is not saved, but has been kept"));
     }
 
+    void closingDuringASaveWaitsForIt() {
+        Application app;
+        QVERIFY(app.drop({film_}) && app.drop({writeWave("voice.wav", toneBuffer(1, 4800).view())}));
+        QVERIFY(app.session.document().hasUnsavedWork());
+        app.session.saving().save(scratch("closing.periphon").toStdString());
+        QVERIFY(!app.window.close());
+        QTRY_VERIFY_WITH_TIMEOUT(!app.window.isVisible(), kPatience);
+        QVERIFY(QFile::exists(scratch("closing.periphon")));
+    }
+
     void aShowStartsAfreshAndLeavesLoopingAsItWas() {
         Application app;
         const QString film = countingClip("show.mp4", 300, "");

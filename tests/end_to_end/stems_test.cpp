@@ -91,9 +91,12 @@ private slots:
         desk_.launch({}, true); // which kills the one before
         QVERIFY(desk_.waitForWindow());
         QVERIFY(eventually([&] { return desk_.messages().contains("unsaved work"); }));
-        Screen::click({1190, 45});
-        QVERIFY(eventually(
-            [] { return Screen::xdotool("getactivewindow getwindowname").contains("not saved"); }));
+        QVERIFY(eventually([] { // a click is lost if it comes before the bar is laid out
+            Screen::click({1190, 45});
+            return eventually(
+                [] { return Screen::xdotool("getactivewindow getwindowname").contains("not saved"); },
+                std::chrono::seconds(6));
+        }));
         QVERIFY(saveAs("found.periphon"));
         CHECK_BELOW(degreesApart(locatedIn({"found.periphon", "--duration", "0.1"}), {35_deg}), 1);
         CHECK_BELOW(degreesApart(locatedIn({"found.periphon", "--start", "8"}), {-30_deg}), 1);

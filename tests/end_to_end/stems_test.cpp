@@ -32,6 +32,15 @@ class StemsTest : public QObject {
         return desk_.comesToFace(kPuck, point - QPoint(0, 8));
     } // above the cursor
 
+    // A drop is lost if the player is too busy to answer it in time.
+    bool dropLine(QPoint at) {
+        return desk_.comesToAsk("— Periphon") && eventually([&] {
+                   return desk_.drop(line_, at) &&
+                          eventually([&] { return desk_.messages().contains("now a stem"); },
+                                     std::chrono::seconds(10));
+               });
+    }
+
     bool saveAs(const QString& name) {
         Screen::press("ctrl+shift+s");
         return desk_.typeIntoDialog(scratch(name)) &&
@@ -47,7 +56,7 @@ private slots:
         const QString film = countingClip("silent.mp4", 300, "");
         desk_.launch({film, "--paused"});
         QVERIFY(desk_.waitForWindow());
-        QVERIFY(desk_.drop(line_, Desk::pointLeftBy(40)));
+        QVERIFY(dropLine(Desk::pointLeftBy(40)));
         QVERIFY(comesToShowPuckAt(Desk::pointLeftBy(40) + kLift));
         Screen::press("space");
         QVERIFY(recorder.comesToBalance(3, 30));
@@ -73,7 +82,7 @@ private slots:
     void followingAnActorIsRecordedAndSurvivesAKill() {
         desk_.launch({countingClip("silent.mp4", 300, ""), "--paused"});
         QVERIFY(desk_.waitForWindow());
-        QVERIFY(desk_.drop(line_, Desk::pointLeftBy(40)));
+        QVERIFY(dropLine(Desk::pointLeftBy(40)));
         QVERIFY(comesToShowPuckAt(Desk::pointLeftBy(40) + kLift));
         const auto moveTo = [](double degrees) {
             return QString("mousemove %1 %2 sleep 0.4 ")
@@ -120,7 +129,7 @@ private slots:
             return angles.size() > 40;
         }));
         const QPoint ball = Desk::pointLeftBy((angles.front() + angles.back()) / 2);
-        QVERIFY(desk_.drop(line_, ball));
+        QVERIFY(dropLine(ball));
         QVERIFY(comesToShowPuckAt(ball + kLift));
         QVERIFY(eventually([&] { return desk_.colourAt(ball + kLift - QPoint(19, 0)).green() > 120; }));
         QVERIFY(saveAs("ball.periphon"));

@@ -54,10 +54,10 @@ struct TrackInfo {
     int channels() const { return unpacking ? unpacking->outputs : codedChannels; }
 };
 
-/// The tracks that sound together.
 /// How the one tag that players follow is named, in a `Basis` and in a track's `tag`.
 constexpr const char* kSa3dEvidence = "its SA3D box";
 
+/// The tracks that sound together.
 struct TrackSet {
     std::vector<TrackInfo> main;   ///< their channels follow each other
     std::optional<TrackInfo> pair; ///< head-locked, in a track or file of its own

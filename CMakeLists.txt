@@ -3,6 +3,7 @@ project(Periphon VERSION 0.1.0 DESCRIPTION "Monitor for 360 video with ambisonic
 
 option(PERIPHON_TESTS "Build the tests and benchmarks" OFF)
 option(PERIPHON_WERROR "Treat compiler warnings as errors" OFF)
+option(PERIPHON_UNITY "Compile the sources of a folder together" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -10,10 +11,11 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF) # CMake 3.28 and later would read every source twice
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF) # or nothing with Qt in it is compiled until the engine has been linked
 
+add_compile_options(-fPIC) # for programs too, as Qt wants, so that they can share precompiled headers
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     add_compile_options(-Wno-restrict) # GCC 12 raises it falsely on "text" + std::string
@@ -27,6 +29,8 @@ find_package(PkgConfig REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGL Concurrent Network Bluetooth SerialPort DBus)
 pkg_check_modules(FFMPEG REQUIRED IMPORTED_TARGET libavformat libavcodec libavutil)
+
+include(cmake/quick_build.cmake)
 
 # Parsing these takes most of the time of most files.
 set(STANDARD_HEADERS <algorithm> <array> <chrono> <cmath> <complex> <filesystem> <functional> <map> <memory> <mutex>

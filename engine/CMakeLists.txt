@@ -1,5 +1,5 @@
 pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET fftw3f libhwy soxr portaudio-2.0 pugixml libpulse nlohmann_json libebur128 libswscale
-    jack alsa ltc)
+    jack alsa ltc libpipewire-0.3)
 
 add_library(periphon_engine STATIC
     decode/allrad.cpp
@@ -131,7 +131,9 @@ target_link_libraries(periphon_engine
     PRIVATE PkgConfig::ENGINE PkgConfig::FFMPEG Eigen3::Eigen)
 # The short loops of the signal path gain from the vectoriser's full cost model.
 target_compile_options(periphon_engine PRIVATE $<$<CONFIG:Release>:-O3>)
-target_precompile_headers(periphon_engine PRIVATE ${STANDARD_HEADERS})
+compile_by_folder(periphon_engine
+    ALONE "kernels" # Highway has it include itself
+    LIGHTLY "^decode/(ambdec|headphone_eq|iem_json|speaker_list|speaker_rig)|^deliver/(export|label|muxer|spatial)|^media/(tags/|describe|inventory|media_info|numbered|picture_r|probe|sound_|text_file|timecode|track_choice|track_labels)")
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    target_compile_options(periphon_engine PRIVATE -Wno-stringop-overflow) # as false as -Wrestrict, once precompiled
+    target_compile_options(periphon_engine PRIVATE -Wno-stringop-overflow) # as false as -Wrestrict
 endif()

@@ -18,7 +18,22 @@ add_library(test_support STATIC
 )
 target_compile_definitions(test_support PUBLIC
     PERIPHON_SOURCE_DIR="${PROJECT_SOURCE_DIR}" PERIPHON_PROGRAM="${PROJECT_BINARY_DIR}/periphon")
+set(PERIPHON_DESK_SERVERS "${PROJECT_SOURCE_DIR}/build/desk" CACHE PATH "Where tests/run unpacks the sound servers")
+target_compile_definitions(test_support PUBLIC PERIPHON_DESK_SERVERS="${PERIPHON_DESK_SERVERS}")
+compile_by_folder(test_support)
 target_link_libraries(test_support PUBLIC periphon_hrir Qt6::Test rapidcheck PRIVATE PkgConfig::FFMPEG PkgConfig::TEST_PEERS)
+
+# GCC takes a precompiled header only where all of its definitions hold, so it is made with the fewest.
+file(CONFIGURE OUTPUT test_headers.cpp CONTENT "")
+add_library(test_headers OBJECT "${CMAKE_CURRENT_BINARY_DIR}/test_headers.cpp")
+target_precompile_headers(test_headers PRIVATE ${STANDARD_HEADERS} <random> <QtCore> <rapidcheck.h>)
+target_link_libraries(test_headers PRIVATE Qt6::Core rapidcheck)
+
+# The oracles are slow references, and stay optimised. Little else in the tests is hot.
+function(compile_as_test target)
+    target_precompile_headers(${target} REUSE_FROM test_headers)
+    target_compile_options(${target} PRIVATE ${PERIPHON_LIGHT_OPTIMISATION})
+endfunction()
 
 # tests/fuzz/run links the fuzzers itself; here they are only compiled, so that they cannot rot.
 add_library(test_fuzzing STATIC fuzz/tag_invariants.cpp fuzz/tags_fuzzer.cpp fuzz/tracker_invariants.cpp fuzz/trackers_fuzzer.cpp)
@@ -27,6 +42,8 @@ target_link_libraries(test_fuzzing PUBLIC periphon_tracker)
 add_library(test_devices STATIC desk/fake_bluez.cpp desk/sensor_module.cpp)
 target_link_libraries(test_devices PUBLIC test_support Qt6::Network PRIVATE Qt6::DBus)
 add_dependencies(test_devices periphon)
+compile_as_test(test_devices)
+compile_by_folder(test_devices)
 
 add_library(test_desk STATIC desk/clips.cpp desk/desk.cpp desk/screen.cpp desk/sync_meter.cpp)
 target_link_libraries(test_desk PUBLIC test_support Qt6::Widgets)
@@ -34,6 +51,8 @@ add_executable(drag_source desk/drag_source.cpp)
 target_link_libraries(drag_source PRIVATE Qt6::Widgets)
 target_compile_definitions(test_desk PRIVATE PERIPHON_DRAG_SOURCE="$<TARGET_FILE:drag_source>")
 add_dependencies(test_desk periphon drag_source)
+compile_as_test(test_desk)
+compile_by_folder(test_desk)
 
 add_custom_target(engine-tests)
 add_custom_target(all-tests DEPENDS engine-tests)
@@ -44,6 +63,7 @@ function(periphon_test folder name)
     add_executable(${name}_test ${folder}/${name}_test.cpp)
     set_target_properties(${name}_test PROPERTIES AUTOMOC ON)
     target_link_libraries(${name}_test PRIVATE test_support ${ARGN})
+    compile_as_test(${name}_test)
     if(label STREQUAL engine)
         add_dependencies(engine-tests ${name}_test)
     else()

@@ -38,3 +38,4 @@ set_target_properties(periphon_tracker PROPERTIES AUTOMOC ON)
 target_link_libraries(periphon_tracker
     PUBLIC periphon_engine Qt6::Core
     PRIVATE Qt6::Network Qt6::Bluetooth Qt6::SerialPort Qt6::DBus PkgConfig::TRACKER Eigen3::Eigen)
+compile_by_folder(periphon_tracker LIGHTLY "^links/|^[a-z_]+\\.cpp")

@@ -19,3 +19,4 @@ qt_add_resources(periphon_video shaders PREFIX / FILES
     shaders/common.glsl shaders/mark.frag shaders/marker.frag shaders/quad.vert shaders/sphere.frag
     shaders/sprite.frag shaders/stretch.frag)
 target_link_libraries(periphon_video PUBLIC periphon_engine Qt6::OpenGL PRIVATE Qt6::Concurrent PkgConfig::MPV)
+compile_by_folder(periphon_video)

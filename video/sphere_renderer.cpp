@@ -10,8 +10,7 @@ constexpr QVector4D kWholeScreen(-1, -1, 1, 1);
 
 QByteArray shaderText(const QString& name) {
     QFile file(":/shaders/" + name);
-    file.open(QIODevice::ReadOnly);
-    return file.readAll();
+    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
 }
 
 QMatrix3x3 matrixOf(const Orientation& orientation) {

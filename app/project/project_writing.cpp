@@ -17,7 +17,9 @@ namespace fs = std::filesystem;
 /// Leaves out what is empty, so that the file stays short enough to read.
 QJsonObject tidy(QJsonObject object) {
     for (auto entry = object.begin(); entry != object.end();) {
-        const bool isEmpty = *entry == QJsonValue("") || *entry == QJsonObject() || *entry == QJsonArray();
+        const QJsonValue value = *entry;
+        const bool isEmpty = value == QJsonValue("") || value == QJsonValue(QJsonObject()) ||
+                             value == QJsonValue(QJsonArray());
         entry = isEmpty ? object.erase(entry) : entry + 1;
     }
     return object;

@@ -24,8 +24,9 @@ void applyTheme() {
     QApplication::setWindowIcon(themeIcon("periphon"));
 
     QFile sheet(":/window/theme.qss");
-    sheet.open(QIODevice::ReadOnly);
-    qApp->setStyleSheet(sheet.readAll());
+    if (sheet.open(QIODevice::ReadOnly)) {
+        qApp->setStyleSheet(sheet.readAll());
+    }
 }
 
 } // namespace periphon

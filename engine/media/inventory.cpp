@@ -111,9 +111,19 @@ TrackInfo trackOf(const std::filesystem::path& path, const Container& container,
     return track;
 }
 
+const std::uint8_t* displayMatrixOf(const AVStream& stream) {
+#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100) // FFmpeg 6.1
+    const AVPacketSideData* matrix = av_packet_side_data_get(
+        stream.codecpar->coded_side_data, stream.codecpar->nb_coded_side_data, AV_PKT_DATA_DISPLAYMATRIX);
+    return matrix != nullptr ? matrix->data : nullptr;
+#else
+    return av_stream_get_side_data(&stream, AV_PKT_DATA_DISPLAYMATRIX, nullptr);
+#endif
+}
+
 /// A phone held upright stores its film on its side, with a note to turn it.
 Degrees clockwiseTurnOf(const AVStream& stream) {
-    const std::uint8_t* matrix = av_stream_get_side_data(&stream, AV_PKT_DATA_DISPLAYMATRIX, nullptr);
+    const std::uint8_t* matrix = displayMatrixOf(stream);
     const double turn =
         matrix != nullptr ? -av_display_rotation_get(reinterpret_cast<const std::int32_t*>(matrix)) : 0;
     return Degrees(std::isfinite(turn) ? turn : 0);

@@ -8,5 +8,7 @@ target_link_libraries(periphon-bench PRIVATE test_support benchmark::benchmark $
 add_executable(periphon-desk-bench command_bench.cpp desk_bench.cpp mixer_bench.cpp picture_bench.cpp soak.cpp
     tracker_bench.cpp)
 target_link_libraries(periphon-desk-bench PRIVATE test_desk test_devices PkgConfig::TEST_PEERS)
+compile_as_test(periphon-desk-bench)
+compile_by_folder(periphon-desk-bench)
 
 set_target_properties(periphon-bench periphon-desk-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -245,7 +245,9 @@ private:
 FakeBluez::FakeBluez(SensorModule& module) {
     const QString address = "unix:path=" + folder_.filePath("bus");
     QFile rules(folder_.filePath("bus.conf"));
-    rules.open(QIODevice::WriteOnly);
+    if (!rules.open(QIODevice::WriteOnly)) {
+        qFatal("The bus's rules cannot be written");
+    }
     rules.write(
         "<busconfig><listen>" + address.toUtf8() +
         "</listen><auth>EXTERNAL</auth><policy context='default'>"

@@ -12,22 +12,37 @@
 
 namespace periphon::test {
 
-/// A private PulseAudio with one silent sink. Making it points this process, and all that it starts, at
-/// that server and at a new home folder, so the user's own sound and settings are never touched.
+/// A private PulseAudio or PipeWire with one silent sink, "desk". Making it points this process, and all that
+/// it starts, at that server and at a new home folder, so the user's own sound and settings are never
+/// touched.
 class SoundServer {
 public:
-    SoundServer();
+    /// How ALSA's default device reaches PipeWire.
+    enum class Layer { Alsa, Pulse };
 
-    /// Six channels are in WAV's order.
+    SoundServer();
+    ~SoundServer() { kill(); }
+
+    /// PulseAudio. Six channels are in WAV's order.
     void start(int channels = 2);
-    void kill() { server_.end(SIGKILL); }
+    /// With WirePlumber and the PulseAudio layer, which the Recorder uses. `pw-jack` is on the PATH.
+    void startPipeWire(Layer layer = Layer::Alsa);
+    /// 0 leaves the quantum to PipeWire's clients again.
+    static void forceQuantum(int frames);
+    void kill();
     void freeze() { server_.send(SIGSTOP); }
     void thaw() { server_.send(SIGCONT); }
     QString home() const { return home_.path(); }
 
 private:
+    void write(const QString& name, const QString& text) const;
+    void routeAlsa(Layer layer) const;
+    void configureWirePlumber() const;
+
     QTemporaryDir home_;
     Daemon server_;
+    Daemon sessionManager_;
+    Daemon pulseLayer_;
 };
 
 /// Records what a listener at the sink would hear.

@@ -1,4 +1,5 @@
 pkg_check_modules(XCB REQUIRED IMPORTED_TARGET xcb)
+include(../cmake/idle_inhibit.cmake)
 
 # All but main(), so that tests can link it.
 add_library(periphon_app STATIC
@@ -9,6 +10,7 @@ add_library(periphon_app STATIC
     cli/console_posix.cpp
     cli/convert_command.cpp
     cli/devices_command.cpp
+    cli/display.cpp
     cli/export_command.cpp
     cli/filters_command.cpp
     cli/flat_command.cpp
@@ -33,6 +35,7 @@ add_library(periphon_app STATIC
     demo/landscape.cpp
     demo/props.cpp
     demo/score.cpp
+    kiosk/idle_inhibitor.cpp
     kiosk/playlist.cpp
     kiosk/screen_awake_linux.cpp
     kiosk/show.cpp
@@ -140,7 +143,7 @@ file(GLOB icons RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg)
 qt_add_resources(periphon_app look PREFIX / FILES ${icons} window/theme.qss)
 target_compile_definitions(periphon_app PUBLIC PERIPHON_VERSION="${PROJECT_VERSION}")
 target_link_libraries(periphon_app PUBLIC periphon_hrir periphon_tracker periphon_video Qt6::Widgets Qt6::Concurrent
-    PRIVATE Qt6::DBus PkgConfig::XCB)
+    PRIVATE Qt6::DBus PkgConfig::XCB idle_inhibit)
 
 add_executable(periphon main.cpp)
 target_link_libraries(periphon PRIVATE periphon_app)

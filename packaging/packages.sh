@@ -15,11 +15,12 @@ product_packages=(
     libmpv-dev libavformat-dev libavcodec-dev libavutil-dev libswscale-dev
     libfftw3-dev libsoxr-dev libmysofa-dev libebur128-dev libltc-dev liblo-dev librtmidi-dev
     libeigen3-dev libhwy-dev libreaderwriterqueue-dev libpugixml-dev nlohmann-json3-dev
+    libwayland-dev wayland-protocols qt6-base-private-dev
 )
 test_packages=(
     librapidcheck-dev libbenchmark-dev libzita-convolver-dev libspatialaudio-dev libopus-dev libnetcdf-dev ambdec
     ffmpeg locales time xvfb xdotool openbox weston dbus-daemon pulseaudio-utils pipewire-bin
-    'jackd2 | jackd1' 'jack-example-tools | jackd2 (<< 1.9.22)' ecasound liblo-tools
+    'jackd2 | jackd1' 'jack-example-tools | jackd2 (<< 1.9.22)' ecasound liblo-tools sway grim wtype
 )
 # Installing these would replace the sound server of the user's desktop, so the tests unpack them instead.
 desk_servers=(pulseaudio wireplumber pipewire-pulse pipewire-alsa pipewire-jack)
@@ -30,9 +31,10 @@ fedora_packages=(
     dejavu-sans-fonts libxcb-devel portaudio-devel alsa-lib-devel pulseaudio-libs-devel pipewire-devel
     pipewire-jack-audio-connection-kit-devel mpv-devel ffmpeg-free-devel fftw-devel soxr-devel libmysofa-devel
     libebur128-devel libltc-devel liblo-devel rtmidi-devel eigen3-devel highway-devel pugixml-devel json-devel
+    wayland-devel wayland-protocols-devel qt6-qtbase-private-devel
 )
 arch_packages=(
     base-devel cmake ninja npm qt6-base qt6-svg qt6-wayland qt6-connectivity qt6-serialport mesa ttf-dejavu libxcb
     portaudio alsa-lib libpulse libpipewire jack mpv ffmpeg fftw libsoxr libmysofa libebur128 libltc liblo rtmidi
-    eigen highway pugixml nlohmann-json
+    eigen highway pugixml nlohmann-json wayland wayland-protocols
 )

@@ -119,6 +119,18 @@ void SphereRenderer::drawMarks(const std::vector<Mark>& marks, double pixelRatio
     }
 }
 
+void SphereRenderer::cutHoles(const QRegion& holes, double pixelRatio) {
+    for (const QRect& hole : holes) {
+        const QPoint corner = hole.topLeft() * pixelRatio;
+        const QPoint end = (hole.bottomRight() + QPoint(1, 1)) * pixelRatio;
+        glEnable(GL_SCISSOR_TEST);
+        glScissor(corner.x(), pixels_.height() - end.y(), end.x() - corner.x(), end.y() - corner.y());
+        glClearColor(0, 0, 0, 0);
+        glClear(GL_COLOR_BUFFER_BIT);
+        glDisable(GL_SCISSOR_TEST);
+    }
+}
+
 void SphereRenderer::setHeat(const QImage& heat) {
     if (std::exchange(heatKey_, heat.cacheKey()) == heat.cacheKey() || heat.isNull()) {
         return;

@@ -25,6 +25,8 @@ public:
     void draw(const Scene& scene, const Viewpoint& viewpoint, QSize pixels, double detail = 1);
     /// Over what `draw` drew last.
     void drawMarks(const std::vector<Mark>& marks, double pixelRatio);
+    /// Makes these parts of what has been drawn transparent.
+    void cutHoles(const QRegion& holes, double pixelRatio);
     /// Premultiplied and equirectangular, to lie over the sphere; or null.
     void setHeat(const QImage& heat);
     /// Frees the textures of the images drawn so far.

@@ -2,7 +2,7 @@
 
 #include "video/sphere_renderer.h"
 
-#include <QCoreApplication>
+#include <QGuiApplication>
 #include <QMouseEvent>
 #include <QOpenGLContext>
 
@@ -11,6 +11,7 @@ namespace periphon {
 namespace {
 
 constexpr double kFrameGapSeconds = 0.06;
+constexpr double kUnpaintedUntilHiddenSeconds = 0.2;
 
 } // namespace
 
@@ -20,6 +21,9 @@ void SphereView::prepareOpenGl() {
     format.setProfile(QSurfaceFormat::CoreProfile);
     QSurfaceFormat::setDefaultFormat(format);
     qputenv("QT_QPA_UPDATE_IDLE_TIME", "0"); // Qt would wait 5 ms before each paint
+    // Under Wayland, Qt takes a window for hidden once a frame is 100 ms late. If the view and its parent
+    // both are, and the view recovers first, Qt never exposes it again. `isBeingPainted` judges instead.
+    qputenv("QT_WAYLAND_FRAME_CALLBACK_TIMEOUT", "0");
     // A film draws its textures on its own thread, in a context of its own.
     QCoreApplication::setAttribute(Qt::AA_ShareOpenGLContexts);
 }
@@ -30,10 +34,20 @@ bool SphereView::isOpenGlUsable() {
            context->format().version() >= qMakePair(3, context->isOpenGLES() ? 0 : 2);
 }
 
+bool SphereView::isOnWayland() {
+    return QGuiApplication::platformName().startsWith("wayland");
+}
+
 SphereView::SphereView(SoundClock clock)
     : QOpenGLWindow(QOpenGLContext::globalShareContext()), clock_(std::move(clock)) {
     setFlag(Qt::WindowDoesNotAcceptFocus); // keys stay with the main window
     setCursor(Qt::OpenHandCursor);
+    if (isOnWayland()) {
+        QSurfaceFormat surface = requestedFormat();
+        surface.setAlphaBufferSize(8); // for the holes
+        surface.setSwapInterval(0);    // the compositor paces the paints; a swap would only wait while hidden
+        setFormat(surface);
+    }
     deferredPaint_.setSingleShot(true);
     deferredPaint_.callOnTimeout([this] { update(); });
     connect(this, &QOpenGLWindow::frameSwapped, this, [this] {
@@ -53,6 +67,26 @@ SphereView::~SphereView() {
 
 void SphereView::initializeGL() {
     renderer_ = std::make_unique<SphereRenderer>();
+}
+
+// Qt 6.4 shows a child before its parent has a surface again, and then never joins the two.
+void SphereView::showEvent(QShowEvent* /*event*/) {
+    if (isOnWayland() && parent() != nullptr && !parent()->isVisible()) {
+        QTimer::singleShot(0, this, [this] {
+            if (isVisible() && parent()->isVisible()) {
+                hide();
+                show();
+            }
+        });
+    }
+}
+
+void SphereView::setHoles(const QRegion& holes) {
+    constexpr QRect kAnySize(0, 0, 1 << 15, 1 << 15);
+    if (std::exchange(holes_, holes) != holes) {
+        setMask(holes.isEmpty() ? QRegion() : QRegion(kAnySize) - holes); // under Wayland, only for the mouse
+        update();
+    }
 }
 
 void SphereView::setBadge(QImage image) {
@@ -105,26 +139,37 @@ PlayPosition SphereView::positionWhenSeen() const {
     return clock_(after(Clock::now(), 1.5 * pace_.seconds()));
 }
 
+// A Wayland compositor does not say that a window is hidden; it only stops asking for frames.
+bool SphereView::isBeingPainted() const {
+    return isExposed() &&
+           !(paintAwaitedSince_ && Clock::now() > after(*paintAwaitedSince_, kUnpaintedUntilHiddenSeconds));
+}
+
 void SphereView::followClock(bool playing) {
     if (!picture_ || size().isEmpty()) {
         return;
     }
     picture_->setDemand(pixelsRound(viewpoint_, pixelSize()), playing);
     const bool hasChanged = picture_->hasChanged(positionWhenSeen());
-    if (!isExposed() && renderer_) {
+    if (!isBeingPainted() && renderer_) {
         // A hidden window is not painted, but the film must still move on.
         makeCurrent();
         picture_->sceneAt(positionWhenSeen());
         picture_->sceneWasShown();
     } else if (hasChanged) {
         frameCameAt_ = Clock::now();
+        paintAwaitedSince_ = paintAwaitedSince_.value_or(frameCameAt_);
         update();
     }
 }
 
 void SphereView::paintGL() {
     paintStartedAt_ = Clock::now();
+    paintAwaitedSince_.reset();
     deferredPaint_.stop();
+    if (std::exchange(pixelRatio_, devicePixelRatio()) != devicePixelRatio()) {
+        QTimer::singleShot(0, this, &SphereView::pixelRatioChanged);
+    }
     if (std::exchange(imagesAreStale_, false)) {
         renderer_->forgetImages();
     }
@@ -143,6 +188,7 @@ void SphereView::paintGL() {
         }
         renderer_->drawMarks(marks, devicePixelRatio());
     }
+    renderer_->cutHoles(holes_, devicePixelRatio());
 }
 
 void SphereView::mousePressEvent(QMouseEvent* event) {

@@ -29,6 +29,9 @@ public:
     /// Call after it. Where this is false, a SphereView cannot draw.
     static bool isOpenGlUsable();
 
+    /// Under Wayland a view is a subsurface: no widget can lie over it, and it gets its own drops.
+    static bool isOnWayland();
+
     explicit SphereView(SoundClock clock);
     ~SphereView() override;
 
@@ -38,6 +41,8 @@ public:
     void setBadge(QImage image);
     /// Premultiplied and equirectangular, to lie over the sphere; or null.
     void setHeat(QImage heat);
+    /// Where the widgets beneath a subsurface show through it, and take the mouse.
+    void setHoles(const QRegion& holes);
     /// It must last as long as the view does. Later ones lie on top.
     void addOverlay(Overlay& overlay) { overlays_.push_back(&overlay); }
     Overlay::View view() const { return {viewpoint_, size(), devicePixelRatio()}; }
@@ -48,10 +53,13 @@ signals:
     void viewpointRequested(const periphon::Viewpoint& viewpoint);
     void doubleClicked();
     void badgeClicked();
+    /// The badge should be drawn again, for another screen or scale.
+    void pixelRatioChanged();
 
 protected:
     void initializeGL() override;
     void paintGL() override;
+    void showEvent(QShowEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
@@ -60,6 +68,7 @@ protected:
 
 private:
     void updateWithNextFrame();
+    bool isBeingPainted() const;
     PlayPosition positionWhenSeen() const;
     QSize pixelSize() const { return size() * devicePixelRatio(); }
     QRectF badgeArea() const;
@@ -71,7 +80,10 @@ private:
     bool imagesAreStale_ = false;
     QImage badge_;
     QImage heat_;
+    QRegion holes_;
+    double pixelRatio_ = devicePixelRatio(); // of the last paint
     QTimer deferredPaint_;
+    std::optional<Clock::time_point> paintAwaitedSince_;
     Clock::time_point frameCameAt_;
     std::vector<Overlay*> overlays_;
     Overlay* pressed_ = nullptr;

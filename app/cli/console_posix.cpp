@@ -1,5 +1,7 @@
 #include "app/cli/console.h"
 
+#include "app/cli/display.h"
+
 #include <cstdio>
 
 #include <csignal>
@@ -20,10 +22,7 @@ void silenceLibraries() {
     qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& /*context*/, const QString& text) {
         if (type == QtFatalMsg) {
             // Qt would abort next. The usual cause is a display that cannot be reached.
-            printMessage(text.contains("platform plugin")
-                             ? "The window cannot be opened, because the display does not answer. Check "
-                               "DISPLAY, or use \"periphon render\"."
-                             : text);
+            printMessage(displayTrouble(text));
             std::_Exit(1);
         }
     });

@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
+#include "app/cli/display.h"
 #include "app/cli/mix_options.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/station_options.h"
@@ -20,15 +21,6 @@
 
 namespace periphon {
 namespace {
-
-bool hasDisplay() {
-#if defined(Q_OS_LINUX)
-    return !(qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
-             qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"));
-#else
-    return true;
-#endif
-}
 
 int play(const Arguments& arguments) {
     Settings settings;
@@ -56,8 +48,7 @@ int play(const Arguments& arguments) {
     }
     const auto inverted = invertedAxesFrom(arguments);
     if (!hasDisplay()) {
-        throw InputError(
-            "There is no display to open a window on. \"periphon render\" writes the sound to a file.");
+        throw InputError(noDisplayTrouble().toStdString());
     }
 
     returnLargeBlocksWhenFreed();

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/kiosk/idle_inhibitor.h"
+
 #include <QTimer>
 #include <optional>
 
@@ -8,10 +10,12 @@ namespace periphon {
 /// Keeps the screen saver away, and the screen on, for as long as it lives.
 class ScreenAwake : public QObject {
 public:
-    ScreenAwake();
+    /// The window must be shown already, and stay so.
+    explicit ScreenAwake(QWindow& window);
     ~ScreenAwake() override;
 
 private:
+    IdleInhibitor inhibitor_;
     std::optional<uint> cookie_;
     QTimer timer_;
 };

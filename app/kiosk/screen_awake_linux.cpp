@@ -18,8 +18,9 @@ QDBusPendingCall askScreenSaver(const char* method, const QVariantList& argument
 
 } // namespace
 
-// A desktop's saver is asked over D-Bus; a bare X server's is told that there has been activity.
-ScreenAwake::ScreenAwake() {
+// GNOME and KDE are asked over D-Bus, and a compositor such as Sway by its own protocol. A bare X server is
+// told that there has been activity.
+ScreenAwake::ScreenAwake(QWindow& window) : inhibitor_(window) {
     connect(new QDBusPendingCallWatcher(askScreenSaver("Inhibit", {"Periphon", "A show is running"}), this),
             &QDBusPendingCallWatcher::finished, this, [this](const QDBusPendingCallWatcher* call) {
                 const QDBusPendingReply<uint> reply = *call;

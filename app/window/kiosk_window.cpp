@@ -61,8 +61,16 @@ void keepFacing(SphereView& view, Session& session, const std::function<Viewpoin
 }
 
 class AudienceWindow final : public QWidget {
+public:
+    explicit AudienceWindow(QWidget& kiosk) : kiosk_(kiosk) {}
+
 protected:
     void closeEvent(QCloseEvent* event) override { event->ignore(); }
+    // Under Wayland a window cannot refuse the focus, and the newest one usually gets it.
+    void keyPressEvent(QKeyEvent* event) override { QCoreApplication::sendEvent(&kiosk_, event); }
+
+private:
+    QWidget& kiosk_;
 };
 
 } // namespace
@@ -80,7 +88,7 @@ KioskWindow::KioskWindow(Session& session, const Settings& settings, const ShowP
         }
     }
     if (plan.hasAudience) {
-        audience_ = std::make_unique<AudienceWindow>();
+        audience_ = std::make_unique<AudienceWindow>(*this);
         audience_->setWindowTitle(tr("Periphon for the audience"));
         audience_->setWindowFlag(Qt::WindowDoesNotAcceptFocus);
         if (SphereView* second = furnish(*audience_, session, show_); second != nullptr && view != nullptr) {
@@ -96,6 +104,7 @@ KioskWindow::KioskWindow(Session& session, const Settings& settings, const ShowP
     setGeometry(QGuiApplication::primaryScreen()->geometry());
     showFullScreen();
     activateWindow();
+    awake_.emplace(*windowHandle());
     placeAudience();
 }
 

@@ -29,7 +29,7 @@ private:
 
     Session& session_;
     Show show_;
-    ScreenAwake awake_;
+    std::optional<ScreenAwake> awake_;
     std::unique_ptr<QWidget> audience_;
 };
 

@@ -25,14 +25,25 @@
 namespace periphon {
 namespace {
 
-QStringList localFilesIn(const QMimeData& data) {
+/// Returns the local files that are dragged.
+QStringList acceptIfFiles(QDropEvent& event) {
     QStringList files;
-    for (const QUrl& url : data.urls()) {
+    for (const QUrl& url : event.mimeData()->urls()) {
         if (url.isLocalFile()) {
             files << url.toLocalFile();
         }
     }
+    if (!files.isEmpty()) {
+        event.setDropAction(Qt::CopyAction); // a move would tell the file manager to delete it
+        event.accept();
+    }
     return files;
+}
+
+/// Wayland tells a program neither where the desktop's panels are nor, beforehand, how large its frame is.
+QSize roomOn(const QScreen& screen) {
+    constexpr QSize kFrameAndPanels(80, 100);
+    return screen.availableSize() - (SphereView::isOnWayland() ? kFrameAndPanels : QSize(0, 0));
 }
 
 } // namespace
@@ -80,7 +91,9 @@ void MainWindow::makeView(const ViewActions& actions) {
         return;
     }
     showViewpoint();
+    view_->installEventFilter(this);
 
+    connect(view_, &SphereView::pixelRatioChanged, this, &MainWindow::showViewpoint);
     connect(view_, &SphereView::doubleClicked, actions.fullScreen, &QAction::trigger);
     connect(view_, &SphereView::badgeClicked, actions.lookFront, &QAction::trigger);
     connect(&session_.gaze(), &Gaze::changed, this, &MainWindow::showViewpoint);
@@ -98,7 +111,7 @@ void MainWindow::showViewpoint() {
     const Viewpoint shown = session_.gaze().shown();
     headOnCompass_ = headOnCompass();
     view_->setViewpoint(shown);
-    view_->setBadge(compassImage(shown, headOnCompass_, devicePixelRatioF()));
+    view_->setBadge(compassImage(shown, headOnCompass_, view_->devicePixelRatio()));
 }
 
 // In coarse steps, since each one repaints the whole picture.
@@ -115,7 +128,10 @@ std::optional<Degrees> MainWindow::headOnCompass() const {
 
 void MainWindow::present(bool fullScreen) {
     if (!restoreGeometry(settings_.windowGeometry())) {
-        resize(QSize(1280, 720).boundedTo(screen()->availableSize()));
+        resize(1280, 720);
+    }
+    if (!isMaximized() && !isFullScreen()) {
+        resize(size().boundedTo(roomOn(*screen())));
     }
     setWindowState(windowState().setFlag(Qt::WindowFullScreen, fullScreen));
     show();
@@ -163,20 +179,32 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    if (!localFilesIn(*event->mimeData()).isEmpty()) {
-        event->setDropAction(Qt::CopyAction); // a move would tell the file manager to delete it
-        event->accept();
-    }
+    acceptIfFiles(*event);
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    if (const QStringList files = localFilesIn(*event->mimeData()); !files.isEmpty()) {
-        event->setDropAction(Qt::CopyAction);
-        event->accept();
-        const QPointF point = stage_->mapFrom(this, event->position());
+    takeDrop(*event, stage_->mapFrom(this, event->position()));
+}
+
+// Under Wayland, what is dragged over the picture comes to the picture's own window.
+bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == view_ && (event->type() == QEvent::DragEnter || event->type() == QEvent::DragMove)) {
+        acceptIfFiles(static_cast<QDropEvent&>(*event));
+        return true;
+    }
+    if (watched == view_ && event->type() == QEvent::Drop) {
+        auto& drop = static_cast<QDropEvent&>(*event);
+        takeDrop(drop, drop.position());
+        return true;
+    }
+    return QMainWindow::eventFilter(watched, event);
+}
+
+void MainWindow::takeDrop(QDropEvent& event, QPointF point) {
+    if (const QStringList files = acceptIfFiles(event); !files.isEmpty()) {
         const bool isOnPicture = view_ != nullptr && QRectF({}, view_->size()).contains(point);
         session_.drop(files, isOnPicture ? view_->view().directionAt(point) : session_.gaze().shown().look,
-                      event->modifiers().testFlag(Qt::ShiftModifier));
+                      event.modifiers().testFlag(Qt::ShiftModifier));
     }
 }
 

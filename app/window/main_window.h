@@ -28,10 +28,13 @@ protected:
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
     void makeView(const ViewActions& actions);
+    /// `point` is from the picture's top left corner.
+    void takeDrop(QDropEvent& event, QPointF point);
 
     void showTitle();
     void showViewpoint();

@@ -1,7 +1,8 @@
 #include "app/window/stage.h"
 
+#include "video/sphere_view.h"
+
 #include <QEvent>
-#include <QWindow>
 
 namespace periphon {
 
@@ -12,9 +13,12 @@ Stage::Stage(const Parts& parts)
     for (QWidget* part : {picture_, parts.emptyState, parts.notices, parts.controls}) {
         part->setParent(this);
     }
-    // Only a native window can lie over the picture's.
-    for (QWidget* part : {picture_, parts.notices, parts.controls}) {
-        part->setAttribute(Qt::WA_NativeWindow);
+    // Under X11 only a native window can lie over the picture's. Under Wayland, Qt 6.4 never gives a native
+    // child widget any pixels, which hides the widget and all that is in it; see `uncoverBars`.
+    if (!SphereView::isOnWayland()) {
+        for (QWidget* part : {picture_, parts.notices, parts.controls}) {
+            part->setAttribute(Qt::WA_NativeWindow);
+        }
     }
     picture_->setAcceptDrops(false); // they go on to the main window
     picture_->setFocusPolicy(Qt::NoFocus);
@@ -63,10 +67,20 @@ void Stage::arrange() {
     picture_->setGeometry(0, 0, width(), fullScreen_ ? height() : controlsTop);
     parts_.emptyState->setGeometry(picture_->geometry());
     parts_.notices->setGeometry(0, 0, width(), std::max(0, parts_.notices->heightForWidth(width())));
+    uncoverBars();
+}
+
+// A subsurface lies over every widget, so it is given holes for the bars that should lie over it.
+void Stage::uncoverBars() {
+    if (parts_.picture != nullptr && SphereView::isOnWayland()) {
+        const QRect controls = parts_.controls->isHidden() ? QRect() : parts_.controls->geometry();
+        parts_.picture->setHoles((QRegion(parts_.notices->geometry()) + controls) & picture_->geometry());
+    }
 }
 
 void Stage::showControls() {
     parts_.controls->show();
+    uncoverBars();
     idle_.start();
 }
 
@@ -74,6 +88,7 @@ void Stage::showControls() {
 void Stage::hideControls() {
     if (fullScreen_ && parts_.picture != nullptr && picture_->isVisible() && !parts_.controls->underMouse()) {
         parts_.controls->hide();
+        uncoverBars();
         parts_.picture->setCursor(Qt::BlankCursor);
     }
 }

@@ -5,6 +5,8 @@
 
 namespace periphon {
 
+class SphereView;
+
 /// Lays out the picture and what floats over it. In full screen the picture takes all, and the controls
 /// show only while the mouse moves.
 class Stage : public QWidget {
@@ -12,7 +14,7 @@ class Stage : public QWidget {
 
 public:
     struct Parts {
-        QWindow* picture; ///< null without OpenGL
+        SphereView* picture; ///< null without OpenGL
         QWidget* emptyState;
         QWidget* notices;
         QWidget* controls;
@@ -29,6 +31,7 @@ protected:
 
 private:
     void arrange();
+    void uncoverBars();
     void showControls();
     void hideControls();
 

@@ -1,4 +1,6 @@
 #include "tests/desk/desk.h"
+
+#include "tests/desk/compositor.h"
 #include "tests/support/files.h"
 
 #include <QDir>
@@ -6,16 +8,21 @@
 
 namespace periphon::test {
 
+QProcessEnvironment Desk::environment() const {
+    QProcessEnvironment variables =
+        waylandSocket.isEmpty() ? QProcessEnvironment::systemEnvironment() : onWayland(waylandSocket);
+    // Mesa's driver is unloaded before the leak check, which then cannot tell its memory from ours.
+    variables.insert("ASAN_OPTIONS", "detect_leaks=0");
+    return variables;
+}
+
 void Desk::launch(const QStringList& arguments, bool keepSettings) {
     player.end(SIGKILL);
     if (!keepSettings) {
         QDir(server.home() + "/periphon").removeRecursively();
     }
     messages_.clear();
-    // Mesa's driver is unloaded before the leak check, which then cannot tell its memory from ours.
-    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-    environment.insert("ASAN_OPTIONS", "detect_leaks=0");
-    player.setProcessEnvironment(environment);
+    player.setProcessEnvironment(environment());
     player.start(PERIPHON_PROGRAM, arguments);
 }
 
@@ -44,8 +51,12 @@ void Desk::clearUp() {
     server.kill();
 }
 
+bool Desk::comesToShow(const QColor& colour, QPoint at) const {
+    return eventually([&] { return isAlike(colourAt(at), colour); });
+}
+
 bool Desk::comesToFace(const QColor& colour, QPoint at) {
-    return waitForWindow() && eventually([&] { return isAlike(colourAt(at), colour); });
+    return waitForWindow() && comesToShow(colour, at);
 }
 
 // A key is lost if it comes before the window has the focus.
@@ -75,19 +86,28 @@ bool Desk::comesToAsk(const QString& title) {
 bool Desk::drop(const QString& file, QPoint at) {
     constexpr QPoint kSource(1350, 50);
     const auto isThere = [&] { return isAlike(colourAt(kSource), Qt::white); };
-    dragSource_.end(SIGTERM);
+    endOffer();
     eventually(std::not_fn(isThere));
-    dragSource_.start(PERIPHON_DRAG_SOURCE, {file});
+    offerForDragging(file);
     if (!eventually(isThere)) {
         return false;
     }
+    dragFile(kSource, at);
+    return true;
+}
+
+void Desk::offerForDragging(const QString& file) {
+    dragSource_.setProcessEnvironment(environment());
+    dragSource_.start(PERIPHON_DRAG_SOURCE, {file});
+}
+
+void Desk::dragFile(QPoint from, QPoint to) {
     // The two programs must have talked before the button is let go.
-    QString moves = QString("mousemove %1 %2 mousedown 1").arg(kSource.x()).arg(kSource.y());
+    QString moves = QString("mousemove %1 %2 mousedown 1").arg(from.x()).arg(from.y());
     for (const int aside : {2, 1, 2, 1, 0}) {
-        moves += QString(" sleep 0.3 mousemove %1 %2").arg(at.x() + aside).arg(at.y());
+        moves += QString(" sleep 0.3 mousemove %1 %2").arg(to.x() + aside).arg(to.y());
     }
     Screen::xdotool(moves + " sleep 0.5 mouseup 1");
-    return true;
 }
 
 bool Desk::typeIntoDialog(const QString& text) {

@@ -25,6 +25,8 @@ public:
     /// Where a direction this far left of the view's centre lies, at the usual zoom.
     static QPoint pointLeftBy(double degrees);
     static void clickTimeline(double share);
+    bool comesToShow(const QColor& colour, QPoint at) const;
+    /// Also waits for the window to have the keys.
     bool comesToFace(const QColor& colour, QPoint at = kViewCentre);
     /// Waits for a file to be open, and turns to the flat view.
     bool showFlat() const;
@@ -34,6 +36,10 @@ public:
     static bool comesToAsk(const QString& title);
     /// From another program, as from a file manager.
     bool drop(const QString& file, QPoint at);
+    /// The steps of a drop: a small white window offers the file, and it is dragged from there.
+    void offerForDragging(const QString& file);
+    static void dragFile(QPoint from, QPoint to);
+    void endOffer() { dragSource_.end(SIGTERM); }
     /// Waits for a dialog, types this and presses Enter.
     bool typeIntoDialog(const QString& text);
     /// Waits for an export dialog, and starts its work.
@@ -44,8 +50,12 @@ public:
     SoundServer server;
     Screen screen;
     Daemon player;
+    /// If set, programs are started on this compositor and not on the screen.
+    QString waylandSocket;
 
 private:
+    QProcessEnvironment environment() const;
+
     QString messages_;
     Daemon dragSource_;
 };

@@ -11,6 +11,7 @@ add_library(periphon_app STATIC
     cli/convert_command.cpp
     cli/devices_command.cpp
     cli/display.cpp
+    cli/doctor_command.cpp
     cli/export_command.cpp
     cli/filters_command.cpp
     cli/flat_command.cpp
@@ -36,6 +37,11 @@ add_library(periphon_app STATIC
     demo/props.cpp
     demo/score.cpp
     kiosk/idle_inhibitor.cpp
+    doctor/diagnosis.cpp
+    doctor/examination.cpp
+    doctor/graphics_checks.cpp
+    doctor/sound_checks.cpp
+    doctor/system_checks.cpp
     kiosk/playlist.cpp
     kiosk/screen_awake_linux.cpp
     kiosk/show.cpp
@@ -69,6 +75,7 @@ add_library(periphon_app STATIC
     session/metering.cpp
     session/monitoring.cpp
     session/playhead.cpp
+    session/realtime_request_linux.cpp
     session/remote_control.cpp
     session/reviewing.cpp
     session/session.cpp
@@ -84,6 +91,7 @@ add_library(periphon_app STATIC
     window/compass.cpp
     window/convert_dialog.cpp
     window/daw_rows.cpp
+    window/doctor_dialog.cpp
     window/edit_menu.cpp
     window/empty_state.cpp
     window/export_dialog.cpp
@@ -138,7 +146,7 @@ add_library(periphon_app STATIC
 set_target_properties(periphon_app PROPERTIES AUTOMOC ON)
 target_precompile_headers(periphon_app PRIVATE ${STANDARD_HEADERS} <future> <QFuture> <QJsonObject> <QMenu> <QPainter> <QSettings>
     <QTimer> <QUndoStack> <QtConcurrentRun> <QComboBox> <QPushButton> <QFormLayout> <QLabel>)
-compile_by_folder(periphon_app LIGHTLY "^(cli|kiosk|programme|project|remote|session|window)/")
+compile_by_folder(periphon_app LIGHTLY "^(cli|doctor|kiosk|programme|project|remote|session|window)/")
 file(GLOB icons RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg)
 qt_add_resources(periphon_app look PREFIX / FILES ${icons} window/theme.qss)
 target_compile_definitions(periphon_app PUBLIC PERIPHON_VERSION="${PROJECT_VERSION}")

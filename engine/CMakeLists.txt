@@ -17,6 +17,7 @@ add_library(periphon_engine STATIC
     deliver/exporter.cpp
     deliver/flat_film.cpp
     deliver/frame_seeker.cpp
+    deliver/h264_encoder.cpp
     deliver/label_check.cpp
     deliver/mastering.cpp
     deliver/muxer.cpp
@@ -98,6 +99,7 @@ add_library(periphon_engine STATIC
     mix/panner.cpp
     mix/stem.cpp
     mix/turner.cpp
+    playback/auto_buffer.cpp
     playback/chain.cpp
     playback/device_list.cpp
     playback/device_stream.cpp
@@ -109,6 +111,7 @@ add_library(periphon_engine STATIC
     playback/player.cpp
     playback/routing.cpp
     playback/sound_output.cpp
+    playback/sound_server_pipewire.cpp
     playback/sound_server_pulse.cpp
     playback/transport.cpp
     room/reverb.cpp
@@ -123,7 +126,9 @@ add_library(periphon_engine STATIC
     sphere/standard_layouts.cpp
     system/jack_client.cpp
     system/jack_ticket.cpp
+    system/library_versions.cpp
     system/realtime_posix.cpp
+    system/sound_threads_linux.cpp
 )
 target_include_directories(periphon_engine PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(periphon_engine

@@ -27,12 +27,13 @@ target_link_libraries(test_support PUBLIC periphon_hrir Qt6::Test rapidcheck PRI
 file(CONFIGURE OUTPUT test_headers.cpp CONTENT "")
 add_library(test_headers OBJECT "${CMAKE_CURRENT_BINARY_DIR}/test_headers.cpp")
 target_precompile_headers(test_headers PRIVATE ${STANDARD_HEADERS} <random> <QtCore> <rapidcheck.h>)
+target_compile_options(test_headers PRIVATE -pthread) # as some of the libraries add
 target_link_libraries(test_headers PRIVATE Qt6::Core rapidcheck)
 
 # The oracles are slow references, and stay optimised. Little else in the tests is hot.
 function(compile_as_test target)
     target_precompile_headers(${target} REUSE_FROM test_headers)
-    target_compile_options(${target} PRIVATE ${PERIPHON_LIGHT_OPTIMISATION})
+    target_compile_options(${target} PRIVATE -pthread ${PERIPHON_LIGHT_OPTIMISATION})
 endfunction()
 
 # tests/fuzz/run links the fuzzers itself; here they are only compiled, so that they cannot rot.

@@ -4,6 +4,7 @@ add_library(periphon_video STATIC
     film.cpp
     flat_view.cpp
     frame_mapping.cpp
+    graphics_survey.cpp
     grid_picture.cpp
     heat_colours.cpp
     mpv_stepper.cpp

@@ -1,5 +1,6 @@
 #include "video/film.h"
 
+#include "video/graphics_survey.h"
 #include "video/mpv_stepper.h"
 
 #include <QOpenGLContext>
@@ -22,11 +23,6 @@ constexpr int kModestWidth = 2048;
 
 QOpenGLExtraFunctions& gl() {
     return *QOpenGLContext::currentContext()->extraFunctions();
-}
-
-bool isSoftwareGl() {
-    const QByteArray renderer(reinterpret_cast<const char*>(gl().glGetString(GL_RENDERER)));
-    return renderer.contains("llvmpipe") || renderer.contains("softpipe") || renderer.contains("Software");
 }
 
 } // namespace

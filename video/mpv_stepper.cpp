@@ -16,7 +16,7 @@ namespace {
 using namespace std::chrono_literals;
 using Options = std::vector<std::pair<const char*, std::string>>;
 
-enum Request : std::uint64_t { Unanswered, FrameTime, AtEnd };
+enum Request : std::uint64_t { Unanswered, FrameTime, AtEnd, HardwareDecoder };
 
 // libmpv accepts a frame up to 5 ms before a seek's target; one more covers rounded timestamps.
 constexpr double kSeekSlackSeconds = 0.006;
@@ -161,6 +161,13 @@ std::optional<double> MpvStepper::frameTime() {
     return waitUntil([this] { return !askedTime_ && !askedIfAtEnd_; }, false) ? time_ : std::nullopt;
 }
 
+std::string MpvStepper::hardwareDecoder() {
+    hardwareDecoder_.reset();
+    check(mpv_get_property_async(mpv_.get(), HardwareDecoder, "hwdec-current", MPV_FORMAT_STRING), picture_);
+    waitUntil([this] { return hardwareDecoder_.has_value(); }, false);
+    return hardwareDecoder_ == "no" ? "" : hardwareDecoder_.value_or("");
+}
+
 bool MpvStepper::waitUntil(const std::function<bool()>& done, bool orFilmEnds) {
     for (handleEvents(); !done(); handleEvents()) {
         if (stopping_ || (orFilmEnds && atEnd_)) {
@@ -195,6 +202,8 @@ void MpvStepper::handleEvents() {
                 time_ = value != nullptr ? std::optional(*static_cast<const double*>(value) - picture_.origin)
                                          : std::nullopt;
                 askedTime_ = false;
+            } else if (event->reply_userdata == HardwareDecoder) {
+                hardwareDecoder_ = value != nullptr ? *static_cast<const char* const*>(value) : "no";
             } else {
                 atEnd_ = value != nullptr && *static_cast<const int*>(value) != 0;
                 askedIfAtEnd_ = false;

@@ -33,6 +33,9 @@ public:
     std::optional<double> seek(double seconds);
     std::optional<double> step();
 
+    /// libmpv's name for the hardware decoder in use, once the film is open; empty if there is none.
+    std::string hardwareDecoder();
+
     /// Draws the frame reached, top row first, over the whole target.
     void render(QOpenGLFramebufferObject& target);
 
@@ -60,6 +63,7 @@ private:
     bool askedIfAtEnd_ = false;
     bool askedTime_ = false;
     std::optional<double> time_;
+    std::optional<std::string> hardwareDecoder_;
     double firstFrame_ = 0;
 };
 

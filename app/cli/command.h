@@ -34,5 +34,6 @@ Command flatCommand();
 Command trackCommand();
 Command fuseCommand();
 Command devicesCommand();
+Command doctorCommand();
 
 } // namespace periphon

@@ -31,10 +31,10 @@ QString helpFor(const Command& command, const std::vector<Command>& all) {
 } // namespace
 
 std::vector<Command> allCommands() {
-    return {playCommand(),    infoCommand(),   renderCommand(),   convertCommand(),
-            filtersCommand(), locateCommand(), loudnessCommand(), masterCommand(),
-            exportCommand(),  checkCommand(),  panCommand(),      notesCommand(),
-            flatCommand(),    trackCommand(),  fuseCommand(),     devicesCommand()};
+    return {playCommand(),    infoCommand(),     renderCommand(), convertCommand(), filtersCommand(),
+            locateCommand(),  loudnessCommand(), masterCommand(), exportCommand(),  checkCommand(),
+            panCommand(),     notesCommand(),    flatCommand(),   trackCommand(),   fuseCommand(),
+            devicesCommand(), doctorCommand()};
 }
 
 int runCommandLine(QStringList words) {

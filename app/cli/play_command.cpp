@@ -37,8 +37,13 @@ int play(const Arguments& arguments) {
                       look.has_value()};
     DeviceChoice device = settings.device();
     device.name = arguments.has("device") ? arguments.text("device").toStdString() : device.name;
-    device.bufferFrames =
-        arguments.integer("buffer", kSmallestBuffer, kLargestBuffer).value_or(device.bufferFrames);
+    if (arguments.has("buffer") ? plainKey(arguments.text("buffer")) == "auto"
+                                : device.automaticFrom.has_value()) {
+        device = {.name = device.name, .automaticFrom = settings.automaticBuffer(device.name)};
+    } else if (const std::optional<int> frames =
+                   arguments.integer("buffer", kSmallestBuffer, kLargestBuffer)) {
+        device = {device.name, *frames};
+    }
     TrackerChoice tracker = settings.trackerChoice();
     tracker.setup = trackerSetupFrom(
         arguments, arguments.has("tracker") ? arguments.required("tracker") : QString(), tracker.setup);
@@ -116,7 +121,8 @@ Command playCommand() {
                       {"radar", "", "show where the sound is"},
                       {"start", "SECONDS", "begin at this time"},
                       {"device", "NAME", "the sound device, or part of its name"},
-                      {"buffer", "FRAMES", "the sound buffer; 128 unless changed in the window"},
+                      {"buffer", "auto|FRAMES",
+                       "the sound buffer; auto, which grows if it must, unless changed in the window"},
                       {"tracker", "SPEC", QString(TrackerSpec::kForms) + "; or none"},
                       {"follow-head", "", "turn the picture with the tracker too"},
                       {"send", "TARGET", QString("send the orientation by OSC: ") + PoseTarget::kForms}};

@@ -1,5 +1,9 @@
 #include "app/session/listening.h"
+
+#include "app/session/realtime_request.h"
 #include "engine/dsp/levels.h"
+
+#include <QThreadPool>
 
 namespace periphon {
 
@@ -60,13 +64,17 @@ void Listening::setMuted(bool muted) {
 
 void Listening::chooseDevice(const std::string& name) {
     choice_.name = name;
+    if (choice_.automaticFrom) {
+        choice_.automaticFrom = settings_.automaticBuffer(name);
+    }
     settings_.setDeviceName(name);
     output_.choose(choice_);
     emit changed();
 }
 
-void Listening::chooseBuffer(int frames) {
-    choice_.bufferFrames = frames;
+void Listening::chooseBuffer(std::optional<int> frames) {
+    choice_.bufferFrames = frames.value_or(DeviceChoice().bufferFrames);
+    choice_.automaticFrom = frames ? std::nullopt : std::optional(settings_.automaticBuffer(choice_.name));
     settings_.setBufferFrames(frames);
     output_.choose(choice_);
     emit changed();
@@ -91,12 +99,38 @@ void Listening::poll() {
     const OutputStatus status = output_.status();
     const bool limiting = !limiterLight_.hasExpired();
     if (status != status_ || limiting != limiting_ || health.starvations != starvations_) {
-        status_ = status;
+        followAutomaticBuffer(std::exchange(status_, status));
         limiting_ = limiting;
         starvations_ = health.starvations;
         emit changed();
     }
     reportDevice();
+    askForPriority();
+}
+
+void Listening::followAutomaticBuffer(const OutputStatus& before) {
+    const int learnt = status_.framesToRemember;
+    if (learnt == 0 || learnt == choice_.automaticFrom.value_or(learnt) ||
+        status_.chosenName != choice_.name) {
+        return;
+    }
+    choice_.automaticFrom = learnt;
+    settings_.setAutomaticBuffer(choice_.name, learnt);
+    if (status_.bufferFrames > before.bufferFrames) {
+        notices_.post(
+            {"buffer", tr("The computer could not keep up, so the sound now has a larger buffer, and follows "
+                          "your turns a little later. Sound > Buffer size has fixed sizes.")});
+    }
+}
+
+// RealtimeKit takes 25 requests from a user in 20 seconds, and a failing device is reopened more often.
+void Listening::askForPriority() {
+    if (const int thread = status_.callbackThread;
+        thread != 0 && thread != threadAskedFor_ && nextPriorityRequest_.hasExpired()) {
+        threadAskedFor_ = thread;
+        nextPriorityRequest_.setRemainingTime(3s);
+        QThreadPool::globalInstance()->start([thread] { requestRealtimePriority(thread); });
+    }
 }
 
 void Listening::reportDevice() {

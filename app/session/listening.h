@@ -36,7 +36,8 @@ public:
 
     const DeviceChoice& choice() const { return choice_; }
     void chooseDevice(const std::string& name);
-    void chooseBuffer(int frames);
+    /// Nothing for an automatic buffer.
+    void chooseBuffer(std::optional<int> frames);
     void setRouting(const Routing& routing);
     void findDevices() { output_.choose(choice_); }
 
@@ -53,6 +54,8 @@ private:
     void applyGain();
     void poll();
     void reportDevice();
+    void followAutomaticBuffer(const OutputStatus& before);
+    void askForPriority();
 
     Player& player_;
     SoundOutput& output_;
@@ -69,6 +72,8 @@ private:
     int limitedBlocks_ = 0;
     bool limiting_ = false;
     QDeadlineTimer limiterLight_;
+    int threadAskedFor_ = 0;
+    QDeadlineTimer nextPriorityRequest_;
     QTimer pollTimer_;
 };
 

@@ -2,6 +2,7 @@
 
 #include "app/project/choice_text.h"
 #include "engine/decode/rig_files.h"
+#include "engine/playback/auto_buffer.h"
 
 #include <QDir>
 #include <QStandardPaths>
@@ -15,9 +16,17 @@ QString recentKey(int index, const char* part) {
     return QString("recent/%1/%2").arg(index + 1).arg(part);
 }
 
-// A path's slashes would nest groups.
+// A name's slashes would nest groups.
+QString asOneKey(const std::string& name) {
+    return QString::fromStdString(name).replace('/', '|').replace('\\', '|');
+}
+
 QString tuningKey(const std::string& speakers, const char* part) {
-    return "speakers/" + QString::fromStdString(speakers).replace('/', '|').replace('\\', '|') + "/" + part;
+    return "speakers/" + asOneKey(speakers) + "/" + part;
+}
+
+QString automaticBufferKey(const std::string& device) {
+    return "automatic-buffer/" + asOneKey(device.empty() ? "default" : device);
 }
 
 } // namespace
@@ -137,8 +146,21 @@ void Settings::storeTuning(const std::string& speakers, const std::optional<Room
 }
 
 DeviceChoice Settings::device() const {
-    return {file_.value("sound/device").toString().toStdString(),
-            integer("sound/buffer", kSmallestBuffer, kLargestBuffer, DeviceChoice().bufferFrames)};
+    const std::string name = text("sound/device");
+    const int chosen = integer("sound/buffer", kSmallestBuffer, kLargestBuffer, 0);
+    return chosen > 0 ? DeviceChoice{name, chosen}
+                      : DeviceChoice{.name = name, .automaticFrom = automaticBuffer(name)};
+}
+
+int Settings::automaticBuffer(const std::string& device) const {
+    return integer(automaticBufferKey(device), AutoBuffer::kSmallestFrames, AutoBuffer::kLargestFrames,
+                   AutoBuffer::kSmallestFrames);
+}
+
+void Settings::setAutomaticBuffer(const std::string& device, int frames) {
+    if (frames != automaticBuffer(device)) {
+        store(automaticBufferKey(device), frames);
+    }
 }
 
 MeterChoice Settings::meterChoice() const {

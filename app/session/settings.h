@@ -47,7 +47,13 @@ public:
     std::optional<RoomTuning> tuning(const std::string& speakers) const;
     DeviceChoice device() const;
     void setDeviceName(const std::string& name) { store("sound/device", QString::fromStdString(name)); }
-    void setBufferFrames(int frames) { store("sound/buffer", frames); }
+    /// Nothing for an automatic buffer.
+    void setBufferFrames(std::optional<int> frames) {
+        store("sound/buffer", frames ? QVariant(*frames) : "auto");
+    }
+    /// The size that an automatic buffer last had on this device; empty names the default.
+    int automaticBuffer(const std::string& device) const;
+    void setAutomaticBuffer(const std::string& device, int frames);
     bool looping() const { return file_.value("playback/loop").toString() == "true"; }
     void setLooping(bool looping) { store("playback/loop", looping); }
     QByteArray windowGeometry() const { return file_.value("window/geometry").toByteArray(); }

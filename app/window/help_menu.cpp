@@ -1,4 +1,5 @@
 #include "app/window/actions.h"
+#include "app/window/doctor_dialog.h"
 #include "app/window/menus.h"
 
 #include <QDialogButtonBox>
@@ -96,9 +97,11 @@ void showAbout(QWidget& window) {
 
 } // namespace
 
-void fillHelpMenu(QMenu& menu, QMainWindow& window) {
+void fillHelpMenu(QMenu& menu, QMainWindow& window, Session& session) {
     addAction(menu, QObject::tr("&Shortcuts"), {Qt::Key_F1, Qt::Key_Question},
               [&] { showShortcuts(window); });
+    addAction(menu, QObject::tr("&Check this computer (doctor)…"), {Qt::CTRL | Qt::Key_F1},
+              [&] { showDoctorDialog(window, session); });
     addAction(menu, QObject::tr("&About Periphon"), {Qt::SHIFT | Qt::Key_F1}, [&] { showAbout(window); });
 }
 

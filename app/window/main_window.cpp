@@ -60,7 +60,7 @@ MainWindow::MainWindow(Session& session, Settings& settings) : session_(session)
     fillStemMenu(*menuBar()->addMenu(tr("Ste&ms")), *this, session);
     const ReviewActions review = fillReviewMenu(*menuBar()->addMenu(tr("&Review")), *this, session);
     fillTrackerMenu(*menuBar()->addMenu(tr("&Tracker")), *this, session);
-    fillHelpMenu(*menuBar()->addMenu(tr("&Help")), *this);
+    fillHelpMenu(*menuBar()->addMenu(tr("&Help")), *this, session);
     fullScreen_ = view.fullScreen;
 
     makeView(view);

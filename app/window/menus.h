@@ -55,7 +55,7 @@ ReviewActions fillReviewMenu(QMenu& menu, QMainWindow& window, Session& session)
 /// Renders, the DAW, solo, dim and focus.
 void addAuditionActions(QMenu& menu, QMainWindow& window, Session& session, Settings& settings);
 
-void fillHelpMenu(QMenu& menu, QMainWindow& window);
+void fillHelpMenu(QMenu& menu, QMainWindow& window, Session& session);
 
 void fillTrackerMenu(QMenu& menu, QWidget& window, Session& session);
 

@@ -25,10 +25,15 @@ void fillDeviceMenu(QMenu& menu, Listening& listening) {
 }
 
 void fillBufferMenu(QMenu& menu, Listening& listening) {
+    const bool isAutomatic = listening.choice().automaticFrom.has_value();
+    const int now = listening.status().framesToRemember > 0 ? listening.status().bufferFrames : 0;
+    addChoice(menu, now > 0 ? QObject::tr("&Automatic (now %1 frames)").arg(now) : QObject::tr("&Automatic"),
+              isAutomatic, [&listening] { listening.chooseBuffer(std::nullopt); });
+    menu.addSeparator();
     for (int frames = kSmallestBuffer; frames <= kLargestBuffer; frames *= 2) {
         const double milliseconds = 1000.0 * frames / listening.status().sampleRate;
         addChoice(menu, QObject::tr("%1 frames (%2 ms)").arg(frames).arg(milliseconds, 0, 'f', 1),
-                  listening.choice().bufferFrames == frames,
+                  !isAutomatic && listening.choice().bufferFrames == frames,
                   [&listening, frames] { listening.chooseBuffer(frames); });
     }
 }

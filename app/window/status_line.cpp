@@ -66,7 +66,8 @@ StatusLine::StatusLine(Session& session)
     alert_->setObjectName("alert");
     alert_->setToolTip(
         tr("Limiting: the sound would pass full scale, so it is being held down. Lower the volume.\n"
-           "Dropouts: the computer fell behind. Choose a larger buffer in the Sound menu."));
+           "Dropouts: the computer fell behind. An automatic buffer grows if that goes on; see the Sound "
+           "menu."));
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred); // its texts are cut to fit instead
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(10, 0, 10, 0);
@@ -169,8 +170,7 @@ QString StatusLine::deviceDetails() const {
         return route();
     }
     return tr("%1\n%2 Hz, %3 frames, %4 ms latency, %5 priority\nDropouts: %6")
-        .arg(status.device.c_str(), QString::number(status.sampleRate),
-             QString::number(session_.listening().choice().bufferFrames),
+        .arg(status.device.c_str(), QString::number(status.sampleRate), QString::number(status.bufferFrames),
              QString::number(1000 * status.latencySeconds, 'f', 1),
              status.realtime ? tr("real-time") : tr("ordinary"),
              QString::number(session_.listening().dropouts()));

@@ -1,5 +1,6 @@
 #include "engine/deliver/flat_film.h"
 
+#include "engine/deliver/h264_encoder.h"
 #include "engine/deliver/picture_reader.h"
 #include "engine/deliver/picture_track.h"
 #include "engine/deliver/sound_track.h"
@@ -14,7 +15,7 @@ public:
           encoder_(makeH264Encoder(film.width, film.height, av_d2q(film.frameRate, 120'000))),
           scaler_(film.width, film.height, encoder_->pix_fmt),
           frames_(std::max(1LL, std::llround(film.duration * film.frameRate))) {
-        openEncoder(*encoder_, {{"preset", "veryfast"}, {"crf", "19"}});
+        openH264Encoder(*encoder_, {{"preset", "veryfast"}, {"crf", "19"}});
         track_ = muxer.addTrack(*encoder_);
         drawn_->width = film.width;
         drawn_->height = film.height;

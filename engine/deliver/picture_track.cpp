@@ -1,5 +1,6 @@
 #include "engine/deliver/picture_track.h"
 
+#include "engine/deliver/h264_encoder.h"
 #include "engine/deliver/picture_reader.h"
 #include "engine/media/file_name.h"
 
@@ -64,7 +65,7 @@ public:
         encoder_->color_primaries = source.color_primaries != AVCOL_PRI_UNSPECIFIED
                                         ? source.color_primaries
                                         : encoder_->color_primaries;
-        openEncoder(*encoder_, {{"preset", "fast"}, {"crf", "16"}});
+        openH264Encoder(*encoder_, {{"preset", "fast"}, {"crf", "16"}});
         track_ = muxer.addTrack(*encoder_);
     }
 
@@ -111,7 +112,7 @@ public:
                                    {kFrameRate, 1});
         encoder_->max_b_frames = 0; // so that it can end at any frame
         encoder_->gop_size = kGroupFrames;
-        openEncoder(*encoder_, {{"preset", "superfast"}, {"tune", "stillimage"}, {"qp", "19"}});
+        openH264Encoder(*encoder_, {{"preset", "superfast"}, {"tune", "stillimage"}, {"qp", "19"}});
         track_ = muxer.addTrack(*encoder_);
         PictureReader reader(picture);
         const AVFrame* frame = reader.nextFrame();
@@ -153,7 +154,7 @@ private:
 } // namespace
 
 CoderHandle makeH264Encoder(int width, int height, AVRational frameRate) {
-    CoderHandle encoder = makeEncoder("libx264");
+    CoderHandle encoder = makeEncoder(findH264Encoder());
     encoder->width = width;
     encoder->height = height;
     encoder->pix_fmt = AV_PIX_FMT_YUV420P;

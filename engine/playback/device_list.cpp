@@ -43,6 +43,13 @@ DeviceList::DeviceList() : ticket_(takeTicket()) {
             info.isDefault = index == Pa_GetDefaultOutputDevice() && !info.isBareCard();
         }
     }
+    // ALSA's default may not be set up to reach the desktop's server, whose own output is the one meant.
+    for (const char* server : {"pipewire", "pulse"}) {
+        if (const auto found = std::ranges::find(devices_, server, &DeviceInfo::name);
+            found != devices_.end()) {
+            found->isDefault = found->isDefault || std::ranges::none_of(devices_, &DeviceInfo::isDefault);
+        }
+    }
     if (!ofJack.empty()) {
         ofJack.front().isDefault = std::ranges::none_of(devices_, &DeviceInfo::isDefault);
     }

@@ -19,6 +19,8 @@ struct DeviceInfo {
 
     /// With none of ALSA's plug-ins before it.
     bool isBareCard() const { return system == "ALSA" && name.find("(hw:") != std::string::npos; }
+    /// It may lead to PulseAudio or PipeWire.
+    bool isAlsaPlugin() const { return system == "ALSA" && !isBareCard(); }
     bool operator==(const DeviceInfo&) const = default;
 };
 

@@ -3,11 +3,13 @@
 #include "engine/playback/jack_output.h"
 #include "engine/playback/sound_server.h"
 #include "engine/system/realtime.h"
+#include "engine/system/sound_threads.h"
 #include "engine/trouble.h"
 
 #include <portaudio.h>
 
 #include <thread>
+#include <utility>
 
 namespace periphon {
 namespace {
@@ -21,9 +23,8 @@ constexpr int kPreferredRate = 48000;
 constexpr double kClockSmoothingSeconds = 0.5;
 constexpr double kClockJumpSeconds = 0.1;
 
-PaStreamParameters parametersFor(const DeviceInfo& device, int channels, int bufferFrames) {
-    const double latency = std::max(Pa_GetDeviceInfo(device.index)->defaultLowOutputLatency,
-                                    4.0 * bufferFrames / kPreferredRate);
+PaStreamParameters parametersFor(const DeviceInfo& device, int channels, double queueSeconds) {
+    const double latency = std::max(Pa_GetDeviceInfo(device.index)->defaultLowOutputLatency, queueSeconds);
     return {device.index, channels, paFloat32, latency, nullptr};
 }
 
@@ -31,8 +32,7 @@ PaStreamParameters parametersFor(const DeviceInfo& device, int channels, int buf
 int channelsFor(const DeviceInfo& device, int needed) {
     constexpr int kMoreThanAPluginHas = 32;
     constexpr int kAnyNumber = 128; // what PortAudio reports for ALSA's converting plug-in
-    const bool isPlugin = needed > 2 && device.system == "ALSA" && !device.isBareCard() &&
-                          device.channels >= kMoreThanAPluginHas;
+    const bool isPlugin = needed > 2 && device.isAlsaPlugin() && device.channels >= kMoreThanAPluginHas;
     // A device of the user's own, such as two cards joined, tells a true number, and the server's is not its.
     const bool mayBeServer = device.name == "default" || device.name == "pulse" || device.name == "pipewire";
     const std::optional<int> server = isPlugin && mayBeServer ? soundServerChannels() : std::nullopt;
@@ -57,7 +57,8 @@ bool hasAlsasOrder(const DeviceInfo& device) {
 }
 
 int rateFor(const DeviceInfo& device, int channels, int bufferFrames) {
-    const PaStreamParameters parameters = parametersFor(device, channels, bufferFrames);
+    const PaStreamParameters parameters =
+        parametersFor(device, channels, DeviceStream::queueSeconds(bufferFrames, 0));
     return Pa_IsFormatSupported(nullptr, &parameters, kPreferredRate) == paFormatIsSupported
                ? kPreferredRate
                : device.sampleRate;
@@ -65,22 +66,28 @@ int rateFor(const DeviceInfo& device, int channels, int bufferFrames) {
 
 } // namespace
 
+// PipeWire's ALSA plug-in never grows its ring, and runs dry in every cycle unless that holds a quantum.
+double DeviceStream::queueSeconds(int bufferFrames, double quantumSeconds) {
+    return std::max(4.0 * bufferFrames / kPreferredRate, 2 * quantumSeconds);
+}
+
 DeviceStream::DeviceStream(const DeviceInfo& device, int bufferFrames, const Routing& routing,
-                           OutputSource& source)
+                           OutputSource& source, double quantumSeconds)
     : source_(source), route_(hasAlsasOrder(device) ? routing.onAlsa : routing.usual),
       channels_(channelsFor(device, std::ranges::max(route_) + 1)),
       sampleRate_(device.system == DeviceInfo::kJack ? device.sampleRate
                                                      : rateFor(device, channels_, bufferFrames)),
-      block_(routing.outputs(), kPulledFrames), fade_(fadeFrames(sampleRate_)) {
+      cycleSeconds_(queueSeconds(bufferFrames, quantumSeconds) / 2), block_(routing.outputs(), kPulledFrames),
+      fade_(fadeFrames(sampleRate_)) {
     if (device.system == DeviceInfo::kJack) {
         jack_ = std::make_unique<JackOutput>(
             device, channels_,
             [this](std::span<float> interleaved, double delay) { fill(interleaved, delay); }, dropouts_);
         latencySeconds_ = jack_->latencySeconds();
-        realtime_ = jack_->isRealtime();
         return;
     }
-    const PaStreamParameters parameters = parametersFor(device, channels_, bufferFrames);
+    const PaStreamParameters parameters =
+        parametersFor(device, channels_, queueSeconds(bufferFrames, quantumSeconds));
     const ScopedRealtimePriority priority;
     realtime_ = priority.granted();
     PaError error =
@@ -113,6 +120,17 @@ DeviceStream::~DeviceStream() {
     }
 }
 
+void DeviceStream::followServer() {
+    if (jack_) {
+        jack_->readLatency();
+        latencySeconds_ = jack_->latencySeconds();
+    }
+}
+
+bool DeviceStream::hasRealtimePriority() const {
+    return callbackThread_ == 0 ? realtime_ : isRealtimeThread(callbackThread_);
+}
+
 int DeviceStream::callback(const void* /*input*/, void* output, unsigned long frames,
                            const PaStreamCallbackTimeInfo* times, unsigned long flags, void* self) {
     auto& stream = *static_cast<DeviceStream*>(self);
@@ -120,10 +138,19 @@ int DeviceStream::callback(const void* /*input*/, void* output, unsigned long fr
     if ((flags & paOutputUnderflow) != 0 && stream.framesPlayed_ > stream.sampleRate_ / 10) {
         ++stream.dropouts_;
     }
+    stream.noteLateness();
     // Through a sound server only the difference of these two means anything.
     stream.fill({static_cast<float*>(output), frames * stream.channels_},
                 times->outputBufferDacTime - times->currentTime);
     return paContinue;
+}
+
+void DeviceStream::noteLateness() {
+    const Clock::time_point now = Clock::now();
+    const double late = Seconds(now - std::exchange(calledAt_, now)).count() - cycleSeconds_;
+    if (framesPlayed_ > sampleRate_ / 10 && late > lateSeconds_) {
+        lateSeconds_ = late;
+    }
 }
 
 // Callbacks come in bursts and the reported delay is noisy, so time is counted in frames and only nudged.
@@ -143,6 +170,9 @@ Clock::time_point DeviceStream::smoothHeardAt(double reportedDelay, int frames) 
 
 void DeviceStream::fill(std::span<float> interleaved, double reportedDelay) {
     const int frames = static_cast<int>(interleaved.size()) / channels_;
+    if (framesPlayed_ == 0) {
+        callbackThread_ = thisThreadId();
+    }
     std::ranges::fill(interleaved, 0.0F);
     const Clock::time_point heardAt = smoothHeardAt(reportedDelay, frames);
     const bool closing = closing_;

@@ -40,15 +40,19 @@ JackOutput::JackOutput(const DeviceInfo& device, int channels, Filler fill, std:
     client_.start(process, this);
 
     const std::vector<std::string> names = client_.portsOf(device.name, JackPortIsInput);
-    jack_latency_range_t latency{};
     for (int channel = 0; channel < std::min<int>(channels, std::ssize(names)); ++channel) {
         jack_connect(client_.handle(), jack_port_name(client_.ports()[channel]), names[channel].c_str());
-        if (jack_port_t* port = jack_port_by_name(client_.handle(), names[channel].c_str())) {
-            jack_port_get_latency_range(port, JackPlaybackLatency, &latency);
-        }
     }
-    latencySeconds_ =
-        static_cast<double>(std::max(latency.max, jack_get_buffer_size(client_.handle()))) / sampleRate_;
+    destination_ = names.empty() ? "" : names.front();
+    readLatency();
+}
+
+void JackOutput::readLatency() {
+    jack_latency_range_t latency{};
+    if (jack_port_t* port = jack_port_by_name(client_.handle(), destination_.c_str())) {
+        jack_port_get_latency_range(port, JackPlaybackLatency, &latency);
+    }
+    latencySeconds_ = static_cast<double>(latency.max) / sampleRate_;
 }
 
 int JackOutput::process(jack_nframes_t frames, void* self) {

@@ -23,6 +23,8 @@ public:
     JackOutput(const DeviceInfo& device, int channels, Filler fill, std::atomic<int>& dropouts);
 
     double latencySeconds() const { return latencySeconds_; }
+    /// Call it now and then: the server may change its buffer size.
+    void readLatency();
     bool isRealtime() const { return jack_is_realtime(client_.handle()) != 0; }
 
 private:
@@ -30,6 +32,7 @@ private:
 
     Filler fill_;
     int sampleRate_;
+    std::string destination_; // the first port that it plays to
     std::vector<float> interleaved_;
     std::atomic<double> latencySeconds_ = 0;
     JackClient client_{"Periphon-out"}; // last, so that its callbacks end first

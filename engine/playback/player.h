@@ -81,6 +81,7 @@ public:
     float takePeak(int output) { return peaks_.at(output).exchange(0); }
 
     void pull(AudioView out, int sampleRate, Clock::time_point heardAt) override;
+    bool isPaused() const override { return !playing_ && !(sounding_ && sounding_->live); }
 
 private:
     void pullBlock(AudioView out, int sampleRate, Clock::time_point heardAt);

@@ -1,6 +1,9 @@
 #include "engine/playback/sound_output.h"
 
 #include "engine/decode/decoder.h"
+#include "engine/dsp/levels.h"
+#include "engine/playback/auto_buffer.h"
+#include "engine/playback/sound_server.h"
 #include "engine/system/realtime.h"
 #include "engine/trouble.h"
 
@@ -17,9 +20,22 @@ constexpr auto kStallBeforeReopening = 2500ms; // a sleeping sink can take two s
 constexpr auto kPatienceAtOpening = 2500ms;
 constexpr auto kRetryInterval = 700ms;
 constexpr auto kPatienceAtExit = 700ms;
+constexpr auto kWatchInterval = 50ms;
+constexpr auto kBetweenQuestionsToServer = 500ms;
+constexpr auto kSilenceBeforePause = 1500ms;
 constexpr int kSilentBlockFrames = 256;
 
 std::atomic<bool> threadLeftBehind = false;
+
+/// What a stream's queue is sized for.
+struct Fit {
+    int bufferFrames = 0;
+    std::optional<PipeWireServer> server;
+
+    double quantumSeconds() const { return server ? server->quantumSeconds() : 0; }
+    double queueSeconds() const { return DeviceStream::queueSeconds(bufferFrames, quantumSeconds()); }
+    bool isStretched() const { return queueSeconds() > DeviceStream::queueSeconds(bufferFrames, 0); }
+};
 
 } // namespace
 
@@ -114,6 +130,14 @@ private:
             return;
         }
         source_->pull(out, sampleRate, heardAt);
+        constexpr float kInaudible = 1e-5F;
+        bool isQuiet = source_->isPaused();
+        for (int channel = 0; isQuiet && channel < out.channels(); ++channel) {
+            isQuiet = peakOf(out.channel(channel)) < kInaudible;
+        }
+        if (!isQuiet) {
+            soundedAt_ = heardAt;
+        }
         busy_.store(false, std::memory_order_release);
     }
 
@@ -128,32 +152,104 @@ private:
             status_.devices = list.devices();
         }
         const DeviceInfo& device = findDevice(list.devices(), choice.name);
-        const DeviceStream stream(device, choice.bufferFrames, choice.routing, *this);
-        const Clock::time_point openedAt = Clock::now();
+        // JACK's server sets the size for all of its clients.
+        std::optional<AutoBuffer> automatic;
+        if (choice.automaticFrom && device.system != DeviceInfo::kJack) {
+            automatic.emplace(*choice.automaticFrom);
+        }
+        for (bool goesOn = true; goesOn;) {
+            const int frames = automatic ? automatic->frames() : choice.bufferFrames;
+            const Fit fit{frames, device.isAlsaPlugin() ? askPipeWire(DeviceStream::periodFrames(frames))
+                                                        : std::nullopt};
+            DeviceStream stream(device, frames, choice.routing, *this, fit.quantumSeconds());
+            {
+                const std::lock_guard lock(mutex_);
+                status_ = {.state = OutputStatus::State::Sounding,
+                           .device = device.name,
+                           .sampleRate = stream.sampleRate(),
+                           .latencySeconds = stream.latencySeconds(),
+                           .realtime = stream.hasRealtimePriority(),
+                           .dropouts = status_.dropouts,
+                           .devices = list.devices(),
+                           .route = stream.route(),
+                           .chosenName = choice.name,
+                           .bufferFrames = frames,
+                           .framesToRemember = automatic ? automatic->framesToRemember() : 0,
+                           .quantumFrames = fit.server ? fit.server->quantumFrames : 0};
+            }
+            goesOn = watch(stream, list, fit, automatic);
+            const std::lock_guard lock(mutex_); // released before the stream closes, which may hang
+            graceUntil_ = Clock::now() + kPatienceAtOpening;
+        }
+    }
 
-        std::unique_lock lock(mutex_); // released before the stream closes, which may hang
-        const int earlierDropouts = status_.dropouts;
-        status_ = {OutputStatus::State::Sounding,
-                   "",
-                   device.name,
-                   stream.sampleRate(),
-                   stream.latencySeconds(),
-                   stream.hasRealtimePriority(),
-                   earlierDropouts,
-                   list.devices(),
-                   stream.route()};
-        while (!changed_.wait_for(lock, 50ms, [&] { return stopping_ || reopen_ || list.isOutdated(); })) {
-            status_.dropouts = earlierDropouts + stream.dropouts();
-            if (Clock::now() - std::max(openedAt, lastCallback_.load()) > kStallBeforeReopening) {
+    /// Returns true once the stream needs another size, and false when asked to stop.
+    bool watch(DeviceStream& stream, const DeviceList& list, const Fit& fit,
+               std::optional<AutoBuffer>& automatic) {
+        const Clock::time_point openedAt = Clock::now();
+        Clock::time_point askedAt = openedAt - kBetweenQuestionsToServer;
+        bool wasPaused = false;
+        int dropouts = 0;
+        for (Clock::time_point before = openedAt, now; waitAWhile(list); before = now) {
+            now = Clock::now();
+            const Clock::duration stall = now - std::max(openedAt, lastCallback_.load());
+            const int newDropouts = stream.dropouts() - dropouts;
+            dropouts += newDropouts;
+            const bool isPaused = now - soundedAt_.load() > kSilenceBeforePause;
+            const bool hasJustPaused = !std::exchange(wasPaused, isPaused) && isPaused;
+            stream.followServer();
+            report(stream, newDropouts, automatic);
+
+            // Trouble may mean that PipeWire's quantum has grown. A pause is the time to see if it has
+            // shrunk.
+            const bool isInTrouble =
+                newDropouts > 0 || stall > Seconds(2 * fit.queueSeconds()) + kWatchInterval;
+            if (fit.server && ((isInTrouble && now - askedAt > kBetweenQuestionsToServer) ||
+                               (hasJustPaused && fit.isStretched()))) {
+                const Fit fresh{fit.bufferFrames, askPipeWire(DeviceStream::periodFrames(fit.bufferFrames))};
+                askedAt = Clock::now();
+                if (fresh.server && (isPaused ? fresh.queueSeconds() != fit.queueSeconds()
+                                              : fresh.queueSeconds() > fit.queueSeconds())) {
+                    return true;
+                }
+            }
+            if (stall > kStallBeforeReopening) {
                 throw InputError("The sound device has stopped responding.");
             }
+            if (automatic) {
+                automatic->observe(
+                    {Seconds(now - before).count(), newDropouts > 0, stream.takeLateSeconds(), isPaused});
+                if (automatic->frames() != fit.bufferFrames) {
+                    return true;
+                }
+            }
         }
-        graceUntil_ = Clock::now() + kPatienceAtOpening;
+        return false;
+    }
+
+    /// Returns false if the stream is to be closed.
+    bool waitAWhile(const DeviceList& list) {
+        std::unique_lock lock(mutex_);
+        return !changed_.wait_for(lock, kWatchInterval,
+                                  [&] { return stopping_ || reopen_ || list.isOutdated(); });
+    }
+
+    void report(const DeviceStream& stream, int newDropouts, const std::optional<AutoBuffer>& automatic) {
+        const std::lock_guard lock(mutex_);
+        status_.dropouts += newDropouts;
+        status_.latencySeconds = stream.latencySeconds();
+        status_.realtime = stream.hasRealtimePriority();
+        status_.callbackThread = stream.callbackThread();
+        status_.framesToRemember = automatic ? automatic->framesToRemember() : 0;
+        if (automatic && !reopen_) { // for when the device is lost and returns
+            choice_.automaticFrom = automatic->framesToRemember();
+        }
     }
 
     OutputSource* source_;
     std::atomic<bool> busy_ = false;
     std::atomic<Clock::time_point> lastCallback_{};
+    std::atomic<Clock::time_point> soundedAt_{};
 
     mutable std::mutex mutex_; // never taken by the audio thread
     std::condition_variable changed_;

@@ -3,6 +3,7 @@
 #include "engine/playback/device_stream.h"
 
 #include <memory>
+#include <optional>
 #include <thread>
 
 namespace periphon {
@@ -11,6 +12,9 @@ struct DeviceChoice {
     std::string name; ///< empty for the system's default
     int bufferFrames = 128;
     Routing routing;
+    /// If set, the buffer starts at this size in place of `bufferFrames`, and follows what the computer can
+    /// do.
+    std::optional<int> automaticFrom;
 
     bool operator==(const DeviceChoice&) const = default;
 };
@@ -26,7 +30,12 @@ struct OutputStatus {
     bool realtime = false;
     int dropouts = 0;
     std::vector<DeviceInfo> devices;
-    std::vector<int> route; ///< the device's channel for each output
+    std::vector<int> route;   ///< the device's channel for each output
+    std::string chosenName;   ///< of the DeviceChoice that the stream serves
+    int bufferFrames = 0;     ///< in use
+    int framesToRemember = 0; ///< for `automaticFrom`; 0 unless the buffer is automatic
+    int quantumFrames = 0;    ///< PipeWire's, when the stream was fitted to it; else 0
+    int callbackThread = 0;   ///< the system's number for it
 
     bool operator==(const OutputStatus&) const = default;
 };

@@ -17,8 +17,9 @@ private:
     std::uint64_t saved_ = 0;
 };
 
-/// Gives this thread real-time priority where the user is allowed it. Threads started meanwhile inherit
-/// it and keep it; that reaches PortAudio's thread and the sound server's client thread alike.
+/// Gives this thread real-time priority where the user is allowed it, else the next best. Threads started
+/// meanwhile inherit it and keep it; that reaches PortAudio's thread and the sound server's client thread
+/// alike.
 class ScopedRealtimePriority {
 public:
     ScopedRealtimePriority();

@@ -113,7 +113,7 @@ private slots:
         const Settings settings(
             writeBytes("bad.ini", "[sound]\nvolume=9000\nbuffer=-1\nhead=\xff\xfe\n[[[\n"));
         QCOMPARE(settings.volumePercent(), 100);
-        QCOMPARE(settings.device(), DeviceChoice());
+        QCOMPARE(settings.device(), DeviceChoice{.automaticFrom = 128});
         QCOMPARE(settings.rendering().head.head, Head::Auto);
     }
 

@@ -1,0 +1,63 @@
+#include "engine/playback/auto_buffer.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace periphon {
+namespace {
+
+// Any computer stands still once in a while, so one dropout is not enough. Two in eight seconds are.
+constexpr double kStrainToGrow = 1.75;
+constexpr double kStrainOfNearMiss = 0.25;
+constexpr double kStrainFadeSeconds = 30;
+constexpr double kBurstSeconds = 0.15;
+constexpr double kFirstCalmSeconds = 60;
+
+/// How late a callback may be without a dropout: four buffers are queued ahead of it.
+double slackSeconds(int frames) {
+    return 4.0 * frames / 48000;
+}
+
+} // namespace
+
+AutoBuffer::AutoBuffer(int startFrames)
+    : frames_(std::clamp(startFrames, kSmallestFrames, kLargestFrames)), wanted_(frames_),
+      calmNeededSeconds_(kFirstCalmSeconds) {}
+
+void AutoBuffer::resize(int frames) {
+    frames_ = wanted_ = std::clamp(frames, kSmallestFrames, kLargestFrames);
+    strain_ = calmSeconds_ = 0;
+}
+
+void AutoBuffer::observe(const Observation& seen) {
+    if (seen.isPaused) { // a paused player is no load, so it shows nothing about playback
+        if (wanted_ < frames_) {
+            resize(wanted_);
+            hasShrunk_ = true;
+        }
+        return;
+    }
+    strain_ *= std::exp(-seen.seconds / kStrainFadeSeconds);
+    sinceTrouble_ += seen.seconds;
+    if (seen.hadDropout && sinceTrouble_ > kBurstSeconds) {
+        strain_ += 1;
+        sinceTrouble_ = 0;
+    } else if (!seen.hadDropout && seen.lateSeconds > 0.6 * slackSeconds(frames_)) {
+        strain_ += kStrainOfNearMiss;
+    }
+
+    if (strain_ >= kStrainToGrow && frames_ < kLargestFrames) {
+        // Each change interrupts the sound, so the first step is a large one.
+        resize(frames_ == kSmallestFrames ? 4 * frames_ : 2 * frames_);
+        calmNeededSeconds_ *= std::exchange(hasShrunk_, false) ? 4 : 1;
+    } else if (seen.hadDropout || seen.lateSeconds > 0.5 * slackSeconds(wanted_ / 2)) {
+        calmSeconds_ = 0;
+        wanted_ = seen.hadDropout || seen.lateSeconds > slackSeconds(wanted_) ? frames_ : wanted_;
+    } else if ((calmSeconds_ += seen.seconds) >= calmNeededSeconds_) {
+        calmSeconds_ = 0;
+        wanted_ = std::max(kSmallestFrames, wanted_ / 2);
+    }
+}
+
+} // namespace periphon

@@ -12,11 +12,11 @@ namespace periphon::test {
 /// The least that any program could do: a 200 Hz tone, with the player's buffers and priority.
 class BareStream {
 public:
-    BareStream() {
+    explicit BareStream(int queuedFrames = 512) {
         constexpr int kBufferFrames = 128;
         Pa_Initialize();
         const PaStreamParameters output{Pa_GetDefaultOutputDevice(), 2, paFloat32,
-                                        4.0 * kBufferFrames / kRate, nullptr};
+                                        static_cast<double>(queuedFrames) / kRate, nullptr};
         const ScopedRealtimePriority priority;
         if (Pa_OpenStream(&stream_, nullptr, &output, kRate, kBufferFrames, paNoFlag, play, this) !=
                 paNoError ||

@@ -179,13 +179,23 @@ int main(int argc, char** argv) {
     using namespace periphon::test;
     const QCoreApplication application(argc, argv);
     const std::map<QString, std::pair<void (*)(Desk&, int), int>> measures{
-        {"seeks", {measureSeeks, 50}},        {"drift", {measureDrift, 600}},
-        {"dropouts", {measureDropouts, 300}}, {"launch", {measureLaunch, 6}},
-        {"memory", {measureMemory, 1800}},    {"motion", {measureMotion, 100}},
-        {"flood", {measureFlood, 20}},        {"radar", {measureRadar, 20}},
-        {"stems", {measureStems, 300}},       {"commands", {measureCommands, 60}},
-        {"picture", {measurePicture, 30}},    {"soak", {soak, 3600}},
-        {"pickup", {measurePickUp, 10}},      {"chase", {measureChase, 60}}};
+        {"busy", {measureBusy, 25}},
+        {"quanta", {measureQuanta, 60}},
+        {"sizes", {measureSizes, 8}},
+        {"seeks", {measureSeeks, 50}},
+        {"drift", {measureDrift, 600}},
+        {"dropouts", {measureDropouts, 300}},
+        {"launch", {measureLaunch, 6}},
+        {"memory", {measureMemory, 1800}},
+        {"motion", {measureMotion, 100}},
+        {"flood", {measureFlood, 20}},
+        {"radar", {measureRadar, 20}},
+        {"stems", {measureStems, 300}},
+        {"commands", {measureCommands, 60}},
+        {"picture", {measurePicture, 30}},
+        {"soak", {soak, 3600}},
+        {"pickup", {measurePickUp, 10}},
+        {"chase", {measureChase, 60}}};
     const QStringList words = QCoreApplication::arguments();
     const auto measure = measures.find(words.value(1));
     if (measure == measures.end()) {

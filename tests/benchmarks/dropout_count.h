@@ -11,14 +11,16 @@ namespace periphon::test {
 /// sink of its own: where that breaks too, the whole computer stood still.
 class DropoutCount {
 public:
-    explicit DropoutCount(const Recorder& recorder) : recorder_(recorder) {
+    explicit DropoutCount(const Recorder& recorder, int queuedFrames = 512) : recorder_(recorder) {
         static int sinks = 0;
         const QString sink = QString("bare%1").arg(++sinks);
         run("pactl", {"load-module", "module-null-sink", "sink_name=" + sink, "rate=48000",
-                      "format=float32le", "norewinds=1"});
+                      "format=float32le", "norewinds=1", "sink_properties=node.group=desk"});
         baseline_ = std::make_unique<Recorder>(2, sink);
         qputenv("PULSE_SINK", sink.toUtf8());
-        bare_ = std::make_unique<BareStream>();
+        qputenv("PIPEWIRE_NODE", sink.toUtf8());
+        bare_ = std::make_unique<BareStream>(queuedFrames);
+        qunsetenv("PIPEWIRE_NODE");
         qunsetenv("PULSE_SINK");
         waitForSound(*baseline_);
         first_ = recorder.frames();

@@ -18,6 +18,13 @@ void measurePickUp(Desk& desk, int count);
 /// From MIDI time code to the screen.
 void measureChase(Desk& desk, int seconds);
 
+/// Dropouts beside four busy loops. Run it as an ordinary user.
+void measureBusy(Desk& desk, int seconds);
+/// Dropouts through each of PipeWire's layers, at forced quanta.
+void measureQuanta(Desk& desk, int seconds);
+/// Picture against sound, from the smallest buffer and quantum to the largest.
+void measureSizes(Desk& desk, int seconds);
+
 /// Under constant dragging, beside FFmpeg's v360 filter.
 void measurePicture(Desk& desk, int seconds);
 

@@ -15,7 +15,7 @@ public:
         static int sinks = 0;
         const QString sink = QString("bare%1").arg(++sinks);
         run("pactl", {"load-module", "module-null-sink", "sink_name=" + sink, "rate=48000",
-                      "format=float32le", "norewinds=1", "sink_properties=node.group=desk"});
+                      "format=float32le", "norewinds=1"});
         baseline_ = std::make_unique<Recorder>(2, sink);
         qputenv("PULSE_SINK", sink.toUtf8());
         qputenv("PIPEWIRE_NODE", sink.toUtf8());

@@ -140,7 +140,7 @@ void SoundServer::startPipeWire(Layer layer) {
           "context.properties.rules = [ { matches = [ { cpu.vm.name = !null } ]\n"
           "  actions = { update-props = { default.clock.min-quantum = 32 } } } ]\n"
           "context.objects = [ { factory = adapter, args = { factory.name = support.null-audio-sink\n"
-          "  node.name = desk, node.group = desk, media.class = Audio/Sink, audio.position = [ FL FR ], "
+          "  node.name = desk, media.class = Audio/Sink, audio.position = [ FL FR ], "
           "priority.driver = "
           "100000 } } ]\n");
     write("pipewire/pipewire-pulse.conf.d/desk.conf",

@@ -1,0 +1,120 @@
+// Through each layer of a real PipeWire.
+#include "engine/playback/sound_output.h"
+#include "engine/playback/sound_server.h"
+#include "tests/desk/sound_server.h"
+#include "tests/support/checks.h"
+#include "tests/support/files.h"
+
+using namespace periphon;
+using namespace periphon::test;
+using Layer = SoundServer::Layer;
+
+namespace {
+
+class Tone final : public OutputSource {
+public:
+    void pull(AudioView out, int /*sampleRate*/, Clock::time_point /*heardAt*/) override {
+        for (int frame = 0; frame < out.frames(); ++frame) {
+            out.channel(0)[frame] = out.channel(1)[frame] = paused ? 0 : period_[played_++ % period_.size()];
+        }
+        for (const auto end = after(Clock::now(), stallSeconds.exchange(0)); Clock::now() < end;) {
+        }
+    }
+    bool isPaused() const override { return paused; }
+
+    std::atomic<bool> paused = false;
+    std::atomic<double> stallSeconds = 0;
+
+private:
+    const Samples period_ = sine(200, kRate / 200);
+    std::size_t played_ = 0;
+};
+
+/// For several cycles of the largest quantum. A busy computer may break some stretches, but not all.
+bool comesToPlayWhole(const Recorder& recorder) {
+    return eventually([&] {
+        const AudioBuffer sound = recorder.listen(0.25);
+        return std::abs(amplitudeAt(sound.channel(0), 200) - 0.25) < 0.01 &&
+               clickDecibels(sound.channel(0)) < -50;
+    });
+}
+
+} // namespace
+
+class PipeWireTest : public QObject {
+    Q_OBJECT
+
+    SoundServer server_;
+
+private slots:
+    void cleanup() { server_.kill(); }
+
+    void theQuantumIsReadFromTheClock() {
+        QVERIFY(!askPipeWire(256));
+        server_.startPipeWire();
+        QCOMPARE(askPipeWire(512).value().quantumFrames, 512);
+        SoundServer::forceQuantum(2048);
+        QCOMPARE(askPipeWire(512).value().quantumFrames, 2048);
+        CHECK_CONTAINS(run("pipewire", {"--version"}).output, askPipeWire(512).value().version.c_str());
+    }
+
+    void itPlaysAtEveryQuantumAndThroughEveryChange_data() {
+        QTest::addColumn<Layer>("layer");
+        QTest::newRow("ALSA") << Layer::Alsa;
+        QTest::newRow("PulseAudio") << Layer::Pulse;
+    }
+    void itPlaysAtEveryQuantumAndThroughEveryChange() {
+        QFETCH(Layer, layer);
+        server_.startPipeWire(layer);
+        const Recorder recorder;
+        Tone tone;
+        {
+            SoundServer::forceQuantum(1024);
+            const SoundOutput output(tone, {});
+            QVERIFY(comesToPlayWhole(recorder));
+        }
+        SoundServer::forceQuantum(32);
+        const SoundOutput output(tone, {});
+        for (const int quantum : {32, 64, 128, 256, 512, 1024, 2048, 64}) {
+            SoundServer::forceQuantum(quantum);
+            QVERIFY2(comesToPlayWhole(recorder), qPrintable(QString::number(quantum)));
+            QCOMPARE(output.status().bufferFrames, 128);
+        }
+    }
+
+    void theLatencyComesBackDownInAPause() {
+        server_.startPipeWire();
+        SoundServer::forceQuantum(2048);
+        const Recorder recorder;
+        Tone tone;
+        const SoundOutput output(tone, {});
+        QVERIFY(comesToPlayWhole(recorder));
+        SoundServer::forceQuantum(128);
+        recorder.listen(1);
+        CHECK_ABOVE(output.status().latencySeconds, 2048.0 / kRate);
+        tone.paused = true;
+        QVERIFY(eventually([&] { return output.status().latencySeconds < 0.012; }));
+    }
+
+    void anAutomaticBufferGrowsAndAChosenOneStays() {
+        server_.startPipeWire();
+        const Recorder recorder;
+        Tone tone;
+        for (const bool isAutomatic : {true, false}) {
+            const SoundOutput output(tone,
+                                     {.automaticFrom = isAutomatic ? std::optional(128) : std::nullopt});
+            for (int stall = 0; stall < 3; ++stall) {
+                QVERIFY(comesToPlayWhole(recorder));
+                tone.stallSeconds = 0.04;
+                QVERIFY(eventually([&] { return tone.stallSeconds == 0; }));
+                recorder.listen(0.3);
+            }
+            QVERIFY(comesToPlayWhole(recorder));
+            CHECK_ABOVE(output.status().dropouts, 0);
+            QCOMPARE(output.status().bufferFrames > 128, isAutomatic);
+        }
+    }
+};
+
+QTEST_GUILESS_MAIN(PipeWireTest)
+#include "pipewire_test.moc"

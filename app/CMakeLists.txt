@@ -1,7 +1,19 @@
 pkg_check_modules(XCB REQUIRED IMPORTED_TARGET xcb)
 include(../cmake/idle_inhibit.cmake)
 
-# All but main(), so that tests can link it.
+# It is drawn and synthesised as it plays, so it is the one part of app/ that is fully optimised.
+add_library(periphon_demo STATIC
+    demo/demo_picture.cpp
+    demo/demo_sound.cpp
+    demo/instruments.cpp
+    demo/landscape.cpp
+    demo/props.cpp
+    demo/score.cpp
+)
+compile_by_folder(periphon_demo)
+target_link_libraries(periphon_demo PUBLIC periphon_video)
+
+# All else but main(), so that tests can link it.
 add_library(periphon_app STATIC
     cli/arguments.cpp
     cli/check_command.cpp
@@ -30,18 +42,12 @@ add_library(periphon_app STATIC
     cli/station_options.cpp
     cli/track_command.cpp
     cli/tracker_options.cpp
-    demo/demo_picture.cpp
-    demo/demo_sound.cpp
-    demo/instruments.cpp
-    demo/landscape.cpp
-    demo/props.cpp
-    demo/score.cpp
-    kiosk/idle_inhibitor.cpp
     doctor/diagnosis.cpp
     doctor/examination.cpp
     doctor/graphics_checks.cpp
     doctor/sound_checks.cpp
     doctor/system_checks.cpp
+    kiosk/idle_inhibitor.cpp
     kiosk/playlist.cpp
     kiosk/screen_awake_linux.cpp
     kiosk/show.cpp
@@ -146,11 +152,12 @@ add_library(periphon_app STATIC
 set_target_properties(periphon_app PROPERTIES AUTOMOC ON)
 target_precompile_headers(periphon_app PRIVATE ${STANDARD_HEADERS} <future> <QFuture> <QJsonObject> <QMenu> <QPainter> <QSettings>
     <QTimer> <QUndoStack> <QtConcurrentRun> <QComboBox> <QPushButton> <QFormLayout> <QLabel>)
-compile_by_folder(periphon_app LIGHTLY "^(cli|doctor|kiosk|programme|project|remote|session|window)/")
+target_compile_options(periphon_app PRIVATE ${PERIPHON_LIGHT_OPTIMISATION})
+compile_by_folder(periphon_app)
 file(GLOB icons RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg)
 qt_add_resources(periphon_app look PREFIX / FILES ${icons} window/theme.qss)
 target_compile_definitions(periphon_app PUBLIC PERIPHON_VERSION="${PROJECT_VERSION}")
-target_link_libraries(periphon_app PUBLIC periphon_hrir periphon_tracker periphon_video Qt6::Widgets Qt6::Concurrent
+target_link_libraries(periphon_app PUBLIC periphon_demo periphon_hrir periphon_tracker periphon_video Qt6::Widgets Qt6::Concurrent
     PRIVATE Qt6::DBus PkgConfig::XCB idle_inhibit)
 
 add_executable(periphon main.cpp)

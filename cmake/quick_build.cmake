@@ -5,7 +5,7 @@ set(PERIPHON_FILES_PER_UNIT 14) # more would make a change to one file slow to r
 
 # compile_by_folder(target [ALONE regex] [LIGHTLY regex])
 #   ALONE    sources that cannot share a unit
-#   LIGHTLY  sources with no hot loop, which are optimised less
+#   LIGHTLY  sources with no hot loop, which are optimised less; not for a target with precompiled headers
 function(compile_by_folder target)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "ALONE;LIGHTLY" "")
     if(NOT PERIPHON_UNITY)

@@ -27,7 +27,7 @@ target_link_libraries(test_support PUBLIC periphon_hrir Qt6::Test rapidcheck PRI
 file(CONFIGURE OUTPUT test_headers.cpp CONTENT "")
 add_library(test_headers OBJECT "${CMAKE_CURRENT_BINARY_DIR}/test_headers.cpp")
 target_precompile_headers(test_headers PRIVATE ${STANDARD_HEADERS} <random> <QtCore> <rapidcheck.h>)
-target_compile_options(test_headers PRIVATE -pthread) # as some of the libraries add
+target_compile_options(test_headers PRIVATE -pthread ${PERIPHON_LIGHT_OPTIMISATION}) # some libraries add -pthread
 target_link_libraries(test_headers PRIVATE Qt6::Core rapidcheck)
 
 # The oracles are slow references, and stay optimised. Little else in the tests is hot.
@@ -121,6 +121,8 @@ periphon_test(end_to_end director test_desk)
 periphon_test(end_to_end mixer test_desk Qt6::Network PkgConfig::TEST_PEERS)
 periphon_test(end_to_end host test_desk test_devices)
 periphon_test(end_to_end hardship test_desk)
+periphon_test(end_to_end first_run test_desk)
+periphon_test(end_to_end doctor test_desk Qt6::DBus)
 periphon_test(end_to_end wayland test_desk Qt6::Network)
 
 add_subdirectory(benchmarks)

@@ -43,13 +43,17 @@ void AutoBuffer::observe(const Observation& seen) {
     if (seen.hadDropout && sinceTrouble_ > kBurstSeconds) {
         strain_ += 1;
         sinceTrouble_ = 0;
-    } else if (!seen.hadDropout && seen.lateSeconds > 0.6 * slackSeconds(frames_)) {
+    } else if (!seen.hadDropout && seen.lateSeconds > 0.6 * std::max(slackSeconds(frames_), seen.queuedSeconds)) {
         strain_ += kStrainOfNearMiss;
     }
 
     if (strain_ >= kStrainToGrow && frames_ < kLargestFrames) {
         // Each change interrupts the sound, so the first step is a large one.
-        resize(frames_ == kSmallestFrames ? 4 * frames_ : 2 * frames_);
+        int larger = frames_ == kSmallestFrames ? 4 * frames_ : 2 * frames_;
+        while (slackSeconds(larger) <= seen.queuedSeconds) {
+            larger *= 2;
+        }
+        resize(larger);
         calmNeededSeconds_ *= std::exchange(hasShrunk_, false) ? 4 : 1;
     } else if (seen.hadDropout || seen.lateSeconds > 0.5 * slackSeconds(wanted_ / 2)) {
         calmSeconds_ = 0;

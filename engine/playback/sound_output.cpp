@@ -218,7 +218,7 @@ private:
             }
             if (automatic) {
                 automatic->observe(
-                    {Seconds(now - before).count(), newDropouts > 0, stream.takeLateSeconds(), isPaused});
+                    {Seconds(now - before).count(), newDropouts > 0, stream.takeLateSeconds(), isPaused, fit.queueSeconds()});
                 if (automatic->frames() != fit.bufferFrames) {
                     return true;
                 }

@@ -243,22 +243,9 @@ private:
 };
 
 FakeBluez::FakeBluez(SensorModule& module) {
-    const QString address = "unix:path=" + folder_.filePath("bus");
-    QFile rules(folder_.filePath("bus.conf"));
-    if (!rules.open(QIODevice::WriteOnly)) {
-        qFatal("The bus's rules cannot be written");
-    }
-    rules.write(
-        "<busconfig><listen>" + address.toUtf8() +
-        "</listen><auth>EXTERNAL</auth><policy context='default'>"
-        "<allow own='*'/><allow send_destination='*'/><allow receive_sender='*'/></policy></busconfig>");
-    rules.close();
-    bus_.start("dbus-daemon", {"--config-file=" + rules.fileName(), "--nofork", "--print-address"});
-    bus_.waitForReadyRead();
-    qputenv("DBUS_SYSTEM_BUS_ADDRESS", address.toUtf8());
     // Or Qt would run the bus name's owner with --version, and fall back on raw sockets.
     qputenv("BLUETOOTH_FORCE_DBUS_LE_VERSION", "5.66");
-    background_.call([&] { service_ = std::make_unique<Service>(address, module); });
+    background_.call([&] { service_ = std::make_unique<Service>(bus_.address(), module); });
 }
 
 FakeBluez::~FakeBluez() {

@@ -1,10 +1,8 @@
 #pragma once
 
 #include "tests/desk/background.h"
-#include "tests/desk/daemon.h"
+#include "tests/desk/private_bus.h"
 #include "tests/desk/sensor_module.h"
-
-#include <QTemporaryDir>
 
 namespace periphon::test {
 
@@ -38,8 +36,7 @@ public:
 private:
     class Service;
 
-    QTemporaryDir folder_;
-    Daemon bus_;
+    PrivateBus bus_{"DBUS_SYSTEM_BUS_ADDRESS"};
     Background background_;
     std::unique_ptr<Service> service_;
 };

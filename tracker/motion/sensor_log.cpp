@@ -86,9 +86,8 @@ public:
         }
         separator_ = samples.empty() ? separatorOf(line) : separator_;
         const Cells cells = cellsOf(line, separator_);
-        if (const auto named = parseNumber(cells.at(0)) ? std::nullopt : columnsNamedIn(cells)) {
+        if (const auto named = columnsNamedIn(parseNumber(cells.at(0)) ? Cells() : cells)) {
             columns_ = *named;
-
             requireColumns(index);
         } else if (!isComment(cells) && (!samples.empty() || holdsReadings(cells))) {
             samples.push_back(sampleOf(index, cells));

@@ -51,6 +51,17 @@ private slots:
         QCOMPARE(buffer.frames(), 512);
     }
 
+    void aQueueThatAQuantumHasStretchedCounts() {
+        constexpr double kQueuedSeconds = 2048.0 / 48000;
+        AutoBuffer buffer(128);
+        for (const auto& [late, expected] : {std::pair{0.009, 128}, {0.035, 1024}}) {
+            for (int step = 0; step < 20; ++step) {
+                buffer.observe({kStepSeconds, false, late, false, kQueuedSeconds});
+            }
+            QCOMPARE(buffer.frames(), expected);
+        }
+    }
+
     void dropoutsInAPauseDoNotCount() {
         AutoBuffer buffer(128);
         for (int count = 0; count < 20; ++count) {

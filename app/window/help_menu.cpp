@@ -1,13 +1,13 @@
 #include "app/window/actions.h"
 #include "app/window/doctor_dialog.h"
 #include "app/window/menus.h"
+#include "app/window/screen_fit.h"
 
 #include <QDialogButtonBox>
 #include <QLineEdit>
 #include <QMainWindow>
 #include <QMenuBar>
 #include <QMessageBox>
-#include <QScreen>
 #include <QTextBrowser>
 #include <QVBoxLayout>
 
@@ -76,7 +76,7 @@ void showShortcuts(QMainWindow& window) {
     for (QWidget* part : std::initializer_list<QWidget*>{search, sheet, buttons}) {
         column->addWidget(part);
     }
-    dialog->resize(QSize(1180, 680).boundedTo(window.screen()->availableSize()));
+    dialog->resize(fittedTo(*window.screen(), {1180, 680}));
     dialog->show();
 }
 

@@ -11,6 +11,7 @@
 #include "app/window/project_actions.h"
 #include "app/window/puck_overlay.h"
 #include "app/window/radar_overlay.h"
+#include "app/window/screen_fit.h"
 #include "app/window/session_view.h"
 #include "app/window/stage.h"
 #include "app/window/transport_bar.h"
@@ -20,7 +21,6 @@
 #include <QDropEvent>
 #include <QMenuBar>
 #include <QMimeData>
-#include <QScreen>
 
 namespace periphon {
 namespace {
@@ -38,12 +38,6 @@ QStringList acceptIfFiles(QDropEvent& event) {
         event.accept();
     }
     return files;
-}
-
-/// Wayland tells a program neither where the desktop's panels are nor, beforehand, how large its frame is.
-QSize roomOn(const QScreen& screen) {
-    constexpr QSize kFrameAndPanels(80, 100);
-    return screen.availableSize() - (SphereView::isOnWayland() ? kFrameAndPanels : QSize(0, 0));
 }
 
 } // namespace
@@ -131,7 +125,7 @@ void MainWindow::present(bool fullScreen) {
         resize(1280, 720);
     }
     if (!isMaximized() && !isFullScreen()) {
-        resize(size().boundedTo(roomOn(*screen())));
+        resize(fittedTo(*screen(), size()));
     }
     setWindowState(windowState().setFlag(Qt::WindowFullScreen, fullScreen));
     show();

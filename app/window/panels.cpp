@@ -1,6 +1,7 @@
 #include "app/window/panels.h"
 
 #include "app/window/actions.h"
+#include "video/sphere_view.h"
 
 #include <QDockWidget>
 #include <QMainWindow>
@@ -23,6 +24,10 @@ QDockWidget* dockFor(QMainWindow& window, const QString& title, QWidget* panel) 
     auto* dock = new QDockWidget(title, &window);
     dock->setObjectName(title);
     dock->setWidget(scroll);
+    if (SphereView::isOnWayland()) { // a floating panel does not know where it is, so it could not be docked
+                                     // again
+        dock->setFeatures(QDockWidget::DockWidgetClosable);
+    }
     window.setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
     window.addDockWidget(Qt::RightDockWidgetArea, dock);
     for (QDockWidget* other : window.findChildren<QDockWidget*>()) {

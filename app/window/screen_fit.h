@@ -1,0 +1,17 @@
+#pragma once
+
+#include "video/sphere_view.h"
+
+#include <QScreen>
+
+namespace periphon {
+
+/// The size for a window that must fit a screen. Wayland tells a program neither where the desktop's panels
+/// are nor, beforehand, how large its frame will be, so room is left for both.
+inline QSize fittedTo(const QScreen& screen, QSize wanted) {
+    constexpr QSize kFrameAndPanels(80, 100);
+    return wanted.boundedTo(screen.availableSize() -
+                            (SphereView::isOnWayland() ? kFrameAndPanels : QSize(0, 0)));
+}
+
+} // namespace periphon

@@ -105,6 +105,8 @@ KioskWindow::KioskWindow(Session& session, const Settings& settings, const ShowP
     showFullScreen();
     activateWindow();
     awake_.emplace(*windowHandle());
+    // A compositor may move the show, as when its screen is unplugged and comes back.
+    connect(windowHandle(), &QWindow::screenChanged, this, &KioskWindow::placeAudience, Qt::QueuedConnection);
     placeAudience();
 }
 
@@ -113,7 +115,7 @@ void KioskWindow::placeAudience() {
         return;
     }
     QList<QScreen*> others = QGuiApplication::screens();
-    others.removeAll(QGuiApplication::primaryScreen());
+    others.removeAll(screen());
     session_.notices().hold(
         "audience",
         others.isEmpty()

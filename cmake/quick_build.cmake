@@ -36,9 +36,11 @@ function(compile_by_folder target)
             math(EXPR index "${index} + 1")
             set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group}_${unit})
             if(group MATCHES "_light$")
-                set_source_files_properties(
-                    "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_${unit}_cxx.cxx"
-                    PROPERTIES COMPILE_OPTIONS "${PERIPHON_LIGHT_OPTIMISATION}")
+                set(file "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_${unit}_cxx.cxx")
+                if(NOT EXISTS "${file}") # CMake 3.31 looks for it before it has written it
+                    file(WRITE "${file}" "")
+                endif()
+                set_source_files_properties("${file}" PROPERTIES COMPILE_OPTIONS "${PERIPHON_LIGHT_OPTIMISATION}")
             endif()
         endforeach()
     endforeach()

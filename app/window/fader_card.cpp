@@ -8,7 +8,7 @@
 namespace periphon {
 namespace {
 
-constexpr int kWidth = 150;
+constexpr int kCardWidth = 150;
 constexpr int kRowHeight = 26;
 constexpr int kMargin = 8;
 constexpr int kGap = 34;
@@ -30,8 +30,9 @@ QString textOf(Fader fader, double value) {
 
 FaderCard::FaderCard(std::vector<Fader> faders, QPointF puck, QSizeF view) : faders_(std::move(faders)) {
     const double height = static_cast<double>(kRowHeight * faders_.size()) + kMargin;
-    const double left = puck.x() + kGap + kWidth < view.width() ? puck.x() + kGap : puck.x() - kGap - kWidth;
-    area_ = {left, std::max(0.0, std::min(puck.y() + 16, view.height() - height)), kWidth, height};
+    const double left =
+        puck.x() + kGap + kCardWidth < view.width() ? puck.x() + kGap : puck.x() - kGap - kCardWidth;
+    area_ = {left, std::max(0.0, std::min(puck.y() + 16, view.height() - height)), kCardWidth, height};
 }
 
 Fader FaderCard::faderAt(QPointF point) const {
@@ -41,7 +42,8 @@ Fader FaderCard::faderAt(QPointF point) const {
 
 double FaderCard::valueAt(Fader fader, QPointF point) const {
     const FaderRange& range = rangeOf(fader);
-    const double share = std::clamp((point.x() - area_.left() - kMargin) / (kWidth - 2 * kMargin), 0.0, 1.0);
+    const double share =
+        std::clamp((point.x() - area_.left() - kMargin) / (kCardWidth - 2 * kMargin), 0.0, 1.0);
     const double value = fader == Fader::Distance
                              ? range.lowest * std::pow(range.highest / range.lowest, share)
                              : std::lerp(range.lowest, range.highest, share);
@@ -67,7 +69,7 @@ QImage FaderCard::paint(const Stem& stem, double seconds, double pixelRatio) con
     QFont font;
     font.setPixelSize(11);
     painter.setFont(font);
-    QRectF row(kMargin, kMargin / 2.0, kWidth - 2 * kMargin, kRowHeight);
+    QRectF row(kMargin, kMargin / 2.0, kCardWidth - 2 * kMargin, kRowHeight);
     for (const Fader fader : faders_) {
         const double value = stem.lane(fader).at(seconds);
         painter.setPen(colours::kQuietText);

@@ -12,7 +12,7 @@
 namespace periphon {
 namespace {
 
-constexpr int kWidth = 340;
+constexpr int kPanelWidth = 340;
 
 QDockWidget* dockFor(QMainWindow& window, const QString& title, QWidget* panel) {
     auto* scroll = new QScrollArea;
@@ -20,7 +20,7 @@ QDockWidget* dockFor(QMainWindow& window, const QString& title, QWidget* panel) 
     scroll->setWidgetResizable(true);
     scroll->setFrameShape(QFrame::NoFrame);
     scroll->setFocusPolicy(Qt::NoFocus);
-    scroll->setMinimumWidth(kWidth - 40);
+    scroll->setMinimumWidth(kPanelWidth - 40);
     auto* dock = new QDockWidget(title, &window);
     dock->setObjectName(title);
     dock->setWidget(scroll);
@@ -41,7 +41,7 @@ QDockWidget* dockFor(QMainWindow& window, const QString& title, QWidget* panel) 
         tabs->setElideMode(Qt::ElideNone);
         tabs->setUsesScrollButtons(true);
     }
-    window.resizeDocks({dock}, {kWidth}, Qt::Horizontal);
+    window.resizeDocks({dock}, {kPanelWidth}, Qt::Horizontal);
     return dock;
 }
 

@@ -14,7 +14,7 @@
 namespace periphon {
 namespace {
 
-using Kind = TrackerSpec::Kind;
+using TrackerKind = TrackerSpec::Kind;
 using State = TrackerStatus::State;
 
 QString headlineOf(const TrackerStatus& status) {
@@ -52,18 +52,18 @@ QString detailsOf(const TrackerStatus& status) {
 QString labelOf(const FoundTracker& tracker) {
     const QString& target = tracker.spec.target;
     switch (tracker.spec.kind) {
-    case Kind::None:
+    case TrackerKind::None:
         return QObject::tr("None");
-    case Kind::Bluetooth:
+    case TrackerKind::Bluetooth:
         return target.isEmpty() ? QObject::tr("Bluetooth: the first tracker found")
                                 : QObject::tr("Bluetooth: %1 %2").arg(tracker.name, target).simplified();
-    case Kind::Serial:
+    case TrackerKind::Serial:
         return QObject::tr("Serial: %1").arg(tracker.name.isEmpty() ? target : tracker.name);
-    case Kind::Midi:
+    case TrackerKind::Midi:
         return QObject::tr("MIDI: %1").arg(target);
-    case Kind::Osc:
+    case TrackerKind::Osc:
         return QObject::tr("OSC, from a bridge or a phone");
-    case Kind::Opentrack:
+    case TrackerKind::Opentrack:
         break;
     }
     return "opentrack";
@@ -186,22 +186,23 @@ void TrackerPanel::addChoiceRows(QFormLayout& form) {
         port->setValue(setup.spec.target.toInt());
         network->setChecked(setup.allowsNetwork);
         pair->setEnabled(!setup.spec.target.isEmpty());
-        form.setRowVisible(pinRow, setup.spec.kind == Kind::Bluetooth);
-        form.setRowVisible(portRow, setup.spec.kind == Kind::Osc || setup.spec.kind == Kind::Opentrack);
+        form.setRowVisible(pinRow, setup.spec.kind == TrackerKind::Bluetooth);
+        form.setRowVisible(portRow,
+                           setup.spec.kind == TrackerKind::Osc || setup.spec.kind == TrackerKind::Opentrack);
         listTrackers();
     });
 }
 
 void TrackerPanel::listTrackers() {
     const TrackerSpec& chosen = tracking_.choice().setup.spec;
-    const auto withPort = [&](Kind kind, int usual) {
+    const auto withPort = [&](TrackerKind kind, int usual) {
         return FoundTracker{chosen.kind == kind ? chosen : TrackerSpec{kind, QString::number(usual)}};
     };
-    QList<FoundTracker> all = QList<FoundTracker>{{}, {{Kind::Bluetooth}}} + found_.trackers;
-    all << withPort(Kind::Osc, TrackerSpec::kUsualOscPort)
-        << withPort(Kind::Opentrack, TrackerSpec::kOpentrackPort);
+    QList<FoundTracker> all = QList<FoundTracker>{{}, {{TrackerKind::Bluetooth}}} + found_.trackers;
+    all << withPort(TrackerKind::Osc, TrackerSpec::kUsualOscPort)
+        << withPort(TrackerKind::Opentrack, TrackerSpec::kOpentrackPort);
     if (std::ranges::count(all, chosen, &FoundTracker::spec) == 0) {
-        all.insert(2, {chosen, chosen.kind == Kind::Bluetooth ? tracking_.status().name : QString()});
+        all.insert(2, {chosen, chosen.kind == TrackerKind::Bluetooth ? tracking_.status().name : QString()});
     }
     trackers_->clear();
     for (const FoundTracker& tracker : all) {
@@ -224,7 +225,7 @@ void TrackerPanel::addAxisRow(QFormLayout& form) {
         });
     }
     keepShown([=, this] {
-        row->setEnabled(tracking_.status().device.kind != Kind::None);
+        row->setEnabled(tracking_.status().device.kind != TrackerKind::None);
         for (std::size_t axis = 0; axis < boxes.size(); ++axis) {
             boxes.at(axis)->setChecked(tracking_.status().calibration.inverted.at(axis));
         }

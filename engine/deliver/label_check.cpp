@@ -6,25 +6,25 @@
 namespace periphon {
 namespace {
 
-using enum Finding::Severity;
+using Severity = Finding::Severity;
 
 constexpr const char* kExportIt = "Export it with Periphon, which writes the tags.";
 
 void checkPicture(const MediaInfo& info, const Delivery& delivery, Findings& findings) {
     if (!info.picture || info.picture->isStill) {
         if (delivery.platform == Platform::Youtube) {
-            findings.push_back({"no-video", Error, "YouTube takes only video.",
+            findings.push_back({"no-video", Severity::Error, "YouTube takes only video.",
                                 "Export the sound with a film or a photograph."});
         }
         return;
     }
     if (info.picture->basis.kind != Basis::Kind::Tagged) {
-        findings.push_back({"no-spherical-tags", Error,
+        findings.push_back({"no-spherical-tags", Severity::Error,
                             "The picture has no spherical tags, so players will show it flat.", kExportIt});
     }
     if (const auto difference =
             info.sound ? unequalLengths(*info.picture, info.sound->duration()) : std::nullopt) {
-        findings.push_back({"unequal-length", Finding::Severity::Warning, *difference,
+        findings.push_back({"unequal-length", Severity::Warning, *difference,
                             "Check that they start together, and bounce the sound to the picture's length."});
     }
 }
@@ -33,16 +33,16 @@ void checkForYoutube(const SoundInfo& sound, Findings& findings) {
     const TrackInfo& track = sound.tracks.main.front();
     const char* exportIt = "Export it for YouTube.";
     if (sound.shape().order > 1) {
-        findings.push_back({"order-too-high", Error,
+        findings.push_back({"order-too-high", Severity::Error,
                             "YouTube takes first order alone, and this is " + describe(sound) + ".",
                             exportIt});
     }
     if (sound.tracks.all().size() > 1) {
-        findings.push_back({"several-tracks", Error,
+        findings.push_back({"several-tracks", Severity::Error,
                             "YouTube reads one sound track, and this sound lies in several.", exportIt});
     }
     if (track.codec == "aac" && track.codedChannels == 6) {
-        findings.push_back({"unlisted-codec", Finding::Severity::Warning,
+        findings.push_back({"unlisted-codec", Severity::Warning,
                             "YouTube does not list AAC for six channels, and may take them for 5.1.",
                             exportIt});
     }
@@ -54,15 +54,15 @@ void checkSound(const MediaInfo& info, const SoundInfo& sound, const Delivery& d
     const bool hasSa3d = sound.tracks.main.front().tag == kSa3dEvidence;
     const bool isTagged = sound.tracks.main.front().reading || sound.basis.kind == Basis::Kind::Tagged;
     if (!sound.hasField() || sound.reading.format == SoundFormat::Speakers) {
-        findings.push_back({"not-spatial", Error,
+        findings.push_back({"not-spatial", Severity::Error,
                             "The sound is " + describe(sound) + ", so it will not turn with the viewer.",
                             "Deliver the ambisonic mix."});
     } else if (delivery.platform && sound.reading.format != SoundFormat::Ambix) {
-        findings.push_back({"not-ambix", Error,
+        findings.push_back({"not-ambix", Severity::Error,
                             "The sound is " + describe(sound) + ", but will be played as ambiX.",
                             "Export it with Periphon, which converts it."});
     } else if (isFilm && (forYoutube ? !hasSa3d : !isTagged)) {
-        findings.push_back({"no-spatial-audio-tag", Error,
+        findings.push_back({"no-spatial-audio-tag", Severity::Error,
                             "The sound has no SA3D box, so players will take its channels for speakers.",
                             kExportIt});
     } else if (!isTagged) {
@@ -73,10 +73,10 @@ void checkSound(const MediaInfo& info, const SoundInfo& sound, const Delivery& d
     if (forYoutube) {
         checkForYoutube(sound, findings);
     } else if (delivery.platform && sound.shape().order > highestOrderOn(*delivery.platform)) {
-        findings.push_back({"order-too-high", Error, "VLC plays up to third order.", "Export it for VLC."});
+        findings.push_back({"order-too-high", Severity::Error, "VLC plays up to third order.", "Export it for VLC."});
     }
     if (sound.tracks.sampleRate() != kUploadSampleRate) {
-        findings.push_back({"sample-rate", forYoutube ? Error : Finding::Severity::Warning,
+        findings.push_back({"sample-rate", forYoutube ? Severity::Error : Severity::Warning,
                             "The sound is at " + std::to_string(sound.tracks.sampleRate()) +
                                 " Hz, where video platforms ask for " + std::to_string(kUploadSampleRate) +
                                 ".",
@@ -93,22 +93,22 @@ Findings checkLabels(const MediaInfo& info, const Delivery& delivery) {
         checkSound(info, *info.sound, delivery, findings);
     } else {
         findings.push_back(
-            {"no-sound", Error, "There is no sound that can be played.", "Export the picture with its mix."});
+            {"no-sound", Severity::Error, "There is no sound that can be played.", "Export the picture with its mix."});
     }
     // What was found on opening. Other codes are either looked into afresh, or concern listening alone.
     const std::set<std::string> ofTags{"unfit-tag", "unusable-tag", "unusual-channel-map"};
     const std::set<std::string> ofDamage{"cut-off", "damaged-sound", "invalid-samples"};
     for (const auto& [code, message] : info.warnings) {
         if (ofTags.contains(code)) {
-            findings.push_back({code, Error, message, kExportIt});
+            findings.push_back({code, Severity::Error, message, kExportIt});
         } else if (ofDamage.contains(code)) {
-            findings.push_back({code, Error, message, "Copy or bounce it again."});
+            findings.push_back({code, Severity::Error, message, "Copy or bounce it again."});
         } else if (code == "missing-file") {
-            findings.push_back({code, Error, message, "Open the project in the window to find it again."});
+            findings.push_back({code, Severity::Error, message, "Open the project in the window to find it again."});
         } else if (code == "lfe-slot" || code == "unplayable-sound") {
-            findings.push_back({code, Error, message, "Start from the original mix."});
+            findings.push_back({code, Severity::Error, message, "Start from the original mix."});
         } else if (code == "uncertain-order" || code == "legacy-tbe" || code == "a-format") {
-            findings.push_back({code, Finding::Severity::Warning, message, "Deliver ambiX in PCM instead."});
+            findings.push_back({code, Severity::Warning, message, "Deliver ambiX in PCM instead."});
         }
     }
     return findings;

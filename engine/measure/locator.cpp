@@ -19,13 +19,13 @@ struct Cell {
     double energy = 0;
     std::int64_t count = 0;
 };
-using Cells = std::vector<Cell>;
+using SphereCells = std::vector<Cell>;
 
 bool isWithin(const Cell& cell, const Vector3& centre, double cosine) {
     return cell.sum.dot(centre) > cosine * cell.energy;
 }
 
-Cell gather(const Cells& cells, const Vector3& centre, Degrees radius) {
+Cell gather(const SphereCells& cells, const Vector3& centre, Degrees radius) {
     const double cosine = std::cos(radius.radians());
     Cell all;
     for (const Cell& cell : cells) {
@@ -37,7 +37,7 @@ Cell gather(const Cells& cells, const Vector3& centre, Degrees radius) {
 }
 
 /// Shifts to the mean of what lies round it, closer and closer in.
-Vector3 centreNear(const Cells& cells, Vector3 centre) {
+Vector3 centreNear(const SphereCells& cells, Vector3 centre) {
     for (const Degrees radius : {kCore, kCore, kCore, kCore * 0.5, kCore * 0.5}) {
         const Cell near = gather(cells, centre, radius);
         centre = near.count > 0 ? near.sum.normalised() : centre;
@@ -45,9 +45,9 @@ Vector3 centreNear(const Cells& cells, Vector3 centre) {
     return centre;
 }
 
-std::vector<LocatedSource> sourcesAmong(const Cells& all, double energy, double seconds) {
+std::vector<LocatedSource> sourcesAmong(const SphereCells& all, double energy, double seconds) {
     std::vector<LocatedSource> sources;
-    Cells left = all;
+    SphereCells left = all;
     for (int tries = 0; tries < kMostTries && !left.empty(); ++tries) {
         const Vector3 seed = std::ranges::max(left, {}, &Cell::energy).sum.normalised();
         const Vector3 centre = centreNear(left, seed);
@@ -97,7 +97,7 @@ locateSources(FieldSource& source, double seconds, FrequencyBand band, const Pro
         }
     }
     finder.finish(count);
-    Cells cells;
+    SphereCells cells;
     std::ranges::transform(tally, std::back_inserter(cells), [](const auto& entry) { return entry.second; });
     return sourcesAmong(cells, energy, done / source.sampleRate());
 }

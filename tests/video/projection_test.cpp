@@ -216,7 +216,10 @@ private slots:
         CHECK_SEES(viewer, at(55), kVoid);
         CHECK_SEES(viewer, at(180), kVoid);
 
-        ffmpeg({"-i", flat, "-c", "copy", "-metadata:s:v", "rotate=90", scratch("phone.mp4")});
+        const bool isFfmpeg6OrLater = ffmpeg({"-h", "full"}).contains("-display_rotation");
+        ffmpeg((isFfmpeg6OrLater ? QStringList{"-display_rotation", "90", "-i", flat}
+                                 : QStringList{"-i", flat, "-metadata:s:v", "rotate=90"}) +
+               QStringList{"-c", "copy", scratch("phone.mp4")});
         ffmpeg({"-i", scratch("phone.mp4"), "-frames:v", "1", scratch("upright.png")});
         const QImage upright(scratch("upright.png"));
         QVERIFY(upright.height() > upright.width());

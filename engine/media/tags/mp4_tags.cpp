@@ -119,6 +119,8 @@ private:
             } else if (box.type == "SAND") {
                 track.sand = !box.overruns;
                 settle(box, true);
+            } else if (box.type == "iacb") { // FFmpeg 7 would offer IAMF's bare substreams as tracks
+                tags_.patches[box.typeAt] = "free";
             }
         }
     }

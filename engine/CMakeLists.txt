@@ -42,8 +42,10 @@ add_library(periphon_engine STATIC
     live/chase.cpp
     live/daw_codes.cpp
     live/jack_capture.cpp
+    live/jack_transport.cpp
     live/live_input.cpp
     live/live_reader.cpp
+    live/port_choice.cpp
     measure/direction_finder.cpp
     measure/heat_map.cpp
     measure/level_survey.cpp
@@ -127,6 +129,7 @@ add_library(periphon_engine STATIC
     system/jack_client.cpp
     system/jack_ticket.cpp
     system/library_versions.cpp
+    system/pipewire_jack_linux.cpp
     system/realtime_posix.cpp
     system/sound_threads_linux.cpp
 )

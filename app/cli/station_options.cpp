@@ -21,7 +21,7 @@ void refuseUnless(bool holds, const Arguments& arguments, const QStringList& opt
 Options stationOptions() {
     return {{"compare", "FILE", "another render, for the number keys; give it once for each"},
             {"match-loudness", "", "bring the renders down to the quietest"},
-            {"input", "DEVICE", "live sound: jack, jack:CLIENT, or an ALSA name such as hw:Loopback,1"},
+            {"input", "DEVICE", "live sound: jack, jack:CLIENT[:BUS], or an ALSA name such as hw:Loopback,1"},
             {"channels", "N", "of the input; 0 takes only its LTC"},
             {"chase", "SPEC", QString("follow a DAW: ") + ChaseSpec::kForms},
             {"chase-start", "TIMECODE", "the DAW's time at the first frame"},

@@ -5,7 +5,7 @@
 namespace periphon {
 namespace {
 
-constexpr std::array kChaseKeys{"none", "mtc", "reaper", "ltc"};
+constexpr std::array kChaseKeys{"none", "mtc", "reaper", "ltc", "jack"};
 
 } // namespace
 

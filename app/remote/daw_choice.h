@@ -10,9 +10,9 @@
 namespace periphon {
 
 struct ChaseSpec {
-    enum class Kind { None, Mtc, Reaper, Ltc };
+    enum class Kind { None, Mtc, Reaper, Ltc, Jack };
 
-    static constexpr const char* kForms = "mtc[:PORT NAME], reaper[:PORT] or ltc";
+    static constexpr const char* kForms = "jack, mtc[:PORT NAME], reaper[:PORT] or ltc";
     static constexpr int kReaperPort = 9000;
 
     Kind kind = Kind::None;

@@ -54,6 +54,7 @@ int Daw::reaperPort() const {
 void Daw::openChase() {
     Chase& chase = session_.playhead().chase();
     inbox_.reset();
+    transport_.reset();
     chase.release();
     session_.notices().withdraw("chase");
     const std::lock_guard lock(mutex_);
@@ -77,6 +78,10 @@ void Daw::openChase() {
             std::make_unique<Inbox>([name = choice_.chase.target](
                                         LinkListener& listener) { return openMidiTimecode(name, listener); },
                                     Inbox::Outlets{hear, tell});
+    } else if (choice_.chase.kind == Kind::Jack) {
+        transport_ = std::make_unique<JackTransport>(
+            [&chase](const DawTime& time, Clock::time_point at) { chase.hear(time, at); },
+            [tell](const std::string& trouble) { tell(QString::fromStdString(trouble)); });
     } else if (reaper_ && reaperPort() != sharedPort_) {
         const auto hear = [this](const QByteArray& datagram, Clock::time_point at) {
             for (const OscMessage& message : readOsc(datagram.toStdString())) {
@@ -115,6 +120,10 @@ void Daw::poll() {
     emit changed();
 }
 
+bool Daw::isPartlyConnected() const {
+    return choice_.takesSound && status_.isConnected && status_.connectedChannels < choice_.input.channels;
+}
+
 QString Daw::inputState() const {
     if (!status_.isOpen) {
         return QString::fromStdString(status_.problem);
@@ -123,6 +132,11 @@ QString Daw::inputState() const {
         return choice_.takesSound ? tr("Connect the DAW to the JACK ports Periphon:in_1 to in_%1.")
                                         .arg(choice_.input.channels)
                                   : tr("Connect the timecode to the JACK port Periphon:ltc.");
+    }
+    if (isPartlyConnected()) {
+        return tr("Only %1 of the %2 channels are connected. Widen the DAW's bus, or choose a lower order.")
+            .arg(status_.connectedChannels)
+            .arg(choice_.input.channels);
     }
     return choice_.takesSound ? tr("%1 Hz; heard %2 ms after it arrives.")
                                     .arg(inputRate_)
@@ -142,6 +156,8 @@ QString Daw::chaseState() const {
             .arg(choice_.chase.target.isEmpty() ? "Periphon-MIDI:timecode" : choice_.chase.target);
     case Kind::Reaper:
         return tr("Waiting for REAPER's OSC at port %1.").arg(reaperPort());
+    case Kind::Jack:
+        return tr("Waiting for the JACK transport to move.");
     case Kind::Ltc:
         return choice_.input.isJack() ? tr("Waiting for LTC at Periphon:ltc.")
                                       : tr("Waiting for LTC on channel %1 of the input.")
@@ -155,7 +171,9 @@ QString Daw::summary() const {
     const std::optional<Chase::Lead> lead = session_.playhead().chase().at(Clock::now());
     QStringList parts;
     if (choice_.takesSound) {
-        parts << (status_.isConnected ? tr("live") : tr("input not connected"));
+        parts << (!status_.isConnected  ? tr("input not connected")
+                  : isPartlyConnected() ? tr("input partly connected")
+                                        : tr("live"));
     }
     if (choice_.chase.kind != Kind::None) {
         parts << (!lead                 ? tr("waiting for the DAW")

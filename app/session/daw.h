@@ -2,6 +2,7 @@
 
 #include "app/remote/daw_choice.h"
 #include "app/remote/inbox.h"
+#include "engine/live/jack_transport.h"
 #include "engine/live/live_input.h"
 
 namespace periphon {
@@ -41,6 +42,7 @@ signals:
 
 private:
     int reaperPort() const;
+    bool isPartlyConnected() const;
     void openChase();
     void poll();
 
@@ -57,6 +59,7 @@ private:
     std::mutex mutex_;
     std::optional<ReaperReader> reaper_;
     std::unique_ptr<Inbox> inbox_;
+    std::unique_ptr<JackTransport> transport_;
 };
 
 } // namespace periphon

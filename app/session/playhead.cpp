@@ -190,8 +190,10 @@ void Playhead::wind() {
 
 void Playhead::follow(const Chase::Lead& lead) {
     constexpr double kFurthestRunSeconds = 0.5;
+    constexpr double kLongestWaitSeconds =
+        0.1; // a picture so little ahead waits, which is quicker than a seek
     const double moved = lead.seconds - std::exchange(ledSeconds_, lead.seconds).value_or(-INFINITY);
-    if (lead.isRunning ? moved < -1 / timebase_.frameRate || moved > kFurthestRunSeconds : moved != 0) {
+    if (lead.isRunning ? moved < -kLongestWaitSeconds || moved > kFurthestRunSeconds : moved != 0) {
         picture_->seek({lead.seconds});
         soundSettlesAt_ = {};
     }

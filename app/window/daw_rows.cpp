@@ -70,8 +70,15 @@ void addInputRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
         }
         return devices->findData(name.c_str());
     };
-    whenDone(QtConcurrent::run(alsaInputNames), &panel,
-             [indexOf](const std::vector<std::string>& names) { std::ranges::for_each(names, indexOf); });
+    const auto offer = [indexOf](const std::vector<std::string>& names) {
+        std::ranges::for_each(names, indexOf);
+    };
+    whenDone(QtConcurrent::run(alsaInputNames), &panel, offer);
+    QObject::connect(live, &QCheckBox::toggled, &panel, [&panel, offer](bool on) {
+        if (on) { // by now the DAW is likely to be running
+            whenDone(QtConcurrent::run(jackInputNames), &panel, offer);
+        }
+    });
     form.addRow(Panel::tr("From"), devices);
     const std::vector<std::pair<int, Reading>> formats = liveFormats();
     QStringList names;
@@ -102,11 +109,12 @@ void addInputRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
 
 void addChaseRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
     using Kind = ChaseSpec::Kind;
-    QComboBox* kinds = plainComboBox(
-        {Panel::tr("Off"), Panel::tr("MIDI time code"), Panel::tr("REAPER's OSC"), Panel::tr("LTC")},
-        [edit](int index) {
-            edit([index](DawChoice& choice) { choice.chase = {static_cast<Kind>(index)}; });
-        });
+    QComboBox* kinds =
+        plainComboBox({Panel::tr("Off"), Panel::tr("MIDI time code"), Panel::tr("REAPER's OSC"),
+                       Panel::tr("LTC"), Panel::tr("JACK transport")},
+                      [edit](int index) {
+                          edit([index](DawChoice& choice) { choice.chase = {static_cast<Kind>(index)}; });
+                      });
     form.addRow(Panel::tr("Chase"), kinds);
     QLineEdit* port = addTextRow(
         panel, form, daw, Panel::tr("Port"), [&daw] { return daw.choice().chase.target; },

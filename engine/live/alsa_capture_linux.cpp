@@ -102,7 +102,7 @@ private:
 void captureFromAlsa(const InputSpec& spec, InputRing& ring, const CaptureWatch& watch) {
     const ScopedRealtimePriority priority;
     AlsaInput input(spec.device, ring);
-    for (Clock::time_point heardAt = Clock::now(); watch(true);) {
+    for (Clock::time_point heardAt = Clock::now(); watch(ring.channels());) {
         heardAt = input.pass() ? Clock::now() : heardAt;
         if (Clock::now() > after(heardAt, 3)) {
             input.check(-ETIMEDOUT, "has stopped responding");

@@ -12,7 +12,7 @@ namespace periphon {
 
 struct InputSpec {
 
-    std::string device; ///< "jack", "jack:CLIENT", or one of ALSA's names
+    std::string device; ///< "jack", "jack:CLIENT", "jack:CLIENT:BUS", or one of ALSA's names
     int channels = 0;   ///< of sound; with none, only the timecode is taken
     std::optional<Reading> reading;
     bool hasTimecode = false; ///< LTC, on one more channel
@@ -25,9 +25,9 @@ struct InputSpec {
     bool operator==(const InputSpec&) const = default;
 };
 
-/// Called every few milliseconds while the input is open, with whether anything feeds it. Returns false to
-/// close it.
-using CaptureWatch = std::function<bool(bool isConnected)>;
+/// Called every few milliseconds while the input is open, with how many of its channels are fed. Returns
+/// false to close it.
+using CaptureWatch = std::function<bool(int connectedChannels)>;
 
 // These fill the ring until `watch` ends them. They throw InputError if the input cannot be opened, or is
 // lost.
@@ -35,5 +35,7 @@ void captureFromJack(const InputSpec& spec, InputRing& ring, const CaptureWatch&
 void captureFromAlsa(const InputSpec& spec, InputRing& ring, const CaptureWatch& watch);
 
 std::vector<std::string> alsaInputNames();
+/// "jack:CLIENT" for each client with enough outputs for a sound field; none without a server.
+std::vector<std::string> jackInputNames();
 
 } // namespace periphon

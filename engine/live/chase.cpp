@@ -5,6 +5,7 @@ namespace {
 
 constexpr double kPatienceSeconds = 0.25; // MTC and LTC tell of a stop only by falling silent
 constexpr double kJumpSeconds = 0.1;
+constexpr double kLockSeconds = 0.25; // MTC and LTC are understood only some frames after a start
 constexpr double kPreRollSeconds = 60;
 
 /// No code tells 23.976 from 24, or 29.97 without drop-frame from 30, so the film's rate decides.
@@ -13,6 +14,18 @@ double slownessOf(const DawTime& time, const Timebase& film) {
     const bool isFilmSlow = std::abs(film.base() / film.frameRate - kPulledDown) < 0.0003;
     return time.isDropFrame || (time.base > 0 && isFilmSlow && film.base() % time.base == 0) ? kPulledDown
                                                                                              : 1;
+}
+
+/// A message is more often delayed than hastened, so an early one is believed more. But JACK hands over a
+/// whole cycle's MIDI at once, and all but the first of those messages come before their time. A run may
+/// begin on such a message, so a young run believes late ones too.
+double trustIn(double earlySeconds, double secondsSinceLast, double runSeconds) {
+    constexpr double kLongestCycleSeconds = 0.05;
+    const bool isInSameCycle = secondsSinceLast < 0.001;
+    if (earlySeconds > 0) {
+        return isInSameCycle && earlySeconds < kLongestCycleSeconds ? 0 : 0.5;
+    }
+    return runSeconds < kLockSeconds && !isInSameCycle ? 0.3 : 0.05;
 }
 
 } // namespace
@@ -37,9 +50,15 @@ void Chase::hear(const DawTime& time, Clock::time_point at) {
     const std::lock_guard lock(mutex_);
     const double expected = steadied_ + Seconds(at - heardAt_).count() / slownessOf(time, film_);
     const double early = time.seconds - expected;
-    // A message can be delayed but never hastened, so an early one is believed more.
     const bool runsOn = last_ && last_->isRunning && time.isRunning && std::abs(early) < kJumpSeconds;
-    steadied_ = runsOn ? expected + early * (early > 0 ? 0.5 : 0.05) : time.seconds;
+    if (runsOn) {
+        steadied_ =
+            expected + early * trustIn(early, Seconds(at - heardAt_).count(), time.seconds - runStart_);
+    } else {
+        steadied_ = time.seconds;
+        const double moved = last_ && !last_->isRunning ? time.seconds - last_->seconds : -1;
+        runStart_ = time.seconds - (moved >= 0 && moved < kLockSeconds ? moved : 0);
+    }
     last_ = time;
     heardAt_ = at;
 }
@@ -55,8 +74,10 @@ std::optional<Chase::Lead> Chase::at(Clock::time_point time) const {
     const bool isDropFrame = last_->base > 0 ? last_->isDropFrame : film_.dropsFrames();
     const double waited = Seconds(time - heardAt_).count();
     const bool isRunning = last_->isRunning && waited < kPatienceSeconds;
+    // The picture waits for a live sound at the start of a run. Going back instead would cost a seek.
     const double daw =
-        isRunning ? steadied_ * slowness + waited - alignment_.delaySeconds : last_->seconds * slowness;
+        isRunning ? std::max(runStart_ * slowness, steadied_ * slowness + waited - alignment_.delaySeconds)
+                  : last_->seconds * slowness;
 
     Lead lead{.dawTime = Timecode::ofFrame(frameAt(daw, rate), base, isDropFrame)};
     const bool isFarOn = daw > duration_ + kPreRollSeconds;

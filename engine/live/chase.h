@@ -39,6 +39,7 @@ private:
     std::optional<DawTime> last_;
     Clock::time_point heardAt_;
     double steadied_ = 0; // the DAW's seconds at `heardAt_`, with the jitter of their arrival taken out
+    double runStart_ = 0; // the DAW's seconds where it last began to play, or jumped to
 };
 
 } // namespace periphon

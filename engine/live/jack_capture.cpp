@@ -1,6 +1,9 @@
 #include "engine/live/capture.h"
+#include "engine/live/port_choice.h"
 #include "engine/system/jack_client.h"
+#include "engine/trouble.h"
 
+#include <map>
 #include <thread>
 
 namespace periphon {
@@ -11,7 +14,8 @@ using namespace std::chrono_literals;
 
 class JackInput {
 public:
-    JackInput(const InputSpec& spec, InputRing& ring) : ring_(ring), buffers_(ring.channels()) {
+    JackInput(const InputSpec& spec, InputRing& ring)
+        : ring_(ring), buffers_(ring.channels()), sources_(ring.channels()) {
         for (int channel = 0; channel < ring.channels(); ++channel) {
             client_.addPort(channel < spec.channels ? "in_" + std::to_string(channel + 1) : "ltc",
                             JackPortIsInput);
@@ -22,17 +26,24 @@ public:
 
     void followRate() { ring_.setSampleRate(client_.sampleRate()); }
 
-    bool isConnected() const {
-        return std::ranges::any_of(client_.ports(),
-                                   [](const jack_port_t* port) { return jack_port_connected(port) > 0; });
+    int connectedChannels() const {
+        return static_cast<int>(std::ranges::count_if(
+            client_.ports(), [](const jack_port_t* port) { return jack_port_connected(port) > 0; }));
     }
 
-    /// In order. Ports that the user has connected are left alone.
-    void connectTo(const std::string& other) {
-        const std::vector<std::string> names = client_.portsOf(other, JackPortIsOutput);
-        for (std::size_t index = 0; index < std::min(names.size(), client_.ports().size()); ++index) {
-            if (const jack_port_t* port = client_.ports()[index]; jack_port_connected(port) == 0) {
-                jack_connect(client_.handle(), names[index].c_str(), jack_port_name(port));
+    /// Ports that the user has connected are left alone. A DAW makes its ports one by one as it loads, so an
+    /// earlier choice may have to be undone.
+    void connectAs(const InputSpec& spec) {
+        const std::vector<std::string> chosen = choosePorts(spec, client_.portsOf({}, JackPortIsOutput));
+        for (std::size_t index = 0; index < chosen.size(); ++index) {
+            const jack_port_t* port = client_.ports()[index];
+            if (!sources_[index].empty() && sources_[index] != chosen[index]) {
+                jack_disconnect(client_.handle(), sources_[index].c_str(), jack_port_name(port));
+                sources_[index].clear();
+            }
+            if (!chosen[index].empty() && jack_port_connected(port) == 0 &&
+                jack_connect(client_.handle(), chosen[index].c_str(), jack_port_name(port)) == 0) {
+                sources_[index] = chosen[index];
             }
         }
     }
@@ -50,25 +61,41 @@ private:
 
     InputRing& ring_;
     std::vector<const float*> buffers_;
-    JackClient client_{"Periphon"}; // last, so that its callbacks end first
+    std::vector<std::string> sources_; // of the connections that were made here
+    JackClient client_{"Periphon"};    // last, so that its callbacks end first
 };
 
 } // namespace
 
 void captureFromJack(const InputSpec& spec, InputRing& ring, const CaptureWatch& watch) {
     constexpr int kTurnsBetweenLooks = 50;
-    const std::string other =
-        spec.device.substr(std::min(spec.device.size(), std::string_view("jack:").size()));
     JackInput input(spec, ring);
-    bool isConnected = false;
-    for (int turn = 0; watch(isConnected); turn = (turn + 1) % kTurnsBetweenLooks) {
+    int connected = 0;
+    for (int turn = 0; watch(connected); turn = (turn + 1) % kTurnsBetweenLooks) {
         input.followRate();
-        if (turn == 0 && !other.empty()) {
-            input.connectTo(other);
+        if (turn == 0) {
+            input.connectAs(spec);
+            connected = input.connectedChannels();
         }
-        isConnected = turn == 0 ? input.isConnected() : isConnected;
         std::this_thread::sleep_for(5ms);
     }
+}
+
+std::vector<std::string> jackInputNames() {
+    constexpr int kFewestChannels = 4;
+    std::map<std::string, int> outputs;
+    std::vector<std::string> names;
+    try {
+        for (const std::string& port : JackClient("Periphon-list").portsOf({}, JackPortIsOutput)) {
+            if (const std::string client = port.substr(0, port.find(':'));
+                ++outputs[client] == kFewestChannels && !client.starts_with("Periphon")) {
+                names.push_back("jack:" + client);
+            }
+        }
+    } catch (const InputError&) {
+        return {};
+    }
+    return names;
 }
 
 } // namespace periphon

@@ -24,12 +24,12 @@ void LiveInput::run(const std::stop_token& stop) {
     nameThisThread("sound input");
     while (!stop.stop_requested()) {
         LtcReader timecode(ring_, spec_.channels, hear_);
-        std::optional<bool> shown;
+        std::optional<int> shown;
         try {
-            (spec_.isJack() ? captureFromJack : captureFromAlsa)(spec_, ring_, [&](bool isConnected) {
-                if (std::exchange(shown, isConnected) !=
-                    isConnected) { // ALSA's thread should not wait for a lock
-                    show({true, isConnected});
+            (spec_.isJack() ? captureFromJack : captureFromAlsa)(spec_, ring_, [&](int connected) {
+                if (std::exchange(shown, connected) !=
+                    connected) { // ALSA's thread should not wait for a lock
+                    show({.isOpen = true, .isConnected = connected > 0, .connectedChannels = connected});
                 }
                 if (spec_.hasTimecode) {
                     timecode.readOn();

@@ -16,6 +16,7 @@ public:
         bool isOpen = false;
         bool isConnected = false;
         std::string problem;
+        int connectedChannels = 0; ///< with that of any timecode
         bool operator==(const Status&) const = default;
     };
 

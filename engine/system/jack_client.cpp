@@ -1,13 +1,15 @@
 #include "engine/system/jack_client.h"
+#include "engine/system/jack_open.h"
+#include "engine/system/pipewire_jack.h"
 #include "engine/trouble.h"
 
 namespace periphon {
 
 JackClient::JackClient(const char* name)
-    : client_(ticket_ && ticket_->hasServer() ? jack_client_open(name, JackNoStartServer, nullptr)
-                                              : nullptr) {
+    : client_(ticket_ && ticket_->hasServer() ? openJackClient(name) : nullptr) {
     if (!client_) {
-        throw InputError("No JACK server is running. With PipeWire, start Periphon through pw-jack.");
+        throw InputError(ticket_ && ticket_->hasServer() ? "The JACK server does not take another client."
+                                                         : whyThereIsNoJack());
     }
 }
 

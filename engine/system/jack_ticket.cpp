@@ -1,5 +1,6 @@
 #include "engine/system/jack_ticket.h"
 #include "engine/c_handle.h"
+#include "engine/system/jack_open.h"
 
 #include <atomic>
 #include <jack/jack.h>
@@ -15,8 +16,7 @@ std::mutex ticketMutex;
 
 struct JackTicket::Watch {
     std::atomic<bool> hasDied = false;
-    CHandle<jack_client_t, jack_client_close> client{
-        jack_client_open("Periphon-watch", JackNoStartServer, nullptr)};
+    CHandle<jack_client_t, jack_client_close> client{openJackClient("Periphon-watch")};
 };
 
 std::optional<JackTicket> JackTicket::take() {

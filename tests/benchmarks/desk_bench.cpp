@@ -195,6 +195,7 @@ int main(int argc, char** argv) {
         {"picture", {measurePicture, 30}},
         {"soak", {soak, 3600}},
         {"pickup", {measurePickUp, 10}},
+        {"ardour", {measureArdour, 30}},
         {"chase", {measureChase, 60}}};
     const QStringList words = QCoreApplication::arguments();
     const auto measure = measures.find(words.value(1));

@@ -17,6 +17,8 @@ void measureFlood(Desk& desk, int seconds);
 void measurePickUp(Desk& desk, int count);
 /// From MIDI time code to the screen.
 void measureChase(Desk& desk, int seconds);
+/// From the real Ardour's clicks to the flashes of a film with so many frames between keyframes.
+void measureArdour(Desk& desk, int keyframeInterval);
 
 /// Dropouts beside four busy loops. Run it as an ordinary user.
 void measureBusy(Desk& desk, int seconds);

@@ -57,12 +57,13 @@ QStringList portsOf(RtMidi* client) {
     return names;
 }
 
-/// -1 if there is none.
-int portNamed(RtMidi* client, const QString& part) {
+/// -1 if there is none. A DAW has several MIDI ports, and names the one for time code so.
+int portNamed(RtMidi* client, const QString& part, bool wantsTimecode = false) {
     const QStringList names = portsOf(client);
     const QStringList matches =
         names.contains(part) ? QStringList{part} : names.filter(part, Qt::CaseInsensitive);
-    return matches.isEmpty() ? -1 : static_cast<int>(names.indexOf(matches.first()));
+    const QStringList best = (wantsTimecode ? matches.filter("MTC") : QStringList()) + matches;
+    return best.isEmpty() ? -1 : static_cast<int>(names.indexOf(best.first()));
 }
 
 /// Brings messages from RtMidi's threads to the link's.
@@ -109,7 +110,7 @@ public:
         : listener_(listener), name_(spec.target), isTimecode_(isTimecode), mailbox_(listener) {
         for (const RtMidi::Api system : systems()) {
             in_ = clientOf<RtMidiIn>(system);
-            if (const int port = portNamed(in_.get(), name_); port >= 0) {
+            if (const int port = portNamed(in_.get(), name_, isTimecode); port >= 0) {
                 mailbox_.takeFrom(*in_, isTimecode);
                 in_->openPort(port, isTimecode ? "timecode" : "tracker");
                 if (!in_->isPortOpen()) {

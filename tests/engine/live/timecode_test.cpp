@@ -1,5 +1,6 @@
 #include "engine/live/chase.h"
 #include "engine/live/input_ring.h"
+#include "engine/live/port_choice.h"
 #include "engine/media/probe.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
@@ -103,6 +104,62 @@ private slots:
                 QCOMPARE(lead.dawTime.text(), start.plus(frame).text());
             }
         }
+    }
+
+    void timecodeThatComesACycleAtATimeIsNotEarly() {
+        constexpr double kCycleSeconds = 2048.0 / 48000;
+        Chase chase;
+        chase.setFilm(timebaseOf(kPal), 100);
+        MtcReader reader;
+        for (int quarter = 0; quarter < 800; ++quarter) {
+            const double cycleStart = std::floor(quarter / 100.0 / kCycleSeconds) * kCycleSeconds;
+            if (const std::optional<DawTime> time = reader.read(
+                    quarterFrame(kPal.plus(quarter / 8 * 2), quarter % 8), atSeconds(cycleStart))) {
+                chase.hear(*time, atSeconds(cycleStart));
+            }
+            if (quarter >= 200) {
+                CHECK_NEAR(chase.at(atSeconds(cycleStart)).value().seconds, cycleStart, 0.01);
+            }
+        }
+    }
+
+    void thePictureWaitsForALiveSoundWithoutGoingBack() {
+        Chase chase;
+        chase.setFilm({25}, 100);
+        chase.align({.delaySeconds = 0.15});
+        const auto shownAt = [&](double seconds) { return chase.at(atSeconds(seconds)).value().seconds; };
+        chase.hear({20, false}, atSeconds(0));
+        chase.hear({20.08, true}, atSeconds(1.08)); // MTC is understood two frames after the start
+        CHECK_NEAR(shownAt(1.1), 20, 1e-6);
+        CHECK_NEAR(shownAt(1.2), 20.05, 1e-6);
+        chase.hear({5, true}, atSeconds(1.25));
+        CHECK_NEAR(shownAt(1.3), 5, 1e-6);
+        CHECK_NEAR(shownAt(1.45), 5.05, 1e-6);
+    }
+
+    void aDawsPortsAreChosenByBusAndNumber() {
+        using Names = std::vector<std::string>;
+        Names ports{"system:capture_1",
+                    "ardour:LTC-Out",
+                    "ardour:Click/audio_out 1",
+                    "ardour:HOA 2/audio_out 1",
+                    "ardour:HOA/audio_out 1",
+                    "ardour2:out_1",
+                    "synth:left",
+                    "synth:right",
+                    "synth:code"};
+        Names master;
+        for (int number = 1; number <= 16; ++number) {
+            master.push_back("ardour:Master/audio_out " + std::to_string(number));
+        }
+        ports.insert(ports.end(), master.rbegin(), master.rend());
+        QCOMPARE(choosePorts({"jack:ardour", 16}, ports), master);
+        QCOMPARE(choosePorts({"jack:ardour", 1, {}, true}, ports), (Names{master[0], "ardour:LTC-Out"}));
+        QCOMPARE(choosePorts({"jack:ardour:HOA", 2}, ports), (Names{"ardour:HOA/audio_out 1", ""}));
+        QCOMPARE(choosePorts({"jack:synth", 2, {}, true}, ports),
+                 (Names{"synth:left", "synth:right", "synth:code"}));
+        QCOMPARE(choosePorts({"jack:ard", 1}, ports), Names{""});
+        QCOMPARE(choosePorts({"jack", 1, {}, true}, ports), (Names{"", ""}));
     }
 
     void linearTimecodeIsReadAtEachRate() {

@@ -1,0 +1,22 @@
+// PipeWire stands in for a JACK server through a libjack of its own. Debian and Ubuntu keep that library off
+// the search path, and their pw-jack script starts a program with it.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace periphon {
+
+/// Whether this user's PipeWire takes connections.
+bool pipeWireAnswers();
+/// Empty if there is none on PATH.
+std::filesystem::path findPwJack();
+
+/// Replaces this process with the same program under pw-jack, if PipeWire answers and no JACK server does.
+/// Otherwise, or if PERIPHON_NO_PW_JACK is set, it returns. Call it before any thread is started.
+void restartUnderPipeWire(char** argv);
+
+/// For the user, once a JACK client could not be opened: the cause and its remedy.
+std::string whyThereIsNoJack();
+
+} // namespace periphon

@@ -22,38 +22,42 @@ enum Request : std::uint64_t { Unanswered, FrameTime, AtEnd, HardwareDecoder };
 constexpr double kSeekSlackSeconds = 0.006;
 
 Options optionsFor(const PictureInfo& picture, Conversion conversion) {
-    Options options{// The picture alone, on the same timestamps as the sound's demuxer gives.
-                    {"vo", "libmpv"},
-                    {"aid", "no"},
-                    {"sid", "no"},
-                    {"vid", std::to_string(picture.trackNumber)},
-                    {"demuxer", "lavf"},
-                    {"demuxer-lavf-format", picture.demuxer},
-                    {"demuxer-lavf-o", "advanced_editlist=1"},
-                    {"rebase-start-time", "no"},
-                    // No clock of its own.
-                    {"pause", "yes"},
-                    {"untimed", "yes"},
-                    {"framedrop", "no"},
-                    {"keep-open", "always"},
-                    {"video-timing-offset", "0"},
-                    // Nothing of the user's mpv, and nothing that the file points to.
-                    {"config", "no"},
-                    {"load-scripts", "no"},
-                    {"osc", "no"},
-                    {"ytdl", "no"},
-                    {"load-stats-overlay", "no"},
-                    {"load-osd-console", "no"},
-                    {"load-auto-profiles", "no"},
-                    {"access-references", "no"},
-                    {"autoload-files", "no"},
-                    {"resume-playback", "no"},
-                    {"osd-level", "0"},
-                    {"cache", "no"},
-                    {"demuxer-max-back-bytes", "0"},
-                    // The frame as it is, filling the texture.
-                    {"keepaspect", "no"},
-                    {"video-rotate", "no"}};
+    Options options{
+        // The picture alone, on the same timestamps as the sound's demuxer gives.
+        {"vo", "libmpv"},
+        {"aid", "no"},
+        {"sid", "no"},
+        {"vid", std::to_string(picture.trackNumber)},
+        {"demuxer", "lavf"},
+        {"demuxer-lavf-format", picture.demuxer},
+        {"demuxer-lavf-o", "advanced_editlist=1"},
+        {"rebase-start-time", "no"},
+        // No clock of its own.
+        {"pause", "yes"},
+        {"untimed", "yes"},
+        {"framedrop", "no"},
+        {"keep-open", "always"},
+        {"video-timing-offset", "0"},
+        // Nothing of the user's mpv, and nothing that the file points to.
+        {"config", "no"},
+        {"load-scripts", "no"},
+        {"osc", "no"},
+        {"ytdl", "no"},
+        {"load-stats-overlay", "no"},
+        {"load-osd-console", "no"},
+        {"load-auto-profiles", "no"},
+        {"access-references", "no"},
+        {"autoload-files", "no"},
+        {"resume-playback", "no"},
+        {"osd-level", "0"},
+        {"cache", "no"},
+        {"demuxer-max-back-bytes", "0"},
+        // From 0.37 on the default is Lanczos, which on Mesa's software driver can come out black.
+        {"scale", "bilinear"},
+        {"cscale", "bilinear"},
+        // The frame as it is, filling the texture.
+        {"keepaspect", "no"},
+        {"video-rotate", "no"}};
     const Options speed =
         conversion == Conversion::Processor
             ? Options{{"hwdec", "auto-copy-safe"}, {"profile", "sw-fast"}}

@@ -66,14 +66,15 @@ void checkSound(const MediaInfo& info, const SoundInfo& sound, const Delivery& d
                             "The sound has no SA3D box, so players will take its channels for speakers.",
                             kExportIt});
     } else if (!isTagged) {
-        findings.push_back({"untagged-sound", Info,
+        findings.push_back({"untagged-sound", Severity::Info,
                             "Nothing in the file says that it is " + describe(sound) + ".",
                             "Convert it with Periphon, which names the channels."});
     }
     if (forYoutube) {
         checkForYoutube(sound, findings);
     } else if (delivery.platform && sound.shape().order > highestOrderOn(*delivery.platform)) {
-        findings.push_back({"order-too-high", Severity::Error, "VLC plays up to third order.", "Export it for VLC."});
+        findings.push_back(
+            {"order-too-high", Severity::Error, "VLC plays up to third order.", "Export it for VLC."});
     }
     if (sound.tracks.sampleRate() != kUploadSampleRate) {
         findings.push_back({"sample-rate", forYoutube ? Severity::Error : Severity::Warning,
@@ -92,8 +93,8 @@ Findings checkLabels(const MediaInfo& info, const Delivery& delivery) {
     if (info.sound) {
         checkSound(info, *info.sound, delivery, findings);
     } else {
-        findings.push_back(
-            {"no-sound", Severity::Error, "There is no sound that can be played.", "Export the picture with its mix."});
+        findings.push_back({"no-sound", Severity::Error, "There is no sound that can be played.",
+                            "Export the picture with its mix."});
     }
     // What was found on opening. Other codes are either looked into afresh, or concern listening alone.
     const std::set<std::string> ofTags{"unfit-tag", "unusable-tag", "unusual-channel-map"};
@@ -104,7 +105,8 @@ Findings checkLabels(const MediaInfo& info, const Delivery& delivery) {
         } else if (ofDamage.contains(code)) {
             findings.push_back({code, Severity::Error, message, "Copy or bounce it again."});
         } else if (code == "missing-file") {
-            findings.push_back({code, Severity::Error, message, "Open the project in the window to find it again."});
+            findings.push_back(
+                {code, Severity::Error, message, "Open the project in the window to find it again."});
         } else if (code == "lfe-slot" || code == "unplayable-sound") {
             findings.push_back({code, Severity::Error, message, "Start from the original mix."});
         } else if (code == "uncertain-order" || code == "legacy-tbe" || code == "a-format") {

@@ -95,9 +95,9 @@ private slots:
 
     void anEncodedPictureKeepsItsLevelsLabelsAndLength() {
         ffmpeg({"-f", "lavfi", "-i", "color=white:256x128:r=30:d=4,format=yuv420p,lutyuv=y=255", "-vf",
-                "settb=1/6000,setpts='if(lt(N,90),N*200,9000+N*100)'", "-vsync", "passthrough",
-                "-enc_time_base", "1:6000", "-color_range", "pc", "-colorspace", "bt709", "-color_trc",
-                "smpte2084", "-c:v", "ffv1", scratch("odd.mkv")});
+                "setparams=color_trc=smpte2084,settb=1/6000,setpts='if(lt(N,90),N*200,9000+N*100)'",
+                "-fps_mode", "passthrough", "-enc_time_base", "1:6000", "-color_range", "pc", "-colorspace",
+                "bt709", "-color_trc", "smpte2084", "-c:v", "ffv1", scratch("odd.mkv")});
         CHECK_CONTAINS(periphonWith({"export", "odd.mkv", "--audio", six_, "-o", "odd.mov"}).errors, "HDR");
         const QJsonObject stream = streamOf(scratch("odd.mov"), "v");
         QCOMPARE(stream["color_transfer"], "smpte2084");

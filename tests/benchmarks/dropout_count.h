@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tests/benchmarks/bare_stream.h"
+#include "tests/benchmarks/stall_witness.h"
 #include "tests/benchmarks/watching.h"
 
 #include <cstdio>
@@ -37,12 +38,13 @@ public:
     int report(const std::function<bool(int)>& mayPause = {}) const {
         const std::vector<double> all = timesIn(recorder_, first_, mayPause);
         const std::vector<double> bare = timesIn(*baseline_, bareFirst_, {});
-        const auto alone = [](const std::vector<double>& times, const std::vector<double>& others) {
+        const auto alone = [this](const std::vector<double>& times, const std::vector<double>& others) {
             QStringList list;
             for (const double time : times) {
                 if (std::ranges::none_of(others,
                                          [=](double other) { return std::abs(time - other) < 0.5; })) {
-                    list << QString(" at %1 s").arg(time, 0, 'f', 1);
+                    list << QString(" at %1 s").arg(time, 0, 'f', 1) +
+                                stallNear(recorder_.timeOf(first_ + static_cast<int>((time + 0.05) * kRate)));
                 }
             }
             return list;
@@ -51,7 +53,15 @@ public:
         std::printf("  tenths of a second with a dropout: %zu, and %zu in the bare stream; %lld in the bare "
                     "stream alone; %lld in the player alone%s\n",
                     all.size(), bare.size(), alone(bare, all).size(), own.size(), qPrintable(own.join(',')));
+        std::printf("  a core stood still for over 5 ms %td times\n", witness_.countLongerThan(0.005));
         return static_cast<int>(own.size());
+    }
+
+    /// Empty unless a core stood still at about that time.
+    QString stallNear(Clock::time_point time) const {
+        const double milliseconds = witness_.longestNear(time, 0.1);
+        return milliseconds > 0 ? QString(" (a core stood still for %1 ms)").arg(milliseconds, 0, 'f', 0)
+                                : "";
     }
 
 private:
@@ -74,6 +84,7 @@ private:
     }
 
     const Recorder& recorder_;
+    StallWitness witness_;
     std::unique_ptr<Recorder> baseline_;
     std::unique_ptr<BareStream> bare_;
     int first_ = 0;

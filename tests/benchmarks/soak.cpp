@@ -94,8 +94,10 @@ public:
                 })) {
                 late.push_back(1000 * event.pictureLateSeconds);
                 if (std::abs(event.pictureLateSeconds) > kClipFrameSeconds) {
-                    beyond << QString(" at %1 s")
-                                  .arg(Seconds(event.heardAt - jumpTimes.front()).count(), 0, 'f', 1);
+                    beyond << QString(" %1 ms at %2 s")
+                                      .arg(late.back(), 0, 'f', 0)
+                                      .arg(Seconds(event.heardAt - jumpTimes.front()).count(), 0, 'f', 1) +
+                                  dropouts.stallNear(event.heardAt);
                 }
             }
         }
@@ -176,6 +178,7 @@ void soak(Desk& desk, int seconds) {
     }
     Screen::press("ctrl+alt+shift+q");
     isWell = desk.player.waitForFinished() && desk.player.exitStatus() == QProcess::NormalExit && isWell;
+    std::printf("%s", desk.messages().contains("keep up") ? "The sound's buffer grew.\n" : "");
     std::puts(isWell ? "All is well." : "FAILED");
     std::fflush(stdout);
     if (!isWell) {

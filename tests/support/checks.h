@@ -11,4 +11,8 @@
         CHECK_BELOW(actualValue, (expected) + (tolerance));                                                  \
         CHECK_ABOVE(actualValue, (expected) - (tolerance));                                                  \
     } while (false)
-#define CHECK_CONTAINS(text, part) QVERIFY2(QString(text).contains(part), qPrintable(QString(text)))
+#define CHECK_CONTAINS(text, part)                                                                           \
+    do {                                                                                                     \
+        const QString wholeText(text);                                                                       \
+        QVERIFY2(wholeText.contains(part), qPrintable(wholeText));                                           \
+    } while (false)

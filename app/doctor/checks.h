@@ -10,6 +10,7 @@ Diagnoses checkVersions();
 /// The display, OpenGL and hardware decoding; of `film`, unless that is empty. It needs a QGuiApplication.
 Diagnoses checkGraphics(const QString& film);
 Diagnoses checkSoundServer();
+Diagnoses checkJack();
 /// Plays silence on the device for a moment.
 Diagnoses checkSoundDevice(const DeviceChoice& choice);
 /// Of a stream that is playing already. `grantedBy` names the service that raised its priority, if known.

@@ -3,6 +3,7 @@
 #include "app/session/realtime_request.h"
 #include "engine/playback/auto_buffer.h"
 #include "engine/playback/sound_server.h"
+#include "engine/system/pipewire_jack.h"
 #include "engine/system/sound_threads.h"
 
 #include <QDeadlineTimer>
@@ -54,6 +55,15 @@ Diagnoses checkSoundServer() {
         QObject::tr(
             "No PipeWire, PulseAudio or JACK with an output answers, so only a sound card that no other "
             "program uses can play. Start one: systemctl --user start pipewire wireplumber"));
+}
+
+Diagnoses checkJack() {
+    if (const std::optional<JackTicket> jack = JackTicket::take(); jack && jack->hasServer()) {
+        return {{"jack", Diagnosis::Status::Ok, QObject::tr("A DAW can reach Periphon through JACK.")}};
+    }
+    return {{"jack", Diagnosis::Status::Warning,
+             QObject::tr("Only a DAW needs it. %1").arg(whyThereIsNoJack().c_str()) +
+                 (pipeWireAnswers() ? "" : QObject::tr(" Start one of them before the DAW."))}};
 }
 
 Diagnoses checkSoundDevice(const DeviceChoice& choice) {

@@ -120,6 +120,8 @@ void Listening::followAutomaticBuffer(const OutputStatus& before) {
         notices_.post(
             {"buffer", tr("The computer could not keep up, so the sound now has a larger buffer, and follows "
                           "your turns a little later. Sound > Buffer size has fixed sizes.")});
+        QTimer::singleShot(15s, this,
+                           [this] { notices_.dismiss("buffer"); }); // there is nothing to do about it
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/playback/jack_output.h"
 #include "engine/playback/sound_server.h"
+#include "engine/system/pipewire_jack.h"
 #include "engine/system/realtime.h"
 #include "engine/system/sound_threads.h"
 #include "engine/trouble.h"
@@ -21,6 +22,7 @@ constexpr int kPulledFrames = 1024;
 // nothing about the hardware behind it.
 constexpr int kPreferredRate = 48000;
 constexpr double kClockSmoothingSeconds = 0.5;
+constexpr double kClockSettlingSeconds = 10;
 constexpr double kClockJumpSeconds = 0.1;
 
 PaStreamParameters parametersFor(const DeviceInfo& device, int channels, double queueSeconds) {
@@ -37,7 +39,7 @@ int channelsFor(const DeviceInfo& device, int needed) {
     const bool mayBeServer = device.name == "default" || device.name == "pulse" || device.name == "pipewire";
     const std::optional<int> server = isPlugin && mayBeServer ? soundServerChannels() : std::nullopt;
     const std::string name = "The sound device \"" + device.name + "\" ";
-    if (isPlugin && !server && device.channels >= kAnyNumber) {
+    if (isPlugin && !server && (device.channels >= kAnyNumber || (mayBeServer && pipeWireAnswers()))) {
         throw InputError(name + "does not tell how many channels it really has, and might fold " +
                          std::to_string(needed) + " down. Choose the sound card itself.");
     }
@@ -77,8 +79,8 @@ DeviceStream::DeviceStream(const DeviceInfo& device, int bufferFrames, const Rou
       channels_(channelsFor(device, std::ranges::max(route_) + 1)),
       sampleRate_(device.system == DeviceInfo::kJack ? device.sampleRate
                                                      : rateFor(device, channels_, bufferFrames)),
-      cycleSeconds_(queueSeconds(bufferFrames, quantumSeconds) / 2), block_(routing.outputs(), kPulledFrames),
-      fade_(fadeFrames(sampleRate_)) {
+      cycleSeconds_(queueSeconds(bufferFrames, quantumSeconds) / 2), hasLongQuantum_(quantumSeconds > 0.015),
+      block_(routing.outputs(), kPulledFrames), fade_(fadeFrames(sampleRate_)) {
     if (device.system == DeviceInfo::kJack) {
         jack_ = std::make_unique<JackOutput>(
             device, channels_,
@@ -159,8 +161,11 @@ Clock::time_point DeviceStream::smoothHeardAt(double reportedDelay, int frames) 
     const Clock::time_point measured = after(Clock::now(), plausible ? reportedDelay : latencySeconds());
     const double error = Seconds(measured - nextHeardAt_).count();
     const double blockSeconds = static_cast<double>(frames) / sampleRate_;
-    const double smoothing = std::clamp(static_cast<double>(framesPlayed_) / sampleRate_ / 4, blockSeconds,
-                                        std::max(blockSeconds, kClockSmoothingSeconds));
+    const double playedSeconds = static_cast<double>(framesPlayed_) / sampleRate_;
+    // For its first seconds on a long quantum, libpulse's estimate swings by over a quantum round the truth.
+    const bool isSettling = hasLongQuantum_ && playedSeconds < kClockSettlingSeconds;
+    const double smoothing = std::max(
+        blockSeconds, isSettling ? playedSeconds : std::min(playedSeconds / 4, kClockSmoothingSeconds));
     const Clock::time_point heardAt = std::abs(error) > kClockJumpSeconds
                                           ? measured
                                           : after(nextHeardAt_, error * blockSeconds / smoothing);

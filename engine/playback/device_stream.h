@@ -59,6 +59,7 @@ private:
     int sampleRate_;
     std::atomic<double> latencySeconds_ = 0;
     double cycleSeconds_; // from one burst of callbacks to the next
+    bool hasLongQuantum_;
     bool realtime_ = false;
     std::atomic<int> callbackThread_ = 0;
     std::atomic<double> lateSeconds_ = 0;

@@ -18,6 +18,18 @@ class StateTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void theBufferIsAutomaticUnlessOneWasChosen() {
+        Settings settings(scratch("buffers.ini"));
+        settings.setAutomaticBuffer("Box: USB/Audio", 512);
+        QCOMPARE(settings.device(), DeviceChoice{.automaticFrom = 128});
+        settings.setDeviceName("Box: USB/Audio");
+        QCOMPARE(settings.device().automaticFrom, 512);
+        settings.setBufferFrames(128);
+        QCOMPARE(settings.device(), (DeviceChoice{"Box: USB/Audio", 128}));
+        settings.setBufferFrames(std::nullopt);
+        QCOMPARE(settings.device().automaticFrom, 512);
+    }
+
     void settingsOfVersionOneOpenWhole() {
         const Settings settings(writeBytes(
             "one.ini", readBytes(PERIPHON_SOURCE_DIR "/tests/app/samples/settings-version-1.ini")));

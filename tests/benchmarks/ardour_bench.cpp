@@ -25,9 +25,7 @@ public:
         renderedLevels_ = clickLevels(readSound(scratch("ardour-ears.wav"), 2));
     }
 
-    /// The recording is `recordingLagSeconds` behind the sink.
-    void measure(const QStringList& launcher, double recordingLagSeconds) {
-        recordingLagSeconds_ = recordingLagSeconds;
+    void measure(const QStringList& launcher) {
         measureOwnSound();
         Ardour ardour(launcher, mix_, kChannels, kSeconds * kRate);
         measureChasing(ardour, "jack");
@@ -55,7 +53,7 @@ private:
         std::vector<double> late;
         late.reserve(clicks.size());
         for (const SyncMeter::Event& click : clicks) {
-            late.push_back(1000 * (click.pictureLateSeconds + recordingLagSeconds_));
+            late.push_back(1000 * click.pictureLateSeconds);
         }
         if (late.empty()) {
             std::printf("no click was heard");
@@ -138,7 +136,6 @@ private:
     QString film_ = scratch("ardour-film.mp4");
     QString mix_;
     std::array<double, 2> renderedLevels_{};
-    double recordingLagSeconds_ = 0;
 };
 
 } // namespace
@@ -155,14 +152,13 @@ void measureArdour(Desk& desk, int keyframeInterval) {
     {
         const JackServer jack;
         std::puts("jackd, and sound out through PulseAudio");
-        bench.measure({}, 0);
+        bench.measure({});
     }
     desk.server.kill();
     desk.server.startPipeWire();
     SoundServer::forceQuantum(kArdourQuantum);
     std::printf("PipeWire at a quantum of %d\n", kArdourQuantum);
-    // The monitor of PipeWire's null sink gives each cycle's sound in the next cycle.
-    bench.measure({"pw-jack"}, static_cast<double>(kArdourQuantum) / kRate);
+    bench.measure({"pw-jack"});
 }
 
 } // namespace periphon::test

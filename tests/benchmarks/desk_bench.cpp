@@ -208,6 +208,7 @@ int main(int argc, char** argv) {
         return 2;
     }
     Desk desk;
+    desk.standingOptions.clear();
     desk.server.start();
     measure->second.first(desk, words.size() > 2 ? words[2].toInt() : measure->second.second);
     return 0;

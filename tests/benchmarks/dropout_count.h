@@ -53,7 +53,9 @@ public:
         std::printf("  tenths of a second with a dropout: %zu, and %zu in the bare stream; %lld in the bare "
                     "stream alone; %lld in the player alone%s\n",
                     all.size(), bare.size(), alone(bare, all).size(), own.size(), qPrintable(own.join(',')));
-        std::printf("  a core stood still for over 5 ms %td times\n", witness_.countLongerThan(0.005));
+        if (witness_.isWatching()) {
+            std::printf("  a core stood still for over 5 ms %td times\n", witness_.countLongerThan(0.005));
+        }
         return static_cast<int>(own.size());
     }
 

@@ -20,7 +20,7 @@ struct Route {
 std::vector<Route> routesToPipeWire() {
     std::vector<Route> routes{{"alsa", SoundServer::Layer::Alsa, {}},
                               {"pulse", SoundServer::Layer::Pulse, {}},
-                              {"jack", SoundServer::Layer::Alsa, {"--device", "desk Audio"}}};
+                              {"jack", SoundServer::Layer::Alsa, {"--device", "desk"}}};
     std::erase_if(routes, [only = qgetenv("PERIPHON_LAYER")](const Route& route) {
         return !only.isEmpty() && only != route.name;
     });
@@ -84,6 +84,9 @@ void measureQuanta(Desk& desk, int seconds) {
 void measureSizes(Desk& desk, int seconds) {
     const QString clip = flashClip(seconds + 20);
     for (const int frames : {32, 128, 512, 2048, 4096}) {
+        if (!qEnvironmentVariableIsEmpty("PERIPHON_LAYER")) {
+            break;
+        }
         const Recorder recorder;
         desk.launch({clip, "--buffer", QString::number(frames)});
         std::printf("PulseAudio, buffer %d: ", frames);

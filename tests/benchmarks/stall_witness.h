@@ -3,6 +3,7 @@
 #include "engine/play_position.h"
 
 #include <algorithm>
+#include <atomic>
 #include <mutex>
 #include <thread>
 #include <vector>
@@ -20,6 +21,8 @@ public:
             threads_.emplace_back([this, core](const std::stop_token& stop) { watch(core, stop); });
         }
     }
+
+    bool isWatching() const { return isWatching_; }
 
     /// The longest stall within `reachSeconds` of a time, in milliseconds.
     double longestNear(Clock::time_point time, double reachSeconds) const {
@@ -48,6 +51,7 @@ private:
             sched_setscheduler(0, SCHED_FIFO, &highest) != 0) {
             return;
         }
+        isWatching_ = true;
         while (!stop.stop_requested()) {
             const Clock::time_point due = after(Clock::now(), 0.001);
             std::this_thread::sleep_until(due);
@@ -58,6 +62,7 @@ private:
         }
     }
 
+    std::atomic<bool> isWatching_ = false;
     mutable std::mutex mutex_;
     std::vector<std::pair<Clock::time_point, double>> stalls_;
     std::vector<std::jthread> threads_; // last, so that they end first

@@ -23,7 +23,7 @@ void Desk::launch(const QStringList& arguments, bool keepSettings) {
     }
     messages_.clear();
     player.setProcessEnvironment(environment());
-    player.start(qEnvironmentVariable("PERIPHON_UNDER_TEST", PERIPHON_PROGRAM), arguments);
+    player.start(qEnvironmentVariable("PERIPHON_UNDER_TEST", PERIPHON_PROGRAM), standingOptions + arguments);
 }
 
 bool Desk::waitForWindow() {

@@ -52,6 +52,8 @@ public:
     Daemon player;
     /// If set, programs are started on this compositor and not on the screen.
     QString waylandSocket;
+    /// Given at each launch. An automatic buffer would, on a busy computer, put its notice over the picture.
+    QStringList standingOptions{"--buffer", "128"};
 
 private:
     QProcessEnvironment environment() const;

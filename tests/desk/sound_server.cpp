@@ -10,6 +10,9 @@ namespace periphon::test {
 
 namespace {
 
+/// The monitor of PipeWire's null sink gives each cycle's sound in the next.
+std::atomic<int> monitorLagFrames = 0;
+
 QString channelMap(int channels) {
     return channels == 2 ? "front-left,front-right"
                          : "front-left,front-right,front-center,lfe,rear-left,rear-right";
@@ -79,6 +82,13 @@ void SoundServer::routeAlsa(Layer layer) const {
     const QString plugin = deskPath("lib/*/alsa-lib/libasound_module_pcm_pipewire.so");
     write(".asoundrc", (plugin.isEmpty() ? "" : QString("pcm_type.pipewire { lib \"%1\" }\n").arg(plugin)) +
                            QString("pcm.!default { type %1 }\npcm.desk { type %1 }\n").arg(type));
+    // Where PulseAudio is installed, the system's set-up would send the default to it in spite of that file.
+    if (layer == Layer::Alsa) {
+        qputenv("ALSA_CONFIG_PATH", home_.filePath(".asoundrc").toUtf8());
+    } else {
+        qunsetenv("ALSA_CONFIG_PATH");
+    }
+    monitorLagFrames = 0;
 }
 
 void SoundServer::start(int channels) {
@@ -173,6 +183,7 @@ void SoundServer::forceQuantum(int frames) {
         0) {
         qFatal("PipeWire's quantum cannot be forced");
     }
+    monitorLagFrames = frames;
 }
 
 void SoundServer::kill() {
@@ -198,6 +209,7 @@ void Recorder::record() {
     parec.start("parec", {"-d", sink_ + ".monitor", "--format=float32le", "--rate=48000",
                           "--channel-map=" + channelMap(channels_),
                           "--channels=" + QString::number(channels_), "--latency-msec=5"});
+    Clock::time_point lastPieceAt;
     while (!stopping_ && parec.state() != QProcess::NotRunning) {
         if (parec.waitForReadyRead(100)) {
             const Clock::time_point now = Clock::now();
@@ -205,7 +217,13 @@ void Recorder::record() {
             const auto* first = reinterpret_cast<const float*>(bytes.constData());
             const std::lock_guard lock(mutex_);
             samples_.insert(samples_.end(), first, first + bytes.size() / 4);
-            deliveries_.emplace_back(samples_.size() / channels_, now);
+            // A long cycle comes in several pieces, one right after another.
+            if (monitorLagFrames > 256 && !deliveries_.empty() && now < after(lastPieceAt, 0.002)) {
+                deliveries_.back().first = static_cast<int>(samples_.size() / channels_);
+            } else {
+                deliveries_.emplace_back(samples_.size() / channels_, now);
+            }
+            lastPieceAt = now;
         }
     }
 }
@@ -248,7 +266,8 @@ Clock::time_point Recorder::timeOf(int frame) const {
     int blockStart = 0;
     for (const auto& [frames, time] : deliveries_) {
         if (std::abs(blockStart - frame) < kRate / 4) {
-            earliest = std::min(earliest, after(time, static_cast<double>(frame - blockStart) / kRate));
+            earliest = std::min(
+                earliest, after(time, static_cast<double>(frame - blockStart - monitorLagFrames) / kRate));
         }
         blockStart = frames;
     }

@@ -94,6 +94,7 @@ class DoctorTest : public QObject {
 private slots:
     // The programs that this starts may no longer raise their own priority.
     void initTestCase() {
+        desk_.standingOptions.clear();
         const rlimit none{0, 0};
         QCOMPARE(setrlimit(RLIMIT_RTPRIO, &none), 0);
         QVERIFY(geteuid() != 0 || prctl(PR_CAPBSET_DROP, CAP_SYS_NICE) == 0);

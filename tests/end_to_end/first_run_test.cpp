@@ -17,6 +17,7 @@ class FirstRunTest : public QObject {
     Desk desk_;
 
 private slots:
+    void initTestCase() { desk_.standingOptions.clear(); }
     void cleanup() {
         desk_.clearUp();
         desk_.waylandSocket.clear();

@@ -100,6 +100,18 @@ private slots:
         qputenv("PATH", path);
         QVERIFY(eventually([&] { return desk_.messages().contains("pipewire-jack"); }));
     }
+
+    void theSoundGoesOutThroughPipeWiresJackAtEveryQuantum() {
+        desk_.server.kill();
+        desk_.server.startPipeWire();
+        const Recorder recorder;
+        desk_.launch({markerClip(), "--loop", "--device", "desk"});
+        QVERIFY(eventually([] { return run("pw-link", {"-l"}).output.contains("Periphon-out:out_1"); }));
+        for (const int quantum : {32, 2048, 256, 1024}) {
+            SoundServer::forceQuantum(quantum);
+            QVERIFY(recorder.comesToBalance(6, 30));
+        }
+    }
 };
 
 QTEST_GUILESS_MAIN(TransportTest)

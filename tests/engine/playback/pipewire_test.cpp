@@ -40,7 +40,8 @@ bool comesToPlayWhole(const Recorder& recorder) {
     });
 }
 
-/// With no real-time priority, a busy computer cannot run PipeWire itself without breaks at the smallest quanta.
+/// With no real-time priority, a busy computer cannot run PipeWire itself without breaks at the smallest
+/// quanta.
 bool comesToPlayAt(int quantum, const Recorder& recorder) {
     return quantum >= 256 ? comesToPlayWhole(recorder)
                           : eventually([&] { return rms(recorder.listen(0.25).channel(0)) > 0.15; });
@@ -79,6 +80,8 @@ private slots:
             SoundServer::forceQuantum(1024);
             const SoundOutput output(tone, {});
             QVERIFY(comesToPlayWhole(recorder));
+            QCOMPARE(run("pactl", {"list", "sink-inputs"}).output.contains("pipewire-pulse"),
+                     layer == Layer::Pulse);
         }
         SoundServer::forceQuantum(32);
         const SoundOutput output(tone, {});

@@ -22,6 +22,20 @@
 namespace periphon {
 namespace {
 
+DeviceChoice withBufferFrom(const Arguments& arguments, const DeviceChoice& stored,
+                            const Settings& settings) {
+    if (arguments.has("buffer") ? plainKey(arguments.text("buffer")) == "auto"
+                                : stored.automaticFrom.has_value()) {
+        return {.name = stored.name, .automaticFrom = settings.automaticBuffer(stored.name)};
+    }
+    try {
+        return {stored.name,
+                arguments.integer("buffer", kSmallestBuffer, kLargestBuffer).value_or(stored.bufferFrames)};
+    } catch (const UsageError& error) {
+        throw UsageError(QString(error.what()) + " It also takes auto.");
+    }
+}
+
 int play(const Arguments& arguments) {
     Settings settings;
     const std::optional<ShowPlan> show = showFrom(arguments);
@@ -37,13 +51,7 @@ int play(const Arguments& arguments) {
                       look.has_value()};
     DeviceChoice device = settings.device();
     device.name = arguments.has("device") ? arguments.text("device").toStdString() : device.name;
-    if (arguments.has("buffer") ? plainKey(arguments.text("buffer")) == "auto"
-                                : device.automaticFrom.has_value()) {
-        device = {.name = device.name, .automaticFrom = settings.automaticBuffer(device.name)};
-    } else if (const std::optional<int> frames =
-                   arguments.integer("buffer", kSmallestBuffer, kLargestBuffer)) {
-        device = {device.name, *frames};
-    }
+    device = withBufferFrom(arguments, device, settings);
     TrackerChoice tracker = settings.trackerChoice();
     tracker.setup = trackerSetupFrom(
         arguments, arguments.has("tracker") ? arguments.required("tracker") : QString(), tracker.setup);

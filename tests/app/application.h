@@ -43,7 +43,7 @@ struct Application {
         std::ranges::transform(files, std::back_inserter(urls), QUrl::fromLocalFile);
         QMimeData data;
         data.setUrls(urls);
-        QDragEnterEvent enter({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QDragEnterEvent enter(QPoint(50, 50), Qt::CopyAction, &data, Qt::LeftButton, {});
         QDropEvent release({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
         QCoreApplication::sendEvent(&window, &enter);
         QCoreApplication::sendEvent(&window, &release);

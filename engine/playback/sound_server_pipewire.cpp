@@ -102,8 +102,9 @@ private:
     spa_hook registryHook_{};
     spa_hook nodeHook_{};
     CHandle<pw_loop, pw_loop_destroy> loop_{pw_loop_new(nullptr)};
-    CHandle<pw_context, pw_context_destroy> context_{loop_ ? pw_context_new(loop_.get(), nullptr, 0)
-                                                           : nullptr};
+    // With its real-time module, each visit would spend one of the user's few requests to RealtimeKit.
+    CHandle<pw_context, pw_context_destroy> context_{
+        loop_ ? pw_context_new(loop_.get(), pw_properties_new("module.rt", "false", nullptr), 0) : nullptr};
     CHandle<pw_core, pw_core_disconnect> core_{context_ ? pw_context_connect(context_.get(), nullptr, 0)
                                                         : nullptr};
 };

@@ -71,6 +71,19 @@ private slots:
         CHECK_CONTAINS(readBytes(folder_ + "/files.ini"), "offset=1f");
     }
 
+    void soundReturnsAfterPipeWireRestarts() {
+        for (int life = 0; life < 2; ++life) {
+            desk_.server.kill();
+            desk_.server.startPipeWire();
+            const Recorder recorder;
+            if (life == 0) {
+                desk_.launch({clip_, "--loop"});
+            }
+            QVERIFY(desk_.comesToFace(marker::kFront) && recorder.comesToBalance(6, 30));
+        }
+        QCOMPARE(desk_.quit(), 0);
+    }
+
     void withNoOpenGlTheSoundStillTurns() {
         const Recorder recorder;
         qputenv("QT_XCB_GL_INTEGRATION", "none");

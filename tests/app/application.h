@@ -43,7 +43,12 @@ struct Application {
         std::ranges::transform(files, std::back_inserter(urls), QUrl::fromLocalFile);
         QMimeData data;
         data.setUrls(urls);
-        QDragEnterEvent enter(QPoint(50, 50), Qt::CopyAction, &data, Qt::LeftButton, {});
+        // Qt 6.12 deprecates the only constructor that Qt 6.4 has.
+        using Point =
+            std::conditional_t<std::is_constructible_v<QDragEnterEvent, QPointF, Qt::DropActions, QMimeData*,
+                                                       Qt::MouseButtons, Qt::KeyboardModifiers>,
+                               QPointF, QPoint>;
+        QDragEnterEvent enter(Point(50, 50), Qt::CopyAction, &data, Qt::LeftButton, {});
         QDropEvent release({50, 50}, Qt::CopyAction, &data, Qt::LeftButton, {});
         QCoreApplication::sendEvent(&window, &enter);
         QCoreApplication::sendEvent(&window, &release);

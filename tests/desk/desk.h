@@ -53,7 +53,7 @@ public:
     /// If set, programs are started on this compositor and not on the screen.
     QString waylandSocket;
     /// Given at each launch. An automatic buffer would, on a busy computer, put its notice over the picture.
-    QStringList standingOptions{"--buffer", "128"};
+    QStringList standingOptions{"--buffer", "512"};
 
 private:
     QProcessEnvironment environment() const;

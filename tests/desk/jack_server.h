@@ -3,7 +3,10 @@
 #include "tests/desk/daemon.h"
 #include "tests/support/files.h"
 
-#include <QCoreApplication>
+#include <QDir>
+#include <QLockFile>
+
+#include <unistd.h>
 
 namespace periphon::test {
 
@@ -25,7 +28,21 @@ public:
     void stop() { server_.end(SIGTERM); }
 
 private:
-    QString name_ = QString("periphon-%1").arg(QCoreApplication::applicationPid());
+    /// JACK has room for eight names, and frees that of a killed server only when it is used again.
+    QString takeName() {
+        for (int number = 0; number < 8; ++number) {
+            const QString name = QString("periphon-test-%1").arg(number);
+            lock_.emplace(QDir::temp().filePath(QString("%1.%2.lock").arg(name).arg(getuid())));
+            lock_->setStaleLockTime(0);
+            if (lock_->tryLock()) {
+                return name;
+            }
+        }
+        qFatal("Too many JACK servers are running");
+    }
+
+    std::optional<QLockFile> lock_;
+    QString name_ = takeName();
     Daemon server_;
 };
 

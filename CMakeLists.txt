@@ -28,7 +28,7 @@ find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGL Concurrent Network Bluetooth SerialPort DBus)
-pkg_check_modules(FFMPEG REQUIRED IMPORTED_TARGET libavformat libavcodec libavutil)
+pkg_check_modules(FFMPEG REQUIRED IMPORTED_TARGET libavformat libavcodec libavutil libswscale)
 
 include(cmake/quick_build.cmake)
 

@@ -1,4 +1,4 @@
-pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET fftw3f libhwy soxr portaudio-2.0 pugixml libpulse nlohmann_json libebur128 libswscale
+pkg_check_modules(ENGINE REQUIRED IMPORTED_TARGET fftw3f libhwy soxr portaudio-2.0 pugixml libpulse nlohmann_json libebur128
     jack alsa ltc libpipewire-0.3)
 
 add_library(periphon_engine STATIC

@@ -16,7 +16,7 @@ struct Route {
     QStringList options;
 };
 
-/// All, or the one that PERIPHON_LAYER names.
+/// All, or the one that PERIPHON_LAYER names: alsa, pulse or jack.
 std::vector<Route> routesToPipeWire() {
     std::vector<Route> routes{{"alsa", SoundServer::Layer::Alsa, {}},
                               {"pulse", SoundServer::Layer::Pulse, {}},

@@ -81,7 +81,8 @@ void SoundServer::routeAlsa(Layer layer) const {
     const QString type = layer == Layer::Alsa ? "pipewire" : "pulse";
     const QString plugin = deskPath("lib/*/alsa-lib/libasound_module_pcm_pipewire.so");
     write(".asoundrc", (plugin.isEmpty() ? "" : QString("pcm_type.pipewire { lib \"%1\" }\n").arg(plugin)) +
-                           QString("pcm.!default { type %1 }\npcm.desk { type %1 }\n").arg(type));
+                           QString("pcm.!default { type %1 }\n").arg(type) +
+                           (layer == Layer::Pulse ? "pcm.desk { type pulse }\n" : ""));
     // Where PulseAudio is installed, the system's set-up would send the default to it in spite of that file.
     if (layer == Layer::Alsa) {
         qputenv("ALSA_CONFIG_PATH", home_.filePath(".asoundrc").toUtf8());

@@ -17,7 +17,7 @@ namespace periphon::test {
 /// touched.
 class SoundServer {
 public:
-    /// How ALSA's default device reaches PipeWire.
+    /// How ALSA's default device reaches PipeWire. With `Alsa`, the device "desk" is JACK's.
     enum class Layer { Alsa, Pulse };
 
     SoundServer();

@@ -85,8 +85,11 @@ private slots:
         const AudioBuffer meanwhile = recorder.listen(4);
         for (int first = 0; first < meanwhile.frames(); first += kRate / 4) { // the old tone, or silence
             const auto piece = meanwhile.channel(0).subspan(first, kRate / 4);
-            CHECK_BELOW(amplitudeAt(piece, 900) + amplitudeAt(piece, 400),
-                        0.001); // 400 if its bytes were read as the old file's
+            // The fade from the one to the other itself spreads the tone, by up to 0.003.
+            const bool holdsFade =
+                std::abs(rms(piece.first(kRate / 50)) - rms(piece.last(kRate / 50))) > 0.01;
+            // It would be 400 Hz if the new bytes were read as the old file's.
+            CHECK_BELOW(amplitudeAt(piece, 900) + amplitudeAt(piece, 400), holdsFade ? 0.005 : 0.001);
         }
         mix.write(next.sliced(next.size() * 9 / 10));
         mix.close();

@@ -27,7 +27,7 @@ Diagnoses checkGraphicsApart(const QString& film) {
                  QObject::tr("The display or its graphics driver does not answer in time. Try again on an "
                              "idle computer.")}};
     }
-    if (const Diagnoses found =
+    if (Diagnoses found =
             diagnosesFromJson(QJsonDocument::fromJson(process.readAllStandardOutput()).object());
         !found.isEmpty()) {
         return found;

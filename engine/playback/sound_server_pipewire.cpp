@@ -55,7 +55,7 @@ private:
     }
 
     void readClock(int wantedFrames) {
-        constexpr int kCyclesToSettle = 2; // a new quantum holds from the next cycle on
+        constexpr int kCyclesToSettle = 5; // a graph that was idle starts at its default quantum
         static constexpr pw_filter_events kEvents{
             .version = PW_VERSION_FILTER_EVENTS,
             .process = [](void* self, spa_io_position* position) { of(self).readCycle(position); }};

@@ -33,6 +33,8 @@ struct Fit {
     int bufferFrames = 0;
     std::optional<PipeWireServer> server;
 
+    static Fit toPipeWire(int frames) { return {frames, askPipeWire(DeviceStream::periodFrames(frames))}; }
+
     double quantumSeconds() const { return server ? server->quantumSeconds() : 0; }
     double queueSeconds() const { return DeviceStream::queueSeconds(bufferFrames, quantumSeconds()); }
     bool isStretched() const { return queueSeconds() > DeviceStream::queueSeconds(bufferFrames, 0); }
@@ -158,11 +160,18 @@ private:
         if (choice.automaticFrom && device.system != DeviceInfo::kJack) {
             automatic.emplace(*choice.automaticFrom);
         }
-        for (bool goesOn = true; goesOn;) {
-            const int frames = automatic ? automatic->frames() : choice.bufferFrames;
-            const Fit fit{frames, device.isAlsaPlugin() ? askPipeWire(DeviceStream::periodFrames(frames))
-                                                        : std::nullopt};
+        for (std::optional<Fit> next = Fit{automatic ? automatic->frames() : choice.bufferFrames}; next;) {
+            const int frames = next->bufferFrames;
+            const bool isGuess = !next->server && device.isAlsaPlugin();
+            const Fit fit = isGuess ? Fit::toPipeWire(frames) : *next;
             DeviceStream stream(device, frames, choice.routing, *this, fit.quantumSeconds());
+            // While no output runs, PipeWire answers from another clock, which a JACK client may hold slow.
+            if (isGuess && fit.isStretched()) {
+                next = Fit::toPipeWire(frames);
+                if (next->server && next->queueSeconds() < fit.queueSeconds()) {
+                    continue;
+                }
+            }
             {
                 const std::lock_guard lock(mutex_);
                 status_ = {.state = OutputStatus::State::Sounding,
@@ -178,15 +187,15 @@ private:
                            .framesToRemember = automatic ? automatic->framesToRemember() : 0,
                            .quantumFrames = fit.server ? fit.server->quantumFrames : 0};
             }
-            goesOn = watch(stream, list, fit, automatic);
+            next = watch(stream, list, fit, automatic);
             const std::lock_guard lock(mutex_); // released before the stream closes, which may hang
             graceUntil_ = Clock::now() + kPatienceAtOpening;
         }
     }
 
-    /// Returns true once the stream needs another size, and false when asked to stop.
-    bool watch(DeviceStream& stream, const DeviceList& list, const Fit& fit,
-               std::optional<AutoBuffer>& automatic) {
+    /// Returns the size that the stream needs next; nothing when asked to stop.
+    std::optional<Fit> watch(DeviceStream& stream, const DeviceList& list, const Fit& fit,
+                             std::optional<AutoBuffer>& automatic) {
         const Clock::time_point openedAt = Clock::now();
         Clock::time_point askedAt = openedAt - kBetweenQuestionsToServer;
         bool wasPaused = false;
@@ -207,25 +216,25 @@ private:
                 newDropouts > 0 || stall > Seconds(2 * fit.queueSeconds()) + kWatchInterval;
             if (fit.server && ((isInTrouble && now - askedAt > kBetweenQuestionsToServer) ||
                                (hasJustPaused && fit.isStretched()))) {
-                const Fit fresh{fit.bufferFrames, askPipeWire(DeviceStream::periodFrames(fit.bufferFrames))};
+                Fit fresh = Fit::toPipeWire(fit.bufferFrames);
                 askedAt = Clock::now();
                 if (fresh.server && (isPaused ? fresh.queueSeconds() != fit.queueSeconds()
                                               : fresh.queueSeconds() > fit.queueSeconds())) {
-                    return true;
+                    return fresh;
                 }
             }
             if (stall > kStallBeforeReopening) {
                 throw InputError("The sound device has stopped responding.");
             }
             if (automatic) {
-                automatic->observe(
-                    {Seconds(now - before).count(), newDropouts > 0, stream.takeLateSeconds(), isPaused, fit.queueSeconds()});
+                automatic->observe({Seconds(now - before).count(), newDropouts > 0, stream.takeLateSeconds(),
+                                    isPaused, fit.queueSeconds()});
                 if (automatic->frames() != fit.bufferFrames) {
-                    return true;
+                    return Fit{automatic->frames()};
                 }
             }
         }
-        return false;
+        return std::nullopt;
     }
 
     /// Returns false if the stream is to be closed.

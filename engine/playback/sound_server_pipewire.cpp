@@ -55,7 +55,7 @@ private:
     }
 
     void readClock(int wantedFrames) {
-        constexpr int kCyclesToSettle = 5; // a graph that was idle starts at its default quantum
+        constexpr int kCyclesToSettle = 4; // a stream that has just opened may not be linked yet
         static constexpr pw_filter_events kEvents{
             .version = PW_VERSION_FILTER_EVENTS,
             .process = [](void* self, spa_io_position* position) { of(self).readCycle(position); }};

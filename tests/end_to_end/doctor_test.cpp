@@ -132,6 +132,11 @@ private slots:
                 !outcome.output.contains(desk_.server.home().toUtf8()));
     }
 
+    void anIdlePipeWireGivesTheShortestQueue() {
+        desk_.server.startPipeWire();
+        CHECK_CONTAINS(verdict(doctorWithout(noDisplay_), "sound-device"), " 10.7 ms");
+    }
+
     void aDeadDisplayAndAHungServerAreFaultsWithRemedies() {
         desk_.server.start();
         desk_.server.freeze();

@@ -60,6 +60,8 @@ std::filesystem::path findPwJack() {
 // RtMidi and PortAudio link libjack too, so loading PipeWire's library by hand would not serve. Where that
 // library is already the loaded one, PipeWire answers as a JACK server, and nothing is restarted.
 void restartUnderPipeWire(char** argv) {
+    // Even an idle JACK client would hold the whole desktop's quantum where it stands. Ours take any size.
+    setenv("PIPEWIRE_PROPS", "{ node.lock-quantum = false }", 0);
     if (std::getenv(kNoPwJackVariable) != nullptr || argv[0] == nullptr) {
         return;
     }

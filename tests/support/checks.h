@@ -13,6 +13,6 @@
     } while (false)
 #define CHECK_CONTAINS(text, part)                                                                           \
     do {                                                                                                     \
-        const QString wholeText(text);                                                                       \
+        const QString& wholeText = QString(text);                                                            \
         QVERIFY2(wholeText.contains(part), qPrintable(wholeText));                                           \
     } while (false)

@@ -43,7 +43,8 @@ void AutoBuffer::observe(const Observation& seen) {
     if (seen.hadDropout && sinceTrouble_ > kBurstSeconds) {
         strain_ += 1;
         sinceTrouble_ = 0;
-    } else if (!seen.hadDropout && seen.lateSeconds > 0.6 * std::max(slackSeconds(frames_), seen.queuedSeconds)) {
+    } else if (!seen.hadDropout &&
+               seen.lateSeconds > 0.6 * std::max(slackSeconds(frames_), seen.queuedSeconds)) {
         strain_ += kStrainOfNearMiss;
     }
 

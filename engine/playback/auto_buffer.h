@@ -14,8 +14,8 @@ public:
     struct Observation {
         double seconds = 0;
         bool hadDropout = false;
-        double lateSeconds = 0; ///< the most by which a callback was late
-        bool isPaused = false;  ///< nothing plays, and the last sound has died away
+        double lateSeconds = 0;   ///< the most by which a callback was late
+        bool isPaused = false;    ///< nothing plays, and the last sound has died away
         double queuedSeconds = 0; ///< where a server's quantum has made that more than the size asks for
     };
 

@@ -31,7 +31,7 @@ private:
     /// JACK has room for eight names, and frees that of a killed server only when it is used again.
     QString takeName() {
         for (int number = 0; number < 8; ++number) {
-            const QString name = QString("periphon-test-%1").arg(number);
+            QString name = QString("periphon-test-%1").arg(number);
             lock_.emplace(QDir::temp().filePath(QString("%1.%2.lock").arg(name).arg(getuid())));
             lock_->setStaleLockTime(0);
             if (lock_->tryLock()) {

@@ -46,6 +46,9 @@ function(compile_by_folder target)
     endforeach()
 endfunction()
 
+# GCC spends a seventh of its time collecting its own garbage, which frees little. This is in kilobytes.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=750000>)
+
 set(PERIPHON_LIGHT_OPTIMISATION $<$<CONFIG:Release>:-Og>)
 # At that level GCC takes every comparison of std::optional for a read of an unset value.
 list(APPEND PERIPHON_LIGHT_OPTIMISATION $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:-Wno-maybe-uninitialized>)

@@ -115,6 +115,7 @@ add_library(periphon_engine STATIC
     playback/sound_output.cpp
     playback/sound_server_pipewire.cpp
     playback/sound_server_pulse.cpp
+    playback/stream_closing.cpp
     playback/transport.cpp
     room/reverb.cpp
     room/room.cpp

@@ -139,6 +139,11 @@ bool Film::hasCaughtUp(const PlayPosition& position) const {
            (ready_ && (picture_.isStill || (!queue_.empty() && !isDue(queue_.back(), position))));
 }
 
+double Film::secondsBehind(const PlayPosition& position) const {
+    const std::lock_guard lock(mutex_);
+    return secondsBetween(queue_.empty() ? shown_.position : queue_.back().position, position);
+}
+
 void Film::setDemand(int pixelsRound, bool playing) {
     const std::lock_guard lock(mutex_);
     playing = playing && !picture_.isStill;
@@ -271,7 +276,10 @@ std::optional<double> Film::timedSeek(MpvStepper& stepper, double seconds) {
 }
 
 double Film::secondsLate(const PlayPosition& frame) const {
-    const PlayPosition now = clock_();
+    return secondsBetween(frame, clock_());
+}
+
+double Film::secondsBetween(const PlayPosition& frame, const PlayPosition& now) const {
     if (now.lap < frame.lap) {
         return 0;
     }

@@ -39,6 +39,7 @@ public:
     void seek(const PlayPosition& position) override;
     bool isReady() const override;
     bool hasCaughtUp(const PlayPosition& position) const override;
+    double secondsBehind(const PlayPosition& position) const override;
     void setDemand(int pixelsRound, bool playing) override;
     QString problem() const override;
 
@@ -59,6 +60,7 @@ private:
     void decode(MpvStepper& stepper);
     std::optional<PlayPosition> advance(MpvStepper& stepper, const PlayPosition& from, bool leftOut);
     std::optional<double> timedSeek(MpvStepper& stepper, double seconds);
+    double secondsBetween(const PlayPosition& frame, const PlayPosition& now) const;
     double secondsLate(const PlayPosition& frame) const;
     void publish(MpvStepper& stepper, const PlayPosition& position, bool followsSeek);
 

@@ -46,6 +46,8 @@ public:
     virtual bool isReady() const { return true; }
     /// Whether it is ready, and has what follows this position too.
     virtual bool hasCaughtUp(const PlayPosition& /*position*/) const { return true; }
+    /// How far its newest frame lies before this position.
+    virtual double secondsBehind(const PlayPosition& /*position*/) const { return 0; }
     /// Tells how many pixels round the horizon the view can show.
     virtual void setDemand(int /*pixelsRound*/, bool /*playing*/) {}
     /// Why there is nothing to see; empty if all is well.

@@ -9,7 +9,9 @@ bool ReplacedPicture::hasChanged(const PlayPosition& position) {
 
 // The new film's frames are taken even while they are unseen, or it would not move on.
 Scene ReplacedPicture::sceneAt(const PlayPosition& position) {
-    if (!next_->isReady()) {
+    if (const double behind = next_->isReady() ? next_->secondsBehind(position) : INFINITY;
+        behind <= leastBehindSeconds_ - kLeastGainSeconds || std::isinf(behind)) {
+        leastBehindSeconds_ = behind;
         patience_.setRemainingTime(kPatience);
     }
     showsOld_ = showsOld_ && !next_->hasCaughtUp(position) && !patience_.hasExpired();

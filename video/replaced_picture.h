@@ -4,6 +4,7 @@
 
 #include <QDeadlineTimer>
 
+#include <cmath>
 #include <memory>
 
 namespace periphon {
@@ -23,17 +24,22 @@ public:
     void seek(const PlayPosition& position) override;
     bool isReady() const override { return next_->isReady() || (showsOld_ && old_->isReady()); }
     bool hasCaughtUp(const PlayPosition& position) const override { return next_->hasCaughtUp(position); }
+    double secondsBehind(const PlayPosition& position) const override {
+        return next_->secondsBehind(position);
+    }
     void setDemand(int pixelsRound, bool playing) override;
     QString problem() const override { return next_->problem(); }
 
 private:
-    /// From its first frame. Where decoding is too slow it never catches up, and the old cut must not pass
-    /// for it.
+    /// The new film must gain so much on the clock in so long. Where decoding is too slow it never catches
+    /// up, and the old cut must not pass for it.
+    static constexpr double kLeastGainSeconds = 0.25;
     static constexpr std::chrono::seconds kPatience{3};
 
     std::shared_ptr<Picture> old_;
     std::shared_ptr<Picture> next_;
     bool showsOld_ = true;
+    double leastBehindSeconds_ = INFINITY;
     QDeadlineTimer patience_{kPatience};
 };
 

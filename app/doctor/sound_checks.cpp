@@ -2,7 +2,7 @@
 
 #include "app/session/realtime_request.h"
 #include "engine/playback/auto_buffer.h"
-#include "engine/playback/sound_server.h"
+#include "engine/playback/stream_fit.h"
 #include "engine/system/pipewire_jack.h"
 #include "engine/system/sound_threads.h"
 
@@ -24,7 +24,7 @@ Diagnoses checkSoundServer() {
         return Diagnoses{{"sound-server", status, text}};
     };
     std::future<std::optional<PulseServer>> pulseAnswer = std::async(std::launch::async, askPulseServer);
-    if (const auto server = askPipeWire(DeviceStream::periodFrames(AutoBuffer::kSmallestFrames))) {
+    if (const auto server = StreamFit::toPipeWire(AutoBuffer::kSmallestFrames).server) {
         const QString text = QObject::tr("PipeWire %1, with a quantum of %2 frames at %3 Hz.")
                                  .arg(server->version.c_str())
                                  .arg(server->quantumFrames)
@@ -36,7 +36,7 @@ Diagnoses checkSoundServer() {
                             "restart pipewire wireplumber")
                     .arg(server->version.c_str()));
         }
-        return server->quantumSeconds() < 0.015
+        return server->quantumSeconds() < PipeWireServer::kLongQuantumSeconds
                    ? say(Diagnosis::Status::Ok, text)
                    : say(Diagnosis::Status::Warning,
                          text +
@@ -47,7 +47,7 @@ Diagnoses checkSoundServer() {
     if (const std::optional<PulseServer> pulse = pulseAnswer.get()) {
         return say(Diagnosis::Status::Ok, QString("%1 %2.").arg(pulse->name.c_str(), pulse->version.c_str()));
     }
-    if (const std::optional<JackTicket> jack = JackTicket::take(); jack && jack->hasServer()) {
+    if (JackTicket::aServerAnswers()) {
         return say(Diagnosis::Status::Ok, QObject::tr("A JACK server is running."));
     }
     return say(
@@ -58,7 +58,7 @@ Diagnoses checkSoundServer() {
 }
 
 Diagnoses checkJack() {
-    if (const std::optional<JackTicket> jack = JackTicket::take(); jack && jack->hasServer()) {
+    if (JackTicket::aServerAnswers()) {
         return {{"jack", Diagnosis::Status::Ok, QObject::tr("A DAW can reach Periphon through JACK.")}};
     }
     return {{"jack", Diagnosis::Status::Warning,

@@ -1,5 +1,7 @@
 #include "engine/playback/auto_buffer.h"
 
+#include "engine/playback/stream_fit.h"
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -13,11 +15,6 @@ constexpr double kStrainOfNearMiss = 0.25;
 constexpr double kStrainFadeSeconds = 30;
 constexpr double kBurstSeconds = 0.15;
 constexpr double kFirstCalmSeconds = 60;
-
-/// How late a callback may be without a dropout: four buffers are queued ahead of it.
-double slackSeconds(int frames) {
-    return 4.0 * frames / 48000;
-}
 
 } // namespace
 
@@ -44,21 +41,21 @@ void AutoBuffer::observe(const Observation& seen) {
         strain_ += 1;
         sinceTrouble_ = 0;
     } else if (!seen.hadDropout &&
-               seen.lateSeconds > 0.6 * std::max(slackSeconds(frames_), seen.queuedSeconds)) {
+               seen.lateSeconds > 0.6 * std::max(StreamFit::queueSeconds(frames_), seen.queuedSeconds)) {
         strain_ += kStrainOfNearMiss;
     }
 
     if (strain_ >= kStrainToGrow && frames_ < kLargestFrames) {
         // Each change interrupts the sound, so the first step is a large one.
         int larger = frames_ == kSmallestFrames ? 4 * frames_ : 2 * frames_;
-        while (slackSeconds(larger) <= seen.queuedSeconds) {
+        while (StreamFit::queueSeconds(larger) <= seen.queuedSeconds) {
             larger *= 2;
         }
         resize(larger);
         calmNeededSeconds_ *= std::exchange(hasShrunk_, false) ? 4 : 1;
-    } else if (seen.hadDropout || seen.lateSeconds > 0.5 * slackSeconds(wanted_ / 2)) {
+    } else if (seen.hadDropout || seen.lateSeconds > 0.5 * StreamFit::queueSeconds(wanted_ / 2)) {
         calmSeconds_ = 0;
-        wanted_ = seen.hadDropout || seen.lateSeconds > slackSeconds(wanted_) ? frames_ : wanted_;
+        wanted_ = seen.hadDropout || seen.lateSeconds > StreamFit::queueSeconds(wanted_) ? frames_ : wanted_;
     } else if ((calmSeconds_ += seen.seconds) >= calmNeededSeconds_) {
         calmSeconds_ = 0;
         wanted_ = std::max(kSmallestFrames, wanted_ / 2);

@@ -1,7 +1,8 @@
 #include "engine/playback/device_stream.h"
 
 #include "engine/playback/jack_output.h"
-#include "engine/playback/sound_server.h"
+#include "engine/playback/stream_closing.h"
+#include "engine/playback/stream_fit.h"
 #include "engine/system/pipewire_jack.h"
 #include "engine/system/realtime.h"
 #include "engine/system/sound_threads.h"
@@ -60,7 +61,7 @@ bool hasAlsasOrder(const DeviceInfo& device) {
 
 int rateFor(const DeviceInfo& device, int channels, int bufferFrames) {
     const PaStreamParameters parameters =
-        parametersFor(device, channels, DeviceStream::queueSeconds(bufferFrames, 0));
+        parametersFor(device, channels, StreamFit::queueSeconds(bufferFrames));
     return Pa_IsFormatSupported(nullptr, &parameters, kPreferredRate) == paFormatIsSupported
                ? kPreferredRate
                : device.sampleRate;
@@ -68,18 +69,14 @@ int rateFor(const DeviceInfo& device, int channels, int bufferFrames) {
 
 } // namespace
 
-// PipeWire's ALSA plug-in never grows its ring, and runs dry in every cycle unless that holds a quantum.
-double DeviceStream::queueSeconds(int bufferFrames, double quantumSeconds) {
-    return std::max(4.0 * bufferFrames / kPreferredRate, 2 * quantumSeconds);
-}
-
 DeviceStream::DeviceStream(const DeviceInfo& device, int bufferFrames, const Routing& routing,
                            OutputSource& source, double quantumSeconds)
     : source_(source), route_(hasAlsasOrder(device) ? routing.onAlsa : routing.usual),
       channels_(channelsFor(device, std::ranges::max(route_) + 1)),
       sampleRate_(device.system == DeviceInfo::kJack ? device.sampleRate
                                                      : rateFor(device, channels_, bufferFrames)),
-      cycleSeconds_(queueSeconds(bufferFrames, quantumSeconds) / 2), hasLongQuantum_(quantumSeconds > 0.015),
+      cycleSeconds_(StreamFit::queueSeconds(bufferFrames, quantumSeconds) / 2),
+      hasLongQuantum_(quantumSeconds > PipeWireServer::kLongQuantumSeconds),
       block_(routing.outputs(), kPulledFrames), fade_(fadeFrames(sampleRate_)) {
     if (device.system == DeviceInfo::kJack) {
         jack_ = std::make_unique<JackOutput>(
@@ -89,7 +86,7 @@ DeviceStream::DeviceStream(const DeviceInfo& device, int bufferFrames, const Rou
         return;
     }
     const PaStreamParameters parameters =
-        parametersFor(device, channels_, queueSeconds(bufferFrames, quantumSeconds));
+        parametersFor(device, channels_, StreamFit::queueSeconds(bufferFrames, quantumSeconds));
     const ScopedRealtimePriority priority;
     realtime_ = priority.granted();
     PaError error =
@@ -98,7 +95,7 @@ DeviceStream::DeviceStream(const DeviceInfo& device, int bufferFrames, const Rou
         latencySeconds_ = Pa_GetStreamInfo(stream_)->outputLatency;
         error = Pa_StartStream(stream_);
         if (error != paNoError) {
-            Pa_CloseStream(stream_);
+            closeStream(stream_, 0);
         }
     }
     if (error != paNoError) {
@@ -117,8 +114,7 @@ DeviceStream::~DeviceStream() {
         std::this_thread::sleep_for(Seconds(2 * latencySeconds_)); // until the fade has been heard
     }
     if (stream_ != nullptr) {
-        Pa_AbortStream(stream_); // stopping would wait for a dead device to drain
-        Pa_CloseStream(stream_);
+        closeStream(stream_, callbackThread_);
     }
 }
 

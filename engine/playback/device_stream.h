@@ -41,11 +41,6 @@ public:
     /// The most by which a callback was late, since this was last asked.
     double takeLateSeconds() { return lateSeconds_.exchange(0); }
 
-    /// The quantum that a stream with this buffer asks PipeWire for.
-    static int periodFrames(int bufferFrames) { return 2 * bufferFrames; }
-    /// How much sound a stream keeps queued.
-    static double queueSeconds(int bufferFrames, double quantumSeconds);
-
 private:
     static int callback(const void* input, void* output, unsigned long frames,
                         const PaStreamCallbackTimeInfo* times, unsigned long flags, void* self);

@@ -3,7 +3,8 @@
 #include "engine/decode/decoder.h"
 #include "engine/dsp/levels.h"
 #include "engine/playback/auto_buffer.h"
-#include "engine/playback/sound_server.h"
+#include "engine/playback/stream_closing.h"
+#include "engine/playback/stream_fit.h"
 #include "engine/system/realtime.h"
 #include "engine/trouble.h"
 
@@ -27,18 +28,6 @@ constexpr auto kSilenceBeforePause = 1500ms;
 constexpr int kSilentBlockFrames = 256;
 
 std::atomic<bool> threadLeftBehind = false;
-
-/// What a stream's queue is sized for.
-struct Fit {
-    int bufferFrames = 0;
-    std::optional<PipeWireServer> server;
-
-    static Fit toPipeWire(int frames) { return {frames, askPipeWire(DeviceStream::periodFrames(frames))}; }
-
-    double quantumSeconds() const { return server ? server->quantumSeconds() : 0; }
-    double queueSeconds() const { return DeviceStream::queueSeconds(bufferFrames, quantumSeconds()); }
-    bool isStretched() const { return queueSeconds() > DeviceStream::queueSeconds(bufferFrames, 0); }
-};
 
 } // namespace
 
@@ -160,14 +149,15 @@ private:
         if (choice.automaticFrom && device.system != DeviceInfo::kJack) {
             automatic.emplace(*choice.automaticFrom);
         }
-        for (std::optional<Fit> next = Fit{automatic ? automatic->frames() : choice.bufferFrames}; next;) {
+        for (std::optional<StreamFit> next = StreamFit{automatic ? automatic->frames() : choice.bufferFrames};
+             next;) {
             const int frames = next->bufferFrames;
             const bool isGuess = !next->server && device.isAlsaPlugin();
-            const Fit fit = isGuess ? Fit::toPipeWire(frames) : *next;
+            const StreamFit fit = isGuess ? StreamFit::toPipeWire(frames) : *next;
             DeviceStream stream(device, frames, choice.routing, *this, fit.quantumSeconds());
             // While no output runs, PipeWire answers from another clock, which a JACK client may hold slow.
             if (isGuess && fit.isStretched()) {
-                next = Fit::toPipeWire(frames);
+                next = StreamFit::toPipeWire(frames);
                 if (next->server && next->queueSeconds() < fit.queueSeconds()) {
                     continue;
                 }
@@ -184,8 +174,7 @@ private:
                            .route = stream.route(),
                            .chosenName = choice.name,
                            .bufferFrames = frames,
-                           .framesToRemember = automatic ? automatic->framesToRemember() : 0,
-                           .quantumFrames = fit.server ? fit.server->quantumFrames : 0};
+                           .framesToRemember = automatic ? automatic->framesToRemember() : 0};
             }
             next = watch(stream, list, fit, automatic);
             const std::lock_guard lock(mutex_); // released before the stream closes, which may hang
@@ -194,8 +183,8 @@ private:
     }
 
     /// Returns the size that the stream needs next; nothing when asked to stop.
-    std::optional<Fit> watch(DeviceStream& stream, const DeviceList& list, const Fit& fit,
-                             std::optional<AutoBuffer>& automatic) {
+    std::optional<StreamFit> watch(DeviceStream& stream, const DeviceList& list, const StreamFit& fit,
+                                   std::optional<AutoBuffer>& automatic) {
         const Clock::time_point openedAt = Clock::now();
         Clock::time_point askedAt = openedAt - kBetweenQuestionsToServer;
         bool wasPaused = false;
@@ -216,7 +205,7 @@ private:
                 newDropouts > 0 || stall > Seconds(2 * fit.queueSeconds()) + kWatchInterval;
             if (fit.server && ((isInTrouble && now - askedAt > kBetweenQuestionsToServer) ||
                                (hasJustPaused && fit.isStretched()))) {
-                Fit fresh = Fit::toPipeWire(fit.bufferFrames);
+                StreamFit fresh = StreamFit::toPipeWire(fit.bufferFrames);
                 askedAt = Clock::now();
                 if (fresh.server && (isPaused ? fresh.queueSeconds() != fit.queueSeconds()
                                               : fresh.queueSeconds() > fit.queueSeconds())) {
@@ -230,7 +219,7 @@ private:
                 automatic->observe({Seconds(now - before).count(), newDropouts > 0, stream.takeLateSeconds(),
                                     isPaused, fit.queueSeconds()});
                 if (automatic->frames() != fit.bufferFrames) {
-                    return Fit{automatic->frames()};
+                    return StreamFit{automatic->frames()};
                 }
             }
         }
@@ -297,7 +286,7 @@ OutputStatus SoundOutput::status() const {
 }
 
 bool SoundOutput::leftAThreadBehind() {
-    return threadLeftBehind;
+    return threadLeftBehind || isAStreamStillClosing();
 }
 
 } // namespace periphon

@@ -34,7 +34,6 @@ struct OutputStatus {
     std::string chosenName;   ///< of the DeviceChoice that the stream serves
     int bufferFrames = 0;     ///< in use
     int framesToRemember = 0; ///< for `automaticFrom`; 0 unless the buffer is automatic
-    int quantumFrames = 0;    ///< PipeWire's, when the stream was fitted to it; else 0
     int callbackThread = 0;   ///< the system's number for it
 
     bool operator==(const OutputStatus&) const = default;

@@ -18,6 +18,8 @@ struct PulseServer {
 std::optional<PulseServer> askPulseServer();
 
 struct PipeWireServer {
+    static constexpr double kLongQuantumSeconds = 0.015; ///< a tracked head notices more
+
     std::string version;
     int quantumFrames = 0; ///< what a cycle takes from every stream at once; 0 if no cycle ran
     int sampleRate = 48000;

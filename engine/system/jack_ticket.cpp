@@ -41,6 +41,11 @@ std::optional<JackTicket> JackTicket::take() {
     return JackTicket(std::move(watch));
 }
 
+bool JackTicket::aServerAnswers() {
+    const std::optional<JackTicket> ticket = take();
+    return ticket && ticket->hasServer();
+}
+
 JackTicket::~JackTicket() {
     if (watch_) {
         const std::lock_guard lock(ticketMutex); // so that the last is closed before another is opened

@@ -13,6 +13,7 @@ class JackTicket {
 public:
     /// Nothing while a void ticket is still held.
     static std::optional<JackTicket> take();
+    static bool aServerAnswers();
     JackTicket(JackTicket&&) = default;
     ~JackTicket();
 

@@ -14,6 +14,7 @@ std::filesystem::path findPwJack();
 
 /// Replaces this process with the same program under pw-jack, if PipeWire answers and no JACK server does.
 /// Otherwise, or if PERIPHON_NO_PW_JACK is set, it returns. Call it before any thread is started.
+/// In either case it tells PipeWire that this program's JACK clients take any quantum.
 void restartUnderPipeWire(char** argv);
 
 /// For the user, once a JACK client could not be opened: the cause and its remedy.

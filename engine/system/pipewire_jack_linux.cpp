@@ -20,11 +20,6 @@ std::string variableOr(const char* name, const std::string& fallback) {
     return value != nullptr && *value != '\0' ? value : fallback;
 }
 
-bool aJackServerAnswers() {
-    const std::optional<JackTicket> ticket = JackTicket::take();
-    return ticket && ticket->hasServer();
-}
-
 } // namespace
 
 // The socket's file outlives a server that has crashed, so only a connection tells.
@@ -68,7 +63,7 @@ void restartUnderPipeWire(char** argv) {
     std::error_code error;
     std::string program = std::filesystem::read_symlink("/proc/self/exe", error);
     std::string script = findPwJack();
-    if (error || script.empty() || !pipeWireAnswers() || aJackServerAnswers()) {
+    if (error || script.empty() || !pipeWireAnswers() || JackTicket::aServerAnswers()) {
         return;
     }
     std::vector<char*> words{script.data(), program.data()};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/system/pipewire_jack.h"
 #include "tests/benchmarks/bare_stream.h"
 #include "tests/benchmarks/stall_witness.h"
 #include "tests/benchmarks/watching.h"
@@ -17,6 +18,9 @@ public:
         const QString sink = QString("bare%1").arg(++sinks);
         run("pactl", {"load-module", "module-null-sink", "sink_name=" + sink, "rate=48000",
                       "format=float32le", "norewinds=1"});
+        if (pipeWireAnswers()) {
+            shareClockWithDesk(sink);
+        }
         baseline_ = std::make_unique<Recorder>(2, sink);
         qputenv("PULSE_SINK", sink.toUtf8());
         qputenv("PIPEWIRE_NODE", sink.toUtf8());
@@ -67,6 +71,20 @@ public:
     }
 
 private:
+    /// Each sink would have a clock of its own, which a stall finds at another point of its cycle. Sinks that
+    /// are linked have one, as two programs on one sound card do.
+    static void shareClockWithDesk(const QString& sink) {
+        run("pactl", {"load-module", "module-null-sink", "sink_name=tie" + sink});
+        for (const QString& source : {QString("desk"), sink}) {
+            if (!eventually([&] {
+                    return run("pw-link", {source + ":monitor_FL", "tie" + sink + ":playback_FL"}).status ==
+                           0;
+                })) {
+                qFatal("PipeWire's sinks cannot be linked");
+            }
+        }
+    }
+
     /// A dropout leaves a click, or a hole.
     std::vector<double> timesIn(const Recorder& recorder, int first,
                                 const std::function<bool(int)>& mayPause) const {

@@ -98,6 +98,25 @@ private slots:
         QCOMPARE(viewer.film.use_count(), 1);
     }
 
+    void aReplacedFilmStaysForAsLongAsTheNewOneGains() {
+        struct Lagging final : Picture {
+            explicit Lagging(GLuint number) : texture(number) {}
+            bool hasChanged(const PlayPosition& /*position*/) override { return true; }
+            Scene sceneAt(const PlayPosition& /*position*/) override { return {.texture = texture}; }
+            bool hasCaughtUp(const PlayPosition& /*position*/) const override { return false; }
+            double secondsBehind(const PlayPosition& /*position*/) const override { return behind; }
+            GLuint texture;
+            double behind = 10;
+        };
+        const auto next = std::make_shared<Lagging>(2);
+        ReplacedPicture replaced(std::make_shared<Lagging>(1), next);
+        for (; next->behind > 5; next->behind -= 1) {
+            QCOMPARE(replaced.sceneAt({}).texture, 1U);
+            QThread::msleep(900);
+        }
+        QVERIFY(eventually([&] { return replaced.sceneAt({}).texture == 2; }));
+    }
+
     void aFilmCutWithoutEncodingStartsAtTheCut() {
         ffmpeg({"-ss", "1.3", "-i", countingClip("whole.mp4", 120, ""), "-c", "copy", scratch("cut.mp4")});
         CountingViewer viewer(scratch("cut.mp4"));

@@ -5,11 +5,17 @@
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
 
+#include <alsa/asoundlib.h>
+#include <dlfcn.h>
+
 using namespace periphon;
 using namespace periphon::test;
 using Layer = SoundServer::Layer;
 
 namespace {
+
+std::atomic<bool> nextPollSpins = false;
+std::atomic<bool> nextCloseHangs = false;
 
 class Tone final : public OutputSource {
 public:
@@ -48,6 +54,25 @@ bool comesToPlayAt(int quantum, const Recorder& recorder) {
 }
 
 } // namespace
+
+// These take the place of ALSA's own, to bring about two faults that otherwise depend on a race.
+extern "C" int snd_pcm_poll_descriptors_revents(snd_pcm_t* pcm, pollfd* pfds, unsigned int nfds,
+                                                unsigned short* revents) {
+    static const auto real = reinterpret_cast<decltype(&snd_pcm_poll_descriptors_revents)>(
+        dlsym(RTLD_NEXT, "snd_pcm_poll_descriptors_revents"));
+    for (const bool spins = nextPollSpins.exchange(false); spins;) {
+        pthread_testcancel();
+    }
+    return real(pcm, pfds, nfds, revents);
+}
+
+extern "C" int snd_pcm_close(snd_pcm_t* pcm) {
+    static const auto real = reinterpret_cast<decltype(&snd_pcm_close)>(dlsym(RTLD_NEXT, "snd_pcm_close"));
+    if (nextCloseHangs.exchange(false)) {
+        std::this_thread::sleep_for(std::chrono::hours(1));
+    }
+    return real(pcm);
+}
 
 class PipeWireTest : public QObject {
     Q_OBJECT
@@ -104,6 +129,20 @@ private slots:
         CHECK_ABOVE(output.status().latencySeconds, 2048.0 / kRate);
         tone.paused = true;
         QVERIFY(eventually([&] { return output.status().latencySeconds < 0.012; }));
+    }
+
+    void theSoundReturnsThoughTheOldStreamSpinsAndNeverCloses() {
+        server_.startPipeWire();
+        const Recorder recorder;
+        Tone tone;
+        const SoundOutput output(tone, {.bufferFrames = 512});
+        QVERIFY(comesToPlayWhole(recorder));
+        const int spinner = output.status().callbackThread;
+        nextCloseHangs = nextPollSpins = true;
+        QVERIFY(eventually([] { return !nextCloseHangs; }));
+        QVERIFY(comesToPlayWhole(recorder));
+        QVERIFY(!QFileInfo::exists(QString("/proc/self/task/%1").arg(spinner)));
+        QVERIFY(SoundOutput::leftAThreadBehind());
     }
 
     void anAutomaticBufferGrowsAndAChosenOneStays() {

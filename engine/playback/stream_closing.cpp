@@ -1,0 +1,51 @@
+#include "engine/playback/stream_closing.h"
+
+#include "engine/system/sound_threads.h"
+
+#include <portaudio.h>
+
+#include <atomic>
+#include <future>
+#include <thread>
+
+namespace periphon {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr auto kPatienceWithAborting = 300ms;
+constexpr auto kPatienceWithClosing = 2s;
+
+std::atomic<int> streamsClosing = 0;
+
+} // namespace
+
+void closeStream(void* stream, int callbackThread) {
+    // Stopping would wait for a dead device to drain. Aborting cancels the callback's thread and joins it,
+    // but after an error PortAudio 19.6 can leave that thread in an endless loop with cancelling turned off.
+    const std::future<PaError> aborted = std::async(std::launch::async, Pa_AbortStream, stream);
+    while (aborted.wait_for(kPatienceWithAborting) == std::future_status::timeout) {
+        allowCancellingIfRunning(callbackThread);
+    }
+
+    // PipeWire 0.3.65's plug-in can wait for ever here. By then PortAudio has taken the stream off its list
+    // and touches only the stream's own memory, so it may be started afresh meanwhile.
+    ++streamsClosing;
+    std::packaged_task<void()> closing([stream] {
+        Pa_CloseStream(stream);
+        --streamsClosing;
+    });
+    const std::future<void> closed = closing.get_future();
+    std::thread closer(std::move(closing));
+    if (closed.wait_for(kPatienceWithClosing) == std::future_status::ready) {
+        closer.join();
+    } else {
+        closer.detach();
+    }
+}
+
+bool isAStreamStillClosing() {
+    return streamsClosing > 0;
+}
+
+} // namespace periphon

@@ -59,15 +59,18 @@ public:
     }
 
     void keepDeviceOpen() {
-        nameThisThread("sound device"); // which PortAudio's thread inherits
+        nameThisThread("sound device");      // which PortAudio's thread inherits
+        std::optional<AutoBuffer> automatic; // what it has learnt holds when the device is lost and returns
         std::unique_lock lock(mutex_);
         while (!stopping_) {
             const DeviceChoice choice = choice_;
-            reopen_ = false;
+            if (std::exchange(reopen_, false)) {
+                automatic.reset();
+            }
             lock.unlock();
             std::string problem;
             try {
-                playOn(choice);
+                playOn(choice, automatic);
             } catch (const InputError& error) {
                 problem = error.what();
             }
@@ -137,16 +140,16 @@ private:
     bool isStalled() const { return !isCalledBack() && Clock::now() > graceUntil_; }
 
     /// Returns when asked to, and throws when the device fails.
-    void playOn(const DeviceChoice& choice) {
+    void playOn(const DeviceChoice& choice, std::optional<AutoBuffer>& automatic) {
         const DeviceList list;
         {
             const std::lock_guard lock(mutex_);
             status_.devices = list.devices();
         }
         const DeviceInfo& device = findDevice(list.devices(), choice.name);
-        // JACK's server sets the size for all of its clients.
-        std::optional<AutoBuffer> automatic;
-        if (choice.automaticFrom && device.system != DeviceInfo::kJack) {
+        if (!choice.automaticFrom || device.system == DeviceInfo::kJack) { // JACK's server sets the size
+            automatic.reset();
+        } else if (!automatic) {
             automatic.emplace(*choice.automaticFrom);
         }
         for (std::optional<StreamFit> next = StreamFit{automatic ? automatic->frames() : choice.bufferFrames};
@@ -240,9 +243,6 @@ private:
         status_.realtime = stream.hasRealtimePriority();
         status_.callbackThread = stream.callbackThread();
         status_.framesToRemember = automatic ? automatic->framesToRemember() : 0;
-        if (automatic && !reopen_) { // for when the device is lost and returns
-            choice_.automaticFrom = automatic->framesToRemember();
-        }
     }
 
     OutputSource* source_;

@@ -42,19 +42,19 @@ public:
     int report(const std::function<bool(int)>& mayPause = {}) const {
         const std::vector<double> all = timesIn(recorder_, first_, mayPause);
         const std::vector<double> bare = timesIn(*baseline_, bareFirst_, {});
-        const auto alone = [this](const std::vector<double>& times, const std::vector<double>& others) {
-            QStringList list;
-            for (const double time : times) {
-                if (std::ranges::none_of(others,
-                                         [=](double other) { return std::abs(time - other) < 0.5; })) {
-                    list << QString(" at %1 s").arg(time, 0, 'f', 1) +
-                                stallNear(recorder_.timeOf(first_ + static_cast<int>((time + 0.05) * kRate)));
-                }
-            }
-            return list;
+        const auto alone = [](std::vector<double> times, const std::vector<double>& others) {
+            std::erase_if(times, [&](double time) {
+                return std::ranges::any_of(others,
+                                           [=](double other) { return std::abs(time - other) < 0.5; });
+            });
+            return times;
         };
-        const QStringList own = alone(all, bare);
-        std::printf("  tenths of a second with a dropout: %zu, and %zu in the bare stream; %lld in the bare "
+        QStringList own;
+        for (const double time : alone(all, bare)) {
+            own << QString(" at %1 s").arg(time, 0, 'f', 1) +
+                       stallNear(recorder_.timeOf(first_ + static_cast<int>((time + 0.05) * kRate)));
+        }
+        std::printf("  tenths of a second with a dropout: %zu, and %zu in the bare stream; %zu in the bare "
                     "stream alone; %lld in the player alone%s\n",
                     all.size(), bare.size(), alone(bare, all).size(), own.size(), qPrintable(own.join(',')));
         if (witness_.isWatching()) {
@@ -65,9 +65,11 @@ public:
 
     /// Empty unless a core stood still at about that time.
     QString stallNear(Clock::time_point time) const {
-        const double milliseconds = witness_.longestNear(time, 0.1);
-        return milliseconds > 0 ? QString(" (a core stood still for %1 ms)").arg(milliseconds, 0, 'f', 0)
-                                : "";
+        const auto [longest, total] = witness_.stallsNear(time, 0.1);
+        return total > 0 ? QString(" (cores stood still for %1 ms, and %2 ms at once)")
+                               .arg(1000 * total, 0, 'f', 0)
+                               .arg(1000 * longest, 0, 'f', 0)
+                         : "";
     }
 
 private:

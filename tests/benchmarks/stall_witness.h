@@ -24,16 +24,21 @@ public:
 
     bool isWatching() const { return isWatching_; }
 
-    /// The longest stall within `reachSeconds` of a time, in milliseconds.
-    double longestNear(Clock::time_point time, double reachSeconds) const {
+    struct Stalls {
+        double longestSeconds = 0;
+        double totalSeconds = 0; ///< of all cores
+    };
+
+    /// Those within `reachSeconds` of a time.
+    Stalls stallsNear(Clock::time_point time, double reachSeconds) const {
         const std::lock_guard lock(mutex_);
-        double longest = 0;
+        Stalls near;
         for (const auto& [end, seconds] : stalls_) {
             if (std::abs(Seconds(end - time).count()) < reachSeconds + seconds) {
-                longest = std::max(longest, 1000 * seconds);
+                near = {std::max(near.longestSeconds, seconds), near.totalSeconds + seconds};
             }
         }
-        return longest;
+        return near;
     }
 
     std::ptrdiff_t countLongerThan(double limitSeconds) const {

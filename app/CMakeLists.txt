@@ -61,17 +61,23 @@ add_library(periphon_app STATIC
     programme/programme_probing.cpp
     programme/rendering.cpp
     programme/renders.cpp
+    programme/resuming.cpp
+    project/changes.cpp
     project/choice_text.cpp
     project/document.cpp
     project/json_reader.cpp
+    project/new_cut.cpp
     project/project_reading.cpp
+    project/project_store.cpp
     project/project_writing.cpp
     project/saving.cpp
+    project/work_folder.cpp
     remote/daw_choice.cpp
     remote/inbox.cpp
     review/note_export.cpp
     review/views.cpp
     session/announcing.cpp
+    session/bookmarking.cpp
     session/clock_text.cpp
     session/comparing.cpp
     session/daw.cpp
@@ -94,6 +100,7 @@ add_library(periphon_app STATIC
     window/audition_panel.cpp
     window/calibration_dialog.cpp
     window/check_panel.cpp
+    window/closing.cpp
     window/compass.cpp
     window/convert_dialog.cpp
     window/daw_rows.cpp

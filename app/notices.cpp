@@ -1,5 +1,7 @@
 #include "app/notices.h"
 
+#include <QTimer>
+
 namespace periphon {
 
 void Notices::post(const Notice& notice) {
@@ -10,6 +12,16 @@ void Notices::post(const Notice& notice) {
     notices_ << notice;
     emit posted(notice);
     emit changed();
+}
+
+void Notices::postBriefly(const Notice& notice) {
+    said_.erase(notice.key);
+    post(notice);
+    QTimer::singleShot(std::chrono::seconds(8), this, [this, notice] {
+        if (said_[notice.key] == notice.text) {
+            dismiss(notice.key);
+        }
+    });
 }
 
 void Notices::dismiss(const QString& key) {

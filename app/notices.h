@@ -22,6 +22,8 @@ public:
 
     /// Does nothing if it has been said already, even if it was dismissed, until it is withdrawn.
     void post(const Notice& notice);
+    /// For news that needs nothing done. It goes by itself.
+    void postBriefly(const Notice& notice);
     void dismiss(const QString& key);
     /// Posts this text, or withdraws it if it is empty.
     void hold(const QString& key, const QString& text) { text.isEmpty() ? withdraw(key) : post({key, text}); }

@@ -47,7 +47,7 @@ int play(const Arguments& arguments) {
     Rendering rendering = renderingFrom(arguments, settings.rendering());
     rendering.tuning = settings.tuning(rendering.speakers);
     const std::optional<Pose> look = lookFrom(arguments);
-    const Start start{arguments.number("start", 0, kLongestSeconds).value_or(0), !arguments.has("paused"),
+    const Start start{arguments.number("start", 0, kLongestSeconds), !arguments.has("paused"),
                       look.has_value()};
     DeviceChoice device = settings.device();
     device.name = arguments.has("device") ? arguments.text("device").toStdString() : device.name;
@@ -78,8 +78,9 @@ int play(const Arguments& arguments) {
     Workers workers;
     std::optional<Loading> loading;
     if (source && !daw.takesSound) {
-        loading = beginLoading(workers, {[source] { return *source; }, settings.fileMemory(), start,
-                                         rendering, output.status().sampleRate, device.bufferFrames});
+        loading =
+            beginLoading(workers, {[source] { return *source; }, settings.fileMemory(), settings.workFolder(),
+                                   start, rendering, output.status().sampleRate, device.bufferFrames});
     }
     yieldToSound();
     const QApplication application(argc, argv.data());

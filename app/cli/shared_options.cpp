@@ -4,6 +4,7 @@
 #include "app/cli/mix_options.h"
 #include "app/paths.h"
 #include "app/programme/findings.h"
+#include "app/programme/resuming.h"
 #include "app/project/choice_text.h"
 #include "app/project/project_file.h"
 #include "engine/media/describe.h"
@@ -27,16 +28,7 @@ QString targetNames() {
 /// With whatever the options say in place of what it holds.
 Source projectFrom(const Arguments& arguments, const MediaRequest& given) {
     Source source = readProject(given.media);
-    MediaRequest& own = source.request;
-    if (!given.audio.empty()) {
-        own = {own.media, given.audio, own.headLocked, {}, own.picture};
-    }
-    own.headLocked = given.headLocked.empty() ? own.headLocked : given.headLocked;
-    own.sound = given.sound == SoundChoice() ? own.sound : given.sound;
-    own.picture = {given.picture.projection ? given.picture.projection : own.picture.projection,
-                   given.picture.stereo ? given.picture.stereo : own.picture.stereo,
-                   given.picture.eye ? given.picture.eye : own.picture.eye};
-    own.offset = given.offset ? given.offset : own.offset;
+    source.request = overridden(source.request, given);
     mixEditFrom(arguments)(source.mix);
     return source;
 }
@@ -83,7 +75,7 @@ std::optional<Source> optionalSourceFrom(const Arguments& arguments) {
         if (request != MediaRequest()) {
             throw UsageError("--demo takes no file, and nothing that is said of one.");
         }
-        return Source{.isDemo = true, .adjust = mixEditFrom(arguments)};
+        return Source{.isDemo = true, .recalls = !arguments.has("fresh"), .adjust = mixEditFrom(arguments)};
     }
     if (isProjectFile(arguments.file())) {
         return projectFrom(arguments, request);

@@ -25,7 +25,8 @@ std::vector<fs::path> filesIn(const QDir& folder) {
     for (const QString& name : names) {
         const QFileInfo file(folder.filePath(name));
         if (file.suffix() == "periphon" ||
-            !names.contains(file.completeBaseName() + ".periphon")) { // a project stands for its film
+            !(names.contains(file.completeBaseName() + ".periphon") ||
+              names.contains(name + ".periphon"))) { // a project stands for its film
             files.push_back(toPath(file.absoluteFilePath()));
         }
     }

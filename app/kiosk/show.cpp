@@ -93,7 +93,7 @@ void Show::open(int item) {
     session_.setPlaying(false);
     const Start start{.playing = false, .isAfresh = true};
     if (plan_.files.empty()) {
-        session_.open({.isDemo = true, .adjust = plan_.adjust}, start);
+        session_.open({.isDemo = true, .recalls = false, .adjust = plan_.adjust}, start);
     } else {
         session_.openFile(plan_.files.at(item), start, plan_.adjust);
     }

@@ -52,10 +52,10 @@ Source sourceForFiles(const std::vector<std::filesystem::path>& files,
     std::vector<Source::OtherRender> others;
     const MediaRequest request =
         requestForFiles(files, openFilm ? std::optional(openFilm->request) : std::nullopt, &others);
-    Source source =
-        openFilm && openFilm->request.media == request.media && openFilm->request.audio != request.audio
-            ? openFilm->withFiles(request)
-            : Source{request};
+    Source source = openFilm && openFilm->request.media == request.media && !request.audio.empty() &&
+                            openFilm->request.audio != request.audio
+                        ? openFilm->withFiles(request)
+                        : Source{request};
     source.renders = others.empty() ? source.renders : others;
     return source;
 }

@@ -1,5 +1,7 @@
 #include "app/programme/loading.h"
 
+#include "app/project/project_store.h"
+
 #include <QtConcurrentRun>
 
 #include <future>
@@ -42,11 +44,46 @@ void addRecording(Deck& deck, const Programme& programme) {
     }
 }
 
+/// A sound that a film's project names must not keep the film itself from opening.
+void openProgramme(Loaded& loaded) {
+    const LoadOrder& order = loaded.order;
+    const Source asked = order.chooseSource();
+    loaded.resumption = resume(asked, order.folder, order.memory);
+    Source source = loaded.resumption.source;
+    try {
+        loaded.programme.emplace(source, order.memory, order.live);
+    } catch (const InputError& error) {
+        if (asked.origin.store || !source.origin.isResumed) {
+            throw;
+        }
+        source.request = asked.request;
+        loaded.programme.emplace(source, order.memory, order.live);
+        source.origin.store->disregard(changedParts(loaded.resumption.source, source), source);
+        loaded.resumption.trouble =
+            error.what() +
+            QObject::tr(" The film is open without the sound and the formats that you set for it.");
+    }
+    if (source.origin.isProject && !asked.origin.store) { // the options of one run stay out of it
+        source.origin.store->disregard(everyPart(), loaded.programme.value().source());
+    }
+}
+
+/// A film that was watched to its end starts again.
+double startSecondsOf(const Loaded& loaded) {
+    const Programme& programme = loaded.programme.value();
+    const double left = loaded.resumption.returnsToBookmark ? loaded.resumption.bookmark.value().seconds : 0;
+    return loaded.order.start.seconds.value_or(
+        left < programme.duration() - 2.5 / programme.frameRate() ? left : 0);
+}
+
 std::shared_ptr<Loaded> load(const LoadOrder& order) {
     auto loaded = std::make_shared<Loaded>(Loaded{order});
     try {
-        loaded->programme.emplace(order.chooseSource(), order.memory, order.live).chooseRender(order.render);
-        const Programme programme = loaded->programme->withAllRenders(order.sampleRate);
+        openProgramme(*loaded);
+        loaded->resumption.returnsToBookmark &= !order.start.isAfresh;
+        loaded->startSeconds = startSecondsOf(*loaded);
+        loaded->programme.value().chooseRender(order.render);
+        const Programme programme = loaded->programme.value().withAllRenders(order.sampleRate);
         const std::optional<PictureInfo>& film = programme.info().picture;
         auto designing = std::async(std::launch::async, designWhatWorks, std::ref(*loaded));
         std::unique_ptr<FieldSource> sound = programme.openSound();
@@ -54,7 +91,7 @@ std::shared_ptr<Loaded> load(const LoadOrder& order) {
         loaded->renderer = designed.renderer;
         loaded->deck = std::make_unique<Deck>(
             std::move(sound), std::move(designed.decoder),
-            Deck::Setup{film ? film->duration : 0, order.start.seconds, order.sampleRate},
+            Deck::Setup{film ? film->duration : 0, loaded->startSeconds, order.sampleRate},
             programme.makeMixer(order.sampleRate, LongConvolver::Pace::Live));
         addRecording(*loaded->deck, programme);
     } catch (const std::exception& error) {

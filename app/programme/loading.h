@@ -2,6 +2,7 @@
 
 #include "app/programme/programme.h"
 #include "app/programme/rendering.h"
+#include "app/programme/resuming.h"
 #include "app/programme/workers.h"
 #include "engine/playback/player.h"
 
@@ -12,17 +13,18 @@
 namespace periphon {
 
 struct Start {
-    double seconds = 0;
+    std::optional<double> seconds; ///< or else where the user left off
     bool playing = true;
-    bool keepsView = false; ///< or else it goes to where the film says to look first
+    bool keepsView = false; ///< or else it goes to where the user, or the film, last looked
     bool inPlace = false;   ///< keep the present time, and go on playing or stay paused
     bool isEdit = false;    ///< of the document that is open; in place too
-    bool isAfresh = false;  ///< even if it is the open film with another sound
+    bool isAfresh = false;  ///< for a show: from the top, and with no bookmark
 };
 
 struct LoadOrder {
     std::function<Source()> chooseSource; ///< called in the background, so it may look into files
     FileMemory memory;
+    WorkFolder folder;
     Start start;
     Rendering rendering;
     int sampleRate = 0;
@@ -34,6 +36,8 @@ struct LoadOrder {
 /// A programme that is ready to play, or the reason why there is none.
 struct Loaded {
     LoadOrder order;
+    Resumption resumption;
+    double startSeconds = 0;
     std::optional<Programme> programme;
     std::unique_ptr<Deck> deck;
     Renderer renderer;

@@ -33,9 +33,9 @@ Programme::Programme(Source source, const FileMemory& memory, std::shared_ptr<co
     }
     probeLayers();
     if (source_.origin.isNewer) {
-        info_.warn(
-            {"newer-project", quotedName(source_.origin.file) +
-                                  " is from a newer version of Periphon, so some of it may be left out."});
+        info_.warn({"newer-project",
+                    quotedName(source_.origin.isResumed ? source_.origin.keptIn : source_.origin.file) +
+                        " is from a newer version of Periphon, so some of it may be left out."});
     }
     pictureAsFound_ = info_.picture;
     follow(source_);
@@ -64,7 +64,7 @@ void Programme::probeRecording(const FileMemory& memory) {
         source_.request = memory.recall(request());
     }
     try {
-        info_ = source_.holdsWork() ? probeWhatIsThere() : probe(request());
+        info_ = source_.holdsWork() || source_.origin.isResumed ? probeWhatIsThere() : probe(request());
     } catch (const UnfitChoice&) {
         if (request().sound == asked) {
             throw;

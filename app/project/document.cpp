@@ -1,15 +1,12 @@
 #include "app/project/document.h"
 
+#include "app/project/changes.h"
+
 namespace periphon {
 namespace {
 
 constexpr int kMostSteps = 500;
 constexpr int kMillisecondsInOneGo = 700;
-
-bool holdsTheSame(const Source& one, const Source& other) {
-    return one.request == other.request && one.mix == other.mix && one.renders == other.renders &&
-           one.review == other.review;
-}
 
 } // namespace
 
@@ -20,8 +17,8 @@ public:
           gesture_(document.gesture_), before_(document.source_), after_(std::move(after)) {}
 
     int id() const override { return 1; }
-    void undo() override { document_.restore(before_); }
-    void redo() override { document_.restore(after_); }
+    void undo() override { document_.carryOut(after_, before_); }
+    void redo() override { document_.carryOut(before_, after_); }
 
     bool mergeWith(const QUndoCommand* other) override {
         const auto* next = dynamic_cast<const Step*>(other);
@@ -46,13 +43,12 @@ Document::Document() {
 }
 
 void Document::start(const Source& source) {
+    finishEdits();
     emit aboutToStart();
     source_ = source;
     ++revision_;
     history_.clear();
-    if (!source.origin.recovered.empty()) {
-        history_.resetClean();
-    }
+    emit started();
 }
 
 void Document::edit(const QString& what, const std::function<void(Source&)>& change) {
@@ -67,6 +63,24 @@ void Document::edit(const QString& what, const std::function<void(Source&)>& cha
 void Document::setInGesture(bool inGesture) {
     inGesture_ = inGesture;
     ++gesture_;
+}
+
+void Document::takeIn(const QString& what, const Source& before, const Source& after) {
+    source_.origin.isResumed = true; // their files need not be on this computer
+    ++gesture_;                      // or a step that is under way would take these in
+    if (before.review.notes != after.review.notes) {
+        Source next = source_;
+        applyChanges(next.review.notes, before.review.notes, after.review.notes);
+        restore(next);
+    }
+    edit(what, [&](Source& source) { copyParts(changedParts(before, after), source, after); });
+    ++gesture_;
+}
+
+void Document::carryOut(const Source& before, const Source& after) {
+    Source next = source_;
+    applyChanges(next, before, after);
+    restore(next);
 }
 
 void Document::restore(const Source& source) {

@@ -17,15 +17,6 @@ public:
 
     const Source& source() const { return source_; }
     QUndoStack& history() { return history_; }
-    /// Whether closing it would lose something.
-    bool hasUnsavedWork() const {
-        return source_.holdsWork() && !history_.isClean() && revision_ != keptRevision_;
-    }
-    /// It has been saved as it is, without ending the step that is being typed.
-    void noteKept() {
-        keptRevision_ = revision_;
-        history_.resetClean();
-    }
 
     /// Another one, with no history.
     void start(const Source& source);
@@ -33,6 +24,10 @@ public:
     /// together.
     void edit(const QString& what, const std::function<void(Source&)>& change);
     void setInGesture(bool inGesture);
+    /// Changes that were made elsewhere. Their notes stay out of the history, and the rest is one step.
+    void takeIn(const QString& what, const Source& before, const Source& after);
+    /// Has whatever is being recorded put into the document now.
+    void finishEdits() { emit finishing(); }
     /// Outside the history, for a step that could not be carried out.
     void restore(const Source& source);
     void setOrigin(const Source::Origin& origin) { source_.origin = origin; }
@@ -40,16 +35,19 @@ public:
     int revision() const { return revision_; }
 
 signals:
+    void finishing();
     void aboutToStart();
+    void started();
     void edited(const periphon::Source& before);
 
 private:
     class Step;
 
+    void carryOut(const Source& before, const Source& after);
+
     Source source_;
     QUndoStack history_;
     int revision_ = 0;
-    int keptRevision_ = -1;
     int gesture_ = 0;
     bool inGesture_ = false;
     QElapsedTimer sinceEdit_;

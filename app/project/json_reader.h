@@ -13,6 +13,8 @@ public:
     static constexpr int kLargestBytes = 32 << 20;
 
     static JsonReader ofFile(const std::filesystem::path& file);
+    /// `file` is a whole path, and `place` leads the keys in messages.
+    JsonReader(const QJsonObject& object, std::filesystem::path file, QString place);
 
     bool has(const QString& key) const { return !valueOf(key).isUndefined(); }
     JsonReader object(const QString& key) const;
@@ -38,7 +40,6 @@ public:
     [[noreturn]] void fail(const QString& key, const QString& fault) const;
 
 private:
-    JsonReader(const QJsonObject& object, std::filesystem::path file, QString place);
     QJsonValue valueOf(const QString& key) const;
 
     QJsonObject object_;

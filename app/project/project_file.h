@@ -32,11 +32,23 @@ public:
 enum class Writing {
     Project,
     OverNewer, ///< the user has agreed to that
-    Recovery   ///< with whole paths, and with that of the project itself
+    Recovery   ///< in the user's own folder: with whole paths, and with that of the project itself
 };
 
 /// The file is either as it was, or whole and new, even after a power cut. Throws InputError.
 void writeProject(const Source& source, const std::filesystem::path& file,
                   Writing writing = Writing::Project);
+
+/// As it would be read back from that file, so that it can be compared with what is. Throws InputError.
+Source asStored(const Source& source, const std::filesystem::path& file, Writing writing);
+
+/// Changes that wait for their project. Its file is a project too.
+struct Spare {
+    Source base; ///< what the project held
+    Source changed;
+};
+/// Both throw InputError.
+Spare readSpare(const std::filesystem::path& file);
+void writeSpare(const Spare& spare, const std::filesystem::path& project, const std::filesystem::path& file);
 
 } // namespace periphon

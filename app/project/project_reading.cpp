@@ -1,10 +1,13 @@
 #include "app/paths.h"
+#include "app/project/changes.h"
 #include "app/project/choice_text.h"
-#include "app/project/json_reader.h"
 #include "app/project/project_file.h"
+#include "app/project/project_json.h"
 #include "engine/keys.h"
 #include "engine/media/file_name.h"
 #include "engine/sphere/harmonics.h"
+
+#include <QSet>
 
 namespace periphon {
 namespace {
@@ -106,13 +109,31 @@ Viewpoint viewIn(const JsonReader& json) {
                                 Viewpoint::kUsualField.value()))};
 }
 
-Review reviewIn(const JsonReader& json) {
-    Review review;
-    for (const JsonReader& note : json.list("notes", Note::kMost)) {
-        review.notes.push_back({static_cast<int>(review.notes.size()) + 1,
-                                note.number("time", 0, kLatestSeconds), viewIn(note), note.text("text")});
+/// A note with no identity gets one from its place, so that all who read it agree on it.
+std::vector<Note> notesIn(const JsonReader& json) {
+    constexpr int kMostMerged = 4 * Note::kMost;
+    std::vector<Note> notes;
+    QSet<QString> ids;
+    for (const JsonReader& item : json.list("notes", kMostMerged)) {
+        Note note{item.text("id"), item.number("time", 0, kLatestSeconds), viewIn(item), item.text("text")};
+        if (note.id.isEmpty()) {
+            note.id = noteIdFrom(QString("%1 %2 %3")
+                                     .arg(note.seconds, 0, 'f', 3)
+                                     .arg(note.view.look.azimuth.value())
+                                     .arg(note.view.look.elevation.value()));
+        }
+        if (ids.contains(note.id)) {
+            note.id = noteIdFrom(note.id + QString::number(notes.size()));
+        }
+        ids << note.id;
+        notes.push_back(note);
     }
-    std::ranges::stable_sort(review.notes, {}, &Note::seconds);
+    std::ranges::stable_sort(notes, {}, &Note::seconds);
+    return notes;
+}
+
+Review reviewIn(const JsonReader& json) {
+    Review review{notesIn(json)};
     const auto point = [&](const char* key) {
         return json.has(key) ? std::optional(json.number(key, 0, kLatestSeconds)) : std::nullopt;
     };
@@ -123,6 +144,8 @@ Review reviewIn(const JsonReader& json) {
     readKeys(json, "looks", review.looks, viewIn);
     return review;
 }
+
+} // namespace
 
 Source sourceIn(const JsonReader& json) {
     const JsonReader picture = json.object("picture");
@@ -147,7 +170,10 @@ Source sourceIn(const JsonReader& json) {
     return source;
 }
 
-} // namespace
+Spare readSpare(const std::filesystem::path& file) {
+    const JsonReader json = JsonReader::ofFile(file);
+    return {sourceIn(json.object("based_on")), sourceIn(json)};
+}
 
 Source readProject(const std::filesystem::path& file) {
     const JsonReader json = JsonReader::ofFile(file);

@@ -1,6 +1,6 @@
 #include "app/paths.h"
-#include "app/project/json_reader.h"
 #include "app/project/project_file.h"
+#include "app/project/project_json.h"
 #include "engine/keys.h"
 #include "engine/media/file_name.h"
 
@@ -40,6 +40,7 @@ QJsonArray toJson(const std::vector<Note>& notes) {
     QJsonArray list;
     for (const Note& note : notes) {
         QJsonObject object = toJson(note.view);
+        object["id"] = note.id;
         object["time"] = note.seconds;
         object["text"] = note.text;
         list << object;
@@ -168,6 +169,24 @@ bool isNewer(const fs::path& file) {
     }
 }
 
+Writer writerFor(const fs::path& file, Writing writing) {
+    return Writer(writing == Writing::Recovery ? fs::path() : absolute(file).parent_path());
+}
+
+void replaceFile(const fs::path& file, const QJsonObject& object) {
+    const QByteArray text = QJsonDocument(object).toJson();
+    if (text.size() > JsonReader::kLargestBytes) {
+        throw InputError(quotedName(file) + " would be too large to open again. Delete some keys.");
+    }
+    QSaveFile output(toText(file));
+    // It is flushed here, because Qt 6.4's commit does not notice if its own last write fails.
+    if (!output.open(QFile::WriteOnly) || output.write(text) != text.size() || !output.flush() ||
+        !output.commit()) {
+        throw InputError(quotedName(file) + " cannot be written: " + output.errorString().toStdString() +
+                         ".");
+    }
+}
+
 } // namespace
 
 void writeProject(const Source& source, const fs::path& file, Writing writing) {
@@ -181,22 +200,24 @@ void writeProject(const Source& source, const fs::path& file, Writing writing) {
         throw NewerProject(quotedName(file) +
                            " is from a newer version of Periphon, and may hold what this one would lose.");
     }
-    const Writer writer(writing == Writing::Recovery ? fs::path() : absolute(file).parent_path());
+    const Writer writer = writerFor(file, writing);
     QJsonObject object = writer.write(source);
     if (writing == Writing::Recovery) {
         object["recovery_of"] = writer.write(source.origin.file);
     }
-    const QByteArray text = QJsonDocument(object).toJson();
-    if (text.size() > JsonReader::kLargestBytes) {
-        throw InputError(quotedName(file) + " would be too large to open again. Delete some keys.");
-    }
-    QSaveFile output(toText(file));
-    // It is flushed here, because Qt 6.4's commit does not notice if its own last write fails.
-    if (!output.open(QFile::WriteOnly) || output.write(text) != text.size() || !output.flush() ||
-        !output.commit()) {
-        throw InputError(quotedName(file) + " cannot be written: " + output.errorString().toStdString() +
-                         ".");
-    }
+    replaceFile(file, object);
+}
+
+Source asStored(const Source& source, const fs::path& file, Writing writing) {
+    return sourceIn({writerFor(file, writing).write(source), absolute(file), {}});
+}
+
+void writeSpare(const Spare& spare, const fs::path& project, const fs::path& file) {
+    const Writer writer = writerFor(file, Writing::Recovery);
+    QJsonObject object = writer.write(spare.changed);
+    object["recovery_of"] = writer.write(project);
+    object["based_on"] = writer.write(spare.base);
+    replaceFile(file, object);
 }
 
 } // namespace periphon

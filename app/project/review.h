@@ -23,7 +23,7 @@ struct Note {
     static constexpr int kMost = 5000;
     static constexpr int kMostLetters = 20'000;
 
-    int id = 0; ///< unique among the notes of one review
+    QString id; ///< stays through edits, saves and merges
     double seconds = 0;
     Viewpoint view;
     QString text;

@@ -3,8 +3,7 @@
 #include "app/paths.h"
 #include "app/when_done.h"
 
-#include <QDir>
-#include <QUuid>
+#include <QCoreApplication>
 #include <QtConcurrentRun>
 
 namespace periphon {
@@ -12,185 +11,327 @@ namespace {
 
 using namespace std::chrono_literals;
 
-struct Failure {
-    QString message;
+constexpr auto kBetweenExchanges = 400ms;
+constexpr auto kBetweenTriesOfAProject = 10s;
+
+QString quotedNameOf(const std::filesystem::path& file) {
+    return '"' + toText(file.filename()) + '"';
+}
+
+struct SavedAs {
+    std::shared_ptr<ProjectStore> store; // null if it failed
+    QString failure;
     bool isOverNewer = false;
 };
 
-Failure tryWriting(const Source& source, const std::filesystem::path& file, Writing writing) {
+SavedAs writeAs(const Source& source, const std::filesystem::path& file, Writing writing,
+                const WorkFolder& folder) {
+    try { // a project that is replaced may hold more than the user thinks
+        if (const std::optional<Source> old = ProjectStore(file, folder).read();
+            old && !old->origin.isNewer) {
+            folder.keepCopy(*old, file);
+        }
+    } catch (const InputError&) { // they have agreed to replace it, whatever it is
+    }
     try {
         writeProject(source, file, writing);
-        return {};
+        std::error_code error;
+        remove(folder.spareFor(file), error); // its changes were to the file that has been replaced
+        remove(source.origin.recovered, error);
+        auto store = std::make_shared<ProjectStore>(file, folder);
+        store->read();
+        return {store};
     } catch (const std::exception& error) {
-        return {error.what(), dynamic_cast<const NewerProject*>(&error) != nullptr};
+        return {nullptr, error.what(), dynamic_cast<const NewerProject*>(&error) != nullptr};
     }
-}
-
-QString titleOf(const Source& source) {
-    const std::filesystem::path& named =
-        source.origin.file.empty() ? source.request.media : source.origin.file;
-    return named.empty() ? Saving::tr("the demo") : '"' + toText(named.filename()) + '"';
-}
-
-std::shared_ptr<QLockFile> lockFor(const QString& file) {
-    auto lock = std::make_shared<QLockFile>(file + ".lock");
-    lock->setStaleLockTime(0); // stale only once its process has gone
-    return lock->tryLock() ? lock : nullptr;
 }
 
 } // namespace
 
-Saving::Saving(Document& document, Notices& notices, QString recoveryFolder)
-    : document_(document), notices_(notices), folder_(std::move(recoveryFolder)) {
+Saving::Saving(Document& document, Notices& notices, WorkFolder folder)
+    : document_(document), notices_(notices), folder_(std::move(folder)),
+      savedRevision_(document.revision()) {
     writer_.setMaxThreadCount(1);
-    timer_.setSingleShot(true);
-    timer_.setInterval(1s);
-    timer_.callOnTimeout(this, &Saving::keepSafe);
-    const auto keepSafeSoon = [this] {
-        if (!timer_.isActive()) {
-            timer_.start();
+    timer_.callOnTimeout(this, [this] {
+        if (!isExchanging_) {
+            exchange(hasChanges() || (isInSpare_ && nextTry_.hasExpired()) ? Intent::Write : Intent::Look);
         }
-    };
-    connect(&document, &Document::edited, this, keepSafeSoon);
-    connect(&document, &Document::aboutToStart, this, [this, keepSafeSoon] {
-        notices_.withdraw("save");
-        keepSafe();
-        if (document_.hasUnsavedWork()) {
-            offer(tr("Your work on %1 is not saved, but has been kept.").arg(titleOf(document_.source())),
-                  recoveryFile_);
-        }
-        letGo(true);
-        ++documentCount_;
-        QTimer::singleShot(0, this, &Saving::keepSafe);
     });
+    timer_.start(kBetweenExchanges);
+    connect(&document, &Document::edited, this, [this](const Source& before) {
+        std::erase_if(theirParts_,
+                      [&](const Part* part) { return !part->isSame(before, document_.source()); });
+    });
+    connect(&document, &Document::aboutToStart, this, &Saving::leave);
+    connect(&document, &Document::started, this, &Saving::start);
+    connect(QCoreApplication::instance(), &QCoreApplication::aboutToQuit, &document, &Document::finishEdits);
 }
 
 Saving::~Saving() {
-    if (timer_.isActive()) {
-        keepSafe();
+    if (store() && (hasChanges() || isInSpare_)) {
+        beginExchange(Intent::Write);
     }
     writer_.waitForDone();
 }
 
-void Saving::save(const std::filesystem::path& file, const std::function<void()>& done, Writing writing) {
-    if (!isTyping_) {
-        notices_.withdraw("save");
+void Saving::start() {
+    notices_.withdraw("save/");
+    const Source::Origin& origin = document_.source().origin;
+    file_ = origin.keptIn;
+    savedRevision_ = origin.isBehind ? -1 : document_.revision();
+    waiting_ = Intent::Look;
+    theirParts_.clear();
+    isInSpare_ = hasFailed_ = isDiscarded_ = confirms_ = false;
+}
+
+// It does not wait for an exchange that is under way: what that one brings in is simply never taken.
+void Saving::leave() {
+    if (store() && (hasChanges() || isInSpare_)) {
+        ++writesUnderWay_;
+        whenDone(beginExchange(Intent::Write), this,
+                 [this, written = document_.source()](const Outcome& outcome) {
+                     tellOfTrouble(outcome, written);
+                     tellOfClash(outcome);
+                     endWrite();
+                 });
     }
-    ++savesUnderWay_;
-    whenDone(QtConcurrent::run(&writer_, tryWriting, document_.source(), file, writing), this,
-             [=, this, revision = document_.revision(), count = documentCount_](const Failure& failure) {
-                 --savesUnderWay_;
-                 const bool wasTyping = std::exchange(isTyping_, false);
-                 if (failure.isOverNewer && count == documentCount_) {
-                     notices_.post({"save",
-                                    failure.message + tr(" It was not saved over; Save as makes a copy."),
-                                    tr("Save over it"), [=, this] { save(file, done, Writing::OverNewer); }});
-                 } else if (!failure.message.isEmpty()) {
-                     notices_.post({"save", failure.message});
-                 } else if (count == documentCount_) {
-                     document_.setOrigin({true, absolute(file)});
-                     notices_.withdraw("save");
-                     if (revision == document_.revision()) {
-                         wasTyping ? document_.noteKept() : document_.history().setClean();
-                     }
-                     keepSafe();
+}
+
+void Saving::saveChanges() {
+    document_.finishEdits();
+    if (hasChanges() && !hasFailed_) {
+        exchange(Intent::Write);
+    }
+}
+
+std::shared_future<void> Saving::saveBeforeReading() {
+    document_.finishEdits();
+    leave();
+    const auto written = std::make_shared<std::promise<void>>();
+    writer_.start([written] { written->set_value(); });
+    return written->get_future();
+}
+
+void Saving::save() {
+    notices_.withdraw("save/");
+    document_.finishEdits();
+    confirms_ = true;
+    exchange(Intent::Write);
+}
+
+QFuture<Saving::Outcome> Saving::beginExchange(Intent intent) {
+    return QtConcurrent::run(&writer_, [source = document_.source(), intent] {
+        return source.origin.store->exchange(source, intent);
+    });
+}
+
+void Saving::exchange(Intent intent) {
+    if (!store()) {
+        return;
+    }
+    if (std::exchange(isExchanging_, true)) {
+        waiting_ = std::max(waiting_, intent);
+        return;
+    }
+    const bool writes = intent != Intent::Look;
+    writesUnderWay_ += writes ? 1 : 0;
+    whenDone(beginExchange(intent), this,
+             [this, writes, offered = document_.source(),
+              revision = document_.revision()](const Outcome& outcome) {
+                 isExchanging_ = false;
+                 endExchange(outcome, offered, revision, writes);
+                 if (const Intent next = std::exchange(waiting_, Intent::Look); next != Intent::Look) {
+                     exchange(next);
+                 }
+                 if (writes) {
+                     endWrite();
+                 }
+             });
+}
+
+void Saving::endExchange(const Outcome& outcome, const Source& offered, int revision, bool writes) {
+    const bool isOpen = offered.origin.store == store();
+    if (isOpen) {
+        file_ = outcome.file;
+    }
+    if (isOpen && writes) {
+        isInSpare_ = !outcome.spare.empty();
+        nextTry_.setRemainingTime(kBetweenTriesOfAProject);
+        hasFailed_ = !outcome.trouble.isEmpty() && !isInSpare_;
+        savedRevision_ = hasFailed_ ? -1 : revision;
+        if (std::exchange(confirms_, false) && outcome.trouble.isEmpty()) {
+            notices_.postBriefly({"save/done", tr("Saved in %1, as every change is.").arg(toText(file_))});
+        }
+        if (!hasFailed_) {
+            emit saved();
+        }
+    }
+    if (writes) {
+        tellOfTrouble(outcome, offered);
+        tellOfClash(outcome);
+    }
+    // After a newer edit, the write that follows brings it again, and sees any clash with that edit.
+    if (isOpen && outcome.incoming && revision == document_.revision()) {
+        takeIn(*outcome.incoming);
+    }
+}
+
+void Saving::endWrite() {
+    --writesUnderWay_;
+    if (!isSaving()) {
+        emit settled();
+    }
+}
+
+void Saving::takeIn(const ProjectStore::Incoming& incoming) {
+    writer_.start([store = store(), baseline = incoming.baseline] { store->settle(baseline); });
+    const bool hadChanges = hasChanges();
+    document_.takeIn(tr("the changes from elsewhere"), incoming.before, incoming.after);
+    savedRevision_ = hadChanges ? savedRevision_ : document_.revision();
+    if (const Parts parts = changedParts(incoming.before, incoming.after); !parts.empty()) {
+        theirParts_.insert(theirParts_.end(), parts.begin(), parts.end());
+        notices_.withdraw("save/incoming");
+        notices_.post(
+            {"save/incoming", tr("Another window or person has changed %1 in %2. Ctrl+Z takes that back.")
+                                  .arg(namesOf(parts), quotedNameOf(file_))});
+    }
+}
+
+void Saving::revertTo(const Source& working) {
+    const bool hadChanges = hasChanges();
+    const Parts reverted = changedParts(document_.source(), working);
+    Parts theirs = reverted;
+    std::erase_if(theirs, [this](const Part* part) { return std::ranges::count(theirParts_, part) == 0; });
+    writer_.start([store = store(), theirs, working] {
+        try {
+            store->disregard(theirs, working);
+        } catch (const InputError&) { // the next write fails too, and says why
+        }
+    });
+    document_.restore(working);
+    savedRevision_ = hadChanges || theirs != reverted ? savedRevision_ : document_.revision();
+}
+
+void Saving::tellOfTrouble(const Outcome& outcome, const Source& written) {
+    const bool isOpen = written.origin.store == store();
+    const QString key = isOpen ? "save/trouble" : "left/" + toText(outcome.file);
+    leftBehind_.remove(key);
+    if (outcome.trouble.isEmpty()) {
+        notices_.withdraw(key);
+        if (isOpen && folder_.holds(file_) && !written.request.media.empty()) {
+            notices_.post(
+                {"save/own-folder",
+                 tr("These changes are kept in %1. Ctrl+S saves them under a name.").arg(toText(file_))});
+        }
+    } else if (outcome.spare.empty()) {
+        Notice notice{key, tr("Your changes cannot be saved. %1").arg(outcome.trouble)};
+        if (!isOpen) {
+            leftBehind_ << key;
+            notice.remedy = tr("Go back to them");
+            notice.applyRemedy = [this, key, unsaved = written]() mutable {
+                unsaved.origin.isBehind = true;
+                leftBehind_.remove(key);
+                emit openingWanted(unsaved);
+                notices_.withdraw(key);
+            };
+        }
+        notices_.post(notice);
+    } else {
+        Notice notice{key, tr("%1 Your changes are kept in %2, and come back with this film.")
+                               .arg(outcome.trouble, toText(outcome.spare))};
+        if (isOpen && outcome.isNewer) {
+            notice.remedy = tr("Save over it");
+            notice.applyRemedy = [this] { exchange(Intent::WriteOverNewer); };
+        }
+        notices_.post(notice);
+    }
+}
+
+void Saving::tellOfClash(const Outcome& outcome) {
+    if (!outcome.clash) {
+        return;
+    }
+    const ProjectStore::Clash& clash = *outcome.clash;
+    const QString key = "clash/" + toText(clash.keptIn);
+    notices_.post(
+        {key,
+         tr("Another window or person has also changed %1 in %2. Yours is in use; theirs is kept under "
+            "File > Other versions.")
+             .arg(namesOf(clash.parts), quotedNameOf(outcome.file)),
+         tr("Use theirs"), [this, key, clash, file = outcome.file] {
+             if (file == file_) {
+                 keepCopy();
+                 document_.edit(tr("using their version"),
+                                [&](Source& source) { copyParts(clash.parts, source, clash.theirs); });
+             } else {
+                 emit recoveryWanted(toText(clash.keptIn));
+             }
+             notices_.withdraw(key);
+         }});
+}
+
+void Saving::keepCopy() {
+    const auto work = [folder = folder_, source = document_.source(), file = file_]() -> QString {
+        try {
+            folder.keepCopy(source, file);
+            return {};
+        } catch (const std::exception& error) {
+            return error.what();
+        }
+    };
+    whenDone(QtConcurrent::run(&writer_, work), this,
+             [this](const QString& error) { notices_.hold("save/copy", error); });
+}
+
+void Saving::saveAs(const std::filesystem::path& file, const std::function<void()>& done, Writing writing) {
+    const std::filesystem::path whole = absolute(file).lexically_normal();
+    if (whole == file_.lexically_normal() && !done) { // what others have added to it must stay
+        save();
+        return;
+    }
+    notices_.withdraw("save/");
+    document_.finishEdits();
+    if (!hasFailed_) {
+        leave();
+    }
+    ++writesUnderWay_;
+    whenDone(QtConcurrent::run(&writer_, writeAs, document_.source(), whole, writing, folder_), this,
+             [=, this, before = store(), revision = document_.revision()](const SavedAs& outcome) {
+                 if (outcome.isOverNewer && before == store()) {
+                     notices_.post({"save/as", outcome.failure + tr(" It was not saved over."),
+                                    tr("Save over it"),
+                                    [=, this] { saveAs(whole, done, Writing::OverNewer); }});
+                 } else if (!outcome.store) {
+                     notices_.post({"save/as", outcome.failure});
+                 } else if (before == store()) {
+                     document_.setOrigin(
+                         {.isProject = true, .file = whole, .store = outcome.store, .keptIn = whole});
+                     start();
+                     savedRevision_ = revision;
+                     emit renamed();
                      emit saved();
                      if (done) {
                          done();
                      }
                  }
-                 if (std::exchange(wantsAnotherSave_, false) && count == documentCount_) {
-                     saveSoon(file);
-                 }
-                 if (!isSaving()) {
-                     emit settled();
-                 }
+                 endWrite();
              });
-}
-
-void Saving::saveSoon(const std::filesystem::path& file) {
-    wantsAnotherSave_ = savesUnderWay_ > 0;
-    if (!wantsAnotherSave_) {
-        isTyping_ = true;
-        save(file);
-    }
-}
-
-void Saving::discard() {
-    document_.history().setClean();
-    keepSafe();
-}
-
-void Saving::keepSafe() {
-    timer_.stop();
-    const Source& source = document_.source();
-    if (recoveryFile_.isEmpty() && !source.origin.recovered.empty()) {
-        lock_ = lockFor(recoveryFile_ = toText(source.origin.recovered));
-        notices_.withdraw("recovery/" + recoveryFile_);
-    }
-    if (!document_.hasUnsavedWork()) {
-        letGo(false);
-        return;
-    }
-    if (recoveryFile_.isEmpty()) {
-        QDir().mkpath(folder_);
-        lock_ = lockFor(recoveryFile_ = QDir(folder_).filePath(QUuid::createUuid().toString(QUuid::Id128) +
-                                                               kProjectEnding));
-    }
-    whenDone(QtConcurrent::run(&writer_, tryWriting, source, toPath(recoveryFile_), Writing::Recovery), this,
-             [this](const Failure& failure) {
-                 if (!failure.message.isEmpty()) {
-                     notices_.post(
-                         {"autosave", tr("Your work cannot be saved automatically, since %1 cannot be "
-                                         "written. Save it yourself, with Ctrl+S.")
-                                          .arg(folder_)});
-                 }
-             });
-}
-
-// After any write that is still to come.
-void Saving::letGo(bool keepsFile) {
-    writer_.start([file = std::exchange(recoveryFile_, {}), lock = std::exchange(lock_, {}), keepsFile] {
-        if (lock && !keepsFile) {
-            QFile::remove(file);
-        }
-    });
-}
-
-QList<Saving::Recoverable> Saving::recoverable() const {
-    QList<Recoverable> found;
-    for (const QFileInfo& file :
-         QDir(folder_).entryInfoList({QString("*") + kProjectEnding}, QDir::Files, QDir::Time)) {
-        try {
-            if (lockFor(file.filePath())) {
-                found << Recoverable{file.filePath(), titleOf(readProject(toPath(file.filePath()))),
-                                     file.lastModified()};
-            }
-        } catch (const InputError&) { // not of this program's making
-        }
-    }
-    return found;
-}
-
-void Saving::offer(const QString& text, const QString& file) {
-    notices_.post(
-        {"recovery/" + file, text, tr("Go back to it"), [this, file] { emit recoveryWanted(file); }});
 }
 
 void Saving::offerRecovery() {
-    // What is older stays in the File menu, and does not nag.
-    const QList<Recoverable> found = recoverable();
-    if (!found.isEmpty() && found.first().time.daysTo(QDateTime::currentDateTime()) <= 7) {
-        offer(tr("Periphon was closed with unsaved work on %1.").arg(found.first().title),
-              found.first().file);
-    }
-}
-
-void Saving::discardRecoverable() {
-    for (const Recoverable& work : recoverable()) {
-        QFile::remove(work.file);
-    }
-    notices_.withdraw("recovery/");
+    whenDone(QtConcurrent::run(&writer_, [folder = folder_] { return folder.copies(); }), this,
+             [this](const QList<WorkFolder::Copy>& copies) {
+                 // What is older stays in the File menu, and does not nag.
+                 const auto copy = std::ranges::find(copies, true, &WorkFolder::Copy::wasNeverSaved);
+                 if (copy != copies.end() && copy->time.daysTo(QDateTime::currentDateTime()) <= 7) {
+                     notices_.post({"recovery",
+                                    tr("Periphon was closed with unsaved work on %1.").arg(copy->title),
+                                    tr("Go back to it"), [this, file = copy->file] {
+                                        emit recoveryWanted(file);
+                                        notices_.withdraw("recovery");
+                                    }});
+                 }
+             });
 }
 
 } // namespace periphon

@@ -4,8 +4,11 @@
 #include "engine/mix/mix_settings.h"
 
 #include <functional>
+#include <memory>
 
 namespace periphon {
+
+class ProjectStore;
 
 /// What the user asked to open, with all that they have set for it. A project file holds one.
 struct Source {
@@ -16,10 +19,16 @@ struct Source {
     std::function<void(MixSettings&)> adjust; ///< changes the mix once anything has been recalled
 
     struct Origin {
-        bool isProject = false;     ///< so a file that is missing is asked for, and choices are its own
-        std::filesystem::path file; ///< empty until it has been saved
-        std::filesystem::path recovered;
-        bool isNewer = false; ///< than this program knows
+        bool isProject = false;          ///< opened or saved by its own name, and not by its film's
+        std::filesystem::path file;      ///< of such a project
+        std::filesystem::path recovered; ///< the other version that was opened in its place
+        bool isNewer = false;            ///< than this program knows
+
+        // In the window alone.
+        std::shared_ptr<ProjectStore> store;
+        std::filesystem::path keptIn; ///< the store's file, as it was at opening
+        bool isBehind = false;        ///< so it is to be written, though nothing is changed
+        bool isResumed = false;       ///< a film, with the work that was found for it
 
         bool operator==(const Origin&) const = default;
     };
@@ -74,6 +83,17 @@ struct Source {
         return own == other.request && isDemo == other.isDemo && renders == other.renders &&
                mix.order == other.mix.order && mix.room.choice == other.mix.room.choice &&
                std::ranges::equal(mix.stems, other.mix.stems, {}, &Stem::sound, &Stem::sound);
+    }
+    /// With no more taken back than makes it open like `other`.
+    Source revertedToOpenLike(const Source& other) const {
+        Source reverted = *this;
+        reverted.request = other.request;
+        reverted.request.picture = request.picture;
+        reverted.renders = other.renders;
+        reverted.mix.order = other.mix.order;
+        reverted.mix.room.choice = other.mix.room.choice;
+        reverted.mix.stems = reverted.opensLike(other) ? mix.stems : other.mix.stems;
+        return reverted;
     }
 };
 

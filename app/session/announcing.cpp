@@ -50,4 +50,38 @@ void announce(Session& session, Settings& settings, bool inPlace) {
     }
 }
 
+void announceEarlierWork(Session& session, const Resumption& resumption, bool isForShow) {
+    Notices& notices = session.notices();
+    notices.withdraw("work/");
+    notices.hold("work/trouble", resumption.trouble);
+    if (isForShow) {
+        return;
+    }
+    const auto nameOf = [](const QString& file) { return QFileInfo(file).fileName(); };
+    if (const Source& source = resumption.source;
+        !resumption.changesOfSound.isEmpty() && resumption.trouble.isEmpty()) {
+        notices.post({"work/sound",
+                      Session::tr("You hear it as you left it: \"%1\" sets %2.")
+                          .arg(toText(source.origin.keptIn.filename()), resumption.changesOfSound),
+                      Session::tr("Hear it as it is"),
+                      [&session, plain = Source{{source.request.media}, source.isDemo, false}] {
+                          session.open(plain, {session.shownSeconds(), session.isPlaying(), true});
+                      }});
+    }
+    if (const QString& project = resumption.lastProject; !project.isEmpty()) {
+        notices.post({"work/last",
+                      Session::tr("You last worked on this film in \"%1\".").arg(nameOf(project)),
+                      Session::tr("Open it"),
+                      [&session, project] { session.openFiles({project}, Session::LoneSound::PlaysAlone); }});
+    }
+    for (const QString& project : resumption.unmerged) {
+        notices.post({"work/notes/" + project,
+                      Session::tr("\"%1\" holds more notes on this film.").arg(nameOf(project)),
+                      Session::tr("Merge them in"), [&session, project] {
+                          session.reviewing().mergeNotesFrom(project);
+                          session.notices().withdraw("work/notes/" + project);
+                      }});
+    }
+}
+
 } // namespace periphon

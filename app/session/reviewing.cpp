@@ -2,27 +2,33 @@
 
 #include "app/paths.h"
 #include "app/session/session.h"
+#include "app/when_done.h"
 
 #include <QFileInfo>
+#include <QtConcurrentRun>
 
 namespace periphon {
+namespace {
+
+QString tooManyNotes() {
+    return Reviewing::tr("A project holds up to %1 notes.").arg(Note::kMost);
+}
+
+} // namespace
 
 Reviewing::Reviewing(Session& session) : session_(session) {
     connect(&session.playhead(), &Playhead::ticked, this, &Reviewing::noteLook);
     connect(&session.document(), &Document::edited, this, [this](const Source& before) {
-        if (before.review != review() && !(before.review.notes.empty() && review().notes.empty())) {
-            saveNotes();
-        }
         if (before.review != review()) {
             emit changed();
         }
     });
     connect(&session.document(), &Document::aboutToStart, this, [this] {
         take_.clear();
-        chosenId_ = 0;
+        chosenId_.clear();
         recordsLooks_ = false;
-        QTimer::singleShot(0, this, &Reviewing::offerNotesBeside);
     });
+    connect(&session.document(), &Document::finishing, this, &Reviewing::writeTake);
     connect(&session, &Session::opened, this, &Reviewing::changed);
 }
 
@@ -34,45 +40,14 @@ void Reviewing::edit(const QString& what, const std::function<void(Review&)>& ch
     session_.change(what, [&](Source& source) { change(source.review); });
 }
 
-// A film that has no project gets one beside it, and never in the place of one that is there.
-void Reviewing::saveNotes() {
-    const Source& source = session_.source();
-    if (source.origin.file.empty() && source.request.media.empty()) {
-        return;
-    }
-    const QString usual = session_.projectName();
-    QString name = usual;
-    for (int number = 2; source.origin.file.empty() && QFileInfo::exists(name); ++number) {
-        name = usual.chopped(std::ssize(std::string_view(kProjectEnding))) + QString(" (%1)").arg(number) +
-               kProjectEnding;
-    }
-    session_.saving().saveSoon(toPath(name));
-}
-
-void Reviewing::offerNotesBeside() {
-    const QString project = session_.projectName();
-    session_.notices().withdraw("beside");
-    if (const Source& source = session_.source();
-        !source.origin.isProject && !source.isDemo && QFileInfo::exists(project)) {
-        session_.notices().post(
-            {"beside",
-             tr("\"%1\" lies beside this film, and may hold notes on it.").arg(QFileInfo(project).fileName()),
-             tr("Open it"),
-             [this, project] { session_.openFiles({project}, Session::LoneSound::PlaysAlone); }});
-    }
-}
-
 void Reviewing::addNote() {
     if (std::ssize(review().notes) >= Note::kMost) {
-        session_.notices().post({"notes", tr("A project holds up to %1 notes.").arg(Note::kMost)});
+        session_.notices().post({"notes", tooManyNotes()});
         return;
     }
-    Note note{1, session_.frameSeconds(), session_.viewOfListener()};
+    Note note{newNoteId(), session_.frameSeconds(), session_.viewOfListener()};
     session_.setPlaying(false);
     session_.seek(note.seconds); // the sound has run on a little
-    for (const Note& other : review().notes) {
-        note.id = std::max(note.id, other.id + 1);
-    }
     chosenId_ = note.id;
     edit(tr("adding a note"), [&](Review& review) {
         review.notes.insert(std::ranges::upper_bound(review.notes, note.seconds, {}, &Note::seconds), note);
@@ -84,7 +59,7 @@ const Note* Reviewing::chosen() const {
     return found != review().notes.end() ? &*found : nullptr;
 }
 
-void Reviewing::choose(int id) {
+void Reviewing::choose(const QString& id) {
     chosenId_ = id;
     if (const Note* note = chosen()) {
         Viewpoint view = note->view;
@@ -124,6 +99,35 @@ void Reviewing::removeNote() {
     });
 }
 
+void Reviewing::mergeNotesFrom(const QString& project) {
+    const auto read = [project]() -> std::pair<std::vector<Note>, QString> {
+        try {
+            return {readProject(toPath(project)).review.notes, {}};
+        } catch (const std::exception& error) {
+            return {{}, error.what()};
+        }
+    };
+    session_.notices().withdraw("notes");
+    whenDone(
+        QtConcurrent::run(read), this, [this, project](const std::pair<std::vector<Note>, QString>& found) {
+            std::vector<Note> notes = review().notes;
+            const int added = mergeNotes(notes, found.first);
+            if (!found.second.isEmpty() || std::ssize(notes) > Note::kMost) {
+                session_.notices().post({"notes", found.second.isEmpty() ? tooManyNotes() : found.second});
+                return;
+            }
+            edit(tr("merging notes"), [&](Review& review) { review.notes = notes; });
+            QStringList& merged = session_.bookmarking().bookmark().mergedProjects;
+            merged << project;
+            merged.removeDuplicates();
+            session_.notices().postBriefly(
+                {"notes", (added == 0   ? tr("\"%1\" has no note that is not here already.")
+                           : added == 1 ? tr("One note came from \"%1\".")
+                                        : tr("%1 notes came from \"%2\".").arg(added))
+                              .arg(QFileInfo(project).fileName())});
+        });
+}
+
 // A point that would come on the wrong side of the other takes that away.
 void Reviewing::markIn() {
     edit(tr("the in point"), [in = session_.frameSeconds()](Review& review) {
@@ -156,6 +160,7 @@ void Reviewing::clearLooks() {
 void Reviewing::noteLook() {
     constexpr double kStepSeconds = 0.02;
     constexpr double kJumpSeconds = 1;
+    constexpr double kLongestUnsavedSeconds = 0.4;
     if (!recordsLooks_) {
         return;
     }
@@ -166,15 +171,29 @@ void Reviewing::noteLook() {
     }
     if (session_.isPlaying() && (take_.empty() || now > take_.back().seconds + kStepSeconds)) {
         take_.push_back({now, session_.viewOfListener()});
+        if (now > take_.front().seconds + kLongestUnsavedSeconds) {
+            writeTake();
+        }
+    }
+}
+
+// The last key stays, to begin the next piece.
+void Reviewing::writeTake() {
+    constexpr double kToleranceDegrees = 0.1;
+    if (take_.size() > 1) {
+        const std::vector<Key<Viewpoint>> take = std::exchange(take_, {take_.back()});
+        edit(tr("recording the look"), [&](Review& review) {
+            review.looks.write(thinned(take, kToleranceDegrees));
+            if (std::ssize(review.looks.keys) > kMostKeys) {
+                review.looks.keys = thinned(review.looks.keys, 10 * kToleranceDegrees);
+            }
+        });
     }
 }
 
 void Reviewing::endTake() {
-    constexpr double kToleranceDegrees = 0.1;
-    if (const std::vector<Key<Viewpoint>> take = std::exchange(take_, {}); take.size() > 1) {
-        edit(tr("recording the look"),
-             [&](Review& review) { review.looks.write(thinned(take, kToleranceDegrees)); });
-    }
+    writeTake();
+    take_.clear();
 }
 
 } // namespace periphon

@@ -22,11 +22,13 @@ public:
     /// Null if none is. Valid until the next change.
     const Note* chosen() const;
     /// Goes to its frame and view.
-    void choose(int id);
+    void choose(const QString& id);
     void chooseNext(bool forwards);
     /// These act on the chosen note.
     void setText(const QString& text);
     void removeNote();
+    /// Adds the notes of another project that this one lacks, in the background.
+    void mergeNotesFrom(const QString& project);
 
     void markIn();
     void markOut();
@@ -42,13 +44,12 @@ signals:
 
 private:
     void edit(const QString& what, const std::function<void(Review&)>& change);
-    void saveNotes();
-    void offerNotesBeside();
     void noteLook();
+    void writeTake();
     void endTake();
 
     Session& session_;
-    int chosenId_ = 0;
+    QString chosenId_;
     bool recordsLooks_ = false;
     std::vector<Key<Viewpoint>> take_;
 };

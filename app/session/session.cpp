@@ -13,7 +13,8 @@ Session::Session(Player& player, SoundOutput& output, DeviceChoice device, Worke
       listening_(player, output, std::move(device), settings, notices_),
       monitoring_(player, listening_, workers, settings, notices_),
       tracking_(player, workers.tracker(), settings, notices_), metering_(settings),
-      saving_(document_, notices_, settings.recoveryFolder()), staging_(*this, workers), reviewing_(*this),
+      saving_(document_, notices_, settings.workFolder()),
+      bookmarking_(playhead_, gaze_, settings.workFolder()), staging_(*this, workers), reviewing_(*this),
       comparing_(*this, player), daw_(*this, player) {
     connectParts();
     notices_.hold("settings", settings.trouble());
@@ -23,7 +24,13 @@ void Session::connectParts() {
     connect(&document_, &Document::edited, this, &Session::follow);
     connect(&saving_, &Saving::recoveryWanted, this,
             [this](const QString& file) { openFiles({file}, LoneSound::PlaysAlone); });
-    connect(&saving_, &Saving::saved, this, [this] {
+    connect(&saving_, &Saving::openingWanted, this,
+            [this](const Source& unsaved) { open(unsaved, {.playing = false}); });
+    connect(&saving_, &Saving::saved, this,
+            [this] { bookmarking_.bookmark().lastProject = toText(saving_.file()); });
+    connect(&bookmarking_, &Bookmarking::aboutToKeep, this,
+            [this] { bookmarking_.bookmark().render = programme_.value().chosenRender(); });
+    connect(&saving_, &Saving::renamed, this, [this] {
         follow(source());
         settings_.addRecentFile({toText(source().origin.file)});
     });
@@ -97,6 +104,7 @@ void Session::changeMix(const QString& what, const std::function<void(MixSetting
 }
 
 void Session::replaceSound(const QString& file) {
+    document_.finishEdits();
     const MediaRequest& film = source().request;
     open(source().withFiles({.media = film.media, .audio = toPath(file), .picture = film.picture}),
          {.inPlace = true});
@@ -133,7 +141,8 @@ void Session::setOffset(const Offset& offset) {
 
 void Session::follow(const Source& before) {
     settings_.fileMemory().rememberChanges(before, source());
-    if (!source().opensLike(wanted_)) {
+    // What the user is opening goes first; this is looked at again when that is done.
+    if (!source().opensLike(wanted_) && (!opening_ || isOpeningAnEdit_)) {
         reopen();
     }
     if (Programme& programme = programme_.value(); source().opensLike(programme.source())) {

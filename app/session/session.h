@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/project/saving.h"
+#include "app/session/bookmarking.h"
 #include "app/session/comparing.h"
 #include "app/session/daw.h"
 #include "app/session/disk_watch.h"
@@ -32,6 +33,7 @@ public:
     Metering& metering() { return metering_; }
     Document& document() { return document_; }
     Saving& saving() { return saving_; }
+    Bookmarking& bookmarking() { return bookmarking_; }
     Staging& staging() { return staging_; }
     Playhead& playhead() { return playhead_; }
     Reviewing& reviewing() { return reviewing_; }
@@ -44,12 +46,14 @@ public:
 
     /// In the background. What is playing plays on until the new one is ready, or if it fails.
     void open(const Source& source, const Start& start);
-    void open(const Loading& loading);
+    void open(const Loading& loading) { await(loading, false); }
     /// A project, or a film or a sound alone.
     void openFile(const std::filesystem::path& file, const Start& start,
                   const std::function<void(MixSettings&)>& adjust = {});
     /// A project; or a film, a sound and a head-locked sound, or any of them. Also a head, an EQ or a layout.
     void openFiles(const QStringList& files, LoneSound loneSound);
+    /// Another cut of the film, with the notes, stems and mix carried over, all so much later.
+    void openNewCut(const std::filesystem::path& film, double shiftSeconds);
     /// Files that were dropped on this place of the picture.
     void drop(const QStringList& files, const Direction& place, bool isLaidIn);
     bool isOpening() const { return opening_ || staging_.isBusy(); }
@@ -60,13 +64,14 @@ public:
     const Source& source() const { return document_.source(); }
     const MixSettings& mix() const { return source().mix; }
     Offset offset() const { return source().request.offset.value_or(Offset()); }
-    /// Where its project is, or would be saved.
+    /// A name for its project, in the folder where the user's files for it are.
     QString projectName() const;
 
-    /// These change the open programme where it stands, and can be undone under the name `what`. Outside a
-    /// project, choices are remembered for the files.
+    /// These change the open programme where it stands, and can be undone under the name `what`. Unless a
+    /// project was opened by name, choices are also remembered for the files, and the commands follow them.
     void change(const QString& what, const std::function<void(Source&)>& edit);
     void changeMix(const QString& what, const std::function<void(MixSettings&)>& edit);
+    /// An empty name brings back the film's own.
     void replaceSound(const QString& file);
     /// An empty name takes it away again.
     void setHeadLocked(const QString& file);
@@ -111,11 +116,14 @@ signals:
 
 private:
     void load(const std::function<Source()>& chooseSource, const Start& start);
+    void await(const Loading& loading, bool isEdit);
+    void giveUp(const Loaded& loaded);
     void reopen();
     void connectParts();
     void follow(const Source& before);
-    void takeDocumentFrom(const Loaded& loaded, bool inPlace);
-    void adopt(Loaded& loaded);
+    void takeDocumentFrom(const Loaded& loaded, const Source& basis, bool inPlace);
+    void adopt(Loaded& loaded, const Source& basis);
+    void returnToBookmark(const Loaded& loaded);
 
     bool isDemo() const { return programme_ && programme_->source().isDemo; }
 
@@ -133,6 +141,7 @@ private:
     Metering metering_;
     Document document_;
     Saving saving_;
+    Bookmarking bookmarking_;
     Staging staging_;
     Reviewing reviewing_;
     Comparing comparing_;
@@ -146,6 +155,7 @@ private:
     int loadCount_ = 0;
 
     bool opening_ = false;
+    bool isOpeningAnEdit_ = false; // of the open document, and not something that the user asked for
 
     bool looping_ = false;
     bool demoLoops_ = true;

@@ -3,6 +3,7 @@
 
 #include "app/paths.h"
 #include "app/programme/dropped_files.h"
+#include "app/project/new_cut.h"
 #include "app/review/views.h"
 #include "app/session/announcing.h"
 #include "app/when_done.h"
@@ -52,8 +53,26 @@ void Session::openFiles(const QStringList& files, LoneSound loneSound) {
     if (paths.empty()) {
         return;
     }
+    document_.finishEdits();
     const std::optional<Source> film = hasFilm ? std::optional(source()) : std::nullopt;
     load([paths, film] { return sourceForFiles(paths, film); }, {});
+}
+
+void Session::openNewCut(const std::filesystem::path& film, double shiftSeconds) {
+    document_.finishEdits();
+    const Source work = carriedTo(film, source(), shiftSeconds, programme_.value().frameRate());
+    if (isOfFilm(source(), film)) { // the new cut has taken the old one's name
+        change(tr("the shift in time"), [&](Source& shifted) {
+            shifted.mix = work.mix;
+            shifted.review = work.review;
+            shifted.request.offset =
+                work.request.audio.empty() ? shifted.request.offset : work.request.offset;
+        });
+        return;
+    }
+    load([work, folder = settings_.workFolder(),
+          memory = settings_.fileMemory()] { return resumeAsNewCut(work, folder, memory); },
+         {.playing = false});
 }
 
 void Session::drop(const QStringList& files, const Direction& place, bool isLaidIn) {
@@ -78,56 +97,91 @@ void Session::reopen() {
 }
 
 void Session::load(const std::function<Source()>& chooseSource, const Start& start) {
-    open(beginLoading(workers_,
-                      {chooseSource, settings_.fileMemory(), start, monitoring_.working(),
-                       listening_.status().sampleRate, listening_.choice().bufferFrames, daw_.liveSound(),
-                       start.inPlace && programme_ ? programme_->chosenRender() : 0}));
+    static constexpr std::chrono::seconds kPatienceWithSaving{2};
+    // It may be the open film again, whose last change must be read back.
+    const auto chooseOnceSaved = [chooseSource, saved = start.isEdit ? std::shared_future<void>()
+                                                                     : saving_.saveBeforeReading()] {
+        if (saved.valid()) {
+            saved.wait_for(kPatienceWithSaving);
+        }
+        return chooseSource();
+    };
+    await(beginLoading(workers_, {chooseOnceSaved, settings_.fileMemory(), settings_.workFolder(), start,
+                                  monitoring_.working(), listening_.status().sampleRate,
+                                  listening_.choice().bufferFrames, daw_.liveSound(),
+                                  start.inPlace && programme_ ? programme_->chosenRender() : 0}),
+          start.isEdit);
 }
 
-void Session::open(const Loading& loading) {
+void Session::await(const Loading& loading, bool isEdit) {
     opening_ = true;
+    isOpeningAnEdit_ = isEdit;
     notices_.withdraw("open");
     emit changed();
-    whenDone(loading, this, [this, count = ++loadCount_](const std::shared_ptr<Loaded>& loaded) {
-        if (count != loadCount_) {
-            return;
-        }
-        opening_ = false;
-
-        if (loaded->error.isEmpty()) {
-            adopt(*loaded);
-        } else {
-            deckRate_ =
-                listening_.status().sampleRate; // or a failed change of rate would be tried without end
-            notices_.post({"open", loaded->error});
-            if (programme_ && !source().opensLike(programme_->source())) {
-                document_.restore(wanted_ = programme_->source());
-            }
-            monitoring_.deckFailed();
-            emit openingFailed();
-        }
-        emit changed();
-        if (!opening_ && (programme_ ? programme_->live() : nullptr) != daw_.liveSound() &&
-            (loaded->error.isEmpty() || !programme_)) {
-            emit daw_.soundChanged();
-        }
-    });
+    whenDone(loading, this,
+             [this, count = ++loadCount_, basis = source()](const std::shared_ptr<Loaded>& loaded) {
+                 if (count != loadCount_) {
+                     return;
+                 }
+                 opening_ = false;
+                 if (loaded->error.isEmpty()) {
+                     adopt(*loaded, basis);
+                 } else {
+                     giveUp(*loaded);
+                 }
+                 emit changed();
+                 if (!opening_ && programme_ && !source().opensLike(programme_->source())) {
+                     reopen();
+                 }
+                 if (!loaded->error.isEmpty()) { // after that, which would take it back
+                     notices_.post({"open", loaded->error});
+                     emit openingFailed();
+                 }
+                 if (!opening_ && (programme_ ? programme_->live() : nullptr) != daw_.liveSound() &&
+                     (loaded->error.isEmpty() || !programme_)) {
+                     emit daw_.soundChanged();
+                 }
+             });
 }
 
-void Session::takeDocumentFrom(const Loaded& loaded, bool inPlace) {
-    if (loaded.order.start.isEdit) { // it may have been changed again meanwhile, in ways that need no opening
-        programme_.value().follow(source());
+void Session::giveUp(const Loaded& loaded) {
+    deckRate_ = listening_.status().sampleRate; // or a failed change of rate would be tried without end
+    if (loaded.order.start.isEdit && programme_ && !source().opensLike(programme_->source())) {
+        saving_.revertTo(wanted_ = source().revertedToOpenLike(programme_->source()));
+    }
+    monitoring_.deckFailed();
+}
+
+// The document may have been changed while this was loading, from `basis`.
+void Session::takeDocumentFrom(const Loaded& loaded, const Source& basis, bool inPlace) {
+    Programme& programme = programme_.value();
+    if (loaded.order.start.isEdit) { // in ways that need no opening
+        programme.follow(source());
         return;
     }
-    wanted_ = programme_.value().source();
-    if (inPlace) {
-        document_.edit(tr("the sound"), [&](Source& source) { source = wanted_; });
-    } else {
+    wanted_ = programme.source();
+    if (!inPlace) {
         document_.start(wanted_);
+        return;
+    }
+    document_.edit(tr("the sound"),
+                   [&](Source& source) { copyParts(changedParts(basis, wanted_), source, wanted_); });
+    if (source().opensLike(programme.source())) {
+        programme.follow(source());
     }
 }
 
-void Session::adopt(Loaded& loaded) {
+void Session::returnToBookmark(const Loaded& loaded) {
+    const Resumption& resumption = loaded.resumption;
+    bookmarking_.follow(loaded.order.start.isAfresh ? std::filesystem::path() : source().request.media,
+                        resumption.bookmark);
+    if (resumption.returnsToBookmark) {
+        chooseRender(bookmarking_.bookmark().render);
+        bookmarking_.restorePanels();
+    }
+}
+
+void Session::adopt(Loaded& loaded, const Source& basis) {
     const Start& start = loaded.order.start;
     const Programme& next = loaded.programme.value();
     const std::optional<PictureInfo>& film = next.info().picture;
@@ -136,16 +190,21 @@ void Session::adopt(Loaded& loaded) {
                                 film.has_value() == programme_->info().picture.has_value();
     const bool isPictureReplaced =
         programme_ && film && next.stampOf(next.request().media) != programme_->stampOf(next.request().media);
-    const bool isSameWork =
-        next.source().origin == source().origin && next.source().holdsWork() == source().holdsWork();
+    const bool isSameWork = next.source().origin.store == basis.origin.store;
     const bool inPlace =
         start.isEdit ||
         (hasSamePicture && (start.inPlace || (film && isNewSound && isSameWork && !start.isAfresh)));
-    const double seconds = std::min(inPlace ? position().seconds : start.seconds, next.duration());
+    const double seconds = std::min(inPlace ? position().seconds : loaded.startSeconds, next.duration());
+    if (!inPlace) {
+        document_.finishEdits(); // both ask the playhead, which is about to leave
+        bookmarking_.keep();
+    }
     if (!inPlace && !start.keepsView) {
         const Pose view = film ? film->initialView : Pose();
-        gaze_.set(
-            Viewpoint{.roll = view.roll, .flat = gaze_.viewpoint().flat}.facing({view.yaw, view.pitch}));
+        gaze_.set(loaded.resumption.returnsToBookmark
+                      ? loaded.resumption.bookmark.value().view
+                      : Viewpoint{.roll = view.roll, .flat = gaze_.viewpoint().flat}.facing(
+                            {view.yaw, view.pitch}));
     }
     // A photograph has no time to keep: its new sound plays from the start.
     const bool restarts = !inPlace || (film && film->isStill && isNewSound && !start.isEdit);
@@ -162,7 +221,7 @@ void Session::adopt(Loaded& loaded) {
             picture_ = std::make_shared<ReplacedPicture>(picture_, pictureFor(next, seconds, playhead_));
         }
     }
-    takeDocumentFrom(loaded, inPlace);
+    takeDocumentFrom(loaded, basis, inPlace);
     if (film) {
         picture_->setMapping(FrameMapping::of(programme_->info().picture.value()));
     }
@@ -173,7 +232,7 @@ void Session::adopt(Loaded& loaded) {
 
     if (!restarts) {
         loaded.deck->transport.seek(seconds);
-    } else if (start.seconds > next.duration()) {
+    } else if (loaded.startSeconds > next.duration()) {
         loaded.deck->transport.seek(next.duration());
     }
     playhead_.adopt(picture_, next.info().timebase(), next.duration(),
@@ -188,6 +247,10 @@ void Session::adopt(Loaded& loaded) {
     announce(*this, settings_, inPlace);
     emit opened();
     emit mixChanged();
+    if (!inPlace) {
+        returnToBookmark(loaded);
+        announceEarlierWork(*this, loaded.resumption, start.isAfresh);
+    }
 }
 
 } // namespace periphon

@@ -1,5 +1,6 @@
 #include "app/session/settings.h"
 
+#include "app/paths.h"
 #include "app/project/choice_text.h"
 #include "engine/decode/rig_files.h"
 #include "engine/playback/auto_buffer.h"
@@ -163,6 +164,20 @@ void Settings::setAutomaticBuffer(const std::string& device, int frames) {
     }
 }
 
+ShowChoice Settings::showChoice() const {
+    // Commas that were typed without quotes make a list.
+    const auto words = [&](const char* key) { return file_.value(key).toStringList().join(", "); };
+    return {words("show/files"), words("show/title"),
+            integer("show/volume-cap", 5, 150, ShowChoice().loudestPercent), text("show/audience") == "true"};
+}
+
+void Settings::setShowChoice(const ShowChoice& choice) {
+    store("show/files", choice.files);
+    store("show/title", choice.title);
+    store("show/volume-cap", choice.loudestPercent);
+    store("show/audience", choice.hasAudience);
+}
+
 MeterChoice Settings::meterChoice() const {
     const MeterChoice usual;
     const FrequencyBand band{number("radar/above", 0, 20'000, 0),
@@ -246,6 +261,10 @@ void Settings::storeChanges(const TrackerChoice& before, const TrackerChoice& af
 void Settings::rememberTracker(const TrackerSetup& setup) {
     store("tracker/use", setup.spec.text());
     store("tracker/pin", setup.pin);
+}
+
+WorkFolder Settings::workFolder() const {
+    return WorkFolder(toPath(QFileInfo(file_.fileName()).absolutePath()));
 }
 
 QString Settings::besideThis(const char* name) const {

@@ -2,6 +2,7 @@
 
 #include "app/programme/file_memory.h"
 #include "app/programme/rendering.h"
+#include "app/project/work_folder.h"
 #include "app/remote/daw_choice.h"
 #include "engine/measure/direction_finder.h"
 #include "engine/measure/loudness_meter.h"
@@ -29,6 +30,14 @@ struct MeterChoice {
     FrequencyBand radarBand;
     double meterRangeDecibels = 60;
     double targetLoudness = kUsualLoudnessTarget;
+};
+
+/// How the last show was set up in the window.
+struct ShowChoice {
+    QString files; ///< empty for whatever is open
+    QString title;
+    int loudestPercent = 100;
+    bool hasAudience = false;
 };
 
 /// What is remembered between runs, in an INI file. A value that makes no sense reads as its default.
@@ -59,6 +68,9 @@ public:
     QByteArray windowGeometry() const { return file_.value("window/geometry").toByteArray(); }
     void setWindowGeometry(const QByteArray& geometry) { store("window/geometry", geometry); }
 
+    ShowChoice showChoice() const;
+    void setShowChoice(const ShowChoice& choice);
+
     MeterChoice meterChoice() const;
     void storeChanges(const MeterChoice& before, const MeterChoice& after);
 
@@ -72,7 +84,7 @@ public:
     /// These are kept beside the settings.
     FileMemory fileMemory() const { return FileMemory(besideThis("files.ini")); }
     CalibrationStore calibrations() const { return CalibrationStore(besideThis("trackers.ini")); }
-    QString recoveryFolder() const { return besideThis("recovery"); }
+    WorkFolder workFolder() const;
     QString showLog() const { return besideThis("show.log"); }
     /// Why what is changed will not be remembered; empty if all is well.
     QString trouble() const;

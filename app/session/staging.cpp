@@ -41,6 +41,11 @@ Staging::Staging(Session& session, Workers& workers) : session_(session), worker
             record_(false);
         }
     });
+    connect(&session.document(), &Document::finishing, this, [this] {
+        if (record_) {
+            endGesture();
+        }
+    });
 }
 
 void Staging::add(const QStringList& files, Role role, const Direction& place) {

@@ -20,7 +20,7 @@ void askForRenders(QWidget& window, Session& session) {
 void addAuditionActions(QMenu& menu, QMainWindow& window, Session& session, Settings& settings) {
     using Solo = EmphasisSettings::Solo;
     Listening& listening = session.listening();
-    QAction* panel = addPanel(menu, window, QObject::tr("&Audition"), {Qt::SHIFT | Qt::Key_M},
+    QAction* panel = addPanel(menu, window, "audition", QObject::tr("&Audition"), {Qt::SHIFT | Qt::Key_M},
                               [&] { return makeAuditionPanel(session, settings); });
     QAction* add = addAction(menu, QObject::tr("Add renders to com&pare…"), {Qt::CTRL | Qt::Key_R},
                              [panel, &window, &session] {

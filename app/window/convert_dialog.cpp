@@ -13,8 +13,8 @@ namespace {
 
 class ConvertDialog final : public WritingDialog {
 public:
-    ConvertDialog(QWidget& window, const Programme& from)
-        : WritingDialog(window, from, tr("Convert the sound"), tr("Con&vert…")) {
+    ConvertDialog(QWidget& window, Notices& notices, const Programme& from)
+        : WritingDialog(window, notices, from, tr("Convert the sound"), tr("Con&vert…")) {
         const QString mix = describe(from.mix());
         format_->addItems({tr("ambiX (YouTube and most tools)"), tr("N3D"), tr("FuMa (.amb)"),
                            tr("Horizontal FuMa (.amb)"), tr("Facebook TBE")});
@@ -84,8 +84,8 @@ private:
 
 } // namespace
 
-void showConvertDialog(QWidget& window, const Programme& programme) {
-    (new ConvertDialog(window, programme))->show();
+void showConvertDialog(QWidget& window, Notices& notices, const Programme& programme) {
+    (new ConvertDialog(window, notices, programme))->show();
 }
 
 } // namespace periphon

@@ -13,8 +13,8 @@ namespace {
 
 class ExportDialog final : public WritingDialog {
 public:
-    ExportDialog(QWidget& window, const Programme& from)
-        : WritingDialog(window, from, tr("Export a 360 video"), tr("&Export…")) {
+    ExportDialog(QWidget& window, Notices& notices, const Programme& from)
+        : WritingDialog(window, notices, from, tr("Export a 360 video"), tr("&Export…")) {
         const QString mix = describe(from.mix());
         platform_->addItems({tr("YouTube: first order"), tr("VLC or an archive: up to third order")});
         wrapping_->addItems({tr("MOV: sound with no loss"), tr("MP4: smaller")});
@@ -66,8 +66,8 @@ private:
 
 } // namespace
 
-void showExportDialog(QWidget& window, const Programme& programme) {
-    (new ExportDialog(window, programme))->show();
+void showExportDialog(QWidget& window, Notices& notices, const Programme& programme) {
+    (new ExportDialog(window, notices, programme))->show();
 }
 
 } // namespace periphon

@@ -52,6 +52,8 @@ FileActions fillFileMenu(QMenu& menu, QWidget& window, Session& session, Setting
                         QFileDialog::ExistingFile,
                         [&session](const QStringList& files) { session.replaceSound(files.first()); });
         });
+    QAction* ownSound =
+        addAction(menu, QObject::tr("Back to the &film's own sound"), {}, [&] { session.replaceSound({}); });
     QAction* addPair =
         addAction(menu, QObject::tr("Add a &head-locked sound…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_H}, [&] {
             askForMedia(window, settings, QObject::tr("Add a mono or stereo sound that does not turn"),
@@ -69,12 +71,13 @@ FileActions fillFileMenu(QMenu& menu, QWidget& window, Session& session, Setting
     addProjectActions(menu, window, session);
     menu.addSeparator();
     QAction* convert = addAction(menu, QObject::tr("&Convert the sound…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_C},
-                                 [&] { showConvertDialog(window, *session.programme()); });
+                                 [&] { showConvertDialog(window, session.notices(), *session.programme()); });
     QAction* deliver = addAction(menu, QObject::tr("&Export a 360 video…"), {Qt::CTRL | Qt::Key_E},
-                                 [&] { showExportDialog(window, *session.programme()); });
+                                 [&] { showExportDialog(window, session.notices(), *session.programme()); });
     const auto showState = [=, &session] {
         const std::optional<Programme>& programme = session.programme();
         sound->setEnabled(programme && programme->info().picture);
+        ownSound->setVisible(programme && programme->info().picture && !programme->request().audio.empty());
         addPair->setEnabled(programme && !programme->source().isDemo);
         removePair->setVisible(programme && !programme->request().headLocked.empty());
         convert->setEnabled(programme && programme->order() > 0);

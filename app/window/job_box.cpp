@@ -67,6 +67,7 @@ void JobBox::finish() {
     if (hasOutcome && !outcome.failed && succeeded_) {
         succeeded_();
     }
+    emit ended(outcome.text, hasOutcome && !outcome.failed);
 }
 
 QString linesOf(const std::vector<Warning>& warnings) {

@@ -29,6 +29,8 @@ public:
 
 signals:
     void runningChanged(bool running);
+    /// With what it now says.
+    void ended(const QString& text, bool hasSucceeded);
 
 private:
     struct Outcome {

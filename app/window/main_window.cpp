@@ -2,13 +2,13 @@
 
 #include "app/session/session.h"
 #include "app/window/actions.h"
+#include "app/window/closing.h"
 #include "app/window/compass.h"
 #include "app/window/empty_state.h"
 #include "app/window/keyboard_focus.h"
 #include "app/window/notice_bar.h"
 #include "app/window/panels.h"
 #include "app/window/pin_overlay.h"
-#include "app/window/project_actions.h"
 #include "app/window/puck_overlay.h"
 #include "app/window/radar_overlay.h"
 #include "app/window/screen_fit.h"
@@ -74,7 +74,14 @@ MainWindow::MainWindow(Session& session, Settings& settings) : session_(session)
     showEmptyState();
 
     connect(&session, &Session::mixChanged, this, &MainWindow::showTitle);
-    connect(&session.document().history(), &QUndoStack::cleanChanged, this, &MainWindow::showTitle);
+    connect(&session.saving(), &Saving::settled, this, &MainWindow::showTitle);
+    connect(&session.bookmarking(), &Bookmarking::panelsWanted, this,
+            [this](const QStringList& names) { setOpenPanels(*this, names); });
+    connect(&session.bookmarking(), &Bookmarking::aboutToKeep, this, [this] {
+        if (isVisible()) {
+            session_.bookmarking().bookmark().panels = openPanels(*this);
+        }
+    });
     connect(&session, &Session::ticked, this, &MainWindow::followClock);
     sinceTimeShown_.start();
 }
@@ -136,7 +143,7 @@ void MainWindow::showTitle() {
     if (const std::optional<Programme>& programme = session_.programme()) {
         // Qt takes [*] in a title for its "modified" mark, unless it is doubled.
         setWindowTitle(programme->title().replace("[*]", "[*][*]") +
-                       (session_.document().hasUnsavedWork() ? tr(" (not saved)") : "") + " — Periphon");
+                       (session_.saving().hasFailed() ? tr(" (not saved)") : "") + " — Periphon");
     }
 }
 
@@ -161,14 +168,7 @@ void MainWindow::changeEvent(QEvent* event) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (session_.document().hasUnsavedWork() &&
-        session_.saving().isSaving()) { // which may leave nothing to ask
-        event->ignore();
-        connect(&session_.saving(), &Saving::settled, this, &QWidget::close, Qt::SingleShotConnection);
-    } else if (session_.document().hasUnsavedWork()) {
-        event->ignore();
-        askBeforeClosing(*this, session_);
-    }
+    event->setAccepted(isReadyToClose(*this, session_));
     settings_.setWindowGeometry(saveGeometry());
 }
 

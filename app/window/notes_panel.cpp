@@ -46,7 +46,7 @@ public:
         column->addWidget(where_);
         const auto choose = [this](const QListWidgetItem* item) {
             if (item != nullptr) {
-                reviewing_.choose(item->data(Qt::UserRole).toInt());
+                reviewing_.choose(item->data(Qt::UserRole).toString());
             }
         };
         connect(list_, &QListWidget::currentItemChanged, this, choose);
@@ -88,12 +88,10 @@ private:
     }
 
     void showWhere() {
-        const Source& source = session_.source();
-        where_->setText(!source.origin.file.empty()
-                            ? tr("Saved as you type, in \"%1\".").arg(toText(source.origin.file.filename()))
-                        : source.request.media.empty()
-                            ? tr("Ctrl+S saves the notes in a project.")
-                            : tr("Notes are saved as you type, in a project beside the film."));
+        const Saving& saving = session_.saving();
+        where_->setText(saving.hasAName()
+                            ? tr("Saved as you type, in \"%1\".").arg(toText(saving.file().filename()))
+                            : tr("Saved as you type. Ctrl+S gives the project a name."));
     }
 
     Session& session_;
@@ -106,8 +104,9 @@ private:
         editor_->setFocus();
     });
     QPushButton* remove_ = plainButton(tr("Delete"), [this] { reviewing_.removeNote(); });
-    QPushButton* export_ =
-        plainButton(tr("Export…"), [this] { showNotesDialog(*window(), session_.programme().value()); });
+    QPushButton* export_ = plainButton(tr("Export…"), [this] {
+        showNotesDialog(*window(), session_.notices(), session_.programme().value());
+    });
 };
 
 } // namespace

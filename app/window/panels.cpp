@@ -22,7 +22,6 @@ QDockWidget* dockFor(QMainWindow& window, const QString& title, QWidget* panel) 
     scroll->setFocusPolicy(Qt::NoFocus);
     scroll->setMinimumWidth(kPanelWidth - 40);
     auto* dock = new QDockWidget(title, &window);
-    dock->setObjectName(title);
     dock->setWidget(scroll);
     if (SphereView::isOnWayland()) { // a floating panel does not know where it is, so it could not be docked
                                      // again
@@ -47,13 +46,15 @@ QDockWidget* dockFor(QMainWindow& window, const QString& title, QWidget* panel) 
 
 } // namespace
 
-QAction* addPanel(QMenu& menu, QMainWindow& window, const QString& text, const QList<QKeySequence>& keys,
-                  const std::function<QWidget*()>& make) {
+QAction* addPanel(QMenu& menu, QMainWindow& window, const char* name, const QString& text,
+                  const QList<QKeySequence>& keys, const std::function<QWidget*()>& make) {
     QAction* action = addSwitch(menu, text, keys, [](bool /*on*/) {});
+    action->setObjectName(name);
     QObject::connect(action, &QAction::triggered, &window, [=, &window](bool on) {
-        auto* dock = window.findChild<QDockWidget*>(action->iconText());
+        auto* dock = window.findChild<QDockWidget*>(name);
         if (dock == nullptr) {
             dock = dockFor(window, action->iconText(), make());
+            dock->setObjectName(name);
             QObject::connect(dock, &QDockWidget::visibilityChanged, action, &QAction::setChecked);
         }
         if (!on) {
@@ -69,6 +70,30 @@ QAction* addPanel(QMenu& menu, QMainWindow& window, const QString& text, const Q
 void showPanel(QAction* panel) {
     if (!panel->isChecked()) {
         panel->trigger();
+    }
+}
+
+QStringList openPanels(const QMainWindow& window) {
+    QStringList names;
+    for (const QDockWidget* dock : window.findChildren<QDockWidget*>()) {
+        if (!dock->isHidden()) {
+            const bool isInFront = window.findChild<QAction*>(dock->objectName())->isChecked();
+            names.insert(isInFront ? names.size() : 0, dock->objectName());
+        }
+    }
+    return names;
+}
+
+void setOpenPanels(QMainWindow& window, const QStringList& names) {
+    for (QDockWidget* dock : window.findChildren<QDockWidget*>()) {
+        if (!names.contains(dock->objectName())) {
+            dock->hide();
+        }
+    }
+    for (const QString& name : names) {
+        if (auto* panel = window.findChild<QAction*>(name)) {
+            showPanel(panel);
+        }
     }
 }
 

@@ -12,11 +12,17 @@ class QMenu;
 namespace periphon {
 
 /// An action that shows and shuts a panel beside the picture. The panel is made when it is first wanted.
-QAction* addPanel(QMenu& menu, QMainWindow& window, const QString& text, const QList<QKeySequence>& keys,
-                  const std::function<QWidget*()>& make);
+/// Bookmarks know it by `name`, which must therefore never change.
+QAction* addPanel(QMenu& menu, QMainWindow& window, const char* name, const QString& text,
+                  const QList<QKeySequence>& keys, const std::function<QWidget*()>& make);
 
 /// Opens it, unless it is open already.
 void showPanel(QAction* panel);
+
+/// By name, with those in front last.
+QStringList openPanels(const QMainWindow& window);
+/// Shuts all others.
+void setOpenPanels(QMainWindow& window, const QStringList& names);
 
 /// When typing in a panel is over, so that the letters are shortcuts again.
 void returnKeysToPicture(QWidget& field);

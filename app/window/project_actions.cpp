@@ -1,54 +1,114 @@
 #include "app/window/project_actions.h"
 
 #include "app/paths.h"
+#include "app/programme/file_kinds.h"
 #include "app/programme/missing_files.h"
 #include "app/session/session.h"
 #include "app/window/actions.h"
 #include "app/window/file_dialog.h"
+#include "app/window/widgets.h"
 
-#include <QMessageBox>
+#include <QDialogButtonBox>
+#include <QDoubleSpinBox>
+#include <QFormLayout>
 
 namespace periphon {
 namespace {
 
-void save(QWidget& window, Session& session, bool asksWhere, const std::function<void()>& done = {}) {
-    if (const std::filesystem::path& file = session.source().origin.file; !file.empty() && !asksWhere) {
-        session.saving().save(file, done);
-        return;
+void fillVersionsMenu(QMenu& menu, QWidget& window, Session& session) {
+    const QList<WorkFolder::Copy> copies = session.saving().folder().copies();
+    for (const WorkFolder::Copy& copy : copies) {
+        addAction(menu,
+                  literalMenuText(copy.title + ", " + QLocale().toString(copy.time, QLocale::ShortFormat)),
+                  {}, [&session, copy] { session.openFiles({copy.file}, Session::LoneSound::PlaysAlone); });
     }
-    askWhereToSave(window, QObject::tr("Save the project"), session.projectName(),
-                   [&session, done](const QString& file) {
-                       session.saving().save(toPath(isProjectFile(file) ? file : file + kProjectEnding),
-                                             done);
-                   });
+    menu.addSeparator();
+    addAction(menu, QObject::tr("&Delete them all…"), {}, [&window, copies] {
+        askQuestion(
+            window, QObject::tr("Delete the other versions?"),
+            QObject::tr("They may hold work that is nowhere else, such as notes on a film whose folder "
+                        "cannot be written."),
+            {{QObject::tr("&Delete them"), [copies] {
+                  for (const WorkFolder::Copy& copy : copies) {
+                      QFile::remove(copy.file);
+                  }
+              }}});
+    })->setEnabled(!copies.isEmpty());
 }
 
-void fillRecoveryMenu(QMenu& menu, Session& session) {
-    for (const Saving::Recoverable& work : session.saving().recoverable()) {
-        addAction(menu,
-                  literalMenuText(work.title + ", " + QLocale().toString(work.time, QLocale::ShortFormat)),
-                  {}, [&session, work] { emit session.saving().recoveryWanted(work.file); });
+/// Never that of another project, which Enter would then replace.
+QString suggestedName(Session& session) {
+    if (session.saving().hasAName()) {
+        return toText(session.saving().file());
     }
-    const bool any = !menu.isEmpty();
-    menu.addSeparator();
-    addAction(menu, QObject::tr("&Discard all of it"), {}, [&session] {
-        session.saving().discardRecoverable();
-    })->setEnabled(any);
+    const QFileInfo usual(session.projectName());
+    QString name = usual.filePath();
+    for (int number = 2; QFileInfo::exists(name); ++number) {
+        name = usual.dir().filePath(usual.completeBaseName() + QString("-%1").arg(number) + kProjectEnding);
+    }
+    return name;
+}
+
+void askForShift(QWidget& window, Session& session, const QString& film) {
+    auto* dialog = new QDialog(&window);
+    dialog->setWindowTitle(QObject::tr("A new cut"));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    auto* shift = new QDoubleSpinBox;
+    shift->setDecimals(3);
+    shift->setRange(-kLatestSeconds, kLatestSeconds);
+    shift->setSuffix(" s");
+    shift->selectAll();
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    auto* form = new QFormLayout(dialog);
+    form->addRow(plainLabel(
+        "", QObject::tr("The notes, stems and mix go over to \"%1\".").arg(QFileInfo(film).fileName())));
+    form->addRow(QObject::tr("Move them &later by"), shift);
+    form->addRow(plainLabel("quiet", QObject::tr("Below zero, they come earlier.")));
+    form->addRow(buttons);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    QObject::connect(dialog, &QDialog::accepted, &session,
+                     [&session, film, shift] { session.openNewCut(toPath(film), shift->value()); });
+    dialog->open();
+}
+
+void askForNewCut(QWidget& window, Session& session) {
+    askForFiles(window, QObject::tr("Open the new cut"),
+                QObject::tr("Video and sound (%1)")
+                    .arg(openablePatterns().remove(QString("*") + kProjectEnding).simplified()),
+                session.projectName(), QFileDialog::ExistingFile, [&](const QStringList& files) {
+                    QTimer::singleShot(0, &window, [&window, &session, files] {
+                        askForShift(window, session, files.first());
+                    });
+                });
 }
 
 } // namespace
 
+void askToSaveAs(QWidget& window, Session& session, const std::function<void()>& done) {
+    askWhereToSave(
+        window, QObject::tr("Save the project"), suggestedName(session),
+        [&session, done](const QString& file) { session.saving().saveAs(toPath(file), done); },
+        Ending::Always);
+}
+
 void addProjectActions(QMenu& menu, QWidget& window, Session& session) {
-    const std::array actions{addAction(menu, QObject::tr("Save the &project"), {Qt::CTRL | Qt::Key_S},
-                                       [&] { save(window, session, false); }),
-                             addAction(menu, QObject::tr("Save it &as…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_S},
-                                       [&] { save(window, session, true); })};
-    addLiveMenu(menu, QObject::tr("Recover &unsaved work"),
-                [&](QMenu& works) { fillRecoveryMenu(works, session); });
-    for (QAction* action : actions) {
-        action->setEnabled(false);
-        QObject::connect(&session, &Session::opened, action, [action] { action->setEnabled(true); });
-    }
+    QAction* newCut =
+        addAction(menu, QObject::tr("Go on with a &new cut…"), {}, [&] { askForNewCut(window, session); });
+    QAction* save = addAction(menu, QObject::tr("Save the &project"), {Qt::CTRL | Qt::Key_S}, [&] {
+        session.saving().hasAName() ? session.saving().save() : askToSaveAs(window, session);
+    });
+    QAction* saveAs = addAction(menu, QObject::tr("Save it &as…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_S},
+                                [&] { askToSaveAs(window, session); });
+    addLiveMenu(menu, QObject::tr("Other &versions"),
+                [&](QMenu& versions) { fillVersionsMenu(versions, window, session); });
+    const auto showState = [=, &session] {
+        newCut->setEnabled(!session.source().request.media.empty());
+        save->setEnabled(session.programme().has_value());
+        saveAs->setEnabled(session.programme().has_value());
+    };
+    QObject::connect(&session, &Session::opened, &menu, showState);
+    showState();
     QObject::connect(&session, &Session::fileWanted, &window, [&](const QString& missing) {
         const QFileInfo file(missing);
         askForFiles(window, QObject::tr("Find \"%1\"").arg(file.fileName()),
@@ -59,25 +119,6 @@ void addProjectActions(QMenu& menu, QWidget& window, Session& session) {
                         });
                     });
     });
-}
-
-void askBeforeClosing(QWidget& window, Session& session) {
-    auto* question = new QMessageBox(QMessageBox::NoIcon, QObject::tr("Unsaved work"),
-                                     QObject::tr("Save the project before closing?"),
-                                     QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window);
-    question->setAttribute(Qt::WA_DeleteOnClose);
-    QObject::connect(
-        question, &QDialog::finished, &window,
-        [&](int answer) {
-            if (answer == QMessageBox::Save) {
-                save(window, session, false, [&window] { window.close(); });
-            } else if (answer == QMessageBox::Discard) {
-                session.saving().discard();
-                window.close();
-            }
-        },
-        Qt::QueuedConnection);
-    question->open();
 }
 
 } // namespace periphon

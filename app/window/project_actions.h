@@ -1,4 +1,4 @@
-// Saving, recovering and finding files, as the window asks about them.
+// Saving under a name, other versions, a new cut and finding files, as the window asks about them.
 #pragma once
 
 #include <functional>
@@ -12,7 +12,7 @@ class Session;
 
 void addProjectActions(QMenu& menu, QWidget& window, Session& session);
 
-/// Asks whether to save the unsaved work, and closes the window unless the user cancels or saving fails.
-void askBeforeClosing(QWidget& window, Session& session);
+/// `done` runs once it is saved.
+void askToSaveAs(QWidget& window, Session& session, const std::function<void()>& done = {});
 
 } // namespace periphon

@@ -15,8 +15,8 @@ std::optional<std::vector<Warning>> unlessCancelled(bool isDone) {
 
 class NotesDialog final : public WritingDialog {
 public:
-    NotesDialog(QWidget& window, const Programme& from)
-        : WritingDialog(window, from, tr("Export the notes"), tr("&Export…")) {
+    NotesDialog(QWidget& window, Notices& notices, const Programme& from)
+        : WritingDialog(window, notices, from, tr("Export the notes"), tr("&Export…")) {
         kind_->addItems({tr("A web page, with a picture of each view"), tr("A spreadsheet (CSV)"),
                          tr("Markers for REAPER"), tr("Markers for DaVinci Resolve")});
         form().addRow(tr("&As"), kind_);
@@ -49,8 +49,9 @@ private:
 
 class FlatDialog final : public WritingDialog {
 public:
-    FlatDialog(QWidget& window, const Programme& from, FlatWish wish)
-        : WritingDialog(window, from, tr("Export a flat video"), tr("&Export…")), wish_(std::move(wish)) {
+    FlatDialog(QWidget& window, Notices& notices, const Programme& from, FlatWish wish)
+        : WritingDialog(window, notices, from, tr("Export a flat video"), tr("&Export…")),
+          wish_(std::move(wish)) {
         for (const QSize size : {QSize(1280, 720), QSize(1920, 1080), QSize(640, 360)}) {
             size_->addItem(QString("%1 × %2").arg(size.width()).arg(size.height()), size);
         }
@@ -88,14 +89,14 @@ private:
 
 } // namespace
 
-void showNotesDialog(QWidget& window, const Programme& programme) {
-    (new NotesDialog(window, programme))->show();
+void showNotesDialog(QWidget& window, Notices& notices, const Programme& programme) {
+    (new NotesDialog(window, notices, programme))->show();
 }
 
-void showFlatDialog(QWidget& window, const Programme& programme, const Viewpoint& view,
+void showFlatDialog(QWidget& window, Notices& notices, const Programme& programme, const Viewpoint& view,
                     const Rendering& rendering) {
     (new FlatDialog(
-         window, programme,
+         window, notices, programme,
          {.fixedView = programme.source().review.looks.keys.empty() ? std::optional(view) : std::nullopt,
           .rendering = rendering}))
         ->show();

@@ -47,7 +47,7 @@ void saveView(QWidget& window, Session& session) {
 ReviewActions fillReviewMenu(QMenu& menu, QMainWindow& window, Session& session) {
     Reviewing& reviewing = session.reviewing();
     QAction* add = addAction(menu, QObject::tr("&Add a note here"), {Qt::Key_A}, [] {});
-    QAction* panel = addPanel(menu, window, QObject::tr("&Notes"), {Qt::SHIFT | Qt::Key_A},
+    QAction* panel = addPanel(menu, window, "notes", QObject::tr("&Notes"), {Qt::SHIFT | Qt::Key_A},
                               [&] { return makeNotesPanel(session); });
     add->setAutoRepeat(false);
     QObject::connect(add, &QAction::triggered, &window, [panel, &window, &reviewing] {
@@ -60,9 +60,18 @@ ReviewActions fillReviewMenu(QMenu& menu, QMainWindow& window, Session& session)
                   [&] { reviewing.chooseNext(false); }),
         addAction(menu, QObject::tr("Ne&xt note"), {Qt::Key_PageDown}, [&] { reviewing.chooseNext(true); }),
         addAction(menu, QObject::tr("&Export the notes…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_A},
-                  [&] { showNotesDialog(window, session.programme().value()); })};
+                  [&] { showNotesDialog(window, session.notices(), session.programme().value()); })};
     QAction* remove = addAction(menu, QObject::tr("De&lete the note"), {Qt::CTRL | Qt::Key_Backspace},
                                 [&] { reviewing.removeNote(); });
+    addAction(menu, QObject::tr("&Merge notes from a project…"), {}, [&] {
+        askForFiles(window, QObject::tr("Merge notes from a project"),
+                    QObject::tr("Projects (*%1)").arg(kProjectEnding), session.projectName(),
+                    QFileDialog::ExistingFiles, [&reviewing](const QStringList& projects) {
+                        for (const QString& project : projects) {
+                            reviewing.mergeNotesFrom(project);
+                        }
+                    });
+    });
     menu.addSeparator();
     QAction* record = addSwitch(menu, QObject::tr("&Record where I look"), {Qt::SHIFT | Qt::Key_W},
                                 [&](bool on) { reviewing.setRecordsLooks(on); });
@@ -70,7 +79,7 @@ ReviewActions fillReviewMenu(QMenu& menu, QMainWindow& window, Session& session)
         addAction(menu, QObject::tr("&Delete the recorded look"), {}, [&] { reviewing.clearLooks(); });
     addAction(menu, QObject::tr("Export a &flat video…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_E}, [&] {
         reviewing.setRecordsLooks(false);
-        showFlatDialog(window, session.programme().value(), session.viewOfListener(),
+        showFlatDialog(window, session.notices(), session.programme().value(), session.viewOfListener(),
                        session.monitoring().working());
     });
     addAction(menu, QObject::tr("&Save the view as a picture…"), {Qt::CTRL | Qt::Key_P},

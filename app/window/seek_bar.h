@@ -24,7 +24,7 @@ public:
 
 signals:
     void seekRequested(double seconds);
-    void noteChosen(int id);
+    void noteChosen(const QString& id);
 
 protected:
     void paintEvent(QPaintEvent* event) override;

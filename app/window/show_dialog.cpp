@@ -17,13 +17,18 @@ namespace {
 
 class ShowDialog final : public QDialog {
 public:
-    ShowDialog(QWidget& window, Session& session, const Settings& settings)
+    ShowDialog(QWidget& window, Session& session, Settings& settings)
         : QDialog(&window), window_(window), session_(session), settings_(settings) {
         setWindowTitle(tr("Run a show"));
         setAttribute(Qt::WA_DeleteOnClose);
         setMinimumWidth(560);
         const Source& source = session.source();
-        files_->setText(toText(source.origin.file.empty() ? source.request.media : source.origin.file));
+        const ShowChoice last = settings.showChoice();
+        openFile_ = toText(source.origin.file.empty() ? source.request.media : source.origin.file);
+        files_->setText(last.files.isEmpty() ? openFile_ : last.files);
+        title_->setText(last.title);
+        plan_.loudestPercent = last.loudestPercent;
+        plan_.hasAudience = last.hasAudience;
         files_->setPlaceholderText(tr("the demo"));
         const auto browse = [this](QFileDialog::FileMode mode) {
             askForFiles(*this, tr("Choose what to show"),
@@ -34,24 +39,26 @@ public:
         auto* form = new QFormLayout(this);
         form->addRow(tr("&Play"),
                      rowOf({files_, plainButton(tr("&File…"), [=] { browse(QFileDialog::ExistingFile); }),
-                            plainButton(tr("F&older…"), [=] { browse(QFileDialog::Directory); })}));
+                            plainButton(tr("F&older…"), [=] { browse(QFileDialog::Directory); }),
+                            plainButton(tr("&What is open"), [this] { files_->setText(openFile_); })}));
         form->addRow(tr("&Title"), title_);
         (new NumberRow(*form, tr("&Volume cap"), {5, Listening::kLoudestPercent, 5, 0, " %"},
                        [this](double percent) { plan_.loudestPercent = static_cast<int>(percent); }))
             ->showValue(plan_.loudestPercent);
-        form->addRow("", plainCheckBox(tr("Show the &audience the wearer's view, on a second screen"),
-                                       [this](bool on) { plan_.hasAudience = on; }));
+        QCheckBox* audience = plainCheckBox(tr("Show the &audience the wearer's view, on a second screen"),
+                                            [this](bool on) { plan_.hasAudience = on; });
+        audience->setChecked(plan_.hasAudience);
+        form->addRow("", audience);
         form->addRow(message_);
-        if (session.document().hasUnsavedWork()) {
-            form->addRow(plainLabel(
-                "alert",
-                tr("A show plays what is saved. To have your changes in it, cancel and press Ctrl+S.")));
-        }
         auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
         buttons->addButton(tr("&Start"), QDialogButtonBox::AcceptRole)->setDefault(true);
         form->addRow(buttons);
         connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
         connect(buttons, &QDialogButtonBox::accepted, this, &ShowDialog::start);
+        connect(this, &QDialog::finished, this, [this] {
+            settings_.setShowChoice({files_->text() == openFile_ ? QString() : files_->text(), title_->text(),
+                                     plan_.loudestPercent, plan_.hasAudience});
+        });
     }
 
 private:
@@ -77,8 +84,9 @@ private:
 
     QWidget& window_;
     Session& session_;
-    const Settings& settings_;
+    Settings& settings_;
     ShowPlan plan_;
+    QString openFile_;
     QLineEdit* files_ = new QLineEdit;
     QLineEdit* title_ = new QLineEdit;
     QLabel* message_ =
@@ -88,7 +96,7 @@ private:
 
 } // namespace
 
-void askForShow(QWidget& window, Session& session, const Settings& settings) {
+void askForShow(QWidget& window, Session& session, Settings& settings) {
     (new ShowDialog(window, session, settings))->open();
 }
 

@@ -10,6 +10,6 @@ class Settings;
 
 void askForTimecode(QWidget& window, Session& session);
 /// The window is hidden for as long as the show runs.
-void askForShow(QWidget& window, Session& session, const Settings& settings);
+void askForShow(QWidget& window, Session& session, Settings& settings);
 
 } // namespace periphon

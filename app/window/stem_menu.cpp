@@ -63,7 +63,8 @@ void addKeyActions(QMenu& menu, Session& session) {
 
 void fillStemMenu(QMenu& menu, QMainWindow& window, Session& session) {
     Staging& staging = session.staging();
-    addPanel(menu, window, QObject::tr("&Stems"), {Qt::Key_S}, [&] { return makeStemPanel(session); });
+    addPanel(menu, window, "stems", QObject::tr("&Stems"), {Qt::Key_S},
+             [&] { return makeStemPanel(session); });
     addAction(menu, QObject::tr("&Choose the next stem"), {Qt::CTRL | Qt::Key_Down},
               [&] { staging.chooseNext(); });
     addAction(menu, QObject::tr("&Bring it to the middle of the view"), {Qt::Key_B},

@@ -9,8 +9,9 @@
 
 namespace periphon {
 
-WritingDialog::WritingDialog(QWidget& window, Programme programme, const QString& title, const QString& verb)
-    : QDialog(&window), programme_(std::move(programme)), job_(new JobBox) {
+WritingDialog::WritingDialog(QWidget& window, Notices& notices, Programme programme, const QString& title,
+                             const QString& verb)
+    : QDialog(&window), notices_(notices), programme_(std::move(programme)), job_(new JobBox) {
     setWindowTitle(title);
     setAttribute(Qt::WA_DeleteOnClose);
     setMinimumWidth(520);
@@ -34,7 +35,32 @@ WritingDialog::WritingDialog(QWidget& window, Programme programme, const QString
     connect(job_, &JobBox::runningChanged, this, [this, choices](bool running) {
         choices->setEnabled(!running);
         write_->setEnabled(!running);
+        isWriting_ = running;
+        setAttribute(Qt::WA_DeleteOnClose, !running);
     });
+    connect(this, &QDialog::rejected, this, &WritingDialog::goOnUnseen);
+    connect(job_, &JobBox::ended, this, &WritingDialog::end);
+}
+
+void WritingDialog::goOnUnseen() {
+    if (isWriting_) {
+        notices_.post({noticeKey_, tr("\"%1\" is still being written.").arg(fileName_), tr("Show how far"),
+                       [dialog = QPointer(this), &notices = notices_, key = noticeKey_] {
+                           if (dialog) {
+                               dialog->show();
+                           }
+                           notices.withdraw(key);
+                       }});
+    }
+}
+
+void WritingDialog::end(const QString& text, bool isWritten) {
+    if (isHidden()) {
+        notices_.withdraw(noticeKey_);
+        notices_.post({noticeKey_, text});
+        deleteLater();
+    }
+    emit ended(isWritten);
 }
 
 void WritingDialog::showPlan() {
@@ -49,6 +75,8 @@ void WritingDialog::showPlan() {
 
 void WritingDialog::writeTo(const QString& file) {
     showPlan();
+    fileName_ = QFileInfo(file).fileName();
+    noticeKey_ = "export/" + file + "/";
     job_->run(totalSeconds(), [file, inputs = programme_.files(),
                                write = writer()](const ProgressCallback& progress) {
         PendingFile output(toPath(file), true, inputs); // the file dialog has asked

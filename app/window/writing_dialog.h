@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/notices.h"
 #include "app/programme/programme.h"
 #include "app/window/job_box.h"
 
@@ -9,12 +10,20 @@ class QFormLayout;
 
 namespace periphon {
 
-/// Asks how and where, and then writes a file from a programme while the film plays on. Closing it cancels.
+/// Asks how and where, and then writes a file from a programme while the film plays on. If it is closed
+/// meanwhile, the work goes on and a notice tells how it ends. Destroying it cancels.
 class WritingDialog : public QDialog {
     Q_OBJECT
 
 public:
-    WritingDialog(QWidget& window, Programme programme, const QString& title, const QString& verb);
+    WritingDialog(QWidget& window, Notices& notices, Programme programme, const QString& title,
+                  const QString& verb);
+
+    bool isWriting() const { return isWriting_; }
+    const QString& fileName() const { return fileName_; }
+
+signals:
+    void ended(bool isWritten);
 
 protected:
     /// Runs in the background, so it may touch nothing of the dialog. Nothing if it was cancelled.
@@ -34,7 +43,13 @@ protected:
 
 private:
     void writeTo(const QString& file);
+    void goOnUnseen();
+    void end(const QString& text, bool isWritten);
 
+    Notices& notices_;
+    QString noticeKey_;
+    QString fileName_;
+    bool isWriting_ = false;
     Programme programme_;
     QFormLayout* form_;
     JobBox* job_;

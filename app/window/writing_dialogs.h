@@ -8,12 +8,14 @@ class QWidget;
 
 namespace periphon {
 
+class Notices;
+
 /// The programme must have a field.
-void showConvertDialog(QWidget& window, const Programme& programme);
-void showExportDialog(QWidget& window, const Programme& programme);
-void showNotesDialog(QWidget& window, const Programme& programme);
+void showConvertDialog(QWidget& window, Notices& notices, const Programme& programme);
+void showExportDialog(QWidget& window, Notices& notices, const Programme& programme);
+void showNotesDialog(QWidget& window, Notices& notices, const Programme& programme);
 /// `view` serves if no look has been recorded, and `rendering` for its head.
-void showFlatDialog(QWidget& window, const Programme& programme, const Viewpoint& view,
+void showFlatDialog(QWidget& window, Notices& notices, const Programme& programme, const Viewpoint& view,
                     const Rendering& rendering);
 
 } // namespace periphon

@@ -18,6 +18,8 @@ class MixWindowTest : public QObject {
     QString mix_ = writeWave("mix.wav", field_.view());
 
 private slots:
+    void cleanup() { removeProjects(); }
+
     void aPanelIsWorkedByKeyboardAlone() {
         Application app;
         QVERIFY(app.drop({mix_}));
@@ -117,7 +119,8 @@ private slots:
         Application app;
         QVERIFY(app.drop({countingClip("noted.mp4", 30, "")}));
         app.press(Qt::Key_A);
-        QTRY_VERIFY_WITH_TIMEOUT(app.session.programme()->source().origin.isProject, kPatience);
+        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(scratch("noted.periphon")), kPatience);
+        QVERIFY(app.drop({scratch("noted.periphon")}));
         QVERIFY(app.trigger("Check"));
         QVERIFY(app.comesToSay("Error: The picture has no spherical tags"));
     }
@@ -128,17 +131,77 @@ private slots:
         QVERIFY(app.drop({writeWave("voice.wav", toneBuffer(1, 4800).view())}));
         QCOMPARE(app.session.mix().stems.size(), 1);
         app.session.openFiles({film_}, Session::LoneSound::PlaysAlone);
-        QVERIFY(app.comesToSay("is not saved, but has been kept"));
+        QVERIFY(app.comesToSay("\"silent.periphon\" sets the sound and the stems"));
+        QCOMPARE(app.session.programme()->title(), "silent.mp4 + mix.wav");
+        QVERIFY(app.click("Hear it as it is") && app.finishesOpening());
+        QVERIFY(app.session.mix().stems.empty());
+        QCOMPARE(readProject(toPath(scratch("silent.periphon"))).mix.stems.size(), 1);
+    }
+
+    void aChangeMadeWhileASoundLoadsHolds() {
+        Application app;
+        QVERIFY(app.drop({film_}));
+        const QString pair = writeWave("pair.wav", toneBuffer(2, 4800).view());
+        app.session.replaceSound(mix_);
+        app.press(Qt::Key_I);
+        app.session.setHeadLocked(pair);
+        QVERIFY(app.session.isOpening() && app.finishesOpening());
+        QVERIFY(app.session.source().review.stretch.in);
+        QCOMPARE(app.session.programme()->title(), "silent.mp4 + mix.wav + pair.wav");
+    }
+
+    void aFileThatFailsToLoadTakesNoOtherChangeBack() {
+        Application app;
+        QVERIFY(app.drop({film_, mix_}));
+        app.session.setHeadLocked(writeBytes("bad.wav", "no sound"));
+        app.press(Qt::Key_A);
+        QVERIFY(app.comesToSay("bad.wav") && app.finishesOpening());
+        QVERIFY(app.session.source().request.headLocked.empty());
+        QCOMPARE(app.session.source().review.notes.size(), 1U);
+    }
+
+    void aSoundThatDoesNotOpenHereStaysInTheProject() {
+        writeBytes("half.wav", "no sound yet");
+        const QByteArray theirs =
+            R"({"periphon_project": 1, "media": "silent.mp4", "sound": {"file": "half.wav"}})";
+        for (const bool isThereAtOpening : {false, true}) {
+            Application app;
+            if (isThereAtOpening) {
+                writeBytes("silent.periphon", theirs);
+            } else {
+                removeProjects();
+            }
+            QVERIFY(app.drop({film_}));
+            writeBytes("silent.periphon", theirs);
+            QVERIFY(app.comesToSay("half.wav") && app.finishesOpening());
+            app.press(Qt::Key_A);
+            QTRY_VERIFY_WITH_TIMEOUT(readBytes(scratch("silent.periphon")).contains("notes"), kPatience);
+            CHECK_CONTAINS(readBytes(scratch("silent.periphon")), "half.wav");
+        }
+    }
+
+    void aNewCutTakesTheWorkAlong() {
+        Application app;
+        QVERIFY(app.drop({film_, mix_}));
+        app.session.setPlaying(false);
+        app.session.seek(1);
+        QVERIFY(app.comesToSay("00:00:01:00"));
+        app.press(Qt::Key_A);
+        app.session.openNewCut(toPath(countingClip("cut2.mp4", 150, "")), 0.5);
+        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(scratch("cut2.periphon")), kPatience);
+        QCOMPARE(app.session.programme()->title(), "cut2.mp4 + mix.wav");
+        QVERIFY(app.comesToSay("500 ms later"));
+        QCOMPARE(readProject(toPath(scratch("cut2.periphon"))).review.notes.at(0).seconds, 1.5);
+        QCOMPARE(readProject(toPath(scratch("silent.periphon"))).review.notes.at(0).seconds, 1);
     }
 
     void closingDuringASaveWaitsForIt() {
         Application app;
         QVERIFY(app.drop({film_}) && app.drop({writeWave("voice.wav", toneBuffer(1, 4800).view())}));
-        QVERIFY(app.session.document().hasUnsavedWork());
-        app.session.saving().save(scratch("closing.periphon").toStdString());
+        app.press(Qt::Key_I);
         QVERIFY(!app.window.close());
         QTRY_VERIFY_WITH_TIMEOUT(!app.window.isVisible(), kPatience);
-        QVERIFY(QFile::exists(scratch("closing.periphon")));
+        QVERIFY(readProject(toPath(scratch("silent.periphon"))).review.stretch.in);
     }
 
     void aShowStartsAfreshAndLeavesLoopingAsItWas() {

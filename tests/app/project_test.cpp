@@ -90,9 +90,11 @@ private slots:
                               {line, street},
                               {{{}, folder / "hall.wav", Reading{SoundFormat::N3d}}, -3, 0.25, 0.5},
                               5}));
-        QCOMPARE(source.review, (Review{{{1, 2.5, {{30_deg, -5_deg}, 2_deg, 60_deg}, "Two\nlines"}},
-                                        {1, 3},
-                                        {{}, {{1, {{10_deg, 20_deg}}}}}}));
+        QCOMPARE(
+            source.review,
+            (Review{{{source.review.notes.at(0).id, 2.5, {{30_deg, -5_deg}, 2_deg, 60_deg}, "Two\nlines"}},
+                    {1, 3},
+                    {{}, {{1, {{10_deg, 20_deg}}}}}}));
         QCOMPARE(source.renders, (std::vector<Source::OtherRender>{
                                      {folder / "mix b.amb", {Reading{SoundFormat::N3d}, {2}}}}));
         writeProject(source, toPath(scratch("again.periphon")));

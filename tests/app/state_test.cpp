@@ -88,6 +88,14 @@ private slots:
                  (Turn{{30_deg, -2.5_deg}, {false, true, true}}));
     }
 
+    void theStoredShowOpensWhole() {
+        const auto [files, title, loudestPercent, hasAudience] =
+            Settings(writeBytes("show.ini", readBytes(PERIPHON_SOURCE_DIR
+                                                      "/tests/app/samples/settings-version-1-show.ini")))
+                .showChoice();
+        QVERIFY(files == "/films/foyer" && title == "Sea, and sky" && loudestPercent == 80 && hasAudience);
+    }
+
     void onlyWhatChangesIsStored() {
         Settings settings(scratch("changes.ini"));
         const DawChoice forThisRun{.input = {"hw:Loopback,1", 9}};

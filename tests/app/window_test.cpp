@@ -19,6 +19,8 @@ class WindowTest : public QObject {
     QString film_ = countingClip("silent.mp4", 900, "");
 
 private slots:
+    void cleanup() { removeProjects(); }
+
     void theEmptyWindowInvitesAndTheDemoPlays() {
         Application app;
         QVERIFY(app.comesToSay("Drop a 360 video here"));

@@ -49,6 +49,7 @@ void Desk::clearUp() {
     }
     player.end(SIGKILL);
     server.kill();
+    removeProjects();
 }
 
 bool Desk::comesToShow(const QColor& colour, QPoint at) const {

@@ -94,7 +94,7 @@ private slots:
         QCOMPARE(desk_.quit(), 0);
 
         desk_.launch(files, true);
-        QVERIFY(desk_.comesToFace(marker::kFront));
+        QVERIFY(desk_.waitForWindow() && eventually([&] { return isHot(front); }));
         QVERIFY(recorder.comesToBalance(-0.5, 0.5));
     }
 

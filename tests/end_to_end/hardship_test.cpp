@@ -106,11 +106,13 @@ private slots:
             QVERIFY(eventually([] { return !partFiles().isEmpty(); }));
             if (signal == 0) {
                 Screen::xdotool("windowactivate --sync " + window);
-                QCOMPARE(desk_.quit(), 0);
+                Screen::press("ctrl+q");
+                QVERIFY(desk_.comesToAsk("An export is running"));
+                Screen::press("alt+s");
             } else {
                 desk_.player.send(signal); // as at the end of a desktop's day
-                QVERIFY(desk_.player.waitForFinished());
             }
+            QVERIFY(desk_.player.waitForFinished() && desk_.player.exitCode() == 0);
             QVERIFY(partFiles().isEmpty() && !QFileInfo::exists(scratch("flat.mp4")));
         }
     }

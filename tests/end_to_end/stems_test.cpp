@@ -91,31 +91,42 @@ private slots:
         };
         Screen::xdotool("key w space " + moveTo(40) + "mousedown 1 " + moveTo(35) + moveTo(0) + moveTo(-30) +
                         "mouseup 1 key space");
-        const QDir recovery(desk_.server.home() + "/periphon/recovery");
-        QVERIFY(eventually([&] {
-            const QStringList files = recovery.entryList({"*.periphon"});
-            return !files.isEmpty() && readBytes(recovery.filePath(files.first())).count("\"time\"") > 3;
-        }));
+        QVERIFY(eventually([] { return readBytes(scratch("silent.periphon")).count("\"time\"") > 3; }));
 
-        desk_.launch({}, true); // which kills the one before
-        QVERIFY(desk_.waitForWindow());
-        QVERIFY(eventually([&] { return desk_.messages().contains("unsaved work"); }));
-        QVERIFY(eventually([] { // a click is lost if it comes before the bar is laid out
-            Screen::click({1190, 45});
-            return eventually(
-                [] { return Screen::xdotool("getactivewindow getwindowname").contains("not saved"); },
-                std::chrono::seconds(6));
-        }));
+        desk_.launch({scratch("silent.mp4"), "--paused"}); // which kills the one before
+        QVERIFY(desk_.waitForWindow() && desk_.comesToAsk("silent.mp4"));
         QVERIFY(saveAs("found.periphon"));
         CHECK_BELOW(degreesApart(locatedIn({"found.periphon", "--duration", "0.1"}), {35_deg}), 1);
         CHECK_BELOW(degreesApart(locatedIn({"found.periphon", "--start", "8"}), {-30_deg}), 1);
+    }
+
+    void workThatWasNeverSavedIsOfferedAndTakesAName() {
+        const QDir recovery(desk_.server.home() + "/periphon/recovery");
+        QDir().mkpath(recovery.path());
+        QFile::copy(
+            writeBytes(
+                "left",
+                QString(
+                    R"({"periphon_project": 1, "recovery_of": "", "stems": [{"file": "%1", "azimuth": 35}]})")
+                    .arg(line_)
+                    .toUtf8()),
+            recovery.filePath("0123456789abcdef0123456789abcdef.periphon"));
+        desk_.launch({}, true);
+        QVERIFY(desk_.waitForWindow() &&
+                eventually([&] { return desk_.messages().contains("unsaved work"); }));
+        Screen::press("alt+f v");
+        Screen::press("Return");
+        QVERIFY(comesToShowPuckAt(Desk::pointLeftBy(35) + kLift));
+        QVERIFY(saveAs("named.periphon"));
+        CHECK_BELOW(degreesApart(locatedIn({"named.periphon"}), {35_deg}), 1);
         QVERIFY(eventually([&] { return recovery.entryList({"*.periphon"}).isEmpty(); }));
     }
 
     void aPuckOnTheRedBallIsFoundThere() {
         const QString room = realFile("media/room-untagged.mp4");
         SKIP_WITHOUT(room)
-        desk_.launch({room, "--paused", "--yaw", "-70", "--radar"});
+        QVERIFY(QFile::link(room, scratch("room.mp4"))); // so that its project is made here
+        desk_.launch({scratch("room.mp4"), "--paused", "--yaw", "-70", "--radar"});
         QVERIFY(desk_.waitForWindow());
         // Halfway between its edges by angle, since perspective stretches the side that is further out.
         std::vector<double> angles;

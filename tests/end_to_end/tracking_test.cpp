@@ -63,7 +63,7 @@ private slots:
         QVERIFY(desk_.comesToFace(marker::kBack));
         QCOMPARE(desk_.quit(), 0);
 
-        desk_.launch({clip_, "--loop"}, true);
+        desk_.launch({clip_, "--loop", "--yaw", "0"}, true);
         QVERIFY(eventually([&] { return bluez.world().connections == 3; }));
         QVERIFY(desk_.comesToFace(marker::kFront));
         QVERIFY(recorder.comesToBalance(6, 30));

@@ -27,6 +27,12 @@ QString scratch(const QString& name) {
     return QDir(folder.path()).filePath(name);
 }
 
+void removeProjects() {
+    for (const QString& name : QDir(scratch("")).entryList({"*.periphon", "*.periphon.lock"}, QDir::Files)) {
+        QFile::remove(scratch(name));
+    }
+}
+
 QByteArray floatBytes(ConstAudioView sound) {
     Samples interleaved(sound.channels() * sound.frames());
     interleave(sound, interleaved);

@@ -22,6 +22,8 @@ QByteArray ffmpeg(const QStringList& arguments);
 
 /// A path in a folder that is removed when the test program ends.
 QString scratch(const QString& name);
+/// Those that the window has saved beside the scratch files.
+void removeProjects();
 /// Interleaved, and little-endian.
 QByteArray floatBytes(ConstAudioView sound);
 /// Encodes `sound` to a scratch file. `options` are ffmpeg's, parted by spaces.

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "app/programme/file_memory.h"
+#include "app/project/work_folder.h"
+
+namespace periphon {
+
+/// What the user asked to open, joined with what they did on it before.
+struct Resumption {
+    Source source; ///< with its store
+    std::optional<Bookmark> bookmark;
+    bool returnsToBookmark = false;
+    QString changesOfSound; ///< that the film's project brings, in words; empty if none
+    QString trouble;        ///< why some of the earlier work is left out
+    QString lastProject;    ///< if the user last worked on the film in another
+    QStringList unmerged;   ///< other projects of the film, with notes that this one lacks
+};
+
+/// A source that has a store already is left as it is. It waits for the disk, and throws InputError only for
+/// a project that was asked for by name.
+Resumption resume(const Source& asked, const WorkFolder& folder, const FileMemory& memory);
+
+/// The film of `work`, with that work laid over what was done on it before. Whatever it replaces is kept as a
+/// copy.
+Source resumeAsNewCut(const Source& work, const WorkFolder& folder, const FileMemory& memory);
+
+/// With whatever `given` says in place of what `own` does.
+MediaRequest overridden(MediaRequest own, const MediaRequest& given);
+
+} // namespace periphon

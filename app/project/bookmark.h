@@ -1,0 +1,23 @@
+#pragma once
+
+#include "video/viewpoint.h"
+
+#include <QStringList>
+
+namespace periphon {
+
+/// Where this user left a film. It is theirs alone, so it is not in the project, which others may share.
+struct Bookmark {
+    static constexpr int kFormatVersion = 1;
+
+    double seconds = 0;
+    Viewpoint view;
+    int render = 0;
+    QStringList panels;         ///< the one in front last
+    QString lastProject;        ///< in which they last changed something
+    QStringList mergedProjects; ///< whose notes need not be offered again
+
+    bool operator==(const Bookmark&) const = default;
+};
+
+} // namespace periphon

@@ -1,0 +1,166 @@
+#include "app/project/changes.h"
+
+#include <QCryptographicHash>
+#include <QHash>
+#include <QObject>
+#include <QRandomGenerator>
+#include <QSet>
+
+namespace periphon {
+namespace {
+
+/// `Fields` ties the members of a source that make the part.
+template <typename Fields>
+Part partOf(const char* name, Fields /*fields*/) {
+    return {name, [](const Source& one, const Source& other) { return Fields()(one) == Fields()(other); },
+            [](Source& to, const Source& from) { Fields()(to) = Fields()(from); }};
+}
+
+const std::vector<Part>& allParts() {
+    static const std::vector parts{
+        partOf(QT_TR_NOOP("the film"), [](auto& s) { return std::tie(s.request.media, s.isDemo); }),
+        partOf(QT_TR_NOOP("the picture's format"), [](auto& s) { return std::tie(s.request.picture); }),
+        partOf(QT_TR_NOOP("the sound"), [](auto& s) { return std::tie(s.request.audio, s.request.sound); }),
+        partOf(QT_TR_NOOP("the head-locked sound"), [](auto& s) { return std::tie(s.request.headLocked); }),
+        partOf(QT_TR_NOOP("the offset"), [](auto& s) { return std::tie(s.request.offset); }),
+        partOf(QT_TR_NOOP("the turner"), [](auto& s) { return std::tie(s.mix.turn); }),
+        partOf(QT_TR_NOOP("the YouTube EQ"), [](auto& s) { return std::tie(s.mix.youtubeEq); }),
+        partOf(QT_TR_NOOP("the limiter"), [](auto& s) { return std::tie(s.mix.limiter); }),
+        partOf(QT_TR_NOOP("the stems"), [](auto& s) { return std::tie(s.mix.stems); }),
+        partOf(QT_TR_NOOP("the room"), [](auto& s) { return std::tie(s.mix.room); }),
+        partOf(QT_TR_NOOP("the order of the mix"), [](auto& s) { return std::tie(s.mix.order); }),
+        partOf(QT_TR_NOOP("the renders"), [](auto& s) { return std::tie(s.renders); }),
+        partOf(QT_TR_NOOP("the in and out points"), [](auto& s) { return std::tie(s.review.stretch); }),
+        partOf(QT_TR_NOOP("the recorded look"), [](auto& s) { return std::tie(s.review.looks); })};
+    return parts;
+}
+
+QHash<QString, const Note*> byId(const std::vector<Note>& notes) {
+    QHash<QString, const Note*> found;
+    for (const Note& note : notes) {
+        found.insert(note.id, &note);
+    }
+    return found;
+}
+
+/// To stand beside another version of itself.
+Note asSecondVersion(Note note) {
+    note.id = noteIdFrom(note.id + note.text);
+    return note;
+}
+
+void addMissing(std::vector<Note>& notes, const std::vector<Note>& more) {
+    QSet<QString> ids;
+    for (const Note& note : notes) {
+        ids << note.id;
+    }
+    for (const Note& note : more) {
+        if (!ids.contains(note.id)) {
+            ids << note.id;
+            notes.push_back(note);
+        }
+    }
+    std::ranges::stable_sort(notes, {}, &Note::seconds);
+}
+
+} // namespace
+
+Parts everyPart() {
+    Parts parts;
+    std::ranges::transform(allParts(), std::back_inserter(parts), [](const Part& part) { return &part; });
+    return parts;
+}
+
+Parts changedParts(const Source& before, const Source& after) {
+    Parts parts = everyPart();
+    std::erase_if(parts, [&](const Part* part) { return part->isSame(before, after); });
+    return parts;
+}
+
+Parts clashingParts(const Source& oneBefore, const Source& one, const Source& otherBefore,
+                    const Source& other) {
+    Parts parts = changedParts(oneBefore, one);
+    std::erase_if(parts, [&](const Part* part) {
+        return part->isSame(otherBefore, other) || part->isSame(one, other);
+    });
+    return parts;
+}
+
+void copyParts(const Parts& parts, Source& to, const Source& from) {
+    for (const Part* part : parts) {
+        part->copy(to, from);
+    }
+}
+
+QString namesOf(const Parts& parts) {
+    QStringList names;
+    for (const Part* part : parts) {
+        names << QObject::tr(part->name);
+    }
+    const QString last = names.isEmpty() ? QString() : names.takeLast();
+    return names.isEmpty() ? last : QObject::tr("%1 and %2").arg(names.join(", "), last);
+}
+
+bool holdsTheSame(const Source& one, const Source& other) {
+    return one.review.notes == other.review.notes && changedParts(one, other).empty();
+}
+
+void applyChanges(Source& target, const Source& before, const Source& after) {
+    copyParts(changedParts(before, after), target, after);
+    applyChanges(target.review.notes, before.review.notes, after.review.notes);
+}
+
+void applyChanges(std::vector<Note>& target, const std::vector<Note>& before,
+                  const std::vector<Note>& after) {
+    if (before == after) {
+        return;
+    }
+    if (target == before) {
+        target = after;
+        return;
+    }
+    const QHash<QString, const Note*> was = byId(before);
+    const QHash<QString, const Note*> becomes = byId(after);
+    const auto isAsItWas = [&](const Note& note) { return was.contains(note.id) && *was[note.id] == note; };
+    std::erase_if(target, [&](const Note& note) { return !becomes.contains(note.id) && isAsItWas(note); });
+    std::vector<Note> additions;
+    std::ranges::copy_if(after, std::back_inserter(additions), std::not_fn(isAsItWas));
+    for (Note& note : target) {
+        if (const Note* next = becomes.value(note.id);
+            next != nullptr && !isAsItWas(*next) && *next != note) {
+            if (!isAsItWas(note)) {
+                additions.push_back(asSecondVersion(note));
+            }
+            note = *next;
+        }
+    }
+    addMissing(target, additions);
+}
+
+int mergeNotes(std::vector<Note>& notes, const std::vector<Note>& others) {
+    const QHash<QString, const Note*> own = byId(notes);
+    std::vector<Note> additions;
+    for (const Note& other : others) {
+        const auto atItsTime = std::ranges::equal_range(notes, other.seconds, {}, &Note::seconds);
+        const bool isThere = (own.contains(other.id) && own[other.id]->text == other.text) ||
+                             std::ranges::any_of(atItsTime, [&](const Note& note) {
+                                 return note.text == other.text && note.view == other.view;
+                             });
+        if (!isThere) {
+            additions.push_back(own.contains(other.id) ? asSecondVersion(other) : other);
+        }
+    }
+    const auto count = std::ssize(notes);
+    addMissing(notes, additions);
+    return static_cast<int>(std::ssize(notes) - count);
+}
+
+QString newNoteId() {
+    return noteIdFrom(QString::number(QRandomGenerator::system()->generate64()));
+}
+
+QString noteIdFrom(const QString& words) {
+    return QCryptographicHash::hash(words.toUtf8(), QCryptographicHash::Sha1).toHex().left(16);
+}
+
+} // namespace periphon

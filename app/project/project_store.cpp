@@ -1,0 +1,236 @@
+#include "app/project/project_store.h"
+
+#include "app/paths.h"
+#include "engine/media/file_name.h"
+
+#include <QLockFile>
+
+namespace periphon {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int kLockPatienceMilliseconds = 2000;
+
+bool isThere(const fs::path& file) {
+    std::error_code error;
+    return exists(file, error);
+}
+
+/// For when "film.periphon" belongs to another film, as it does to one of "film.mov" and "film.mp4".
+fs::path secondNameFor(fs::path film) {
+    return film += kProjectEnding;
+}
+
+} // namespace
+
+struct ProjectStore::Found {
+    std::optional<Source> project;
+    std::string damage; ///< why the file is there, but not read
+    std::optional<Spare> spare;
+
+    /// The project with the spare's changes.
+    std::optional<Source> work() const {
+        std::optional<Source> whole = project;
+        if (spare) {
+            applyChanges(whole ? *whole : whole.emplace(spare->base), spare->base, spare->changed);
+        }
+        return whole;
+    }
+};
+
+/// Holds the locks, and moves the store to the film's second name if the first is taken.
+class ProjectStore::Visit {
+public:
+    Visit(ProjectStore& store, bool writes) {
+        enter(store, writes);
+        if (const std::optional<Source> work = found.work();
+            !store.film_.empty() && work && !isOfFilm(*work, store.film_)) {
+            if (store.file_ == secondNameFor(store.film_)) {
+                throw InputError(quotedName(store.file_) + " is the project of another film.");
+            }
+            store.file_ = secondNameFor(store.film_);
+            *this = Visit(store, writes);
+        }
+    }
+
+    Found found;
+    std::string refusal; ///< why the project's lock is not held
+
+private:
+    static std::unique_ptr<QLockFile> lockFor(const fs::path& file) {
+        auto lock = std::make_unique<QLockFile>(toText(file) + ".lock");
+        lock->tryLock(kLockPatienceMilliseconds);
+        return lock;
+    }
+
+    void enter(ProjectStore& store, bool writes) {
+        const fs::path spare = store.folder_.spareFor(store.file_);
+        if (std::error_code error; writes || isThere(spare)) {
+            create_directories(spare.parent_path(), error);
+            spareLock_ = lockFor(spare);
+        }
+        if (writes) {
+            projectLock_ = lockFor(store.file_);
+            refusal = projectLock_->isLocked() ? ""
+                      : projectLock_->error() == QLockFile::LockFailedError
+                          ? quotedName(store.file_) + " is locked by another program."
+                          : "The folder of " + quotedName(store.file_) + " has gone, or cannot be written.";
+        }
+        store.stampsSeen_ = store.stamps();
+        found = store.find();
+    }
+
+    std::unique_ptr<QLockFile> spareLock_;
+    std::unique_ptr<QLockFile> projectLock_;
+};
+
+bool isOfFilm(const Source& project, const fs::path& film) {
+    std::error_code error;
+    return absolute(project.request.media, error).lexically_normal() ==
+               absolute(film, error).lexically_normal() ||
+           equivalent(project.request.media, film, error);
+}
+
+ProjectStore::ProjectStore(fs::path file, WorkFolder folder)
+    : file_(std::move(file)), folder_(std::move(folder)) {}
+
+ProjectStore ProjectStore::ofBlank(fs::path file, const WorkFolder& folder, const Source& blank) {
+    ProjectStore store(std::move(file), folder);
+    store.baseline_.stored = store.baseline_.document = asStored(blank, store.file_, store.writing());
+    return store;
+}
+
+ProjectStore ProjectStore::ofFilm(const fs::path& film, const WorkFolder& folder) {
+    const fs::path whole = absolute(film);
+    const fs::path second = secondNameFor(whole);
+    ProjectStore store = ofBlank(isThere(second) || isThere(folder.spareFor(second))
+                                     ? second
+                                     : fs::path(whole).replace_extension(kProjectEnding),
+                                 folder, {{whole}});
+    store.film_ = whole;
+    return store;
+}
+
+std::array<FileStamp, 2> ProjectStore::stamps() const {
+    return {FileStamp::of(file_), FileStamp::of(folder_.spareFor(file_))};
+}
+
+ProjectStore::Found ProjectStore::find() const {
+    Found found;
+    if (const fs::path spare = folder_.spareFor(file_); isThere(spare)) {
+        found.spare = readSpare(spare);
+    }
+    try {
+        found.project = isThere(file_) ? std::optional(readProject(file_)) : std::nullopt;
+    } catch (const InputError& error) {
+        found.damage = error.what();
+    }
+    return found;
+}
+
+std::optional<Source> ProjectStore::read() {
+    const Visit visit(*this, false);
+    std::optional<Source> work = visit.found.work();
+    if (!work && !visit.found.damage.empty()) {
+        throw InputError(visit.found.damage);
+    }
+    if (work) {
+        baseline_ = {*work, *work};
+    }
+    isBehind_ = visit.found.spare.has_value();
+    return work;
+}
+
+void ProjectStore::disregard(const Parts& parts, const Source& document) {
+    copyParts(parts, baseline_.document, asStored(document, file_, writing()));
+}
+
+ProjectStore::Outcome ProjectStore::exchange(const Source& document, Intent intent) {
+    Outcome outcome{file_};
+    if (intent == Intent::Look && stamps() == stampsSeen_) {
+        return outcome;
+    }
+    if (!film_.empty() && !isOfFilm(document, film_)) { // the user has found it under another name
+        film_.clear();
+    }
+    try {
+        const Visit visit(*this, intent != Intent::Look);
+        outcome.file = file_;
+        const Source mine = asStored(document, file_, writing());
+        const Source theirs = visit.found.work().value_or(baseline_.stored);
+        const Parts changed = changedParts(baseline_.document, mine);
+        Source merged = theirs;
+        applyChanges(merged, baseline_.document, mine);
+        merged.origin = {.file = document.origin.file};
+
+        if (intent != Intent::Look) {
+            Clash clash{clashingParts(baseline_.document, mine, baseline_.stored, theirs), theirs};
+            if (const auto& [project, damage, spare] = visit.found; project && spare) {
+                // The project has changed while the spare waited.
+                const Parts waiting = clashingParts(spare->base, spare->changed, spare->base, *project);
+                if (!waiting.empty() && !clash.parts.empty()) {
+                    folder_.keepCopy(theirs, file_);
+                }
+                clash = waiting.empty() ? clash : Clash{waiting, *project};
+            }
+            if (!clash.parts.empty()) {
+                clash.keptIn = folder_.keepCopy(clash.theirs, file_);
+                outcome.clash = clash;
+            }
+            write(visit, merged, intent, outcome);
+            applyChanges(baseline_.stored, baseline_.document, mine);
+            baseline_.document = mine;
+        }
+
+        Parts taken = changedParts(baseline_.stored, theirs);
+        std::erase_if(taken, [&](const Part* part) { return std::ranges::count(changed, part) > 0; });
+        Incoming incoming{mine, mine, baseline_};
+        for (Source* source : {&incoming.after, &incoming.baseline.stored, &incoming.baseline.document}) {
+            copyParts(taken, *source, theirs);
+            source->review.notes =
+                (source == &incoming.after || intent != Intent::Look ? merged : theirs).review.notes;
+        }
+        if (!holdsTheSame(incoming.before, incoming.after)) {
+            outcome.incoming = incoming;
+        }
+    } catch (const std::exception& error) {
+        if (intent != Intent::Look) {
+            outcome.trouble = (outcome.trouble + " " + error.what()).trimmed();
+            isBehind_ = true;
+        }
+    }
+    return outcome;
+}
+
+void ProjectStore::write(const Visit& visit, const Source& merged, Intent intent, Outcome& outcome) {
+    const Found& found = visit.found;
+    const fs::path spare = folder_.spareFor(file_);
+    try {
+        if (!visit.refusal.empty() || !found.damage.empty()) {
+            throw InputError(found.damage.empty() ? visit.refusal : found.damage);
+        }
+        // The empty folder that a drive was mounted on can be written, and is hidden when the drive returns.
+        if (const fs::path& film = merged.request.media; !found.project && !film.empty() && !isThere(film)) {
+            throw InputError(quotedName(film) + " has gone.");
+        }
+        if (!found.project || !holdsTheSame(*found.project, merged)) {
+            writeProject(merged, file_, intent == Intent::WriteOverNewer ? Writing::OverNewer : writing());
+        }
+        std::error_code error;
+        remove(spare, error);
+    } catch (const InputError& error) {
+        outcome.trouble = error.what();
+        outcome.isNewer = dynamic_cast<const NewerProject*>(&error) != nullptr;
+        writeSpare({found.project ? *found.project
+                    : found.spare ? found.spare->base
+                                  : baseline_.stored,
+                    merged},
+                   file_, spare);
+        outcome.spare = spare;
+    }
+    isBehind_ = !outcome.spare.empty();
+    stampsSeen_ = stamps();
+}
+
+} // namespace periphon

@@ -1,0 +1,88 @@
+#pragma once
+
+#include "app/project/changes.h"
+#include "app/project/project_file.h"
+#include "app/project/work_folder.h"
+#include "engine/media/file_stamp.h"
+
+namespace periphon {
+
+/// One document's link to its project file, which other windows and other people may write too. It writes
+/// only what its document has changed, on top of what the file then holds. While the file cannot be written,
+/// the changes wait in a spare in the user's own folder, and are read as if they were in it.
+///
+/// Its calls wait for the disk. One thread at a time may make them.
+class ProjectStore {
+public:
+    enum class Intent { Look, Write, WriteOverNewer };
+
+    /// What the two sides held when they last agreed. They differ by the options of one run.
+    struct Baseline {
+        Source stored;
+        Source document;
+    };
+
+    /// Changes that others have made.
+    struct Incoming {
+        Source before;
+        Source after;
+        Baseline baseline; ///< holds once they are in the document
+    };
+
+    struct Clash {
+        Parts parts;
+        Source theirs;
+        std::filesystem::path keptIn;
+    };
+
+    struct Outcome {
+        std::filesystem::path file;
+        std::optional<Incoming> incoming;
+        std::optional<Clash> clash; ///< the document's version was written
+        /// Why the project was not written, if it was to be. The changes are then in `spare`, or else
+        /// nowhere.
+        QString trouble;
+        std::filesystem::path spare;
+        bool isNewer = false; ///< that is the trouble
+    };
+
+    /// For a project that is opened by its own name.
+    ProjectStore(std::filesystem::path file, WorkFolder folder);
+    /// For the project beside a film, which need not exist yet.
+    static ProjectStore ofFilm(const std::filesystem::path& film, const WorkFolder& folder);
+    /// For a file that need not exist yet, and until then counts as holding `blank`.
+    static ProjectStore ofBlank(std::filesystem::path file, const WorkFolder& folder, const Source& blank);
+
+    const std::filesystem::path& file() const { return file_; }
+    /// What it holds, with any changes that wait; nothing if there is neither. Throws InputError.
+    std::optional<Source> read();
+    /// These parts of the document are not to be written until they are changed again. Throws InputError.
+    void disregard(const Parts& parts, const Source& document);
+    /// Whether changes wait in the spare, or could be written nowhere.
+    bool isBehind() const { return isBehind_; }
+
+    /// Until `settle` is called, what is incoming comes again at the next exchange.
+    Outcome exchange(const Source& document, Intent intent);
+    void settle(const Baseline& baseline) { baseline_ = baseline; }
+
+private:
+    struct Found;
+    class Visit;
+
+    Writing writing() const { return folder_.holds(file_) ? Writing::Recovery : Writing::Project; }
+    Found find() const;
+    void write(const Visit& visit, const Source& merged, Intent intent, Outcome& outcome);
+    std::array<FileStamp, 2> stamps() const;
+
+    std::filesystem::path file_;
+    WorkFolder folder_;
+    std::filesystem::path film_; // empty unless the file is found by it
+    Baseline baseline_;
+    std::array<FileStamp, 2> stampsSeen_;
+    bool isBehind_ = false;
+};
+
+/// Whether a project is of this film.
+bool isOfFilm(const Source& project, const std::filesystem::path& film);
+
+} // namespace periphon

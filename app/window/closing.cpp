@@ -1,0 +1,79 @@
+#include "app/window/closing.h"
+
+#include "app/session/session.h"
+#include "app/window/project_actions.h"
+#include "app/window/question.h"
+#include "app/window/writing_dialog.h"
+
+namespace periphon {
+namespace {
+
+void askAboutExport(QWidget& window, WritingDialog& writing) {
+    QMessageBox* question =
+        askQuestion(window, QObject::tr("An export is running"),
+                    QObject::tr("\"%1\" is still being written. Periphon will close when it is done.")
+                        .arg(writing.fileName()),
+                    {{QObject::tr("&Stop it and close now"), [&window, dialog = QPointer(&writing)] {
+                          delete dialog.data();
+                          window.close();
+                      }}});
+    QObject::connect(&writing, &WritingDialog::ended, question, [question, &window](bool isWritten) {
+        question->reject();
+        if (isWritten) { // or else the user must see why not
+            QTimer::singleShot(0, &window, &QWidget::close);
+        }
+    });
+}
+
+void askAboutChanges(QWidget& window, Session& session) {
+    const Answer saveElsewhere{QObject::tr("&Save elsewhere…"),
+                               [&] { askToSaveAs(window, session, [&window] { window.close(); }); }};
+    const Answer giveUp{QObject::tr("Close &without them"), [&] {
+                            session.saving().discard();
+                            window.close();
+                        }};
+    if (session.saving().hasFailed()) {
+        askQuestion(window, QObject::tr("Unsaved work"), QObject::tr("Your last changes could not be saved."),
+                    {saveElsewhere, giveUp});
+    } else {
+        askQuestion(window, QObject::tr("Unsaved work"),
+                    QObject::tr("Your changes to an earlier film could not be saved."), {giveUp});
+    }
+}
+
+void closeOnceSaved(QWidget& window, Session& session) {
+    QObject::connect(&session.saving(), &Saving::settled, &window, &QWidget::close, Qt::SingleShotConnection);
+    QTimer::singleShot(std::chrono::seconds(2), &window, [&session] {
+        if (session.saving().isSaving()) {
+            session.notices().postBriefly(
+                {"closing",
+                 QObject::tr(
+                     "The drive is slow to take your last changes. Periphon closes once it has them.")});
+        }
+    });
+}
+
+} // namespace
+
+bool isReadyToClose(QWidget& window, Session& session) {
+    for (WritingDialog* dialog : window.findChildren<WritingDialog*>()) {
+        if (dialog->isWriting()) {
+            askAboutExport(window, *dialog);
+            return false;
+        }
+    }
+    Saving& saving = session.saving();
+    session.reviewing().setRecordsLooks(false);
+    session.bookmarking().keep();
+    saving.saveChanges();
+    if (saving.isSaving()) {
+        closeOnceSaved(window, session);
+    } else if (saving.hasFailed() || saving.hasLeftChangesBehind()) {
+        askAboutChanges(window, session);
+    } else {
+        return true;
+    }
+    return false;
+}
+
+} // namespace periphon

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QMessageBox>
+#include <QPointer>
+#include <QPushButton>
+#include <QTimer>
+
+#include <functional>
+
+namespace periphon {
+
+struct Answer {
+    QString label;
+    std::function<void()> act;
+};
+
+/// The film plays on behind it. Enter and Esc cancel, since each answer gives something up.
+inline QMessageBox* askQuestion(QWidget& window, const QString& title, const QString& text,
+                                const std::vector<Answer>& answers) {
+    auto* question = new QMessageBox(QMessageBox::NoIcon, title, text, QMessageBox::Cancel, &window);
+    question->setTextFormat(Qt::PlainText);
+    question->setAttribute(Qt::WA_DeleteOnClose);
+    for (const Answer& answer : answers) {
+        // Later, so that the question has gone by then.
+        QObject::connect(question->addButton(answer.label, QMessageBox::AcceptRole), &QPushButton::clicked,
+                         &window, [&window, act = answer.act] { QTimer::singleShot(0, &window, act); });
+    }
+    question->setDefaultButton(QMessageBox::Cancel);
+    question->open();
+    return question;
+}
+
+} // namespace periphon

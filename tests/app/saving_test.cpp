@@ -1,0 +1,436 @@
+// Documents and their project files, with no window.
+#include "app/programme/resuming.h"
+#include "app/project/new_cut.h"
+#include "app/project/saving.h"
+#include "tests/support/checks.h"
+#include "tests/support/files.h"
+
+#include <QDir>
+
+#include <random>
+#include <set>
+
+#include <unistd.h>
+
+using namespace periphon;
+using namespace periphon::test;
+using Intent = ProjectStore::Intent;
+
+namespace {
+
+constexpr const char* kStoredSamples = PERIPHON_SOURCE_DIR "/tests/app/samples/";
+constexpr int kPatienceMilliseconds = 30'000;
+
+/// A document as one window of one user has it open.
+struct Seat {
+    Seat(const QString& file, const QString& user) : film(toPath(file)), folder(toPath(scratch(user))) {
+        open();
+    }
+
+    /// What was not saved is lost, as after a kill.
+    void open() {
+        resumption = resume({{film}}, folder, FileMemory(scratch("none.ini")));
+        document.start(resumption.source);
+    }
+    ProjectStore::Outcome exchange(Intent intent = Intent::Write, bool takesIn = true) {
+        ProjectStore& store = *document.source().origin.store;
+        ProjectStore::Outcome outcome = store.exchange(document.source(), intent);
+        if (takesIn && outcome.incoming) {
+            store.settle(outcome.incoming->baseline);
+            document.takeIn("theirs", outcome.incoming->before, outcome.incoming->after);
+        }
+        return outcome;
+    }
+    void addNote(const QString& text, double seconds = 0) {
+        document.edit("add " + text, [&](Source& source) {
+            mergeNotes(source.review.notes, {{newNoteId(), seconds, {}, text}});
+        });
+    }
+    void setRelease(double milliseconds) {
+        document.edit("limiter",
+                      [&](Source& source) { source.mix.limiter.releaseMilliseconds = milliseconds; });
+    }
+
+    std::filesystem::path film;
+    WorkFolder folder;
+    Resumption resumption;
+    Document document;
+};
+
+QString filmIn(const QString& folder, const QString& name = "film.mp4") {
+    QDir(scratch("")).mkpath(folder);
+    return writeBytes(folder + "/" + name, "its content does not matter here");
+}
+
+QStringList textsOf(const Source& source) {
+    QStringList texts;
+    std::ranges::transform(source.review.notes, std::back_inserter(texts), &Note::text);
+    texts.sort();
+    return texts;
+}
+
+Source projectAt(const QString& name) {
+    return readProject(toPath(scratch(name)));
+}
+
+/// The values of two settings that are not at their defaults. The test never uses a value twice.
+QStringList settingsOf(const Source& source) {
+    QStringList values{QString("release %1").arg(source.mix.limiter.releaseMilliseconds),
+                       QString("in %1").arg(source.review.stretch.in.value_or(0))};
+    values.removeIf([](const QString& value) { return value == "release 300" || value == "in 0"; });
+    return values;
+}
+
+/// A new member of a stored type does not compile in `everyFieldIsStoredAndMerged` until it is named there,
+/// and then fails here until the sample sets it.
+template <typename... Fields>
+bool allDiffer(const std::tuple<Fields...>& set, const std::tuple<Fields...>& usual) {
+    return [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+        return ((std::get<Index>(set) != std::get<Index>(usual)) && ...);
+    }
+    (std::index_sequence_for<Fields...>());
+}
+
+#define SETS_EVERY_FIELD(value, ...)                                                                         \
+    do {                                                                                                     \
+        const auto fieldsOf = [](const auto& whole) {                                                        \
+            const auto& [__VA_ARGS__] = whole;                                                               \
+            return std::tuple(__VA_ARGS__);                                                                  \
+        };                                                                                                   \
+        QVERIFY(allDiffer(fieldsOf(value), fieldsOf(std::decay_t<decltype(value)>())));                      \
+    } while (false)
+
+} // namespace
+
+class SavingTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void everyFieldIsStoredAndMerged() {
+        Source full = readProject(toPath(QString(kStoredSamples) + "version-1.periphon"));
+        full.isDemo = true;
+        full.mix.room.choice.name = "hall";
+        full.mix.stems[0].sound.isBed = true;
+        full.mix.stems[0].sound.choice = full.request.sound;
+        // The three that are left out say how it was opened, and are no part of the work.
+        const auto& [request, isDemo, recalls, mix, adjust, origin, renders, review] = full;
+        SETS_EVERY_FIELD(request, a, b, c, d, e, f);
+        SETS_EVERY_FIELD(request.sound, a, b);
+        SETS_EVERY_FIELD(request.picture, a, b, c);
+        SETS_EVERY_FIELD(mix, a, b, c, d, e, f);
+        SETS_EVERY_FIELD(mix.turn, a, b);
+        SETS_EVERY_FIELD(mix.limiter, a, b, c, d, e, f);
+        SETS_EVERY_FIELD(mix.stems[0], a, b, c, d, e, f, g, h);
+        SETS_EVERY_FIELD(mix.stems[0].sound, a, b, c, d, e, f);
+        SETS_EVERY_FIELD(mix.room, a, b, c, d);
+        SETS_EVERY_FIELD(mix.room.choice, a, b, c);
+        SETS_EVERY_FIELD(renders[0], a, b);
+        SETS_EVERY_FIELD(review, a, b, c);
+        SETS_EVERY_FIELD(review.notes[0], a, b, c, d);
+        SETS_EVERY_FIELD(review.stretch, a, b);
+
+        writeProject(full, toPath(scratch("full.periphon")));
+        Source merged;
+        applyChanges(merged, {}, full);
+        for (const Source& copy : {projectAt("full.periphon"), merged}) {
+            QVERIFY(copy.request == full.request && copy.isDemo && copy.mix == full.mix &&
+                    copy.renders == full.renders && copy.review == full.review);
+        }
+    }
+
+    void twoDocumentsLoseNothingAmongSavesKillsAndALooseDrive() {
+        int clashes = 0;
+        int spares = 0;
+        for (unsigned seed = 1; seed <= 30; ++seed) {
+            std::mt19937 random(seed);
+            const QString drive = QString("random%1").arg(seed);
+            const QString film = filmIn(drive);
+            std::array seats{Seat(film, drive + "-ann"),
+                             Seat(film, drive + (seed % 2 == 0 ? "-ann" : "-bo"))};
+            const auto unplugOrReturn = [&] {
+                QDir top(scratch(""));
+                return top.rename(drive, drive + "-away") || top.rename(drive + "-away", drive);
+            };
+            std::set<QString> owed;    // has been saved
+            std::set<QString> givenUp; // by someone who had it before them
+            for (int step = 1; step <= 70; ++step) {
+                Seat& seat = seats.at(random() % 2);
+                const auto held = [&] {
+                    return textsOf(seat.document.source()) + settingsOf(seat.document.source());
+                };
+                const QStringList before = held();
+                const QString text = QString("note %1").arg(step);
+                const std::size_t count = seat.document.source().review.notes.size();
+                const auto which = static_cast<std::ptrdiff_t>(random() % std::max<std::size_t>(count, 1));
+                const auto action = random() % 14;
+                if (action < 2 || (action < 5 && count == 0)) {
+                    seat.addNote(text, static_cast<double>(random() % 3));
+                } else if (action < 4) {
+                    seat.document.edit(text, [&](Source& source) { source.review.notes[which].text = text; });
+                } else if (action == 4) {
+                    seat.document.edit(text, [&](Source& source) {
+                        source.review.notes.erase(source.review.notes.begin() + which);
+                    });
+                } else if (action == 5) {
+                    seat.setRelease(20 + step);
+                } else if (action == 6) {
+                    seat.document.edit(text, [&](Source& source) { source.review.stretch.in = step; });
+                } else if (action == 7) {
+                    seat.document.history().undo();
+                } else if (action == 8) {
+                    seat.open();
+                } else if (action == 9) {
+                    seat.exchange(Intent::Look);
+                } else if (action == 10) {
+                    QVERIFY(random() % 2 == 0 || unplugOrReturn());
+                } else {
+                    const ProjectStore::Outcome outcome = seat.exchange(Intent::Write, random() % 3 != 0);
+                    QVERIFY2(outcome.trouble.isEmpty() || !outcome.spare.empty(),
+                             qPrintable(outcome.trouble));
+                    owed.insert(before.begin(), before.end());
+                    clashes += outcome.clash ? 1 : 0;
+                    spares += outcome.spare.empty() ? 0 : 1;
+                }
+                if (action <= 7) {
+                    std::ranges::copy_if(
+                        before, std::inserter(givenUp, givenUp.end()),
+                        [after = held()](const QString& item) { return !after.contains(item); });
+                }
+            }
+            QVERIFY(QFileInfo::exists(film) || unplugOrReturn());
+            QStringList found;
+            for (Seat& seat : seats) {
+                seat.open();
+                QCOMPARE(seat.exchange().trouble, "");
+                for (const WorkFolder::Copy& copy : seat.folder.copies()) {
+                    found += settingsOf(readProject(toPath(copy.file)));
+                }
+            }
+            const Source project = projectAt(drive + "/film.periphon");
+            found += textsOf(project) + settingsOf(project);
+            for (const QString& item : owed) {
+                QVERIFY2(found.contains(item) || givenUp.contains(item),
+                         qPrintable(QString("\"%1\" is lost with seed %2").arg(item).arg(seed)));
+            }
+            seats[0].exchange();
+            QCOMPARE(textsOf(seats[0].document.source()), textsOf(project));
+        }
+        CHECK_ABOVE(clashes, 10);
+        CHECK_ABOVE(spares, 50);
+    }
+
+    void aDeletionHoldsUnlessTheNoteWasEditedMeanwhile() {
+        Seat ann(filmIn("deleting"), "ann");
+        ann.addNote("edited", 1);
+        ann.addNote("plain", 2);
+        ann.exchange();
+        Seat bo(toText(ann.film), "bo");
+        ann.document.edit("clear", [](Source& source) { source.review.notes.clear(); });
+        bo.document.edit("type", [](Source& source) { source.review.notes[0].text += "!"; });
+        for (Seat* seat : {&ann, &bo, &ann}) {
+            seat->exchange();
+        }
+        QCOMPARE(textsOf(ann.document.source()), QStringList{"edited!"});
+        QCOMPARE(textsOf(bo.document.source()), QStringList{"edited!"});
+    }
+
+    void undoLeavesTheNotesOfOthers() {
+        Seat ann(filmIn("undoing"), "ann");
+        Seat bo(toText(ann.film), "bo");
+        ann.addNote("hers");
+        bo.addNote("his");
+        bo.exchange();
+        ann.exchange();
+        ann.document.history().undo();
+        ann.exchange();
+        QCOMPARE(textsOf(projectAt("undoing/film.periphon")), QStringList{"his"});
+    }
+
+    void inAClashTheUserChoosesAndBothVersionsAreKept() {
+        Seat ann(filmIn("clashing"), "clashing-ann");
+        Seat bo(toText(ann.film), "bo");
+        Notices notices;
+        Saving saving(ann.document, notices, ann.folder);
+        ann.open();
+        ann.setRelease(100);
+        bo.setRelease(200);
+        bo.exchange();
+        QTRY_COMPARE_WITH_TIMEOUT(notices.all().size(), 1, kPatienceMilliseconds);
+        CHECK_CONTAINS(notices.all().first().text, "also changed the limiter");
+        QCOMPARE(settingsOf(projectAt("clashing/film.periphon")), QStringList{"release 100"});
+        Notice(notices.all().first()).applyRemedy();
+        QTRY_COMPARE_WITH_TIMEOUT(settingsOf(projectAt("clashing/film.periphon")), QStringList{"release 200"},
+                                  kPatienceMilliseconds);
+        QStringList kept;
+        for (const WorkFolder::Copy& copy : ann.folder.copies()) {
+            kept += settingsOf(readProject(toPath(copy.file)));
+        }
+        kept.sort();
+        QCOMPARE(kept, (QStringList{"release 100", "release 200"}));
+    }
+
+    void aChangeOnDiskIsPickedUpAndWatchingWritesNothing() {
+        Seat ann(filmIn("watching"), "ann");
+        Notices notices;
+        {
+            const Saving saving(ann.document, notices, ann.folder);
+            ann.open();
+            QTest::qWait(1000);
+        }
+        QCOMPARE(QDir(scratch("watching")).entryList(QDir::Files | QDir::Hidden), QStringList{"film.mp4"});
+        const QByteArray typed =
+            R"({"periphon_project": 1, "media": "film.mp4", "in": 4, "notes": [{"text": "hi"}]})";
+        {
+            const Saving saving(ann.document, notices, ann.folder);
+            ann.open();
+            writeBytes("watching/film.periphon", typed);
+            QTRY_COMPARE_WITH_TIMEOUT(textsOf(ann.document.source()), QStringList{"hi"},
+                                      kPatienceMilliseconds);
+            QCOMPARE(ann.document.source().review.stretch.in, 4);
+        }
+        CHECK_CONTAINS(notices.all().value(0).text, "has changed the in and out points");
+        QCOMPARE(readBytes(scratch("watching/film.periphon")), typed);
+    }
+
+    void workOnAFolderThatCannotBeWrittenIsFoundAgain() {
+        if (geteuid() == 0) {
+            QSKIP("Root can write to every folder.");
+        }
+        Seat ann(filmIn("locked"), "ann");
+        QFile::setPermissions(scratch("locked"), QFile::ReadOwner | QFile::ExeOwner);
+        ann.addNote("kept");
+        CHECK_CONTAINS(ann.exchange().trouble, "cannot be written");
+        ann.open();
+        QFile::setPermissions(scratch("locked"), QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
+        QCOMPARE(textsOf(ann.document.source()), QStringList{"kept"});
+    }
+
+    void aProjectThatIsDamagedOrNewerIsNeverWrittenOver() {
+        for (const QByteArray text : {R"({"periphon_project": 1, "notes": [{)",
+                                      R"({"periphon_project": 2, "media": "film.mp4", "more": 1})"}) {
+            const QString folder = QString("odd%1").arg(text.size());
+            const QString film = filmIn(folder);
+            const QString project = writeBytes(folder + "/film.periphon", text);
+            Seat ann(film, "ann");
+            Notices notices;
+            const Saving saving(ann.document, notices, ann.folder);
+            ann.open();
+            ann.addNote("kept");
+            QTRY_COMPARE_WITH_TIMEOUT(notices.all().size(), 1, kPatienceMilliseconds);
+            CHECK_CONTAINS(notices.all().first().text,
+                           "are kept in " + toText(ann.folder.spareFor(toPath(project))));
+            QCOMPARE(readBytes(project), text);
+            QCOMPARE(textsOf(Seat(film, "ann").document.source()), QStringList{"kept"});
+        }
+    }
+
+    void twoFilmsOfOneNameHaveTwoProjects() {
+        Seat mov(filmIn("pair", "film.mov"), "ann");
+        Seat mp4(filmIn("pair"), "ann");
+        for (Seat* seat : {&mov, &mp4}) {
+            seat->addNote(toText(seat->film.extension()));
+            seat->exchange();
+        }
+        for (Seat* seat : {&mov, &mp4}) {
+            seat->open();
+            QCOMPARE(textsOf(seat->document.source()), QStringList{toText(seat->film.extension())});
+        }
+        QCOMPARE(textsOf(projectAt("pair/film.mp4.periphon")), QStringList{".mp4"});
+    }
+
+    void aFilmThatIsFoundUnderAnotherNameKeepsItsProject() {
+        Seat ann(filmIn("renamed"), "ann");
+        ann.document.edit(
+            "find", [](Source& source) { source.request.media = toPath(filmIn("renamed", "new.mp4")); });
+        for (const char* text : {"one", "two", "three"}) {
+            ann.addNote(text);
+            QCOMPARE(ann.exchange().trouble, "");
+        }
+        QCOMPARE(projectAt("renamed/film.periphon").review.notes.size(), 3U);
+    }
+
+    void theNotesOfANumberedProjectAreOfferedAndMergeOnce() {
+        const QString film = filmIn("numbered");
+        writeBytes("numbered/film.periphon",
+                   R"({"periphon_project": 1, "media": "film.mp4", "notes": [{"text": "one"}]})");
+        const QString second = writeBytes(
+            "numbered/film (2).periphon",
+            R"({"periphon_project": 1, "media": "film.mp4", "notes": [{"text": "two"}, {"text": "one"}]})");
+        Seat ann(film, "ann");
+        QCOMPARE(ann.resumption.unmerged, QStringList{second});
+        for (const int expected : {1, 0}) {
+            int added = -1;
+            ann.document.edit("merge", [&](Source& source) {
+                added = mergeNotes(source.review.notes, readProject(toPath(second)).review.notes);
+            });
+            QCOMPARE(added, expected);
+        }
+        ann.exchange();
+        ann.open();
+        QCOMPARE(textsOf(ann.document.source()), (QStringList{"one", "two"}));
+        QVERIFY(ann.resumption.unmerged.isEmpty());
+    }
+
+    void whatWasChosenForTheFilmJoinsAProjectThatLacksIt() {
+        const std::filesystem::path film = toPath(filmIn("joined"));
+        writeBytes("joined/film.periphon", R"({"periphon_project": 1, "media": "film.mp4", "notes": [{}]})");
+        const FileMemory memory(scratch("joined.ini"));
+        memory.remember(film, film, {2, true});
+        const Source source = resume({{film}}, WorkFolder(toPath(scratch("ann"))), memory).source;
+        QCOMPARE(source.request.offset, (Offset{2, true}));
+        QCOMPARE(source.review.notes.size(), 1U);
+    }
+
+    void aFilmThatIsOpenedFreshLeavesItsProjectAlone() {
+        Seat ann(filmIn("fresh"), "ann");
+        ann.setRelease(100);
+        ann.exchange();
+        const QByteArray before = readBytes(scratch("fresh/film.periphon"));
+        ann.document.start(resume({{ann.film}, false, false}, ann.folder, FileMemory("")).source);
+        QVERIFY(settingsOf(ann.document.source()).isEmpty());
+        ann.setRelease(200);
+        QCOMPARE(settingsOf(readProject(ann.exchange().file)), QStringList{"release 200"});
+        QCOMPARE(readBytes(scratch("fresh/film.periphon")), before);
+    }
+
+    void aNewCutShiftsAllThatHasATime() {
+        const Source old = readProject(toPath(QString(kStoredSamples) + "version-1.periphon"));
+        const Source cut = carriedTo("new.mov", old, -2, 25);
+        QCOMPARE(cut.request.media, "new.mov");
+        QCOMPARE(cut.request.offset, (Offset{-52, true}));
+        QCOMPARE(cut.review.notes.at(0).seconds, 0.5);
+        QCOMPARE(cut.review.stretch, (Stretch{0, 1}));
+        QCOMPARE(cut.mix.stems[0].sound.startSeconds, -0.5);
+        for (const double seconds : {0.0, 1.0, 5.0}) {
+            CHECK_BELOW(distanceBetween(cut.mix.stems[0].direction.at(seconds),
+                                        old.mix.stems[0].direction.at(seconds + 2)),
+                        1e-4);
+        }
+        QCOMPARE(carriedTo("new.mov", old, -60, 25).review.notes.at(0).seconds, 0);
+    }
+
+    void aSpareAndABookmarkOfVersionOneOpenWhole() {
+        const Spare spare = readSpare(toPath(QString(kStoredSamples) + "spare-version-1.periphon"));
+        QCOMPARE(spare.base.review.notes, (std::vector<Note>{{"00c0ffee00c0ffee", 1, {}, "Before"}}));
+        QCOMPARE(spare.changed.review.notes, (std::vector<Note>{{"00c0ffee00c0ffee", 1, {}, "After"}}));
+
+        // The names are part of the format, since files are found by them.
+        const WorkFolder folder(toPath(scratch("samples")));
+        QCOMPARE(folder.spareFor("/films/cut.periphon").filename(), "cut-a726bd29bc0ae12b.periphon");
+        QDir(scratch("")).mkpath("samples/bookmarks");
+        writeBytes("samples/bookmarks/cut-5458bdfb9ffb8106.ini",
+                   readBytes(QString(kStoredSamples) + "bookmark-version-1.ini"));
+        const Bookmark expected{12.5,
+                                {{30_deg, -5_deg}, 2_deg, 60_deg, true},
+                                1,
+                                {"meters", "notes"},
+                                "/films/cut, final.periphon",
+                                {"/films/cut (2).periphon"}};
+        QVERIFY(folder.bookmarkOf("/films/cut.mov") == expected);
+        folder.keep("/films/other.mov", expected);
+        QVERIFY(folder.bookmarkOf("/films/other.mov") == expected);
+    }
+};
+
+QTEST_GUILESS_MAIN(SavingTest)
+#include "saving_test.moc"

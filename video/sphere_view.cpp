@@ -65,6 +65,13 @@ SphereView::~SphereView() {
     renderer_.reset();
 }
 
+// An exposure may still be queued when the window is closed, and Qt would paint it with no context.
+bool SphereView::event(QEvent* event) {
+    const bool paints = event->type() == QEvent::Paint || event->type() == QEvent::Expose ||
+                        event->type() == QEvent::UpdateRequest || event->type() == QEvent::Resize;
+    return (paints && handle() == nullptr) || QOpenGLWindow::event(event);
+}
+
 void SphereView::initializeGL() {
     renderer_ = std::make_unique<SphereRenderer>();
 }

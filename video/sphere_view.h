@@ -25,6 +25,7 @@ public:
     using SoundClock = std::function<PlayPosition(Clock::time_point)>;
 
     /// Call before the QApplication is made.
+    /// It sets environment variables, so it must also come before any other thread is started.
     static void prepareOpenGl();
     /// Call after it. Where this is false, a SphereView cannot draw.
     static bool isOpenGlUsable();
@@ -57,6 +58,7 @@ signals:
     void pixelRatioChanged();
 
 protected:
+    bool event(QEvent* event) override;
     void initializeGL() override;
     void paintGL() override;
     void showEvent(QShowEvent* event) override;

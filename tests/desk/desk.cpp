@@ -45,7 +45,7 @@ QString Desk::messages() {
 void Desk::clearUp() {
     if (QTest::currentTestFailed()) {
         screen.live().save(QString("%1.png").arg(QTest::currentTestFunction()));
-        qInfo() << messages();
+        qInfo() << messages() << player.state() << player.exitStatus() << player.exitCode();
     }
     player.end(SIGKILL);
     server.kill();

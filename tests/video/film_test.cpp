@@ -7,6 +7,9 @@
 
 #include <random>
 
+#include <QPaintEvent>
+#include <QSignalSpy>
+
 using namespace periphon;
 using namespace periphon::test;
 
@@ -115,6 +118,16 @@ private slots:
             QThread::msleep(900);
         }
         QVERIFY(eventually([&] { return replaced.sceneAt({}).texture == 2; }));
+    }
+
+    void aPaintThatComesAfterClosingIsPassedOver() {
+        CountingViewer viewer(countingClip("closing.mp4", 30, ""));
+        QSignalSpy swaps(&viewer.view, &QOpenGLWindow::frameSwapped);
+        viewer.view.doneCurrent();
+        viewer.view.destroy();
+        QPaintEvent late(QRect(0, 0, 10, 10));
+        QCoreApplication::sendEvent(&viewer.view, &late);
+        QCOMPARE(swaps.size(), 0);
     }
 
     void aFilmCutWithoutEncodingStartsAtTheCut() {

@@ -42,16 +42,64 @@ add_library(periphon_app STATIC
     cli/station_options.cpp
     cli/track_command.cpp
     cli/tracker_options.cpp
-    doctor/diagnosis.cpp
-    doctor/examination.cpp
-    doctor/graphics_checks.cpp
-    doctor/sound_checks.cpp
-    doctor/system_checks.cpp
-    kiosk/idle_inhibitor.cpp
-    kiosk/playlist.cpp
-    kiosk/screen_awake_linux.cpp
-    kiosk/show.cpp
+    features/audition/audition_feature.cpp
+    features/audition/audition_panel.cpp
+    features/audition/comparing.cpp
+    features/audition/daw.cpp
+    features/audition/daw_rows.cpp
+    features/deliver/check_panel.cpp
+    features/deliver/convert_dialog.cpp
+    features/deliver/deliver_feature.cpp
+    features/deliver/export_dialog.cpp
+    features/doctor/diagnosis.cpp
+    features/doctor/doctor_dialog.cpp
+    features/doctor/examination.cpp
+    features/doctor/graphics_checks.cpp
+    features/doctor/sound_checks.cpp
+    features/doctor/system_checks.cpp
+    features/meters/meter_panel.cpp
+    features/meters/meters_feature.cpp
+    features/meters/radar_overlay.cpp
+    features/meters/radar_rows.cpp
+    features/mix/limiter_panel.cpp
+    features/mix/mix_feature.cpp
+    features/mix/turner_panel.cpp
+    features/monitor/decoder_menus.cpp
+    features/monitor/decoder_panel.cpp
+    features/monitor/decoding.cpp
+    features/monitor/emphasis_controls.cpp
+    features/monitor/monitor_feature.cpp
+    features/monitor/output_control.cpp
+    features/monitor/output_menus.cpp
+    features/monitor/response_plot.cpp
+    features/monitor/speaker_map.cpp
+    features/monitor/speaker_table.cpp
+    features/review/note_export.cpp
+    features/review/notes_panel.cpp
+    features/review/pin_overlay.cpp
+    features/review/review_dialogs.cpp
+    features/review/review_feature.cpp
+    features/review/reviewing.cpp
+    features/show/idle_inhibitor.cpp
+    features/show/playlist.cpp
+    features/show/remote_control.cpp
+    features/show/screen_awake_linux.cpp
+    features/show/show.cpp
+    features/show/show_dialog.cpp
+    features/stems/fader_card.cpp
+    features/stems/key_strip.cpp
+    features/stems/puck_overlay.cpp
+    features/stems/room_panel.cpp
+    features/stems/stem_editor.cpp
+    features/stems/stem_panel.cpp
+    features/stems/stems_feature.cpp
+    features/tracking/calibration_dialog.cpp
+    features/tracking/head_view.cpp
+    features/tracking/tracker_panel.cpp
+    features/tracking/tracking.cpp
+    features/tracking/tracking_feature.cpp
     notices.cpp
+    programme/decoder_choice.cpp
     programme/delivering.cpp
     programme/dropped_files.cpp
     programme/file_memory.cpp
@@ -59,9 +107,9 @@ add_library(periphon_app STATIC
     programme/loading.cpp
     programme/programme.cpp
     programme/programme_probing.cpp
-    programme/rendering.cpp
     programme/renders.cpp
     programme/resuming.cpp
+    programme/views.cpp
     project/changes.cpp
     project/choice_text.cpp
     project/document.cpp
@@ -72,97 +120,59 @@ add_library(periphon_app STATIC
     project/project_writing.cpp
     project/saving.cpp
     project/work_folder.cpp
-    remote/daw_choice.cpp
-    remote/inbox.cpp
-    review/note_export.cpp
-    review/views.cpp
     session/announcing.cpp
     session/bookmarking.cpp
     session/clock_text.cpp
-    session/comparing.cpp
-    session/daw.cpp
+    session/daw_choice.cpp
     session/disk_watch.cpp
     session/gaze.cpp
-    session/listening.cpp
+    session/inbox.cpp
+    session/loader.cpp
+    session/loader_opening.cpp
+    session/looping.cpp
     session/metering.cpp
-    session/monitoring.cpp
     session/playhead.cpp
     session/realtime_request_linux.cpp
-    session/remote_control.cpp
-    session/reviewing.cpp
     session/session.cpp
-    session/session_opening.cpp
     session/settings.cpp
-    session/staging.cpp
-    session/tracking.cpp
-    window/actions.cpp
-    window/audition_menu.cpp
-    window/audition_panel.cpp
-    window/calibration_dialog.cpp
-    window/check_panel.cpp
+    shell/panels.cpp
+    shell/seek_bar.cpp
+    shell/shell.cpp
+    shell/writing_dialog.cpp
+    widgets/actions.cpp
+    widgets/job_box.cpp
+    widgets/notice_bar.cpp
+    widgets/number_row.cpp
+    widgets/peak_bars.cpp
+    widgets/theme.cpp
     window/closing.cpp
     window/compass.cpp
-    window/convert_dialog.cpp
-    window/daw_rows.cpp
-    window/doctor_dialog.cpp
     window/edit_menu.cpp
     window/empty_state.cpp
-    window/export_dialog.cpp
-    window/fader_card.cpp
+    window/features.cpp
     window/file_menu.cpp
     window/format_menus.cpp
-    window/head_view.cpp
     window/help_menu.cpp
-    window/job_box.cpp
-    window/key_strip.cpp
     window/keyboard_focus.cpp
     window/kiosk_window.cpp
-    window/limiter_panel.cpp
-    window/listening_menus.cpp
-    window/listening_panel.cpp
     window/main_window.cpp
-    window/meter_panel.cpp
-    window/mix_menu.cpp
-    window/notes_panel.cpp
-    window/notice_bar.cpp
-    window/number_row.cpp
     window/offset_dialog.cpp
-    window/panels.cpp
-    window/peak_bars.cpp
-    window/pin_overlay.cpp
+    window/picture_area.cpp
     window/playback_menu.cpp
     window/project_actions.cpp
-    window/puck_overlay.cpp
-    window/radar_overlay.cpp
-    window/radar_panel.cpp
-    window/response_plot.cpp
-    window/review_dialogs.cpp
-    window/review_menu.cpp
-    window/room_panel.cpp
-    window/seek_bar.cpp
-    window/show_dialog.cpp
-    window/sound_menu.cpp
-    window/speaker_map.cpp
-    window/speaker_table.cpp
-    window/stage.cpp
+    window/sound_file_actions.cpp
     window/status_line.cpp
-    window/stem_menu.cpp
-    window/stem_panel.cpp
-    window/theme.cpp
     window/timecode_dialog.cpp
-    window/tracker_menu.cpp
-    window/tracker_panel.cpp
     window/transport_bar.cpp
     window/view_menu.cpp
-    window/writing_dialog.cpp
 )
 set_target_properties(periphon_app PROPERTIES AUTOMOC ON)
 target_precompile_headers(periphon_app PRIVATE ${STANDARD_HEADERS} <future> <QFuture> <QJsonObject> <QMenu> <QPainter> <QSettings>
     <QTimer> <QUndoStack> <QtConcurrentRun> <QComboBox> <QPushButton> <QFormLayout> <QLabel>)
 target_compile_options(periphon_app PRIVATE ${PERIPHON_LIGHT_OPTIMISATION})
-compile_by_folder(periphon_app)
+compile_by_folder(periphon_app AS_ONE_FOLDER "^features")
 file(GLOB icons RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg)
-qt_add_resources(periphon_app look PREFIX / FILES ${icons} window/theme.qss)
+qt_add_resources(periphon_app look PREFIX / FILES ${icons} widgets/theme.qss)
 target_compile_definitions(periphon_app PUBLIC PERIPHON_VERSION="${PROJECT_VERSION}")
 target_link_libraries(periphon_app PUBLIC periphon_demo periphon_hrir periphon_tracker periphon_video Qt6::Widgets Qt6::Concurrent
     PRIVATE Qt6::DBus PkgConfig::XCB idle_inhibit)

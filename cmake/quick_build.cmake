@@ -3,11 +3,12 @@
 
 set(PERIPHON_FILES_PER_UNIT 14) # more would make a change to one file slow to rebuild
 
-# compile_by_folder(target [ALONE regex] [LIGHTLY regex])
+# compile_by_folder(target [ALONE regex] [LIGHTLY regex] [AS_ONE_FOLDER regex])
 #   ALONE    sources that cannot share a unit
 #   LIGHTLY  sources with no hot loop, which are optimised less; not for a target with precompiled headers
+#   AS_ONE_FOLDER  small folders that share units, since each unit has a fixed cost
 function(compile_by_folder target)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" "ALONE;LIGHTLY" "")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "ALONE;LIGHTLY;AS_ONE_FOLDER" "")
     if(NOT PERIPHON_UNITY)
         return()
     endif()
@@ -18,6 +19,9 @@ function(compile_by_folder target)
             continue()
         endif()
         cmake_path(GET source PARENT_PATH folder)
+        if(arg_AS_ONE_FOLDER AND folder MATCHES "${arg_AS_ONE_FOLDER}")
+            set(folder "${CMAKE_MATCH_0}")
+        endif()
         string(MAKE_C_IDENTIFIER "in_${folder}" group)
         if(arg_LIGHTLY AND source MATCHES "${arg_LIGHTLY}")
             string(APPEND group _light)

@@ -1,8 +1,8 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
 #include "app/cli/display.h"
-#include "app/doctor/checks.h"
-#include "app/doctor/examination.h"
+#include "app/features/doctor/checks.h"
+#include "app/features/doctor/examination.h"
 #include "app/session/settings.h"
 #include "video/sphere_view.h"
 

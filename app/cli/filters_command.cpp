@@ -10,13 +10,15 @@ namespace {
 
 int writeFilters(const Arguments& arguments) {
     arguments.required("order");
-    const Rendering rendering = renderingFrom(arguments, {});
+    const DecoderChoice decoderChoice = decoderChoiceFrom(arguments, {});
     const int rate = arguments.integer("rate", kMinSampleRate, kMaxSampleRate).value_or(48000);
-    PendingFile output(toPath(arguments.required("output")), arguments.has("force"), {rendering.head.file});
-    const Ambinaural filters = designFor(rendering.head, rendering.maxOrder, rate)->filters.withBothEars();
-    if (filters.order < rendering.maxOrder) {
-        throw InputError(rendering.head.nameFor(rendering.maxOrder) + " stops at " + ordinal(filters.order) +
-                         " order.");
+    PendingFile output(toPath(arguments.required("output")), arguments.has("force"),
+                       {decoderChoice.head.file});
+    const Ambinaural filters =
+        designFor(decoderChoice.head, decoderChoice.maxOrder, rate)->filters.withBothEars();
+    if (filters.order < decoderChoice.maxOrder) {
+        throw InputError(decoderChoice.head.nameFor(decoderChoice.maxOrder) + " stops at " +
+                         ordinal(filters.order) + " order.");
     }
     AudioBuffer both(2 * filters.left.channels(), filters.taps());
     for (int channel = 0; channel < both.channels(); ++channel) {

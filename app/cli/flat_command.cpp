@@ -4,7 +4,7 @@
 #include "app/cli/shared_options.h"
 #include "app/cli/sound_writing.h"
 #include "app/paths.h"
-#include "app/review/views.h"
+#include "app/programme/views.h"
 #include "engine/media/timecode.h"
 
 #include <QFileInfo>
@@ -23,7 +23,7 @@ std::optional<QSize> sizeFrom(const std::string& text) {
 
 int writeFlat(const Arguments& arguments) {
     const QString name = arguments.required("output");
-    FlatWish wish{.rendering = renderingFrom(arguments, {})};
+    FlatWish wish{.decoderChoice = decoderChoiceFrom(arguments, {})};
     wish.size = arguments.choice("size", sizeFrom, "a size from 16x16 to 4096x4096").value_or(wish.size);
     const std::optional<double> field =
         arguments.number("field", Viewpoint::kNarrowestField.value(), Viewpoint::kWidestField.value());
@@ -43,7 +43,7 @@ int writeFlat(const Arguments& arguments) {
     printWarnings(lossesOfViews(programme));
     const auto fonts = programme.info().picture ? nullptr : std::make_unique<Fonts>();
     std::vector<std::filesystem::path> inputs = programme.files();
-    inputs.push_back(wish.rendering.head.file);
+    inputs.push_back(wish.decoderChoice.head.file);
     PendingFile output(toPath(name), arguments.has("force"), inputs);
     if (QStringList{"png", "jpg", "jpeg"}.contains(QFileInfo(name).suffix().toLower())) {
         const double seconds = start.value_or(0);

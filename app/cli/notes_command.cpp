@@ -3,8 +3,8 @@
 #include "app/cli/fonts.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/sound_writing.h"
+#include "app/features/review/note_export.h"
 #include "app/paths.h"
-#include "app/review/note_export.h"
 #include "engine/keys.h"
 
 #include <QFileInfo>

@@ -5,11 +5,10 @@
 #include "app/cli/shared_options.h"
 #include "app/cli/station_options.h"
 #include "app/cli/tracker_options.h"
-#include "app/session/remote_control.h"
-#include "app/session/session.h"
+#include "app/widgets/theme.h"
+#include "app/window/features.h"
 #include "app/window/kiosk_window.h"
 #include "app/window/main_window.h"
-#include "app/window/theme.h"
 #include "engine/media/timecode.h"
 #include "engine/system/memory.h"
 #include "engine/system/realtime.h"
@@ -44,8 +43,8 @@ int play(const Arguments& arguments) {
     const std::optional<Source> source =
         show ? std::nullopt : withRendersFrom(arguments, optionalSourceFrom(arguments));
     const auto adjust = mixEditFrom(arguments);
-    Rendering rendering = renderingFrom(arguments, settings.rendering());
-    rendering.tuning = settings.tuning(rendering.speakers);
+    DecoderChoice decoderChoice = decoderChoiceFrom(arguments, settings.decoderChoice());
+    decoderChoice.tuning = settings.tuning(decoderChoice.speakers);
     const std::optional<Pose> look = lookFrom(arguments);
     const Start start{arguments.number("start", 0, kLongestSeconds), !arguments.has("paused"),
                       look.has_value()};
@@ -65,12 +64,12 @@ int play(const Arguments& arguments) {
     }
 
     returnLargeBlocksWhenFreed();
+    SphereView::prepareOpenGl();
 
     // The sound's threads start first: the device opens while Qt does, and they keep the usual priority
     // when all the threads of the picture give way.
     Player player;
     SoundOutput output(player, device);
-    SphereView::prepareOpenGl();
     std::string name = "periphon";
     std::array argv{name.data(), static_cast<char*>(nullptr)};
     int argc = 1;
@@ -80,43 +79,44 @@ int play(const Arguments& arguments) {
     if (source && !daw.takesSound) {
         loading =
             beginLoading(workers, {[source] { return *source; }, settings.fileMemory(), settings.workFolder(),
-                                   start, rendering, output.status().sampleRate, device.bufferFrames});
+                                   start, decoderChoice, output.status().sampleRate, device.bufferFrames});
     }
     yieldToSound();
     const QApplication application(argc, argv.data());
     std::setlocale(LC_NUMERIC, "C"); // Qt has just set the user's, and libmpv refuses to start with it
     applyTheme();
 
-    Session session(player, output, device, workers, settings);
+    Session session(player, workers, settings);
+    Features features(session, output, device);
     const auto print = [](const Notice& notice) { printMessage(notice.text); };
-    std::ranges::for_each(session.notices().all(), print);
-    QObject::connect(&session.notices(), &Notices::posted, print);
-    session.monitoring().startWith(rendering);
-    session.tracking().startWith(tracker, inverted);
-    session.metering().showRadar(arguments.has("radar"));
-    session.useLooping(arguments.has("loop") || settings.looping());
+    std::ranges::for_each(session.notices.all(), print);
+    QObject::connect(&session.notices, &Notices::posted, print);
+    features.monitor.decoding.startWith(decoderChoice);
+    features.tracker.tracking.startWith(tracker, inverted);
+    session.metering.showRadar(arguments.has("radar"));
+    session.looping.use(arguments.has("loop") || settings.looping());
     if (look) {
-        session.gaze().set(Viewpoint{{}, look->roll}.facing({look->yaw, look->pitch.wrapped()}));
+        session.gaze.set(Viewpoint{{}, look->roll}.facing({look->yaw, look->pitch.wrapped()}));
     }
-    session.comparing().setMatchesLoudness(arguments.has("match-loudness"));
-    const auto remote =
-        remotePort ? std::make_unique<RemoteControl>(session, *remotePort, tracker.setup.allowsNetwork)
-                   : nullptr;
-    session.daw().use(daw);
+    features.audition.comparing.setMatchesLoudness(arguments.has("match-loudness"));
+    if (remotePort) {
+        features.listenForOrders(*remotePort, tracker.setup.allowsNetwork);
+    }
+    features.audition.daw.use(daw);
     if (show) {
-        KioskWindow kiosk(session, settings, *show);
+        KioskWindow kiosk(features, *show);
         QObject::connect(&kiosk, &KioskWindow::left, &application, [] { QCoreApplication::exit(0); });
         return runUntilInterrupted();
     }
-    MainWindow window(session, settings);
+    MainWindow window(features);
     if (loading) {
-        session.open(*loading);
+        session.loader.open(*loading);
     } else if (source) {
-        session.open(*source, start);
+        session.loader.open(*source, start);
     } else if (daw.takesSound) {
-        session.open({.adjust = adjust}, {.playing = false});
+        session.loader.open({.adjust = adjust}, {.playing = false});
     }
-    session.saving().offerRecovery();
+    session.saving.offerRecovery();
     window.present(arguments.has("fullscreen"));
     return runUntilInterrupted();
 }

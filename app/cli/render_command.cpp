@@ -10,21 +10,22 @@ namespace periphon {
 namespace {
 
 int render(const Arguments& arguments) {
-    const Rendering rendering = renderingFrom(arguments, {});
+    const DecoderChoice decoderChoice = decoderChoiceFrom(arguments, {});
     const Orientation head = lookFrom(arguments).value_or(Pose()).orientation();
     SoundWriting writing(arguments);
     const int order = writing.programme().order();
-    Designed designed = design(rendering, order, writing.programme().sampleRate(), kStreamingBlockFrames);
-    const Renderer& renderer = designed.renderer;
-    printWarnings(renderer.warnings);
-    if (renderer.order < std::min(order, rendering.maxOrder) && renderer.head) {
-        printMessage(QString::fromStdString(rendering.head.nameFor(order) + " stops at " +
-                                            ordinal(renderer.order) +
+    Designed designed = design(decoderChoice, order, writing.programme().sampleRate(), kStreamingBlockFrames);
+    const DecoderInfo& decoderInfo = designed.decoderInfo;
+    printWarnings(decoderInfo.warnings);
+    if (decoderInfo.order < std::min(order, decoderChoice.maxOrder) && decoderInfo.head) {
+        printMessage(QString::fromStdString(decoderChoice.head.nameFor(order) + " stops at " +
+                                            ordinal(decoderInfo.order) +
                                             " order, so higher orders are left out."));
     }
-    writing.protect({rendering.speakers, rendering.head.file, rendering.headphoneEq});
+    writing.protect({decoderChoice.speakers, decoderChoice.head.file, decoderChoice.headphoneEq});
     writing.run("Rendering", [&](FieldSource& sound, PendingFile& output, const ProgressCallback& progress) {
-        return renderToFile(sound, std::move(designed.decoder), renderer.rig.get(), head, output, progress);
+        return renderToFile(sound, std::move(designed.decoder), decoderInfo.rig.get(), head, output,
+                            progress);
     });
     return 0;
 }

@@ -166,7 +166,7 @@ Options lookOptions() {
             {"roll", "DEGREES", "lower the right ear (+) or the left (-)"}};
 }
 
-Rendering renderingFrom(const Arguments& arguments, Rendering defaults) {
+DecoderChoice decoderChoiceFrom(const Arguments& arguments, DecoderChoice defaults) {
     if (arguments.has("head") || arguments.has("headphone-eq")) {
         defaults.speakers.clear();
     }

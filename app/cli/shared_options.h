@@ -27,7 +27,7 @@ std::optional<Platform> platformFrom(const Arguments& arguments);
 
 Options headOptions();
 Options listeningOptions();
-Rendering renderingFrom(const Arguments& arguments, Rendering defaults);
+DecoderChoice decoderChoiceFrom(const Arguments& arguments, DecoderChoice defaults);
 
 Options lookOptions();
 /// Nothing if no angle is given.

@@ -1,9 +1,9 @@
 #include "app/cli/station_options.h"
 
 #include "app/cli/mix_options.h"
-#include "app/kiosk/playlist.h"
+#include "app/features/show/playlist.h"
 #include "app/paths.h"
-#include "app/session/listening.h"
+#include "app/session/settings.h"
 
 namespace periphon {
 namespace {
@@ -98,7 +98,7 @@ std::optional<ShowPlan> showFrom(const Arguments& arguments) {
                   .hasAudience = arguments.has("audience"),
                   .adjust = mixEditFrom(arguments)};
     plan.loudestPercent =
-        arguments.integer("max-volume", 1, Listening::kLoudestPercent).value_or(plan.loudestPercent);
+        arguments.integer("max-volume", 1, kLoudestVolumePercent).value_or(plan.loudestPercent);
     plan.idleSeconds = arguments.number("idle", 1, 3600).value_or(plan.idleSeconds);
     const bool waits =
         arguments.has("card") ? plainKey(arguments.text("card")) == "wait" : arguments.has("osc");

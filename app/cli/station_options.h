@@ -2,9 +2,9 @@
 #pragma once
 
 #include "app/cli/arguments.h"
-#include "app/kiosk/show.h"
+#include "app/features/show/show.h"
 #include "app/project/source.h"
-#include "app/remote/daw_choice.h"
+#include "app/session/daw_choice.h"
 
 namespace periphon {
 

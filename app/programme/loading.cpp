@@ -12,21 +12,21 @@ namespace {
 /// A head, an EQ or a layout whose file has gone must not keep a film from playing, nor cost the others.
 Designed designWhatWorks(Loaded& loaded) {
     const LoadOrder& order = loaded.order;
-    const Rendering& asked = order.rendering;
-    const std::array<Rendering, 5> attempts{asked,
-                                            {"", asked.maxOrder, asked.head, asked.headphoneEq},
-                                            {"", asked.maxOrder, asked.head},
-                                            {"", asked.maxOrder, {}, asked.headphoneEq},
-                                            {"", asked.maxOrder}};
-    for (const Rendering& attempt : attempts) {
+    const DecoderChoice& asked = order.decoderChoice;
+    const std::array<DecoderChoice, 5> attempts{asked,
+                                                {"", asked.maxOrder, asked.head, asked.headphoneEq},
+                                                {"", asked.maxOrder, asked.head},
+                                                {"", asked.maxOrder, {}, asked.headphoneEq},
+                                                {"", asked.maxOrder}};
+    for (const DecoderChoice& attempt : attempts) {
         try {
-            loaded.rendering = attempt;
+            loaded.decoderChoice = attempt;
             return design(attempt, loaded.programme.value().order(), order.sampleRate, order.blockFrames);
         } catch (const InputError& error) {
-            loaded.renderingError = loaded.renderingError.isEmpty() ? error.what() : loaded.renderingError;
+            loaded.decoderError = loaded.decoderError.isEmpty() ? error.what() : loaded.decoderError;
         }
     }
-    throw InputError(loaded.renderingError.toStdString());
+    throw InputError(loaded.decoderError.toStdString());
 }
 
 /// Sets up whatever puts the recording in on the audio thread.
@@ -37,7 +37,7 @@ void addRecording(Deck& deck, const Programme& programme) {
             toAmbix(programme.info().sound.value().reading, live->spec().channels), deck.sampleRate);
     } else if (!programme.renders().empty()) {
         std::vector<std::optional<FieldShape>> shapes;
-        for (const Render& render : programme.renders()) {
+        for (const ComparedRender& render : programme.renders()) {
             shapes.push_back(render.sound ? std::optional(render.sound->shape()) : std::nullopt);
         }
         deck.picker.emplace(widestShapeOf(programme.renders()), shapes, deck.sampleRate);
@@ -88,7 +88,7 @@ std::shared_ptr<Loaded> load(const LoadOrder& order) {
         auto designing = std::async(std::launch::async, designWhatWorks, std::ref(*loaded));
         std::unique_ptr<FieldSource> sound = programme.openSound();
         Designed designed = designing.get();
-        loaded->renderer = designed.renderer;
+        loaded->decoderInfo = designed.decoderInfo;
         loaded->deck = std::make_unique<Deck>(
             std::move(sound), std::move(designed.decoder),
             Deck::Setup{film ? film->duration : 0, loaded->startSeconds, order.sampleRate},

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "app/programme/decoder_choice.h"
 #include "app/programme/programme.h"
-#include "app/programme/rendering.h"
 #include "app/programme/resuming.h"
 #include "app/programme/workers.h"
 #include "engine/playback/player.h"
@@ -26,7 +26,7 @@ struct LoadOrder {
     FileMemory memory;
     WorkFolder folder;
     Start start;
-    Rendering rendering;
+    DecoderChoice decoderChoice;
     int sampleRate = 0;
     int blockFrames = 0;
     std::shared_ptr<const LiveInput> live;
@@ -40,10 +40,10 @@ struct Loaded {
     double startSeconds = 0;
     std::optional<Programme> programme;
     std::unique_ptr<Deck> deck;
-    Renderer renderer;
+    DecoderInfo decoderInfo;
     QString error;
-    Rendering rendering;
-    QString renderingError; ///< why that is not the one asked for
+    DecoderChoice decoderChoice;
+    QString decoderError; ///< why that is not the one asked for
 };
 
 using Loading = QFuture<std::shared_ptr<Loaded>>;

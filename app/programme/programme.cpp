@@ -39,7 +39,7 @@ Programme Programme::withAllRenders(int rate) const {
     Programme all = *this;
     if (!renders_.empty()) {
         double seconds = 0;
-        for (const Render& render : renders_) {
+        for (const ComparedRender& render : renders_) {
             seconds = std::max(seconds, render.sound ? render.sound->duration() : 0);
         }
         all.info_.sound = madeSound(widestShapeOf(renders_), rate, seconds, "compared");
@@ -144,7 +144,7 @@ std::vector<std::filesystem::path> Programme::files() const {
     for (const Layer& layer : layers_) {
         addTracks(layer.sound);
     }
-    for (const Render& render : renders_) {
+    for (const ComparedRender& render : renders_) {
         addTracks(render.sound);
     }
     return files;
@@ -193,7 +193,7 @@ std::unique_ptr<FieldSource> Programme::openSound() const {
         : source_.isDemo ? demo::openSound()
                          : openField(*info_.sound);
     std::vector<Layer> layers = layers_;
-    for (const Render& render : renders_) {
+    for (const ComparedRender& render : renders_) {
         if (carriesAllRenders_ && render.sound) {
             layers.push_back({{.isBed = true}, *render.sound});
         }

@@ -60,7 +60,7 @@ public:
     const std::shared_ptr<const LiveInput>& live() const { return live_; }
 
     /// Empty unless some are being compared. The chosen one is then the recording.
-    const std::vector<Render>& renders() const { return renders_; }
+    const std::vector<ComparedRender>& renders() const { return renders_; }
     int chosenRender() const { return chosenRender_; }
     /// Among the source's other renders; negative for the film's own sound.
     int placeOfChosenRender() const { return renders_.empty() ? -1 : renders_[chosenRender_].place; }
@@ -116,7 +116,7 @@ private:
     std::vector<Missing> missing_;
     std::map<std::filesystem::path, FileStamp> stamps_;
     std::shared_ptr<const LiveInput> live_;
-    std::vector<Render> renders_;
+    std::vector<ComparedRender> renders_;
     int chosenRender_ = 0;
     bool carriesAllRenders_ = false;
 };

@@ -5,14 +5,15 @@
 
 namespace periphon {
 
-std::vector<Render> probeRenders(const Source& source, const MediaInfo& own, const FileMemory& memory) {
-    std::vector<Render> renders;
+std::vector<ComparedRender> probeRenders(const Source& source, const MediaInfo& own,
+                                         const FileMemory& memory) {
+    std::vector<ComparedRender> renders;
     if (own.sound && !source.renders.empty() && !source.isDemo) {
         renders.push_back({source.request.soundFile(), own.sound});
     }
     for (int place = 0; place < std::ssize(source.renders) && !source.isDemo; ++place) {
         const Source::OtherRender& other = source.renders[place];
-        Render& render = renders.emplace_back(Render{.file = other.file, .place = place});
+        ComparedRender& render = renders.emplace_back(ComparedRender{.file = other.file, .place = place});
         try {
             const MediaRequest request{.media = other.file, .sound = other.choice};
             render.sound = probe(source.origin.isProject ? request : memory.recall(request)).sound;
@@ -27,9 +28,9 @@ std::vector<Render> probeRenders(const Source& source, const MediaInfo& own, con
     return renders;
 }
 
-FieldShape widestShapeOf(const std::vector<Render>& renders) {
+FieldShape widestShapeOf(const std::vector<ComparedRender>& renders) {
     FieldShape widest;
-    for (const Render& render : renders) {
+    for (const ComparedRender& render : renders) {
         const FieldShape own = render.sound ? render.sound->shape() : FieldShape();
         widest = {std::max(widest.order, own.order), widest.headLocked || own.headLocked};
     }

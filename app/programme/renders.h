@@ -6,7 +6,7 @@
 
 namespace periphon {
 
-struct Render {
+struct ComparedRender {
     std::filesystem::path file;
     std::optional<SoundInfo> sound;
     std::string trouble; ///< why it has none
@@ -14,9 +14,10 @@ struct Render {
 };
 
 /// The film's own sound, if it has one, and then the source's renders. Empty if there are none of those.
-std::vector<Render> probeRenders(const Source& source, const MediaInfo& own, const FileMemory& memory);
+std::vector<ComparedRender> probeRenders(const Source& source, const MediaInfo& own,
+                                         const FileMemory& memory);
 
 /// The least that holds each of them.
-FieldShape widestShapeOf(const std::vector<Render>& renders);
+FieldShape widestShapeOf(const std::vector<ComparedRender>& renders);
 
 } // namespace periphon

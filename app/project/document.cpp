@@ -54,10 +54,14 @@ void Document::start(const Source& source) {
 void Document::edit(const QString& what, const std::function<void(Source&)>& change) {
     Source next = source_;
     change(next);
-    if (!holdsTheSame(next, source_)) {
+    if (source_.origin.store && !holdsTheSame(next, source_)) {
         gesture_ += sinceEdit_.restart() > kMillisecondsInOneGo && !inGesture_ ? 1 : 0;
         history_.push(new Step(*this, what, std::move(next)));
     }
+}
+
+void Document::editMix(const QString& what, const std::function<void(MixSettings&)>& change) {
+    edit(what, [&](Source& source) { change(source.mix); });
 }
 
 void Document::setInGesture(bool inGesture) {

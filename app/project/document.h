@@ -16,13 +16,15 @@ public:
     ~Document() override { history_.disconnect(); }
 
     const Source& source() const { return source_; }
+    const MixSettings& mix() const { return source_.mix; }
     QUndoStack& history() { return history_; }
 
     /// Another one, with no history.
     void start(const Source& source);
     /// `what` names the step. Steps of one name that follow at once, or within one gesture, are undone
-    /// together.
+    /// together. With nothing open, it does nothing.
     void edit(const QString& what, const std::function<void(Source&)>& change);
+    void editMix(const QString& what, const std::function<void(MixSettings&)>& change);
     void setInGesture(bool inGesture);
     /// Changes that were made elsewhere. Their notes stay out of the history, and the rest is one step.
     void takeIn(const QString& what, const Source& before, const Source& after);

@@ -1,15 +1,14 @@
 #pragma once
 
+#include "app/session/loader.h"
+
 namespace periphon {
 
-class Session;
-class Settings;
-struct Resumption;
-
 /// Tells the user what was found on opening, with the remedies, and lists the files as recent.
-void announce(Session& session, Settings& settings, bool inPlace);
+void announce(Loader& loader, Notices& notices, Settings& settings, bool inPlace);
 
-/// Tells what a film has brought back with it, and what more there is. A show is told only of trouble.
-void announceEarlierWork(Session& session, const Resumption& resumption, bool isForShow);
+/// Tells what a film has brought back with it, and where there is more.
+void announceEarlierWork(Loader& loader, Notices& notices, const Playhead& playhead,
+                         const Resumption& resumption);
 
 } // namespace periphon

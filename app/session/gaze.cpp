@@ -57,22 +57,31 @@ void Gaze::setFlat(bool flat) {
     emit changed(now_);
 }
 
-void Gaze::setHead(const Orientation& head) {
-    if (std::exchange(head_, head) != head) {
+void Gaze::setHead(const Head& head) {
+    const Orientation before = turnOfPicture();
+    head_ = head;
+    if (turnOfPicture() != before) {
         emit headMoved();
     }
 }
 
-Viewpoint Gaze::shown() const {
-    return turnedBy(now_, head_);
+void Gaze::recentre() {
+    emit recentred();
+    set({.field = now_.field, .flat = now_.flat});
 }
 
-Viewpoint Gaze::facedBy(const Orientation& head) const {
-    return turnedBy(now_, head);
+Viewpoint Gaze::shown() const {
+    return turnedBy(now_, turnOfPicture());
+}
+
+Viewpoint Gaze::viewOfListener() const {
+    Viewpoint view = turnedBy(now_, head_.turnsSound ? head_.pose : Orientation());
+    view.flat = false;
+    return view;
 }
 
 void Gaze::show(const Viewpoint& viewpoint) {
-    set(turnedBy(viewpoint, head_.inverse()));
+    set(turnedBy(viewpoint, turnOfPicture().inverse()));
 }
 
 void Gaze::glideTo(const Viewpoint& target, int milliseconds) {

@@ -21,25 +21,38 @@ public:
     void lookFront();
     void setFlat(bool flat);
 
-    /// A tracked head that the picture follows. It turns from the viewpoint.
-    void setHead(const Orientation& head);
+    /// A tracked head. It turns from the viewpoint.
+    struct Head {
+        Orientation pose;
+        bool isTracked = false; ///< or else the pose is the last that was known
+        bool turnsPicture = false;
+        bool turnsSound = true;
+    };
+    const Head& head() const { return head_; }
+    void setHead(const Head& head);
+    /// Brings the front of the film to where the head points.
+    void recentre();
+
     Viewpoint shown() const;
-    /// What a head in this pose faces, whether the picture follows it or not.
-    Viewpoint facedBy(const Orientation& head) const;
+    /// Where the ears point: the drag, and any tracked head.
+    Viewpoint viewOfListener() const;
     /// Sets the viewpoint that would show this.
     void show(const Viewpoint& viewpoint);
 
 signals:
     void changed(const periphon::Viewpoint& viewpoint);
+    /// The picture must follow.
     void headMoved();
+    void recentred();
 
 private:
+    Orientation turnOfPicture() const { return head_.turnsPicture ? head_.pose : Orientation(); }
     void glideTo(const Viewpoint& target, int milliseconds);
 
     Viewpoint now_;
     Viewpoint from_;
     Viewpoint target_;
-    Orientation head_;
+    Head head_;
     QVariantAnimation glide_;
 };
 

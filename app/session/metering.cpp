@@ -82,10 +82,16 @@ void Metering::adopt(const Programme& programme, std::shared_ptr<Tap> tap) {
     analysis_.listenTo(tap_, [programme, rate] { return programme.openThroughMixer(rate); });
     levels_.reset();
     emit levelsChanged();
-    mixChanged(programme);
+    measure(programme);
 }
 
-void Metering::mixChanged(const Programme& programme) {
+void Metering::follow(const Programme& programme) {
+    if (programme_ && programme_->mix() != programme.mix()) {
+        measure(programme);
+    }
+}
+
+void Metering::measure(const Programme& programme) {
     programme_ = programme;
     planSurvey();
     standAt(standstill_ ? std::optional(standstill_->seconds) : std::nullopt);

@@ -40,7 +40,8 @@ public:
 
     /// A new deck sounds; or with no tap, another render of the same.
     void adopt(const Programme& programme, std::shared_ptr<Tap> tap);
-    void mixChanged(const Programme& programme);
+    /// Measures again if its mix has changed.
+    void follow(const Programme& programme);
     /// Nothing while it plays.
     void standAt(std::optional<double> seconds);
 
@@ -51,6 +52,7 @@ signals:
     void levelsChanged();
 
 private:
+    void measure(const Programme& programme);
     void applyWishes();
     void poll();
     void planSurvey();

@@ -42,6 +42,9 @@ public:
     double shownSeconds() const;
     /// The start of the frame that holds it.
     double frameSeconds() const;
+    /// Where a key would be set: at a standstill, on the frame.
+    double keySeconds() const { return playing_ ? shownSeconds() : frameSeconds(); }
+    double duration() const { return duration_; }
     void seek(double seconds);
     void stepFrames(int frames);
 

@@ -60,10 +60,10 @@ double Settings::number(const QString& key, double lowest, double highest, doubl
 }
 
 int Settings::volumePercent() const {
-    return integer("sound/volume", 0, 150, 100);
+    return integer("sound/volume", 0, kLoudestVolumePercent, 100);
 }
 
-Rendering Settings::rendering() const {
+DecoderChoice Settings::decoderChoice() const {
     const std::string file = text("sound/head-file");
     const Head head = text("sound/head") == "file" && !file.empty()
                           ? Head::File
@@ -76,17 +76,17 @@ Rendering Settings::rendering() const {
             .tuning = tuning(text("sound/speakers"))};
 }
 
-void Settings::storeChanges(const Rendering& before, const Rendering& after) {
-    const auto valuesOf = [](const Rendering& rendering) {
-        const HeadChoice& head = rendering.head;
+void Settings::storeChanges(const DecoderChoice& before, const DecoderChoice& after) {
+    const auto valuesOf = [](const DecoderChoice& decoderChoice) {
+        const HeadChoice& head = decoderChoice.head;
         const auto text = &QString::fromStdString;
-        return QVariantMap{{"speakers", text(rendering.speakers)},
+        return QVariantMap{{"speakers", text(decoderChoice.speakers)},
                            {"head", head.head == Head::File ? "file" : text(keyOf(head.head))},
                            {"head-file", text(head.file.string())},
                            {"method", text(keyOf(head.method))},
                            {"head-eq", text(keyOf(head.eq))},
                            {"stream-cut", head.streamCut},
-                           {"headphone-eq", text(rendering.headphoneEq.string())}};
+                           {"headphone-eq", text(decoderChoice.headphoneEq.string())}};
     };
     storeDiffering("sound/", valuesOf(before), valuesOf(after));
     if (before.speakers == after.speakers && before.tuning != after.tuning) {
@@ -168,7 +168,8 @@ ShowChoice Settings::showChoice() const {
     // Commas that were typed without quotes make a list.
     const auto words = [&](const char* key) { return file_.value(key).toStringList().join(", "); };
     return {words("show/files"), words("show/title"),
-            integer("show/volume-cap", 5, 150, ShowChoice().loudestPercent), text("show/audience") == "true"};
+            integer("show/volume-cap", 5, kLoudestVolumePercent, ShowChoice().loudestPercent),
+            text("show/audience") == "true"};
 }
 
 void Settings::setShowChoice(const ShowChoice& choice) {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "app/programme/decoder_choice.h"
 #include "app/programme/file_memory.h"
-#include "app/programme/rendering.h"
 #include "app/project/work_folder.h"
-#include "app/remote/daw_choice.h"
+#include "app/session/daw_choice.h"
 #include "engine/measure/direction_finder.h"
 #include "engine/measure/loudness_meter.h"
 #include "engine/playback/sound_output.h"
@@ -14,6 +14,7 @@
 
 namespace periphon {
 
+constexpr int kLoudestVolumePercent = 150;
 constexpr int kSmallestBuffer = 32;
 constexpr int kLargestBuffer = 4096;
 
@@ -50,9 +51,9 @@ public:
 
     int volumePercent() const;
     void setVolumePercent(int percent) { store("sound/volume", percent); }
-    Rendering rendering() const;
+    DecoderChoice decoderChoice() const;
     /// Only what differs is stored, since the rest may hold for this run alone.
-    void storeChanges(const Rendering& before, const Rendering& after);
+    void storeChanges(const DecoderChoice& before, const DecoderChoice& after);
     std::optional<RoomTuning> tuning(const std::string& speakers) const;
     DeviceChoice device() const;
     void setDeviceName(const std::string& name) { store("sound/device", QString::fromStdString(name)); }

@@ -1,9 +1,9 @@
 #include "app/window/closing.h"
 
 #include "app/session/session.h"
+#include "app/shell/writing_dialog.h"
+#include "app/widgets/question.h"
 #include "app/window/project_actions.h"
-#include "app/window/question.h"
-#include "app/window/writing_dialog.h"
 
 namespace periphon {
 namespace {
@@ -29,10 +29,10 @@ void askAboutChanges(QWidget& window, Session& session) {
     const Answer saveElsewhere{QObject::tr("&Save elsewhere…"),
                                [&] { askToSaveAs(window, session, [&window] { window.close(); }); }};
     const Answer giveUp{QObject::tr("Close &without them"), [&] {
-                            session.saving().discard();
+                            session.saving.discard();
                             window.close();
                         }};
-    if (session.saving().hasFailed()) {
+    if (session.saving.hasFailed()) {
         askQuestion(window, QObject::tr("Unsaved work"), QObject::tr("Your last changes could not be saved."),
                     {saveElsewhere, giveUp});
     } else {
@@ -42,10 +42,10 @@ void askAboutChanges(QWidget& window, Session& session) {
 }
 
 void closeOnceSaved(QWidget& window, Session& session) {
-    QObject::connect(&session.saving(), &Saving::settled, &window, &QWidget::close, Qt::SingleShotConnection);
+    QObject::connect(&session.saving, &Saving::settled, &window, &QWidget::close, Qt::SingleShotConnection);
     QTimer::singleShot(std::chrono::seconds(2), &window, [&session] {
-        if (session.saving().isSaving()) {
-            session.notices().postBriefly(
+        if (session.saving.isSaving()) {
+            session.notices.postBriefly(
                 {"closing",
                  QObject::tr(
                      "The drive is slow to take your last changes. Periphon closes once it has them.")});
@@ -62,9 +62,8 @@ bool isReadyToClose(QWidget& window, Session& session) {
             return false;
         }
     }
-    Saving& saving = session.saving();
-    session.reviewing().setRecordsLooks(false);
-    session.bookmarking().keep();
+    Saving& saving = session.saving;
+    session.bookmarking.keep();
     saving.saveChanges();
     if (saving.isSaving()) {
         closeOnceSaved(window, session);

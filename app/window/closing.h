@@ -4,7 +4,7 @@ class QWidget;
 
 namespace periphon {
 
-class Session;
+struct Session;
 
 /// False while closing would lose something: a running export, or changes that are not written. It then asks
 /// or waits, and closes the window itself once that is settled.

@@ -1,6 +1,6 @@
 #include "app/window/compass.h"
 
-#include "app/window/theme.h"
+#include "app/widgets/theme.h"
 #include "video/overlay.h"
 
 #include <QPainter>

@@ -1,6 +1,6 @@
 #include "app/window/empty_state.h"
 
-#include "app/window/theme.h"
+#include "app/widgets/theme.h"
 
 #include <QAction>
 #include <QBoxLayout>

@@ -1,7 +1,7 @@
 #include "app/window/format_menus.h"
 
 #include "app/session/session.h"
-#include "app/window/actions.h"
+#include "app/widgets/actions.h"
 #include "engine/media/describe.h"
 
 namespace periphon {
@@ -20,10 +20,15 @@ bool addHeading(QMenu& menu, const std::optional<Basis>& basis, const QString& n
     return basis.has_value();
 }
 
+void choosePicture(Document& document, const PictureChoice& choice) {
+    document.edit(QObject::tr("the picture's format"),
+                  [&](Source& source) { source.request.picture = choice; });
+}
+
 } // namespace
 
 void fillSoundFormatMenu(QMenu& menu, Session& session) {
-    const std::optional<Programme>& programme = session.programme();
+    const std::optional<Programme>& programme = session.loader.programme();
     const bool hasFile =
         programme && programme->info().sound && !programme->source().isDemo && !programme->live();
     if (!addHeading(menu, hasFile ? std::optional(programme->info().sound->basis) : std::nullopt,
@@ -33,26 +38,28 @@ void fillSoundFormatMenu(QMenu& menu, Session& session) {
     const SoundInfo& sound = *programme->info().sound;
     const SoundChoice& chosen = programme->soundChoice();
     for (const Reading& reading : readingsOf(sound.tracks.mainChannels())) {
-        addChoice(menu, menuText(describe(reading, sound.tracks.mainChannels())), reading == sound.reading,
-                  [&session, choice = SoundChoice{reading, chosen.tracks}] { session.chooseSound(choice); });
+        addChoice(
+            menu, menuText(describe(reading, sound.tracks.mainChannels())), reading == sound.reading,
+            [&session, choice = SoundChoice{reading, chosen.tracks}] { session.loader.chooseSound(choice); });
     }
     if (sound.trackOptions.size() > 1) {
         menu.addSeparator();
         QMenu* tracks = sound.trackOptions.size() > 8 ? menu.addMenu(QObject::tr("&Tracks")) : &menu;
         for (const TrackOption& option : sound.trackOptions) {
-            addChoice(
-                *tracks, menuText(option.label), option.tracks == sound.trackNumbers,
-                [&session, choice = SoundChoice{.tracks = option.tracks}] { session.chooseSound(choice); });
+            addChoice(*tracks, menuText(option.label), option.tracks == sound.trackNumbers,
+                      [&session, choice = SoundChoice{.tracks = option.tracks}] {
+                          session.loader.chooseSound(choice);
+                      });
         }
     }
     menu.addSeparator();
     addAction(menu, QObject::tr("&Forget my choice"), {}, [&session] {
-        session.chooseSound({});
+        session.loader.chooseSound({});
     })->setEnabled(chosen != SoundChoice());
 }
 
 void fillPictureFormatMenu(QMenu& menu, Session& session) {
-    const std::optional<Programme>& programme = session.programme();
+    const std::optional<Programme>& programme = session.loader.programme();
     const bool hasFile = programme && programme->info().picture;
     if (!addHeading(menu, hasFile ? std::optional(programme->info().picture->basis) : std::nullopt,
                     QObject::tr("No picture file is open"))) {
@@ -66,7 +73,7 @@ void fillPictureFormatMenu(QMenu& menu, Session& session) {
             PictureChoice choice = chosen;
             choice.*part = static_cast<Value>(index);
             addChoice(menu, names[index], choice.*part == now,
-                      [&session, choice] { session.choosePicture(choice); });
+                      [&session, choice] { choosePicture(session.document, choice); });
         }
         menu.addSeparator();
     };
@@ -79,7 +86,7 @@ void fillPictureFormatMenu(QMenu& menu, Session& session) {
         addGroup(&PictureChoice::eye, layout.eye, {QObject::tr("Left e&ye"), QObject::tr("&Right eye")});
     }
     addAction(menu, QObject::tr("&Forget my choice"), {}, [&session] {
-        session.choosePicture({});
+        choosePicture(session.document, {});
     })->setEnabled(chosen != PictureChoice());
 }
 

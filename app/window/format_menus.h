@@ -5,7 +5,7 @@ class QMenu;
 
 namespace periphon {
 
-class Session;
+struct Session;
 
 void fillSoundFormatMenu(QMenu& menu, Session& session);
 void fillPictureFormatMenu(QMenu& menu, Session& session);

@@ -1,7 +1,6 @@
-#include "app/window/actions.h"
-#include "app/window/doctor_dialog.h"
+#include "app/widgets/actions.h"
+#include "app/widgets/screen_fit.h"
 #include "app/window/menus.h"
-#include "app/window/screen_fit.h"
 
 #include <QDialogButtonBox>
 #include <QLineEdit>
@@ -97,11 +96,12 @@ void showAbout(QWidget& window) {
 
 } // namespace
 
-void fillHelpMenu(QMenu& menu, QMainWindow& window, Session& session) {
+void addShortcutsAction(QMenu& menu, QMainWindow& window) {
     addAction(menu, QObject::tr("&Shortcuts"), {Qt::Key_F1, Qt::Key_Question},
               [&] { showShortcuts(window); });
-    addAction(menu, QObject::tr("&Check this computer (doctor)…"), {Qt::CTRL | Qt::Key_F1},
-              [&] { showDoctorDialog(window, session); });
+}
+
+void addAboutAction(QMenu& menu, QMainWindow& window) {
     addAction(menu, QObject::tr("&About Periphon"), {Qt::SHIFT | Qt::Key_F1}, [&] { showAbout(window); });
 }
 

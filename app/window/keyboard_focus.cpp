@@ -1,6 +1,6 @@
 #include "app/window/keyboard_focus.h"
 
-#include "app/window/panels.h"
+#include "app/shell/panels.h"
 
 #include <QAbstractButton>
 #include <QAbstractSpinBox>

@@ -1,9 +1,10 @@
 #include "app/window/kiosk_window.h"
 
-#include "app/window/radar_overlay.h"
+#include "app/features/meters/radar_overlay.h"
+#include "app/widgets/controls.h"
+#include "app/widgets/theme.h"
+#include "app/window/features.h"
 #include "app/window/session_view.h"
-#include "app/window/theme.h"
-#include "app/window/widgets.h"
 
 #include <QCloseEvent>
 #include <QGuiApplication>
@@ -49,14 +50,14 @@ SphereView* furnish(QWidget& window, Session& session, Show& show) {
     return view;
 }
 
-void keepFacing(SphereView& view, Session& session, const std::function<Viewpoint()>& viewpoint) {
+void keepFacing(SphereView& view, Features& features, const std::function<Viewpoint()>& viewpoint) {
     const auto face = [&view, viewpoint] {
         if (view.view().viewpoint != viewpoint()) {
             view.setViewpoint(viewpoint());
         }
     };
-    QObject::connect(&session.gaze(), &Gaze::changed, &view, face);
-    QObject::connect(&session.tracking(), &Tracking::headMoved, &view, face);
+    QObject::connect(&features.session.gaze, &Gaze::changed, &view, face);
+    QObject::connect(&features.tracker.tracking, &Tracking::headMoved, &view, face);
     face();
 }
 
@@ -75,16 +76,24 @@ private:
 
 } // namespace
 
-KioskWindow::KioskWindow(Session& session, const Settings& settings, const ShowPlan& plan)
-    : session_(session), show_(session, plan, settings.showLog()) {
+KioskWindow::KioskWindow(Features& features, const ShowPlan& plan)
+    : features_(features), session_(features.session),
+      show_(session_.loader, session_.playhead, session_.looping, session_.gaze, session_.notices, plan,
+            session_.settings.showLog()) {
+    Session& session = session_;
+    features.monitor.output.setLoudestPercent(plan.loudestPercent);
+    session.metering.setWantsLevels(false);
+    if (features.remote) {
+        connect(features.remote.get(), &RemoteControl::cardWanted, &show_, &Show::returnToCard);
+    }
     setWindowTitle("Periphon");
-    session.gaze().setFlat(false);
+    session.gaze.setFlat(false);
     SphereView* view = furnish(*this, session, show_);
     if (view != nullptr) {
-        keepFacing(*view, session, [&session] { return session.gaze().shown(); });
-        connect(&session, &Session::ticked, view, [view, &session] { view->followClock(true); });
-        if (session.metering().showsRadar()) {
-            new RadarOverlay(*view, session, [] { return false; });
+        keepFacing(*view, features, [&session] { return session.gaze.shown(); });
+        connect(&session.playhead, &Playhead::ticked, view, [view, &session] { view->followClock(true); });
+        if (session.metering.showsRadar()) {
+            new RadarOverlay(*view, features.meters, [] { return false; });
         }
     }
     if (plan.hasAudience) {
@@ -92,10 +101,10 @@ KioskWindow::KioskWindow(Session& session, const Settings& settings, const ShowP
         audience_->setWindowTitle(tr("Periphon for the audience"));
         audience_->setWindowFlag(Qt::WindowDoesNotAcceptFocus);
         if (SphereView* second = furnish(*audience_, session, show_); second != nullptr && view != nullptr) {
-            keepFacing(*second, session, [&session] { return session.viewOfListener(); });
+            keepFacing(*second, features, [&session] { return session.gaze.viewOfListener(); });
             connect(view, &QOpenGLWindow::frameSwapped, second, [second] { second->update(); });
-            new RadarOverlay(*second, session, [] { return false; });
-            session.metering().showRadar(true);
+            new RadarOverlay(*second, features.meters, [] { return false; });
+            session.metering.showRadar(true);
         }
         for (const auto signal : {&QGuiApplication::screenAdded, &QGuiApplication::screenRemoved}) {
             connect(qGuiApp, signal, this, &KioskWindow::placeAudience, Qt::QueuedConnection);
@@ -110,13 +119,18 @@ KioskWindow::KioskWindow(Session& session, const Settings& settings, const ShowP
     placeAudience();
 }
 
+KioskWindow::~KioskWindow() {
+    features_.monitor.output.setLoudestPercent(kLoudestVolumePercent);
+    session_.metering.setWantsLevels(true);
+}
+
 void KioskWindow::placeAudience() {
     if (!audience_) {
         return;
     }
     QList<QScreen*> others = QGuiApplication::screens();
     others.removeAll(screen());
-    session_.notices().hold(
+    session_.notices.hold(
         "audience",
         others.isEmpty()
             ? tr("There is no second screen for the audience. It is taken as soon as there is one.")
@@ -142,15 +156,15 @@ void KioskWindow::keyPressEvent(QKeyEvent* event) {
     } else if (keys == QKeyCombination(Qt::Key_Home)) {
         show_.returnToCard();
     } else if (keys == QKeyCombination(Qt::Key_H)) { // no head suits every pair of ears
-        session_.monitoring().change([](Rendering& rendering) {
-            rendering.head.head = rendering.head.head == Head::Youtube ? Head::Kemar : Head::Youtube;
+        features_.monitor.decoding.change([](DecoderChoice& decoderChoice) {
+            decoderChoice.head.head = decoderChoice.head.head == Head::Youtube ? Head::Kemar : Head::Youtube;
         });
     } else if (keys == QKeyCombination(Qt::Key_R)) {
-        session_.recentre();
+        session_.gaze.recentre();
     } else if (keys == (Qt::SHIFT | Qt::Key_Up) || keys == (Qt::SHIFT | Qt::Key_Down)) {
-        session_.listening().useVolumePercent(
-            session_.listening().volumePercent() +
-            (keys.key() == Qt::Key_Up ? Listening::kStepPercent : -Listening::kStepPercent));
+        features_.monitor.output.useVolumePercent(
+            features_.monitor.output.volumePercent() +
+            (keys.key() == Qt::Key_Up ? OutputControl::kStepPercent : -OutputControl::kStepPercent));
     }
 }
 

@@ -1,13 +1,14 @@
 #pragma once
 
-#include "app/kiosk/screen_awake.h"
-#include "app/kiosk/show.h"
+#include "app/features/show/screen_awake.h"
+#include "app/features/show/show.h"
 
 #include <QWidget>
 
 namespace periphon {
 
-class Settings;
+struct Features;
+struct Session;
 
 /// Fills the screen with a show, and has no controls. Only Ctrl+Alt+Shift+Q leaves it.
 class KioskWindow : public QWidget {
@@ -15,7 +16,8 @@ class KioskWindow : public QWidget {
 
 public:
     /// It appears at once.
-    KioskWindow(Session& session, const Settings& settings, const ShowPlan& plan);
+    KioskWindow(Features& features, const ShowPlan& plan);
+    ~KioskWindow() override;
 
 signals:
     void left();
@@ -27,6 +29,7 @@ protected:
 private:
     void placeAudience();
 
+    Features& features_;
     Session& session_;
     Show show_;
     std::optional<ScreenAwake> awake_;

@@ -1,19 +1,18 @@
 #include "app/window/main_window.h"
 
-#include "app/session/session.h"
-#include "app/window/actions.h"
+#include "app/features/show/show_dialog.h"
+#include "app/shell/panels.h"
+#include "app/widgets/actions.h"
+#include "app/widgets/notice_bar.h"
+#include "app/widgets/screen_fit.h"
 #include "app/window/closing.h"
 #include "app/window/compass.h"
 #include "app/window/empty_state.h"
+#include "app/window/features.h"
 #include "app/window/keyboard_focus.h"
-#include "app/window/notice_bar.h"
-#include "app/window/panels.h"
-#include "app/window/pin_overlay.h"
-#include "app/window/puck_overlay.h"
-#include "app/window/radar_overlay.h"
-#include "app/window/screen_fit.h"
+#include "app/window/kiosk_window.h"
+#include "app/window/picture_area.h"
 #include "app/window/session_view.h"
-#include "app/window/stage.h"
 #include "app/window/transport_bar.h"
 #include "video/sphere_view.h"
 
@@ -42,48 +41,68 @@ QStringList acceptIfFiles(QDropEvent& event) {
 
 } // namespace
 
-MainWindow::MainWindow(Session& session, Settings& settings) : session_(session), settings_(settings) {
+MainWindow::MainWindow(Features& features) : features_(features), session_(features.session) {
+    using Menu = Shell::Menu;
+    Session& session = session_;
     QCoreApplication::setAttribute(Qt::AA_DontShowIconsInMenus);
-    const FileActions file = fillFileMenu(*menuBar()->addMenu(tr("&File")), *this, session, settings);
-    fillEditMenu(*menuBar()->addMenu(tr("&Edit")), *this, session);
-    const PlaybackActions playback = fillPlaybackMenu(*menuBar()->addMenu(tr("&Playback")), *this, session);
-    const ViewActions view =
-        fillViewMenu(*menuBar()->addMenu(tr("&View")), *this, session, *new KeyboardFocus(*this));
-    const SoundActions sound = fillSoundMenu(*menuBar()->addMenu(tr("&Sound")), *this, session);
-    const MixActions mix = fillMixMenu(*menuBar()->addMenu(tr("Mi&x")), *this, session, settings);
-    fillStemMenu(*menuBar()->addMenu(tr("Ste&ms")), *this, session);
-    const ReviewActions review = fillReviewMenu(*menuBar()->addMenu(tr("&Review")), *this, session);
-    fillTrackerMenu(*menuBar()->addMenu(tr("&Tracker")), *this, session);
-    fillHelpMenu(*menuBar()->addMenu(tr("&Help")), *this, session);
+    const FileActions file = fillFileMenu(shell_.menu(Menu::File), *this, features);
+    fillEditMenu(shell_.menu(Menu::Edit), *this, session);
+    const PlaybackActions playback = fillPlaybackMenu(shell_.menu(Menu::Playback), *this, session);
+    const ViewActions view = fillViewMenu(shell_.menu(Menu::View), *this, session, *new KeyboardFocus(*this));
+    addShortcutsAction(shell_.menu(Menu::Help), *this);
     fullScreen_ = view.fullScreen;
-
     makeView(view);
-    if (view_ != nullptr) {
-        new RadarOverlay(*view_, session, [mix] { return mix.turner->isChecked(); });
-        new PuckOverlay(*view_, session);
-        new PinOverlay(*view_, session, [review] { showPanel(review.notes); });
-    }
-    transport_ = new TransportBar(session, playback, view, sound);
-    stage_ = new Stage({view_, makeEmptyState(file), new NoticeBar(session.notices()), transport_});
-    setCentralWidget(stage_);
-    setAcceptDrops(true);
-    stage_->setFocus();
+    shell_.setView(view_);
+    shell_.addStatus(Shell::Status::Alert, session.playhead, &Playhead::changed, [this] {
+        const int speed = session_.playhead.windingSpeed();
+        return Shell::StatusItem{
+            speed == 0 ? QString()
+                       : tr("%1× %2").arg(std::abs(speed)).arg(speed > 0 ? "forwards" : "backwards")};
+    });
 
-    const auto showEmptyState = [this] { stage_->setEmpty(!session_.programme() && !session_.isOpening()); };
-    connect(&session, &Session::changed, this, showEmptyState);
+    features.addTo(shell_);
+    addShowAction(shell_, session.document, session.settings,
+                  [this](const ShowPlan& plan) { runShow(plan); });
+    periphon::addAction(shell_.menu(Menu::File), tr("&Quit"), {Qt::CTRL | Qt::Key_Q}, [this] { close(); });
+    shell_.menu(Menu::Sound).addSeparator();
+    addSoundFileActions(shell_.menu(Menu::Sound), *this, session);
+    addAboutAction(shell_.menu(Menu::Help), *this);
+
+    transport_ = new TransportBar(session, shell_, playback, view);
+    pictureArea_ = new PictureArea({view_, makeEmptyState(file), new NoticeBar(session.notices), transport_});
+    setCentralWidget(pictureArea_);
+    setAcceptDrops(true);
+    pictureArea_->setFocus();
+
+    const auto showEmptyState = [this] {
+        pictureArea_->setEmpty(!session_.loader.programme() && !session_.loader.isOpening());
+    };
+    connect(&session.loader, &Loader::changed, this, showEmptyState);
     showEmptyState();
 
-    connect(&session, &Session::mixChanged, this, &MainWindow::showTitle);
-    connect(&session.saving(), &Saving::settled, this, &MainWindow::showTitle);
-    connect(&session.bookmarking(), &Bookmarking::panelsWanted, this,
+    connect(&session.loader, &Loader::mixChanged, this, &MainWindow::showTitle);
+    connect(&session.saving, &Saving::settled, this, &MainWindow::showTitle);
+    connect(&session.bookmarking, &Bookmarking::panelsWanted, this,
             [this](const QStringList& names) { setOpenPanels(*this, names); });
-    connect(&session.bookmarking(), &Bookmarking::aboutToKeep, this, [this] {
+    connect(&session.bookmarking, &Bookmarking::aboutToKeep, this, [this] {
         if (isVisible()) {
-            session_.bookmarking().bookmark().panels = openPanels(*this);
+            session_.bookmarking.bookmark().panels = openPanels(*this);
         }
     });
-    connect(&session, &Session::ticked, this, &MainWindow::followClock);
+    connect(&session.playhead, &Playhead::ticked, this, &MainWindow::followClock);
     sinceTimeShown_.start();
+}
+
+void MainWindow::runShow(const ShowPlan& plan) {
+    Daw& daw = features_.audition.daw;
+    daw.use({.input = daw.choice().input, .offset = daw.choice().offset});
+    session_.bookmarking.keep(); // while its panels can be seen
+    auto* kiosk = new KioskWindow(features_, plan);
+    hide();
+    connect(kiosk, &KioskWindow::left, this, [this, kiosk] {
+        show();
+        kiosk->deleteLater();
+    });
 }
 
 void MainWindow::makeView(const ViewActions& actions) {
@@ -97,19 +116,19 @@ void MainWindow::makeView(const ViewActions& actions) {
     connect(view_, &SphereView::pixelRatioChanged, this, &MainWindow::showViewpoint);
     connect(view_, &SphereView::doubleClicked, actions.fullScreen, &QAction::trigger);
     connect(view_, &SphereView::badgeClicked, actions.lookFront, &QAction::trigger);
-    connect(&session_.gaze(), &Gaze::changed, this, &MainWindow::showViewpoint);
-    connect(&session_.gaze(), &Gaze::headMoved, this, &MainWindow::showViewpoint);
+    connect(&session_.gaze, &Gaze::changed, this, &MainWindow::showViewpoint);
+    connect(&session_.gaze, &Gaze::headMoved, this, &MainWindow::showViewpoint);
     const auto showHead = [this] {
         if (headOnCompass() != headOnCompass_) {
             showViewpoint();
         }
     };
-    connect(&session_.tracking(), &Tracking::headMoved, this, showHead);
-    connect(&session_.tracking(), &Tracking::changed, this, showHead);
+    connect(&features_.tracker.tracking, &Tracking::headMoved, this, showHead);
+    connect(&features_.tracker.tracking, &Tracking::changed, this, showHead);
 }
 
 void MainWindow::showViewpoint() {
-    const Viewpoint shown = session_.gaze().shown();
+    const Viewpoint shown = session_.gaze.shown();
     headOnCompass_ = headOnCompass();
     view_->setViewpoint(shown);
     view_->setBadge(compassImage(shown, headOnCompass_, view_->devicePixelRatio()));
@@ -118,17 +137,17 @@ void MainWindow::showViewpoint() {
 // In coarse steps, since each one repaints the whole picture.
 std::optional<Degrees> MainWindow::headOnCompass() const {
     constexpr double kStep = 6;
-    const Tracking& tracking = session_.tracking();
+    const Tracking& tracking = features_.tracker.tracking;
     if (!tracking.isTracking() || tracking.choice().turnsPicture) {
         return std::nullopt;
     }
     return Degrees(
         kStep *
-        std::round((session_.gaze().viewpoint().head() * tracking.head()).angles().yaw.value() / kStep));
+        std::round((session_.gaze.viewpoint().head() * tracking.head()).angles().yaw.value() / kStep));
 }
 
 void MainWindow::present(bool fullScreen) {
-    if (!restoreGeometry(settings_.windowGeometry())) {
+    if (!restoreGeometry(session_.settings.windowGeometry())) {
         resize(1280, 720);
     }
     if (!isMaximized() && !isFullScreen()) {
@@ -140,17 +159,17 @@ void MainWindow::present(bool fullScreen) {
 }
 
 void MainWindow::showTitle() {
-    if (const std::optional<Programme>& programme = session_.programme()) {
+    if (const std::optional<Programme>& programme = session_.loader.programme()) {
         // Qt takes [*] in a title for its "modified" mark, unless it is doubled.
         setWindowTitle(programme->title().replace("[*]", "[*][*]") +
-                       (session_.saving().hasFailed() ? tr(" (not saved)") : "") + " — Periphon");
+                       (session_.saving.hasFailed() ? tr(" (not saved)") : "") + " — Periphon");
     }
 }
 
 void MainWindow::followClock() {
     constexpr int kTimeRefreshMilliseconds = 25;
     if (view_ != nullptr && isVisible()) { // or else a show has the picture
-        view_->followClock(session_.isPlaying() || session_.playhead().windingSpeed() != 0);
+        view_->followClock(session_.playhead.isPlaying() || session_.playhead.windingSpeed() != 0);
     }
     if (sinceTimeShown_.hasExpired(kTimeRefreshMilliseconds)) {
         transport_->showTime();
@@ -161,15 +180,16 @@ void MainWindow::followClock() {
 void MainWindow::changeEvent(QEvent* event) {
     if (event->type() == QEvent::WindowStateChange) {
         menuBar()->setVisible(!isFullScreen());
-        stage_->setFullScreen(isFullScreen());
+        pictureArea_->setFullScreen(isFullScreen());
         fullScreen_->setChecked(isFullScreen());
     }
     QMainWindow::changeEvent(event);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    features_.review.reviewing.setRecordsLooks(false); // or there would always be more to save
     event->setAccepted(isReadyToClose(*this, session_));
-    settings_.setWindowGeometry(saveGeometry());
+    session_.settings.setWindowGeometry(saveGeometry());
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
@@ -177,7 +197,7 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    takeDrop(*event, stage_->mapFrom(this, event->position()));
+    takeDrop(*event, pictureArea_->mapFrom(this, event->position()));
 }
 
 // Under Wayland, what is dragged over the picture comes to the picture's own window.
@@ -197,8 +217,8 @@ bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
 void MainWindow::takeDrop(QDropEvent& event, QPointF point) {
     if (const QStringList files = acceptIfFiles(event); !files.isEmpty()) {
         const bool isOnPicture = view_ != nullptr && QRectF({}, view_->size()).contains(point);
-        session_.drop(files, isOnPicture ? view_->view().directionAt(point) : session_.gaze().shown().look,
-                      event.modifiers().testFlag(Qt::ShiftModifier));
+        features_.drop(files, isOnPicture ? view_->view().directionAt(point) : session_.gaze.shown().look,
+                       event.modifiers().testFlag(Qt::ShiftModifier));
     }
 }
 
@@ -207,8 +227,8 @@ void MainWindow::keyPressEvent(QKeyEvent* event) {
         QMainWindow::keyPressEvent(event);
     } else if (isFullScreen()) {
         fullScreen_->trigger();
-    } else if (!session_.notices().all().isEmpty()) {
-        session_.notices().dismiss(QString(session_.notices().all().last().key));
+    } else if (!session_.notices.all().isEmpty()) {
+        session_.notices.dismiss(QString(session_.notices.all().last().key));
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/shell/shell.h"
 #include "engine/sphere/direction.h"
 
 #include <QElapsedTimer>
@@ -7,19 +8,20 @@
 
 namespace periphon {
 
-class Session;
-class Settings;
+struct Features;
+struct Session;
+struct ShowPlan;
 class SphereView;
-class Stage;
+class PictureArea;
 class TransportBar;
 struct ViewActions;
 
-/// Puts the menus, the picture and the bars together, and takes dropped files.
+/// Puts the menus, the picture, the bars and the features together, and takes dropped files.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
 public:
-    MainWindow(Session& session, Settings& settings);
+    explicit MainWindow(Features& features);
 
     void present(bool fullScreen);
 
@@ -32,6 +34,7 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    void runShow(const ShowPlan& plan);
     void makeView(const ViewActions& actions);
     /// `point` is from the picture's top left corner.
     void takeDrop(QDropEvent& event, QPointF point);
@@ -41,12 +44,13 @@ private:
     std::optional<Degrees> headOnCompass() const;
     void followClock();
 
+    Features& features_;
     Session& session_;
-    Settings& settings_;
+    Shell shell_{*this};
     QAction* fullScreen_ = nullptr;
     SphereView* view_ = nullptr; // null without OpenGL
     TransportBar* transport_ = nullptr;
-    Stage* stage_ = nullptr;
+    PictureArea* pictureArea_ = nullptr;
     QElapsedTimer sinceTimeShown_;
     std::optional<Degrees> headOnCompass_;
 };

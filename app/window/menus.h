@@ -1,4 +1,4 @@
-// Every action of the window is in one of these menus. The bars show some of them again as buttons.
+// The actions that belong to no feature. The bars show some of them again as buttons.
 #pragma once
 
 class QAction;
@@ -9,14 +9,14 @@ class QWidget;
 namespace periphon {
 
 class KeyboardFocus;
-class Session;
-class Settings;
+struct Features;
+struct Session;
 
 struct FileActions {
     QAction* open;
     QAction* demo;
 };
-FileActions fillFileMenu(QMenu& menu, QWidget& window, Session& session, Settings& settings);
+FileActions fillFileMenu(QMenu& menu, QWidget& window, Features& features);
 
 void fillEditMenu(QMenu& menu, QWidget& window, Session& session);
 
@@ -27,6 +27,7 @@ struct PlaybackActions {
     QAction* loop;
 };
 PlaybackActions fillPlaybackMenu(QMenu& menu, QWidget& window, Session& session);
+void askForTimecode(QWidget& window, Session& session);
 
 struct ViewActions {
     QAction* lookFront;
@@ -35,28 +36,10 @@ struct ViewActions {
 };
 ViewActions fillViewMenu(QMenu& menu, QMainWindow& window, Session& session, KeyboardFocus& focus);
 
-struct SoundActions {
-    QAction* mute;
-};
-SoundActions fillSoundMenu(QMenu& menu, QWidget& window, Session& session);
+/// The format, the track and the offset.
+void addSoundFileActions(QMenu& menu, QWidget& window, Session& session);
 
-struct MixActions {
-    QAction* turner;
-};
-MixActions fillMixMenu(QMenu& menu, QMainWindow& window, Session& session, Settings& settings);
-
-/// It is hidden until there is a stem.
-void fillStemMenu(QMenu& menu, QMainWindow& window, Session& session);
-struct ReviewActions {
-    QAction* notes;
-};
-ReviewActions fillReviewMenu(QMenu& menu, QMainWindow& window, Session& session);
-
-/// Renders, the DAW, solo, dim and focus.
-void addAuditionActions(QMenu& menu, QMainWindow& window, Session& session, Settings& settings);
-
-void fillHelpMenu(QMenu& menu, QMainWindow& window, Session& session);
-
-void fillTrackerMenu(QMenu& menu, QWidget& window, Session& session);
+void addShortcutsAction(QMenu& menu, QMainWindow& window);
+void addAboutAction(QMenu& menu, QMainWindow& window);
 
 } // namespace periphon

@@ -11,6 +11,10 @@
 
 namespace periphon {
 
+void setOffset(Document& document, const Offset& offset) {
+    document.edit(QObject::tr("the offset"), [&](Source& source) { source.request.offset = offset; });
+}
+
 void showOffsetDialog(QWidget& window, Session& session) {
     auto* dialog = new QDialog(&window);
     dialog->setWindowTitle(QObject::tr("Offset"));
@@ -34,13 +38,15 @@ void showOffsetDialog(QWidget& window, Session& session) {
         amount->setValue(offset.amount);
         unit->setCurrentIndex(offset.inFrames ? 1 : 0);
     };
-    show(session.offset());
+    show(session.document.source().request.offset.value_or(Offset()));
     QObject::connect(amount, &QDoubleSpinBox::valueChanged, dialog, [&session, unit](double value) {
-        session.setOffset({value, unit->currentIndex() == 1});
+        setOffset(session.document, {value, unit->currentIndex() == 1});
     });
     QObject::connect(unit, &QComboBox::activated, dialog, [&session, show](int index) {
-        const double rate = session.programme()->frameRate();
-        show({session.offset().seconds(rate) / Offset{1, index == 1}.seconds(rate), index == 1});
+        const double rate = session.loader.programme()->frameRate();
+        show({session.document.source().request.offset.value_or(Offset()).seconds(rate) /
+                  Offset{1, index == 1}.seconds(rate),
+              index == 1});
     });
     QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::close);
 

@@ -4,9 +4,9 @@
 #include "app/programme/file_kinds.h"
 #include "app/programme/missing_files.h"
 #include "app/session/session.h"
-#include "app/window/actions.h"
-#include "app/window/file_dialog.h"
-#include "app/window/widgets.h"
+#include "app/widgets/actions.h"
+#include "app/widgets/controls.h"
+#include "app/widgets/file_dialog.h"
 
 #include <QDialogButtonBox>
 #include <QDoubleSpinBox>
@@ -16,11 +16,11 @@ namespace periphon {
 namespace {
 
 void fillVersionsMenu(QMenu& menu, QWidget& window, Session& session) {
-    const QList<WorkFolder::Copy> copies = session.saving().folder().copies();
+    const QList<WorkFolder::Copy> copies = session.saving.folder().copies();
     for (const WorkFolder::Copy& copy : copies) {
-        addAction(menu,
-                  literalMenuText(copy.title + ", " + QLocale().toString(copy.time, QLocale::ShortFormat)),
-                  {}, [&session, copy] { session.openFiles({copy.file}, Session::LoneSound::PlaysAlone); });
+        addAction(
+            menu, literalMenuText(copy.title + ", " + QLocale().toString(copy.time, QLocale::ShortFormat)),
+            {}, [&session, copy] { session.loader.openFiles({copy.file}, Loader::LoneSound::PlaysAlone); });
     }
     menu.addSeparator();
     addAction(menu, QObject::tr("&Delete them all…"), {}, [&window, copies] {
@@ -38,10 +38,10 @@ void fillVersionsMenu(QMenu& menu, QWidget& window, Session& session) {
 
 /// Never that of another project, which Enter would then replace.
 QString suggestedName(Session& session) {
-    if (session.saving().hasAName()) {
-        return toText(session.saving().file());
+    if (session.saving.hasAName()) {
+        return toText(session.saving.file());
     }
-    const QFileInfo usual(session.projectName());
+    const QFileInfo usual(session.loader.projectName());
     QString name = usual.filePath();
     for (int number = 2; QFileInfo::exists(name); ++number) {
         name = usual.dir().filePath(usual.completeBaseName() + QString("-%1").arg(number) + kProjectEnding);
@@ -67,8 +67,8 @@ void askForShift(QWidget& window, Session& session, const QString& film) {
     form->addRow(buttons);
     QObject::connect(buttons, &QDialogButtonBox::accepted, dialog, &QDialog::accept);
     QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
-    QObject::connect(dialog, &QDialog::accepted, &session,
-                     [&session, film, shift] { session.openNewCut(toPath(film), shift->value()); });
+    QObject::connect(dialog, &QDialog::accepted, &session.loader,
+                     [&session, film, shift] { session.loader.openNewCut(toPath(film), shift->value()); });
     dialog->open();
 }
 
@@ -76,7 +76,7 @@ void askForNewCut(QWidget& window, Session& session) {
     askForFiles(window, QObject::tr("Open the new cut"),
                 QObject::tr("Video and sound (%1)")
                     .arg(openablePatterns().remove(QString("*") + kProjectEnding).simplified()),
-                session.projectName(), QFileDialog::ExistingFile, [&](const QStringList& files) {
+                session.loader.projectName(), QFileDialog::ExistingFile, [&](const QStringList& files) {
                     QTimer::singleShot(0, &window, [&window, &session, files] {
                         askForShift(window, session, files.first());
                     });
@@ -88,33 +88,32 @@ void askForNewCut(QWidget& window, Session& session) {
 void askToSaveAs(QWidget& window, Session& session, const std::function<void()>& done) {
     askWhereToSave(
         window, QObject::tr("Save the project"), suggestedName(session),
-        [&session, done](const QString& file) { session.saving().saveAs(toPath(file), done); },
-        Ending::Always);
+        [&session, done](const QString& file) { session.saving.saveAs(toPath(file), done); }, Ending::Always);
 }
 
 void addProjectActions(QMenu& menu, QWidget& window, Session& session) {
     QAction* newCut =
         addAction(menu, QObject::tr("Go on with a &new cut…"), {}, [&] { askForNewCut(window, session); });
     QAction* save = addAction(menu, QObject::tr("Save the &project"), {Qt::CTRL | Qt::Key_S}, [&] {
-        session.saving().hasAName() ? session.saving().save() : askToSaveAs(window, session);
+        session.saving.hasAName() ? session.saving.save() : askToSaveAs(window, session);
     });
     QAction* saveAs = addAction(menu, QObject::tr("Save it &as…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_S},
                                 [&] { askToSaveAs(window, session); });
     addLiveMenu(menu, QObject::tr("Other &versions"),
                 [&](QMenu& versions) { fillVersionsMenu(versions, window, session); });
     const auto showState = [=, &session] {
-        newCut->setEnabled(!session.source().request.media.empty());
-        save->setEnabled(session.programme().has_value());
-        saveAs->setEnabled(session.programme().has_value());
+        newCut->setEnabled(!session.document.source().request.media.empty());
+        save->setEnabled(session.loader.programme().has_value());
+        saveAs->setEnabled(session.loader.programme().has_value());
     };
-    QObject::connect(&session, &Session::opened, &menu, showState);
+    QObject::connect(&session.loader, &Loader::opened, &menu, showState);
     showState();
-    QObject::connect(&session, &Session::fileWanted, &window, [&](const QString& missing) {
+    QObject::connect(&session.loader, &Loader::fileWanted, &window, [&](const QString& missing) {
         const QFileInfo file(missing);
         askForFiles(window, QObject::tr("Find \"%1\"").arg(file.fileName()),
-                    QObject::tr("Files like it (*.%1)").arg(file.suffix()), session.projectName(),
+                    QObject::tr("Files like it (*.%1)").arg(file.suffix()), session.loader.projectName(),
                     QFileDialog::ExistingFile, [&session, missing](const QStringList& found) {
-                        session.change(QObject::tr("finding a file"), [&](Source& source) {
+                        session.document.edit(QObject::tr("finding a file"), [&](Source& source) {
                             relink(source, toPath(missing), toPath(found.first()));
                         });
                     });

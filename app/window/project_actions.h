@@ -8,7 +8,7 @@ class QWidget;
 
 namespace periphon {
 
-class Session;
+struct Session;
 
 void addProjectActions(QMenu& menu, QWidget& window, Session& session);
 

@@ -9,16 +9,17 @@ namespace periphon {
 /// OpenGL.
 inline SphereView* makeSessionView(Session& session) {
     if (!SphereView::isOpenGlUsable()) {
-        session.notices().post(
+        session.notices.post(
             {"graphics", QObject::tr("There is no picture, because OpenGL 3.2 does not start. Check the "
                                      "graphics driver. The arrow keys still turn the sound.")});
         return nullptr;
     }
-    auto* view = new SphereView([&session](Clock::time_point time) { return session.position(time); });
-    view->setPicture(session.picture());
-    QObject::connect(&session, &Session::opened, view,
-                     [view, &session] { view->setPicture(session.picture()); });
-    QObject::connect(view, &SphereView::viewpointRequested, &session.gaze(), &Gaze::show);
+    auto* view =
+        new SphereView([&session](Clock::time_point time) { return session.playhead.position(time); });
+    view->setPicture(session.loader.picture());
+    QObject::connect(&session.loader, &Loader::opened, view,
+                     [view, &session] { view->setPicture(session.loader.picture()); });
+    QObject::connect(view, &SphereView::viewpointRequested, &session.gaze, &Gaze::show);
     return view;
 }
 

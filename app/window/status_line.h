@@ -8,7 +8,8 @@ class QToolButton;
 
 namespace periphon {
 
-class Session;
+class Shell;
+struct Session;
 
 /// Says what is playing and through what. The details are in its tool tips, and a click on a format
 /// offers the others.
@@ -16,7 +17,7 @@ class StatusLine : public QWidget {
     Q_OBJECT
 
 public:
-    explicit StatusLine(Session& session);
+    StatusLine(Session& session, const Shell& shell);
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
@@ -25,9 +26,9 @@ private:
     QToolButton* formatButton(const QString& name, void (*fill)(QMenu&, Session&));
     void showState();
     QString route() const;
-    QString deviceDetails() const;
 
     Session& session_;
+    const Shell& shell_;
     QToolButton* picture_;
     QToolButton* sound_;
     QLabel* link_; // the render, or the DAW

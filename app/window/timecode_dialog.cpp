@@ -1,6 +1,6 @@
 #include "app/session/session.h"
-#include "app/window/small_dialogs.h"
-#include "app/window/widgets.h"
+#include "app/widgets/controls.h"
+#include "app/window/menus.h"
 
 #include <QDialog>
 #include <QDialogButtonBox>
@@ -35,18 +35,18 @@ std::optional<double> secondsFor(QString text, const Timebase& timebase, double 
 } // namespace
 
 void askForTimecode(QWidget& window, Session& session) {
-    const Timebase timebase = session.playhead().timebase();
+    const Timebase timebase = session.playhead.timebase();
     const auto label = [&](double seconds) { return QString::fromStdString(timebase.at(seconds).text()); };
     auto* dialog = new QDialog(&window);
     dialog->setWindowTitle(QObject::tr("Go to a timecode"));
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setMinimumWidth(380);
-    auto* field = new QLineEdit(label(session.shownSeconds()));
+    auto* field = new QLineEdit(label(session.playhead.shownSeconds()));
     field->setAccessibleName(QObject::tr("Timecode"));
     field->selectAll();
     QLabel* hint =
         plainLabel("quiet", QObject::tr("From %1 to %2. Colons may be left out; +10 or -10 moves by frames.")
-                                .arg(label(0), label(session.duration() - 1 / timebase.frameRate)));
+                                .arg(label(0), label(session.playhead.duration() - 1 / timebase.frameRate)));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons->addButton(QObject::tr("&Go"), QDialogButtonBox::AcceptRole)->setDefault(true);
     auto* column = new QVBoxLayout(dialog);
@@ -55,9 +55,9 @@ void askForTimecode(QWidget& window, Session& session) {
     }
     QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
     QObject::connect(buttons, &QDialogButtonBox::accepted, dialog, [=, &session] {
-        if (const std::optional<double> seconds =
-                secondsFor(field->text(), timebase, session.frameSeconds(), session.duration())) {
-            session.seek(*seconds);
+        if (const std::optional<double> seconds = secondsFor(
+                field->text(), timebase, session.playhead.frameSeconds(), session.playhead.duration())) {
+            session.playhead.seek(*seconds);
             dialog->accept();
         } else {
             setStyleName(*hint, "alert");

@@ -2,27 +2,16 @@
 
 #include "app/session/clock_text.h"
 #include "app/session/session.h"
-#include "app/window/key_strip.h"
-#include "app/window/seek_bar.h"
+#include "app/shell/shell.h"
+#include "app/widgets/controls.h"
 #include "app/window/status_line.h"
 
 #include <QAction>
 #include <QBoxLayout>
 #include <QLabel>
-#include <QSlider>
-#include <QToolButton>
 
 namespace periphon {
 namespace {
-
-QToolButton* toolButtonFor(QAction* action) {
-    auto* button = new QToolButton;
-    button->setDefaultAction(action);
-    button->setAccessibleName(action->iconText());
-    button->setIconSize({20, 20});
-    button->setFocusPolicy(Qt::TabFocus);
-    return button;
-}
 
 /// A fixed size spares the row a new layout for every frame.
 void showFixed(QLabel& label, const QString& text) {
@@ -37,18 +26,13 @@ void showFixed(QLabel& label, const QString& text) {
 
 } // namespace
 
-TransportBar::TransportBar(Session& session, const PlaybackActions& playback, const ViewActions& view,
-                           const SoundActions& sound)
-    : session_(session), seekBar_(new SeekBar), timecode_(new QLabel), time_(new QLabel),
-      volume_(new QSlider(Qt::Horizontal)) {
+TransportBar::TransportBar(Session& session, Shell& shell, const PlaybackActions& playback,
+                           const ViewActions& view)
+    : session_(session), shell_(shell), timecode_(new QLabel), time_(new QLabel) {
     setObjectName("controls");
     setAutoFillBackground(true);
     timecode_->setToolTip(tr("Timecode: hours, minutes, seconds and frames"));
     time_->setObjectName("quiet");
-    volume_->setAccessibleName(tr("Volume"));
-    volume_->setRange(0, Listening::kLoudestPercent);
-    volume_->setFixedWidth(90);
-    volume_->setFocusPolicy(Qt::TabFocus);
 
     auto* row = new QHBoxLayout;
     row->setContentsMargins(8, 2, 8, 6);
@@ -60,52 +44,42 @@ TransportBar::TransportBar(Session& session, const PlaybackActions& playback, co
         row->addSpacing(8);
         row->addWidget(label);
     }
-    row->addWidget(new StatusLine(session), 1);
-    row->addWidget(toolButtonFor(sound.mute));
-    row->addWidget(volume_);
+    row->addWidget(new StatusLine(session, shell), 1);
+    for (const auto& [control, givesWay] : shell.controls()) {
+        row->addWidget(control);
+    }
     row->addSpacing(10);
     row->addWidget(toolButtonFor(view.flat));
     row->addWidget(toolButtonFor(view.fullScreen));
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(new KeyStrip(session));
-    column->addWidget(seekBar_);
+    for (QWidget* strip : shell.strips()) {
+        column->addWidget(strip);
+    }
+    column->addWidget(&shell.timeline());
     column->addLayout(row);
 
-    connect(seekBar_, &SeekBar::seekRequested, &session, &Session::seek);
-    connect(seekBar_, &SeekBar::noteChosen, &session.reviewing(), &Reviewing::choose);
-    connect(&session.reviewing(), &Reviewing::changed, this,
-            [this] { seekBar_->showReview(session_.source().review); });
-    connect(&session.metering(), &Metering::levelsChanged, this,
-            [this] { seekBar_->showLevels(session_.metering().levels()); });
-    connect(volume_, &QSlider::valueChanged, &session.listening(), &Listening::setVolumePercent);
-    connect(&session.listening(), &Listening::changed, this, &TransportBar::showVolume);
-    showVolume();
+    connect(&shell.timeline(), &SeekBar::seekRequested, &session.playhead, &Playhead::seek);
+    connect(&session.metering, &Metering::levelsChanged, this,
+            [this] { shell_.timeline().showLevels(session_.metering.levels()); });
     showTime();
 }
 
 void TransportBar::showTime() {
-    const double seconds = session_.shownSeconds();
-    seekBar_->showTime(seconds, session_.duration());
-    showFixed(*timecode_, QString::fromStdString(session_.playhead().timebase().at(seconds).text()));
-    showFixed(*time_, clockText(seconds) + " / " + clockText(session_.duration()));
+    const double seconds = session_.playhead.shownSeconds();
+    shell_.timeline().showTime(seconds, session_.playhead.duration());
+    showFixed(*timecode_, QString::fromStdString(session_.playhead.timebase().at(seconds).text()));
+    showFixed(*time_, clockText(seconds) + " / " + clockText(session_.playhead.duration()));
 }
 
 // Beside a panel, the status line needs the room more.
 void TransportBar::resizeEvent(QResizeEvent* /*event*/) {
-    time_->setVisible(width() >= 1050);
-    volume_->setVisible(width() >= 1050);
-}
-
-void TransportBar::showVolume() {
-    const Listening& listening = session_.listening();
-    const QSignalBlocker onlyShow(volume_);
-    volume_->setValue(listening.volumePercent());
-    volume_->setToolTip(listening.volumePercent() == 0 ? tr("Volume: off")
-                                                       : tr("Volume: %1 % (%2 dB)")
-                                                             .arg(listening.volumePercent())
-                                                             .arg(listening.volumeDecibels(), 0, 'f', 1));
+    const bool isWide = width() >= 1050;
+    time_->setVisible(isWide);
+    for (const auto& [control, givesWay] : shell_.controls()) {
+        control->setVisible(isWide || !givesWay);
+    }
 }
 
 } // namespace periphon

@@ -5,19 +5,17 @@
 #include <QWidget>
 
 class QLabel;
-class QSlider;
 
 namespace periphon {
 
-class SeekBar;
+class Shell;
 
 /// The timeline, and under it one row of buttons, times and the status line.
 class TransportBar : public QWidget {
     Q_OBJECT
 
 public:
-    TransportBar(Session& session, const PlaybackActions& playback, const ViewActions& view,
-                 const SoundActions& sound);
+    TransportBar(Session& session, Shell& shell, const PlaybackActions& playback, const ViewActions& view);
 
     void showTime();
 
@@ -25,13 +23,10 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
-    void showVolume();
-
     Session& session_;
-    SeekBar* seekBar_;
+    Shell& shell_;
     QLabel* timecode_;
     QLabel* time_;
-    QSlider* volume_;
 };
 
 } // namespace periphon

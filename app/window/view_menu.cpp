@@ -1,9 +1,9 @@
 #include "app/session/session.h"
-#include "app/window/actions.h"
+#include "app/widgets/actions.h"
+#include "app/widgets/theme.h"
 #include "app/window/format_menus.h"
 #include "app/window/keyboard_focus.h"
 #include "app/window/menus.h"
-#include "app/window/theme.h"
 
 #include <QMainWindow>
 
@@ -11,7 +11,7 @@ namespace periphon {
 
 ViewActions fillViewMenu(QMenu& menu, QMainWindow& window, Session& session, KeyboardFocus& focus) {
     constexpr double kZoomStep = 1.2;
-    Gaze& gaze = session.gaze();
+    Gaze& gaze = session.gaze;
     const auto addTurn = [&](const QString& text, Qt::Key key, int left, int up) {
         addAction(menu, text, {key}, [&gaze, left, up] {
             // Five degrees at the usual zoom, so that round angles can be reached.
@@ -37,6 +37,8 @@ ViewActions fillViewMenu(QMenu& menu, QMainWindow& window, Session& session, Key
         window.setWindowState(window.windowState().setFlag(Qt::WindowFullScreen, on));
     });
     addAction(menu, QObject::tr("To the pa&nel, or back"), {Qt::Key_F6}, [&] { focus.switchToPanel(); });
+    QObject::connect(&gaze, &Gaze::changed, actions.flat,
+                     [flat = actions.flat](const Viewpoint& view) { flat->setChecked(view.flat); });
     actions.flat->setIcon(themeIcon("flat"));
     actions.fullScreen->setIcon(themeIcon("full-screen"));
     return actions;

@@ -1,7 +1,7 @@
 // The real window and session in this process, on the silent clock.
 #pragma once
 
-#include "app/session/session.h"
+#include "app/window/features.h"
 #include "app/window/main_window.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
@@ -24,8 +24,9 @@ struct Application {
     SoundOutput output{player, {"none such"}};
     Workers workers;
     Settings settings{scratch(QString(QTest::currentTestFunction()) + "/settings.ini")};
-    Session session{player, output, {"none such"}, workers, settings};
-    MainWindow window{session, settings};
+    Session session{player, workers, settings};
+    Features features{session, output, {"none such"}};
+    MainWindow window{features};
 
     Application() {
         window.present(false);
@@ -35,7 +36,7 @@ struct Application {
     }
 
     bool finishesOpening() {
-        return QTest::qWaitFor([this] { return !session.isOpening(); }, kPatience);
+        return QTest::qWaitFor([this] { return !features.isOpening(); }, kPatience);
     }
 
     bool drop(const QStringList& files) {

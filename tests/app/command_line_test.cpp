@@ -258,18 +258,18 @@ private slots:
         ffmpeg({"-stream_loop", "60", "-i", scratch("short.flac"), "-c", "copy", file});
         for (const int signal : {SIGINT, SIGHUP, 0}) {
             std::signal(SIGHUP, SIG_DFL); // in case the tests run under nohup
-            Daemon rendering;
-            rendering.start(PERIPHON_PROGRAM, {"render", file, "-o", scratch("cancelled.wav")});
+            Daemon decoderChoice;
+            decoderChoice.start(PERIPHON_PROGRAM, {"render", file, "-o", scratch("cancelled.wav")});
             QVERIFY(eventually(
                 [] { return !partFiles().isEmpty() && QFileInfo(scratch(partFiles().first())).size() > 0; }));
             if (signal != 0) {
-                rendering.end(signal);
+                decoderChoice.end(signal);
             } else { // a new bounce begins
                 QFile::resize(file, 100);
-                QVERIFY(rendering.waitForFinished());
-                CHECK_CONTAINS(QString(rendering.readAllStandardError()), "written over");
+                QVERIFY(decoderChoice.waitForFinished());
+                CHECK_CONTAINS(QString(decoderChoice.readAllStandardError()), "written over");
             }
-            QCOMPARE(rendering.exitCode(), 1);
+            QCOMPARE(decoderChoice.exitCode(), 1);
             QCOMPARE(partFiles(), QStringList());
             QVERIFY(!QFileInfo::exists(scratch("cancelled.wav")));
         }

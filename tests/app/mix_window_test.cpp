@@ -1,4 +1,4 @@
-#include "app/kiosk/show.h"
+#include "app/features/show/show.h"
 #include "tests/app/application.h"
 #include "tests/desk/clips.h"
 #include "tests/desk/gui_test_main.h"
@@ -23,8 +23,8 @@ private slots:
     void aPanelIsWorkedByKeyboardAlone() {
         Application app;
         QVERIFY(app.drop({mix_}));
-        app.session.setPlaying(false);
-        const LimiterSettings& limiter = app.session.mix().limiter;
+        app.session.playhead.setPlaying(false);
+        const LimiterSettings& limiter = app.session.document.mix().limiter;
         app.press(Qt::Key_E, Qt::ShiftModifier);
         QVERIFY(app.comesToSay("Limit the mix"));
         app.press(Qt::Key_F6);
@@ -36,12 +36,12 @@ private slots:
         app.press(Qt::Key_Tab);
         app.press(Qt::Key_Down);
         CHECK_NEAR(limiter.thresholdDecibels, -1.1, 1e-9);
-        QVERIFY(!app.session.isPlaying());
-        QCOMPARE(app.session.gaze().viewpoint().look, Direction());
+        QVERIFY(!app.session.playhead.isPlaying());
+        QCOMPARE(app.session.gaze.viewpoint().look, Direction());
 
         app.press(Qt::Key_Escape);
         app.press(Qt::Key_Down);
-        QTRY_COMPARE(app.session.gaze().viewpoint().look, (Direction{0_deg, -5_deg}));
+        QTRY_COMPARE(app.session.gaze.viewpoint().look, (Direction{0_deg, -5_deg}));
 
         // After a click, Space still plays.
         app.press(Qt::Key_F6);
@@ -49,7 +49,7 @@ private slots:
         QTest::mouseClick(QApplication::focusWidget(), Qt::LeftButton, {}, {5, 8});
         const bool wasOn = limiter.isOn;
         app.press(Qt::Key_Space);
-        QVERIFY(app.session.isPlaying());
+        QVERIFY(app.session.playhead.isPlaying());
         QCOMPARE(limiter.isOn, wasOn);
     }
 
@@ -58,14 +58,14 @@ private slots:
         QVERIFY(app.drop({film_}));
         app.press(Qt::Key_A);
         app.press(Qt::Key_Return);
-        QCOMPARE(app.session.source().review.notes.size(), 1U);
+        QCOMPARE(app.session.document.source().review.notes.size(), 1U);
         app.press(Qt::Key_Backspace, Qt::ControlModifier);
-        QVERIFY(app.session.source().review.notes.empty());
+        QVERIFY(app.session.document.source().review.notes.empty());
     }
 
     void levelsAreWorkedOutOnlyWhileWanted() {
         Application app;
-        Metering& metering = app.session.metering();
+        Metering& metering = app.session.metering;
         metering.setWantsLevels(false);
         QVERIFY(app.drop({mix_}));
         QTest::qWait(1500);
@@ -76,15 +76,15 @@ private slots:
 
     void theMetersReadTheSameWhereverYouLook() {
         Application app;
-        app.session.useLooping(true);
+        app.session.looping.use(true);
         QVERIFY(app.drop({mix_}));
         app.press(Qt::Key_E);
-        const Metering& metering = app.session.metering();
+        const Metering& metering = app.session.metering;
         const double expected = loudnessByFfmpeg(field_.view()).integrated;
         QTRY_VERIFY_WITH_TIMEOUT(metering.levels() != nullptr, kPatience);
         CHECK_NEAR(metering.levels()->loudness.integrated, expected, 0.1);
         for (const Degrees azimuth : {0_deg, 130_deg}) {
-            app.session.gaze().set({{azimuth, 40_deg}});
+            app.session.gaze.set({{azimuth, 40_deg}});
             QVERIFY(app.click("Clear"));
             QTest::qWait(100);
             QTRY_VERIFY_WITH_TIMEOUT(std::isfinite(metering.meters().loudness.integrated), kPatience);
@@ -104,7 +104,7 @@ private slots:
         QVERIFY(app.trigger("Limiter"));
         QVERIFY(app.comesToSay("Set the threshold"));
         QVERIFY(app.click("Set the threshold"));
-        QTRY_VERIFY_WITH_TIMEOUT(app.session.mix().limiter.isOn, kPatience);
+        QTRY_VERIFY_WITH_TIMEOUT(app.session.document.mix().limiter.isOn, kPatience);
         QVERIFY(app.trigger("Export a 360"));
         QVERIFY(app.comesToSay("the picture is copied"));
         QVERIFY(app.click("Export"));
@@ -129,12 +129,12 @@ private slots:
         Application app;
         QVERIFY(app.drop({film_, mix_}));
         QVERIFY(app.drop({writeWave("voice.wav", toneBuffer(1, 4800).view())}));
-        QCOMPARE(app.session.mix().stems.size(), 1);
-        app.session.openFiles({film_}, Session::LoneSound::PlaysAlone);
+        QCOMPARE(app.session.document.mix().stems.size(), 1);
+        app.session.loader.openFiles({film_}, Loader::LoneSound::PlaysAlone);
         QVERIFY(app.comesToSay("\"silent.periphon\" sets the sound and the stems"));
-        QCOMPARE(app.session.programme()->title(), "silent.mp4 + mix.wav");
+        QCOMPARE(app.session.loader.programme()->title(), "silent.mp4 + mix.wav");
         QVERIFY(app.click("Hear it as it is") && app.finishesOpening());
-        QVERIFY(app.session.mix().stems.empty());
+        QVERIFY(app.session.document.mix().stems.empty());
         QCOMPARE(readProject(toPath(scratch("silent.periphon"))).mix.stems.size(), 1);
     }
 
@@ -142,22 +142,24 @@ private slots:
         Application app;
         QVERIFY(app.drop({film_}));
         const QString pair = writeWave("pair.wav", toneBuffer(2, 4800).view());
-        app.session.replaceSound(mix_);
-        app.press(Qt::Key_I);
-        app.session.setHeadLocked(pair);
-        QVERIFY(app.session.isOpening() && app.finishesOpening());
-        QVERIFY(app.session.source().review.stretch.in);
-        QCOMPARE(app.session.programme()->title(), "silent.mp4 + mix.wav + pair.wav");
+        app.session.loader.replaceSound(mix_);
+        app.features.review.reviewing.markIn();
+        app.session.document.edit("pair", [&](Source& source) { source.request.headLocked = toPath(pair); });
+        QVERIFY(app.session.loader.isOpening() && app.finishesOpening());
+        QVERIFY(app.session.document.source().review.stretch.in);
+        QCOMPARE(app.session.loader.programme()->title(), "silent.mp4 + mix.wav + pair.wav");
     }
 
     void aFileThatFailsToLoadTakesNoOtherChangeBack() {
         Application app;
         QVERIFY(app.drop({film_, mix_}));
-        app.session.setHeadLocked(writeBytes("bad.wav", "no sound"));
+        app.session.document.edit("pair", [&](Source& source) {
+            source.request.headLocked = toPath(writeBytes("bad.wav", "no sound"));
+        });
         app.press(Qt::Key_A);
         QVERIFY(app.comesToSay("bad.wav") && app.finishesOpening());
-        QVERIFY(app.session.source().request.headLocked.empty());
-        QCOMPARE(app.session.source().review.notes.size(), 1U);
+        QVERIFY(app.session.document.source().request.headLocked.empty());
+        QCOMPARE(app.session.document.source().review.notes.size(), 1U);
     }
 
     void aSoundThatDoesNotOpenHereStaysInTheProject() {
@@ -183,13 +185,13 @@ private slots:
     void aNewCutTakesTheWorkAlong() {
         Application app;
         QVERIFY(app.drop({film_, mix_}));
-        app.session.setPlaying(false);
-        app.session.seek(1);
+        app.session.playhead.setPlaying(false);
+        app.session.playhead.seek(1);
         QVERIFY(app.comesToSay("00:00:01:00"));
         app.press(Qt::Key_A);
-        app.session.openNewCut(toPath(countingClip("cut2.mp4", 150, "")), 0.5);
+        app.session.loader.openNewCut(toPath(countingClip("cut2.mp4", 150, "")), 0.5);
         QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(scratch("cut2.periphon")), kPatience);
-        QCOMPARE(app.session.programme()->title(), "cut2.mp4 + mix.wav");
+        QCOMPARE(app.session.loader.programme()->title(), "cut2.mp4 + mix.wav");
         QVERIFY(app.comesToSay("500 ms later"));
         QCOMPARE(readProject(toPath(scratch("cut2.periphon"))).review.notes.at(0).seconds, 1.5);
         QCOMPARE(readProject(toPath(scratch("silent.periphon"))).review.notes.at(0).seconds, 1);
@@ -198,7 +200,7 @@ private slots:
     void closingDuringASaveWaitsForIt() {
         Application app;
         QVERIFY(app.drop({film_}) && app.drop({writeWave("voice.wav", toneBuffer(1, 4800).view())}));
-        app.press(Qt::Key_I);
+        app.features.review.reviewing.markIn(); // a key would let the save begin and end before the next line
         QVERIFY(!app.window.close());
         QTRY_VERIFY_WITH_TIMEOUT(!app.window.isVisible(), kPatience);
         QVERIFY(readProject(toPath(scratch("silent.periphon"))).review.stretch.in);
@@ -211,23 +213,25 @@ private slots:
                             .cardSeconds = std::nullopt,
                             .adjust = [](MixSettings& mix) { mix.limiter.isOn = true; }};
         QVERIFY(app.drop({film, mix_}));
-        app.session.seek(5);
+        app.session.playhead.seek(5);
         {
-            Show show(app.session, plan, scratch("show.log"));
+            Show show(app.session.loader, app.session.playhead, app.session.looping, app.session.gaze,
+                      app.session.notices, plan, scratch("show.log"));
             QVERIFY(app.finishesOpening());
-            QCOMPARE(app.session.position().seconds, 0);
-            QVERIFY(app.session.mix().limiter.isOn);
+            QCOMPARE(app.session.playhead.position().seconds, 0);
+            QVERIFY(app.session.document.mix().limiter.isOn);
             show.start();
             QVERIFY(!show.showsCard());
-            emit app.session.cardWanted();
+            show.returnToCard();
             QVERIFY(show.showsCard());
         }
-        app.session.open(Source::demo(), {});
-        QVERIFY(app.finishesOpening() && app.session.isLooping());
-        std::optional<Show> show(std::in_place, app.session, plan, scratch("show.log"));
+        app.session.loader.open(Source::demo(), {});
+        QVERIFY(app.finishesOpening() && app.session.looping.isOn());
+        std::optional<Show> show(std::in_place, app.session.loader, app.session.playhead, app.session.looping,
+                                 app.session.gaze, app.session.notices, plan, scratch("show.log"));
         QVERIFY(app.finishesOpening());
         show.reset();
-        QVERIFY(!app.session.isLooping());
+        QVERIFY(!app.session.looping.isOn());
     }
 
     void theCheckPanelFollowsWhatIsOpen() {

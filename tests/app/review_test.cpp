@@ -1,7 +1,7 @@
 // Notes as they are exported, playlists, and the headset of a show.
 
-#include "app/kiosk/playlist.h"
-#include "app/kiosk/wear_detector.h"
+#include "app/features/show/playlist.h"
+#include "app/features/show/wear_detector.h"
 #include "app/paths.h"
 #include "tests/desk/sound_server.h"
 #include "tests/support/checks.h"

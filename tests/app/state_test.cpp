@@ -35,11 +35,11 @@ private slots:
             "one.ini", readBytes(PERIPHON_SOURCE_DIR "/tests/app/samples/settings-version-1.ini")));
         QCOMPARE(settings.volumePercent(), 80);
         const RoomTuning tuning{{{2.5, -1.5}, {2, 0, true}}, {3, 0}, true, 100, "12345"};
-        QCOMPARE(settings.rendering(),
-                 (Rendering{.speakers = "/rooms/two.txt",
-                            .head = {Head::File, "/heads/mine.sofa", Method::Rings, HeadEq::None, true},
-                            .headphoneEq = "/heads/phones.txt",
-                            .tuning = tuning}));
+        QCOMPARE(settings.decoderChoice(),
+                 (DecoderChoice{.speakers = "/rooms/two.txt",
+                                .head = {Head::File, "/heads/mine.sofa", Method::Rings, HeadEq::None, true},
+                                .headphoneEq = "/heads/phones.txt",
+                                .tuning = tuning}));
         QCOMPARE(settings.device(), (DeviceChoice{"USB Audio: - (hw:1,0)", 256}));
         QCOMPARE(settings.trackerChoice().setup, TrackerSetup());
         QVERIFY(settings.looping());
@@ -134,7 +134,7 @@ private slots:
             writeBytes("bad.ini", "[sound]\nvolume=9000\nbuffer=-1\nhead=\xff\xfe\n[[[\n"));
         QCOMPARE(settings.volumePercent(), 100);
         QCOMPARE(settings.device(), DeviceChoice{.automaticFrom = 128});
-        QCOMPARE(settings.rendering().head.head, Head::Auto);
+        QCOMPARE(settings.decoderChoice().head.head, Head::Auto);
     }
 
     void recentFilesAreNewestFirstWithNoRepeats() {

@@ -27,8 +27,8 @@ private slots:
         QTest::mouseClick(app.window.findChild<QAbstractButton*>("primary"), Qt::LeftButton);
         QVERIFY(app.comesToSay("3rd-order ambiX"));
         QVERIFY(!app.visibleText().contains("Drop a 360 video"));
-        QTRY_VERIFY_WITH_TIMEOUT(app.session.position().seconds > 0.2, kPatience);
-        QVERIFY(app.session.isLooping());
+        QTRY_VERIFY_WITH_TIMEOUT(app.session.playhead.position().seconds > 0.2, kPatience);
+        QVERIFY(app.session.looping.isOn());
         QVERIFY(!app.settings.looping());
     }
 
@@ -36,17 +36,17 @@ private slots:
         Application app;
         QVERIFY(app.drop({film_}));
         QVERIFY(app.comesToSay("This film has no sound"));
-        app.session.setPlaying(false);
-        app.session.seek(12.5);
-        app.session.gaze().set({{40_deg, 10_deg}});
+        app.session.playhead.setPlaying(false);
+        app.session.playhead.seek(12.5);
+        app.session.gaze.set({{40_deg, 10_deg}});
         for (const int channels : {4, 16}) {
             QVERIFY(app.drop({writeSound(QString("mix%1.wav").arg(channels),
                                          toneBuffer(channels, 44100, 44100).view(), "", 44100)}));
-            QCOMPARE(app.session.programme()->order(), channels == 4 ? 1 : 3);
-            QVERIFY(app.session.programme()->info().picture);
-            QCOMPARE(app.session.position().seconds, 12.5);
-            QCOMPARE(app.session.gaze().viewpoint().look, (Direction{40_deg, 10_deg}));
-            QVERIFY(!app.session.isPlaying());
+            QCOMPARE(app.session.loader.programme()->order(), channels == 4 ? 1 : 3);
+            QVERIFY(app.session.loader.programme()->info().picture);
+            QCOMPARE(app.session.playhead.position().seconds, 12.5);
+            QCOMPARE(app.session.gaze.viewpoint().look, (Direction{40_deg, 10_deg}));
+            QVERIFY(!app.session.playhead.isPlaying());
         }
         QVERIFY(!app.visibleText().contains("This film has no sound"));
         QCOMPARE(app.settings.recentFiles().value(0).audio, scratch("mix16.wav"));
@@ -55,14 +55,14 @@ private slots:
     void aFilmAndItsSoundOpenTogetherInEitherOrder() {
         Application app;
         QVERIFY(app.drop({writeSound("pair.wav", toneBuffer(9, 4800).view()), film_}));
-        QCOMPARE(app.session.programme()->title(), "silent.mp4 + pair.wav");
+        QCOMPARE(app.session.loader.programme()->title(), "silent.mp4 + pair.wav");
     }
 
     void threeFilesBecomeFilmFieldAndHeadLocked() {
         Application app;
         QVERIFY(app.drop({writeWave("music.wav", toneBuffer(2, 4800).view()), film_,
                           writeWave("field.wav", ambixScene(1).view())}));
-        QCOMPARE(app.session.programme()->title(), "silent.mp4 + field.wav + music.wav");
+        QCOMPARE(app.session.loader.programme()->title(), "silent.mp4 + field.wav + music.wav");
         QVERIFY(app.comesToSay("ambiX + head-locked"));
     }
 
@@ -73,14 +73,14 @@ private slots:
             QVERIFY(app.drop({film_, fuma}));
             QVERIFY(app.comesToSay("1st-order ambiX (a guess)"));
             QVERIFY(app.comesToSay("360° (a guess)"));
-            app.session.seek(10);
-            app.session.gaze().set({{40_deg, 10_deg}});
+            app.session.playhead.seek(10);
+            app.session.gaze.set({{40_deg, 10_deg}});
             QVERIFY(app.click("Play as 1st-order FuMa"));
             QVERIFY(app.comesToSay("1st-order FuMa (your choice)"));
             QVERIFY(!app.visibleText().contains("levels of FuMa"));
-            QVERIFY(app.session.isPlaying());
-            CHECK_ABOVE(app.session.position().seconds, 9.99);
-            QCOMPARE(app.session.gaze().viewpoint().look, (Direction{40_deg, 10_deg}));
+            QVERIFY(app.session.playhead.isPlaying());
+            CHECK_ABOVE(app.session.playhead.position().seconds, 9.99);
+            QCOMPARE(app.session.gaze.viewpoint().look, (Direction{40_deg, 10_deg}));
             QVERIFY(app.choose("Picture format", "VR180"));
             app.press(Qt::Key_BracketRight);
             app.press(Qt::Key_BracketRight);
@@ -99,7 +99,7 @@ private slots:
         Application app;
         QVERIFY(app.drop({addToTrack(countingClip("aimed.mp4", 30, ""), 0,
                                      sphericalV1Box({{"InitialViewHeadingDegrees", "90"}}))}));
-        QCOMPARE(app.session.gaze().viewpoint().look, (Direction{-90_deg, 0_deg}));
+        QCOMPARE(app.session.gaze.viewpoint().look, (Direction{-90_deg, 0_deg}));
     }
 
     void theMenuConvertsAsTheCommandDoes() {
@@ -121,25 +121,26 @@ private slots:
         QVERIFY(app.comesToSay("To headphones, mine, at 3rd order"));
         QVERIFY(app.drop({writeBytes("cut.sofa", readBytes(scratch("mine.sofa")).first(5000))}));
         QVERIFY(app.comesToSay("Still playing to headphones, mine."));
-        QVERIFY(app.session.isPlaying());
+        QVERIFY(app.session.playhead.isPlaying());
         QVERIFY(app.drop({writeBytes("phones.txt", "Preamp: -3 dB")}));
         QVERIFY(app.comesToSay("mine, EQ phones"));
         app.press(Qt::Key_O, Qt::ShiftModifier);
         QVERIFY(app.comesToSay("at 2nd order"));
-        QCOMPARE(app.settings.rendering(), (Rendering{.head = {Head::File, toPath(scratch("mine.sofa"))},
-                                                      .headphoneEq = toPath(scratch("phones.txt"))}));
+        QCOMPARE(app.settings.decoderChoice(),
+                 (DecoderChoice{.head = {Head::File, toPath(scratch("mine.sofa"))},
+                                .headphoneEq = toPath(scratch("phones.txt"))}));
     }
 
     void aRememberedHeadThatHasGoneGivesWayToTheUsualOne() {
         Application app;
-        const Rendering gone{.head = {Head::File, "/gone.sofa"},
-                             .headphoneEq = toPath(writeBytes("eq.txt", "Preamp: -3 dB"))};
+        const DecoderChoice gone{.head = {Head::File, "/gone.sofa"},
+                                 .headphoneEq = toPath(writeBytes("eq.txt", "Preamp: -3 dB"))};
         app.settings.storeChanges({}, gone);
-        app.session.monitoring().startWith(gone);
+        app.features.monitor.decoding.startWith(gone);
         QVERIFY(app.drop({writeWave("mix.wav", ambixScene(3).view())}));
         QVERIFY(app.comesToSay("\"gone.sofa\" does not exist. Playing to headphones, KEMAR, EQ eq instead."));
-        app.session.monitoring().listenOn("");
-        QTRY_COMPARE_WITH_TIMEOUT(app.settings.rendering().head.head, Head::Auto, kPatience);
+        app.features.monitor.decoding.listenOn("");
+        QTRY_COMPARE_WITH_TIMEOUT(app.settings.decoderChoice().head.head, Head::Auto, kPatience);
     }
 
     void aDroppedLayoutPlaysOnAndItsTuningIsRemembered() {
@@ -148,17 +149,17 @@ private slots:
         const QString room = writeBytes("room.csv", "L;30;0\nR;-30;0\nB;180;0\n");
         QVERIFY(app.drop({room}));
         QVERIFY(app.comesToSay("To speakers, room.csv"));
-        const double before = app.session.position().seconds;
-        QTRY_VERIFY_WITH_TIMEOUT(app.session.position().seconds > before + 0.2, kPatience);
+        const double before = app.session.playhead.position().seconds;
+        QTRY_VERIFY_WITH_TIMEOUT(app.session.playhead.position().seconds > before + 0.2, kPatience);
         const auto* table = app.window.findChild<QTableWidget*>();
         QCOMPARE(table->rowCount(), 3);
         qobject_cast<QDoubleSpinBox*>(table->cellWidget(2, 0))->setValue(1);
         qobject_cast<QDoubleSpinBox*>(table->cellWidget(1, 2))->setValue(-4.5);
         const RoomTuning expected{.speakers = {{}, {0, -4.5}, {}},
                                   .deviceChannels = {2, 1, 0},
-                                  .layout = app.session.monitoring().tuning().layout};
+                                  .layout = app.features.monitor.decoding.tuning().layout};
         QTRY_COMPARE_WITH_TIMEOUT(app.settings.tuning(room.toStdString()), expected, kPatience);
-        QCOMPARE(app.session.listening().choice().routing.usual, expected.deviceChannels);
+        QCOMPARE(app.features.monitor.output.choice().routing.usual, expected.deviceChannels);
         QVERIFY(app.drop({writeBytes("room.csv", "B;180;0\nL;30;0\nR;-30;0\n")}));
         QVERIFY(app.comesToSay("\"room.csv\" has changed"));
     }
@@ -178,14 +179,14 @@ private slots:
         QVERIFY(app.drop({film_}));
         QVERIFY(app.drop({writeBytes("<b>notes.mp4", "")}));
         QVERIFY(app.comesToSay("\"<b>notes.mp4\" is empty"));
-        const double before = app.session.position().seconds;
-        QTRY_VERIFY_WITH_TIMEOUT(app.session.position().seconds > before + 0.2, kPatience);
-        QCOMPARE(app.session.programme()->title(), "silent.mp4");
+        const double before = app.session.playhead.position().seconds;
+        QTRY_VERIFY_WITH_TIMEOUT(app.session.playhead.position().seconds > before + 0.2, kPatience);
+        QCOMPARE(app.session.loader.programme()->title(), "silent.mp4");
     }
 
     void keysStepFramesAndTheEndStops() {
         Application app;
-        app.session.open({{toPath(film_)}}, {10, false});
+        app.session.loader.open({{toPath(film_)}}, {10, false});
         QVERIFY(app.comesToSay("00:00:10:00"));
         for (int step = 0; step < 31; ++step) {
             app.press(Qt::Key_Period);
@@ -194,18 +195,18 @@ private slots:
         app.press(Qt::Key_Comma);
         app.press(Qt::Key_Comma);
         QVERIFY(app.comesToSay("00:00:10:29"));
-        app.session.seek(29.8);
+        app.session.playhead.seek(29.8);
         app.press(Qt::Key_Space);
-        QTRY_VERIFY_WITH_TIMEOUT(!app.session.isPlaying(), kPatience);
+        QTRY_VERIFY_WITH_TIMEOUT(!app.session.playhead.isPlaying(), kPatience);
         QVERIFY(app.comesToSay("00:00:29:29"));
         app.press(Qt::Key_Space);
-        CHECK_BELOW(app.session.position().seconds, 1);
+        CHECK_BELOW(app.session.playhead.position().seconds, 1);
     }
 
     void keysAndTheWheelMoveTheView() {
         Application app;
         QVERIFY(app.drop({film_}));
-        const Viewpoint& view = app.session.gaze().viewpoint();
+        const Viewpoint& view = app.session.gaze.viewpoint();
         for (const Qt::Key key : {Qt::Key_Left, Qt::Key_Left, Qt::Key_Left, Qt::Key_Right, Qt::Key_Up}) {
             app.press(key);
         }

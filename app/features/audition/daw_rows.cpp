@@ -1,0 +1,171 @@
+#include "app/features/audition/audition_feature.h"
+#include "app/project/choice_text.h"
+#include "app/shell/panels.h"
+#include "app/when_done.h"
+#include "app/widgets/controls.h"
+#include "engine/media/describe.h"
+
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QtConcurrentRun>
+
+namespace periphon {
+namespace {
+
+using Edit = std::function<void(const std::function<void(DawChoice&)>&)>;
+
+/// Each number of channels with each format that it can have.
+std::vector<std::pair<int, Reading>> liveFormats() {
+    std::vector<std::pair<int, Reading>> formats;
+    for (const SoundFormat format :
+         {SoundFormat::Ambix, SoundFormat::N3d, SoundFormat::Fuma, SoundFormat::Tbe}) {
+        for (int channels = 4; channels <= kMaxSoundChannels; ++channels) {
+            for (const Reading& reading : readingsOf(channels)) {
+                if (reading.format == format) {
+                    formats.emplace_back(channels, reading);
+                }
+            }
+        }
+    }
+    return formats;
+}
+
+/// After `take`, the field shows what holds, whether the text would do or not.
+QLineEdit* addTextRow(Panel& panel, QFormLayout& form, Daw& daw, const QString& label,
+                      const std::function<QString()>& text, const std::function<void(const QString&)>& take) {
+    auto* field = new QLineEdit;
+    field->setAccessibleName(label);
+    form.addRow(label, field);
+    QObject::connect(field, &QLineEdit::editingFinished, &panel, [=] {
+        take(field->text().trimmed());
+        field->setText(text());
+    });
+    QObject::connect(
+        field, &QLineEdit::returnPressed, &panel, [field] { returnKeysToPicture(*field); },
+        Qt::QueuedConnection);
+    panel.keepShown(daw, &Daw::changed, [=] {
+        if (!field->hasFocus()) {
+            field->setText(text());
+        }
+    });
+    return field;
+}
+
+void addInputRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
+    QCheckBox* live = plainCheckBox(Panel::tr("Hear its sound, live"), [edit](bool on) {
+        edit([on](DawChoice& choice) { choice.takesSound = on; });
+    });
+    form.addRow(live);
+    QComboBox* devices = plainComboBox({}, [](int /*index*/) {});
+    devices->addItem(Panel::tr("JACK or PipeWire"), "jack");
+    QObject::connect(devices, &QComboBox::activated, &panel, [=] {
+        edit([=](DawChoice& choice) {
+            choice.input.device = devices->currentData().toString().toStdString();
+        });
+    });
+    const auto indexOf = [devices](const std::string& name) {
+        if (devices->findData(name.c_str()) < 0) {
+            devices->addItem(name.c_str(), name.c_str());
+        }
+        return devices->findData(name.c_str());
+    };
+    const auto offer = [indexOf](const std::vector<std::string>& names) {
+        std::ranges::for_each(names, indexOf);
+    };
+    whenDone(QtConcurrent::run(alsaInputNames), &panel, offer);
+    QObject::connect(live, &QCheckBox::toggled, &panel, [&panel, offer](bool on) {
+        if (on) { // by now the DAW is likely to be running
+            whenDone(QtConcurrent::run(jackInputNames), &panel, offer);
+        }
+    });
+    form.addRow(Panel::tr("From"), devices);
+    const std::vector<std::pair<int, Reading>> formats = liveFormats();
+    QStringList names;
+    for (const auto& [channels, reading] : formats) {
+        names << Panel::tr("%1 ch: %2").arg(channels).arg(describe(reading, channels).c_str());
+    }
+    QComboBox* format = plainComboBox(names, [=](int index) {
+        edit([&](DawChoice& choice) {
+            std::tie(choice.input.channels, choice.input.reading) = formats.at(index);
+        });
+    });
+    form.addRow(Panel::tr("As"), format);
+    QLabel* state = plainLabel("quiet");
+    form.addRow(state);
+    panel.keepShown(daw, &Daw::changed, [=, &form, &daw] {
+        const DawChoice& choice = daw.choice();
+        const auto found = std::ranges::find(
+            formats, std::pair(choice.input.channels, choice.input.fittingReading().value_or(Reading())));
+        live->setChecked(choice.takesSound);
+        devices->setCurrentIndex(indexOf(choice.input.device));
+        format->setCurrentIndex(found != formats.end() ? static_cast<int>(found - formats.begin()) : -1);
+        state->setText(daw.inputState());
+        form.setRowVisible(devices, choice.capture().has_value());
+        form.setRowVisible(format, choice.takesSound);
+        form.setRowVisible(state, !state->text().isEmpty());
+    });
+}
+
+void addChaseRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
+    using Kind = ChaseSpec::Kind;
+    QComboBox* kinds =
+        plainComboBox({Panel::tr("Off"), Panel::tr("MIDI time code"), Panel::tr("REAPER's OSC"),
+                       Panel::tr("LTC"), Panel::tr("JACK transport")},
+                      [edit](int index) {
+                          edit([index](DawChoice& choice) { choice.chase = {static_cast<Kind>(index)}; });
+                      });
+    form.addRow(Panel::tr("Chase"), kinds);
+    QLineEdit* port = addTextRow(
+        panel, form, daw, Panel::tr("Port"), [&daw] { return daw.choice().chase.target; },
+        [edit](const QString& text) {
+            edit([&](DawChoice& choice) {
+                choice.chase =
+                    ChaseSpec::fromText(ChaseSpec{choice.chase.kind, text}.text()).value_or(choice.chase);
+            });
+        });
+    QLineEdit* start = addTextRow(
+        panel, form, daw, Panel::tr("Film starts"),
+        [&daw] {
+            return daw.choice().start ? QString::fromStdString(daw.choice().start.value().text()) : QString();
+        },
+        [edit](const QString& text) {
+            edit([&](DawChoice& choice) { choice.start = Timecode::fromText(text.toStdString()); });
+        });
+    start->setPlaceholderText(Panel::tr("at its own timecode"));
+    QLineEdit* offset = addTextRow(
+        panel, form, daw, Panel::tr("Picture later"), [&daw] { return offsetText(daw.choice().offset); },
+        [edit](const QString& text) {
+            edit([&](DawChoice& choice) {
+                choice.offset = text.isEmpty() ? Offset() : offsetFromText(text).value_or(choice.offset);
+            });
+        });
+    offset->setToolTip(Panel::tr("Such as 40ms, or -2f for two frames earlier"));
+    QLabel* state = plainLabel("quiet");
+    form.addRow(state);
+    panel.keepShown(daw, &Daw::changed, [=, &form, &daw] {
+        const Kind kind = daw.choice().chase.kind;
+        kinds->setCurrentIndex(static_cast<int>(kind));
+        port->setPlaceholderText(kind == Kind::Mtc ? Panel::tr("Periphon's own") : Panel::tr("the usual"));
+        state->setText(daw.chaseState());
+        form.setRowVisible(port, kind == Kind::Mtc || kind == Kind::Reaper);
+        for (QWidget* row : std::initializer_list<QWidget*>{start, offset, state}) {
+            form.setRowVisible(row, kind != Kind::None);
+        }
+    });
+}
+
+} // namespace
+
+void addDawRows(Panel& panel, QFormLayout& form, Daw& daw, Settings& settings) {
+    const Edit edit = [&daw, &settings](const std::function<void(DawChoice&)>& change) {
+        DawChoice choice = daw.choice();
+        change(choice);
+        settings.storeChanges(daw.choice(), choice);
+        daw.use(choice);
+    };
+    form.addRow(plainLabel("heading", Panel::tr("DAW")));
+    addInputRows(panel, form, daw, edit);
+    addChaseRows(panel, form, daw, edit);
+}
+
+} // namespace periphon

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "engine/mix/mix_settings.h"
+#include "video/overlay.h"
+
+#include <QObject>
+
+#include <map>
+
+namespace periphon {
+
+struct MetersFeature;
+class SphereView;
+
+/// Lays the radar over a view, points to loud things out of it, and lets a spot be dragged to set the turner.
+class RadarOverlay final : public QObject, public Overlay {
+public:
+    /// Blobs can be dragged while `isTurning` says so; otherwise a drag on one looks around.
+    RadarOverlay(SphereView& view, MetersFeature& feature, std::function<bool()> isTurning);
+
+    void addMarks(const View& view, std::vector<Mark>& marks) override;
+    bool covers(const View& view, QPointF point) const override { return spotAt(view, point).has_value(); }
+    void press(const View& view, QPointF point) override;
+    void drag(const View& view, QPointF point) override;
+
+private:
+    std::optional<Direction> spotAt(const View& view, QPointF point) const;
+    const QImage& arrow(double radians, double heat, double pixelRatio);
+
+    MetersFeature& feature_;
+    std::function<bool()> isTurning_;
+    std::map<std::tuple<long, long, double>, QImage> arrows_;
+    Direction grabbed_;
+    Pose turnWhenGrabbed_;
+};
+
+} // namespace periphon

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "app/session/loader.h"
+#include "app/session/metering.h"
+#include "app/shell/shell.h"
+
+namespace periphon {
+
+/// The turner, the limiter and YouTube's inverse EQ.
+struct MixFeature {
+    Document& document;
+    Loader& loader;
+    Playhead& playhead;
+    Metering& metering;
+
+    void addTo(Shell& shell);
+};
+
+Panel* makeTurnerPanel(const Shell& shell, MixFeature& feature);
+Panel* makeLimiterPanel(MixFeature& feature);
+
+} // namespace periphon

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "app/features/monitor/output_control.h"
+#include "app/programme/loading.h"
+
+namespace periphon {
+
+/// The decoder in use. A change is designed in the background and cross-faded in; if it fails, the old
+/// one plays on.
+class Decoding : public QObject {
+    Q_OBJECT
+
+public:
+    Decoding(Player& player, OutputControl& output, Workers& workers, Settings& settings, Notices& notices);
+
+    /// The last that was asked for, unless it has failed.
+    const DecoderChoice& decoderChoice() const { return wanted_; }
+    /// The last that could be made.
+    const DecoderChoice& working() const { return working_; }
+    const std::optional<DecoderInfo>& decoderInfo() const { return decoderInfo_; }
+    /// For this run alone, before anything is loaded.
+    void startWith(const DecoderChoice& decoderChoice);
+
+    /// What changes is remembered, once it works.
+    void change(const std::function<void(DecoderChoice&)>& edit);
+    /// With the tuning that is remembered for them; empty for headphones.
+    void listenOn(const std::string& speakers);
+    /// Of the speakers in use, with any change that is still being designed.
+    RoomTuning tuning() const;
+    void tune(const std::function<void(RoomTuning&)>& edit);
+    /// Uses a head, a headphone EQ or a speaker layout. Returns false if the file's name says that it is
+    /// none.
+    bool takeFile(const QString& file);
+    /// Makes sure that there is a decoder to show, even with nothing open.
+    void prepare();
+    void adopt(const Loaded& loaded);
+    /// Another render sounds, and should be decoded at its own order.
+    void setFieldOrder(int order);
+    /// Goes back to what is sounding, if a change was waiting for that deck.
+    void deckFailed();
+
+    float takePeak(int output) { return player_.takePeak(output); }
+
+signals:
+    void changed();
+    /// The deck has another number of outputs.
+    void needsNewDeck();
+    void fileTaken();
+
+private:
+    struct Attempt;
+
+    void redesign();
+    void finish(Attempt& attempt);
+    void show(const DecoderInfo& decoderInfo);
+
+    Player& player_;
+    OutputControl& output_;
+    Workers& workers_;
+    Settings& settings_;
+    Notices& notices_;
+    DecoderChoice wanted_;
+    DecoderChoice working_;
+    DecoderChoice sounding_;
+    DecoderChoice stored_; // changes are counted from here
+    std::optional<DecoderInfo> decoderInfo_;
+    int fieldOrder_ = 3;
+    int deckRate_ = 0; // 0 until there is a deck
+    int deckOutputs_ = 0;
+    int deckCount_ = 0;
+    bool designing_ = false;
+};
+
+} // namespace periphon

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "app/notices.h"
+#include "app/session/settings.h"
+#include "engine/playback/player.h"
+
+#include <QDeadlineTimer>
+#include <QTimer>
+
+namespace periphon {
+
+/// The way out to the ears: volume, the device, and how well they are coping.
+class OutputControl : public QObject {
+    Q_OBJECT
+
+public:
+    static constexpr int kStepPercent = 5;
+
+    OutputControl(Player& player, SoundOutput& output, DeviceChoice choice, Settings& settings,
+                  Notices& notices);
+
+    int volumePercent() const { return volumePercent_; }
+    double volumeDecibels() const;
+    void setVolumePercent(int percent);
+    /// For this run alone.
+    void useVolumePercent(int percent);
+    /// No volume passes it.
+    void setLoudestPercent(int percent);
+    bool isDimmed() const { return dimmed_; }
+    /// By 20 dB.
+    void setDimmed(bool dimmed);
+    const EmphasisSettings& emphasis() const { return emphasis_; }
+    void emphasise(const std::function<void(EmphasisSettings&)>& edit);
+    bool isMuted() const { return muted_; }
+    void setMuted(bool muted);
+
+    const DeviceChoice& choice() const { return choice_; }
+    void chooseDevice(const std::string& name);
+    /// Nothing for an automatic buffer.
+    void chooseBuffer(std::optional<int> frames);
+    void setRouting(const Routing& routing);
+    void findDevices() { output_.choose(choice_); }
+
+    const OutputStatus& status() const { return status_; }
+    /// The device's, and the times that reading the file fell behind.
+    int dropouts() const { return status_.dropouts + starvations_; }
+    /// True for a moment after the safety limiter has acted.
+    bool isLimiting() const { return limiting_; }
+
+signals:
+    void changed();
+
+private:
+    void applyGain();
+    void poll();
+    void reportDevice();
+    void followAutomaticBuffer(const OutputStatus& before);
+    void askForPriority();
+
+    Player& player_;
+    SoundOutput& output_;
+    Settings& settings_;
+    Notices& notices_;
+    DeviceChoice choice_;
+    int volumePercent_;
+    bool muted_ = false;
+    bool dimmed_ = false;
+    int loudestPercent_ = kLoudestVolumePercent;
+    EmphasisSettings emphasis_;
+    OutputStatus status_;
+    int starvations_ = 0;
+    int limitedBlocks_ = 0;
+    bool limiting_ = false;
+    QDeadlineTimer limiterLight_;
+    int threadAskedFor_ = 0;
+    QDeadlineTimer nextPriorityRequest_;
+    QTimer pollTimer_;
+};
+
+} // namespace periphon

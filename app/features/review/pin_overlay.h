@@ -1,0 +1,36 @@
+#pragma once
+
+#include "app/widgets/mark_cache.h"
+#include "video/overlay.h"
+
+#include <QObject>
+#include <functional>
+
+namespace periphon {
+
+struct ReviewFeature;
+class SphereView;
+struct Note;
+
+/// Notes as numbered pins on the picture: with their text near their own time, and faint at other times.
+class PinOverlay final : public QObject, public Overlay {
+public:
+    /// `opened` is called when one has been clicked.
+    PinOverlay(SphereView& view, ReviewFeature& feature, std::function<void()> opened);
+
+    void addMarks(const View& view, std::vector<Mark>& marks) override;
+    bool covers(const View& view, QPointF point) const override { return noteAt(view, point) != nullptr; }
+    void press(const View& view, QPointF point) override;
+
+private:
+    /// The nearest in time, the nearest of all last.
+    std::vector<const Note*> shownNotes() const;
+    const Note* noteAt(const View& view, QPointF point) const;
+
+    ReviewFeature& feature_;
+    std::function<void()> opened_;
+    MarkCache cache_;
+    qint64 paintedStep_ = 0;
+};
+
+} // namespace periphon

@@ -1,0 +1,211 @@
+#include "app/features/review/reviewing.h"
+
+#include "app/paths.h"
+#include "app/when_done.h"
+
+#include <QFileInfo>
+#include <QtConcurrentRun>
+
+namespace periphon {
+namespace {
+
+QString tooManyNotes() {
+    return Reviewing::tr("A project holds up to %1 notes.").arg(Note::kMost);
+}
+
+} // namespace
+
+Reviewing::Reviewing(Document& document, Loader& loader, Playhead& playhead, Gaze& gaze,
+                     Bookmarking& bookmarking, Notices& notices)
+    : document_(document), playhead_(playhead), gaze_(gaze), bookmarking_(bookmarking), notices_(notices) {
+    connect(&playhead_, &Playhead::ticked, this, &Reviewing::noteLook);
+    connect(&document_, &Document::edited, this, [this](const Source& before) {
+        if (before.review != review()) {
+            emit changed();
+        }
+    });
+    connect(&document_, &Document::aboutToStart, this, [this] {
+        take_.clear();
+        chosenId_.clear();
+        recordsLooks_ = false;
+    });
+    connect(&document_, &Document::finishing, this, &Reviewing::writeTake);
+    connect(&loader, &Loader::opened, this, &Reviewing::changed);
+    connect(&loader, &Loader::resumed, this, &Reviewing::offerUnmergedNotes);
+}
+
+const Review& Reviewing::review() const {
+    return document_.source().review;
+}
+
+void Reviewing::edit(const QString& what, const std::function<void(Review&)>& change) {
+    document_.edit(what, [&](Source& source) { change(source.review); });
+}
+
+void Reviewing::addNote() {
+    if (std::ssize(review().notes) >= Note::kMost) {
+        notices_.post({"notes", tooManyNotes()});
+        return;
+    }
+    Note note{newNoteId(), playhead_.frameSeconds(), gaze_.viewOfListener()};
+    playhead_.setPlaying(false);
+    playhead_.seek(note.seconds); // the sound has run on a little
+    chosenId_ = note.id;
+    edit(tr("adding a note"), [&](Review& review) {
+        review.notes.insert(std::ranges::upper_bound(review.notes, note.seconds, {}, &Note::seconds), note);
+    });
+}
+
+const Note* Reviewing::chosen() const {
+    const auto found = std::ranges::find(review().notes, chosenId_, &Note::id);
+    return found != review().notes.end() ? &*found : nullptr;
+}
+
+void Reviewing::choose(const QString& id) {
+    chosenId_ = id;
+    if (const Note* note = chosen()) {
+        Viewpoint view = note->view;
+        view.flat = gaze_.viewpoint().flat;
+        playhead_.setPlaying(false);
+        playhead_.seek(note->seconds);
+        gaze_.show(view);
+    }
+    emit changed();
+}
+
+void Reviewing::chooseNext(bool forwards) {
+    const std::vector<Note>& notes = review().notes;
+    const double now = playhead_.frameSeconds();
+    const Note* at =
+        chosen() != nullptr && std::abs(chosen()->seconds - now) < 0.5 / playhead_.timebase().frameRate
+            ? chosen()
+            : nullptr;
+    const auto later = std::ranges::lower_bound(notes, now, {}, &Note::seconds) - notes.begin();
+    const auto next = at != nullptr ? at - notes.data() + (forwards ? 1 : -1) : later - (forwards ? 0 : 1);
+    if (next >= 0 && next < std::ssize(notes)) {
+        choose(notes[next].id);
+    }
+}
+
+void Reviewing::setText(const QString& text) {
+    if (const Note* note = chosen()) {
+        edit(tr("typing a note"), [&, index = note - review().notes.data()](Review& review) {
+            review.notes[index].text = text.left(Note::kMostLetters);
+        });
+    }
+}
+
+void Reviewing::removeNote() {
+    edit(tr("deleting a note"), [&](Review& review) {
+        std::erase_if(review.notes, [&](const Note& note) { return note.id == chosenId_; });
+    });
+}
+
+void Reviewing::offerUnmergedNotes(const Resumption& resumption) {
+    for (const QString& project : resumption.unmerged) {
+        notices_.post({"work/notes/" + project,
+                       tr("\"%1\" holds more notes on this film.").arg(QFileInfo(project).fileName()),
+                       tr("Merge them in"), [this, project] {
+                           mergeNotesFrom(project);
+                           notices_.withdraw("work/notes/" + project);
+                       }});
+    }
+}
+
+void Reviewing::mergeNotesFrom(const QString& project) {
+    const auto read = [project]() -> std::pair<std::vector<Note>, QString> {
+        try {
+            return {readProject(toPath(project)).review.notes, {}};
+        } catch (const std::exception& error) {
+            return {{}, error.what()};
+        }
+    };
+    notices_.withdraw("notes");
+    whenDone(
+        QtConcurrent::run(read), this, [this, project](const std::pair<std::vector<Note>, QString>& found) {
+            std::vector<Note> notes = review().notes;
+            const int added = mergeNotes(notes, found.first);
+            if (!found.second.isEmpty() || std::ssize(notes) > Note::kMost) {
+                notices_.post({"notes", found.second.isEmpty() ? tooManyNotes() : found.second});
+                return;
+            }
+            edit(tr("merging notes"), [&](Review& review) { review.notes = notes; });
+            QStringList& merged = bookmarking_.bookmark().mergedProjects;
+            merged << project;
+            merged.removeDuplicates();
+            notices_.postBriefly({"notes", (added == 0   ? tr("\"%1\" has no note that is not here already.")
+                                            : added == 1 ? tr("One note came from \"%1\".")
+                                                         : tr("%1 notes came from \"%2\".").arg(added))
+                                               .arg(QFileInfo(project).fileName())});
+        });
+}
+
+// A point that would come on the wrong side of the other takes that away.
+void Reviewing::markIn() {
+    edit(tr("the in point"), [in = playhead_.frameSeconds()](Review& review) {
+        review.stretch = {in, review.stretch.out > in + kKeyGrainSeconds ? review.stretch.out : std::nullopt};
+    });
+}
+
+void Reviewing::markOut() {
+    edit(tr("the out point"), [out = playhead_.frameSeconds() +
+                                     1 / playhead_.timebase().frameRate](Review& review) {
+        review.stretch = {review.stretch.in < out - kKeyGrainSeconds ? review.stretch.in : std::nullopt, out};
+    });
+}
+
+void Reviewing::clearMarks() {
+    edit(tr("the in and out points"), [](Review& review) { review.stretch = {}; });
+}
+
+void Reviewing::setRecordsLooks(bool records) {
+    recordsLooks_ = records;
+    endTake();
+    emit changed();
+}
+
+void Reviewing::clearLooks() {
+    take_.clear();
+    edit(tr("deleting the recorded look"), [](Review& review) { review.looks = {}; });
+}
+
+void Reviewing::noteLook() {
+    constexpr double kStepSeconds = 0.02;
+    constexpr double kJumpSeconds = 1;
+    constexpr double kLongestUnsavedSeconds = 0.4;
+    if (!recordsLooks_) {
+        return;
+    }
+    const double now = playhead_.shownSeconds();
+    if (!take_.empty() && (!playhead_.isPlaying() || now < take_.back().seconds - kStepSeconds ||
+                           now > take_.back().seconds + kJumpSeconds)) {
+        endTake();
+    }
+    if (playhead_.isPlaying() && (take_.empty() || now > take_.back().seconds + kStepSeconds)) {
+        take_.push_back({now, gaze_.viewOfListener()});
+        if (now > take_.front().seconds + kLongestUnsavedSeconds) {
+            writeTake();
+        }
+    }
+}
+
+// The last key stays, to begin the next piece.
+void Reviewing::writeTake() {
+    constexpr double kToleranceDegrees = 0.1;
+    if (take_.size() > 1) {
+        const std::vector<Key<Viewpoint>> take = std::exchange(take_, {take_.back()});
+        edit(tr("recording the look"), [&](Review& review) {
+            review.looks.write(thinned(take, kToleranceDegrees));
+            if (std::ssize(review.looks.keys) > kMostKeys) {
+                review.looks.keys = thinned(review.looks.keys, 10 * kToleranceDegrees);
+            }
+        });
+    }
+}
+
+void Reviewing::endTake() {
+    writeTake();
+    take_.clear();
+}
+
+} // namespace periphon

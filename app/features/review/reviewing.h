@@ -1,0 +1,62 @@
+#pragma once
+
+#include "app/project/review.h"
+#include "app/session/loader.h"
+
+#include <QObject>
+
+namespace periphon {
+
+/// Notes, in and out points and the recorded look, as the user works on them.
+class Reviewing : public QObject {
+    Q_OBJECT
+
+public:
+    Reviewing(Document& document, Loader& loader, Playhead& playhead, Gaze& gaze, Bookmarking& bookmarking,
+              Notices& notices);
+
+    const Review& review() const;
+
+    /// At this frame and view. It pauses, and the note becomes the chosen one.
+    void addNote();
+    /// Null if none is. Valid until the next change.
+    const Note* chosen() const;
+    /// Goes to its frame and view.
+    void choose(const QString& id);
+    void chooseNext(bool forwards);
+    /// These act on the chosen note.
+    void setText(const QString& text);
+    void removeNote();
+    /// Adds the notes of another project that this one lacks, in the background.
+    void mergeNotesFrom(const QString& project);
+
+    void markIn();
+    void markOut();
+    void clearMarks();
+
+    /// While the film plays, where the user looks replaces what was recorded for that time.
+    bool recordsLooks() const { return recordsLooks_; }
+    void setRecordsLooks(bool records);
+    void clearLooks();
+
+signals:
+    void changed();
+
+private:
+    void edit(const QString& what, const std::function<void(Review&)>& change);
+    void offerUnmergedNotes(const Resumption& resumption);
+    void noteLook();
+    void writeTake();
+    void endTake();
+
+    Document& document_;
+    Playhead& playhead_;
+    Gaze& gaze_;
+    Bookmarking& bookmarking_;
+    Notices& notices_;
+    QString chosenId_;
+    bool recordsLooks_ = false;
+    std::vector<Key<Viewpoint>> take_;
+};
+
+} // namespace periphon

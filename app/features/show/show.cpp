@@ -1,0 +1,179 @@
+#include "app/features/show/show.h"
+
+#include "app/paths.h"
+
+#include <QDateTime>
+#include <QDir>
+
+namespace periphon {
+namespace {
+
+using namespace std::chrono_literals;
+using Wear = WearDetector::State;
+
+constexpr auto kPhotographTime = 15s;
+constexpr auto kRetryTime = 5s;
+constexpr qint64 kLargestLogBytes = 1 << 20;
+
+} // namespace
+
+Show::Show(Loader& loader, Playhead& playhead, Looping& looping, Gaze& gaze, Notices& notices, ShowPlan plan,
+           QString logFile)
+    : loader_(loader), playhead_(playhead), looping_(looping), gaze_(gaze), plan_(std::move(plan)),
+      logFile_(std::move(logFile)), wear_(plan_.idleSeconds) {
+    looping_.setAllowed(false);
+    connect(&notices, &Notices::posted, this, [this](const Notice& notice) {
+        log(notice.text);
+        if (notice.key == "media/picture" && isReady_) {
+            log(tr("Skipped %1: its picture cannot be shown.").arg(toText(plan_.files.at(item_))));
+            isReady_ = false;
+            playhead_.setPlaying(false);
+            wait_.setRemainingTime(1s); // or a list of such files would spin
+        }
+    });
+    connect(&loader_, &Loader::openingFailed, this, &Show::skip);
+    connect(&loader_, &Loader::opened, this, &Show::followSession);
+    connect(&playhead_, &Playhead::ended, this, [this] {
+        if (isReady_) {
+            wait_.setRemainingTime(playhead_.duration() > 0 ? 0s : kPhotographTime);
+        }
+    });
+    connect(&playhead_, &Playhead::changed, this, [this] { // by remote control
+        if (showsCard_ && playhead_.isPlaying()) {
+            showsCard_ = false;
+            emit changed();
+        }
+    });
+    timer_.callOnTimeout(this, &Show::watch);
+    timer_.start(40ms);
+    clock_.start();
+    log(tr("The show begins."));
+    returnToCard();
+}
+
+Show::~Show() {
+    log(tr("The show ends."));
+    loader_.disconnect(this);
+    playhead_.disconnect(this);
+    playhead_.setPlaying(false);
+    looping_.setAllowed(true);
+}
+
+void Show::log(const QString& text) const {
+    QDir().mkpath(QFileInfo(logFile_).path());
+    if (QFileInfo(logFile_).size() > kLargestLogBytes) {
+        QFile::remove(logFile_ + ".old");
+        QFile::rename(logFile_, logFile_ + ".old");
+    }
+    if (QFile file(logFile_); file.open(QFile::Append)) {
+        file.write(
+            (QDateTime::currentDateTime().toString(Qt::ISODate) + " " + text.simplified() + "\n").toUtf8());
+    }
+}
+
+QString Show::hint() const {
+    if (failuresInARow_ >= std::max<int>(1, std::ssize(plan_.files))) {
+        return tr("Nothing on the playlist can be played. The reasons are in %1.").arg(logFile_);
+    }
+    return wear_.state() == Wear::PickedUp ? tr("Look straight ahead")
+           : gaze_.head().isTracked        ? tr("Put on the headphones to begin")
+                                           : tr("Put on the headphones");
+}
+
+// It opens paused, even behind the card, so that a cue starts it at once.
+void Show::open(int item) {
+    item_ = item;
+    isReady_ = false;
+    wait_ = QDeadlineTimer::Forever;
+    playhead_.setPlaying(false);
+    const Start start{.playing = false, .isAfresh = true};
+    if (plan_.files.empty()) {
+        loader_.open({.isDemo = true, .recalls = false, .adjust = plan_.adjust}, start);
+    } else {
+        loader_.openFile(plan_.files.at(item), start, plan_.adjust);
+    }
+}
+
+void Show::followSession() {
+    playhead_.setStretch({});
+    if (!std::exchange(isReady_, true)) {
+        failuresInARow_ = 0;
+        emit changed();
+        playhead_.setPlaying(!showsCard_);
+    }
+}
+
+void Show::returnToCard() {
+    showsCard_ = true;
+    card_ = plan_.cardSeconds ? QDeadlineTimer(std::llround(1000 * *plan_.cardSeconds))
+                              : QDeadlineTimer(QDeadlineTimer::Forever);
+    open(0);
+    emit changed();
+}
+
+void Show::start() {
+    if (std::exchange(showsCard_, false)) {
+        if (isReady_) {
+            playhead_.setPlaying(true);
+        }
+        emit changed();
+    }
+}
+
+void Show::moveOn() {
+    if (item_ + 1 < std::ssize(plan_.files)) {
+        open(item_ + 1);
+    } else if (wear_.state() != Wear::Lying && gaze_.head().isTracked) {
+        open(0);
+    } else {
+        returnToCard();
+    }
+}
+
+void Show::skip() {
+    if (isReady_) { // what was playing plays on
+        return;
+    }
+    log(tr("Skipped %1.").arg(plan_.files.empty() ? tr("the demo") : toText(plan_.files.at(item_))));
+    if (++failuresInARow_ < std::ssize(plan_.files)) {
+        moveOn();
+        return;
+    }
+    showsCard_ = true;
+    playhead_.setPlaying(false);
+    wait_.setRemainingTime(kRetryTime);
+    emit changed();
+}
+
+void Show::watch() {
+    const bool isTracking = gaze_.head().isTracked;
+    if (std::exchange(wasTracking_, isTracking) != isTracking) {
+        wear_.startAfresh(showsCard_ ? Wear::Lying : Wear::Worn);
+        emit changed();
+    }
+    const Wear before = wear_.state();
+    const Wear now =
+        isTracking ? wear_.add(gaze_.head().pose, static_cast<double>(clock_.elapsed()) / 1000) : before;
+    if (now != before) {
+        if (now == Wear::Worn) {
+            gaze_.recentre();
+            // With a controller that gives the cues, the headset only centres the view.
+            if (plan_.cardSeconds) {
+                if (!showsCard_) {
+                    returnToCard();
+                }
+                start();
+            }
+        } else if (now == Wear::Lying && plan_.cardSeconds) {
+            returnToCard();
+        }
+        emit changed();
+    }
+    if (wait_.hasExpired()) {
+        moveOn();
+    } else if (showsCard_ && isReady_ && card_.hasExpired() && (!isTracking || now == Wear::Worn)) {
+        start();
+    }
+}
+
+} // namespace periphon

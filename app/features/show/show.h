@@ -1,0 +1,76 @@
+#pragma once
+
+#include "app/features/show/wear_detector.h"
+#include "app/notices.h"
+#include "app/session/loader.h"
+#include "app/session/looping.h"
+#include "engine/mix/mix_settings.h"
+
+#include <QDeadlineTimer>
+#include <QElapsedTimer>
+#include <QTimer>
+#include <filesystem>
+
+namespace periphon {
+
+struct ShowPlan {
+    std::vector<std::filesystem::path> files; ///< with none, the demo
+    QString title;
+    int loudestPercent = 100;
+    /// How long the card stays while no tracker works. With nothing, it waits for a cue.
+    std::optional<double> cardSeconds = 5;
+    double idleSeconds = 8;
+    bool hasAudience = false;
+    std::function<void(MixSettings&)> adjust; ///< the mix of each file
+};
+
+/// Runs a playlist unattended: a title card, then the films in turn, round and round.
+class Show : public QObject {
+    Q_OBJECT
+
+public:
+    /// Trouble is added to `logFile`.
+    Show(Loader& loader, Playhead& playhead, Looping& looping, Gaze& gaze, Notices& notices, ShowPlan plan,
+         QString logFile);
+    ~Show() override;
+
+    const ShowPlan& plan() const { return plan_; }
+    bool showsCard() const { return showsCard_; }
+    /// What a visitor should do, or the host.
+    QString hint() const;
+
+    /// From the top, if the card shows.
+    void start();
+    void returnToCard();
+
+signals:
+    void changed();
+
+private:
+    void open(int item);
+    void moveOn();
+    void skip();
+    void followSession();
+    void watch();
+    void log(const QString& text) const;
+
+    Loader& loader_;
+    Playhead& playhead_;
+    Looping& looping_;
+    Gaze& gaze_;
+    ShowPlan plan_;
+    QString logFile_;
+    int item_ = 0;
+    int failuresInARow_ = 0;
+    bool isReady_ = false; // the item is open
+    bool showsCard_ = true;
+    bool wasTracking_ = false;
+    WearDetector wear_;
+    QElapsedTimer clock_;
+    QDeadlineTimer card_;
+    QDeadlineTimer wait_{
+        QDeadlineTimer::Forever}; // for the next item, after a photograph or when all have failed
+    QTimer timer_;
+};
+
+} // namespace periphon

@@ -1,0 +1,292 @@
+#include "app/features/stems/stem_editor.h"
+
+#include "app/paths.h"
+#include "app/when_done.h"
+#include "engine/media/probe.h"
+
+#include <QtConcurrentRun>
+
+namespace periphon {
+
+struct StemEditor::Found {
+    std::vector<Stem> stems;
+    bool isForOpening = false;
+    bool couldBeFourSpeakers = false;
+    QString error;
+
+    void lookInto(const QString& file, Role role) {
+        Stem stem{{.file = absolute(toPath(file)), .isBed = role == Role::Bed}};
+        if (role >= Role::ByItsSound) {
+            const MediaInfo info = probe({stem.sound.file});
+            const int channels = info.sound ? info.sound->tracks.channels() : 0;
+            const bool isFourSpeakers = channels == 4 && info.sound->reading.format == SoundFormat::Speakers;
+            stem.sound.isBed = channels > 2 && !isFourSpeakers;
+            couldBeFourSpeakers = channels == 4 && info.sound->basis.isGuess();
+            isForOpening = isForOpening || (role >= Role::DroppedOnMix && info.picture) ||
+                           (role == Role::Dropped && stem.sound.isBed);
+            if (isForOpening && info.picture) {
+                return;
+            }
+        }
+        stem.name = stem.sound.file.stem().string();
+        stem.lane(Fader::Width).resting = usualWidthOf(probeLayer(stem.sound).channels());
+        stems.push_back(stem);
+    }
+};
+
+StemEditor::StemEditor(Document& document, Loader& loader, Playhead& playhead, Notices& notices,
+                       Workers& workers)
+    : document_(document), loader_(loader), playhead_(playhead), notices_(notices), workers_(workers) {
+    connect(&playhead_, &Playhead::ticked, this, [this] {
+        if (record_) {
+            record_(false);
+        }
+    });
+    connect(&document_, &Document::finishing, this, [this] {
+        if (record_) {
+            endGesture();
+        }
+    });
+}
+
+void StemEditor::add(const QStringList& files, Role role, const Direction& place) {
+    if (role != Role::Dropped && std::ssize(document_.mix().stems) + files.size() > kMostStems) {
+        notices_.post({"stem", tr("A mix holds up to %1 stems and beds.").arg(kMostStems)});
+        return;
+    }
+    const auto work = [files, role] {
+        Found found;
+        try {
+            for (const QString& file : files) {
+                found.lookInto(file, role);
+            }
+        } catch (const std::exception& error) {
+            found.error = error.what();
+        }
+        return found;
+    };
+    ++lookingInto_;
+    notices_.withdraw("stem");
+    whenDone(QtConcurrent::run(workers_.sound(), work), this,
+             [=, this, seconds = playhead_.frameSeconds()](const Found& found) {
+                 --lookingInto_;
+                 if (found.isForOpening) {
+                     offerToLayIn(found, files.size() == 1 ? files.first() : QString(), place);
+                     loader_.openFiles(files, Loader::LoneSound::JoinsTheFilm);
+                 } else if (!found.error.isEmpty()) {
+                     notices_.post({"stem", found.error});
+                 } else if (role == Role::Dropped &&
+                            document_.mix().stems.size() + found.stems.size() > kMostStems) {
+                     add(files, Role::Stem, place); // which says why not
+                 } else {
+                     this->place(found, role == Role::Dropped ? files : QStringList(), place, seconds);
+                 }
+             });
+}
+
+void StemEditor::place(const Found& found, const QStringList& dropped, const Direction& place,
+                       double seconds) {
+    const bool isFirst = document_.mix().stems.empty();
+    document_.editMix(tr("adding %1").arg(found.stems.front().name.c_str()), [&](MixSettings& mix) {
+        Degrees azimuth = place.azimuth;
+        for (Stem stem : found.stems) {
+            for (const Stem& other : mix.stems) {
+                stem.sound.id = std::max(stem.sound.id, other.sound.id);
+            }
+            stem.colour = stem.sound.id++ % std::ssize(kColourKeys);
+            stem.sound.startSeconds = seconds;
+            stem.direction.resting = {azimuth.wrapped(), place.elevation};
+            azimuth = azimuth - 12_deg; // several stand in a row
+            chosenId_ = mix.stems.emplace_back(stem).sound.id;
+        }
+    });
+    emit changed();
+    if (isFirst && dropped.size() == 1 && !document_.source().isDemo) {
+        notices_.post({"stem", tr("It is now a stem: drag it about. S opens the panel of stems."),
+                       tr("Make it the head-locked sound instead"), [this, dropped] {
+                           notices_.withdraw("stem");
+                           document_.edit(tr("the head-locked sound"), [&](Source& source) {
+                               std::erase_if(source.mix.stems,
+                                             [](const Stem& stem) { return stem.sound.id == 1; });
+                               source.request.headLocked = toPath(dropped.first());
+                           });
+                       }});
+    }
+}
+
+// Only the user knows whether a dropped recording is a new mix, or something to lay over the old one.
+void StemEditor::offerToLayIn(const Found& found, const QString& file, const Direction& place) {
+    const std::optional<Programme>& programme = loader_.programme();
+    if (file.isEmpty() || found.stems.empty() || !programme || !programme->info().picture ||
+        !(found.couldBeFourSpeakers || programme->info().sound)) {
+        return;
+    }
+    const Role role = found.couldBeFourSpeakers ? Role::Stem : Role::Bed;
+    notices_.post({"stem",
+                   tr("\"%1\" is now the sound of this picture.").arg(found.stems.front().name.c_str()),
+                   role == Role::Stem ? tr("Place it as a four-channel stem instead")
+                                      : tr("Lay it in as a bed instead"),
+                   [=, this, before = document_.source()] {
+                       document_.edit(tr("the sound"), [&](Source& source) {
+                           source.request = before.request;
+                           source.mix.turn = before.mix.turn;
+                       });
+                       add({file}, role, place);
+                   }});
+}
+
+void StemEditor::chooseRoom(const RoomSettings::Choice& choice) {
+    const auto work = [choice, rate = loader_.programme().value().sampleRate()]() -> QString {
+        try {
+            roomFor(choice, rate);
+            return {};
+        } catch (const std::exception& error) {
+            return error.what();
+        }
+    };
+    ++lookingInto_;
+    notices_.withdraw("room");
+    whenDone(QtConcurrent::run(workers_.sound(), work), this, [this, choice](const QString& error) {
+        --lookingInto_;
+        if (error.isEmpty()) {
+            document_.editMix(tr("the room"), [&](MixSettings& mix) { mix.room.choice = choice; });
+        } else {
+            notices_.post({"room", error});
+        }
+        emit changed();
+    });
+}
+
+const Stem* StemEditor::chosen() const {
+    const MixSettings& mix = document_.mix();
+    const Stem* stem = mix.stem(chosenId_);
+    return stem != nullptr || mix.stems.empty() ? stem : &mix.stems.back();
+}
+
+void StemEditor::choose(int id) {
+    chosenId_ = id;
+    emit changed();
+}
+
+void StemEditor::chooseNext() {
+    const std::vector<Stem>& stems = document_.mix().stems;
+    if (!stems.empty()) {
+        choose(stems[(chosen() - stems.data() + 1) % stems.size()].sound.id);
+    }
+}
+
+int StemEditor::channelsOf(const Stem& stem) const {
+    const Layer* layer = loader_.programme().value().layerOf(stem.sound.id);
+    return stem.sound.isBed ? 0 : layer != nullptr ? layer->channels() : 1;
+}
+
+void StemEditor::setKeying(Keying keying) {
+    keying_ = keying;
+    emit changed();
+}
+
+void StemEditor::edit(const QString& what, const std::function<void(Stem&)>& change) {
+    if (const Stem* stem = chosen()) {
+        const auto index = stem - document_.mix().stems.data();
+        document_.editMix(what.contains("%1") ? what.arg(stem->name.c_str()) : what,
+                          [&](MixSettings& mix) { change(mix.stems.at(index)); });
+    }
+}
+
+void StemEditor::remove() {
+    if (const Stem* stem = chosen()) {
+        const auto index = stem - document_.mix().stems.data();
+        document_.editMix(tr("removing %1").arg(stem->name.c_str()),
+                          [&](MixSettings& mix) { mix.stems.erase(mix.stems.begin() + index); });
+    }
+}
+
+void StemEditor::seekToKey(bool forwards) {
+    const double now = playhead_.frameSeconds();
+    std::vector<double> times = chosen() != nullptr ? chosen()->keyTimes() : std::vector<double>();
+    const double frame = 1 / loader_.programme().value().frameRate();
+    std::erase_if(times, [&](double time) {
+        return forwards ? time < now + frame - kKeyGrainSeconds : time > now - kKeyGrainSeconds;
+    });
+    if (!times.empty()) {
+        playhead_.seek(forwards ? times.front() : times.back());
+    }
+}
+
+void StemEditor::beginGesture() {
+    inGesture_ = true;
+    document_.setInGesture(true);
+}
+
+void StemEditor::endGesture() {
+    if (record_) {
+        std::exchange(record_, {})(true);
+    }
+    inGesture_ = false;
+    document_.setInGesture(false);
+}
+
+template <typename Value>
+void StemEditor::moveLane(const QString& what, const std::function<Lane<Value>&(Stem&)>& laneOf,
+                          const Value& value, double tolerance,
+                          const std::function<Value(const Value&, const Value&)>& shifted) {
+    const bool isPlaying = playhead_.isPlaying();
+    if (!record_ && inGesture_ && isPlaying && keying_ == Keying::Always) {
+        record_ = [=, this, take = std::vector<Key<Value>>()](bool isOver) mutable {
+            constexpr double kStepSeconds = 0.02;
+            const double now = playhead_.shownSeconds();
+            const bool hasLooped = !take.empty() && now < take.back().seconds - kStepSeconds;
+            edit(what, [&](Stem& stem) {
+                Lane<Value>& lane = laneOf(stem);
+                if (lane.held && (take.empty() || now > take.back().seconds +
+                                                            (isOver ? 2 * kKeyGrainSeconds : kStepSeconds))) {
+                    take.push_back({now, *lane.held});
+                }
+                if ((isOver || hasLooped) && !take.empty()) {
+                    lane.write(thinned(std::exchange(take, {}), tolerance));
+                }
+                lane.held = isOver ? std::nullopt : lane.held;
+            });
+        };
+    }
+    const double now = playhead_.keySeconds();
+    edit(what, [&](Stem& stem) {
+        Lane<Value>& lane = laneOf(stem);
+        if (record_) {
+            lane.held = value;
+        } else if (keying_ == Keying::Always || (keying_ == Keying::WhilePaused && !isPlaying)) {
+            // Where a puck was dropped is as good as a key: it was put on something, at that time.
+            if (std::is_same_v<Value, Direction> && lane.keys.empty()) {
+                lane.write({{std::max(0.0, stem.sound.startSeconds), lane.resting}});
+            }
+            lane.write({{now, value}});
+        } else {
+            const Value from = lane.at(now);
+            for (Key<Value>& key : lane.keys) {
+                key.value = shifted(key.value, from);
+            }
+            lane.resting = value;
+        }
+    });
+}
+
+void StemEditor::move(const Direction& direction) {
+    constexpr double kToleranceDegrees = 0.5;
+    moveLane<Direction>(
+        tr("moving %1"), [](Stem & stem) -> auto& { return stem.direction; }, direction, kToleranceDegrees,
+        [&](const Direction& key, const Direction& from) {
+            return Direction::of((Orientation::facing(direction) * Orientation::facing(from).inverse())
+                                     .apply(key.unitVector()));
+        });
+}
+
+void StemEditor::set(Fader fader, double value) {
+    const FaderRange& range = rangeOf(fader);
+    moveLane<double>(
+        tr("the %1 of").arg(QString(range.key).replace('_', ' ')) + " %1",
+        [fader](Stem & stem) -> auto& { return stem.lane(fader); },
+        std::clamp(value, range.lowest, range.highest), (range.highest - range.lowest) / 400,
+        [&](double key, double from) { return std::clamp(key + value - from, range.lowest, range.highest); });
+}
+
+} // namespace periphon

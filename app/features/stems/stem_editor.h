@@ -1,0 +1,83 @@
+#pragma once
+
+#include "app/session/loader.h"
+#include "engine/mix/mix_settings.h"
+
+#include <QObject>
+#include <QStringList>
+
+#include <functional>
+
+namespace periphon {
+
+/// The stems and the room, as the user works on them: which is chosen, and what a move of it means.
+class StemEditor : public QObject {
+    Q_OBJECT
+
+public:
+    enum class Role {
+        Stem,
+        Bed,
+        ByItsSound,   ///< a bed if it is ambisonic
+        DroppedOnMix, ///< the same, but a picture is opened
+        Dropped       ///< a stem if it plainly is one; else it is opened
+    };
+    /// When a move sets keys. At other times it moves the lane as a whole.
+    enum class Keying { Never, WhilePaused, Always };
+
+    StemEditor(Document& document, Loader& loader, Playhead& playhead, Notices& notices, Workers& workers);
+
+    /// They start at the playhead. The files are looked into in the background first.
+    void add(const QStringList& files, Role role, const Direction& place);
+    void chooseRoom(const RoomSettings::Choice& choice);
+    /// Has the widgets show what holds again, after a choice that may come to nothing.
+    void showAgain() { emit changed(); }
+    bool isBusy() const { return lookingInto_ > 0; }
+
+    /// Null if there is no stem. Valid until the next change.
+    const Stem* chosen() const;
+    void choose(int id);
+    void chooseNext();
+    /// 0 for a bed, and 1 while its file is missing.
+    int channelsOf(const Stem& stem) const;
+
+    Keying keying() const { return keying_; }
+    void setKeying(Keying keying);
+
+    /// These act on the chosen stem. %1 in `what` is its name.
+    void edit(const QString& what, const std::function<void(Stem&)>& change);
+    void move(const Direction& direction);
+    void set(Fader fader, double value);
+    void remove();
+    /// To the key before the playhead, or after it.
+    void seekToKey(bool forwards);
+
+    /// From a press to its release. It is one step to undo, and one take if it is being recorded.
+    void beginGesture();
+    void endGesture();
+
+signals:
+    void changed();
+
+private:
+    struct Found;
+
+    void place(const Found& found, const QStringList& dropped, const Direction& place, double seconds);
+    void offerToLayIn(const Found& found, const QString& file, const Direction& place);
+    template <typename Value>
+    void moveLane(const QString& what, const std::function<Lane<Value>&(Stem&)>& laneOf, const Value& value,
+                  double tolerance, const std::function<Value(const Value& key, const Value& from)>& shifted);
+
+    Document& document_;
+    Loader& loader_;
+    Playhead& playhead_;
+    Notices& notices_;
+    Workers& workers_;
+    int chosenId_ = 0;
+    Keying keying_ = Keying::WhilePaused;
+    int lookingInto_ = 0;
+    bool inGesture_ = false;
+    std::function<void(bool isOver)> record_; // notes the held value, or ends the take
+};
+
+} // namespace periphon

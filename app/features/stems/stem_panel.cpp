@@ -1,0 +1,228 @@
+#include "app/features/stems/format_choices.h"
+#include "app/features/stems/stem_look.h"
+#include "app/features/stems/stems_feature.h"
+#include "app/widgets/controls.h"
+#include "app/widgets/number_row.h"
+
+#include <QDoubleSpinBox>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QListWidget>
+
+namespace periphon {
+namespace {
+
+QIcon swatchOf(int colour) {
+    QPixmap swatch(12, 12);
+    swatch.fill(stemColour(colour));
+    return swatch;
+}
+
+class StemPanel final : public Panel {
+public:
+    explicit StemPanel(StemsFeature& feature) : feature_(feature), editor_(feature.editor) {
+        auto* column = new QVBoxLayout(this);
+        column->addWidget(list_);
+        column->addWidget(details_);
+        column->addStretch();
+        form_->setContentsMargins({});
+        form_->setVerticalSpacing(4);
+        makeList();
+        addNameRows();
+        addPlaceRows();
+        connect(&feature.loader, &Loader::mixChanged, this, &StemPanel::showAll);
+        connect(&editor_, &StemEditor::changed, this, &StemPanel::showAll);
+        connect(&feature.playhead, &Playhead::ticked, this, [this] {
+            if (isVisible() &&
+                std::abs(seconds() - shownSeconds_) > (feature_.playhead.isPlaying() ? 0.1 : 0)) {
+                showChosen();
+            }
+        });
+        showAll();
+    }
+
+private:
+    double seconds() const { return feature_.playhead.keySeconds(); }
+
+    void makeList() {
+        list_->setAccessibleName(tr("Stems"));
+        list_->setToolTip(tr("The tick shows or hides its puck."));
+        list_->setFixedHeight(5 * (fontMetrics().height() + 4));
+        list_->setFocusPolicy(Qt::TabFocus);
+        connect(list_, &QListWidget::currentRowChanged, this, [this](int row) {
+            if (row >= 0) {
+                editor_.choose(feature_.document.mix().stems.at(row).sound.id);
+            }
+        });
+        connect(list_, &QListWidget::itemChanged, this, [this](QListWidgetItem* item) {
+            feature_.document.editMix(tr("showing a puck"), [&](MixSettings& mix) {
+                mix.stems.at(list_->row(item)).isHidden = item->checkState() == Qt::Unchecked;
+            });
+        });
+    }
+
+    QCheckBox* switchFor(const QString& text, const QString& what,
+                         const std::function<bool&(Stem&)>& partOf) {
+        QCheckBox* box = plainCheckBox(
+            text, [=, this](bool on) { editor_.edit(what, [&](Stem& stem) { partOf(stem) = on; }); });
+        shows_.emplace_back([box, partOf](Stem stem) { box->setChecked(partOf(stem)); });
+        return box;
+    }
+
+    void addNameRows() {
+        auto* name = new QLineEdit;
+        name->setMaxLength(200);
+        connect(name, &QLineEdit::textEdited, this, [this](const QString& text) {
+            editor_.edit(tr("renaming"), [&](Stem& stem) { stem.name = text.toStdString(); });
+        });
+        connect(name, &QLineEdit::returnPressed, name, &QWidget::clearFocus);
+        QComboBox* colour = plainComboBox({}, [this](int index) {
+            editor_.edit(tr("the colour of %1"), [&](Stem& stem) { stem.colour = index; });
+        });
+        colour->setAccessibleName(tr("Colour"));
+        colour->setMinimumContentsLength(5);
+        for (int index = 0; index < std::ssize(kColourKeys); ++index) {
+            colour->addItem(swatchOf(index), colourName(index));
+        }
+        form_->addRow(tr("Name"), rowOf({name, colour}));
+        QCheckBox* locked = switchFor(tr("Head-locked"), tr("locking %1 to the head"),
+                                      [](Stem& stem) -> bool& { return stem.sound.isHeadLocked; });
+        form_->addRow(rowOf(
+            {switchFor(tr("Mute"), tr("muting %1"), [](Stem& stem) -> bool& { return stem.isMuted; }),
+             switchFor(tr("Solo"), tr("the solo of %1"), [](Stem& stem) -> bool& { return stem.isSolo; }),
+             locked},
+            3));
+
+        auto* format = new FormatChoices([this](const std::optional<Reading>& reading) {
+            editor_.edit(tr("the format of %1"), [&](Stem& stem) { stem.sound.choice.reading = reading; });
+        });
+        form_->addRow(tr("Format"), format);
+        auto* start = new QDoubleSpinBox;
+        start->setAccessibleName(tr("Start"));
+        start->setRange(-kLatestSeconds, kLatestSeconds);
+        start->setDecimals(3);
+        start->setSuffix(" s");
+        start->setKeyboardTracking(false);
+        const auto setStart = [this](double time) {
+            editor_.edit(tr("the start of %1"), [&](Stem& stem) { stem.sound.startSeconds = time; });
+        };
+        connect(start, &QDoubleSpinBox::valueChanged, this, setStart);
+        form_->addRow(tr("Start"), rowOf({start, plainButton(tr("Here"), [=, this] {
+                                              setStart(feature_.playhead.frameSeconds());
+                                          })}));
+
+        shows_.emplace_back([=, this](const Stem& stem) {
+            const Layer* layer = feature_.loader.programme().value().layerOf(stem.sound.id);
+            if (name->text() != stem.name.c_str()) {
+                name->setText(stem.name.c_str());
+            }
+            colour->setCurrentIndex(stem.colour);
+            locked->setVisible(!stem.sound.isBed);
+            form_->setRowVisible(format, stem.sound.isBed && layer != nullptr);
+            if (stem.sound.isBed && layer != nullptr) {
+                format->showSound(layer->sound);
+            }
+            if (const QSignalBlocker onlyShow(start);
+                std::abs(start->value() - stem.sound.startSeconds) > 0.0005) {
+                start->setValue(stem.sound.startSeconds);
+            }
+        });
+    }
+
+    void addPlaceRows() {
+        for (const auto& [name, angle, most] : {std::tuple{tr("Azimuth"), &Direction::azimuth, 180.0},
+                                                {tr("Elevation"), &Direction::elevation, 90.0}}) {
+            auto* row =
+                new NumberRow(*form_, name, {-most, most, 1, 1, "°"}, [this, angle = angle](double degrees) {
+                    Direction direction = editor_.chosen()->direction.at(seconds());
+                    direction.*angle = Degrees(degrees);
+                    editor_.move(direction);
+                });
+            addGestures(*row);
+            shows_.emplace_back([this, row, angle = angle](const Stem& stem) {
+                form_->setRowVisible(row, !stem.sound.isBed && !stem.sound.isHeadLocked);
+                row->showValue((stem.direction.at(seconds()).*angle).wrapped().value());
+            });
+        }
+        for (const FaderRange& range : kFaders) {
+            const FaderLook look = lookOf(range.fader);
+            auto* row =
+                new NumberRow(*form_, look.name,
+                              {look.factor * range.lowest, look.factor * range.highest,
+                               look.decimals > 0 ? 0.25 : 1, look.decimals, look.unit},
+                              [=, this](double value) { editor_.set(range.fader, value / look.factor); });
+            addGestures(*row);
+            shows_.emplace_back([=, this](const Stem& stem) {
+                form_->setRowVisible(
+                    row, std::ranges::count(fadersOf(stem, editor_.channelsOf(stem)), range.fader) > 0);
+                row->showValue(look.factor * stem.lane(range.fader).at(seconds()));
+            });
+        }
+        QComboBox* keying =
+            plainComboBox({tr("Never"), tr("While paused"), tr("Always: record")},
+                          [this](int index) { editor_.setKeying(static_cast<StemEditor::Keying>(index)); });
+        keying->setToolTip(tr("When a move sets a key. At other times it moves the whole path."));
+        form_->addRow(tr("Set keys"), keying);
+        shows_.emplace_back(
+            [=, this](const Stem& /*stem*/) { keying->setCurrentIndex(static_cast<int>(editor_.keying())); });
+        form_->addRow(rowOf({plainButton(tr("Remove"), [this] { editor_.remove(); })}, 1));
+    }
+
+    void addGestures(NumberRow& row) {
+        row.onGesture([this](bool isHeld) { isHeld ? editor_.beginGesture() : editor_.endGesture(); });
+    }
+
+    void showAll() {
+        const std::vector<Stem>& stems = feature_.document.mix().stems;
+        const QSignalBlocker onlyShow(list_);
+        while (list_->count() > std::ssize(stems)) {
+            delete list_->takeItem(0);
+        }
+        for (int row = 0; row < std::ssize(stems); ++row) {
+            const Stem& stem = stems[row];
+            QListWidgetItem* item = row < list_->count() ? list_->item(row) : new QListWidgetItem(list_);
+            const bool isMissing = !feature_.loader.isOpening() &&
+                                   feature_.loader.programme().value().layerOf(stem.sound.id) == nullptr;
+            item->setText(stem.name.c_str() + (isMissing          ? tr(" (missing)")
+                                               : stem.sound.isBed ? tr(" (bed)")
+                                                                  : QString()));
+            item->setForeground(feature_.document.mix().lets(stem) ? palette().text()
+                                                                   : palette().placeholderText());
+            item->setCheckState(stem.isHidden ? Qt::Unchecked : Qt::Checked);
+            if (item->data(Qt::UserRole) != stem.colour) {
+                item->setData(Qt::UserRole, stem.colour);
+                item->setIcon(swatchOf(stem.colour));
+            }
+            if (&stem == editor_.chosen()) {
+                list_->setCurrentRow(row);
+            }
+        }
+        showChosen();
+    }
+
+    void showChosen() {
+        shownSeconds_ = seconds();
+        details_->setVisible(editor_.chosen() != nullptr);
+        for (const auto& show : shows_) {
+            if (const Stem* stem = editor_.chosen()) {
+                show(*stem);
+            }
+        }
+    }
+
+    StemsFeature& feature_;
+    StemEditor& editor_;
+    QListWidget* list_ = new QListWidget;
+    QWidget* details_ = new QWidget;
+    QFormLayout* form_ = new QFormLayout(details_);
+    std::vector<std::function<void(const Stem&)>> shows_;
+    double shownSeconds_ = 0;
+};
+
+} // namespace
+
+Panel* makeStemPanel(StemsFeature& feature) {
+    return new StemPanel(feature);
+}
+
+} // namespace periphon

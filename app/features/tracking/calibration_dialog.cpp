@@ -1,0 +1,111 @@
+#include "app/features/tracking/calibration_dialog.h"
+
+#include "app/features/tracking/head_view.h"
+#include "app/features/tracking/tracking.h"
+#include "app/widgets/controls.h"
+
+#include <QBoxLayout>
+#include <QDialogButtonBox>
+#include <QProgressBar>
+#include <QPushButton>
+
+namespace periphon {
+namespace {
+
+using Step = Calibrator::Step;
+
+std::pair<QString, QString> wordsFor(const Calibrator::Progress& progress) {
+    switch (progress.step) {
+    case Step::Still:
+        return {QObject::tr("Hold still"),
+                QObject::tr("Put the headphones on, look straight ahead, and keep still for two seconds.")};
+    case Step::Nod:
+        return {
+            QObject::tr("Nod twice"),
+            QObject::tr(
+                "Look down at your feet and back up, twice. This shows which way round the tracker sits.")};
+    case Step::Compass:
+        return {
+            QObject::tr("Big, slow movements"),
+            QObject::tr(
+                "Take the headphones in your hands, away from steel and loudspeakers. Turn them slowly every "
+                "way, upside down too, until the ball has filled in.")};
+    case Step::Done:
+        break;
+    }
+    const bool compassFailed = progress.compass != Calibrator::Compass::None && !progress.compassIsGood;
+    return {
+        compassFailed ? QObject::tr("Partly calibrated") : QObject::tr("Calibrated"),
+        (compassFailed ? QObject::tr("The mounting was learned; the compass stays as it was. ") : QString()) +
+            QObject::tr("The head should now move like your image in a mirror. Once it is saved, face the "
+                        "screen and press R.")};
+}
+
+} // namespace
+
+CalibrationDialog::CalibrationDialog(QWidget& window, Tracking& tracking)
+    : QDialog(&window), tracking_(tracking), head_(new HeadView), coverage_(new CoverageView),
+      headline_(plainLabel("headline")), instruction_(plainLabel()), complaint_(plainLabel("alert")),
+      progress_(new QProgressBar) {
+    setWindowTitle(tr("Calibrate the tracker"));
+    setAttribute(Qt::WA_DeleteOnClose);
+    progress_->setTextVisible(false);
+    progress_->setAccessibleName(tr("Progress of this step"));
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    QPushButton* again = buttons->addButton(tr("Start &again"), QDialogButtonBox::ResetRole);
+    next_ = buttons->addButton(QString(), QDialogButtonBox::ActionRole);
+    next_->setDefault(true);
+
+    auto* words = new QVBoxLayout;
+    words->addWidget(headline_);
+    words->addWidget(instruction_);
+    words->addWidget(complaint_);
+    words->addStretch();
+    words->addWidget(progress_);
+    auto* top = new QHBoxLayout;
+    top->addWidget(head_);
+    top->addLayout(words, 1);
+    top->addWidget(coverage_);
+    auto* column = new QVBoxLayout(this);
+    column->addLayout(top, 1);
+    column->addWidget(buttons);
+    resize(700, 290);
+
+    Tracker& tracker = tracking.tracker();
+    connect(again, &QPushButton::clicked, this, [&tracker] { tracker.tell(&Connection::beginCalibrating); });
+    connect(next_, &QPushButton::clicked, this, [this, &tracker] {
+        if (progress_->isVisible()) {
+            tracker.tell(&Connection::finishCompass);
+        } else {
+            accept();
+        }
+    });
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(this, &QDialog::finished, this, [&tracker](int result) {
+        tracker.tell([result](Connection& connection) { connection.endCalibrating(result == Accepted); });
+    });
+    connect(&tracking, &Tracking::changed, this, &CalibrationDialog::showState);
+    connect(&tracking, &Tracking::headMoved, this, [this] {
+        head_->showPose(tracking_.head());
+        coverage_->showPose(tracking_.head());
+    });
+    tracker.tell(&Connection::beginCalibrating);
+    showState();
+}
+
+void CalibrationDialog::showState() {
+    const Calibrator::Progress progress = tracking_.status().calibrating.value_or(Calibrator::Progress());
+    const auto [headline, instruction] = wordsFor(progress);
+    headline_->setText(headline);
+    instruction_->setText(instruction);
+    complaint_->setText(tracking_.isTracking() ? QString::fromStdString(progress.complaint)
+                                               : tr("No readings are coming. Waiting for the tracker…"));
+    progress_->setValue(static_cast<int>(100 * progress.share));
+    progress_->setVisible(progress.step != Step::Done);
+    coverage_->setVisible(progress.step == Step::Compass);
+    coverage_->showCovered(progress.covered);
+    next_->setText(progress.step == Step::Compass ? tr("&Finish now") : tr("&Save"));
+    next_->setEnabled(progress.step >= Step::Compass);
+}
+
+} // namespace periphon

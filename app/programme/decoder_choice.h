@@ -1,0 +1,45 @@
+#pragma once
+
+#include "engine/decode/decoder.h"
+#include "engine/playback/routing.h"
+#include "engine/sphere/harmonics.h"
+#include "hrir/heads.h"
+
+namespace periphon {
+
+/// What the user listens on, and how the field gets there.
+struct DecoderChoice {
+    std::string speakers; ///< a built-in layout or a file; empty for headphones
+    int maxOrder = kMaxOrder;
+
+    HeadChoice head;
+    std::filesystem::path headphoneEq;
+
+    std::optional<RoomTuning> tuning; ///< passed over if the layout has changed since
+    std::optional<double> crossoverHertz;
+    std::optional<int> matrixOrder;
+    bool testNoise = false;
+
+    bool operator==(const DecoderChoice&) const = default;
+};
+
+/// What a choice of decoder came to, for one field.
+struct DecoderInfo {
+    int order = 0;    ///< that is heard
+    std::string name; ///< such as "headphones, KEMAR"
+    Routing routing;
+    std::shared_ptr<const HeadDesign> head; ///< one of these two is set
+    std::shared_ptr<const SpeakerRig> rig;
+    RoomTuning tuning;
+    std::vector<Warning> warnings;
+};
+
+struct Designed {
+    DecoderInfo decoderInfo;
+    std::unique_ptr<Decoder> decoder;
+};
+
+/// It reads files and can take a second. Throws InputError.
+Designed design(const DecoderChoice& decoderChoice, int fieldOrder, int sampleRate, int usualBlockFrames);
+
+} // namespace periphon

@@ -1,0 +1,121 @@
+#include "app/programme/views.h"
+
+#include "app/demo/demo_picture.h"
+#include "app/paths.h"
+#include "engine/deliver/flat_film.h"
+#include "engine/dsp/safety_limiter.h"
+#include "engine/media/file_name.h"
+#include "engine/media/tags/text.h"
+#include "engine/playback/chain.h"
+#include "video/flat_view.h"
+#include "video/grid_picture.h"
+#include "video/sphere_renderer.h"
+
+#include <QBuffer>
+
+namespace periphon {
+
+std::shared_ptr<Picture> drawnPicture(bool isDemo) {
+    return isDemo ? std::shared_ptr<Picture>(std::make_shared<demo::DemoPicture>())
+                  : std::make_shared<GridPicture>();
+}
+
+Views::Views(const Programme& programme) {
+    if (const std::optional<PictureInfo>& picture = programme.info().picture) {
+        frames_.emplace(*picture);
+        mapping_ = FrameMapping::of(*picture);
+    } else {
+        drawn_ = drawnPicture(programme.source().isDemo);
+    }
+}
+
+QImage Views::at(double seconds, const Viewpoint& viewpoint, QSize size) {
+    constexpr int kWidthStep = 512; // so that a zoom does not need a new scaler for each frame
+    Scene scene = drawn_ ? drawn_->sceneAt({seconds}) : Scene{.mapping = mapping_};
+    if (frames_) {
+        const int width =
+            static_cast<int>(1.3 * pixelsRound(viewpoint, size) * mapping_.widthPerRound / kWidthStep + 1) *
+            kWidthStep;
+        const FrameSeeker::Pixels pixels = frames_->at(seconds, width);
+        scene.backdrop =
+            QImage(pixels.data, pixels.width, pixels.height, pixels.bytesPerRow, QImage::Format_RGB32);
+    }
+    scene.backdrop.convertTo(QImage::Format_RGB32);
+    return flatView(scene, viewpoint, size);
+}
+
+std::vector<Warning> lossesOfViews(const Programme& programme) {
+    if (programme.info().picture.value_or(PictureInfo()).hasHighDynamicRange) {
+        return {{"loses-depth", "The picture is HDR, and is not tone-mapped, so it will look pale."}};
+    }
+    return {};
+}
+
+void writePicture(const QImage& picture, PendingFile& output) {
+    const std::string ending = tags::extensionOf(output.target());
+    if (ending != ".png" && ending != ".jpg" && ending != ".jpeg") {
+        throw InputError(quotedName(output.target()) + " must end in .png or .jpg.");
+    }
+    QBuffer bytes;
+    picture.save(&bytes, ending == ".png" ? "PNG" : "JPEG", ending == ".png" ? -1 : 93);
+    output.commitWith(bytes.data().toStdString());
+}
+
+std::pair<double, double> flatStretchOf(const Programme& programme, const FlatWish& wish) {
+    const Review& review = programme.source().review;
+    const bool followsLooks = review.stretch == Stretch() && !review.looks.keys.empty() && !wish.fixedView;
+    const double in = followsLooks ? review.looks.keys.front().seconds : review.stretch.in.value_or(0);
+    const double out = std::min(programme.duration(), followsLooks ? review.looks.keys.back().seconds
+                                                                   : review.stretch.out.value_or(INFINITY));
+    const double start = static_cast<double>(frameAt(in, programme.frameRate())) / programme.frameRate();
+    if (out <= start) {
+        throw InputError("There is nothing to export: it has no length, or the in point lies after its end.");
+    }
+    return {start, out};
+}
+
+bool exportFlat(const Programme& programme, const FlatWish& wish, PendingFile& output,
+                const ProgressCallback& progress) {
+    constexpr int kRate = FlatFilm::kSampleRate;
+    constexpr int kBlockFrames = 128;
+    if (programme.info().sound || !programme.missing().empty()) {
+        programme.requireMix();
+    }
+    const std::pair<double, double> stretch = flatStretchOf(programme, wish);
+    const double start = stretch.first;
+    const auto viewAt = [&](double seconds) {
+        return wish.fixedView.value_or(programme.source().review.looks.at(start + seconds));
+    };
+
+    const std::unique_ptr<FieldSource> sound = programme.openMix(kRate);
+    sound->seek(std::llround(start * kRate));
+    Chain chain(sound->shape(), kRate,
+                design({.head = wish.decoderChoice.head}, sound->shape().order, kRate, kBlockFrames).decoder);
+    SafetyLimiter limiter(2, kRate);
+    AudioBuffer block(sound->channels(), kBlockFrames);
+    const std::int64_t end = std::llround((stretch.second - start) * kRate);
+    std::int64_t position = 0;
+    const auto listen = [&](AudioView ears) {
+        ears = ears.first(static_cast<int>(std::min<std::int64_t>(ears.frames(), end - position)));
+        for (int done = 0; done < ears.frames(); done += kBlockFrames) {
+            const AudioView field = block.view().first(std::min(kBlockFrames, ears.frames() - done));
+            silence(field.from(sound->read(field)));
+            chain.look(viewAt(static_cast<double>(position + done) / kRate).head());
+            chain.process(field, ears.slice(done, field.frames()));
+            limiter.process(ears.slice(done, field.frames()));
+        }
+        position += ears.frames();
+        return ears.frames();
+    };
+
+    Views views(programme);
+    QImage frame;
+    const auto watch = [&](double seconds) {
+        return (frame = views.at(start + seconds, viewAt(seconds), wish.size)).constBits();
+    };
+    return writeFlatFilm(
+        {wish.size.width(), wish.size.height(), programme.frameRate(), stretch.second - start, watch, listen},
+        output, progress);
+}
+
+} // namespace periphon

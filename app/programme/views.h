@@ -1,0 +1,46 @@
+#pragma once
+
+#include "app/programme/decoder_choice.h"
+#include "app/programme/programme.h"
+#include "engine/deliver/frame_seeker.h"
+#include "video/picture.h"
+
+namespace periphon {
+
+/// The demo's scene, or the grid for a sound with no picture. It may be made on any thread, and needs Qt's
+/// fonts.
+std::shared_ptr<Picture> drawnPicture(bool isDemo);
+
+/// A programme's picture from any viewpoint at any time, on any thread. Throws InputError.
+class Views {
+public:
+    explicit Views(const Programme& programme);
+
+    QImage at(double seconds, const Viewpoint& viewpoint, QSize size);
+
+private:
+    std::optional<FrameSeeker> frames_;
+    FrameMapping mapping_;
+    std::shared_ptr<Picture> drawn_;
+};
+
+std::vector<Warning> lossesOfViews(const Programme& programme);
+
+/// As PNG or JPEG, by the ending of its name. Throws InputError.
+void writePicture(const QImage& picture, PendingFile& output);
+
+struct FlatWish {
+    QSize size{1280, 720};
+    std::optional<Viewpoint> fixedView; ///< in place of any that was recorded
+    DecoderChoice decoderChoice;        ///< only its head is used
+};
+
+/// In and out points go first, then the stretch whose look was recorded, then the whole film.
+std::pair<double, double> flatStretchOf(const Programme& programme, const FlatWish& wish);
+
+/// What the reviewer saw and heard, as an ordinary video. Returns false if it was cancelled. Throws
+/// InputError.
+bool exportFlat(const Programme& programme, const FlatWish& wish, PendingFile& output,
+                const ProgressCallback& progress);
+
+} // namespace periphon

@@ -1,0 +1,113 @@
+#pragma once
+
+#include "app/programme/loading.h"
+#include "app/project/saving.h"
+#include "app/session/bookmarking.h"
+#include "app/session/disk_watch.h"
+#include "app/session/gaze.h"
+#include "app/session/playhead.h"
+#include "app/session/settings.h"
+#include "video/picture.h"
+
+namespace periphon {
+
+/// Opens files, and keeps what plays in step with the document, the device and the disk. All loading is in
+/// the background: what is playing plays on until the new programme is ready, or if it fails.
+class Loader : public QObject {
+    Q_OBJECT
+
+public:
+    enum class LoneSound { PlaysAlone, JoinsTheFilm };
+
+    Loader(Player& player, Workers& workers, Settings& settings, Notices& notices, Document& document,
+           Saving& saving, Bookmarking& bookmarking, Playhead& playhead, Gaze& gaze);
+
+    void open(const Source& source, const Start& start);
+    void open(const Loading& loading) { await(loading, false); }
+    /// A project, or a film or a sound alone.
+    void openFile(const std::filesystem::path& file, const Start& start,
+                  const std::function<void(MixSettings&)>& adjust = {});
+    /// A project; or a film, a sound and a head-locked sound, or any of them.
+    void openFiles(const QStringList& files, LoneSound loneSound);
+    /// Another cut of the film, with the notes, stems and mix carried over, all so much later.
+    void openNewCut(const std::filesystem::path& film, double shiftSeconds);
+    /// An empty name brings back the film's own.
+    void replaceSound(const QString& file);
+    bool isOpening() const { return opening_; }
+
+    /// It may lag behind the document, while it is opened anew.
+    const std::optional<Programme>& programme() const { return programme_; }
+    const std::shared_ptr<Picture>& picture() const { return picture_; }
+    /// A name for the project, in the folder where the user's files for it are.
+    QString projectName() const;
+
+    /// Counted from 0. It is no change of the document.
+    void chooseRender(int index);
+    /// Edits the format and tracks of the render that is heard.
+    void chooseSound(const SoundChoice& choice);
+    /// Has the window ask where a missing file is.
+    void askForFile(const QString& missing) { emit fileWanted(missing); }
+
+    /// What the next deck is made for.
+    struct Destination {
+        DecoderChoice decoder;
+        int sampleRate = 0;
+        int blockFrames = 0;
+    };
+    const Destination& destination() const { return destination_; }
+    void setDestination(const Destination& destination) { destination_ = destination; }
+    /// It takes the place of the recording; null gives that back.
+    void setLiveInput(std::shared_ptr<const LiveInput> input);
+    /// Makes a new deck for what is open, unless something is being opened already.
+    void refresh();
+
+signals:
+    /// A load has begun or ended, or the programme has another render or picture format.
+    void changed();
+    /// The programme is the new one, and its deck is about to be heard.
+    void aboutToPlay(const std::shared_ptr<periphon::Tap>& tap);
+    void deckLoaded(const periphon::Loaded& loaded);
+    void opened();
+    /// After `opened`, unless the same document goes on, or a show has opened it.
+    void resumed(const periphon::Resumption& resumption);
+    void openingFailed();
+    void renderChosen();
+    /// The programme has followed an edit, or has been opened.
+    void mixChanged();
+    void fileWanted(const QString& missing);
+
+private:
+    const Source& source() const { return document_.source(); }
+    void load(const std::function<Source()>& chooseSource, const Start& start);
+    void await(const Loading& loading, bool isEdit);
+    void giveUp(const Loaded& loaded);
+    void reopen();
+    void followLiveInput();
+    void follow(const Source& before);
+    void takeDocumentFrom(const Loaded& loaded, const Source& basis, bool inPlace);
+    void adopt(Loaded& loaded, const Source& basis);
+    void returnToBookmark(const Loaded& loaded);
+    void tick();
+
+    Player& player_;
+    Workers& workers_;
+    Settings& settings_;
+    Notices& notices_;
+    Document& document_;
+    Saving& saving_;
+    Bookmarking& bookmarking_;
+    Playhead& playhead_;
+    Gaze& gaze_;
+    DiskWatch diskWatch_;
+    Destination destination_;
+    std::shared_ptr<const LiveInput> liveInput_;
+    std::optional<Programme> programme_;
+    std::shared_ptr<Picture> picture_;
+    Source wanted_; // what is open, or on its way
+    int deckRate_ = 0;
+    int loadCount_ = 0;
+    bool opening_ = false;
+    bool isOpeningAnEdit_ = false; // of the open document, and not something that the user asked for
+};
+
+} // namespace periphon

@@ -1,0 +1,238 @@
+// How the loader opens files, and puts them in the place of what was open.
+#include "app/session/loader.h"
+
+#include "app/paths.h"
+#include "app/programme/dropped_files.h"
+#include "app/programme/views.h"
+#include "app/project/new_cut.h"
+#include "app/session/announcing.h"
+#include "app/when_done.h"
+#include "video/film.h"
+#include "video/pending_picture.h"
+#include "video/replaced_picture.h"
+#include "video/sphere_view.h"
+
+#include <QtConcurrentRun>
+
+namespace periphon {
+namespace {
+
+std::shared_ptr<Picture> pictureFor(const Programme& programme, double startSeconds,
+                                    const Playhead& playhead) {
+    if (const std::optional<PictureInfo>& film = programme.info().picture;
+        film && SphereView::isOpenGlUsable()) {
+        return std::make_shared<Film>(*film, startSeconds, [&playhead] { return playhead.position(); });
+    }
+    return std::make_shared<PendingPicture>(QtConcurrent::run(drawnPicture, programme.source().isDemo));
+}
+
+} // namespace
+
+void Loader::open(const Source& source, const Start& start) {
+    load([source] { return source; }, start);
+}
+
+void Loader::openFile(const std::filesystem::path& file, const Start& start,
+                      const std::function<void(MixSettings&)>& adjust) {
+    const auto chooseSource = [file, adjust] {
+        Source source = isProjectFile(toText(file)) ? readProject(file) : Source{{file}};
+        source.adjust = adjust;
+        return source;
+    };
+    load(chooseSource, start);
+}
+
+void Loader::openFiles(const QStringList& files, LoneSound loneSound) {
+    const bool hasFilm = loneSound == LoneSound::JoinsTheFilm && programme_ && programme_->info().picture;
+    std::vector<std::filesystem::path> paths;
+    std::ranges::transform(files, std::back_inserter(paths), toPath);
+    if (paths.empty()) {
+        return;
+    }
+    document_.finishEdits();
+    const std::optional<Source> film = hasFilm ? std::optional(source()) : std::nullopt;
+    load([paths, film] { return sourceForFiles(paths, film); }, {});
+}
+
+void Loader::openNewCut(const std::filesystem::path& film, double shiftSeconds) {
+    document_.finishEdits();
+    const Source work = carriedTo(film, source(), shiftSeconds, programme_.value().frameRate());
+    if (isOfFilm(source(), film)) { // the new cut has taken the old one's name
+        document_.edit(tr("the shift in time"), [&](Source& shifted) {
+            shifted.mix = work.mix;
+            shifted.review = work.review;
+            shifted.request.offset =
+                work.request.audio.empty() ? shifted.request.offset : work.request.offset;
+        });
+        return;
+    }
+    load([work, folder = settings_.workFolder(),
+          memory = settings_.fileMemory()] { return resumeAsNewCut(work, folder, memory); },
+         {.playing = false});
+}
+
+void Loader::reopen() {
+    wanted_ = source();
+    open(wanted_, {.inPlace = true, .isEdit = true});
+}
+
+void Loader::load(const std::function<Source()>& chooseSource, const Start& start) {
+    static constexpr std::chrono::seconds kPatienceWithSaving{2};
+    // It may be the open film again, whose last change must be read back.
+    const auto chooseOnceSaved = [chooseSource, saved = start.isEdit ? std::shared_future<void>()
+                                                                     : saving_.saveBeforeReading()] {
+        if (saved.valid()) {
+            saved.wait_for(kPatienceWithSaving);
+        }
+        return chooseSource();
+    };
+    await(beginLoading(workers_, {chooseOnceSaved, settings_.fileMemory(), settings_.workFolder(), start,
+                                  destination_.decoder, destination_.sampleRate, destination_.blockFrames,
+                                  liveInput_, start.inPlace && programme_ ? programme_->chosenRender() : 0}),
+          start.isEdit);
+}
+
+void Loader::await(const Loading& loading, bool isEdit) {
+    opening_ = true;
+    isOpeningAnEdit_ = isEdit;
+    notices_.withdraw("open");
+    emit changed();
+    whenDone(loading, this,
+             [this, count = ++loadCount_, basis = source()](const std::shared_ptr<Loaded>& loaded) {
+                 if (count != loadCount_) {
+                     return;
+                 }
+                 opening_ = false;
+                 if (loaded->error.isEmpty()) {
+                     adopt(*loaded, basis);
+                 } else {
+                     giveUp(*loaded);
+                 }
+                 emit changed();
+                 if (!opening_ && programme_ && !source().opensLike(programme_->source())) {
+                     reopen();
+                 }
+                 if (!loaded->error.isEmpty()) { // after that, which would take it back
+                     notices_.post({"open", loaded->error});
+                     emit openingFailed();
+                 }
+                 if (!opening_ && (programme_ ? programme_->live() : nullptr) != liveInput_ &&
+                     (loaded->error.isEmpty() || !programme_)) {
+                     followLiveInput();
+                 }
+             });
+}
+
+void Loader::giveUp(const Loaded& loaded) {
+    deckRate_ = destination_.sampleRate; // or a failed change of rate would be tried without end
+    if (loaded.order.start.isEdit && programme_ && !source().opensLike(programme_->source())) {
+        saving_.revertTo(wanted_ = source().revertedToOpenLike(programme_->source()));
+    }
+}
+
+// The document may have been changed while this was loading, from `basis`.
+void Loader::takeDocumentFrom(const Loaded& loaded, const Source& basis, bool inPlace) {
+    Programme& programme = programme_.value();
+    if (loaded.order.start.isEdit) { // in ways that need no opening
+        programme.follow(source());
+        return;
+    }
+    wanted_ = programme.source();
+    if (!inPlace) {
+        document_.start(wanted_);
+        return;
+    }
+    document_.edit(tr("the sound"),
+                   [&](Source& source) { copyParts(changedParts(basis, wanted_), source, wanted_); });
+    if (source().opensLike(programme.source())) {
+        programme.follow(source());
+    }
+}
+
+void Loader::returnToBookmark(const Loaded& loaded) {
+    const Resumption& resumption = loaded.resumption;
+    bookmarking_.follow(loaded.order.start.isAfresh ? std::filesystem::path() : source().request.media,
+                        resumption.bookmark);
+    if (resumption.returnsToBookmark) {
+        chooseRender(bookmarking_.bookmark().render);
+        bookmarking_.restorePanels();
+    }
+}
+
+void Loader::adopt(Loaded& loaded, const Source& basis) {
+    const Start& start = loaded.order.start;
+    const Programme& next = loaded.programme.value();
+    const std::optional<PictureInfo>& film = next.info().picture;
+    const bool isNewSound = programme_ && next.request().audio != programme_->request().audio;
+    const bool hasSamePicture = programme_ && next.request().media == programme_->request().media &&
+                                film.has_value() == programme_->info().picture.has_value();
+    const bool isPictureReplaced =
+        programme_ && film && next.stampOf(next.request().media) != programme_->stampOf(next.request().media);
+    const bool isSameWork = next.source().origin.store == basis.origin.store;
+    const bool inPlace =
+        start.isEdit ||
+        (hasSamePicture && (start.inPlace || (film && isNewSound && isSameWork && !start.isAfresh)));
+    const double seconds =
+        std::min(inPlace ? playhead_.position().seconds : loaded.startSeconds, next.duration());
+    if (!inPlace) {
+        document_.finishEdits(); // both ask the playhead, which is about to leave
+        bookmarking_.keep();
+    }
+    if (!inPlace && !start.keepsView) {
+        const Pose view = film ? film->initialView : Pose();
+        gaze_.set(loaded.resumption.returnsToBookmark
+                      ? loaded.resumption.bookmark.value().view
+                      : Viewpoint{.roll = view.roll, .flat = gaze_.viewpoint().flat}.facing(
+                            {view.yaw, view.pitch}));
+    }
+    // A photograph has no time to keep: its new sound plays from the start.
+    const bool restarts = !inPlace || (film && film->isStill && isNewSound && !start.isEdit);
+    const int chosenRender =
+        inPlace && programme_ ? programme_->chosenRender() : 0; // it may have been changed meanwhile
+    programme_ = next;
+    if (!inPlace || !hasSamePicture) {
+        picture_ = pictureFor(next, seconds, playhead_);
+    } else {
+        if (playhead_.position().lap != 0 ||
+            seconds == next.duration()) { // the new deck counts its laps afresh
+            picture_->seek({seconds});
+        }
+        if (isPictureReplaced) {
+            picture_ = std::make_shared<ReplacedPicture>(picture_, pictureFor(next, seconds, playhead_));
+        }
+    }
+    takeDocumentFrom(loaded, basis, inPlace);
+    if (film) {
+        picture_->setMapping(FrameMapping::of(programme_->info().picture.value()));
+    }
+    loaded.deck->mixer->change(document_.mix());
+    deckRate_ = loaded.deck->sampleRate;
+
+    if (!restarts) {
+        loaded.deck->transport.seek(seconds);
+    } else if (loaded.startSeconds > next.duration()) {
+        loaded.deck->transport.seek(next.duration());
+    }
+    playhead_.adopt(picture_, next.info().timebase(), next.duration(),
+                    restarts ? start.playing : playhead_.isPlaying());
+    emit aboutToPlay(loaded.deck->tap);
+    player_.load(std::move(loaded.deck));
+    playhead_.setStretch(source().review.stretch);
+    emit deckLoaded(loaded);
+    chooseRender(chosenRender);
+    diskWatch_.watch(next.stamps());
+    announce(*this, notices_, settings_, inPlace);
+    emit opened();
+    emit mixChanged();
+    if (!inPlace) {
+        returnToBookmark(loaded);
+        notices_.withdraw("work/");
+        notices_.hold("work/trouble", loaded.resumption.trouble);
+    }
+    if (!inPlace && !start.isAfresh) {
+        announceEarlierWork(*this, notices_, playhead_, loaded.resumption);
+        emit resumed(loaded.resumption);
+    }
+}
+
+} // namespace periphon

@@ -1,0 +1,68 @@
+#include "app/window/features.h"
+
+#include "app/features/doctor/doctor_dialog.h"
+
+namespace periphon {
+
+Features::Features(Session& shared, SoundOutput& output, const DeviceChoice& device)
+    : session(shared), monitor{session.player,  output,         session.workers, session.settings,
+                               session.notices, session.loader, device} {
+    monitor.connectParts();
+    tracker.connectParts();
+    QObject::connect(&monitor.decoding, &Decoding::changed, &tracker.tracking, [this] {
+        const std::optional<DecoderInfo>& decoder = monitor.decoding.decoderInfo();
+        tracker.tracking.setOnSpeakers(decoder && decoder->rig);
+        meters.isOnHeadphones = monitor.decoding.decoderChoice().speakers.empty();
+    });
+    QObject::connect(&tracker.tracking, &Tracking::changed, &audition.daw, [this] {
+        audition.daw.setAllowsNetwork(tracker.tracking.choice().setup.allowsNetwork);
+    });
+}
+
+void Features::addTo(Shell& shell) {
+    meters.addTo(shell);
+    mix.addTo(shell);
+    stems.addTo(shell);
+    deliver.addTo(shell);
+    review.addTo(shell);
+    audition.addTo(shell);
+    monitor.addTo(shell);
+    tracker.addTo(shell);
+    addDoctorAction(shell, session.loader, monitor.output.status());
+}
+
+void Features::listenForOrders(int port, bool allowsNetwork) {
+    Daw& daw = audition.daw;
+    daw.sharePort(port);
+    remote = std::make_unique<RemoteControl>(
+        session.playhead, session.gaze, session.notices, port, allowsNetwork,
+        [&daw](const OscMessage& message, Clock::time_point at) { daw.hearOsc(message, at); });
+    QObject::connect(remote.get(), &RemoteControl::volumeWanted, &monitor.output, [this](double percent) {
+        monitor.output.useVolumePercent(
+            static_cast<int>(std::clamp<double>(percent, 0, kLoudestVolumePercent)));
+    });
+}
+
+void Features::open(QStringList files) {
+    files.removeIf([this](const QString& file) { return monitor.decoding.takeFile(file); });
+    session.loader.openFiles(files, Loader::LoneSound::PlaysAlone);
+}
+
+void Features::drop(QStringList files, const Direction& place, bool isLaidIn) {
+    using Role = StemEditor::Role;
+    files.removeIf([this](const QString& file) { return monitor.decoding.takeFile(file); });
+    const std::optional<Programme>& programme = session.loader.programme();
+    if (!programme || files.isEmpty() || std::ranges::any_of(files, isProjectFile)) {
+        session.loader.openFiles(files, Loader::LoneSound::JoinsTheFilm);
+        return;
+    }
+    // With no film to be the new sound of, a recording would otherwise put an end to the mix.
+    const bool holdsMix = !programme->info().picture && !session.document.mix().stems.empty();
+    stems.editor.add(files,
+                     isLaidIn   ? Role::ByItsSound
+                     : holdsMix ? Role::DroppedOnMix
+                                : Role::Dropped,
+                     place);
+}
+
+} // namespace periphon

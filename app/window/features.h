@@ -1,0 +1,48 @@
+#pragma once
+
+#include "app/features/audition/audition_feature.h"
+#include "app/features/deliver/deliver_feature.h"
+#include "app/features/meters/meters_feature.h"
+#include "app/features/mix/mix_feature.h"
+#include "app/features/monitor/monitor_feature.h"
+#include "app/features/review/review_feature.h"
+#include "app/features/show/remote_control.h"
+#include "app/features/stems/stems_feature.h"
+#include "app/features/tracking/tracking_feature.h"
+#include "app/session/session.h"
+
+namespace periphon {
+
+/// The one place that makes the features, and connects one with another.
+struct Features {
+    Features(Session& shared, SoundOutput& output, const DeviceChoice& device);
+
+    /// Each adds its actions, panels and overlays, in the order that the menus then have.
+    void addTo(Shell& shell);
+    void listenForOrders(int port, bool allowsNetwork);
+
+    /// Heads, headphone EQs and speaker layouts among them go to the decoder.
+    void open(QStringList files);
+    /// Files that were dropped on this place of the picture.
+    void drop(QStringList files, const Direction& place, bool isLaidIn);
+    bool isOpening() const { return session.loader.isOpening() || stems.editor.isBusy(); }
+
+    Session& session;
+    MonitorFeature monitor;
+    TrackingFeature tracker{session.player, session.workers.tracker(), session.settings, session.notices,
+                            session.gaze};
+    MetersFeature meters{session.metering, session.document};
+    MixFeature mix{session.document, session.loader, session.playhead, session.metering};
+    StemsFeature stems{session.document, session.loader,  session.playhead,
+                       session.gaze,     session.notices, session.workers};
+    ReviewFeature review{session.document,    session.loader, session.playhead, session.gaze,
+                         session.bookmarking, session.saving, session.notices};
+    AuditionFeature audition{session.document, session.loader,  session.playhead,
+                             session.settings, session.notices, session.player};
+    DeliverFeature deliver{session.loader, session.playhead, session.metering, session.settings,
+                           session.notices};
+    std::unique_ptr<RemoteControl>
+        remote; ///< null unless it listens; last, since its thread speaks to the DAW link
+};
+
+} // namespace periphon

@@ -141,9 +141,10 @@ int mergeNotes(std::vector<Note>& notes, const std::vector<Note>& others) {
     const QHash<QString, const Note*> own = byId(notes);
     std::vector<Note> additions;
     for (const Note& other : others) {
-        const auto atItsTime = std::ranges::equal_range(notes, other.seconds, {}, &Note::seconds);
+        const auto first = std::ranges::lower_bound(notes, other.seconds, {}, &Note::seconds);
+        const auto last = std::ranges::upper_bound(notes, other.seconds, {}, &Note::seconds);
         const bool isThere = (own.contains(other.id) && own[other.id]->text == other.text) ||
-                             std::ranges::any_of(atItsTime, [&](const Note& note) {
+                             std::any_of(first, last, [&](const Note& note) {
                                  return note.text == other.text && note.view == other.view;
                              });
         if (!isThere) {

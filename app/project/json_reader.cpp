@@ -77,7 +77,7 @@ std::vector<JsonReader> JsonReader::list(const QString& key, int most) const {
         if (!item.isObject()) {
             fail(name, "must be in { }");
         }
-        readers.push_back({item.toObject(), file_, place_ + name + "."});
+        readers.emplace_back(item.toObject(), file_, place_ + name + ".");
     }
     return readers;
 }

@@ -29,6 +29,8 @@ public:
     const std::filesystem::path& file() const { return file_; }
     /// False while that lies in the user's own folder.
     bool hasAName() const { return !file_.empty() && !folder_.holds(file_); }
+    /// Whether the last changes wait in the user's own folder instead.
+    bool isInSpare() const { return isInSpare_; }
     const WorkFolder& folder() const { return folder_; }
 
     /// Does not wait for the usual moment. Nothing is written if nothing has changed.

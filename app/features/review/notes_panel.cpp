@@ -53,6 +53,7 @@ public:
                 [this] { reviewing_.setText(editor_->toPlainText()); });
         keepShown(reviewing_, &Reviewing::changed, [this] { showNotes(); });
         keepShown(feature.loader, &Loader::mixChanged, [this] { showWhere(); });
+        connect(&feature.saving, &Saving::settled, this, [this] { showWhere(); });
     }
 
 private:
@@ -87,7 +88,9 @@ private:
 
     void showWhere() {
         const Saving& saving = feature_.saving;
-        where_->setText(saving.hasAName()
+        where_->setText(saving.hasFailed()   ? tr("The last changes could not be saved.")
+                        : saving.isInSpare() ? tr("Saved as you type, in your own folder.")
+                        : saving.hasAName()
                             ? tr("Saved as you type, in \"%1\".").arg(toText(saving.file().filename()))
                             : tr("Saved as you type. Ctrl+S gives the project a name."));
     }

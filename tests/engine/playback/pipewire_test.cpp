@@ -60,8 +60,10 @@ extern "C" int snd_pcm_poll_descriptors_revents(snd_pcm_t* pcm, pollfd* pfds, un
                                                 unsigned short* revents) {
     static const auto real = reinterpret_cast<decltype(&snd_pcm_poll_descriptors_revents)>(
         dlsym(RTLD_NEXT, "snd_pcm_poll_descriptors_revents"));
-    for (const bool spins = nextPollSpins.exchange(false); spins;) {
-        pthread_testcancel();
+    if (nextPollSpins.exchange(false)) {
+        for (;;) {
+            pthread_testcancel();
+        }
     }
     return real(pcm, pfds, nfds, revents);
 }

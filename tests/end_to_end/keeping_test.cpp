@@ -84,7 +84,8 @@ private slots:
 
     void twoWindowsKeepEachOthersNotes() {
         Daemon other;
-        other.start(PERIPHON_PROGRAM, desk_.standingOptions + QStringList{film_, "--paused"});
+        other.start(qEnvironmentVariable("PERIPHON_UNDER_TEST", PERIPHON_PROGRAM),
+                    desk_.standingOptions + QStringList{film_, "--paused"});
         QVERIFY(desk_.comesToAsk("markers.mp4"));
         QVERIFY(opens());
         takeNote("one");

@@ -107,6 +107,7 @@ add_library(periphon_app STATIC
     programme/loading.cpp
     programme/programme.cpp
     programme/programme_probing.cpp
+    programme/recording.cpp
     programme/renders.cpp
     programme/resuming.cpp
     programme/views.cpp
@@ -119,6 +120,7 @@ add_library(periphon_app STATIC
     project/project_store.cpp
     project/project_writing.cpp
     project/saving.cpp
+    project/stall_rescue.cpp
     project/work_folder.cpp
     session/announcing.cpp
     session/bookmarking.cpp

@@ -13,16 +13,16 @@ struct Notice {
     std::function<void()> applyRemedy;
 };
 
-/// The trouble that the user should know of now.
+/// The messages that the window shows in its bars.
 class Notices : public QObject {
     Q_OBJECT
 
 public:
     const QList<Notice>& all() const { return notices_; }
 
-    /// Does nothing if it has been said already, even if it was dismissed, until it is withdrawn.
+    /// The same text is shown once only, even if the user dismissed it, until its key is withdrawn.
     void post(const Notice& notice);
-    /// For news that needs nothing done. It goes by itself.
+    /// Shows a message that needs no action, and dismisses it after a few seconds.
     void postBriefly(const Notice& notice);
     void dismiss(const QString& key);
     /// Posts this text, or withdraws it if it is empty.

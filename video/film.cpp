@@ -38,12 +38,16 @@ Film::Film(PictureInfo picture, double startSeconds, std::function<PlayPosition(
 }
 
 Film::~Film() {
+    stop();
+    thread_->wait();
+}
+
+void Film::stop() {
     {
         const std::lock_guard lock(mutex_);
         stopping_ = true;
     }
     changed_.notify_one();
-    thread_->wait();
 }
 
 bool Film::isDue(const Frame& frame, const PlayPosition& position) {

@@ -29,7 +29,12 @@ public:
     /// Unless a conversion is named, it takes the faster.
     Film(PictureInfo picture, double startSeconds, std::function<PlayPosition()> clock,
          std::optional<Conversion> conversion = {});
+    /// Waits for the film's thread.
     ~Film() override;
+
+    /// Asks that thread to end, and does not wait. Nothing may be drawn from the film afterwards.
+    void stop();
+    bool hasStopped() const { return thread_->isFinished(); }
 
     bool hasChanged(const PlayPosition& position) override;
     Scene sceneAt(const PlayPosition& position) override;

@@ -12,9 +12,9 @@ namespace {
 int check(const Arguments& arguments) {
     const Delivery delivery{platformFrom(arguments),
                             arguments.number("target", -70, 0).value_or(kUsualLoudnessTarget)};
-    Source source = sourceFrom(arguments);
-    source.recalls = false;
-    const Programme programme(source, Settings().fileMemory());
+    Project project = projectFrom(arguments);
+    project.recalls = false;
+    const Programme programme(project, Settings().fileMemory());
     const Findings findings =
         withProgress("Checking", programme.duration(), [&](const ProgressCallback& progress) {
             return checkProgramme(programme, delivery, progress);
@@ -46,7 +46,7 @@ Command checkCommand() {
             "MEDIA [--for youtube] [--json]",
             "Tells what would go wrong with a delivery, and how to mend it.\nThe exit status is 1 if it "
             "finds an error.",
-            own + sourceOptions(),
+            own + mediaOptions(),
             1,
             check};
 }

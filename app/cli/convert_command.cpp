@@ -32,7 +32,7 @@ Command convertCommand() {
             "IN -o OUT --as FORMAT [options]",
             "Writes the sound in another channel format.\nIt is a float WAV with its channels named, or for "
             "FuMa a true .amb.",
-            outputOptions() + own + turnOptions() + sourceOptions(),
+            outputOptions() + own + turnOptions() + mediaOptions(),
             1,
             convert};
 }

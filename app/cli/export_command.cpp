@@ -39,7 +39,7 @@ Command exportCommand() {
             "Makes a tagged 360 video, ready to upload, of a film or a photograph.\nA .mov holds the sound "
             "as PCM; an .mp4 "
             "as AAC or Opus.",
-            outputOptions() + own + mixOptions() + sourceOptions() + pictureOptions(),
+            outputOptions() + own + mixOptions() + mediaOptions() + pictureOptions(),
             1,
             exportVideo};
 }

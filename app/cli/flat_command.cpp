@@ -34,12 +34,12 @@ int writeFlat(const Arguments& arguments) {
     }
     const std::optional<double> start = arguments.number("start", 0, kLongestSeconds);
     const std::optional<double> duration = arguments.number("duration", 0.01, kLongestSeconds);
-    Source source = sourceFrom(arguments);
+    Project project = projectFrom(arguments);
     if (start || duration) {
-        source.review.stretch = {start.value_or(0),
-                                 duration ? std::optional(start.value_or(0) + *duration) : std::nullopt};
+        project.review.stretch = {start.value_or(0),
+                                  duration ? std::optional(start.value_or(0) + *duration) : std::nullopt};
     }
-    const Programme programme(source, Settings().fileMemory());
+    const Programme programme(project, Settings().fileMemory());
     printWarnings(lossesOfViews(programme));
     const auto fonts = programme.info().picture ? nullptr : std::make_unique<Fonts>();
     std::vector<std::filesystem::path> inputs = programme.files();
@@ -47,12 +47,12 @@ int writeFlat(const Arguments& arguments) {
     PendingFile output(toPath(name), arguments.has("force"), inputs);
     if (QStringList{"png", "jpg", "jpeg"}.contains(QFileInfo(name).suffix().toLower())) {
         const double seconds = start.value_or(0);
-        writePicture(
-            Views(programme).at(seconds, wish.fixedView.value_or(source.review.looks.at(seconds)), wish.size),
-            output);
+        writePicture(Views(programme).at(seconds, wish.fixedView.value_or(project.review.looks.at(seconds)),
+                                         wish.size),
+                     output);
         return 0;
     }
-    tellOfSound(programme, source);
+    tellOfSound(programme, project);
     const auto [from, to] = flatStretchOf(programme, wish);
     withProgress("Exporting", to - from, [&](const ProgressCallback& progress) {
         return exportFlat(programme, wish, output, progress) ? std::optional(true) : std::nullopt;
@@ -71,7 +71,7 @@ Command flatCommand() {
             "MEDIA -o OUT.mp4|OUT.png [options]",
             "Makes an ordinary video with headphone sound, or a picture, of one view.\nIt follows the look "
             "that a project has recorded, unless an angle is given.",
-            outputOptions() + own + lookOptions() + sourceOptions() + pictureOptions() + headOptions(),
+            outputOptions() + own + lookOptions() + mediaOptions() + pictureOptions() + headOptions(),
             1,
             writeFlat};
 }

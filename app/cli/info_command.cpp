@@ -85,7 +85,7 @@ QString toLines(const Programme& programme) {
 }
 
 int showInfo(const Arguments& arguments) {
-    const Programme programme(sourceFrom(arguments), Settings().fileMemory());
+    const Programme programme(projectFrom(arguments), Settings().fileMemory());
     if (arguments.has("json")) {
         printJson(toJson(programme.infoAsMixed()));
     } else {
@@ -100,7 +100,7 @@ Command infoCommand() {
     return {"info",
             "MEDIA [--json]",
             "Says what a file is, and how that is known.",
-            sourceOptions() + pictureOptions() << jsonOption(),
+            mediaOptions() + pictureOptions() << jsonOption(),
             1,
             showInfo};
 }

@@ -72,7 +72,7 @@ Command locateCommand() {
             "IN [options]",
             "Tells where the sound comes from, strongest first.\nAzimuth grows to the left, and elevation "
             "upwards.",
-            own + turnOptions() + sourceOptions(),
+            own + turnOptions() + mediaOptions(),
             1,
             locate};
 }

@@ -42,7 +42,7 @@ Command loudnessCommand() {
     return {"loudness",
             "IN [--json]",
             "Measures loudness in A-LUFS, and the peaks of all channels.",
-            sourceOptions() << jsonOption(),
+            mediaOptions() << jsonOption(),
             1,
             loudness};
 }

@@ -31,7 +31,7 @@ Command masterCommand() {
             "Limits the sound, and can bring it to a loudness.\nIt writes ambiX as a float WAV, in time with "
             "the input. "
             "The ceiling is -1 dB unless given.",
-            outputOptions() + Options{targetOption()} + mixOptions() + sourceOptions(),
+            outputOptions() + Options{targetOption()} + mixOptions() + mediaOptions(),
             1,
             master};
 }

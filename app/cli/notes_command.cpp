@@ -25,13 +25,13 @@ int writeNotes(const Arguments& arguments) {
     if (!asked && !named) {
         throw UsageError("Name an output that ends in .html, .csv or .edl, or give --as.");
     }
-    const Programme programme(sourceFrom(arguments), Settings().fileMemory());
+    const Programme programme(projectFrom(arguments), Settings().fileMemory());
     const auto fonts = programme.info().picture ? nullptr : std::make_unique<Fonts>();
     PendingFile output(toPath(name), arguments.has("force"), programme.files());
     printWarnings(programme.missing().empty()
                       ? std::vector<Warning>()
                       : std::vector<Warning>{{"missing-file", programme.missing().front().reason}});
-    withProgress("Exporting", static_cast<double>(programme.source().review.notes.size()),
+    withProgress("Exporting", static_cast<double>(programme.project().review.notes.size()),
                  [&](const ProgressCallback& progress) {
                      return exportNotes(programme, asked.value_or(named.value_or(NoteForm::Csv)), output,
                                         progress)

@@ -34,10 +34,10 @@ int pan(const Arguments& arguments) {
     Stem stem{{1, toPath(arguments.file())}};
     stem.direction.resting = {Degrees(arguments.number("azimuth", -360, 360).value_or(0)),
                               Degrees(arguments.number("elevation", -90, 90).value_or(0))};
-    Source source{.recalls = false};
-    source.mix.room.choice = roomFrom(arguments);
+    Project project{.recalls = false};
+    project.mix.room.choice = roomFrom(arguments);
     arguments.required("order");
-    source.mix.order = arguments.integer("order", 1, kMaxOrder).value();
+    project.mix.order = arguments.integer("order", 1, kMaxOrder).value();
     for (const FaderRange& range : kFaders) {
         stem.lane(range.fader).resting =
             arguments.number(QString(range.key).replace('_', '-'), range.lowest, range.highest)
@@ -47,8 +47,8 @@ int pan(const Arguments& arguments) {
     if (!arguments.has("width")) {
         stem.lane(Fader::Width).resting = usualWidthOf(probeLayer(stem.sound).channels());
     }
-    source.mix.stems = {stem};
-    SoundWriting writing(arguments, source);
+    project.mix.stems = {stem};
+    SoundWriting writing(arguments, project);
     const ConversionPlan plan = writing.programme().planConversion(OutputFormat::Ambix, {});
     writing.run("Panning", [&](FieldSource& sound, PendingFile& output, const ProgressCallback& progress) {
         return convertToFile(sound, plan, output, progress);

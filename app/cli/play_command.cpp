@@ -35,13 +35,28 @@ DeviceChoice withBufferFrom(const Arguments& arguments, const DeviceChoice& stor
     }
 }
 
+/// Runs until the user quits, and then saves. A thread that waits for a stalled drive cannot be ended, so the
+/// process does not wait long for those that remain.
+int runSession(Session& session) {
+    static constexpr std::chrono::seconds kPatienceWithThreads{10};
+    const int status = runUntilInterrupted();
+    session.player.setPlaying(false);
+    session.saving.finish();
+    session.settings.flush();
+    std::thread([status] {
+        std::this_thread::sleep_for(kPatienceWithThreads);
+        std::_Exit(status);
+    }).detach();
+    return status;
+}
+
 int play(const Arguments& arguments) {
     Settings settings;
     const std::optional<ShowPlan> show = showFrom(arguments);
     const DawChoice daw = dawFrom(arguments, settings.dawChoice());
     const std::optional<int> remotePort = arguments.integer("osc", 1, UINT16_MAX);
-    const std::optional<Source> source =
-        show ? std::nullopt : withRendersFrom(arguments, optionalSourceFrom(arguments));
+    const std::optional<Project> project =
+        show ? std::nullopt : withRendersFrom(arguments, optionalProjectFrom(arguments));
     const auto adjust = mixEditFrom(arguments);
     DecoderChoice decoderChoice = decoderChoiceFrom(arguments, settings.decoderChoice());
     decoderChoice.tuning = settings.tuning(decoderChoice.speakers);
@@ -76,10 +91,10 @@ int play(const Arguments& arguments) {
     QApplication::setApplicationName("Periphon");
     Workers workers;
     std::optional<Loading> loading;
-    if (source && !daw.takesSound) {
-        loading =
-            beginLoading(workers, {[source] { return *source; }, settings.fileMemory(), settings.workFolder(),
-                                   start, decoderChoice, output.status().sampleRate, device.bufferFrames});
+    if (project && !daw.takesSound) {
+        loading = beginLoading(workers,
+                               {[project] { return *project; }, settings.fileMemory(), settings.workFolder(),
+                                start, decoderChoice, output.status().sampleRate, device.bufferFrames});
     }
     yieldToSound();
     const QApplication application(argc, argv.data());
@@ -94,7 +109,7 @@ int play(const Arguments& arguments) {
     features.monitor.decoding.startWith(decoderChoice);
     features.tracker.tracking.startWith(tracker, inverted);
     session.metering.showRadar(arguments.has("radar"));
-    session.looping.use(arguments.has("loop") || settings.looping());
+    session.looping.set(arguments.has("loop") || settings.looping(), Remember::No);
     if (look) {
         session.gaze.set(Viewpoint{{}, look->roll}.facing({look->yaw, look->pitch.wrapped()}));
     }
@@ -106,19 +121,19 @@ int play(const Arguments& arguments) {
     if (show) {
         KioskWindow kiosk(features, *show);
         QObject::connect(&kiosk, &KioskWindow::left, &application, [] { QCoreApplication::exit(0); });
-        return runUntilInterrupted();
+        return runSession(session);
     }
     MainWindow window(features);
     if (loading) {
         session.loader.open(*loading);
-    } else if (source) {
-        session.loader.open(*source, start);
+    } else if (project) {
+        session.loader.open(*project, start);
     } else if (daw.takesSound) {
         session.loader.open({.adjust = adjust}, {.playing = false});
     }
     session.saving.offerRecovery();
     window.present(arguments.has("fullscreen"));
-    return runUntilInterrupted();
+    return runSession(session);
 }
 
 } // namespace
@@ -138,7 +153,7 @@ Command playCommand() {
     return {"",
             "[MEDIA] [options]",
             "Plays 360 video with ambisonic sound. Drag to look around, and the sound turns with you.",
-            sourceOptions() + pictureOptions() + own + mixOptions() + trackerOptions() + stationOptions() +
+            mediaOptions() + pictureOptions() + own + mixOptions() + trackerOptions() + stationOptions() +
                 listeningOptions(),
             1,
             play};

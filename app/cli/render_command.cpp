@@ -37,7 +37,7 @@ Command renderCommand() {
             "MEDIA -o OUT.wav [options]",
             "Writes what the listener would hear.\nIt is a float WAV of the input's rate and length, never "
             "clipped or normalised.",
-            outputOptions() + sourceOptions() + mixOptions() + listeningOptions(),
+            outputOptions() + mediaOptions() + mixOptions() + listeningOptions(),
             1,
             render};
 }

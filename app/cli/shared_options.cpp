@@ -26,11 +26,11 @@ QString targetNames() {
 }
 
 /// With whatever the options say in place of what it holds.
-Source projectFrom(const Arguments& arguments, const MediaRequest& given) {
-    Source source = readProject(given.media);
-    source.request = overridden(source.request, given);
-    mixEditFrom(arguments)(source.mix);
-    return source;
+Project projectFrom(const Arguments& arguments, const MediaRequest& given) {
+    Project project = readProject(given.media);
+    project.request = overridden(project.request, given);
+    mixEditFrom(arguments)(project.mix);
+    return project;
 }
 
 } // namespace
@@ -43,7 +43,7 @@ std::filesystem::path fileOf(const Arguments& arguments, const QString& option, 
     return toPath(file.absoluteFilePath());
 }
 
-Options sourceOptions() {
+Options mediaOptions() {
     return {{"audio", "FILE", "take the sound from this file instead"},
             {"head-locked", "FILE", "add this mono or stereo file, which does not turn"},
             {"format", "FORMAT", kFormats},
@@ -59,7 +59,7 @@ Options pictureOptions() {
             {"eye", "left|right", "which eye of a 3D picture to show"}};
 }
 
-std::optional<Source> optionalSourceFrom(const Arguments& arguments) {
+std::optional<Project> optionalProjectFrom(const Arguments& arguments) {
     MediaRequest request{
         toPath(arguments.file()),
         toPath(arguments.text("audio")),
@@ -75,7 +75,7 @@ std::optional<Source> optionalSourceFrom(const Arguments& arguments) {
         if (request != MediaRequest()) {
             throw UsageError("--demo takes no file, and nothing that is said of one.");
         }
-        return Source{.isDemo = true, .recalls = !arguments.has("fresh"), .adjust = mixEditFrom(arguments)};
+        return Project{.isDemo = true, .recalls = !arguments.has("fresh"), .adjust = mixEditFrom(arguments)};
     }
     if (isProjectFile(arguments.file())) {
         return projectFrom(arguments, request);
@@ -85,15 +85,15 @@ std::optional<Source> optionalSourceFrom(const Arguments& arguments) {
     }
     return request.media.empty()
                ? std::nullopt
-               : std::optional(Source{request, false, !arguments.has("fresh"), {}, mixEditFrom(arguments)});
+               : std::optional(Project{request, false, !arguments.has("fresh"), {}, mixEditFrom(arguments)});
 }
 
-Source sourceFrom(const Arguments& arguments) {
-    const std::optional<Source> source = optionalSourceFrom(arguments);
-    if (!source) {
+Project projectFrom(const Arguments& arguments) {
+    const std::optional<Project> project = optionalProjectFrom(arguments);
+    if (!project) {
         throw UsageError("Name a file.");
     }
-    return *source;
+    return *project;
 }
 
 std::vector<Warning> advisedWarnings(const MediaInfo& info) {
@@ -110,7 +110,7 @@ std::vector<Warning> advisedWarnings(const MediaInfo& info) {
     return warnings;
 }
 
-void tellOfSound(const Programme& programme, const Source& asked) {
+void tellOfSound(const Programme& programme, const Project& asked) {
     std::vector<Warning> warnings = advisedWarnings(programme.info());
     std::erase_if(warnings, [](const Warning& warning) { return warning.code == "unplayable-picture"; });
     printWarnings(warnings);
@@ -132,10 +132,10 @@ void tellOfSound(const Programme& programme, const Source& asked) {
 }
 
 Programme openForMeasuring(const Arguments& arguments) {
-    const Source source = sourceFrom(arguments);
-    Programme programme(source, Settings().fileMemory());
+    const Project project = projectFrom(arguments);
+    Programme programme(project, Settings().fileMemory());
     programme.requireMix();
-    tellOfSound(programme, source);
+    tellOfSound(programme, project);
     return programme;
 }
 

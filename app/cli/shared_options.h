@@ -8,18 +8,18 @@
 
 namespace periphon {
 
-Options sourceOptions();
+Options mediaOptions();
 Options pictureOptions();
 /// A word that is none of `names`, and neither a file nor like the name of one, is a slip.
 std::filesystem::path fileOf(const Arguments& arguments, const QString& option, const QString& names);
 /// Nothing if neither a file nor the demo is named.
-std::optional<Source> optionalSourceFrom(const Arguments& arguments);
-Source sourceFrom(const Arguments& arguments);
+std::optional<Project> optionalProjectFrom(const Arguments& arguments);
+Project projectFrom(const Arguments& arguments);
 
 /// The warnings, each with the option that answers it, if there is one.
 std::vector<Warning> advisedWarnings(const MediaInfo& info);
 /// Prints those that concern the sound, any guess, and anything that was recalled rather than `asked` for.
-void tellOfSound(const Programme& programme, const Source& asked);
+void tellOfSound(const Programme& programme, const Project& asked);
 /// Throws InputError if there is no sound.
 Programme openForMeasuring(const Arguments& arguments);
 

@@ -10,16 +10,16 @@ Options outputOptions() {
     return {{"output", "FILE", "the file to write", "o"}, {"force", "", "replace it if it exists"}};
 }
 
-SoundWriting::SoundWriting(const Arguments& arguments) : SoundWriting(arguments, sourceFrom(arguments)) {}
+SoundWriting::SoundWriting(const Arguments& arguments) : SoundWriting(arguments, projectFrom(arguments)) {}
 
-SoundWriting::SoundWriting(const Arguments& arguments, Source source)
+SoundWriting::SoundWriting(const Arguments& arguments, Project project)
     : outputName_(toPath(arguments.required("output"))), force_(arguments.has("force")),
-      source_(std::move(source)), programme_(source_, Settings().fileMemory()) {
+      project_(std::move(project)), programme_(project_, Settings().fileMemory()) {
     programme_.requireMix();
 }
 
 void SoundWriting::leavePictureBehind(const Arguments& arguments) {
-    if (source_.holdsWork()) {
+    if (project_.holdsWork()) {
         return;
     }
     if (!arguments.has("offset")) {
@@ -35,7 +35,7 @@ void SoundWriting::leavePictureBehind(const Arguments& arguments) {
 PendingFile& SoundWriting::prepare() {
     if (!output_) {
         output_.emplace(outputName_, force_, inputs_);
-        tellOfSound(programme_, source_);
+        tellOfSound(programme_, project_);
     }
     return *output_;
 }

@@ -10,11 +10,11 @@ namespace periphon {
 
 Options outputOptions();
 
-/// Opens the source's sound and the output, and says what the user should know of the sound.
+/// Opens the project's sound and the output, and says what the user should know of the sound.
 class SoundWriting {
 public:
     explicit SoundWriting(const Arguments& arguments);
-    SoundWriting(const Arguments& arguments, Source source);
+    SoundWriting(const Arguments& arguments, Project project);
 
     Programme& programme() { return programme_; }
     const std::filesystem::path& outputName() const { return outputName_; }
@@ -35,7 +35,7 @@ public:
 private:
     std::filesystem::path outputName_;
     bool force_;
-    Source source_;
+    Project project_;
     Programme programme_;
     std::vector<std::filesystem::path> inputs_ = programme_.files();
     std::optional<PendingFile> output_;

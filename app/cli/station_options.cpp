@@ -35,16 +35,16 @@ Options stationOptions() {
             {"audience", "", "show the wearer's view and the radar on a second screen"}};
 }
 
-std::optional<Source> withRendersFrom(const Arguments& arguments, std::optional<Source> source) {
-    refuseUnless(source && !source->isDemo && !arguments.has("input"), arguments, {"compare"},
+std::optional<Project> withRendersFrom(const Arguments& arguments, std::optional<Project> project) {
+    refuseUnless(project && !project->isDemo && !arguments.has("input"), arguments, {"compare"},
                  "needs a file to compare with");
     for (const QString& file : arguments.texts("compare")) {
-        source.value().renders.push_back(
+        project.value().renders.push_back(
             {absolute(toPath(file.isEmpty() ? arguments.required("compare") : file))});
-        refuseUnless(std::ssize(source->renders) < Source::kMostRenders, arguments, {"compare"},
-                     QString("takes up to %1 files").arg(Source::kMostRenders - 1));
+        refuseUnless(std::ssize(project->renders) < Project::kMostRenders, arguments, {"compare"},
+                     QString("takes up to %1 files").arg(Project::kMostRenders - 1));
     }
-    return source;
+    return project;
 }
 
 DawChoice dawFrom(const Arguments& arguments, DawChoice defaults) {

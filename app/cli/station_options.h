@@ -3,14 +3,14 @@
 
 #include "app/cli/arguments.h"
 #include "app/features/show/show.h"
-#include "app/project/source.h"
+#include "app/project/project.h"
 #include "app/session/daw_choice.h"
 
 namespace periphon {
 
 Options stationOptions();
 
-std::optional<Source> withRendersFrom(const Arguments& arguments, std::optional<Source> source);
+std::optional<Project> withRendersFrom(const Arguments& arguments, std::optional<Project> project);
 DawChoice dawFrom(const Arguments& arguments, DawChoice defaults);
 /// Nothing without --kiosk. Throws InputError if the playlist cannot be read.
 std::optional<ShowPlan> showFrom(const Arguments& arguments);

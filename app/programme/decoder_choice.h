@@ -25,7 +25,7 @@ struct DecoderChoice {
 
 /// What a choice of decoder came to, for one field.
 struct DecoderInfo {
-    int order = 0;    ///< that is heard
+    int order = 0;    ///< the order that is heard
     std::string name; ///< such as "headphones, KEMAR"
     Routing routing;
     std::shared_ptr<const HeadDesign> head; ///< one of these two is set

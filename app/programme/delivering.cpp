@@ -30,7 +30,7 @@ std::optional<Findings> checkProgramme(const Programme& programme, const Deliver
     const MediaInfo info = programme.infoAsMixed();
     std::optional<Findings> findings =
         checkDelivery(info, info.sound ? programme.openMix().get() : nullptr, delivery, progress);
-    if (findings && programme.source().awaitsExport()) { // these an export mends by itself
+    if (findings && programme.project().awaitsExport()) { // these an export mends by itself
         const std::set<std::string> mended{
             "no-spherical-tags", "no-spatial-audio-tag", "untagged-sound", "no-video",
             "not-ambix",         "order-too-high",       "several-tracks", "unlisted-codec"};

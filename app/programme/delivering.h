@@ -12,7 +12,7 @@ ExportPlan planExport(const Programme& programme, const ExportWish& wish);
 std::optional<std::vector<Warning>> exportProgramme(const Programme& programme, const ExportPlan& plan,
                                                     PendingFile& output, const ProgressCallback& progress);
 
-/// Of a source that awaits an export, it leaves out what that mends.
+/// Of a project that awaits an export, it leaves out what that mends.
 std::optional<Findings> checkProgramme(const Programme& programme, const Delivery& delivery,
                                        const ProgressCallback& progress);
 

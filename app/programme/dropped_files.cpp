@@ -10,7 +10,7 @@ namespace periphon {
 
 MediaRequest requestForFiles(const std::vector<std::filesystem::path>& files,
                              const std::optional<MediaRequest>& openFilm,
-                             std::vector<Source::OtherRender>* others) {
+                             std::vector<Project::OtherRender>* others) {
     std::filesystem::path film;
     std::filesystem::path field;
     std::filesystem::path plain;
@@ -29,7 +29,7 @@ MediaRequest requestForFiles(const std::vector<std::filesystem::path>& files,
             role = file;
             filmHasField = inventory.picture ? hasField : filmHasField;
         } else if (hasField && !inventory.picture && others != nullptr &&
-                   std::ssize(*others) + 1 < Source::kMostRenders) {
+                   std::ssize(*others) + 1 < Project::kMostRenders) {
             others->push_back({absolute(file)});
         }
     }
@@ -44,20 +44,20 @@ MediaRequest requestForFiles(const std::vector<std::filesystem::path>& files,
     return request;
 }
 
-Source sourceForFiles(const std::vector<std::filesystem::path>& files,
-                      const std::optional<Source>& openFilm) {
-    if (const auto project = std::ranges::find_if(files, isProjectFile, toText); project != files.end()) {
-        return readProject(*project);
+Project projectForFiles(const std::vector<std::filesystem::path>& files,
+                        const std::optional<Project>& openFilm) {
+    if (const auto named = std::ranges::find_if(files, isProjectFile, toText); named != files.end()) {
+        return readProject(*named);
     }
-    std::vector<Source::OtherRender> others;
+    std::vector<Project::OtherRender> others;
     const MediaRequest request =
         requestForFiles(files, openFilm ? std::optional(openFilm->request) : std::nullopt, &others);
-    Source source = openFilm && openFilm->request.media == request.media && !request.audio.empty() &&
-                            openFilm->request.audio != request.audio
-                        ? openFilm->withFiles(request)
-                        : Source{request};
-    source.renders = others.empty() ? source.renders : others;
-    return source;
+    Project project = openFilm && openFilm->request.media == request.media && !request.audio.empty() &&
+                              openFilm->request.audio != request.audio
+                          ? openFilm->withFiles(request)
+                          : Project{request};
+    project.renders = others.empty() ? project.renders : others;
+    return project;
 }
 
 } // namespace periphon

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/project/source.h"
+#include "app/project/project.h"
 #include "engine/media/media_request.h"
 
 namespace periphon {
@@ -10,9 +10,10 @@ namespace periphon {
 /// It looks into the files, and throws InputError.
 MediaRequest requestForFiles(const std::vector<std::filesystem::path>& files,
                              const std::optional<MediaRequest>& openFilm,
-                             std::vector<Source::OtherRender>* others = nullptr);
+                             std::vector<Project::OtherRender>* others = nullptr);
 
 /// The same, with the work that was done on `openFilm`; or the project that is among them.
-Source sourceForFiles(const std::vector<std::filesystem::path>& files, const std::optional<Source>& openFilm);
+Project projectForFiles(const std::vector<std::filesystem::path>& files,
+                        const std::optional<Project>& openFilm);
 
 } // namespace periphon

@@ -2,8 +2,8 @@
 
 #include "app/paths.h"
 #include "app/project/choice_text.h"
+#include "app/short_hash.h"
 
-#include <QCryptographicHash>
 #include <QSettings>
 
 namespace periphon {
@@ -20,7 +20,7 @@ QString subjectOf(const std::filesystem::path& picture, const std::filesystem::p
 
 // A path cannot be a group's name, since its slashes would nest.
 QString groupOf(const QString& subject) {
-    return QCryptographicHash::hash(subject.toUtf8(), QCryptographicHash::Sha1).toHex().left(16);
+    return shortHashOf(subject);
 }
 
 } // namespace
@@ -82,10 +82,10 @@ void FileMemory::remember(const MediaRequest& request, const Turn& turn) const {
           {{"turn", turn.pose != Pose() ? poseText(turn.pose) : ""}, {"mirror", mirrorsText(turn.mirrored)}});
 }
 
-void FileMemory::rememberChanges(const Source& before, const Source& after) const {
+void FileMemory::rememberChanges(const Project& before, const Project& after) const {
     const MediaRequest& was = before.request;
     const MediaRequest& now = after.request;
-    if (after.isDemo || after.origin.isProject || was.media != now.media || was.audio != now.audio) {
+    if (after.isDemo || after.origin.isNamed || was.media != now.media || was.audio != now.audio) {
         return;
     }
     if (was.sound != now.sound) {

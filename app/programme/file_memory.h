@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/project/source.h"
+#include "app/project/project.h"
 
 #include <QString>
 
@@ -16,14 +16,14 @@ public:
     /// Fills in what the request leaves open.
     MediaRequest recall(MediaRequest request) const;
     Turn recallTurn(const MediaRequest& request) const;
-    /// An empty choice forgets.
+    /// An empty choice removes what was stored.
     void remember(const std::filesystem::path& soundFile, const SoundChoice& choice) const;
     void remember(const std::filesystem::path& pictureFile, const PictureChoice& choice) const;
     void remember(const std::filesystem::path& pictureFile, const std::filesystem::path& soundFile,
                   const Offset& offset) const;
     void remember(const MediaRequest& request, const Turn& turn) const;
-    /// Nothing of a project, which keeps its own choices.
-    void rememberChanges(const Source& before, const Source& after) const;
+    /// Stores nothing for a project that was opened by name, which keeps its own choices.
+    void rememberChanges(const Project& before, const Project& after) const;
 
 private:
     using Values = std::vector<std::pair<QString, QString>>;

@@ -1,8 +1,7 @@
 #include "app/programme/loading.h"
 
+#include "app/programme/recording.h"
 #include "app/project/project_store.h"
-
-#include <QtConcurrentRun>
 
 #include <future>
 
@@ -29,42 +28,27 @@ Designed designWhatWorks(Loaded& loaded) {
     throw InputError(loaded.decoderError.toStdString());
 }
 
-/// Sets up whatever puts the recording in on the audio thread.
-void addRecording(Deck& deck, const Programme& programme) {
-    if (const std::shared_ptr<const LiveInput>& live = programme.live()) {
-        deck.live = std::make_unique<LiveReader>(
-            std::shared_ptr<const InputRing>(live, &live->ring()),
-            toAmbix(programme.info().sound.value().reading, live->spec().channels), deck.sampleRate);
-    } else if (!programme.renders().empty()) {
-        std::vector<std::optional<FieldShape>> shapes;
-        for (const ComparedRender& render : programme.renders()) {
-            shapes.push_back(render.sound ? std::optional(render.sound->shape()) : std::nullopt);
-        }
-        deck.picker.emplace(widestShapeOf(programme.renders()), shapes, deck.sampleRate);
-    }
-}
-
 /// A sound that a film's project names must not keep the film itself from opening.
 void openProgramme(Loaded& loaded) {
     const LoadOrder& order = loaded.order;
-    const Source asked = order.chooseSource();
+    const Project asked = order.chooseProject();
     loaded.resumption = resume(asked, order.folder, order.memory);
-    Source source = loaded.resumption.source;
+    Project project = loaded.resumption.project;
     try {
-        loaded.programme.emplace(source, order.memory, order.live);
+        loaded.programme.emplace(project, order.memory, order.live);
     } catch (const InputError& error) {
-        if (asked.origin.store || !source.origin.isResumed) {
+        if (asked.origin.store || !project.origin.isResumed) {
             throw;
         }
-        source.request = asked.request;
-        loaded.programme.emplace(source, order.memory, order.live);
-        source.origin.store->disregard(changedParts(loaded.resumption.source, source), source);
+        project.request = asked.request;
+        loaded.programme.emplace(project, order.memory, order.live);
+        project.origin.store->disregard(changedParts(loaded.resumption.project, project), project);
         loaded.resumption.trouble =
             error.what() +
             QObject::tr(" The film is open without the sound and the formats that you set for it.");
     }
-    if (source.origin.isProject && !asked.origin.store) { // the options of one run stay out of it
-        source.origin.store->disregard(everyPart(), loaded.programme.value().source());
+    if (project.origin.isNamed && !asked.origin.store) { // the options of one run stay out of it
+        project.origin.store->disregard(everyPart(), loaded.programme.value().project());
     }
 }
 
@@ -83,17 +67,18 @@ std::shared_ptr<Loaded> load(const LoadOrder& order) {
         loaded->resumption.returnsToBookmark &= !order.start.isAfresh;
         loaded->startSeconds = startSecondsOf(*loaded);
         loaded->programme.value().chooseRender(order.render);
-        const Programme programme = loaded->programme.value().withAllRenders(order.sampleRate);
+        const Programme& programme = loaded->programme.value();
+        const std::unique_ptr<Recording> recording = recordingOf(programme, order.sampleRate);
         const std::optional<PictureInfo>& film = programme.info().picture;
         auto designing = std::async(std::launch::async, designWhatWorks, std::ref(*loaded));
-        std::unique_ptr<FieldSource> sound = programme.openSound();
+        std::unique_ptr<FieldSource> sound = recording->openWithStems();
         Designed designed = designing.get();
         loaded->decoderInfo = designed.decoderInfo;
         loaded->deck = std::make_unique<Deck>(
             std::move(sound), std::move(designed.decoder),
             Deck::Setup{film ? film->duration : 0, loaded->startSeconds, order.sampleRate},
-            programme.makeMixer(order.sampleRate, LongConvolver::Pace::Live));
-        addRecording(*loaded->deck, programme);
+            programme.makeMixer(recording->shape(), order.sampleRate, LongConvolver::Pace::Live));
+        recording->attachTo(*loaded->deck);
     } catch (const std::exception& error) {
         loaded->error = error.what();
     }
@@ -103,7 +88,7 @@ std::shared_ptr<Loaded> load(const LoadOrder& order) {
 } // namespace
 
 Loading beginLoading(Workers& workers, const LoadOrder& order) {
-    return QtConcurrent::run(workers.sound(), load, order);
+    return inBackground(workers.sound(), [order] { return load(order); });
 }
 
 } // namespace periphon

@@ -6,8 +6,6 @@
 #include "app/programme/workers.h"
 #include "engine/playback/player.h"
 
-#include <QFuture>
-
 #include <functional>
 
 namespace periphon {
@@ -22,7 +20,7 @@ struct Start {
 };
 
 struct LoadOrder {
-    std::function<Source()> chooseSource; ///< called in the background, so it may look into files
+    std::function<Project()> chooseProject; ///< called in the background, so it may look into files
     FileMemory memory;
     WorkFolder folder;
     Start start;
@@ -46,7 +44,7 @@ struct Loaded {
     QString decoderError; ///< why that is not the one asked for
 };
 
-using Loading = QFuture<std::shared_ptr<Loaded>>;
+using Loading = Pending<std::shared_ptr<Loaded>>;
 
 /// Needs no QApplication, so the first file can load while the window is being made.
 Loading beginLoading(Workers& workers, const LoadOrder& order);

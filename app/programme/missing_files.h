@@ -1,14 +1,15 @@
 #pragma once
 
-#include "app/project/source.h"
+#include "app/project/project.h"
 
 namespace periphon {
 
-/// Puts `found` wherever the source names `missing`. Its other missing files are looked for where the same
+/// Puts `found` wherever the project names `missing`. Its other missing files are looked for where the same
 /// move would have taken them, and beside `found`.
-inline void relink(Source& source, const std::filesystem::path& missing, const std::filesystem::path& found) {
+inline void relink(Project& project, const std::filesystem::path& missing,
+                   const std::filesystem::path& found) {
     std::error_code error;
-    for (std::filesystem::path* file : source.files()) {
+    for (std::filesystem::path* file : project.files()) {
         if (*file == missing) {
             *file = found;
         }

@@ -32,32 +32,19 @@ bool Programme::chooseRender(int index) {
 }
 
 const SoundChoice& Programme::soundChoice() const {
-    return placeOfChosenRender() < 0 ? request().sound : source_.renders.at(placeOfChosenRender()).choice;
+    return placeOfChosenRender() < 0 ? request().sound : project_.renders.at(placeOfChosenRender()).choice;
 }
 
-Programme Programme::withAllRenders(int rate) const {
-    Programme all = *this;
-    if (!renders_.empty()) {
-        double seconds = 0;
-        for (const ComparedRender& render : renders_) {
-            seconds = std::max(seconds, render.sound ? render.sound->duration() : 0);
-        }
-        all.info_.sound = madeSound(widestShapeOf(renders_), rate, seconds, "compared");
-        all.carriesAllRenders_ = true;
-    }
-    return all;
-}
-
-void Programme::follow(const Source& source) {
-    source_ = source;
+void Programme::follow(const Project& project) {
+    project_ = project;
     if (pictureAsFound_) {
         info_.picture = withChoice(*pictureAsFound_, request().picture);
     }
 }
 
 void Programme::dropOffset() {
-    if (info_.sound && !source_.holdsWork()) {
-        source_.request.offset.reset();
+    if (info_.sound && !project_.holdsWork()) {
+        project_.request.offset.reset();
         info_.sound->offset = 0;
     }
 }
@@ -67,8 +54,8 @@ const Layer* Programme::layerOf(int stemId) const {
     return found != layers_.end() ? &*found : nullptr;
 }
 
-FieldShape Programme::shape() const {
-    FieldShape shape = recordingShape();
+FieldShape Programme::shapeWith(FieldShape recording) const {
+    FieldShape shape = recording;
     for (const Layer& layer : layers_) {
         const FieldShape own =
             layer.stem.isBed ? layer.sound.shape() : FieldShape{0, layer.stem.isHeadLocked};
@@ -87,15 +74,15 @@ int Programme::sampleRate() const {
 }
 
 // A film ends the room's tail; where there is none, it rings out.
-double Programme::soundDuration() const {
-    double seconds = info_.sound ? info_.sound->duration() : 0;
+double Programme::soundDurationWith(double recordingSeconds) const {
+    double seconds = recordingSeconds;
     for (const Layer& layer : layers_) {
         seconds = std::max(seconds, layer.endSeconds());
     }
     const bool hasFilm = info_.picture && !info_.picture->isStill;
-    return hasFilm && !layers_.empty() ? std::max(seconds, info_.picture->duration)
-           : hasFilm || source_.isDemo ? seconds
-                                       : seconds + roomSeconds_;
+    return hasFilm && !layers_.empty()  ? std::max(seconds, info_.picture->duration)
+           : hasFilm || project_.isDemo ? seconds
+                                        : seconds + roomSeconds_;
 }
 
 MediaInfo Programme::infoAsMixed() const {
@@ -110,8 +97,8 @@ MediaInfo Programme::infoAsMixed() const {
 }
 
 QString Programme::title() const {
-    if (!source_.origin.file.empty()) {
-        return toText(source_.origin.file.filename());
+    if (!project_.origin.file.empty()) {
+        return toText(project_.origin.file.filename());
     }
     QStringList names;
     for (const std::filesystem::path& file : {request().media, request().audio, request().headLocked}) {
@@ -119,7 +106,7 @@ QString Programme::title() const {
             names << toText(file.filename());
         }
     }
-    return live_ && names.isEmpty() ? "Live input" : source_.isDemo ? "Demo" : names.join(" + ");
+    return live_ && names.isEmpty() ? "Live input" : project_.isDemo ? "Demo" : names.join(" + ");
 }
 
 QString Programme::describeSound() const {
@@ -128,8 +115,8 @@ QString Programme::describeSound() const {
 }
 
 std::vector<std::filesystem::path> Programme::files() const {
-    std::vector files{source_.origin.file};
-    Source named = source_;
+    std::vector files{project_.origin.file};
+    Project named = project_;
     for (const std::filesystem::path* file : named.files()) {
         files.push_back(*file);
     }
@@ -151,16 +138,16 @@ std::vector<std::filesystem::path> Programme::files() const {
 }
 
 QString Programme::nameBeside(const QString& ending) const {
-    const std::filesystem::path& own = !source_.origin.file.empty() ? source_.origin.file
-                                       : renders_.empty()           ? request().soundFile()
-                                                                    : renders_[chosenRender_].file;
+    const std::filesystem::path& own = !project_.origin.file.empty() ? project_.origin.file
+                                       : renders_.empty()            ? request().soundFile()
+                                                                     : renders_[chosenRender_].file;
     const QFileInfo file(own.empty() ? QDir::home().filePath("demo") : toText(own));
     return file.dir().filePath(file.completeBaseName() + ending);
 }
 
 void Programme::mixAtLeastAt(int order) {
-    if (source_.holdsWork() && order > shape().order) {
-        source_.mix.order = order;
+    if (project_.holdsWork() && order > shape().order) {
+        project_.mix.order = order;
     }
 }
 
@@ -175,7 +162,7 @@ void Programme::requireMix() const {
         throw InputError("The sound is a live input. Bounce it in the DAW, and open that file.");
     }
     if (!missing_.empty()) {
-        throw InputError(missing_.front().reason + (source_.origin.isProject
+        throw InputError(missing_.front().reason + (project_.origin.isNamed
                                                         ? " Open the project in the window to find it again."
                                                         : ""));
     }
@@ -187,33 +174,31 @@ void Programme::requireMix() const {
 }
 
 std::unique_ptr<FieldSource> Programme::openSound() const {
-    std::unique_ptr<FieldSource> recording =
-        live_ || carriesAllRenders_ || !info_.sound
-            ? inShape(std::make_unique<NoSound>(sampleRate()), recordingShape())
-        : source_.isDemo ? demo::openSound()
-                         : openField(*info_.sound);
-    std::vector<Layer> layers = layers_;
-    for (const ComparedRender& render : renders_) {
-        if (carriesAllRenders_ && render.sound) {
-            layers.push_back({{.isBed = true}, *render.sound});
-        }
-    }
-    return mix().needsPanner() || carriesAllRenders_
-               ? withLayers(std::move(recording), layers, soundDuration())
-               : std::move(recording);
+    return withStems(live_ || !info_.sound
+                         ? inShape(std::make_unique<NoSound>(sampleRate()), recordingShape())
+                     : project_.isDemo ? demo::openSound()
+                                       : openField(*info_.sound),
+                     recordingSeconds());
 }
 
-std::unique_ptr<Mixer> Programme::makeMixer(int rate, LongConvolver::Pace pace) const {
-    Mixer::Setup setup{recordingShape(), rate, youtubeEqFilters(order(), rate)};
+std::unique_ptr<FieldSource> Programme::withStems(std::unique_ptr<FieldSource> recording,
+                                                  double seconds) const {
+    return mix().needsPanner() ? withLayers(std::move(recording), layers_, soundDurationWith(seconds))
+                               : std::move(recording);
+}
+
+std::unique_ptr<Mixer> Programme::makeMixer(FieldShape recording, int rate, LongConvolver::Pace pace) const {
+    const FieldShape mixed = shapeWith(recording);
+    Mixer::Setup setup{recording, rate, youtubeEqFilters(mixed.order, rate)};
     if (mix().needsPanner()) {
-        setup.panner = {layers_, shape(), roomSeconds_ > 0 ? roomFor(mix().room.choice, rate) : nullptr,
-                        pace};
+        setup.panner = {layers_, mixed, roomSeconds_ > 0 ? roomFor(mix().room.choice, rate) : nullptr, pace};
     }
     return std::make_unique<Mixer>(setup, mix());
 }
 
 std::unique_ptr<MixedSource> Programme::openThroughMixer(int rate) const {
-    return std::make_unique<MixedSource>(atRate(openSound(), rate), makeMixer(rate));
+    return std::make_unique<MixedSource>(atRate(openSound(), rate),
+                                         makeMixer(recordingShape(), rate, LongConvolver::Pace::Offline));
 }
 
 std::unique_ptr<FieldSource> Programme::openMix(std::optional<int> rate) const {

@@ -2,7 +2,7 @@
 
 #include "app/programme/file_memory.h"
 #include "app/programme/renders.h"
-#include "app/project/source.h"
+#include "app/project/project.h"
 #include "engine/live/live_input.h"
 #include "engine/media/converter.h"
 #include "engine/media/file_stamp.h"
@@ -15,42 +15,45 @@
 
 namespace periphon {
 
-/// A source that has been looked into. The window and the commands both get their sound from here.
+/// A project that has been looked into. The window and the commands both get their sound from here.
 class Programme {
 public:
-    /// A file that cannot be used. The rest plays without it, and it stays in the source.
+    /// A file that cannot be used. The rest plays without it, and it stays in the project.
     struct Missing {
         std::filesystem::path file;
         std::string reason;
     };
 
     /// A live input takes the place of the recording. Throws InputError.
-    Programme(Source source, const FileMemory& memory, std::shared_ptr<const LiveInput> live = {});
+    Programme(Project project, const FileMemory& memory, std::shared_ptr<const LiveInput> live = {});
 
     /// With what was recalled filled in, so that opening it again gives the same.
-    const Source& source() const { return source_; }
-    const MediaRequest& request() const { return source_.request; }
-    /// Of the picture and the recording.
+    const Project& project() const { return project_; }
+    const MediaRequest& request() const { return project_.request; }
+    /// Describes the picture and the recording.
     const MediaInfo& info() const { return info_; }
-    /// The same, but with stems or a room its sound is the mix.
+    /// Like `info`, but where there are stems or a room it describes the sound of the mix.
     MediaInfo infoAsMixed() const;
     const std::vector<Missing>& missing() const { return missing_; }
-    /// Null if its file is missing.
+    /// Null if the stem's file is missing.
     const Layer* layerOf(int stemId) const;
     const std::optional<SoundInfo>& roomResponse() const { return roomResponse_; }
     QString title() const;
     QString describeSound() const;
 
-    /// These five are of the mix.
-    FieldShape shape() const;
+    FieldShape recordingShape() const { return info_.sound ? info_.sound->shape() : FieldShape(); }
+    /// The shape, rate and length of the mix. Those that end in `With` suppose another recording.
+    FieldShape shape() const { return shapeWith(recordingShape()); }
+    FieldShape shapeWith(FieldShape recording) const;
     int order() const { return shape().order; }
     int sampleRate() const;
-    double soundDuration() const;
+    double soundDuration() const { return soundDurationWith(recordingSeconds()); }
+    double soundDurationWith(double recordingSeconds) const;
     double duration() const { return std::max(info_.duration(), soundDuration()); }
     /// A name for a file that is made from it, in the folder of its project or its sound.
     QString nameBeside(const QString& ending) const;
     double frameRate() const { return info_.frameRate(); }
-    /// All that it reads.
+    /// Every file that the programme reads.
     std::vector<std::filesystem::path> files() const;
     /// Those of picture and sound, as they were when they were opened.
     const std::map<std::filesystem::path, FileStamp>& stamps() const { return stamps_; }
@@ -62,24 +65,21 @@ public:
     /// Empty unless some are being compared. The chosen one is then the recording.
     const std::vector<ComparedRender>& renders() const { return renders_; }
     int chosenRender() const { return chosenRender_; }
-    /// Among the source's other renders; negative for the film's own sound.
+    /// Among the project's other renders; negative for the film's own sound.
     int placeOfChosenRender() const { return renders_.empty() ? -1 : renders_[chosenRender_].place; }
-    /// Returns false if it cannot be played.
+    /// Returns false if that render cannot be played.
     bool chooseRender(int index);
     bool hasOwnSound() const {
         return renders_.empty() ? info_.sound.has_value() : renders_.front().place < 0;
     }
     /// What the user has said of the recording.
     const SoundChoice& soundChoice() const;
-    /// For playback: its sound has a silent recording that fits any of the renders, and all of them as its
-    /// last channels.
-    Programme withAllRenders(int rate) const;
 
-    /// `source` opens like its own.
-    void follow(const Source& source);
-    const MixSettings& mix() const { return source_.mix; }
-    /// With the same stems and room.
-    void setMix(const MixSettings& mix) { source_.mix = mix; }
+    /// Takes over an edited project that needs no file opened anew.
+    void follow(const Project& project);
+    const MixSettings& mix() const { return project_.mix; }
+    /// The new mix must have the same stems and room.
+    void setMix(const MixSettings& mix) { project_.mix = mix; }
     /// For work on the sound alone, away from its picture. A project keeps its offset, for the sake of its
     /// stems.
     void dropOffset();
@@ -93,7 +93,9 @@ public:
 
     /// What goes into the mixer. Gives an empty sound where there is none.
     std::unique_ptr<FieldSource> openSound() const;
-    std::unique_ptr<Mixer> makeMixer(int rate, LongConvolver::Pace pace = LongConvolver::Pace::Offline) const;
+    /// Adds the channels of the stems and beds to a recording of this length.
+    std::unique_ptr<FieldSource> withStems(std::unique_ptr<FieldSource> recording, double seconds) const;
+    std::unique_ptr<Mixer> makeMixer(FieldShape recording, int rate, LongConvolver::Pace pace) const;
     /// The sound as it leaves the mix, at its own rate unless given one. It throws InputError if a file is
     /// written over meanwhile.
     std::unique_ptr<FieldSource> openMix(std::optional<int> rate = {}) const;
@@ -105,9 +107,9 @@ private:
     MediaInfo probeWhatIsThere();
     void probeLayers();
     void takeLiveSound();
-    FieldShape recordingShape() const { return info_.sound ? info_.sound->shape() : FieldShape(); }
+    double recordingSeconds() const { return info_.sound ? info_.sound->duration() : 0; }
 
-    Source source_;
+    Project project_;
     MediaInfo info_;
     std::optional<PictureInfo> pictureAsFound_;
     std::vector<Layer> layers_;
@@ -118,7 +120,6 @@ private:
     std::shared_ptr<const LiveInput> live_;
     std::vector<ComparedRender> renders_;
     int chosenRender_ = 0;
-    bool carriesAllRenders_ = false;
 };
 
 } // namespace periphon

@@ -10,21 +10,21 @@
 
 namespace periphon {
 
-Programme::Programme(Source source, const FileMemory& memory, std::shared_ptr<const LiveInput> live)
-    : source_(std::move(source)), live_(std::move(live)) {
-    if (source_.recalls && !source_.isDemo) {
-        source_.mix.turn = memory.recallTurn(request());
+Programme::Programme(Project project, const FileMemory& memory, std::shared_ptr<const LiveInput> live)
+    : project_(std::move(project)), live_(std::move(live)) {
+    if (project_.recalls && !project_.isDemo) {
+        project_.mix.turn = memory.recallTurn(request());
     }
-    if (source_.adjust) {
-        std::exchange(source_.adjust, {})(source_.mix);
+    if (project_.adjust) {
+        std::exchange(project_.adjust, {})(project_.mix);
     }
     if (live_) {
         takeLiveSound();
-    } else if (source_.isDemo) {
+    } else if (project_.isDemo) {
         info_.sound = madeSound({demo::kOrder}, demo::kSampleRate, demo::kLengthSeconds, "synthesised");
     } else {
         probeRecording(memory);
-        renders_ = probeRenders(source_, info_, memory);
+        renders_ = probeRenders(project_, info_, memory);
         for (int index = std::ssize(renders_); index-- > 0;) {
             if (!chooseRender(index)) {
                 info_.warn({"missing-render", renders_[index].trouble});
@@ -32,15 +32,15 @@ Programme::Programme(Source source, const FileMemory& memory, std::shared_ptr<co
         }
     }
     probeLayers();
-    if (source_.origin.isNewer) {
+    if (project_.origin.isNewer) {
         info_.warn({"newer-project",
-                    quotedName(source_.origin.isResumed ? source_.origin.keptIn : source_.origin.file) +
+                    quotedName(project_.origin.isResumed ? project_.origin.keptIn : project_.origin.file) +
                         " is from a newer version of Periphon, so some of it may be left out."});
     }
     pictureAsFound_ = info_.picture;
-    follow(source_);
+    follow(project_);
     for (const std::filesystem::path& file : files()) {
-        if (!file.empty() && file != source_.origin.file) {
+        if (!file.empty() && file != project_.origin.file) {
             stamps_[file] = FileStamp::of(file);
         }
     }
@@ -60,16 +60,16 @@ void Programme::takeLiveSound() {
 
 void Programme::probeRecording(const FileMemory& memory) {
     const SoundChoice asked = request().sound;
-    if (std::exchange(source_.recalls, false)) {
-        source_.request = memory.recall(request());
+    if (std::exchange(project_.recalls, false)) {
+        project_.request = memory.recall(request());
     }
     try {
-        info_ = source_.holdsWork() || source_.origin.isResumed ? probeWhatIsThere() : probe(request());
+        info_ = project_.holdsWork() || project_.origin.isResumed ? probeWhatIsThere() : probe(request());
     } catch (const UnfitChoice&) {
         if (request().sound == asked) {
             throw;
         }
-        source_.request.sound = asked; // the file has been replaced since the choice was made
+        project_.request.sound = asked; // the file has been replaced since the choice was made
         info_ = probe(request());
     }
 }

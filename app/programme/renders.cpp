@@ -5,22 +5,22 @@
 
 namespace periphon {
 
-std::vector<ComparedRender> probeRenders(const Source& source, const MediaInfo& own,
+std::vector<ComparedRender> probeRenders(const Project& project, const MediaInfo& own,
                                          const FileMemory& memory) {
     std::vector<ComparedRender> renders;
-    if (own.sound && !source.renders.empty() && !source.isDemo) {
-        renders.push_back({source.request.soundFile(), own.sound});
+    if (own.sound && !project.renders.empty() && !project.isDemo) {
+        renders.push_back({project.request.soundFile(), own.sound});
     }
-    for (int place = 0; place < std::ssize(source.renders) && !source.isDemo; ++place) {
-        const Source::OtherRender& other = source.renders[place];
+    for (int place = 0; place < std::ssize(project.renders) && !project.isDemo; ++place) {
+        const Project::OtherRender& other = project.renders[place];
         ComparedRender& render = renders.emplace_back(ComparedRender{.file = other.file, .place = place});
         try {
             const MediaRequest request{.media = other.file, .sound = other.choice};
-            render.sound = probe(source.origin.isProject ? request : memory.recall(request)).sound;
+            render.sound = probe(project.origin.isNamed ? request : memory.recall(request)).sound;
             if (!render.sound) {
                 throw InputError(quotedName(other.file) + " holds no sound.");
             }
-            render.sound->offset = source.request.offset.value_or(Offset()).seconds(own.frameRate());
+            render.sound->offset = project.request.offset.value_or(Offset()).seconds(own.frameRate());
         } catch (const InputError& error) {
             render.trouble = error.what();
         }

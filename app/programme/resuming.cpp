@@ -12,13 +12,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void attach(Source& source, ProjectStore store) {
-    source.origin.keptIn = store.file();
-    source.origin.isBehind = store.isBehind();
-    source.origin.store = std::make_shared<ProjectStore>(std::move(store));
+void attach(Project& project, ProjectStore store) {
+    project.origin.keptIn = store.file();
+    project.origin.isBehind = store.isBehind();
+    project.origin.store = std::make_shared<ProjectStore>(std::move(store));
 }
 
-Source resumeProject(Source asked, const WorkFolder& folder) {
+Project resumeProject(Project asked, const WorkFolder& folder) {
     try {
         asked = asked.origin.recovered == folder.spareFor(asked.origin.file) ? readProject(asked.origin.file)
                                                                              : asked;
@@ -26,7 +26,7 @@ Source resumeProject(Source asked, const WorkFolder& folder) {
     }
     ProjectStore store(asked.origin.recovered.empty() ? asked.origin.file : absolute(asked.origin.recovered),
                        folder);
-    if (const std::optional<Source> work = store.read(); work && store.isBehind()) {
+    if (const std::optional<Project> work = store.read(); work && store.isBehind()) {
         applyChanges(asked, readProject(store.file()), *work);
     }
     attach(asked, std::move(store));
@@ -34,17 +34,17 @@ Source resumeProject(Source asked, const WorkFolder& folder) {
 }
 
 /// "film (2).periphon" and its like, which a film got when its first project was not open.
-QStringList unmergedBeside(const Source& source, const QStringList& merged) {
-    const QFileInfo film(toText(source.request.media));
+QStringList unmergedBeside(const Project& project, const QStringList& merged) {
+    const QFileInfo film(toText(project.request.media));
     const QRegularExpression numbered("^" + QRegularExpression::escape(film.completeBaseName()) +
                                       R"( \(\d+\)\.periphon$)");
     QStringList found;
     for (const QFileInfo& file : film.dir().entryInfoList({QString("*)") + kProjectEnding}, QDir::Files)) {
         try {
             if (file.fileName().contains(numbered) && !merged.contains(file.absoluteFilePath())) {
-                const Source other = readProject(toPath(file.absoluteFilePath()));
-                std::vector<Note> notes = source.review.notes;
-                if (isOfFilm(other, source.request.media) && mergeNotes(notes, other.review.notes) > 0) {
+                const Project other = readProject(toPath(file.absoluteFilePath()));
+                std::vector<Note> notes = project.review.notes;
+                if (isOfFilm(other, project.request.media) && mergeNotes(notes, other.review.notes) > 0) {
                     found << file.absoluteFilePath();
                 }
             }
@@ -54,36 +54,36 @@ QStringList unmergedBeside(const Source& source, const QStringList& merged) {
     return found;
 }
 
-void takeWork(Resumption& resumption, const Source& work, const FileMemory& memory) {
-    Source& source = resumption.source;
-    const Source asked = source;
-    applyChanges(source, {{work.request.media}, work.isDemo}, work);
-    source.request = overridden(work.request, asked.request);
-    source.request.media = asked.request.media;
-    for (const Source::OtherRender& render : asked.renders) {
-        if (std::ranges::count(source.renders, render.file, &Source::OtherRender::file) == 0 &&
-            std::ssize(source.renders) + 1 < Source::kMostRenders) {
-            source.renders.push_back(render);
+void takeWork(Resumption& resumption, const Project& work, const FileMemory& memory) {
+    Project& project = resumption.project;
+    const Project asked = project;
+    applyChanges(project, {{work.request.media}, work.isDemo}, work);
+    project.request = overridden(work.request, asked.request);
+    project.request.media = asked.request.media;
+    for (const Project::OtherRender& render : asked.renders) {
+        if (std::ranges::count(project.renders, render.file, &Project::OtherRender::file) == 0 &&
+            std::ssize(project.renders) + 1 < Project::kMostRenders) {
+            project.renders.push_back(render);
         }
     }
     // Another sound brings what was chosen for that sound.
-    source.recalls = source.request.audio != work.request.audio;
+    project.recalls = project.request.audio != work.request.audio;
     // Until this user first changes the project, it may lack what they chose for the film while it was not
     // open.
-    if (!source.recalls && !source.request.media.empty() &&
+    if (!project.recalls && !project.request.media.empty() &&
         resumption.bookmark.value_or(Bookmark()).lastProject.isEmpty()) {
-        source.request = memory.recall(source.request);
-        source.mix.turn = source.mix.turn == Turn() ? memory.recallTurn(source.request) : source.mix.turn;
+        project.request = memory.recall(project.request);
+        project.mix.turn = project.mix.turn == Turn() ? memory.recallTurn(project.request) : project.mix.turn;
     }
-    source.origin.isNewer = work.origin.isNewer;
-    source.origin.isResumed = true;
+    project.origin.isNewer = work.origin.isNewer;
+    project.origin.isResumed = true;
 
     // The status line shows the formats and the offset.
-    Source heard = asked;
-    heard.mix = source.mix;
-    heard.mix.turn = source.recalls ? asked.mix.turn : source.mix.turn;
-    heard.request.audio = asked.request.audio.empty() ? source.request.audio : asked.request.audio;
-    heard.request.headLocked = source.request.headLocked;
+    Project heard = asked;
+    heard.mix = project.mix;
+    heard.mix.turn = project.recalls ? asked.mix.turn : project.mix.turn;
+    heard.request.audio = asked.request.audio.empty() ? project.request.audio : asked.request.audio;
+    heard.request.headLocked = project.request.headLocked;
     resumption.changesOfSound = namesOf(changedParts(asked, heard));
 }
 
@@ -102,23 +102,23 @@ MediaRequest overridden(MediaRequest own, const MediaRequest& given) {
     return own;
 }
 
-Resumption resume(const Source& asked, const WorkFolder& folder, const FileMemory& memory) {
+Resumption resume(const Project& asked, const WorkFolder& folder, const FileMemory& memory) {
     const fs::path& film = asked.request.media;
     Resumption resumption{asked, film.empty() ? std::nullopt : folder.bookmarkOf(film)};
     if (asked.origin.store) {
         return resumption;
     }
-    resumption.returnsToBookmark = resumption.bookmark && (asked.origin.isProject || asked.recalls);
-    if (asked.origin.isProject) {
-        resumption.source = resumeProject(asked, folder);
+    resumption.returnsToBookmark = resumption.bookmark && (asked.origin.isNamed || asked.recalls);
+    if (asked.origin.isNamed) {
+        resumption.project = resumeProject(asked, folder);
         return resumption;
     }
-    const Source blank{{film}, asked.isDemo};
+    const Project blank{{film}, asked.isDemo};
     ProjectStore store = film.empty()
                              ? ProjectStore::ofBlank(folder.projectWithNoFilm(asked.isDemo), folder, blank)
                              : ProjectStore::ofFilm(film, folder);
     try {
-        if (const std::optional<Source> work = store.read(); work && asked.recalls) {
+        if (const std::optional<Project> work = store.read(); work && asked.recalls) {
             takeWork(resumption, *work, memory);
         } else if (work) { // it is passed over, so it must not be changed either
             store = ProjectStore::ofBlank(folder.nameForCopyOf(store.file()), folder, blank);
@@ -126,36 +126,36 @@ Resumption resume(const Source& asked, const WorkFolder& folder, const FileMemor
     } catch (const InputError& error) {
         resumption.trouble = error.what() + QObject::tr(" The film is open without it.");
     }
-    attach(resumption.source, std::move(store));
+    attach(resumption.project, std::move(store));
     if (!film.empty() && asked.recalls) {
         const Bookmark bookmark = resumption.bookmark.value_or(Bookmark());
-        resumption.unmerged = unmergedBeside(resumption.source, bookmark.mergedProjects);
+        resumption.unmerged = unmergedBeside(resumption.project, bookmark.mergedProjects);
         if (std::error_code error;
             exists(toPath(bookmark.lastProject), error) &&
-            !equivalent(toPath(bookmark.lastProject), resumption.source.origin.keptIn, error)) {
+            !equivalent(toPath(bookmark.lastProject), resumption.project.origin.keptIn, error)) {
             resumption.lastProject = bookmark.lastProject;
         }
     }
     return resumption;
 }
 
-Source resumeAsNewCut(const Source& work, const WorkFolder& folder, const FileMemory& memory) {
-    const Source blank{{work.request.media}};
-    Source source = resume(blank, folder, memory).source;
-    if (!clashingParts(blank, work, blank, source).empty()) {
-        folder.keepCopy(source, source.origin.keptIn);
+Project resumeAsNewCut(const Project& work, const WorkFolder& folder, const FileMemory& memory) {
+    const Project blank{{work.request.media}};
+    Project project = resume(blank, folder, memory).project;
+    if (!clashingParts(blank, work, blank, project).empty()) {
+        folder.keepCopy(project, project.origin.keptIn);
     }
-    copyParts(changedParts(blank, work), source, work);
-    for (Note& note : source.review.notes) { // they may have been carried over before, by another shift
+    copyParts(changedParts(blank, work), project, work);
+    for (Note& note : project.review.notes) { // they may have been carried over before, by another shift
         const auto carried = std::ranges::find(work.review.notes, note.id, &Note::id);
         note.seconds = carried != work.review.notes.end() ? carried->seconds : note.seconds;
     }
-    std::ranges::stable_sort(source.review.notes, {}, &Note::seconds);
-    mergeNotes(source.review.notes, work.review.notes);
-    source.request = memory.recall(source.request);
-    source.recalls = false;
-    source.origin.isBehind = source.origin.isResumed = true;
-    return source;
+    std::ranges::stable_sort(project.review.notes, {}, &Note::seconds);
+    mergeNotes(project.review.notes, work.review.notes);
+    project.request = memory.recall(project.request);
+    project.recalls = false;
+    project.origin.isBehind = project.origin.isResumed = true;
+    return project;
 }
 
 } // namespace periphon

@@ -7,7 +7,7 @@ namespace periphon {
 
 /// What the user asked to open, joined with what they did on it before.
 struct Resumption {
-    Source source; ///< with its store
+    Project project; ///< with its store
     std::optional<Bookmark> bookmark;
     bool returnsToBookmark = false;
     QString changesOfSound; ///< that the film's project brings, in words; empty if none
@@ -16,13 +16,13 @@ struct Resumption {
     QStringList unmerged;   ///< other projects of the film, with notes that this one lacks
 };
 
-/// A source that has a store already is left as it is. It waits for the disk, and throws InputError only for
+/// A project that has a store already is left as it is. It waits for the disk, and throws InputError only for
 /// a project that was asked for by name.
-Resumption resume(const Source& asked, const WorkFolder& folder, const FileMemory& memory);
+Resumption resume(const Project& asked, const WorkFolder& folder, const FileMemory& memory);
 
 /// The film of `work`, with that work laid over what was done on it before. Whatever it replaces is kept as a
 /// copy.
-Source resumeAsNewCut(const Source& work, const WorkFolder& folder, const FileMemory& memory);
+Project resumeAsNewCut(const Project& work, const WorkFolder& folder, const FileMemory& memory);
 
 /// With whatever `given` says in place of what `own` does.
 MediaRequest overridden(MediaRequest own, const MediaRequest& given);

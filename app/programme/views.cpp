@@ -25,7 +25,7 @@ Views::Views(const Programme& programme) {
         frames_.emplace(*picture);
         mapping_ = FrameMapping::of(*picture);
     } else {
-        drawn_ = drawnPicture(programme.source().isDemo);
+        drawn_ = drawnPicture(programme.project().isDemo);
     }
 }
 
@@ -62,7 +62,7 @@ void writePicture(const QImage& picture, PendingFile& output) {
 }
 
 std::pair<double, double> flatStretchOf(const Programme& programme, const FlatWish& wish) {
-    const Review& review = programme.source().review;
+    const Review& review = programme.project().review;
     const bool followsLooks = review.stretch == Stretch() && !review.looks.keys.empty() && !wish.fixedView;
     const double in = followsLooks ? review.looks.keys.front().seconds : review.stretch.in.value_or(0);
     const double out = std::min(programme.duration(), followsLooks ? review.looks.keys.back().seconds
@@ -84,7 +84,7 @@ bool exportFlat(const Programme& programme, const FlatWish& wish, PendingFile& o
     const std::pair<double, double> stretch = flatStretchOf(programme, wish);
     const double start = stretch.first;
     const auto viewAt = [&](double seconds) {
-        return wish.fixedView.value_or(programme.source().review.looks.at(start + seconds));
+        return wish.fixedView.value_or(programme.project().review.looks.at(start + seconds));
     };
 
     const std::unique_ptr<FieldSource> sound = programme.openMix(kRate);

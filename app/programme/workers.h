@@ -1,8 +1,11 @@
 #pragma once
 
+#include "app/background.h"
 #include "tracker/tracker_thread.h"
 
 #include <QThreadPool>
+
+#include <latch>
 
 namespace periphon {
 
@@ -11,16 +14,21 @@ namespace periphon {
 class Workers {
 public:
     Workers() {
-        pool_.setMaxThreadCount(1);
+        pool_.setMaxThreadCount(kThreads);
         pool_.setExpiryTimeout(-1);
-        pool_.start([] {});
+        const auto allStarted = std::make_shared<std::latch>(kThreads);
+        for (int thread = 0; thread < kThreads; ++thread) {
+            runOn(pool_, [allStarted] { allStarted->arrive_and_wait(); });
+        }
     }
 
-    /// Where sound is opened and filters are designed, in the order asked for.
-    QThreadPool* sound() { return &pool_; }
+    /// Where sound is opened and filters are designed.
+    QThreadPool& sound() { return pool_; }
     TrackerThread& tracker() { return tracker_; }
 
 private:
+    static constexpr int kThreads = 4; // a load from a stalled drive must not hold up the next
+
     QThreadPool pool_;
     TrackerThread tracker_;
 };

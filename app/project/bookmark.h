@@ -14,8 +14,8 @@ struct Bookmark {
     Viewpoint view;
     int render = 0;
     QStringList panels;         ///< the one in front last
-    QString lastProject;        ///< in which they last changed something
-    QStringList mergedProjects; ///< whose notes need not be offered again
+    QString lastProject;        ///< the project in which the user last changed something
+    QStringList mergedProjects; ///< projects whose notes need not be offered again
 
     bool operator==(const Bookmark&) const = default;
 };

@@ -1,6 +1,7 @@
 #include "app/project/changes.h"
 
-#include <QCryptographicHash>
+#include "app/short_hash.h"
+
 #include <QHash>
 #include <QObject>
 #include <QRandomGenerator>
@@ -9,11 +10,11 @@
 namespace periphon {
 namespace {
 
-/// `Fields` ties the members of a source that make the part.
+/// `Fields` ties the members of a project that make the part.
 template <typename Fields>
 Part partOf(const char* name, Fields /*fields*/) {
-    return {name, [](const Source& one, const Source& other) { return Fields()(one) == Fields()(other); },
-            [](Source& to, const Source& from) { Fields()(to) = Fields()(from); }};
+    return {name, [](const Project& one, const Project& other) { return Fields()(one) == Fields()(other); },
+            [](Project& to, const Project& from) { Fields()(to) = Fields()(from); }};
 }
 
 const std::vector<Part>& allParts() {
@@ -45,7 +46,7 @@ QHash<QString, const Note*> byId(const std::vector<Note>& notes) {
 
 /// To stand beside another version of itself.
 Note asSecondVersion(Note note) {
-    note.id = noteIdFrom(note.id + note.text);
+    note.id = shortHashOf(note.id + note.text);
     return note;
 }
 
@@ -71,14 +72,14 @@ Parts everyPart() {
     return parts;
 }
 
-Parts changedParts(const Source& before, const Source& after) {
+Parts changedParts(const Project& before, const Project& after) {
     Parts parts = everyPart();
     std::erase_if(parts, [&](const Part* part) { return part->isSame(before, after); });
     return parts;
 }
 
-Parts clashingParts(const Source& oneBefore, const Source& one, const Source& otherBefore,
-                    const Source& other) {
+Parts clashingParts(const Project& oneBefore, const Project& one, const Project& otherBefore,
+                    const Project& other) {
     Parts parts = changedParts(oneBefore, one);
     std::erase_if(parts, [&](const Part* part) {
         return part->isSame(otherBefore, other) || part->isSame(one, other);
@@ -86,7 +87,7 @@ Parts clashingParts(const Source& oneBefore, const Source& one, const Source& ot
     return parts;
 }
 
-void copyParts(const Parts& parts, Source& to, const Source& from) {
+void copyParts(const Parts& parts, Project& to, const Project& from) {
     for (const Part* part : parts) {
         part->copy(to, from);
     }
@@ -101,11 +102,11 @@ QString namesOf(const Parts& parts) {
     return names.isEmpty() ? last : QObject::tr("%1 and %2").arg(names.join(", "), last);
 }
 
-bool holdsTheSame(const Source& one, const Source& other) {
+bool holdsTheSame(const Project& one, const Project& other) {
     return one.review.notes == other.review.notes && changedParts(one, other).empty();
 }
 
-void applyChanges(Source& target, const Source& before, const Source& after) {
+void applyChanges(Project& target, const Project& before, const Project& after) {
     copyParts(changedParts(before, after), target, after);
     applyChanges(target.review.notes, before.review.notes, after.review.notes);
 }
@@ -157,11 +158,7 @@ int mergeNotes(std::vector<Note>& notes, const std::vector<Note>& others) {
 }
 
 QString newNoteId() {
-    return noteIdFrom(QString::number(QRandomGenerator::system()->generate64()));
-}
-
-QString noteIdFrom(const QString& words) {
-    return QCryptographicHash::hash(words.toUtf8(), QCryptographicHash::Sha1).toHex().left(16);
+    return shortHashOf(QString::number(QRandomGenerator::system()->generate64()));
 }
 
 } // namespace periphon

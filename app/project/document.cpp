@@ -12,9 +12,9 @@ constexpr int kMillisecondsInOneGo = 700;
 
 class Document::Step final : public QUndoCommand {
 public:
-    Step(Document& document, const QString& what, Source after)
+    Step(Document& document, const QString& what, Project after)
         : QUndoCommand(QString(what).replace('&', "&&").simplified()), document_(document),
-          gesture_(document.gesture_), before_(document.source_), after_(std::move(after)) {}
+          gesture_(document.gesture_), before_(document.project_), after_(std::move(after)) {}
 
     int id() const override { return 1; }
     void undo() override { document_.carryOut(after_, before_); }
@@ -33,8 +33,8 @@ public:
 private:
     Document& document_;
     int gesture_;
-    Source before_;
-    Source after_;
+    Project before_;
+    Project after_;
 };
 
 Document::Document() {
@@ -42,26 +42,26 @@ Document::Document() {
     sinceEdit_.start();
 }
 
-void Document::start(const Source& source) {
+void Document::start(const Project& project) {
     finishEdits();
     emit aboutToStart();
-    source_ = source;
+    project_ = project;
     ++revision_;
     history_.clear();
     emit started();
 }
 
-void Document::edit(const QString& what, const std::function<void(Source&)>& change) {
-    Source next = source_;
+void Document::edit(const QString& what, const std::function<void(Project&)>& change) {
+    Project next = project_;
     change(next);
-    if (source_.origin.store && !holdsTheSame(next, source_)) {
+    if (project_.origin.store && !holdsTheSame(next, project_)) {
         gesture_ += sinceEdit_.restart() > kMillisecondsInOneGo && !inGesture_ ? 1 : 0;
         history_.push(new Step(*this, what, std::move(next)));
     }
 }
 
 void Document::editMix(const QString& what, const std::function<void(MixSettings&)>& change) {
-    edit(what, [&](Source& source) { change(source.mix); });
+    edit(what, [&](Project& project) { change(project.mix); });
 }
 
 void Document::setInGesture(bool inGesture) {
@@ -69,27 +69,27 @@ void Document::setInGesture(bool inGesture) {
     ++gesture_;
 }
 
-void Document::takeIn(const QString& what, const Source& before, const Source& after) {
-    source_.origin.isResumed = true; // their files need not be on this computer
-    ++gesture_;                      // or a step that is under way would take these in
+void Document::takeIn(const QString& what, const Project& before, const Project& after) {
+    project_.origin.isResumed = true; // their files need not be on this computer
+    ++gesture_;                       // or a step that is under way would take these in
     if (before.review.notes != after.review.notes) {
-        Source next = source_;
+        Project next = project_;
         applyChanges(next.review.notes, before.review.notes, after.review.notes);
         restore(next);
     }
-    edit(what, [&](Source& source) { copyParts(changedParts(before, after), source, after); });
+    edit(what, [&](Project& project) { copyParts(changedParts(before, after), project, after); });
     ++gesture_;
 }
 
-void Document::carryOut(const Source& before, const Source& after) {
-    Source next = source_;
+void Document::carryOut(const Project& before, const Project& after) {
+    Project next = project_;
     applyChanges(next, before, after);
     restore(next);
 }
 
-void Document::restore(const Source& source) {
-    const Source before = std::exchange(source_, source);
-    source_.origin = before.origin;
+void Document::restore(const Project& project) {
+    const Project before = std::exchange(project_, project);
+    project_.origin = before.origin;
     ++revision_;
     emit edited(before);
 }

@@ -24,7 +24,7 @@ void shiftLane(Lane<Value>& lane, double shiftSeconds) {
 
 } // namespace
 
-Source carriedTo(const std::filesystem::path& film, Source work, double shiftSeconds, double frameRate) {
+Project carriedTo(const std::filesystem::path& film, Project work, double shiftSeconds, double frameRate) {
     MediaRequest& request = work.request;
     if (request.audio.empty()) {
         request = {film, {}, request.headLocked};

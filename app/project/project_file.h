@@ -1,7 +1,7 @@
 // The .periphon file. docs/projects.md lists its keys.
 #pragma once
 
-#include "app/project/source.h"
+#include "app/project/project.h"
 
 #include <QString>
 
@@ -15,13 +15,13 @@ constexpr int kMostKeys = 100'000; ///< in one lane
 inline constexpr std::array kColourKeys{"orange", "blue", "green", "pink", "yellow", "violet", "teal", "red"};
 inline constexpr std::array kYoutubeEqKeys{"off", "16k", "22k"};
 
-/// By its name.
+/// Judges by the name alone.
 inline bool isProjectFile(const QString& file) {
     return file.endsWith(kProjectEnding, Qt::CaseInsensitive);
 }
 
 /// Throws InputError.
-Source readProject(const std::filesystem::path& file);
+Project readProject(const std::filesystem::path& file);
 
 /// The file that would be replaced is from a later version of the program.
 class NewerProject : public InputError {
@@ -36,19 +36,20 @@ enum class Writing {
 };
 
 /// The file is either as it was, or whole and new, even after a power cut. Throws InputError.
-void writeProject(const Source& source, const std::filesystem::path& file,
+void writeProject(const Project& project, const std::filesystem::path& file,
                   Writing writing = Writing::Project);
 
 /// As it would be read back from that file, so that it can be compared with what is. Throws InputError.
-Source asStored(const Source& source, const std::filesystem::path& file, Writing writing);
+Project asStored(const Project& project, const std::filesystem::path& file, Writing writing);
 
 /// Changes that wait for their project. Its file is a project too.
 struct Spare {
-    Source base; ///< what the project held
-    Source changed;
+    Project base; ///< what the project held
+    Project changed;
 };
 /// Both throw InputError.
 Spare readSpare(const std::filesystem::path& file);
-void writeSpare(const Spare& spare, const std::filesystem::path& project, const std::filesystem::path& file);
+void writeSpare(const Spare& spare, const std::filesystem::path& projectFile,
+                const std::filesystem::path& file);
 
 } // namespace periphon

@@ -3,6 +3,7 @@
 #include "app/project/choice_text.h"
 #include "app/project/project_file.h"
 #include "app/project/project_json.h"
+#include "app/short_hash.h"
 #include "engine/keys.h"
 #include "engine/media/file_name.h"
 #include "engine/sphere/harmonics.h"
@@ -117,13 +118,13 @@ std::vector<Note> notesIn(const JsonReader& json) {
     for (const JsonReader& item : json.list("notes", kMostMerged)) {
         Note note{item.text("id"), item.number("time", 0, kLatestSeconds), viewIn(item), item.text("text")};
         if (note.id.isEmpty()) {
-            note.id = noteIdFrom(QString("%1 %2 %3")
-                                     .arg(note.seconds, 0, 'f', 3)
-                                     .arg(note.view.look.azimuth.value())
-                                     .arg(note.view.look.elevation.value()));
+            note.id = shortHashOf(QString("%1 %2 %3")
+                                      .arg(note.seconds, 0, 'f', 3)
+                                      .arg(note.view.look.azimuth.value())
+                                      .arg(note.view.look.elevation.value()));
         }
         if (ids.contains(note.id)) {
-            note.id = noteIdFrom(note.id + QString::number(notes.size()));
+            note.id = shortHashOf(note.id + QString::number(notes.size()));
         }
         ids << note.id;
         notes.push_back(note);
@@ -147,35 +148,35 @@ Review reviewIn(const JsonReader& json) {
 
 } // namespace
 
-Source sourceIn(const JsonReader& json) {
+Project projectIn(const JsonReader& json) {
     const JsonReader picture = json.object("picture");
     const JsonReader sound = json.object("sound");
-    Source source{{json.path("media"),
-                   sound.path("file"),
-                   sound.path("head_locked_file"),
-                   soundChoiceIn(sound),
-                   {picture.choice("projection", projectionFromKey), picture.choice("stereo", stereoFromKey),
-                    picture.choice("eye", eyeFromKey)},
-                   sound.choice("offset", fromText<offsetFromText>)},
-                  json.flag("demo"),
-                  false,
-                  mixIn(json)};
-    source.review = reviewIn(json);
-    for (const JsonReader& render : json.list("renders", Source::kMostRenders)) {
-        source.renders.push_back({render.path("file"), soundChoiceIn(render)});
+    Project project{{json.path("media"),
+                     sound.path("file"),
+                     sound.path("head_locked_file"),
+                     soundChoiceIn(sound),
+                     {picture.choice("projection", projectionFromKey),
+                      picture.choice("stereo", stereoFromKey), picture.choice("eye", eyeFromKey)},
+                     sound.choice("offset", fromText<offsetFromText>)},
+                    json.flag("demo"),
+                    false,
+                    mixIn(json)};
+    project.review = reviewIn(json);
+    for (const JsonReader& render : json.list("renders", Project::kMostRenders)) {
+        project.renders.push_back({render.path("file"), soundChoiceIn(render)});
     }
-    if (source.request.media.empty()) {
-        source.request.media = std::exchange(source.request.audio, {});
+    if (project.request.media.empty()) {
+        project.request.media = std::exchange(project.request.audio, {});
     }
-    return source;
+    return project;
 }
 
 Spare readSpare(const std::filesystem::path& file) {
     const JsonReader json = JsonReader::ofFile(file);
-    return {sourceIn(json.object("based_on")), sourceIn(json)};
+    return {projectIn(json.object("based_on")), projectIn(json)};
 }
 
-Source readProject(const std::filesystem::path& file) {
+Project readProject(const std::filesystem::path& file) {
     const JsonReader json = JsonReader::ofFile(file);
     if (!json.has("periphon_project")) {
         throw InputError(quotedName(file) +
@@ -183,10 +184,10 @@ Source readProject(const std::filesystem::path& file) {
     }
     const bool isNewer = json.number("periphon_project", 1, INT_MAX) > kProjectVersion;
     try {
-        Source source = sourceIn(json);
-        source.origin = json.has("recovery_of") ? Source::Origin{true, json.path("recovery_of"), file}
-                                                : Source::Origin{true, absolute(file), {}, isNewer};
-        return source;
+        Project project = projectIn(json);
+        project.origin = json.has("recovery_of") ? Project::Origin{true, json.path("recovery_of"), file}
+                                                 : Project::Origin{true, absolute(file), {}, isNewer};
+        return project;
     } catch (const InputError& error) {
         throw InputError(error.what() +
                          std::string(isNewer ? " It is from a newer version of Periphon." : ""));

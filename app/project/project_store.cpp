@@ -25,13 +25,13 @@ fs::path secondNameFor(fs::path film) {
 } // namespace
 
 struct ProjectStore::Found {
-    std::optional<Source> project;
+    std::optional<Project> project;
     std::string damage; ///< why the file is there, but not read
     std::optional<Spare> spare;
 
     /// The project with the spare's changes.
-    std::optional<Source> work() const {
-        std::optional<Source> whole = project;
+    std::optional<Project> work() const {
+        std::optional<Project> whole = project;
         if (spare) {
             applyChanges(whole ? *whole : whole.emplace(spare->base), spare->base, spare->changed);
         }
@@ -44,7 +44,7 @@ class ProjectStore::Visit {
 public:
     Visit(ProjectStore& store, bool writes) {
         enter(store, writes);
-        if (const std::optional<Source> work = found.work();
+        if (const std::optional<Project> work = found.work();
             !store.film_.empty() && work && !isOfFilm(*work, store.film_)) {
             if (store.file_ == secondNameFor(store.film_)) {
                 throw InputError(quotedName(store.file_) + " is the project of another film.");
@@ -85,7 +85,7 @@ private:
     std::unique_ptr<QLockFile> projectLock_;
 };
 
-bool isOfFilm(const Source& project, const fs::path& film) {
+bool isOfFilm(const Project& project, const fs::path& film) {
     std::error_code error;
     return absolute(project.request.media, error).lexically_normal() ==
                absolute(film, error).lexically_normal() ||
@@ -95,7 +95,7 @@ bool isOfFilm(const Source& project, const fs::path& film) {
 ProjectStore::ProjectStore(fs::path file, WorkFolder folder)
     : file_(std::move(file)), folder_(std::move(folder)) {}
 
-ProjectStore ProjectStore::ofBlank(fs::path file, const WorkFolder& folder, const Source& blank) {
+ProjectStore ProjectStore::ofBlank(fs::path file, const WorkFolder& folder, const Project& blank) {
     ProjectStore store(std::move(file), folder);
     store.baseline_.stored = store.baseline_.document = asStored(blank, store.file_, store.writing());
     return store;
@@ -129,9 +129,9 @@ ProjectStore::Found ProjectStore::find() const {
     return found;
 }
 
-std::optional<Source> ProjectStore::read() {
+std::optional<Project> ProjectStore::read() {
     const Visit visit(*this, false);
-    std::optional<Source> work = visit.found.work();
+    std::optional<Project> work = visit.found.work();
     if (!work && !visit.found.damage.empty()) {
         throw InputError(visit.found.damage);
     }
@@ -142,11 +142,29 @@ std::optional<Source> ProjectStore::read() {
     return work;
 }
 
-void ProjectStore::disregard(const Parts& parts, const Source& document) {
+void ProjectStore::disregard(const Parts& parts, const Project& document) {
     copyParts(parts, baseline_.document, asStored(document, file_, writing()));
 }
 
-ProjectStore::Outcome ProjectStore::exchange(const Source& document, Intent intent) {
+std::optional<ProjectStore::Clash> ProjectStore::keepClash(const Found& found, const Project& mine,
+                                                           const Project& theirs) const {
+    Clash clash{clashingParts(baseline_.document, mine, baseline_.stored, theirs), theirs};
+    if (found.project && found.spare) { // the project may have changed while the spare waited
+        const Spare& spare = *found.spare;
+        const Parts waiting = clashingParts(spare.base, spare.changed, spare.base, *found.project);
+        if (!waiting.empty() && !clash.parts.empty()) {
+            folder_.keepCopy(theirs, file_);
+        }
+        clash = waiting.empty() ? clash : Clash{waiting, *found.project};
+    }
+    if (clash.parts.empty()) {
+        return std::nullopt;
+    }
+    clash.keptIn = folder_.keepCopy(clash.theirs, file_);
+    return clash;
+}
+
+ProjectStore::Outcome ProjectStore::exchange(const Project& document, Intent intent) {
     Outcome outcome{file_};
     if (intent == Intent::Look && stamps() == stampsSeen_) {
         return outcome;
@@ -157,39 +175,25 @@ ProjectStore::Outcome ProjectStore::exchange(const Source& document, Intent inte
     try {
         const Visit visit(*this, intent != Intent::Look);
         outcome.file = file_;
-        const Source mine = asStored(document, file_, writing());
-        const Source theirs = visit.found.work().value_or(baseline_.stored);
+        const Project mine = asStored(document, file_, writing());
+        const Project theirs = visit.found.work().value_or(baseline_.stored);
         const Parts changed = changedParts(baseline_.document, mine);
-        Source merged = theirs;
+        Project merged = theirs;
         applyChanges(merged, baseline_.document, mine);
         merged.origin = {.file = document.origin.file};
-
         if (intent != Intent::Look) {
-            Clash clash{clashingParts(baseline_.document, mine, baseline_.stored, theirs), theirs};
-            if (const auto& [project, damage, spare] = visit.found; project && spare) {
-                // The project has changed while the spare waited.
-                const Parts waiting = clashingParts(spare->base, spare->changed, spare->base, *project);
-                if (!waiting.empty() && !clash.parts.empty()) {
-                    folder_.keepCopy(theirs, file_);
-                }
-                clash = waiting.empty() ? clash : Clash{waiting, *project};
-            }
-            if (!clash.parts.empty()) {
-                clash.keptIn = folder_.keepCopy(clash.theirs, file_);
-                outcome.clash = clash;
-            }
+            outcome.clash = keepClash(visit.found, mine, theirs);
             write(visit, merged, intent, outcome);
             applyChanges(baseline_.stored, baseline_.document, mine);
             baseline_.document = mine;
         }
-
         Parts taken = changedParts(baseline_.stored, theirs);
         std::erase_if(taken, [&](const Part* part) { return std::ranges::count(changed, part) > 0; });
         Incoming incoming{mine, mine, baseline_};
-        for (Source* source : {&incoming.after, &incoming.baseline.stored, &incoming.baseline.document}) {
-            copyParts(taken, *source, theirs);
-            source->review.notes =
-                (source == &incoming.after || intent != Intent::Look ? merged : theirs).review.notes;
+        for (Project* project : {&incoming.after, &incoming.baseline.stored, &incoming.baseline.document}) {
+            copyParts(taken, *project, theirs);
+            project->review.notes =
+                (project == &incoming.after || intent != Intent::Look ? merged : theirs).review.notes;
         }
         if (!holdsTheSame(incoming.before, incoming.after)) {
             outcome.incoming = incoming;
@@ -203,7 +207,7 @@ ProjectStore::Outcome ProjectStore::exchange(const Source& document, Intent inte
     return outcome;
 }
 
-void ProjectStore::write(const Visit& visit, const Source& merged, Intent intent, Outcome& outcome) {
+void ProjectStore::write(const Visit& visit, const Project& merged, Intent intent, Outcome& outcome) {
     const Found& found = visit.found;
     const fs::path spare = folder_.spareFor(file_);
     try {

@@ -18,20 +18,20 @@ public:
 
     /// What the two sides held when they last agreed. They differ by the options of one run.
     struct Baseline {
-        Source stored;
-        Source document;
+        Project stored;
+        Project document;
     };
 
     /// Changes that others have made.
     struct Incoming {
-        Source before;
-        Source after;
+        Project before;
+        Project after;
         Baseline baseline; ///< holds once they are in the document
     };
 
     struct Clash {
         Parts parts;
-        Source theirs;
+        Project theirs;
         std::filesystem::path keptIn;
     };
 
@@ -43,7 +43,7 @@ public:
         /// nowhere.
         QString trouble;
         std::filesystem::path spare;
-        bool isNewer = false; ///< that is the trouble
+        bool isNewer = false; ///< the trouble is that a newer version wrote the file
     };
 
     /// For a project that is opened by its own name.
@@ -51,18 +51,18 @@ public:
     /// For the project beside a film, which need not exist yet.
     static ProjectStore ofFilm(const std::filesystem::path& film, const WorkFolder& folder);
     /// For a file that need not exist yet, and until then counts as holding `blank`.
-    static ProjectStore ofBlank(std::filesystem::path file, const WorkFolder& folder, const Source& blank);
+    static ProjectStore ofBlank(std::filesystem::path file, const WorkFolder& folder, const Project& blank);
 
     const std::filesystem::path& file() const { return file_; }
     /// What it holds, with any changes that wait; nothing if there is neither. Throws InputError.
-    std::optional<Source> read();
+    std::optional<Project> read();
     /// These parts of the document are not to be written until they are changed again. Throws InputError.
-    void disregard(const Parts& parts, const Source& document);
+    void disregard(const Parts& parts, const Project& document);
     /// Whether changes wait in the spare, or could be written nowhere.
     bool isBehind() const { return isBehind_; }
 
     /// Until `settle` is called, what is incoming comes again at the next exchange.
-    Outcome exchange(const Source& document, Intent intent);
+    Outcome exchange(const Project& document, Intent intent);
     void settle(const Baseline& baseline) { baseline_ = baseline; }
 
 private:
@@ -71,7 +71,9 @@ private:
 
     Writing writing() const { return folder_.holds(file_) ? Writing::Recovery : Writing::Project; }
     Found find() const;
-    void write(const Visit& visit, const Source& merged, Intent intent, Outcome& outcome);
+    /// Keeps a copy of their version, if both sides have changed one part.
+    std::optional<Clash> keepClash(const Found& found, const Project& mine, const Project& theirs) const;
+    void write(const Visit& visit, const Project& merged, Intent intent, Outcome& outcome);
     std::array<FileStamp, 2> stamps() const;
 
     std::filesystem::path file_;
@@ -83,6 +85,6 @@ private:
 };
 
 /// Whether a project is of this film.
-bool isOfFilm(const Source& project, const std::filesystem::path& film);
+bool isOfFilm(const Project& project, const std::filesystem::path& film);
 
 } // namespace periphon

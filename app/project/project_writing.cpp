@@ -68,22 +68,22 @@ public:
     /// With no folder, paths are whole.
     explicit Writer(fs::path folder) : folder_(std::move(folder)) {}
 
-    QJsonObject write(const Source& source) const {
-        const auto& [media, audio, headLocked, sound, picture, offset] = source.request;
-        const auto& [turn, youtubeEq, limiter, stems, room, order] = source.mix;
+    QJsonObject write(const Project& project) const {
+        const auto& [media, audio, headLocked, sound, picture, offset] = project.request;
+        const auto& [turn, youtubeEq, limiter, stems, room, order] = project.mix;
         QJsonArray stemList;
         for (const Stem& stem : stems) {
             stemList << write(stem);
         }
         QJsonArray renders;
-        for (const Source::OtherRender& render : source.renders) {
+        for (const Project::OtherRender& render : project.renders) {
             renders << tidy({{"file", write(render.file)},
                              {"format", readingText(render.choice.reading)},
                              {"track", tracksText(render.choice.tracks)}});
         }
-        const auto& [notes, stretch, looks] = source.review;
+        const auto& [notes, stretch, looks] = project.review;
         return tidy({{"periphon_project", kProjectVersion},
-                     {"demo", source.isDemo ? QJsonValue(true) : ""},
+                     {"demo", project.isDemo ? QJsonValue(true) : ""},
                      {"media", write(media)},
                      {"picture", tidy({{"projection", keyText(picture.projection)},
                                        {"stereo", keyText(picture.stereo)},
@@ -189,10 +189,11 @@ void replaceFile(const fs::path& file, const QJsonObject& object) {
 
 } // namespace
 
-void writeProject(const Source& source, const fs::path& file, Writing writing) {
-    Source inputs = source;
+void writeProject(const Project& project, const fs::path& file, Writing writing) {
+    Project inputs = project;
     for (const fs::path* input : inputs.files()) {
-        if (std::error_code error; equivalent(*input, file, error)) {
+        // A copy in the user's own folder is no input, and must not wait for the inputs' drive.
+        if (std::error_code error; writing != Writing::Recovery && equivalent(*input, file, error)) {
             throw InputError(quotedName(file) + " is an input, and inputs are never overwritten.");
         }
     }
@@ -201,21 +202,21 @@ void writeProject(const Source& source, const fs::path& file, Writing writing) {
                            " is from a newer version of Periphon, and may hold what this one would lose.");
     }
     const Writer writer = writerFor(file, writing);
-    QJsonObject object = writer.write(source);
+    QJsonObject object = writer.write(project);
     if (writing == Writing::Recovery) {
-        object["recovery_of"] = writer.write(source.origin.file);
+        object["recovery_of"] = writer.write(project.origin.file);
     }
     replaceFile(file, object);
 }
 
-Source asStored(const Source& source, const fs::path& file, Writing writing) {
-    return sourceIn({writerFor(file, writing).write(source), absolute(file), {}});
+Project asStored(const Project& project, const fs::path& file, Writing writing) {
+    return projectIn({writerFor(file, writing).write(project), absolute(file), {}});
 }
 
-void writeSpare(const Spare& spare, const fs::path& project, const fs::path& file) {
+void writeSpare(const Spare& spare, const fs::path& projectFile, const fs::path& file) {
     const Writer writer = writerFor(file, Writing::Recovery);
     QJsonObject object = writer.write(spare.changed);
-    object["recovery_of"] = writer.write(project);
+    object["recovery_of"] = writer.write(projectFile);
     object["based_on"] = writer.write(spare.base);
     replaceFile(file, object);
 }

@@ -1,10 +1,10 @@
 #include "app/project/saving.h"
 
+#include "app/background.h"
 #include "app/paths.h"
-#include "app/when_done.h"
+#include "engine/media/file_name.h"
 
 #include <QCoreApplication>
-#include <QtConcurrentRun>
 
 namespace periphon {
 namespace {
@@ -14,30 +14,34 @@ using namespace std::chrono_literals;
 constexpr auto kBetweenExchanges = 400ms;
 constexpr auto kBetweenTriesOfAProject = 10s;
 
-QString quotedNameOf(const std::filesystem::path& file) {
-    return '"' + toText(file.filename()) + '"';
-}
-
 struct SavedAs {
     std::shared_ptr<ProjectStore> store; // null if it failed
     QString failure;
     bool isOverNewer = false;
 };
 
-SavedAs writeAs(const Source& source, const std::filesystem::path& file, Writing writing,
-                const WorkFolder& folder) {
-    try { // a project that is replaced may hold more than the user thinks
-        if (const std::optional<Source> old = ProjectStore(file, folder).read();
+/// A project that is replaced may hold more than the user thinks. One that this version cannot read whole is
+/// kept as it is.
+void keepReplaced(const std::filesystem::path& file, const WorkFolder& folder) {
+    try {
+        if (const std::optional<Project> old = ProjectStore(file, folder).read();
             old && !old->origin.isNewer) {
             folder.keepCopy(*old, file);
+            return;
         }
-    } catch (const InputError&) { // they have agreed to replace it, whatever it is
+    } catch (const InputError&) {
     }
+    folder.keepUnread(file);
+}
+
+SavedAs writeAs(const Project& project, const std::filesystem::path& file, Writing writing,
+                const WorkFolder& folder) {
     try {
-        writeProject(source, file, writing);
+        keepReplaced(file, folder);
+        writeProject(project, file, writing);
         std::error_code error;
         remove(folder.spareFor(file), error); // its changes were to the file that has been replaced
-        remove(source.origin.recovered, error);
+        remove(project.origin.recovered, error);
         auto store = std::make_shared<ProjectStore>(file, folder);
         store->read();
         return {store};
@@ -55,13 +59,16 @@ Saving::Saving(Document& document, Notices& notices, WorkFolder folder)
     timer_.callOnTimeout(this, [this] {
         if (!isExchanging_) {
             exchange(hasChanges() || (isInSpare_ && nextTry_.hasExpired()) ? Intent::Write : Intent::Look);
+        } else if (hasChanges() && !hasFailed_) {
+            rescue_.await(document_.project(), document_.revision());
         }
     });
     timer_.start(kBetweenExchanges);
-    connect(&document, &Document::edited, this, [this](const Source& before) {
+    connect(&document, &Document::edited, this, [this](const Project& before) {
         std::erase_if(theirParts_,
-                      [&](const Part* part) { return !part->isSame(before, document_.source()); });
+                      [&](const Part* part) { return !part->isSame(before, document_.project()); });
     });
+    connect(&rescue_, &StallRescue::kept, this, &Saving::settled);
     connect(&document, &Document::aboutToStart, this, &Saving::leave);
     connect(&document, &Document::started, this, &Saving::start);
     connect(QCoreApplication::instance(), &QCoreApplication::aboutToQuit, &document, &Document::finishEdits);
@@ -74,9 +81,19 @@ Saving::~Saving() {
     writer_.waitForDone();
 }
 
+void Saving::finish() {
+    constexpr int kPatienceMilliseconds = 3000;
+    timer_.stop();
+    leave();
+    if (!writer_.waitForDone(rescue_.holdsAllThatWaits() ? 0 : kPatienceMilliseconds)) {
+        rescue_.keepAll();
+    }
+    QCoreApplication::processEvents(); // a write that has ended takes its copy away
+}
+
 void Saving::start() {
     notices_.withdraw("save/");
-    const Source::Origin& origin = document_.source().origin;
+    const Project::Origin& origin = document_.project().origin;
     file_ = origin.keptIn;
     savedRevision_ = origin.isBehind ? -1 : document_.revision();
     waiting_ = Intent::Look;
@@ -88,12 +105,14 @@ void Saving::start() {
 void Saving::leave() {
     if (store() && (hasChanges() || isInSpare_)) {
         ++writesUnderWay_;
-        whenDone(beginExchange(Intent::Write), this,
-                 [this, written = document_.source()](const Outcome& outcome) {
-                     tellOfTrouble(outcome, written);
-                     tellOfClash(outcome);
-                     endWrite();
-                 });
+        whenDone(
+            beginExchange(Intent::Write), this,
+            [this, written = document_.project(), revision = document_.revision()](const Outcome& outcome) {
+                rescue_.release(written.origin.store.get(), revision);
+                tellOfTrouble(outcome, written);
+                tellOfClash(outcome);
+                endWrite();
+            });
     }
 }
 
@@ -108,7 +127,7 @@ std::shared_future<void> Saving::saveBeforeReading() {
     document_.finishEdits();
     leave();
     const auto written = std::make_shared<std::promise<void>>();
-    writer_.start([written] { written->set_value(); });
+    runOn(writer_, [written] { written->set_value(); });
     return written->get_future();
 }
 
@@ -119,9 +138,12 @@ void Saving::save() {
     exchange(Intent::Write);
 }
 
-QFuture<Saving::Outcome> Saving::beginExchange(Intent intent) {
-    return QtConcurrent::run(&writer_, [source = document_.source(), intent] {
-        return source.origin.store->exchange(source, intent);
+Pending<Saving::Outcome> Saving::beginExchange(Intent intent) {
+    if (intent != Intent::Look) {
+        rescue_.await(document_.project(), document_.revision());
+    }
+    return inBackground(writer_, [project = document_.project(), intent] {
+        return project.origin.store->exchange(project, intent);
     });
 }
 
@@ -131,12 +153,13 @@ void Saving::exchange(Intent intent) {
     }
     if (std::exchange(isExchanging_, true)) {
         waiting_ = std::max(waiting_, intent);
+        rescue_.await(document_.project(), document_.revision());
         return;
     }
     const bool writes = intent != Intent::Look;
     writesUnderWay_ += writes ? 1 : 0;
     whenDone(beginExchange(intent), this,
-             [this, writes, offered = document_.source(),
+             [this, writes, offered = document_.project(),
               revision = document_.revision()](const Outcome& outcome) {
                  isExchanging_ = false;
                  endExchange(outcome, offered, revision, writes);
@@ -149,7 +172,7 @@ void Saving::exchange(Intent intent) {
              });
 }
 
-void Saving::endExchange(const Outcome& outcome, const Source& offered, int revision, bool writes) {
+void Saving::endExchange(const Outcome& outcome, const Project& offered, int revision, bool writes) {
     const bool isOpen = offered.origin.store == store();
     if (isOpen) {
         file_ = outcome.file;
@@ -167,6 +190,7 @@ void Saving::endExchange(const Outcome& outcome, const Source& offered, int revi
         }
     }
     if (writes) {
+        rescue_.release(offered.origin.store.get(), revision);
         tellOfTrouble(outcome, offered);
         tellOfClash(outcome);
     }
@@ -184,7 +208,7 @@ void Saving::endWrite() {
 }
 
 void Saving::takeIn(const ProjectStore::Incoming& incoming) {
-    writer_.start([store = store(), baseline = incoming.baseline] { store->settle(baseline); });
+    runOn(writer_, [store = store(), baseline = incoming.baseline] { store->settle(baseline); });
     const bool hadChanges = hasChanges();
     document_.takeIn(tr("the changes from elsewhere"), incoming.before, incoming.after);
     savedRevision_ = hadChanges ? savedRevision_ : document_.revision();
@@ -193,16 +217,16 @@ void Saving::takeIn(const ProjectStore::Incoming& incoming) {
         notices_.withdraw("save/incoming");
         notices_.post(
             {"save/incoming", tr("Another window or person has changed %1 in %2. Ctrl+Z takes that back.")
-                                  .arg(namesOf(parts), quotedNameOf(file_))});
+                                  .arg(namesOf(parts), quotedName(file_).c_str())});
     }
 }
 
-void Saving::revertTo(const Source& working) {
+void Saving::revertTo(const Project& working) {
     const bool hadChanges = hasChanges();
-    const Parts reverted = changedParts(document_.source(), working);
+    const Parts reverted = changedParts(document_.project(), working);
     Parts theirs = reverted;
     std::erase_if(theirs, [this](const Part* part) { return std::ranges::count(theirParts_, part) == 0; });
-    writer_.start([store = store(), theirs, working] {
+    runOn(writer_, [store = store(), theirs, working] {
         try {
             store->disregard(theirs, working);
         } catch (const InputError&) { // the next write fails too, and says why
@@ -212,7 +236,7 @@ void Saving::revertTo(const Source& working) {
     savedRevision_ = hadChanges || theirs != reverted ? savedRevision_ : document_.revision();
 }
 
-void Saving::tellOfTrouble(const Outcome& outcome, const Source& written) {
+void Saving::tellOfTrouble(const Outcome& outcome, const Project& written) {
     const bool isOpen = written.origin.store == store();
     const QString key = isOpen ? "save/trouble" : "left/" + toText(outcome.file);
     leftBehind_.remove(key);
@@ -257,12 +281,12 @@ void Saving::tellOfClash(const Outcome& outcome) {
         {key,
          tr("Another window or person has also changed %1 in %2. Yours is in use; theirs is kept under "
             "File > Other versions.")
-             .arg(namesOf(clash.parts), quotedNameOf(outcome.file)),
+             .arg(namesOf(clash.parts), quotedName(outcome.file).c_str()),
          tr("Use theirs"), [this, key, clash, file = outcome.file] {
              if (file == file_) {
                  keepCopy();
                  document_.edit(tr("using their version"),
-                                [&](Source& source) { copyParts(clash.parts, source, clash.theirs); });
+                                [&](Project& project) { copyParts(clash.parts, project, clash.theirs); });
              } else {
                  emit recoveryWanted(toText(clash.keptIn));
              }
@@ -271,15 +295,15 @@ void Saving::tellOfClash(const Outcome& outcome) {
 }
 
 void Saving::keepCopy() {
-    const auto work = [folder = folder_, source = document_.source(), file = file_]() -> QString {
+    const auto work = [folder = folder_, project = document_.project(), file = file_]() -> QString {
         try {
-            folder.keepCopy(source, file);
+            folder.keepCopy(project, file);
             return {};
         } catch (const std::exception& error) {
             return error.what();
         }
     };
-    whenDone(QtConcurrent::run(&writer_, work), this,
+    whenDone(inBackground(writer_, work), this,
              [this](const QString& error) { notices_.hold("save/copy", error); });
 }
 
@@ -295,8 +319,8 @@ void Saving::saveAs(const std::filesystem::path& file, const std::function<void(
         leave();
     }
     ++writesUnderWay_;
-    whenDone(QtConcurrent::run(&writer_, writeAs, document_.source(), whole, writing, folder_), this,
-             [=, this, before = store(), revision = document_.revision()](const SavedAs& outcome) {
+    whenDone(inBackground(writer_, std::bind_front(writeAs, document_.project(), whole, writing, folder_)),
+             this, [=, this, before = store(), revision = document_.revision()](const SavedAs& outcome) {
                  if (outcome.isOverNewer && before == store()) {
                      notices_.post({"save/as", outcome.failure + tr(" It was not saved over."),
                                     tr("Save over it"),
@@ -305,7 +329,7 @@ void Saving::saveAs(const std::filesystem::path& file, const std::function<void(
                      notices_.post({"save/as", outcome.failure});
                  } else if (before == store()) {
                      document_.setOrigin(
-                         {.isProject = true, .file = whole, .store = outcome.store, .keptIn = whole});
+                         {.isNamed = true, .file = whole, .store = outcome.store, .keptIn = whole});
                      start();
                      savedRevision_ = revision;
                      emit renamed();
@@ -319,11 +343,11 @@ void Saving::saveAs(const std::filesystem::path& file, const std::function<void(
 }
 
 void Saving::offerRecovery() {
-    whenDone(QtConcurrent::run(&writer_, [folder = folder_] { return folder.copies(); }), this,
+    whenDone(inBackground(writer_, [folder = folder_] { return folder.unsavedWork(); }), this,
              [this](const QList<WorkFolder::Copy>& copies) {
                  // What is older stays in the File menu, and does not nag.
-                 const auto copy = std::ranges::find(copies, true, &WorkFolder::Copy::wasNeverSaved);
-                 if (copy != copies.end() && copy->time.daysTo(QDateTime::currentDateTime()) <= 7) {
+                 if (const auto copy = copies.begin();
+                     copy != copies.end() && copy->time.daysTo(QDateTime::currentDateTime()) <= 7) {
                      notices_.post({"recovery",
                                     tr("Periphon was closed with unsaved work on %1.").arg(copy->title),
                                     tr("Go back to it"), [this, file = copy->file] {

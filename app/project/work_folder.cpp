@@ -2,12 +2,14 @@
 
 #include "app/paths.h"
 #include "app/project/project_file.h"
+#include "app/project/stored_number.h"
+#include "app/short_hash.h"
+#include "engine/media/file_name.h"
 
-#include <QCryptographicHash>
 #include <QDir>
 #include <QRandomGenerator>
-#include <QRegularExpression>
 #include <QSettings>
+#include <QUuid>
 
 namespace periphon {
 namespace {
@@ -21,14 +23,12 @@ QString shortNameOf(const fs::path& file) {
 
 QString nameStandingFor(const fs::path& file) {
     std::error_code error;
-    const QByteArray whole = toText(absolute(file, error).lexically_normal()).toUtf8();
-    return shortNameOf(file) + "-" +
-           QCryptographicHash::hash(whole, QCryptographicHash::Sha1).toHex().left(16);
+    return shortNameOf(file) + "-" + shortHashOf(toText(absolute(file, error).lexically_normal()));
 }
 
-QString titleOfCopy(const Source& source) {
-    const fs::path& named = source.origin.file.empty() ? source.request.media : source.origin.file;
-    return named.empty() ? QObject::tr("the demo") : '"' + toText(named.filename()) + '"';
+QString titleOfCopy(const Project& project) {
+    const fs::path& named = project.origin.file.empty() ? project.request.media : project.origin.file;
+    return named.empty() ? QObject::tr("the demo") : QString::fromStdString(quotedName(named));
 }
 
 } // namespace
@@ -41,34 +41,47 @@ fs::path WorkFolder::projectWithNoFilm(bool isDemo) const {
     return root_ / toPath(QString(isDemo ? "demo" : "live input") + kProjectEnding);
 }
 
-fs::path WorkFolder::spareFor(const fs::path& project) const {
-    return copiesFolder() / toPath(nameStandingFor(project) + kProjectEnding);
+fs::path WorkFolder::spareFor(const fs::path& projectFile) const {
+    return copiesFolder() / toPath(nameStandingFor(projectFile) + kProjectEnding);
 }
 
-fs::path WorkFolder::nameForCopyOf(const fs::path& project) const {
+fs::path WorkFolder::nameForCopyOf(const fs::path& projectFile) const {
     return copiesFolder() /
-           toPath(shortNameOf(project) + QDateTime::currentDateTime().toString(" yyyy-MM-dd ") +
+           toPath(shortNameOf(projectFile) + QDateTime::currentDateTime().toString(" yyyy-MM-dd ") +
                   QString::number(QRandomGenerator::system()->generate(), 16) + kProjectEnding);
 }
 
-fs::path WorkFolder::keepCopy(Source version, const fs::path& project) const {
-    fs::path file = nameForCopyOf(project);
-    version.origin.file = holds(project) ? fs::path() : project;
-    std::error_code error;
-    create_directories(copiesFolder(), error);
-    writeProject(version, file, Writing::Recovery);
-    return file;
+fs::path WorkFolder::nameForUnsavedWork() const {
+    return copiesFolder() / toPath(QUuid::createUuid().toString(QUuid::Id128) + kProjectEnding);
 }
 
-QList<WorkFolder::Copy> WorkFolder::copies() const {
-    static const QRegularExpression randomName("^[0-9a-f]{32}$");
+fs::path WorkFolder::keepCopy(Project version, const fs::path& projectFile) const {
+    fs::path copy = nameForCopyOf(projectFile);
+    writeCopy(std::move(version), projectFile, copy);
+    return copy;
+}
+
+void WorkFolder::writeCopy(Project version, const fs::path& projectFile, const fs::path& copy) const {
+    version.origin.file = holds(projectFile) ? fs::path() : projectFile;
+    std::error_code error;
+    create_directories(copiesFolder(), error);
+    writeProject(version, copy, Writing::Recovery);
+}
+
+void WorkFolder::keepUnread(const fs::path& projectFile) const {
+    if (is_regular_file(projectFile)) {
+        create_directories(copiesFolder());
+        copy_file(projectFile, nameForCopyOf(projectFile) += ".replaced");
+    }
+}
+
+QList<WorkFolder::Copy> WorkFolder::copiesNamed(const QString& pattern) const {
     QList<Copy> found;
     for (const QFileInfo& file :
-         QDir(toText(copiesFolder()))
-             .entryInfoList({QString("*") + kProjectEnding}, QDir::Files, QDir::Time)) {
+         QDir(toText(copiesFolder())).entryInfoList({pattern + kProjectEnding}, QDir::Files, QDir::Time)) {
         try {
             found << Copy{file.filePath(), titleOfCopy(readProject(toPath(file.filePath()))),
-                          file.lastModified(), file.completeBaseName().contains(randomName)};
+                          file.lastModified()};
         } catch (const InputError&) { // not of this program's making
         }
     }
@@ -85,9 +98,7 @@ std::optional<Bookmark> WorkFolder::bookmarkOf(const fs::path& film) const {
         return std::nullopt;
     }
     const auto number = [&](const char* key, double lowest, double highest, double usual = 0) {
-        bool isValid = false;
-        const double value = file.value(key).toDouble(&isValid);
-        return isValid && value >= lowest && value <= highest ? value : usual;
+        return numberWithin(file.value(key), lowest, highest, usual);
     };
     const auto list = [&](const char* key) {
         QStringList items = file.value(key).toStringList();
@@ -100,7 +111,7 @@ std::optional<Bookmark> WorkFolder::bookmarkOf(const fs::path& film) const {
                      Degrees(number("field", Viewpoint::kNarrowestField.value(),
                                     Viewpoint::kWidestField.value(), Viewpoint::kUsualField.value())),
                      file.value("flat").toString() == "true"},
-                    static_cast<int>(number("render", 1, Source::kMostRenders, 1)) - 1,
+                    static_cast<int>(number("render", 1, Project::kMostRenders, 1)) - 1,
                     list("panels"),
                     file.value("project").toString(),
                     list("merged")};

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/project/bookmark.h"
-#include "app/project/source.h"
+#include "app/project/project.h"
 
 #include <QDateTime>
 
@@ -14,7 +14,6 @@ public:
         QString file;
         QString title;
         QDateTime time;
-        bool wasNeverSaved = false; ///< a version that asked before saving was closed with it
     };
 
     explicit WorkFolder(std::filesystem::path root) : root_(std::move(root)) {}
@@ -24,18 +23,27 @@ public:
     /// For the demo, and for a live input with no film.
     std::filesystem::path projectWithNoFilm(bool isDemo) const;
     /// Where changes wait while this project cannot be written.
-    std::filesystem::path spareFor(const std::filesystem::path& project) const;
+    std::filesystem::path spareFor(const std::filesystem::path& projectFile) const;
     /// A name that no file has, for another version of this project.
-    std::filesystem::path nameForCopyOf(const std::filesystem::path& project) const;
+    std::filesystem::path nameForCopyOf(const std::filesystem::path& projectFile) const;
     /// Writes one under such a name, and returns that. Throws InputError.
-    std::filesystem::path keepCopy(Source version, const std::filesystem::path& project) const;
+    std::filesystem::path keepCopy(Project version, const std::filesystem::path& projectFile) const;
+    void writeCopy(Project version, const std::filesystem::path& projectFile,
+                   const std::filesystem::path& copy) const;
+    /// Keeps a file byte for byte, if there is one. Throws std::filesystem::filesystem_error.
+    void keepUnread(const std::filesystem::path& projectFile) const;
+    /// A name that no file has, for work that its project may never receive.
+    std::filesystem::path nameForUnsavedWork() const;
     /// Spares and copies, newest first.
-    QList<Copy> copies() const;
+    QList<Copy> copies() const { return copiesNamed("*"); }
+    /// Only those under such a name.
+    QList<Copy> unsavedWork() const { return copiesNamed(QString("[0-9a-f]").repeated(32)); }
 
     std::optional<Bookmark> bookmarkOf(const std::filesystem::path& film) const;
     void keep(const std::filesystem::path& film, const Bookmark& bookmark) const;
 
 private:
+    QList<Copy> copiesNamed(const QString& pattern) const;
     std::filesystem::path copiesFolder() const { return root_ / "recovery"; }
     QString bookmarkFile(const std::filesystem::path& film) const;
 

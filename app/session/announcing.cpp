@@ -41,32 +41,32 @@ void announce(Loader& loader, Notices& notices, Settings& settings, bool inPlace
     const auto whole = [](const std::filesystem::path& path) {
         return path.empty() ? QString() : QFileInfo(toText(path)).absoluteFilePath();
     };
-    const Source& source = programme.source();
-    if (!source.origin.file.empty()) {
-        settings.addRecentFile({whole(source.origin.file)});
-    } else if (!source.request.media.empty()) {
+    const Project& project = programme.project();
+    if (!project.origin.file.empty()) {
+        settings.addRecentFile({whole(project.origin.file)});
+    } else if (!project.request.media.empty()) {
         settings.addRecentFile(
-            {whole(source.request.media), whole(source.request.audio), whole(source.request.headLocked)});
+            {whole(project.request.media), whole(project.request.audio), whole(project.request.headLocked)});
     }
 }
 
 void announceEarlierWork(Loader& loader, Notices& notices, const Playhead& playhead,
                          const Resumption& resumption) {
     const auto nameOf = [](const QString& file) { return QFileInfo(file).fileName(); };
-    if (const Source& source = resumption.source;
+    if (const Project& project = resumption.project;
         !resumption.changesOfSound.isEmpty() && resumption.trouble.isEmpty()) {
         notices.post({"work/sound",
                       Loader::tr("You hear it as you left it: \"%1\" sets %2.")
-                          .arg(toText(source.origin.keptIn.filename()), resumption.changesOfSound),
+                          .arg(toText(project.origin.keptIn.filename()), resumption.changesOfSound),
                       Loader::tr("Hear it as it is"),
-                      [&loader, &playhead, plain = Source{{source.request.media}, source.isDemo, false}] {
+                      [&loader, &playhead, plain = Project{{project.request.media}, project.isDemo, false}] {
                           loader.open(plain, {playhead.shownSeconds(), playhead.isPlaying(), true});
                       }});
     }
-    if (const QString& project = resumption.lastProject; !project.isEmpty()) {
-        notices.post({"work/last", Loader::tr("You last worked on this film in \"%1\".").arg(nameOf(project)),
+    if (const QString& last = resumption.lastProject; !last.isEmpty()) {
+        notices.post({"work/last", Loader::tr("You last worked on this film in \"%1\".").arg(nameOf(last)),
                       Loader::tr("Open it"),
-                      [&loader, project] { loader.openFiles({project}, Loader::LoneSound::PlaysAlone); }});
+                      [&loader, last] { loader.openFiles({last}, Loader::LoneSound::PlaysAlone); }});
     }
 }
 

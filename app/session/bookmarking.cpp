@@ -1,5 +1,6 @@
 #include "app/session/bookmarking.h"
 
+#include "app/background.h"
 #include "app/session/gaze.h"
 #include "app/session/playhead.h"
 
@@ -37,8 +38,8 @@ void Bookmarking::keep() {
     bookmark_.seconds = playhead_.frameSeconds();
     bookmark_.view = gaze_.viewpoint();
     if (std::exchange(written_, bookmark_) != bookmark_) {
-        writer_.start(
-            [folder = folder_, film = film_, bookmark = bookmark_] { folder.keep(film, bookmark); });
+        runOn(writer_,
+              [folder = folder_, film = film_, bookmark = bookmark_] { folder.keep(film, bookmark); });
     }
 }
 

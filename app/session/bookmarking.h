@@ -22,7 +22,7 @@ public:
     void follow(const std::filesystem::path& film, const std::optional<Bookmark>& last);
     void restorePanels() { emit panelsWanted(QStringList(bookmark_.panels)); }
     void keep();
-    /// For what the playhead and the gaze do not tell.
+    /// Others set the fields that do not come from the playhead and the gaze.
     Bookmark& bookmark() { return bookmark_; }
 
 signals:

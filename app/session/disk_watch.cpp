@@ -1,10 +1,9 @@
 #include "app/session/disk_watch.h"
 
-#include "app/when_done.h"
+#include "app/background.h"
 #include "engine/media/inventory.h"
 
 #include <QElapsedTimer>
-#include <QtConcurrentRun>
 
 namespace periphon {
 namespace {
@@ -67,10 +66,10 @@ void DiskWatch::watch(const FileStamps& files) {
 }
 
 void DiskWatch::poll() {
-    if (!std::exchange(isLooking_, true)) {
-        whenDone(QtConcurrent::run(&thread_, [state = state_] { return state->findsAllReplaced(); }), this,
+    if (std::exchange(lookingAt_, state_) != state_) {
+        whenDone(inBackground(thread_, [state = state_] { return state->findsAllReplaced(); }), this,
                  [this, state = state_](bool isReplaced) {
-                     isLooking_ = false;
+                     lookingAt_ = lookingAt_ == state ? nullptr : lookingAt_;
                      if (isReplaced && state == state_) {
                          emit replaced();
                      }

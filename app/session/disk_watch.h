@@ -19,7 +19,7 @@ class DiskWatch : public QObject {
 public:
     DiskWatch();
 
-    /// As they were when they were opened.
+    /// Takes the stamps that the files had when they were opened.
     void watch(const FileStamps& files);
 
 signals:
@@ -31,7 +31,7 @@ private:
     void poll();
 
     std::shared_ptr<State> state_;
-    bool isLooking_ = false;
+    std::shared_ptr<State> lookingAt_; // a stalled drive must not hold up the watch on the next film
     QTimer timer_;
     QThreadPool thread_;
 };

@@ -21,7 +21,7 @@ public:
     void lookFront();
     void setFlat(bool flat);
 
-    /// A tracked head. It turns from the viewpoint.
+    /// A tracked head, whose pose is added to the viewpoint.
     struct Head {
         Orientation pose;
         bool isTracked = false; ///< or else the pose is the last that was known
@@ -36,12 +36,12 @@ public:
     Viewpoint shown() const;
     /// Where the ears point: the drag, and any tracked head.
     Viewpoint viewOfListener() const;
-    /// Sets the viewpoint that would show this.
+    /// Sets the viewpoint so that, with any tracked head, this view is shown.
     void show(const Viewpoint& viewpoint);
 
 signals:
     void changed(const periphon::Viewpoint& viewpoint);
-    /// The picture must follow.
+    /// A tracked head has turned the picture.
     void headMoved();
     void recentred();
 

@@ -14,7 +14,7 @@ class Inbox final : private LinkListener {
 public:
     using Opener = std::function<std::unique_ptr<Link>(LinkListener&)>;
 
-    /// Both are called on its thread. `tell` gets why the port is shut, or nothing once it is open.
+    /// Both are called on the inbox's thread. `tell` gets why the port is shut, or nothing once it is open.
     struct Outlets {
         std::function<void(const QByteArray&, Clock::time_point)> hear;
         std::function<void(const QString&)> tell;

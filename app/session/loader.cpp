@@ -18,10 +18,10 @@ Loader::Loader(Player& player, Workers& workers, Settings& settings, Notices& no
     connect(&saving, &Saving::recoveryWanted, this,
             [this](const QString& file) { openFiles({file}, LoneSound::PlaysAlone); });
     connect(&saving, &Saving::openingWanted, this,
-            [this](const Source& unsaved) { open(unsaved, {.playing = false}); });
+            [this](const Project& unsaved) { open(unsaved, {.playing = false}); });
     connect(&saving, &Saving::renamed, this, [this] {
-        follow(source());
-        settings_.addRecentFile({toText(source().origin.file)});
+        follow(project());
+        settings_.addRecentFile({toText(project().origin.file)});
     });
     connect(&saving, &Saving::saved, this,
             [this] { bookmarking_.bookmark().lastProject = toText(saving_.file()); });
@@ -30,7 +30,7 @@ Loader::Loader(Player& player, Workers& workers, Settings& settings, Notices& no
 }
 
 void Loader::refresh() {
-    if (!opening_) { // or else whoever needs it asks again when that is done
+    if (!opening_) { // during a load, callers ask again once it has ended
         reopen();
     }
 }
@@ -41,35 +41,35 @@ void Loader::setLiveInput(std::shared_ptr<const LiveInput> input) {
 }
 
 void Loader::followLiveInput() {
-    if (opening_) { // it is looked at again when that is done
+    if (opening_) { // the end of the load checks the input again
         return;
     }
-    if (programme_ && (liveInput_ || source().isDemo || !source().request.media.empty())) {
+    if (programme_ && (liveInput_ || project().isDemo || !project().request.media.empty())) {
         reopen();
     } else {
-        open(liveInput_ ? Source() : Source::demo(), {.playing = false});
+        open(liveInput_ ? Project() : Project::demo(), {.playing = false});
     }
 }
 
 QString Loader::projectName() const {
-    const std::filesystem::path& media = source().request.media;
+    const std::filesystem::path& media = project().request.media;
     const QFileInfo named(media.empty() ? QDir::home().filePath("demo") : toText(media));
-    return source().origin.file.empty() ? named.dir().filePath(named.completeBaseName() + kProjectEnding)
-                                        : toText(source().origin.file);
+    return project().origin.file.empty() ? named.dir().filePath(named.completeBaseName() + kProjectEnding)
+                                         : toText(project().origin.file);
 }
 
 void Loader::replaceSound(const QString& file) {
     document_.finishEdits();
-    const MediaRequest& film = source().request;
-    open(source().withFiles({.media = film.media, .audio = toPath(file), .picture = film.picture}),
+    const MediaRequest& film = project().request;
+    open(project().withFiles({.media = film.media, .audio = toPath(file), .picture = film.picture}),
          {.inPlace = true});
 }
 
 void Loader::chooseSound(const SoundChoice& choice) {
-    document_.edit(tr("the sound's format"), [&](Source& source) {
+    document_.edit(tr("the sound's format"), [&](Project& project) {
         const int place = programme_.value().placeOfChosenRender();
-        (place < 0 || place >= std::ssize(source.renders) ? source.request.sound
-                                                          : source.renders[place].choice) = choice;
+        (place < 0 || place >= std::ssize(project.renders) ? project.request.sound
+                                                           : project.renders[place].choice) = choice;
     });
 }
 
@@ -80,15 +80,19 @@ void Loader::chooseRender(int index) {
     }
 }
 
-void Loader::follow(const Source& before) {
-    settings_.fileMemory().rememberChanges(before, source());
+void Loader::follow(const Project& before) {
+    if (before.request != project().request || before.mix.turn != project().mix.turn) {
+        saving_.writeInTurn([memory = settings_.fileMemory(), before, after = project()] {
+            memory.rememberChanges(before, after);
+        });
+    }
     // What the user is opening goes first; this is looked at again when that is done.
-    if (!source().opensLike(wanted_) && (!opening_ || isOpeningAnEdit_)) {
+    if (!project().opensLike(wanted_) && (!opening_ || isOpeningAnEdit_)) {
         reopen();
     }
-    if (Programme& programme = programme_.value(); source().opensLike(programme.source())) {
-        programme.follow(source());
-        if (programme.info().picture && before.request.picture != source().request.picture) {
+    if (Programme& programme = programme_.value(); project().opensLike(programme.project())) {
+        programme.follow(project());
+        if (programme.info().picture && before.request.picture != project().request.picture) {
             picture_->setMapping(FrameMapping::of(*programme.info().picture));
             emit changed();
         }
@@ -96,13 +100,14 @@ void Loader::follow(const Source& before) {
     if (before.mix != document_.mix()) {
         player_.changeMix(document_.mix());
     }
-    if (before.review.stretch != source().review.stretch) {
-        playhead_.setStretch(source().review.stretch);
+    if (before.review.stretch != project().review.stretch) {
+        playhead_.setStretch(project().review.stretch);
     }
     emit mixChanged();
 }
 
 void Loader::tick() {
+    films_.collect();
     if (const QString problem = picture_->problem(); !problem.isEmpty()) {
         notices_.post({"media/picture", problem});
     }

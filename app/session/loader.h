@@ -4,6 +4,7 @@
 #include "app/project/saving.h"
 #include "app/session/bookmarking.h"
 #include "app/session/disk_watch.h"
+#include "app/session/film_keeper.h"
 #include "app/session/gaze.h"
 #include "app/session/playhead.h"
 #include "app/session/settings.h"
@@ -22,7 +23,7 @@ public:
     Loader(Player& player, Workers& workers, Settings& settings, Notices& notices, Document& document,
            Saving& saving, Bookmarking& bookmarking, Playhead& playhead, Gaze& gaze);
 
-    void open(const Source& source, const Start& start);
+    void open(const Project& project, const Start& start);
     void open(const Loading& loading) { await(loading, false); }
     /// A project, or a film or a sound alone.
     void openFile(const std::filesystem::path& file, const Start& start,
@@ -35,13 +36,13 @@ public:
     void replaceSound(const QString& file);
     bool isOpening() const { return opening_; }
 
-    /// It may lag behind the document, while it is opened anew.
+    /// The programme lags behind the document while an edit is loading.
     const std::optional<Programme>& programme() const { return programme_; }
     const std::shared_ptr<Picture>& picture() const { return picture_; }
     /// A name for the project, in the folder where the user's files for it are.
     QString projectName() const;
 
-    /// Counted from 0. It is no change of the document.
+    /// The index counts from 0. Choosing does not edit the document.
     void chooseRender(int index);
     /// Edits the format and tracks of the render that is heard.
     void chooseSound(const SoundChoice& choice);
@@ -56,7 +57,7 @@ public:
     };
     const Destination& destination() const { return destination_; }
     void setDestination(const Destination& destination) { destination_ = destination; }
-    /// It takes the place of the recording; null gives that back.
+    /// The input plays in place of the recording. Null restores the recording.
     void setLiveInput(std::shared_ptr<const LiveInput> input);
     /// Makes a new deck for what is open, unless something is being opened already.
     void refresh();
@@ -77,16 +78,17 @@ signals:
     void fileWanted(const QString& missing);
 
 private:
-    const Source& source() const { return document_.source(); }
-    void load(const std::function<Source()>& chooseSource, const Start& start);
+    const Project& project() const { return document_.project(); }
+    void load(const std::function<Project()>& chooseProject, const Start& start);
     void await(const Loading& loading, bool isEdit);
     void giveUp(const Loaded& loaded);
     void reopen();
     void followLiveInput();
-    void follow(const Source& before);
-    void takeDocumentFrom(const Loaded& loaded, const Source& basis, bool inPlace);
-    void adopt(Loaded& loaded, const Source& basis);
+    void follow(const Project& before);
+    void takeDocumentFrom(const Loaded& loaded, const Project& basis, bool inPlace);
+    void adopt(Loaded& loaded, const Project& basis);
     void returnToBookmark(const Loaded& loaded);
+    std::shared_ptr<Picture> pictureFor(const Programme& programme, double startSeconds);
     void tick();
 
     Player& player_;
@@ -99,11 +101,12 @@ private:
     Playhead& playhead_;
     Gaze& gaze_;
     DiskWatch diskWatch_;
+    FilmKeeper films_;
     Destination destination_;
     std::shared_ptr<const LiveInput> liveInput_;
     std::optional<Programme> programme_;
     std::shared_ptr<Picture> picture_;
-    Source wanted_; // what is open, or on its way
+    Project wanted_; // what is open, or on its way
     int deckRate_ = 0;
     int loadCount_ = 0;
     bool opening_ = false;

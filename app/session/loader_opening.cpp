@@ -1,12 +1,12 @@
 // How the loader opens files, and puts them in the place of what was open.
 #include "app/session/loader.h"
 
+#include "app/background.h"
 #include "app/paths.h"
 #include "app/programme/dropped_files.h"
 #include "app/programme/views.h"
 #include "app/project/new_cut.h"
 #include "app/session/announcing.h"
-#include "app/when_done.h"
 #include "video/film.h"
 #include "video/pending_picture.h"
 #include "video/replaced_picture.h"
@@ -15,31 +15,28 @@
 #include <QtConcurrentRun>
 
 namespace periphon {
-namespace {
 
-std::shared_ptr<Picture> pictureFor(const Programme& programme, double startSeconds,
-                                    const Playhead& playhead) {
+std::shared_ptr<Picture> Loader::pictureFor(const Programme& programme, double startSeconds) {
     if (const std::optional<PictureInfo>& film = programme.info().picture;
         film && SphereView::isOpenGlUsable()) {
-        return std::make_shared<Film>(*film, startSeconds, [&playhead] { return playhead.position(); });
+        return films_.keep(std::make_shared<Film>(*film, startSeconds,
+                                                  [&playhead = playhead_] { return playhead.position(); }));
     }
-    return std::make_shared<PendingPicture>(QtConcurrent::run(drawnPicture, programme.source().isDemo));
+    return std::make_shared<PendingPicture>(QtConcurrent::run(drawnPicture, programme.project().isDemo));
 }
 
-} // namespace
-
-void Loader::open(const Source& source, const Start& start) {
-    load([source] { return source; }, start);
+void Loader::open(const Project& project, const Start& start) {
+    load([project] { return project; }, start);
 }
 
 void Loader::openFile(const std::filesystem::path& file, const Start& start,
                       const std::function<void(MixSettings&)>& adjust) {
-    const auto chooseSource = [file, adjust] {
-        Source source = isProjectFile(toText(file)) ? readProject(file) : Source{{file}};
-        source.adjust = adjust;
-        return source;
+    const auto chooseProject = [file, adjust] {
+        Project project = isProjectFile(toText(file)) ? readProject(file) : Project{{file}};
+        project.adjust = adjust;
+        return project;
     };
-    load(chooseSource, start);
+    load(chooseProject, start);
 }
 
 void Loader::openFiles(const QStringList& files, LoneSound loneSound) {
@@ -50,15 +47,15 @@ void Loader::openFiles(const QStringList& files, LoneSound loneSound) {
         return;
     }
     document_.finishEdits();
-    const std::optional<Source> film = hasFilm ? std::optional(source()) : std::nullopt;
-    load([paths, film] { return sourceForFiles(paths, film); }, {});
+    const std::optional<Project> film = hasFilm ? std::optional(project()) : std::nullopt;
+    load([paths, film] { return projectForFiles(paths, film); }, {});
 }
 
 void Loader::openNewCut(const std::filesystem::path& film, double shiftSeconds) {
     document_.finishEdits();
-    const Source work = carriedTo(film, source(), shiftSeconds, programme_.value().frameRate());
-    if (isOfFilm(source(), film)) { // the new cut has taken the old one's name
-        document_.edit(tr("the shift in time"), [&](Source& shifted) {
+    const Project work = carriedTo(film, project(), shiftSeconds, programme_.value().frameRate());
+    if (isOfFilm(project(), film)) { // the new cut has taken the old one's name
+        document_.edit(tr("the shift in time"), [&](Project& shifted) {
             shifted.mix = work.mix;
             shifted.review = work.review;
             shifted.request.offset =
@@ -72,19 +69,19 @@ void Loader::openNewCut(const std::filesystem::path& film, double shiftSeconds) 
 }
 
 void Loader::reopen() {
-    wanted_ = source();
+    wanted_ = project();
     open(wanted_, {.inPlace = true, .isEdit = true});
 }
 
-void Loader::load(const std::function<Source()>& chooseSource, const Start& start) {
+void Loader::load(const std::function<Project()>& chooseProject, const Start& start) {
     static constexpr std::chrono::seconds kPatienceWithSaving{2};
     // It may be the open film again, whose last change must be read back.
-    const auto chooseOnceSaved = [chooseSource, saved = start.isEdit ? std::shared_future<void>()
-                                                                     : saving_.saveBeforeReading()] {
+    const auto chooseOnceSaved = [chooseProject, saved = start.isEdit ? std::shared_future<void>()
+                                                                      : saving_.saveBeforeReading()] {
         if (saved.valid()) {
             saved.wait_for(kPatienceWithSaving);
         }
-        return chooseSource();
+        return chooseProject();
     };
     await(beginLoading(workers_, {chooseOnceSaved, settings_.fileMemory(), settings_.workFolder(), start,
                                   destination_.decoder, destination_.sampleRate, destination_.blockFrames,
@@ -98,7 +95,7 @@ void Loader::await(const Loading& loading, bool isEdit) {
     notices_.withdraw("open");
     emit changed();
     whenDone(loading, this,
-             [this, count = ++loadCount_, basis = source()](const std::shared_ptr<Loaded>& loaded) {
+             [this, count = ++loadCount_, basis = project()](const std::shared_ptr<Loaded>& loaded) {
                  if (count != loadCount_) {
                      return;
                  }
@@ -109,10 +106,10 @@ void Loader::await(const Loading& loading, bool isEdit) {
                      giveUp(*loaded);
                  }
                  emit changed();
-                 if (!opening_ && programme_ && !source().opensLike(programme_->source())) {
+                 if (!opening_ && programme_ && !project().opensLike(programme_->project())) {
                      reopen();
                  }
-                 if (!loaded->error.isEmpty()) { // after that, which would take it back
+                 if (!loaded->error.isEmpty()) { // after the reopening, which would withdraw the notice
                      notices_.post({"open", loaded->error});
                      emit openingFailed();
                  }
@@ -125,33 +122,33 @@ void Loader::await(const Loading& loading, bool isEdit) {
 
 void Loader::giveUp(const Loaded& loaded) {
     deckRate_ = destination_.sampleRate; // or a failed change of rate would be tried without end
-    if (loaded.order.start.isEdit && programme_ && !source().opensLike(programme_->source())) {
-        saving_.revertTo(wanted_ = source().revertedToOpenLike(programme_->source()));
+    if (loaded.order.start.isEdit && programme_ && !project().opensLike(programme_->project())) {
+        saving_.revertTo(wanted_ = project().revertedToOpenLike(programme_->project()));
     }
 }
 
 // The document may have been changed while this was loading, from `basis`.
-void Loader::takeDocumentFrom(const Loaded& loaded, const Source& basis, bool inPlace) {
+void Loader::takeDocumentFrom(const Loaded& loaded, const Project& basis, bool inPlace) {
     Programme& programme = programme_.value();
-    if (loaded.order.start.isEdit) { // in ways that need no opening
-        programme.follow(source());
+    if (loaded.order.start.isEdit) { // any further edits need no file opened
+        programme.follow(project());
         return;
     }
-    wanted_ = programme.source();
+    wanted_ = programme.project();
     if (!inPlace) {
         document_.start(wanted_);
         return;
     }
     document_.edit(tr("the sound"),
-                   [&](Source& source) { copyParts(changedParts(basis, wanted_), source, wanted_); });
-    if (source().opensLike(programme.source())) {
-        programme.follow(source());
+                   [&](Project& project) { copyParts(changedParts(basis, wanted_), project, wanted_); });
+    if (project().opensLike(programme.project())) {
+        programme.follow(project());
     }
 }
 
 void Loader::returnToBookmark(const Loaded& loaded) {
     const Resumption& resumption = loaded.resumption;
-    bookmarking_.follow(loaded.order.start.isAfresh ? std::filesystem::path() : source().request.media,
+    bookmarking_.follow(loaded.order.start.isAfresh ? std::filesystem::path() : project().request.media,
                         resumption.bookmark);
     if (resumption.returnsToBookmark) {
         chooseRender(bookmarking_.bookmark().render);
@@ -159,7 +156,7 @@ void Loader::returnToBookmark(const Loaded& loaded) {
     }
 }
 
-void Loader::adopt(Loaded& loaded, const Source& basis) {
+void Loader::adopt(Loaded& loaded, const Project& basis) {
     const Start& start = loaded.order.start;
     const Programme& next = loaded.programme.value();
     const std::optional<PictureInfo>& film = next.info().picture;
@@ -168,7 +165,7 @@ void Loader::adopt(Loaded& loaded, const Source& basis) {
                                 film.has_value() == programme_->info().picture.has_value();
     const bool isPictureReplaced =
         programme_ && film && next.stampOf(next.request().media) != programme_->stampOf(next.request().media);
-    const bool isSameWork = next.source().origin.store == basis.origin.store;
+    const bool isSameWork = next.project().origin.store == basis.origin.store;
     const bool inPlace =
         start.isEdit ||
         (hasSamePicture && (start.inPlace || (film && isNewSound && isSameWork && !start.isAfresh)));
@@ -191,14 +188,14 @@ void Loader::adopt(Loaded& loaded, const Source& basis) {
         inPlace && programme_ ? programme_->chosenRender() : 0; // it may have been changed meanwhile
     programme_ = next;
     if (!inPlace || !hasSamePicture) {
-        picture_ = pictureFor(next, seconds, playhead_);
+        picture_ = pictureFor(next, seconds);
     } else {
         if (playhead_.position().lap != 0 ||
             seconds == next.duration()) { // the new deck counts its laps afresh
             picture_->seek({seconds});
         }
         if (isPictureReplaced) {
-            picture_ = std::make_shared<ReplacedPicture>(picture_, pictureFor(next, seconds, playhead_));
+            picture_ = std::make_shared<ReplacedPicture>(picture_, pictureFor(next, seconds));
         }
     }
     takeDocumentFrom(loaded, basis, inPlace);
@@ -217,7 +214,7 @@ void Loader::adopt(Loaded& loaded, const Source& basis) {
                     restarts ? start.playing : playhead_.isPlaying());
     emit aboutToPlay(loaded.deck->tap);
     player_.load(std::move(loaded.deck));
-    playhead_.setStretch(source().review.stretch);
+    playhead_.setStretch(project().review.stretch);
     emit deckLoaded(loaded);
     chooseRender(chosenRender);
     diskWatch_.watch(next.stamps());

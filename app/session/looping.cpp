@@ -2,16 +2,12 @@
 
 namespace periphon {
 
-void Looping::use(bool on) {
-    (isDemo_ ? loopsDemo_ : loopsFilms_) = on;
-    apply();
-}
-
-void Looping::set(bool on) {
-    if (!isDemo_) {
+void Looping::set(bool on, Remember remember) {
+    if (remember == Remember::Yes && !isDemo_) {
         settings_.setLooping(on);
     }
-    use(on);
+    (isDemo_ ? loopsDemo_ : loopsFilms_) = on;
+    apply();
 }
 
 void Looping::setAllowed(bool isAllowed) {

@@ -13,11 +13,8 @@ public:
     Looping(Playhead& playhead, Settings& settings) : playhead_(playhead), settings_(settings) {}
 
     bool isOn() const { return isAllowed_ && (isDemo_ ? loopsDemo_ : loopsFilms_); }
-    /// For this run alone.
-    void use(bool on);
-    /// Remembered for later runs too.
-    void set(bool on);
-    /// A show forbids it, since it moves on by itself.
+    void set(bool on, Remember remember);
+    /// A show turns looping off, so that its playlist can advance.
     void setAllowed(bool isAllowed);
     void setDemo(bool isDemo);
 

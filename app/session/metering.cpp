@@ -1,7 +1,5 @@
 #include "app/session/metering.h"
-#include "app/when_done.h"
-
-#include <QtConcurrentRun>
+#include "app/background.h"
 
 namespace periphon {
 
@@ -118,7 +116,7 @@ void Metering::survey() {
             return nullptr;
         }
     };
-    whenDone(QtConcurrent::run(&idleThread_, work), this, [this, count](const Result& levels) {
+    whenDone(inBackground(idleThread_, work), this, [this, count](const Result& levels) {
         if (count == surveyCount_) {
             levels_ = levels;
             emit levelsChanged();

@@ -21,7 +21,7 @@ public:
     ~Metering() override;
 
     const MeterChoice& choice() const { return choice_; }
-    /// What changes is remembered.
+    /// Stores what the edit changes in the settings.
     void change(const std::function<void(MeterChoice&)>& edit);
 
     bool showsRadar() const { return showsRadar_; }
@@ -33,16 +33,16 @@ public:
     MeterReadings meters() const { return analysis_.meters(); }
     void clearMeters() { analysis_.clear(); }
 
-    /// Null until they have been worked out.
+    /// The levels of the whole programme; null until they have been measured.
     const std::shared_ptr<const Levels>& levels() const { return levels_; }
-    /// Working them out reads the whole file, which is wasted where they are never shown.
+    /// Measuring the levels reads the whole file, so a show, which never displays them, turns it off.
     void setWantsLevels(bool wants);
 
-    /// A new deck sounds; or with no tap, another render of the same.
+    /// Follows a new deck. With a null tap, follows another render on the same deck.
     void adopt(const Programme& programme, std::shared_ptr<Tap> tap);
     /// Measures again if its mix has changed.
     void follow(const Programme& programme);
-    /// Nothing while it plays.
+    /// Gives the time at which playback is paused, or nothing while it plays.
     void standAt(std::optional<double> seconds);
 
 signals:

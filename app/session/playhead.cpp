@@ -53,7 +53,7 @@ void Playhead::holdSound() {
     timer_.start(4ms);
 }
 
-// Started beyond the out point, it plays on.
+// Playback that starts beyond the out point runs to the end of the film.
 void Playhead::aimFrom(double seconds) {
     stopsAt_ = stretch_.out > seconds ? stretch_.out.value_or(0) : INFINITY;
 }
@@ -174,7 +174,7 @@ void Playhead::playOn() {
     emit ended();
 }
 
-// A jump as often as the picture can follow.
+// Winding seeks as often as the picture can follow.
 void Playhead::wind() {
     const double way = speed_ * Seconds(Clock::now() - woundAt_).count();
     if (waitForPicture_.hasExpired() && std::abs(way) >= 1 / timebase_.frameRate) {

@@ -21,7 +21,7 @@ public:
     explicit Playhead(Player& player);
 
     Chase& chase() { return chase_; }
-    /// Before its deck is loaded.
+    /// Call this for a new programme, before its deck is loaded.
     void adopt(std::shared_ptr<Picture> picture, const Timebase& timebase, double duration, bool playing);
     const Timebase& timebase() const { return timebase_; }
 
@@ -33,14 +33,14 @@ public:
 
     /// Each call in the same direction doubles the speed. Only plain forward play has sound.
     void shuttle(bool forwards);
-    /// 0 unless it winds.
+    /// A multiple of normal speed, negative for backwards; 0 unless J or L is winding.
     int windingSpeed() const { return speed_; }
 
     /// Any thread.
     PlayPosition position(Clock::time_point time = Clock::now()) const;
     /// The time of the position, but within the last frame once the film has ended.
     double shownSeconds() const;
-    /// The start of the frame that holds it.
+    /// The start of the frame that is shown.
     double frameSeconds() const;
     /// Where a key would be set: at a standstill, on the frame.
     double keySeconds() const { return playing_ ? shownSeconds() : frameSeconds(); }
@@ -52,7 +52,7 @@ signals:
     void changed();
     /// Every few milliseconds while time moves.
     void ticked();
-    /// It has played to the end, and stopped.
+    /// Playback has reached the end or the out point, and stopped.
     void ended();
 
 private:

@@ -8,7 +8,7 @@ Session::Session(Player& soundPlayer, Workers& threads, Settings& stored)
     QObject::connect(&gaze, &Gaze::changed, &loader,
                      [this](const Viewpoint& viewpoint) { player.look(viewpoint.head()); });
     QObject::connect(&loader, &Loader::deckLoaded, &looping,
-                     [this] { looping.setDemo(document.source().isDemo); });
+                     [this] { looping.setDemo(document.project().isDemo); });
 
     QObject::connect(&loader, &Loader::aboutToPlay, &metering, [this](const std::shared_ptr<Tap>& tap) {
         metering.adopt(loader.programme().value(), tap);

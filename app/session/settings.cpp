@@ -2,6 +2,7 @@
 
 #include "app/paths.h"
 #include "app/project/choice_text.h"
+#include "app/project/stored_number.h"
 #include "engine/decode/rig_files.h"
 #include "engine/playback/auto_buffer.h"
 
@@ -54,9 +55,7 @@ void Settings::storeDiffering(const QString& group, const QVariantMap& before, c
 }
 
 double Settings::number(const QString& key, double lowest, double highest, double usual) const {
-    bool valid = false;
-    const double value = file_.value(key).toDouble(&valid);
-    return valid && value >= lowest && value <= highest ? value : usual;
+    return numberWithin(file_.value(key), lowest, highest, usual);
 }
 
 int Settings::volumePercent() const {

@@ -18,6 +18,9 @@ constexpr int kLoudestVolumePercent = 150;
 constexpr int kSmallestBuffer = 32;
 constexpr int kLargestBuffer = 4096;
 
+/// Whether a change is stored for later runs.
+enum class Remember { No, Yes };
+
 struct TrackerChoice {
     TrackerSetup setup;
     std::optional<PoseTarget> target;
@@ -87,6 +90,8 @@ public:
     CalibrationStore calibrations() const { return CalibrationStore(besideThis("trackers.ini")); }
     WorkFolder workFolder() const;
     QString showLog() const { return besideThis("show.log"); }
+    /// Writes what has changed now, and not at the next idle moment.
+    void flush() { file_.sync(); }
     /// Why what is changed will not be remembered; empty if all is well.
     QString trouble() const;
 

@@ -20,6 +20,12 @@ public:
                   const QString& verb);
 
     bool isWriting() const { return isWriting_; }
+    /// Cancels the work, and does not wait for it to end.
+    void abandon() {
+        job_->cancel();
+        isWriting_ = false;
+        hide();
+    }
     const QString& fileName() const { return fileName_; }
 
 signals:

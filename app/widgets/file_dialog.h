@@ -9,7 +9,7 @@
 
 namespace periphon {
 
-/// It frees itself.
+/// The dialog deletes itself when it closes.
 inline QFileDialog* makeFileDialog(QWidget& window, const QString& title, const QString& start,
                                    const QString& filter) {
     auto* dialog = new QFileDialog(&window, title, start, filter);

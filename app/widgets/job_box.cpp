@@ -3,7 +3,6 @@
 #include "app/widgets/controls.h"
 
 #include <QProgressBar>
-#include <QtConcurrentRun>
 
 namespace periphon {
 namespace {
@@ -22,13 +21,13 @@ JobBox::JobBox()
     column->setContentsMargins({});
     column->addWidget(message_, 1);
     column->addWidget(progressRow_);
-    connect(&work_, &QFutureWatcherBase::progressValueChanged, progress_, &QProgressBar::setValue);
-    connect(&work_, &QFutureWatcherBase::finished, this, &JobBox::finish);
+    poll_.callOnTimeout(this,
+                        [this] { progress_->setValue(static_cast<int>(kProgressSteps * shared_->share)); });
 }
 
 JobBox::~JobBox() {
-    work_.cancel();
-    work_.waitForFinished(); // a block at most, and then its half-written file is gone
+    cancel();
+    end_.waitForFinished(); // a block at most, and then its half-written file is gone
 }
 
 void JobBox::say(const QString& text, bool isTrouble) {
@@ -40,31 +39,32 @@ void JobBox::run(double totalSeconds, const Work& work, const std::function<void
     succeeded_ = succeeded;
     progress_->setValue(0);
     progressRow_->show();
+    poll_.start(100);
+    shared_ = std::make_shared<Shared>();
     emit runningChanged(true);
-    work_.setFuture(QtConcurrent::run([totalSeconds, work](QPromise<Outcome>& promise) {
-        promise.setProgressRange(0, kProgressSteps);
+    const auto pending = inBackground([totalSeconds, work, shared = shared_]() -> std::optional<Outcome> {
         try {
             const std::optional<QString> text = work([&](double seconds) {
-                promise.setProgressValue(
-                    static_cast<int>(kProgressSteps * seconds / std::max({seconds, totalSeconds, 1e-3})));
-                return !promise.isCanceled();
+                shared->share = seconds / std::max({seconds, totalSeconds, 1e-3});
+                return !shared->isCancelled;
             });
-            if (text) {
-                promise.addResult(Outcome{*text});
-            }
+            return text ? std::optional(Outcome{*text}) : std::nullopt;
         } catch (const std::exception& error) {
-            promise.addResult(Outcome{error.what(), true});
+            return Outcome{error.what(), true};
         }
-    }));
+    });
+    end_ = pending.end;
+    whenDone(pending, this, [this](const std::optional<Outcome>& outcome) { finish(outcome); });
 }
 
-void JobBox::finish() {
-    const bool hasOutcome = work_.future().resultCount() > 0;
-    const Outcome outcome = hasOutcome ? work_.result() : Outcome{tr("Cancelled; nothing was written.")};
+void JobBox::finish(const std::optional<Outcome>& reached) {
+    const bool hasOutcome = reached.has_value();
+    const Outcome outcome = reached.value_or(Outcome{tr("Cancelled; nothing was written.")});
+    poll_.stop();
     progressRow_->hide();
     emit runningChanged(false);
     say(outcome.text, outcome.failed);
-    if (hasOutcome && !outcome.failed && succeeded_) {
+    if (hasOutcome && !outcome.failed && !shared_->isCancelled && succeeded_) {
         succeeded_();
     }
     emit ended(outcome.text, hasOutcome && !outcome.failed);

@@ -1,8 +1,9 @@
 #pragma once
 
+#include "app/background.h"
 #include "engine/media/streaming.h"
 
-#include <QFutureWatcher>
+#include <QTimer>
 #include <QWidget>
 
 class QLabel;
@@ -24,8 +25,8 @@ public:
     void say(const QString& text, bool isTrouble = false);
     /// `succeeded` runs afterwards on the window's thread, unless the work failed or was cancelled.
     void run(double totalSeconds, const Work& work, const std::function<void()>& succeeded = {});
-    bool isRunning() const { return work_.isRunning(); }
-    void cancel() { work_.cancel(); }
+    bool isRunning() const { return poll_.isActive(); }
+    void cancel() { shared_->isCancelled = true; }
 
 signals:
     void runningChanged(bool running);
@@ -38,13 +39,20 @@ private:
         bool failed = false;
     };
 
-    void finish();
+    struct Shared {
+        std::atomic<double> share = 0;
+        std::atomic<bool> isCancelled = false;
+    };
+
+    void finish(const std::optional<Outcome>& reached);
 
     QLabel* message_;
     QProgressBar* progress_;
     QWidget* progressRow_;
     std::function<void()> succeeded_;
-    QFutureWatcher<Outcome> work_;
+    std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();
+    QFuture<void> end_;
+    QTimer poll_;
 };
 
 /// Warnings, a line each.

@@ -14,7 +14,7 @@ struct Answer {
     std::function<void()> act;
 };
 
-/// The film plays on behind it. Enter and Esc cancel, since each answer gives something up.
+/// The film plays on behind the question. Enter and Esc cancel, since each answer gives something up.
 inline QMessageBox* askQuestion(QWidget& window, const QString& title, const QString& text,
                                 const std::vector<Answer>& answers) {
     auto* question = new QMessageBox(QMessageBox::NoIcon, title, text, QMessageBox::Cancel, &window);

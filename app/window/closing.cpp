@@ -14,7 +14,9 @@ void askAboutExport(QWidget& window, WritingDialog& writing) {
                     QObject::tr("\"%1\" is still being written. Periphon will close when it is done.")
                         .arg(writing.fileName()),
                     {{QObject::tr("&Stop it and close now"), [&window, dialog = QPointer(&writing)] {
-                          delete dialog.data();
+                          if (dialog) {
+                              dialog->abandon();
+                          }
                           window.close();
                       }}});
     QObject::connect(&writing, &WritingDialog::ended, question, [question, &window](bool isWritten) {
@@ -43,14 +45,6 @@ void askAboutChanges(QWidget& window, Session& session) {
 
 void closeOnceSaved(QWidget& window, Session& session) {
     QObject::connect(&session.saving, &Saving::settled, &window, &QWidget::close, Qt::SingleShotConnection);
-    QTimer::singleShot(std::chrono::seconds(2), &window, [&session] {
-        if (session.saving.isSaving()) {
-            session.notices.postBriefly(
-                {"closing",
-                 QObject::tr(
-                     "The drive is slow to take your last changes. Periphon closes once it has them.")});
-        }
-    });
 }
 
 } // namespace

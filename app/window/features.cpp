@@ -50,6 +50,13 @@ void Features::open(QStringList files) {
 
 void Features::drop(QStringList files, const Direction& place, bool isLaidIn) {
     using Role = StemEditor::Role;
+    if (session.loader.isOpening() &&
+        !session.loader.programme()) { // they are meant for what is about to open
+        QObject::connect(
+            &session.loader, &Loader::changed, &session.loader, [=, this] { drop(files, place, isLaidIn); },
+            static_cast<Qt::ConnectionType>(Qt::QueuedConnection | Qt::SingleShotConnection));
+        return;
+    }
     files.removeIf([this](const QString& file) { return monitor.decoding.takeFile(file); });
     const std::optional<Programme>& programme = session.loader.programme();
     if (!programme || files.isEmpty() || std::ranges::any_of(files, isProjectFile)) {

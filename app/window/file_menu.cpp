@@ -18,7 +18,7 @@ void askForMedia(QWidget& window, const Settings& settings, const QString& title
 /// An empty name takes it away again.
 void setHeadLocked(Document& document, const QString& file) {
     document.edit(QObject::tr("the head-locked sound"),
-                  [&](Source& source) { source.request.headLocked = toPath(file); });
+                  [&](Project& project) { project.request.headLocked = toPath(file); });
 }
 
 void fillRecentMenu(QMenu& menu, Session& session, Settings& settings) {
@@ -71,7 +71,7 @@ FileActions fillFileMenu(QMenu& menu, QWidget& window, Features& features) {
         fillRecentMenu(recent, session, settings);
     })->setToolTipsVisible(true);
     QAction* demo = addAction(menu, QObject::tr("Play the &demo"), {Qt::CTRL | Qt::Key_D},
-                              [&] { session.loader.open(Source::demo(), {}); });
+                              [&] { session.loader.open(Project::demo(), {}); });
     menu.addSeparator();
     addProjectActions(menu, window, session);
     menu.addSeparator();
@@ -79,7 +79,7 @@ FileActions fillFileMenu(QMenu& menu, QWidget& window, Features& features) {
         const std::optional<Programme>& programme = session.loader.programme();
         sound->setEnabled(programme && programme->info().picture);
         ownSound->setVisible(programme && programme->info().picture && !programme->request().audio.empty());
-        addPair->setEnabled(programme && !programme->source().isDemo);
+        addPair->setEnabled(programme && !programme->project().isDemo);
         removePair->setVisible(programme && !programme->request().headLocked.empty());
     };
     QObject::connect(&session.loader, &Loader::opened, &menu, showState);

@@ -22,7 +22,7 @@ bool addHeading(QMenu& menu, const std::optional<Basis>& basis, const QString& n
 
 void choosePicture(Document& document, const PictureChoice& choice) {
     document.edit(QObject::tr("the picture's format"),
-                  [&](Source& source) { source.request.picture = choice; });
+                  [&](Project& project) { project.request.picture = choice; });
 }
 
 } // namespace
@@ -30,7 +30,7 @@ void choosePicture(Document& document, const PictureChoice& choice) {
 void fillSoundFormatMenu(QMenu& menu, Session& session) {
     const std::optional<Programme>& programme = session.loader.programme();
     const bool hasFile =
-        programme && programme->info().sound && !programme->source().isDemo && !programme->live();
+        programme && programme->info().sound && !programme->project().isDemo && !programme->live();
     if (!addHeading(menu, hasFile ? std::optional(programme->info().sound->basis) : std::nullopt,
                     QObject::tr("No sound file is open"))) {
         return;

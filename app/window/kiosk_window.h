@@ -15,7 +15,7 @@ class KioskWindow : public QWidget {
     Q_OBJECT
 
 public:
-    /// It appears at once.
+    /// The window appears as it is constructed.
     KioskWindow(Features& features, const ShowPlan& plan);
     ~KioskWindow() override;
 

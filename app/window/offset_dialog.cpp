@@ -12,7 +12,7 @@
 namespace periphon {
 
 void setOffset(Document& document, const Offset& offset) {
-    document.edit(QObject::tr("the offset"), [&](Source& source) { source.request.offset = offset; });
+    document.edit(QObject::tr("the offset"), [&](Project& project) { project.request.offset = offset; });
 }
 
 void showOffsetDialog(QWidget& window, Session& session) {
@@ -38,13 +38,13 @@ void showOffsetDialog(QWidget& window, Session& session) {
         amount->setValue(offset.amount);
         unit->setCurrentIndex(offset.inFrames ? 1 : 0);
     };
-    show(session.document.source().request.offset.value_or(Offset()));
+    show(session.document.project().request.offset.value_or(Offset()));
     QObject::connect(amount, &QDoubleSpinBox::valueChanged, dialog, [&session, unit](double value) {
         setOffset(session.document, {value, unit->currentIndex() == 1});
     });
     QObject::connect(unit, &QComboBox::activated, dialog, [&session, show](int index) {
         const double rate = session.loader.programme()->frameRate();
-        show({session.document.source().request.offset.value_or(Offset()).seconds(rate) /
+        show({session.document.project().request.offset.value_or(Offset()).seconds(rate) /
                   Offset{1, index == 1}.seconds(rate),
               index == 1});
     });

@@ -14,7 +14,7 @@ PlaybackActions fillPlaybackMenu(QMenu& menu, QWidget& window, Session& session)
         });
     actions.play->setAutoRepeat(false);
     actions.loop = addSwitch(menu, QObject::tr("&Loop"), {Qt::CTRL | Qt::Key_L},
-                             [&](bool on) { session.looping.set(on); });
+                             [&](bool on) { session.looping.set(on, Remember::Yes); });
     menu.addSeparator();
     addAction(menu, QObject::tr("Back&wards, or faster"), {Qt::Key_J}, [&] {
         session.playhead.shuttle(false);

@@ -102,7 +102,7 @@ void addProjectActions(QMenu& menu, QWidget& window, Session& session) {
     addLiveMenu(menu, QObject::tr("Other &versions"),
                 [&](QMenu& versions) { fillVersionsMenu(versions, window, session); });
     const auto showState = [=, &session] {
-        newCut->setEnabled(!session.document.source().request.media.empty());
+        newCut->setEnabled(!session.document.project().request.media.empty());
         save->setEnabled(session.loader.programme().has_value());
         saveAs->setEnabled(session.loader.programme().has_value());
     };
@@ -113,8 +113,8 @@ void addProjectActions(QMenu& menu, QWidget& window, Session& session) {
         askForFiles(window, QObject::tr("Find \"%1\"").arg(file.fileName()),
                     QObject::tr("Files like it (*.%1)").arg(file.suffix()), session.loader.projectName(),
                     QFileDialog::ExistingFile, [&session, missing](const QStringList& found) {
-                        session.document.edit(QObject::tr("finding a file"), [&](Source& source) {
-                            relink(source, toPath(missing), toPath(found.first()));
+                        session.document.edit(QObject::tr("finding a file"), [&](Project& project) {
+                            relink(project, toPath(missing), toPath(found.first()));
                         });
                     });
     });

@@ -42,17 +42,14 @@ private:
 
 class LayeredSource final : public FieldSource {
 public:
-    LayeredSource(std::unique_ptr<FieldSource> recording, const std::vector<Layer>& layers, double seconds)
+    LayeredSource(std::unique_ptr<FieldSource> recording, double seconds)
         : shape_(recording->shape()), sampleRate_(recording->sampleRate()), end_(frameAt(seconds)) {
-        parts_.push_back({std::move(recording)});
-        for (const Layer& layer : layers) {
-            std::unique_ptr<FieldSource> sound =
-                layer.stem.isBed ? openField(layer.sound) : std::make_unique<PlainSource>(layer.sound.tracks);
-            parts_.push_back({atRate(std::move(sound), sampleRate_), frameAt(layer.stem.startSeconds)});
-        }
-        for (const Part& part : parts_) {
-            channels_ += part.sound->channels();
-        }
+        add(std::move(recording), 0);
+    }
+
+    void add(std::unique_ptr<FieldSource> sound, double startSeconds) {
+        channels_ += sound->channels();
+        parts_.push_back({atRate(std::move(sound), sampleRate_), frameAt(startSeconds)});
     }
 
     FieldShape shape() const override { return shape_; }
@@ -140,7 +137,23 @@ Layer probeLayer(const Stem::Sound& stem) {
 
 std::unique_ptr<FieldSource> withLayers(std::unique_ptr<FieldSource> recording,
                                         const std::vector<Layer>& layers, double seconds) {
-    return std::make_unique<LayeredSource>(std::move(recording), layers, seconds);
+    auto layered = std::make_unique<LayeredSource>(std::move(recording), seconds);
+    for (const Layer& layer : layers) {
+        layered->add(layer.stem.isBed ? openField(layer.sound)
+                                      : std::make_unique<PlainSource>(layer.sound.tracks),
+                     layer.stem.startSeconds);
+    }
+    return layered;
+}
+
+std::unique_ptr<FieldSource> withAlternatives(std::unique_ptr<FieldSource> sound,
+                                              std::vector<std::unique_ptr<FieldSource>> alternatives,
+                                              double seconds) {
+    auto layered = std::make_unique<LayeredSource>(std::move(sound), seconds);
+    for (std::unique_ptr<FieldSource>& alternative : alternatives) {
+        layered->add(std::move(alternative), 0);
+    }
+    return layered;
 }
 
 } // namespace periphon

@@ -21,7 +21,19 @@ void Player::load(std::unique_ptr<Deck> deck) {
     newest_ = deck.get();
     deck->volume = SmoothGain(deck->sampleRate, gain_);
     deck->chain.emphasise(emphasis_);
-    decks_.offer(std::move(deck));
+    freeInBackground(decks_.takeRetired());
+    freeInBackground(decks_.exchangeOffer(std::move(deck)));
+}
+
+// Freeing a deck waits for its reading thread, which a stalled drive can hold up for minutes.
+void Player::freeInBackground(std::unique_ptr<Deck> deck) {
+    std::erase_if(decksBeingFreed_, [](const std::future<void>& freeing) {
+        return freeing.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+    });
+    if (deck) {
+        decksBeingFreed_.push_back(
+            std::async(std::launch::async, [old = std::move(deck)]() mutable { old.reset(); }));
+    }
 }
 
 void Player::changeDecoder(std::unique_ptr<Decoder> decoder) {
@@ -51,8 +63,8 @@ void Player::pick(Picker::Pick pick) {
 }
 
 void Player::collectGarbage() {
-    decks_.collect();
     const std::lock_guard lock(controlMutex_);
+    freeInBackground(decks_.takeRetired());
     if (newest_ != nullptr) {
         newest_->chain.collectGarbage();
         newest_->mixer->collectGarbage();

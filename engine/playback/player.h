@@ -10,6 +10,8 @@
 #include "engine/playback/output_source.h"
 #include "engine/playback/transport.h"
 
+#include <future>
+
 namespace periphon {
 
 /// One sound, made ready for one output rate. Build it on any thread but the audio thread.
@@ -84,12 +86,14 @@ public:
     bool isPaused() const override { return !playing_ && !(sounding_ && sounding_->live); }
 
 private:
+    void freeInBackground(std::unique_ptr<Deck> deck);
     void pullBlock(AudioView out, int sampleRate, Clock::time_point heardAt);
 
     mutable std::mutex controlMutex_; // never taken by the audio thread
     Deck* newest_ = nullptr;
     EmphasisSettings emphasis_;
     Handover<Deck> decks_;
+    std::vector<std::future<void>> decksBeingFreed_;
     std::atomic<bool> playing_ = false;
     std::atomic<Clock::time_point> heldUntil_{};
     std::atomic<bool> looping_ = false;

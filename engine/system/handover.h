@@ -18,10 +18,15 @@ public:
     /// Control thread. An earlier offer that was not yet taken is dropped.
     void offer(std::unique_ptr<T> object) {
         collect();
-        const std::unique_ptr<T> untaken(offered_.exchange(object.release()));
+        exchangeOffer(std::move(object));
     }
     /// Control thread; call it now and then.
-    void collect() { const std::unique_ptr<T> retired(retired_.exchange(nullptr)); }
+    void collect() { takeRetired(); }
+    /// The same two, for a caller that frees the untaken and the retired object itself.
+    std::unique_ptr<T> exchangeOffer(std::unique_ptr<T> object) {
+        return std::unique_ptr<T>(offered_.exchange(object.release()));
+    }
+    std::unique_ptr<T> takeRetired() { return std::unique_ptr<T>(retired_.exchange(nullptr)); }
 
     /// Audio thread. An offer waits until the last retired object has been collected.
     bool hasOffer() const { return offered_.load() != nullptr && retired_.load() == nullptr; }

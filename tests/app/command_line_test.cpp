@@ -51,15 +51,15 @@ private slots:
                                                             : readSound(published, channelsOfOrder(order));
             for (int pose = 0; pose < 6; ++pose) {
                 const Samples mono = noise(5000, pose);
-                const Direction source{Degrees(anyAngle()), Degrees(anyAngle() / 2)};
+                const Direction project{Degrees(anyAngle()), Degrees(anyAngle() / 2)};
                 const auto [yaw, pitch, roll] =
                     pose == 0 ? std::array<double, 3>{}
                               : std::array{anyAngle(), pose == 1 ? 90 : anyAngle(), anyAngle()};
                 const AudioBuffer ears =
-                    render({writeSound("source.wav", encode(mono, source, order).view()), "--head", "youtube",
-                            "--yaw", QString::number(yaw), "--pitch", QString::number(pitch), "--roll",
-                            QString::number(roll)});
-                const AudioBuffer heard = encode(mono, asHeard(source, yaw, pitch, roll), order);
+                    render({writeSound("source.wav", encode(mono, project, order).view()), "--head",
+                            "youtube", "--yaw", QString::number(yaw), "--pitch", QString::number(pitch),
+                            "--roll", QString::number(roll)});
+                const AudioBuffer heard = encode(mono, asHeard(project, yaw, pitch, roll), order);
                 const double error =
                     errorDecibels(ears.view(), throughSymmetricHead(heard.view(), filters.view()).view());
                 CHECK_BELOW(error, -90);
@@ -196,8 +196,8 @@ private slots:
     }
 
     void renderToSpeakersIsInWavOrderAndSaysSo() {
-        const QString source = writeWave("side.wav", encode(noise(4000), {20_deg, 0_deg}, 3).view());
-        QCOMPARE(periphonWith({"render", source, "-o", "seven.wav", "--to", "7.1", "--yaw", "-90"}).status,
+        const QString project = writeWave("side.wav", encode(noise(4000), {20_deg, 0_deg}, 3).view());
+        QCOMPARE(periphonWith({"render", project, "-o", "seven.wav", "--to", "7.1", "--yaw", "-90"}).status,
                  0);
         QCOMPARE(run("ffprobe",
                      {"-v", "error", "-show_entries", "stream=channel_layout", "-of", "csv=p=0", "seven.wav"})
@@ -208,9 +208,10 @@ private slots:
             CHECK_ABOVE(rms(feeds.channel(6)), rms(feeds.channel(other)));
         }
         writeBytes("room.txt", "30 0\n-30 0\n");
-        QCOMPARE(periphonWith({"render", source, "-o", "room.txt", "--to", "room.txt", "--force"}).status, 1);
-        QCOMPARE(periphonWith({"render", source, "-o", "y.wav", "--to", "gone.txt"}).status, 1);
-        QCOMPARE(periphonWith({"render", source, "-o", "y.wav", "--to", "9.1"}).status, 2);
+        QCOMPARE(periphonWith({"render", project, "-o", "room.txt", "--to", "room.txt", "--force"}).status,
+                 1);
+        QCOMPARE(periphonWith({"render", project, "-o", "y.wav", "--to", "gone.txt"}).status, 1);
+        QCOMPARE(periphonWith({"render", project, "-o", "y.wav", "--to", "9.1"}).status, 2);
     }
 
     void theDemoRendersAtAComfortableLevel() {

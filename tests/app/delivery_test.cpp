@@ -200,9 +200,9 @@ private slots:
         CHECK_BELOW(errorDecibels(sound.view(), encode(sound.channel(0), {30_deg, 20_deg}, 1).view()), -90);
         CHECK_NEAR(loudnessByFfmpeg(sound.view()).integrated, -23, 0.3);
         CHECK_NEAR(jsonOf({"loudness", "mixed.mov"})["integrated"].toDouble(), -23, 0.1);
-        const QJsonObject source = jsonOf({"locate", "mixed.mov"})["sources"].toArray().at(0).toObject();
-        CHECK_NEAR(source["azimuth"].toDouble(), 30, 0.5);
-        CHECK_NEAR(source["elevation"].toDouble(), 20, 0.5);
+        const QJsonObject project = jsonOf({"locate", "mixed.mov"})["sources"].toArray().at(0).toObject();
+        CHECK_NEAR(project["azimuth"].toDouble(), 30, 0.5);
+        CHECK_NEAR(project["elevation"].toDouble(), 20, 0.5);
     }
 
     void convertTurnsAndMasterLimits() {

@@ -58,9 +58,9 @@ private slots:
         QVERIFY(app.drop({film_}));
         app.press(Qt::Key_A);
         app.press(Qt::Key_Return);
-        QCOMPARE(app.session.document.source().review.notes.size(), 1U);
+        QCOMPARE(app.session.document.project().review.notes.size(), 1U);
         app.press(Qt::Key_Backspace, Qt::ControlModifier);
-        QVERIFY(app.session.document.source().review.notes.empty());
+        QVERIFY(app.session.document.project().review.notes.empty());
     }
 
     void levelsAreWorkedOutOnlyWhileWanted() {
@@ -76,7 +76,7 @@ private slots:
 
     void theMetersReadTheSameWhereverYouLook() {
         Application app;
-        app.session.looping.use(true);
+        app.session.looping.set(true, Remember::No);
         QVERIFY(app.drop({mix_}));
         app.press(Qt::Key_E);
         const Metering& metering = app.session.metering;
@@ -144,22 +144,23 @@ private slots:
         const QString pair = writeWave("pair.wav", toneBuffer(2, 4800).view());
         app.session.loader.replaceSound(mix_);
         app.features.review.reviewing.markIn();
-        app.session.document.edit("pair", [&](Source& source) { source.request.headLocked = toPath(pair); });
+        app.session.document.edit("pair",
+                                  [&](Project& project) { project.request.headLocked = toPath(pair); });
         QVERIFY(app.session.loader.isOpening() && app.finishesOpening());
-        QVERIFY(app.session.document.source().review.stretch.in);
+        QVERIFY(app.session.document.project().review.stretch.in);
         QCOMPARE(app.session.loader.programme()->title(), "silent.mp4 + mix.wav + pair.wav");
     }
 
     void aFileThatFailsToLoadTakesNoOtherChangeBack() {
         Application app;
         QVERIFY(app.drop({film_, mix_}));
-        app.session.document.edit("pair", [&](Source& source) {
-            source.request.headLocked = toPath(writeBytes("bad.wav", "no sound"));
+        app.session.document.edit("pair", [&](Project& project) {
+            project.request.headLocked = toPath(writeBytes("bad.wav", "no sound"));
         });
         app.press(Qt::Key_A);
         QVERIFY(app.comesToSay("bad.wav") && app.finishesOpening());
-        QVERIFY(app.session.document.source().request.headLocked.empty());
-        QCOMPARE(app.session.document.source().review.notes.size(), 1U);
+        QVERIFY(app.session.document.project().request.headLocked.empty());
+        QCOMPARE(app.session.document.project().review.notes.size(), 1U);
     }
 
     void aSoundThatDoesNotOpenHereStaysInTheProject() {
@@ -225,7 +226,7 @@ private slots:
             show.returnToCard();
             QVERIFY(show.showsCard());
         }
-        app.session.loader.open(Source::demo(), {});
+        app.session.loader.open(Project::demo(), {});
         QVERIFY(app.finishesOpening() && app.session.looping.isOn());
         std::optional<Show> show(std::in_place, app.session.loader, app.session.playhead, app.session.looping,
                                  app.session.gaze, app.session.notices, plan, scratch("show.log"));

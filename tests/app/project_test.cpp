@@ -22,7 +22,7 @@ namespace {
 
 constexpr const char* kSamples = PERIPHON_SOURCE_DIR "/tests/app/samples";
 
-Source projectOf(const QByteArray& text) {
+Project projectOf(const QByteArray& text) {
     return readProject(toPath(writeBytes("typed.periphon", text)));
 }
 
@@ -47,7 +47,7 @@ class ProjectTest : public QObject {
     /// In a folder of its own: a turned recording, a stem that starts at 0.1 s, and a quiet bed.
     QString makeProject(const QString& folder) {
         QDir(scratch("")).mkpath(folder + "/sounds");
-        Source source{
+        Project source{
             {toPath(writeWave(folder + "/ambience.wav", encode(ambience_.channel(0), {}, 1).view()))}};
         source.mix.turn.pose.yaw = 50_deg;
         source.mix.stems = {{{1,
@@ -67,7 +67,7 @@ private slots:
 
     void versionOneOpensWhole() {
         const std::filesystem::path folder = kSamples;
-        const Source source = readProject(folder / "version-1.periphon");
+        const Project source = readProject(folder / "version-1.periphon");
         QCOMPARE(source.request, (MediaRequest{folder / "film/cut 3.mov",
                                                folder.parent_path() / "mix.wav",
                                                folder / "music.wav",
@@ -95,10 +95,10 @@ private slots:
             (Review{{{source.review.notes.at(0).id, 2.5, {{30_deg, -5_deg}, 2_deg, 60_deg}, "Two\nlines"}},
                     {1, 3},
                     {{}, {{1, {{10_deg, 20_deg}}}}}}));
-        QCOMPARE(source.renders, (std::vector<Source::OtherRender>{
+        QCOMPARE(source.renders, (std::vector<Project::OtherRender>{
                                      {folder / "mix b.amb", {Reading{SoundFormat::N3d}, {2}}}}));
         writeProject(source, toPath(scratch("again.periphon")));
-        const Source again = readProject(toPath(scratch("again.periphon")));
+        const Project again = readProject(toPath(scratch("again.periphon")));
         QCOMPARE(again.request, source.request);
         QCOMPARE(again.mix, source.mix);
         QCOMPARE(again.review, source.review);
@@ -130,7 +130,7 @@ private slots:
 
     void aNewerFileIsReplacedOnlyWhenAgreed() {
         const QByteArray newer = R"({"periphon_project": 2, "order": 4, "something new": []})";
-        const Source source = projectOf(newer);
+        const Project source = projectOf(newer);
         QVERIFY(source.origin.isNewer && source.mix.order == 4);
         QVERIFY_THROWS_EXCEPTION(NewerProject, writeProject(source, source.origin.file));
         QCOMPARE(readBytes(scratch("typed.periphon")), newer);
@@ -139,7 +139,7 @@ private slots:
     }
 
     void aKillInMidSaveLosesNothingThatWasSaved() {
-        Source source{.mix = {.stems = {{{1, "a.wav"}}}}};
+        Project source{.mix = {.stems = {{{1, "a.wav"}}}}};
         for (int key = 0; key < 3000; ++key) {
             source.mix.stems[0].direction.keys.push_back({key / 10.0, {Degrees(key % 180)}});
         }
@@ -206,7 +206,7 @@ private slots:
         for (int channel = 0; channel < 4; ++channel) {
             writeWave(QString("set.%1.wav").arg(channel + 1), ambience_.view().channelRange(channel, 1));
         }
-        Source source{{toPath(writeWave("under.wav", ambience_.view()))}};
+        Project source{{toPath(writeWave("under.wav", ambience_.view()))}};
         source.mix.stems = {{{1, toPath(scratch("set.1.wav")), true}}};
         writeProject(source, toPath(scratch("set.periphon")));
         CHECK_CONTAINS(periphonWith({"render", "set.periphon", "-o", "set.2.wav", "--force"}).errors,
@@ -214,7 +214,7 @@ private slots:
     }
 
     void anyAngleThatCanBeTypedOpensAgain() {
-        Source source = Source::demo();
+        Project source = Project::demo();
         source.mix.turn.pose = {400_deg, -3600_deg, 3600_deg};
         writeProject(source, toPath(scratch("turned.periphon")));
         QCOMPARE(readProject(toPath(scratch("turned.periphon"))).mix.turn, source.mix.turn);
@@ -228,7 +228,7 @@ private slots:
         CHECK_CONTAINS(outcome.errors, "line.wav");
         const Programme programme(readProject(toPath(project)), FileMemory(scratch("files.ini")));
         QCOMPARE(programme.missing().size(), 2);
-        Source source = programme.source();
+        Project source = programme.project();
         QCOMPARE(source.mix, readProject(toPath(project)).mix);
         relink(source, programme.missing()[0].file, toPath(scratch("lost/elsewhere/line.wav")));
         QCOMPARE(Programme(source, FileMemory(scratch("files.ini"))).missing().size(), 0);

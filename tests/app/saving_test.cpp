@@ -30,11 +30,11 @@ struct Seat {
     /// What was not saved is lost, as after a kill.
     void open() {
         resumption = resume({{film}}, folder, FileMemory(scratch("none.ini")));
-        document.start(resumption.source);
+        document.start(resumption.project);
     }
     ProjectStore::Outcome exchange(Intent intent = Intent::Write, bool takesIn = true) {
-        ProjectStore& store = *document.source().origin.store;
-        ProjectStore::Outcome outcome = store.exchange(document.source(), intent);
+        ProjectStore& store = *document.project().origin.store;
+        ProjectStore::Outcome outcome = store.exchange(document.project(), intent);
         if (takesIn && outcome.incoming) {
             store.settle(outcome.incoming->baseline);
             document.takeIn("theirs", outcome.incoming->before, outcome.incoming->after);
@@ -42,13 +42,13 @@ struct Seat {
         return outcome;
     }
     void addNote(const QString& text, double seconds = 0) {
-        document.edit("add " + text, [&](Source& source) {
+        document.edit("add " + text, [&](Project& source) {
             mergeNotes(source.review.notes, {{newNoteId(), seconds, {}, text}});
         });
     }
     void setRelease(double milliseconds) {
         document.edit("limiter",
-                      [&](Source& source) { source.mix.limiter.releaseMilliseconds = milliseconds; });
+                      [&](Project& source) { source.mix.limiter.releaseMilliseconds = milliseconds; });
     }
 
     std::filesystem::path film;
@@ -62,19 +62,19 @@ QString filmIn(const QString& folder, const QString& name = "film.mp4") {
     return writeBytes(folder + "/" + name, "its content does not matter here");
 }
 
-QStringList textsOf(const Source& source) {
+QStringList textsOf(const Project& source) {
     QStringList texts;
     std::ranges::transform(source.review.notes, std::back_inserter(texts), &Note::text);
     texts.sort();
     return texts;
 }
 
-Source projectAt(const QString& name) {
+Project projectAt(const QString& name) {
     return readProject(toPath(scratch(name)));
 }
 
 /// The values of two settings that are not at their defaults. The test never uses a value twice.
-QStringList settingsOf(const Source& source) {
+QStringList settingsOf(const Project& source) {
     QStringList values{QString("release %1").arg(source.mix.limiter.releaseMilliseconds),
                        QString("in %1").arg(source.review.stretch.in.value_or(0))};
     values.removeIf([](const QString& value) { return value == "release 300" || value == "in 0"; });
@@ -107,7 +107,7 @@ class SavingTest : public QObject {
 
 private slots:
     void everyFieldIsStoredAndMerged() {
-        Source full = readProject(toPath(QString(kStoredSamples) + "version-1.periphon"));
+        Project full = readProject(toPath(QString(kStoredSamples) + "version-1.periphon"));
         full.isDemo = true;
         full.mix.room.choice.name = "hall";
         full.mix.stems[0].sound.isBed = true;
@@ -130,9 +130,9 @@ private slots:
         SETS_EVERY_FIELD(review.stretch, a, b);
 
         writeProject(full, toPath(scratch("full.periphon")));
-        Source merged;
+        Project merged;
         applyChanges(merged, {}, full);
-        for (const Source& copy : {projectAt("full.periphon"), merged}) {
+        for (const Project& copy : {projectAt("full.periphon"), merged}) {
             QVERIFY(copy.request == full.request && copy.isDemo && copy.mix == full.mix &&
                     copy.renders == full.renders && copy.review == full.review);
         }
@@ -156,25 +156,26 @@ private slots:
             for (int step = 1; step <= 70; ++step) {
                 Seat& seat = seats.at(random() % 2);
                 const auto held = [&] {
-                    return textsOf(seat.document.source()) + settingsOf(seat.document.source());
+                    return textsOf(seat.document.project()) + settingsOf(seat.document.project());
                 };
                 const QStringList before = held();
                 const QString text = QString("note %1").arg(step);
-                const std::size_t count = seat.document.source().review.notes.size();
+                const std::size_t count = seat.document.project().review.notes.size();
                 const auto which = static_cast<std::ptrdiff_t>(random() % std::max<std::size_t>(count, 1));
                 const auto action = random() % 14;
                 if (action < 2 || (action < 5 && count == 0)) {
                     seat.addNote(text, static_cast<double>(random() % 3));
                 } else if (action < 4) {
-                    seat.document.edit(text, [&](Source& source) { source.review.notes[which].text = text; });
+                    seat.document.edit(text,
+                                       [&](Project& source) { source.review.notes[which].text = text; });
                 } else if (action == 4) {
-                    seat.document.edit(text, [&](Source& source) {
+                    seat.document.edit(text, [&](Project& source) {
                         source.review.notes.erase(source.review.notes.begin() + which);
                     });
                 } else if (action == 5) {
                     seat.setRelease(20 + step);
                 } else if (action == 6) {
-                    seat.document.edit(text, [&](Source& source) { source.review.stretch.in = step; });
+                    seat.document.edit(text, [&](Project& source) { source.review.stretch.in = step; });
                 } else if (action == 7) {
                     seat.document.history().undo();
                 } else if (action == 8) {
@@ -206,14 +207,14 @@ private slots:
                     found += settingsOf(readProject(toPath(copy.file)));
                 }
             }
-            const Source project = projectAt(drive + "/film.periphon");
+            const Project project = projectAt(drive + "/film.periphon");
             found += textsOf(project) + settingsOf(project);
             for (const QString& item : owed) {
                 QVERIFY2(found.contains(item) || givenUp.contains(item),
                          qPrintable(QString("\"%1\" is lost with seed %2").arg(item).arg(seed)));
             }
             seats[0].exchange();
-            QCOMPARE(textsOf(seats[0].document.source()), textsOf(project));
+            QCOMPARE(textsOf(seats[0].document.project()), textsOf(project));
         }
         CHECK_ABOVE(clashes, 10);
         CHECK_ABOVE(spares, 50);
@@ -225,13 +226,13 @@ private slots:
         ann.addNote("plain", 2);
         ann.exchange();
         Seat bo(toText(ann.film), "bo");
-        ann.document.edit("clear", [](Source& source) { source.review.notes.clear(); });
-        bo.document.edit("type", [](Source& source) { source.review.notes[0].text += "!"; });
+        ann.document.edit("clear", [](Project& source) { source.review.notes.clear(); });
+        bo.document.edit("type", [](Project& source) { source.review.notes[0].text += "!"; });
         for (Seat* seat : {&ann, &bo, &ann}) {
             seat->exchange();
         }
-        QCOMPARE(textsOf(ann.document.source()), QStringList{"edited!"});
-        QCOMPARE(textsOf(bo.document.source()), QStringList{"edited!"});
+        QCOMPARE(textsOf(ann.document.project()), QStringList{"edited!"});
+        QCOMPARE(textsOf(bo.document.project()), QStringList{"edited!"});
     }
 
     void undoLeavesTheNotesOfOthers() {
@@ -284,9 +285,9 @@ private slots:
             const Saving saving(ann.document, notices, ann.folder);
             ann.open();
             writeBytes("watching/film.periphon", typed);
-            QTRY_COMPARE_WITH_TIMEOUT(textsOf(ann.document.source()), QStringList{"hi"},
+            QTRY_COMPARE_WITH_TIMEOUT(textsOf(ann.document.project()), QStringList{"hi"},
                                       kPatienceMilliseconds);
-            QCOMPARE(ann.document.source().review.stretch.in, 4);
+            QCOMPARE(ann.document.project().review.stretch.in, 4);
         }
         CHECK_CONTAINS(notices.all().value(0).text, "has changed the in and out points");
         QCOMPARE(readBytes(scratch("watching/film.periphon")), typed);
@@ -302,7 +303,7 @@ private slots:
         CHECK_CONTAINS(ann.exchange().trouble, "cannot be written");
         ann.open();
         QFile::setPermissions(scratch("locked"), QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
-        QCOMPARE(textsOf(ann.document.source()), QStringList{"kept"});
+        QCOMPARE(textsOf(ann.document.project()), QStringList{"kept"});
     }
 
     void aProjectThatIsDamagedOrNewerIsNeverWrittenOver() {
@@ -320,8 +321,19 @@ private slots:
             CHECK_CONTAINS(notices.all().first().text,
                            "are kept in " + toText(ann.folder.spareFor(toPath(project))));
             QCOMPARE(readBytes(project), text);
-            QCOMPARE(textsOf(Seat(film, "ann").document.source()), QStringList{"kept"});
+            QCOMPARE(textsOf(Seat(film, "ann").document.project()), QStringList{"kept"});
         }
+    }
+
+    void saveAsKeepsAFileThatItCannotRead() {
+        Seat seat(filmIn("replacing"), "replacer");
+        Notices notices;
+        Saving saving(seat.document, notices, seat.folder);
+        saving.saveAs(toPath(writeBytes("replacing/old.periphon", "{ half a day of notes")));
+        QVERIFY(QTest::qWaitFor([&] { return !saving.isSaving(); }, kPatienceMilliseconds));
+        const QFileInfoList kept = QDir(scratch("replacer/recovery")).entryInfoList({"*.replaced"});
+        QCOMPARE(kept.size(), 1);
+        QCOMPARE(readBytes(kept.first().filePath()), "{ half a day of notes");
     }
 
     void twoFilmsOfOneNameHaveTwoProjects() {
@@ -333,7 +345,7 @@ private slots:
         }
         for (Seat* seat : {&mov, &mp4}) {
             seat->open();
-            QCOMPARE(textsOf(seat->document.source()), QStringList{toText(seat->film.extension())});
+            QCOMPARE(textsOf(seat->document.project()), QStringList{toText(seat->film.extension())});
         }
         QCOMPARE(textsOf(projectAt("pair/film.mp4.periphon")), QStringList{".mp4"});
     }
@@ -341,7 +353,7 @@ private slots:
     void aFilmThatIsFoundUnderAnotherNameKeepsItsProject() {
         Seat ann(filmIn("renamed"), "ann");
         ann.document.edit(
-            "find", [](Source& source) { source.request.media = toPath(filmIn("renamed", "new.mp4")); });
+            "find", [](Project& source) { source.request.media = toPath(filmIn("renamed", "new.mp4")); });
         for (const char* text : {"one", "two", "three"}) {
             ann.addNote(text);
             QCOMPARE(ann.exchange().trouble, "");
@@ -360,14 +372,14 @@ private slots:
         QCOMPARE(ann.resumption.unmerged, QStringList{second});
         for (const int expected : {1, 0}) {
             int added = -1;
-            ann.document.edit("merge", [&](Source& source) {
+            ann.document.edit("merge", [&](Project& source) {
                 added = mergeNotes(source.review.notes, readProject(toPath(second)).review.notes);
             });
             QCOMPARE(added, expected);
         }
         ann.exchange();
         ann.open();
-        QCOMPARE(textsOf(ann.document.source()), (QStringList{"one", "two"}));
+        QCOMPARE(textsOf(ann.document.project()), (QStringList{"one", "two"}));
         QVERIFY(ann.resumption.unmerged.isEmpty());
     }
 
@@ -376,7 +388,7 @@ private slots:
         writeBytes("joined/film.periphon", R"({"periphon_project": 1, "media": "film.mp4", "notes": [{}]})");
         const FileMemory memory(scratch("joined.ini"));
         memory.remember(film, film, {2, true});
-        const Source source = resume({{film}}, WorkFolder(toPath(scratch("ann"))), memory).source;
+        const Project source = resume({{film}}, WorkFolder(toPath(scratch("ann"))), memory).project;
         QCOMPARE(source.request.offset, (Offset{2, true}));
         QCOMPARE(source.review.notes.size(), 1U);
     }
@@ -386,16 +398,16 @@ private slots:
         ann.setRelease(100);
         ann.exchange();
         const QByteArray before = readBytes(scratch("fresh/film.periphon"));
-        ann.document.start(resume({{ann.film}, false, false}, ann.folder, FileMemory("")).source);
-        QVERIFY(settingsOf(ann.document.source()).isEmpty());
+        ann.document.start(resume({{ann.film}, false, false}, ann.folder, FileMemory("")).project);
+        QVERIFY(settingsOf(ann.document.project()).isEmpty());
         ann.setRelease(200);
         QCOMPARE(settingsOf(readProject(ann.exchange().file)), QStringList{"release 200"});
         QCOMPARE(readBytes(scratch("fresh/film.periphon")), before);
     }
 
     void aNewCutShiftsAllThatHasATime() {
-        const Source old = readProject(toPath(QString(kStoredSamples) + "version-1.periphon"));
-        const Source cut = carriedTo("new.mov", old, -2, 25);
+        const Project old = readProject(toPath(QString(kStoredSamples) + "version-1.periphon"));
+        const Project cut = carriedTo("new.mov", old, -2, 25);
         QCOMPARE(cut.request.media, "new.mov");
         QCOMPARE(cut.request.offset, (Offset{-52, true}));
         QCOMPARE(cut.review.notes.at(0).seconds, 0.5);

@@ -1,15 +1,13 @@
 // What the application keeps and works out, apart from any window.
+#include "app/background.h"
 #include "app/demo/demo_sound.h"
 #include "app/demo/score.h"
 #include "app/programme/programme.h"
 #include "app/project/choice_text.h"
 #include "app/session/clock_text.h"
 #include "app/session/settings.h"
-#include "app/when_done.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
-
-#include <QtConcurrentRun>
 
 using namespace periphon;
 using namespace periphon::test;
@@ -155,8 +153,8 @@ private slots:
         QObject context;
         int heard = 0;
         for (int job = 0; job < kJobs; ++job) {
-            whenDone(QtConcurrent::run([] { return 1; }), &context, [&](int result) { heard += result; });
-            whenDone(QtConcurrent::run([] { return 1; }), std::make_unique<QObject>().get(),
+            whenDone(inBackground([] { return 1; }), &context, [&](int result) { heard += result; });
+            whenDone(inBackground([] { return 1; }), std::make_unique<QObject>().get(),
                      [&](int result) { heard += result; });
             QCoreApplication::processEvents();
             QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);

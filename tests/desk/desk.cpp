@@ -9,11 +9,14 @@
 namespace periphon::test {
 
 QProcessEnvironment Desk::environment() const {
-    QProcessEnvironment variables =
+    QProcessEnvironment all =
         waylandSocket.isEmpty() ? QProcessEnvironment::systemEnvironment() : onWayland(waylandSocket);
     // Mesa's driver is unloaded before the leak check, which then cannot tell its memory from ours.
-    variables.insert("ASAN_OPTIONS", "detect_leaks=0");
-    return variables;
+    all.insert("ASAN_OPTIONS", "detect_leaks=0:verify_asan_link_order=0");
+    for (const auto& [name, value] : variables) {
+        all.insert(name, value);
+    }
+    return all;
 }
 
 void Desk::launch(const QStringList& arguments, bool keepSettings) {
@@ -60,16 +63,16 @@ bool Desk::comesToFace(const QColor& colour, QPoint at) {
     return waitForWindow() && comesToShow(colour, at);
 }
 
-// A key is lost if it comes before the window has the focus.
 bool Desk::showFlat() const {
     const auto isButtonLit = [this] {
         const QColor colour = colourAt({1225, 686});
         return colour.blue() > colour.red() + 20;
     };
-    return comesToAsk("— Periphon") && eventually([&] {
-               Screen::press("v");
-               return eventually(isButtonLit, std::chrono::seconds(6));
-           });
+    if (!comesToAsk("— Periphon")) {
+        return false;
+    }
+    Screen::press("v");
+    return eventually(isButtonLit);
 }
 
 int Desk::countShown() const {
@@ -90,11 +93,7 @@ bool Desk::drop(const QString& file, QPoint at) {
     endOffer();
     eventually(std::not_fn(isThere));
     offerForDragging(file);
-    if (!eventually(isThere)) {
-        return false;
-    }
-    dragFile(kSource, at);
-    return true;
+    return eventually(isThere) && dragFile(kSource, at);
 }
 
 void Desk::offerForDragging(const QString& file) {
@@ -102,13 +101,22 @@ void Desk::offerForDragging(const QString& file) {
     dragSource_.start(PERIPHON_DRAG_SOURCE, {file});
 }
 
-void Desk::dragFile(QPoint from, QPoint to) {
-    // The two programs must have talked before the button is let go.
-    QString moves = QString("mousemove %1 %2 mousedown 1").arg(from.x()).arg(from.y());
-    for (const int aside : {2, 1, 2, 1, 0}) {
-        moves += QString(" sleep 0.3 mousemove %1 %2").arg(to.x() + aside).arg(to.y());
+bool Desk::dragFile(QPoint from, QPoint to) {
+    QByteArray said;
+    const auto comesToSay = [&](const char* word) {
+        return eventually([&] {
+            dragSource_.waitForReadyRead(1);
+            return (said += dragSource_.readAllStandardOutput()).contains(word);
+        });
+    };
+    Screen::xdotool(QString("mousemove %1 %2 mousedown 1").arg(from.x()).arg(from.y()));
+    const bool isHeld = comesToSay("held");
+    for (const int aside : {8, 4, 2, 1, 0}) {
+        Screen::xdotool(QString("sleep 0.1 mousemove %1 %2").arg(to.x() + aside).arg(to.y()));
     }
-    Screen::xdotool(moves + " sleep 0.5 mouseup 1");
+    const bool isWelcome = isHeld && comesToSay("welcome");
+    Screen::xdotool("mouseup 1");
+    return isWelcome && comesToSay("dropped");
 }
 
 bool Desk::typeIntoDialog(const QString& text) {

@@ -38,7 +38,8 @@ public:
     bool drop(const QString& file, QPoint at);
     /// The steps of a drop: a small white window offers the file, and it is dragged from there.
     void offerForDragging(const QString& file);
-    static void dragFile(QPoint from, QPoint to);
+    /// The button is let go once the window beneath has agreed to take the file.
+    bool dragFile(QPoint from, QPoint to);
     void endOffer() { dragSource_.end(SIGTERM); }
     /// Waits for a dialog, types this and presses Enter.
     bool typeIntoDialog(const QString& text);
@@ -52,6 +53,8 @@ public:
     Daemon player;
     /// If set, programs are started on this compositor and not on the screen.
     QString waylandSocket;
+    /// Added to the environment of the programs that it starts.
+    std::map<QString, QString> variables;
     /// Given at each launch. An automatic buffer would, on a busy computer, put its notice over the picture.
     QStringList standingOptions{"--buffer", "512"};
 

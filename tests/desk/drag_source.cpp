@@ -2,10 +2,18 @@
 #include <QApplication>
 #include <QDrag>
 #include <QMimeData>
+#include <QTimer>
 #include <QUrl>
 #include <QWidget>
 
+#include <iostream>
+
 namespace {
+
+/// Tells the test how far the drag has come.
+void say(const char* word) {
+    std::cout << word << '\n' << std::flush;
+}
 
 class DragSource : public QWidget {
 protected:
@@ -14,7 +22,14 @@ protected:
         files->setUrls({QUrl::fromLocalFile(QApplication::arguments().value(1))});
         auto* drag = new QDrag(this);
         drag->setMimeData(files);
+        connect(drag, &QDrag::actionChanged, [](Qt::DropAction action) {
+            if (action == Qt::CopyAction) {
+                say("welcome");
+            }
+        });
+        QTimer::singleShot(0, [] { say("held"); });
         drag->exec(Qt::CopyAction);
+        say("dropped");
     }
 };
 

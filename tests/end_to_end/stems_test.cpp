@@ -32,13 +32,9 @@ class StemsTest : public QObject {
         return desk_.comesToFace(kPuck, point - QPoint(0, 8));
     } // above the cursor
 
-    // A drop is lost if the player is too busy to answer it in time.
     bool dropLine(QPoint at) {
-        return desk_.comesToAsk("— Periphon") && eventually([&] {
-                   return desk_.drop(line_, at) &&
-                          eventually([&] { return desk_.messages().contains("now a stem"); },
-                                     std::chrono::seconds(10));
-               });
+        return desk_.comesToAsk("— Periphon") && desk_.drop(line_, at) &&
+               eventually([&] { return desk_.messages().contains("now a stem"); });
     }
 
     bool saveAs(const QString& name) {

@@ -118,7 +118,8 @@ private slots:
         desk_.offerForDragging(scratch("turned.mp4"));
         QRect source; // the compositor puts it where it likes
         QVERIFY(eventually([&] { return !(source = areaOf(shot(), Qt::white, 0)).isNull(); }));
-        Desk::dragFile(source.center(), centre + QPoint(source.center().x() < centre.x() ? 300 : -300, 0));
+        QVERIFY(desk_.dragFile(source.center(),
+                               centre + QPoint(source.center().x() < centre.x() ? 300 : -300, 0)));
         desk_.endOffer();
         QVERIFY(desk_.comesToShow(marker::kLeft, centre));
     }

@@ -23,7 +23,7 @@ void addAuditionActions(Shell& shell, AuditionFeature& feature) {
                                  askForRenders(window, feature);
                              });
     QMenu* renders = menu.addMenu(QObject::tr("&Hear a render"));
-    for (int index = 0; index < Source::kMostRenders; ++index) {
+    for (int index = 0; index < Project::kMostRenders; ++index) {
         addAction(*renders, QObject::tr("Render &%1").arg(index + 1),
                   {static_cast<Qt::Key>(Qt::Key_1 + index)},
                   [&feature, index] { feature.loader.chooseRender(index); });

@@ -1,13 +1,11 @@
 #include "app/features/audition/comparing.h"
 
+#include "app/background.h"
 #include "app/paths.h"
 #include "app/project/choice_text.h"
-#include "app/when_done.h"
 #include "engine/dsp/levels.h"
 #include "engine/measure/level_survey.h"
 #include "engine/media/field_reader.h"
-
-#include <QtConcurrentRun>
 
 namespace periphon {
 
@@ -24,7 +22,7 @@ Comparing::~Comparing() {
 
 bool Comparing::canAdd() const {
     const std::optional<Programme>& programme = loader_.programme();
-    return programme && !programme->source().isDemo && !programme->live();
+    return programme && !programme->project().isDemo && !programme->live();
 }
 
 void Comparing::add(const QStringList& files) {
@@ -33,13 +31,13 @@ void Comparing::add(const QStringList& files) {
     }
     notices_.withdraw("renders");
     const bool hasOwn = loader_.programme().value().hasOwnSound();
-    if (std::ssize(document_.source().renders) + files.size() + (hasOwn ? 1 : 0) > Source::kMostRenders) {
-        notices_.post({"renders", tr("Up to %1 renders can be compared.").arg(Source::kMostRenders)});
+    if (std::ssize(document_.project().renders) + files.size() + (hasOwn ? 1 : 0) > Project::kMostRenders) {
+        notices_.post({"renders", tr("Up to %1 renders can be compared.").arg(Project::kMostRenders)});
         return;
     }
-    document_.edit(tr("adding a render"), [&](Source& source) {
+    document_.edit(tr("adding a render"), [&](Project& project) {
         for (const QString& file : files) {
-            source.renders.push_back({absolute(toPath(file))});
+            project.renders.push_back({absolute(toPath(file))});
         }
     });
 }
@@ -48,7 +46,7 @@ void Comparing::remove(int index) {
     const int place = loader_.programme().value().renders().at(index).place;
     if (place >= 0 && !loader_.isOpening()) {
         document_.edit(tr("removing a render"),
-                       [&](Source& source) { source.renders.erase(source.renders.begin() + place); });
+                       [&](Project& project) { project.renders.erase(project.renders.begin() + place); });
     }
 }
 
@@ -109,7 +107,7 @@ void Comparing::measure() {
                 return NAN;
             }
         };
-        whenDone(QtConcurrent::run(&thread_, work), this, [this, key](double loudness) {
+        whenDone(inBackground(thread_, work), this, [this, key](double loudness) {
             loudness_[key] = loudness;
             follow();
         });

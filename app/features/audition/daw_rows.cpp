@@ -1,13 +1,12 @@
+#include "app/background.h"
 #include "app/features/audition/audition_feature.h"
 #include "app/project/choice_text.h"
 #include "app/shell/panels.h"
-#include "app/when_done.h"
 #include "app/widgets/controls.h"
 #include "engine/media/describe.h"
 
 #include <QFormLayout>
 #include <QLineEdit>
-#include <QtConcurrentRun>
 
 namespace periphon {
 namespace {
@@ -72,10 +71,10 @@ void addInputRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
     const auto offer = [indexOf](const std::vector<std::string>& names) {
         std::ranges::for_each(names, indexOf);
     };
-    whenDone(QtConcurrent::run(alsaInputNames), &panel, offer);
+    whenDone(inBackground(alsaInputNames), &panel, offer);
     QObject::connect(live, &QCheckBox::toggled, &panel, [&panel, offer](bool on) {
         if (on) { // by now the DAW is likely to be running
-            whenDone(QtConcurrent::run(jackInputNames), &panel, offer);
+            whenDone(inBackground(jackInputNames), &panel, offer);
         }
     });
     form.addRow(Panel::tr("From"), devices);

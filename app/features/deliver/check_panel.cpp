@@ -47,7 +47,7 @@ private:
             return;
         }
         subject_->setText(
-            feature_.loader.programme()->source().awaitsExport()
+            feature_.loader.programme()->project().awaitsExport()
                 ? tr("Your mix as an export would deliver it. Check the exported file too.")
                 : tr("The files as others will receive them, without your choices, turner or limiter."));
         const int platform = platform_->currentIndex();
@@ -56,9 +56,9 @@ private:
                                 feature_.metering.choice().targetLoudness};
         const auto found = std::make_shared<Findings>();
         const auto work = [found, delivery, memory = memory_,
-                           source = feature_.loader.programme()->source().asDelivered()](
+                           project = feature_.loader.programme()->project().asDelivered()](
                               const ProgressCallback& progress) -> std::optional<QString> {
-            const std::optional<Findings> findings = checkProgramme({source, memory}, delivery, progress);
+            const std::optional<Findings> findings = checkProgramme({project, memory}, delivery, progress);
             *found = findings.value_or(Findings());
             return !findings ? std::nullopt
                              : std::optional(findings->empty() ? tr("Nothing is wrong.") : QString());

@@ -26,7 +26,7 @@ public:
         form().addRow(tr("&Order"), order_);
         form().addRow("", asMixed_);
         form().setRowVisible(asMixed_, !mix.isEmpty());
-        asMixed_->setEnabled(!from.source().holdsWork());
+        asMixed_->setEnabled(!from.project().holdsWork());
         connect(format_, &QComboBox::currentIndexChanged, this, &ConvertDialog::listOrders);
         connect(order_, &QComboBox::currentIndexChanged, this, &ConvertDialog::showPlan);
         listOrders();
@@ -38,7 +38,7 @@ private:
     std::pair<Programme, ConversionPlan> plan() const {
         Programme converted = programme();
         converted.dropOffset();
-        if (!asMixed_->isChecked() && !converted.source().holdsWork()) {
+        if (!asMixed_->isChecked() && !converted.project().holdsWork()) {
             converted.setMix({});
         }
         const ConversionPlan conversion = converted.planConversion(format(), order_->currentData().toInt());
@@ -49,7 +49,7 @@ private:
         {
             const QSignalBlocker untilListed(order_);
             order_->clear();
-            const int highest = programme().source().holdsWork() ? kMaxOrder : programme().order();
+            const int highest = programme().project().holdsWork() ? kMaxOrder : programme().order();
             for (int order = std::min(highest, highestOrderOf(format())); order >= 1; --order) {
                 order_->addItem(QString::fromStdString(ordinal(order)), order);
             }

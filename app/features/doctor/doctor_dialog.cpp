@@ -1,8 +1,8 @@
 #include "app/features/doctor/doctor_dialog.h"
 
+#include "app/background.h"
 #include "app/features/doctor/examination.h"
 #include "app/paths.h"
-#include "app/when_done.h"
 
 #include <QClipboard>
 #include <QDialog>
@@ -12,7 +12,6 @@
 #include <QScreen>
 #include <QTextBrowser>
 #include <QVBoxLayout>
-#include <QtConcurrentRun>
 
 namespace periphon {
 namespace {
@@ -50,7 +49,7 @@ void showDoctorDialog(QWidget& window, const std::optional<Programme>& programme
 
     const QString film =
         programme && programme->info().picture ? toText(programme->info().picture->path) : QString();
-    whenDone(QtConcurrent::run([status, film] { return examine(status, film, true); }), dialog,
+    whenDone(inBackground([status, film] { return examine(status, film, true); }), dialog,
              [sheet, copy](const Examination& result) {
                  sheet->setHtml(diagnosisTable(result.diagnoses));
                  copy->setEnabled(true);

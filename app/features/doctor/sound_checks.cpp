@@ -68,8 +68,8 @@ Diagnoses checkJack() {
 
 Diagnoses checkSoundDevice(const DeviceChoice& choice) {
     using namespace std::chrono_literals;
-    Silence source;
-    const SoundOutput output(source, choice);
+    Silence project;
+    const SoundOutput output(project, choice);
     OutputStatus status;
     for (const QDeadlineTimer patience(1800ms);
          !patience.hasExpired() && status.state != OutputStatus::State::Silent && status.callbackThread == 0;

@@ -1,11 +1,10 @@
 #include "app/features/monitor/decoding.h"
 
+#include "app/background.h"
 #include "app/paths.h"
-#include "app/when_done.h"
 #include "engine/decode/headphone_eq.h"
 
 #include <QFileInfo>
-#include <QtConcurrentRun>
 
 namespace periphon {
 
@@ -100,15 +99,14 @@ void Decoding::redesign() {
         }
         return attempt;
     };
-    whenDone(QtConcurrent::run(workers_.sound(), work), this,
-             [this](const std::shared_ptr<Attempt>& attempt) {
-                 designing_ = false;
-                 if (attempt->decoderChoice != wanted_ || attempt->deckCount != deckCount_) {
-                     redesign();
-                 } else {
-                     finish(*attempt);
-                 }
-             });
+    whenDone(inBackground(workers_.sound(), work), this, [this](const std::shared_ptr<Attempt>& attempt) {
+        designing_ = false;
+        if (attempt->decoderChoice != wanted_ || attempt->deckCount != deckCount_) {
+            redesign();
+        } else {
+            finish(*attempt);
+        }
+    });
 }
 
 void Decoding::finish(Attempt& attempt) {

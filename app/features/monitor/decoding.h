@@ -13,17 +13,17 @@ class Decoding : public QObject {
 public:
     Decoding(Player& player, OutputControl& output, Workers& workers, Settings& settings, Notices& notices);
 
-    /// The last that was asked for, unless it has failed.
+    /// The last choice that was asked for, unless it has failed.
     const DecoderChoice& decoderChoice() const { return wanted_; }
-    /// The last that could be made.
+    /// The last choice for which a decoder could be designed.
     const DecoderChoice& working() const { return working_; }
     const std::optional<DecoderInfo>& decoderInfo() const { return decoderInfo_; }
-    /// For this run alone, before anything is loaded.
+    /// Sets the first choice, before anything is loaded, without storing it.
     void startWith(const DecoderChoice& decoderChoice);
 
-    /// What changes is remembered, once it works.
+    /// Stores what the edit changes, once the new decoder works.
     void change(const std::function<void(DecoderChoice&)>& edit);
-    /// With the tuning that is remembered for them; empty for headphones.
+    /// Switches to these speakers, with their stored tuning. An empty name means headphones.
     void listenOn(const std::string& speakers);
     /// Of the speakers in use, with any change that is still being designed.
     RoomTuning tuning() const;
@@ -43,7 +43,7 @@ public:
 
 signals:
     void changed();
-    /// The deck has another number of outputs.
+    /// The new decoder has another number of outputs than the deck.
     void needsNewDeck();
     void fileTaken();
 

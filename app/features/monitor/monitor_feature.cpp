@@ -76,7 +76,7 @@ void MonitorFeature::connectParts() {
 void MonitorFeature::setTestNoise(bool on) {
     decoding.change([on](DecoderChoice& choice) { choice.testNoise = on; });
     if (on && !loader.programme() && !loader.isOpening()) {
-        loader.open(Source::demo(), {.playing = false});
+        loader.open(Project::demo(), {.playing = false});
     }
 }
 

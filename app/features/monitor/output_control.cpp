@@ -1,5 +1,6 @@
 #include "app/features/monitor/output_control.h"
 
+#include "app/background.h"
 #include "app/session/realtime_request.h"
 #include "engine/dsp/levels.h"
 
@@ -131,7 +132,7 @@ void OutputControl::askForPriority() {
         thread != 0 && thread != threadAskedFor_ && nextPriorityRequest_.hasExpired()) {
         threadAskedFor_ = thread;
         nextPriorityRequest_.setRemainingTime(3s);
-        QThreadPool::globalInstance()->start([thread] { requestRealtimePriority(thread); });
+        runOn(*QThreadPool::globalInstance(), [thread] { requestRealtimePriority(thread); });
     }
 }
 

@@ -9,7 +9,7 @@
 
 namespace periphon {
 
-/// The way out to the ears: volume, the device, and how well they are coping.
+/// The volume, the sound device, and their dropouts and limiting.
 class OutputControl : public QObject {
     Q_OBJECT
 
@@ -24,10 +24,10 @@ public:
     void setVolumePercent(int percent);
     /// For this run alone.
     void useVolumePercent(int percent);
-    /// No volume passes it.
+    /// Caps the volume.
     void setLoudestPercent(int percent);
     bool isDimmed() const { return dimmed_; }
-    /// By 20 dB.
+    /// Dimming lowers the output by 20 dB.
     void setDimmed(bool dimmed);
     const EmphasisSettings& emphasis() const { return emphasis_; }
     void emphasise(const std::function<void(EmphasisSettings&)>& edit);

@@ -95,7 +95,7 @@ small { opacity: .7; font-size: .9em }
 
 std::optional<QString> asPage(const Programme& programme, const QString& title,
                               const ProgressCallback& progress) {
-    const std::vector<Note>& notes = programme.source().review.notes;
+    const std::vector<Note>& notes = programme.project().review.notes;
     const QString heading = "Notes on " + title.toHtmlEscaped();
     QString page = "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" "
                    "content=\"width=device-width\">\n<title>" +
@@ -134,7 +134,7 @@ QString describe(const Direction& direction) {
 
 bool exportNotes(const Programme& programme, NoteForm form, PendingFile& output,
                  const ProgressCallback& progress) {
-    const std::vector<Note>& notes = programme.source().review.notes;
+    const std::vector<Note>& notes = programme.project().review.notes;
     if (notes.empty()) {
         throw InputError("There are no notes to export. In the window, A adds one to a project.");
     }

@@ -58,7 +58,7 @@ PinOverlay::PinOverlay(SphereView& view, ReviewFeature& feature, std::function<v
     // Over a still picture nothing else would repaint them.
     connect(&feature.playhead, &Playhead::ticked, this, [this, &view] {
         if (const qint64 step = frameAt(feature_.playhead.shownSeconds(), 4);
-            std::exchange(paintedStep_, step) != step && !feature_.document.source().review.notes.empty()) {
+            std::exchange(paintedStep_, step) != step && !feature_.document.project().review.notes.empty()) {
             view.update();
         }
     });
@@ -67,7 +67,7 @@ PinOverlay::PinOverlay(SphereView& view, ReviewFeature& feature, std::function<v
 
 std::vector<const Note*> PinOverlay::shownNotes() const {
     std::vector<const Note*> notes;
-    for (const Note& note : feature_.document.source().review.notes) {
+    for (const Note& note : feature_.document.project().review.notes) {
         notes.push_back(&note);
     }
     std::ranges::stable_sort(
@@ -90,7 +90,7 @@ void PinOverlay::addMarks(const View& view, std::vector<Mark>& marks) {
     cache_.beginFrame(view.pixelRatio);
     for (const Note* note : shownNotes()) {
         if (const std::optional<QPointF> place = view.pointOf(note->view.look)) {
-            const int number = static_cast<int>(note - feature_.document.source().review.notes.data()) + 1;
+            const int number = static_cast<int>(note - feature_.document.project().review.notes.data()) + 1;
             const bool isNear = std::abs(note->seconds - feature_.playhead.shownSeconds()) < kNearSeconds;
             const bool isChosen = note == feature_.reviewing.chosen();
             const QString text = isNear ? note->text.left(120).simplified() : QString();

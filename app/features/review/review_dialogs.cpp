@@ -35,7 +35,7 @@ private:
     }
     QString nameEnding() const override { return kNoteFormEndings.at(kind_->currentIndex()); }
     double totalSeconds() const override {
-        return static_cast<double>(programme().source().review.notes.size());
+        return static_cast<double>(programme().project().review.notes.size());
     }
     Writer writer() const override {
         return [from = programme(), kind = static_cast<NoteForm>(kind_->currentIndex())](
@@ -97,7 +97,7 @@ void showFlatDialog(QWidget& window, Notices& notices, const Programme& programm
                     const DecoderChoice& decoderChoice) {
     (new FlatDialog(
          window, notices, programme,
-         {.fixedView = programme.source().review.looks.keys.empty() ? std::optional(view) : std::nullopt,
+         {.fixedView = programme.project().review.looks.keys.empty() ? std::optional(view) : std::nullopt,
           .decoderChoice = decoderChoice}))
         ->show();
 }

@@ -1,14 +1,13 @@
 #include "app/features/review/review_feature.h"
+#include "app/background.h"
 #include "app/features/review/pin_overlay.h"
 #include "app/paths.h"
 #include "app/programme/views.h"
-#include "app/when_done.h"
 #include "app/widgets/actions.h"
 #include "app/widgets/file_dialog.h"
 
 #include <QMainWindow>
 #include <QMenu>
-#include <QtConcurrentRun>
 
 namespace periphon {
 namespace {
@@ -35,7 +34,7 @@ void saveView(QWidget& window, ReviewFeature& feature) {
                 }
             };
             feature.notices.withdraw("view");
-            whenDone(QtConcurrent::run(work), &feature.notices,
+            whenDone(inBackground(work), &feature.notices,
                      [&feature](const QString& error) { feature.notices.hold("view", error); });
         });
 }
@@ -44,7 +43,7 @@ void addMarkActions(QMenu& menu, ReviewFeature& feature) {
     addAction(menu, QObject::tr("Set the &in point"), {Qt::Key_I}, [&] { feature.reviewing.markIn(); });
     addAction(menu, QObject::tr("Set the &out point"), {Qt::Key_O}, [&] { feature.reviewing.markOut(); });
     addAction(menu, QObject::tr("Go to the in point"), {Qt::SHIFT | Qt::Key_I},
-              [&] { feature.playhead.seek(feature.document.source().review.stretch.in.value_or(0)); });
+              [&] { feature.playhead.seek(feature.document.project().review.stretch.in.value_or(0)); });
     addAction(menu, QObject::tr("&Clear both points"), {Qt::Key_X}, [&] { feature.reviewing.clearMarks(); });
 }
 
@@ -73,8 +72,8 @@ void fillReviewMenu(Shell& shell, ReviewFeature& feature) {
         askForFiles(window, QObject::tr("Merge notes from a project"),
                     QObject::tr("Projects (*%1)").arg(kProjectEnding), feature.loader.projectName(),
                     QFileDialog::ExistingFiles, [&reviewing](const QStringList& projects) {
-                        for (const QString& project : projects) {
-                            reviewing.mergeNotesFrom(project);
+                        for (const QString& file : projects) {
+                            reviewing.mergeNotesFrom(file);
                         }
                     });
     });

@@ -1,10 +1,9 @@
 #include "app/features/review/reviewing.h"
 
+#include "app/background.h"
 #include "app/paths.h"
-#include "app/when_done.h"
 
 #include <QFileInfo>
-#include <QtConcurrentRun>
 
 namespace periphon {
 namespace {
@@ -19,7 +18,7 @@ Reviewing::Reviewing(Document& document, Loader& loader, Playhead& playhead, Gaz
                      Bookmarking& bookmarking, Notices& notices)
     : document_(document), playhead_(playhead), gaze_(gaze), bookmarking_(bookmarking), notices_(notices) {
     connect(&playhead_, &Playhead::ticked, this, &Reviewing::noteLook);
-    connect(&document_, &Document::edited, this, [this](const Source& before) {
+    connect(&document_, &Document::edited, this, [this](const Project& before) {
         if (before.review != review()) {
             emit changed();
         }
@@ -35,11 +34,11 @@ Reviewing::Reviewing(Document& document, Loader& loader, Playhead& playhead, Gaz
 }
 
 const Review& Reviewing::review() const {
-    return document_.source().review;
+    return document_.project().review;
 }
 
 void Reviewing::edit(const QString& what, const std::function<void(Review&)>& change) {
-    document_.edit(what, [&](Source& source) { change(source.review); });
+    document_.edit(what, [&](Project& project) { change(project.review); });
 }
 
 void Reviewing::addNote() {
@@ -102,42 +101,41 @@ void Reviewing::removeNote() {
 }
 
 void Reviewing::offerUnmergedNotes(const Resumption& resumption) {
-    for (const QString& project : resumption.unmerged) {
-        notices_.post({"work/notes/" + project,
-                       tr("\"%1\" holds more notes on this film.").arg(QFileInfo(project).fileName()),
-                       tr("Merge them in"), [this, project] {
-                           mergeNotesFrom(project);
-                           notices_.withdraw("work/notes/" + project);
+    for (const QString& file : resumption.unmerged) {
+        notices_.post({"work/notes/" + file,
+                       tr("\"%1\" holds more notes on this film.").arg(QFileInfo(file).fileName()),
+                       tr("Merge them in"), [this, file] {
+                           mergeNotesFrom(file);
+                           notices_.withdraw("work/notes/" + file);
                        }});
     }
 }
 
-void Reviewing::mergeNotesFrom(const QString& project) {
-    const auto read = [project]() -> std::pair<std::vector<Note>, QString> {
+void Reviewing::mergeNotesFrom(const QString& file) {
+    const auto read = [file]() -> std::pair<std::vector<Note>, QString> {
         try {
-            return {readProject(toPath(project)).review.notes, {}};
+            return {readProject(toPath(file)).review.notes, {}};
         } catch (const std::exception& error) {
             return {{}, error.what()};
         }
     };
     notices_.withdraw("notes");
-    whenDone(
-        QtConcurrent::run(read), this, [this, project](const std::pair<std::vector<Note>, QString>& found) {
-            std::vector<Note> notes = review().notes;
-            const int added = mergeNotes(notes, found.first);
-            if (!found.second.isEmpty() || std::ssize(notes) > Note::kMost) {
-                notices_.post({"notes", found.second.isEmpty() ? tooManyNotes() : found.second});
-                return;
-            }
-            edit(tr("merging notes"), [&](Review& review) { review.notes = notes; });
-            QStringList& merged = bookmarking_.bookmark().mergedProjects;
-            merged << project;
-            merged.removeDuplicates();
-            notices_.postBriefly({"notes", (added == 0   ? tr("\"%1\" has no note that is not here already.")
-                                            : added == 1 ? tr("One note came from \"%1\".")
-                                                         : tr("%1 notes came from \"%2\".").arg(added))
-                                               .arg(QFileInfo(project).fileName())});
-        });
+    whenDone(inBackground(read), this, [this, file](const std::pair<std::vector<Note>, QString>& found) {
+        std::vector<Note> notes = review().notes;
+        const int added = mergeNotes(notes, found.first);
+        if (!found.second.isEmpty() || std::ssize(notes) > Note::kMost) {
+            notices_.post({"notes", found.second.isEmpty() ? tooManyNotes() : found.second});
+            return;
+        }
+        edit(tr("merging notes"), [&](Review& review) { review.notes = notes; });
+        QStringList& merged = bookmarking_.bookmark().mergedProjects;
+        merged << file;
+        merged.removeDuplicates();
+        notices_.postBriefly({"notes", (added == 0   ? tr("\"%1\" has no note that is not here already.")
+                                        : added == 1 ? tr("One note came from \"%1\".")
+                                                     : tr("%1 notes came from \"%2\".").arg(added))
+                                           .arg(QFileInfo(file).fileName())});
+    });
 }
 
 // A point that would come on the wrong side of the other takes that away.
@@ -189,7 +187,7 @@ void Reviewing::noteLook() {
     }
 }
 
-// The last key stays, to begin the next piece.
+// The last key stays in the take, so that the next piece joins this one.
 void Reviewing::writeTake() {
     constexpr double kToleranceDegrees = 0.1;
     if (take_.size() > 1) {

@@ -17,11 +17,11 @@ public:
 
     const Review& review() const;
 
-    /// At this frame and view. It pauses, and the note becomes the chosen one.
+    /// Adds a note at this frame and view, chooses it, and pauses.
     void addNote();
-    /// Null if none is. Valid until the next change.
+    /// Null if no note is chosen. The pointer is valid until the next edit.
     const Note* chosen() const;
-    /// Goes to its frame and view.
+    /// Chooses the note, and goes to its frame and view.
     void choose(const QString& id);
     void chooseNext(bool forwards);
     /// These act on the chosen note.

@@ -39,7 +39,7 @@ public:
     /// What a visitor should do, or the host.
     QString hint() const;
 
-    /// From the top, if the card shows.
+    /// Starts the first film, if the card is showing.
     void start();
     void returnToCard();
 

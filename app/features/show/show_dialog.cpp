@@ -16,14 +16,14 @@ namespace {
 
 class ShowDialog final : public QDialog {
 public:
-    ShowDialog(QWidget& window, const Source& source, Settings& settings,
+    ShowDialog(QWidget& window, const Project& project, Settings& settings,
                std::function<void(const ShowPlan&)> run)
         : QDialog(&window), settings_(settings), run_(std::move(run)) {
         setWindowTitle(tr("Run a show"));
         setAttribute(Qt::WA_DeleteOnClose);
         setMinimumWidth(560);
         const ShowChoice last = settings.showChoice();
-        openFile_ = toText(source.origin.file.empty() ? source.request.media : source.origin.file);
+        openFile_ = toText(project.origin.file.empty() ? project.request.media : project.origin.file);
         files_->setText(last.files.isEmpty() ? openFile_ : last.files);
         title_->setText(last.title);
         plan_.loudestPercent = last.loudestPercent;
@@ -90,7 +90,7 @@ private:
 void addShowAction(Shell& shell, const Document& document, Settings& settings,
                    const std::function<void(const ShowPlan&)>& start) {
     addAction(shell.menu(Shell::Menu::File), QObject::tr("Run a sho&w…"), {Qt::Key_F5},
-              [&, start] { (new ShowDialog(shell.window(), document.source(), settings, start))->open(); });
+              [&, start] { (new ShowDialog(shell.window(), document.project(), settings, start))->open(); });
 }
 
 } // namespace periphon

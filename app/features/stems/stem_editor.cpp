@@ -1,10 +1,8 @@
 #include "app/features/stems/stem_editor.h"
 
+#include "app/background.h"
 #include "app/paths.h"
-#include "app/when_done.h"
 #include "engine/media/probe.h"
-
-#include <QtConcurrentRun>
 
 namespace periphon {
 
@@ -67,7 +65,7 @@ void StemEditor::add(const QStringList& files, Role role, const Direction& place
     };
     ++lookingInto_;
     notices_.withdraw("stem");
-    whenDone(QtConcurrent::run(workers_.sound(), work), this,
+    whenDone(inBackground(workers_.sound(), work), this,
              [=, this, seconds = playhead_.frameSeconds()](const Found& found) {
                  --lookingInto_;
                  if (found.isForOpening) {
@@ -77,7 +75,7 @@ void StemEditor::add(const QStringList& files, Role role, const Direction& place
                      notices_.post({"stem", found.error});
                  } else if (role == Role::Dropped &&
                             document_.mix().stems.size() + found.stems.size() > kMostStems) {
-                     add(files, Role::Stem, place); // which says why not
+                     add(files, Role::Stem, place); // this posts the notice of too many stems
                  } else {
                      this->place(found, role == Role::Dropped ? files : QStringList(), place, seconds);
                  }
@@ -101,14 +99,14 @@ void StemEditor::place(const Found& found, const QStringList& dropped, const Dir
         }
     });
     emit changed();
-    if (isFirst && dropped.size() == 1 && !document_.source().isDemo) {
+    if (isFirst && dropped.size() == 1 && !document_.project().isDemo) {
         notices_.post({"stem", tr("It is now a stem: drag it about. S opens the panel of stems."),
                        tr("Make it the head-locked sound instead"), [this, dropped] {
                            notices_.withdraw("stem");
-                           document_.edit(tr("the head-locked sound"), [&](Source& source) {
-                               std::erase_if(source.mix.stems,
+                           document_.edit(tr("the head-locked sound"), [&](Project& project) {
+                               std::erase_if(project.mix.stems,
                                              [](const Stem& stem) { return stem.sound.id == 1; });
-                               source.request.headLocked = toPath(dropped.first());
+                               project.request.headLocked = toPath(dropped.first());
                            });
                        }});
     }
@@ -126,10 +124,10 @@ void StemEditor::offerToLayIn(const Found& found, const QString& file, const Dir
                    tr("\"%1\" is now the sound of this picture.").arg(found.stems.front().name.c_str()),
                    role == Role::Stem ? tr("Place it as a four-channel stem instead")
                                       : tr("Lay it in as a bed instead"),
-                   [=, this, before = document_.source()] {
-                       document_.edit(tr("the sound"), [&](Source& source) {
-                           source.request = before.request;
-                           source.mix.turn = before.mix.turn;
+                   [=, this, before = document_.project()] {
+                       document_.edit(tr("the sound"), [&](Project& project) {
+                           project.request = before.request;
+                           project.mix.turn = before.mix.turn;
                        });
                        add({file}, role, place);
                    }});
@@ -146,7 +144,7 @@ void StemEditor::chooseRoom(const RoomSettings::Choice& choice) {
     };
     ++lookingInto_;
     notices_.withdraw("room");
-    whenDone(QtConcurrent::run(workers_.sound(), work), this, [this, choice](const QString& error) {
+    whenDone(inBackground(workers_.sound(), work), this, [this, choice](const QString& error) {
         --lookingInto_;
         if (error.isEmpty()) {
             document_.editMix(tr("the room"), [&](MixSettings& mix) { mix.room.choice = choice; });

@@ -30,7 +30,7 @@ public:
     /// They start at the playhead. The files are looked into in the background first.
     void add(const QStringList& files, Role role, const Direction& place);
     void chooseRoom(const RoomSettings::Choice& choice);
-    /// Has the widgets show what holds again, after a choice that may come to nothing.
+    /// Refreshes the widgets, after a choice that the user may yet cancel.
     void showAgain() { emit changed(); }
     bool isBusy() const { return lookingInto_ > 0; }
 
@@ -52,7 +52,7 @@ public:
     /// To the key before the playhead, or after it.
     void seekToKey(bool forwards);
 
-    /// From a press to its release. It is one step to undo, and one take if it is being recorded.
+    /// A gesture lasts from a press to its release. It is one undo step, and one take of automation.
     void beginGesture();
     void endGesture();
 

@@ -17,7 +17,7 @@ public:
     /// For this run alone. Only a Bluetooth tracker that has worked is remembered from it.
     void startWith(const TrackerChoice& choice, const std::optional<std::array<bool, 3>>& inverted = {});
     const TrackerChoice& choice() const { return choice_; }
-    /// What changes is remembered.
+    /// Stores what the edit changes in the settings.
     void change(const std::function<void(TrackerChoice&)>& edit);
     void pairAfresh();
     /// A listener among speakers turns their own head, so the tracker then leaves the field alone unless
@@ -35,7 +35,7 @@ public:
 
 signals:
     void changed();
-    /// At about the display's rate.
+    /// Sent at about the display's rate while the head moves.
     void headMoved();
     void needsAttention();
 

@@ -11,7 +11,7 @@ namespace periphon {
 class ProjectStore;
 
 /// What the user asked to open, with all that they have set for it. A project file holds one.
-struct Source {
+struct Project {
     MediaRequest request;
     bool isDemo = false;
     bool recalls = true; ///< what was chosen for these files before still holds
@@ -19,15 +19,15 @@ struct Source {
     std::function<void(MixSettings&)> adjust; ///< changes the mix once anything has been recalled
 
     struct Origin {
-        bool isProject = false;          ///< opened or saved by its own name, and not by its film's
+        bool isNamed = false;            ///< opened or saved by its own name, and not by its film's
         std::filesystem::path file;      ///< of such a project
         std::filesystem::path recovered; ///< the other version that was opened in its place
-        bool isNewer = false;            ///< than this program knows
+        bool isNewer = false;            ///< its format is newer than this program knows
 
-        // In the window alone.
+        // Only the window sets these; commands leave them empty.
         std::shared_ptr<ProjectStore> store;
         std::filesystem::path keptIn; ///< the store's file, as it was at opening
-        bool isBehind = false;        ///< so it is to be written, though nothing is changed
+        bool isBehind = false;        ///< the file lacks some of it, so it is written even with no edit
         bool isResumed = false;       ///< a film, with the work that was found for it
 
         bool operator==(const Origin&) const = default;
@@ -44,25 +44,25 @@ struct Source {
     std::vector<OtherRender> renders;
     Review review;
 
-    static Source demo() { return {{}, true}; }
+    static Project demo() { return {{}, true}; }
     /// Whether others will receive an export of it, and not its files. Notes change nothing in that.
     bool awaitsExport() const {
-        return mix.needsPanner() || (origin.isProject && (!request.audio.empty() || mix != MixSettings()));
+        return mix.needsPanner() || (origin.isNamed && (!request.audio.empty() || mix != MixSettings()));
     }
     /// Unless it awaits an export, the files alone, with nothing that was chosen for them.
-    Source asDelivered() const {
+    Project asDelivered() const {
         return awaitsExport() ? *this
-                              : Source{{request.media, request.audio, request.headLocked}, isDemo, false};
+                              : Project{{request.media, request.audio, request.headLocked}, isDemo, false};
     }
     /// The same work on other files, with what was chosen for those.
-    Source withFiles(const MediaRequest& files) const {
-        Source other = *this;
+    Project withFiles(const MediaRequest& files) const {
+        Project other = *this;
         other.request = files;
         other.recalls = true;
         return other;
     }
     /// Whether there is more to it than is remembered for its files.
-    bool holdsWork() const { return origin.isProject || mix.needsPanner() || review.holdsWork(); }
+    bool holdsWork() const { return origin.isNamed || mix.needsPanner() || review.holdsWork(); }
 
     /// Each file that it names; some may be empty.
     std::vector<std::filesystem::path*> files() {
@@ -77,7 +77,7 @@ struct Source {
     }
 
     /// Whether one can take the other's place with no file opened anew.
-    bool opensLike(const Source& other) const {
+    bool opensLike(const Project& other) const {
         MediaRequest own = request;
         own.picture = other.request.picture;
         return own == other.request && isDemo == other.isDemo && renders == other.renders &&
@@ -85,8 +85,8 @@ struct Source {
                std::ranges::equal(mix.stems, other.mix.stems, {}, &Stem::sound, &Stem::sound);
     }
     /// With no more taken back than makes it open like `other`.
-    Source revertedToOpenLike(const Source& other) const {
-        Source reverted = *this;
+    Project revertedToOpenLike(const Project& other) const {
+        Project reverted = *this;
         reverted.request = other.request;
         reverted.request.picture = request.picture;
         reverted.renders = other.renders;

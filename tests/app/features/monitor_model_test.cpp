@@ -1,0 +1,42 @@
+#include "app/features/monitor/decoding.h"
+#include "tests/app/features/bench.h"
+
+using namespace periphon;
+using namespace periphon::test;
+
+class MonitorModelTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void theVolumeIsCubicCappedAndRememberedOnlyWhenSet() {
+        Bench bench;
+        OutputControl output(bench.player, bench.output, {"none such"}, bench.settings,
+                             bench.session.notices);
+        output.setVolumePercent(50);
+        CHECK_NEAR(output.volumeDecibels(), decibels(0.125), 1e-9);
+        output.setLoudestPercent(80);
+        output.useVolumePercent(140);
+        QCOMPARE(output.volumePercent(), 80);
+        QCOMPARE(bench.settings.volumePercent(), 50);
+    }
+
+    void aLayoutThatFailsLeavesTheLastInUse() {
+        Bench bench;
+        OutputControl output(bench.player, bench.output, {"none such"}, bench.settings,
+                             bench.session.notices);
+        Decoding decoding(bench.player, output, bench.workers, bench.settings, bench.session.notices);
+        decoding.listenOn("quad");
+        QVERIFY(comesTrue([&] { return decoding.decoderInfo().has_value(); }));
+        QCOMPARE(decoding.decoderInfo().value().routing.outputs(), 4);
+        decoding.listenOn(scratch("gone.txt").toStdString());
+        QVERIFY(comesTrue([&] { return bench.said().contains("gone.txt"); }));
+        QVERIFY(decoding.decoderChoice().speakers == "quad" &&
+                bench.settings.decoderChoice().speakers == "quad");
+    }
+};
+
+int main(int argc, char** argv) {
+    return runWithNoScreen<MonitorModelTest>(argc, argv);
+}
+
+#include "monitor_model_test.moc"

@@ -1,0 +1,52 @@
+#include "app/features/review/reviewing.h"
+#include "tests/app/features/bench.h"
+
+using namespace periphon;
+using namespace periphon::test;
+
+class ReviewingModelTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aNoteBringsBackItsFrameAndView() {
+        Bench bench;
+        Session& session = bench.session;
+        Reviewing reviewing(session.document, session.loader, session.playhead, session.gaze,
+                            session.bookmarking, session.notices);
+        QVERIFY(bench.opens(fieldFile("field.wav")));
+        for (const int second : {3, 1}) {
+            QVERIFY(bench.seeks(second));
+            session.gaze.set({{Degrees(10 * second)}});
+            reviewing.addNote();
+            reviewing.setText(QString::number(second));
+        }
+        QCOMPARE(reviewing.review().notes.front().text, "1");
+        reviewing.chooseNext(true);
+        QCOMPARE(reviewing.chosen()->text, "3");
+        QCOMPARE(session.gaze.viewpoint().look.azimuth.value(), 30);
+        QVERIFY(comesTrue([&] { return session.playhead.frameSeconds() == 3; }));
+        reviewing.removeNote();
+        session.document.history().undo();
+        QCOMPARE(reviewing.review().notes.back().text, "3");
+    }
+
+    void anInPointAfterTheOutPointTakesItAway() {
+        Bench bench;
+        Session& session = bench.session;
+        Reviewing reviewing(session.document, session.loader, session.playhead, session.gaze,
+                            session.bookmarking, session.notices);
+        QVERIFY(bench.opens(fieldFile("field.wav")) && bench.seeks(1));
+        reviewing.markOut();
+        CHECK_NEAR(reviewing.review().stretch.out.value_or(0), 1 + 1 / session.playhead.timebase().frameRate,
+                   1e-6);
+        QVERIFY(bench.seeks(2));
+        reviewing.markIn();
+        QVERIFY(reviewing.review().stretch == Stretch{2});
+    }
+};
+
+int main(int argc, char** argv) {
+    return runWithNoScreen<ReviewingModelTest>(argc, argv);
+}
+
+#include "reviewing_model_test.moc"

@@ -82,14 +82,13 @@ private slots:
         desk_.launch({clip_, "--paused", "--tracker", "serial:" + scratch("tty"), "--follow-head"});
         QVERIFY(desk_.waitForWindow() && eventually([&] { return module.state().hertz == 100; }));
         Screen::press("shift+t");
-        QVERIFY(eventually([&] {
-            for (const auto& [pitch, milliseconds] :
-                 {std::pair(0, 3000), {-35, 300}, {0, 300}, {-35, 300}, {0, 1000}}) {
-                turnTo(0, pitch, 0);
-                QThread::msleep(milliseconds);
-            }
-            return module.state().isCalibrating;
-        }));
+        QVERIFY(desk_.comesToAsk("Calibrate"));
+        for (const auto& [pitch, milliseconds] :
+             {std::pair(0, 4000), {-35, 500}, {0, 500}, {-35, 500}, {0, 1000}}) {
+            turnTo(0, pitch, 0);
+            QThread::msleep(milliseconds);
+        }
+        QVERIFY(eventually([&] { return module.state().isCalibrating; }));
         QVERIFY(eventually([&, turn = 0]() mutable {
             turnTo(13.7 * turn, 3.1 * turn, 7.3 * turn);
             ++turn;

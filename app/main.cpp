@@ -31,6 +31,9 @@ int main(int argc, char** argv) {
     }
     if (mayUseJack(words.value(1))) {
         periphon::restartUnderPipeWire(argv);
+        if (words.value(1) != "track") {   // which should end with the pipe that it prints into
+            std::signal(SIGPIPE, SIG_IGN); // libjack writes to the socket of a server that has just died
+        }
     }
     const int status = periphon::runCommandLine(words);
     if (periphon::SoundOutput::leftAThreadBehind()) {

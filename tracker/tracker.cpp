@@ -1,5 +1,7 @@
 #include "tracker/tracker.h"
 
+#include "engine/system/handover_marks.h"
+
 #include "tracker/links/bluez.h"
 #include "tracker/pose_sender.h"
 
@@ -12,8 +14,7 @@ Tracker::Tracker(TrackerThread& thread, CalibrationStore store, std::function<vo
 }
 
 Tracker::~Tracker() {
-    QMetaObject::invokeMethod(
-        &onThread_,
+    post(
         [this] {
             sender_.reset();
             search_.reset();
@@ -21,9 +22,26 @@ Tracker::~Tracker() {
                 connection_->windDown();
             }
             connection_.reset();
+            markSent(&onThread_);
         },
         Qt::BlockingQueuedConnection);
+    markReceived(&onThread_);
     thread_.finish();
+}
+
+void Tracker::post(std::function<void()> work, Qt::ConnectionType type) {
+    // Qt allocates the call, so the mark can follow only its last move into that place.
+    struct Call {
+        std::function<void()> work;
+
+        explicit Call(std::function<void()> toDo) : work(std::move(toDo)) {}
+        Call(Call&& other) noexcept : work(std::move(other.work)) { markSent(this); }
+        void operator()() {
+            markReceived(this);
+            work();
+        }
+    };
+    QMetaObject::invokeMethod(&onThread_, Call(std::move(work)), type);
 }
 
 void Tracker::use(const TrackerSetup& setup, std::optional<std::array<bool, 3>> inverted, bool pairsAfresh) {

@@ -39,7 +39,7 @@ signals:
     void sendingFailed(const QString& cause);
 
 private:
-    void post(std::function<void()> work) { QMetaObject::invokeMethod(&onThread_, std::move(work)); }
+    void post(std::function<void()> work, Qt::ConnectionType type = Qt::AutoConnection);
     void move(const HeadMotion& motion);
 
     TrackerThread& thread_;

@@ -1,8 +1,8 @@
 #include "video/flat_view.h"
 
-#include <QtConcurrentMap>
 #include <QtMath>
-#include <numeric>
+
+#include <thread>
 
 namespace periphon {
 namespace {
@@ -154,9 +154,7 @@ QImage flatView(const Scene& scene, const Viewpoint& viewpoint, QSize size) {
     }
     QImage view(size, QImage::Format_RGB32);
     auto* pixels = reinterpret_cast<QRgb*>(view.bits());
-    std::vector<int> rows(size.height());
-    std::iota(rows.begin(), rows.end(), 0);
-    QtConcurrent::blockingMap(rows, [&](int row) {
+    const auto drawRow = [&](int row) {
         for (int column = 0; column < size.width(); ++column) {
             const QPointF point(column + 0.5, row + 0.5);
             const Vector3 ray = toPicture.apply(
@@ -169,7 +167,19 @@ QImage flatView(const Scene& scene, const Viewpoint& viewpoint, QSize size) {
             }
             pixels[row * size.width() + column] = colour;
         }
-    });
+    };
+    // Threads that start here inherit the caller's priority, which a shared pool's would not.
+    const int threads = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+    std::vector<std::jthread> drawers;
+    drawers.reserve(threads);
+    for (int first = 0; first < threads; ++first) {
+        drawers.emplace_back([&, first] {
+            for (int row = first; row < size.height(); row += threads) {
+                drawRow(row);
+            }
+        });
+    }
+    drawers.clear();
     return view;
 }
 

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <portaudio.h>
 
+#include <mutex>
+
 namespace periphon {
 
 namespace {
@@ -25,10 +27,18 @@ std::string withoutCardNumber(std::string name) {
     return name;
 }
 
+/// PortAudio's start and end are not thread-safe, and a device thread that was left behind may still be in
+/// one.
+std::mutex& portAudioMutex() {
+    static std::mutex mutex;
+    return mutex;
+}
+
 } // namespace
 
 DeviceList::DeviceList() : ticket_(takeTicket()) {
     std::vector<DeviceInfo> ofJack = ticket_.hasServer() ? jackOutputs() : std::vector<DeviceInfo>();
+    const std::lock_guard lock(portAudioMutex());
     if (const PaError error = Pa_Initialize(); error != paNoError) {
         throw InputError(std::string("The sound system does not start: ") + Pa_GetErrorText(error) + ".");
     }
@@ -57,6 +67,7 @@ DeviceList::DeviceList() : ticket_(takeTicket()) {
 }
 
 DeviceList::~DeviceList() {
+    const std::lock_guard lock(portAudioMutex());
     Pa_Terminate();
 }
 

@@ -113,6 +113,7 @@ private slots:
                 QVERIFY(desk_.comesToFace(marker::kFront) && recorder.comesToBalance(-30, -6));
                 daw.end(SIGTERM);
                 jack.stop();
+                desk_.player.send(SIGPIPE); // libjack brings one on only now and then
                 QVERIFY(eventually([&] { return desk_.messages().contains("JACK server"); }));
                 jack.start();
             } else {

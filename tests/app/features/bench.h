@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/session/session.h"
+#include "tests/desk/sound_server.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
 #include "tests/support/oracles.h"
@@ -54,6 +55,7 @@ struct Bench {
 
 template <typename Test>
 int runWithNoScreen(int argc, char** argv) {
+    const SoundServer server; // not started; it keeps the user's own sound and settings out of reach
     qputenv("QT_QPA_PLATFORM", "offscreen");
     qunsetenv("DISPLAY");
     const QGuiApplication application(argc, argv);

@@ -47,9 +47,11 @@ add_library(periphon_app STATIC
     features/audition/comparing.cpp
     features/audition/daw.cpp
     features/audition/daw_rows.cpp
+    features/deliver/advice.cpp
     features/deliver/check_panel.cpp
     features/deliver/convert_dialog.cpp
     features/deliver/deliver_feature.cpp
+    features/deliver/delivery_choices.h
     features/deliver/export_dialog.cpp
     features/doctor/diagnosis.cpp
     features/doctor/doctor_dialog.cpp
@@ -74,7 +76,10 @@ add_library(periphon_app STATIC
     features/monitor/response_plot.cpp
     features/monitor/speaker_map.cpp
     features/monitor/speaker_table.cpp
+    features/review/marker_export.cpp
     features/review/note_export.cpp
+    features/review/note_list.cpp
+    features/review/note_text.cpp
     features/review/notes_panel.cpp
     features/review/pin_overlay.cpp
     features/review/review_dialogs.cpp
@@ -85,7 +90,10 @@ add_library(periphon_app STATIC
     features/show/remote_control.cpp
     features/show/screen_awake_linux.cpp
     features/show/show.cpp
-    features/show/show_dialog.cpp
+    features/show/show_feature.cpp
+    features/show/show_file.cpp
+    features/show/show_panel.cpp
+    features/show/show_setup.cpp
     features/stems/fader_card.cpp
     features/stems/key_strip.cpp
     features/stems/puck_overlay.cpp
@@ -94,6 +102,7 @@ add_library(periphon_app STATIC
     features/stems/stem_panel.cpp
     features/stems/stems_feature.cpp
     features/tracking/calibration_dialog.cpp
+    features/tracking/head_mesh.cpp
     features/tracking/head_view.cpp
     features/tracking/tracker_panel.cpp
     features/tracking/tracking.cpp
@@ -134,9 +143,13 @@ add_library(periphon_app STATIC
     session/looping.cpp
     session/metering.cpp
     session/playhead.cpp
+    session/poster.cpp
     session/realtime_request_linux.cpp
     session/session.cpp
     session/settings.cpp
+    session/thumbnails.cpp
+    shell/column.h
+    shell/panel.h
     shell/panels.cpp
     shell/seek_bar.cpp
     shell/shell.cpp
@@ -148,6 +161,7 @@ add_library(periphon_app STATIC
     widgets/peak_bars.cpp
     widgets/theme.cpp
     window/closing.cpp
+    window/command_palette.cpp
     window/compass.cpp
     window/edit_menu.cpp
     window/empty_state.cpp
@@ -158,6 +172,7 @@ add_library(periphon_app STATIC
     window/keyboard_focus.cpp
     window/kiosk_window.cpp
     window/main_window.cpp
+    window/manual.cpp
     window/offset_dialog.cpp
     window/picture_area.cpp
     window/playback_menu.cpp
@@ -165,19 +180,23 @@ add_library(periphon_app STATIC
     window/sound_file_actions.cpp
     window/status_line.cpp
     window/timecode_dialog.cpp
+    window/timeline_preview.cpp
     window/transport_bar.cpp
     window/view_menu.cpp
+    window/workspace_switch.cpp
 )
 set_target_properties(periphon_app PROPERTIES AUTOMOC ON)
 target_precompile_headers(periphon_app PRIVATE ${STANDARD_HEADERS} <future> <QFuture> <QJsonObject> <QMenu> <QPainter> <QSettings>
-    <QTimer> <QUndoStack> <QtConcurrentRun> <QComboBox> <QPushButton> <QFormLayout> <QLabel>)
+    <QTimer> <QUndoStack> <QThreadPool> <QFutureWatcher> <QMainWindow> <QMessageBox> <QListWidget> <QComboBox> <QPushButton> <QFormLayout> <QLabel>)
 target_compile_options(periphon_app PRIVATE ${PERIPHON_LIGHT_OPTIMISATION})
 compile_by_folder(periphon_app AS_ONE_FOLDER "^features")
-file(GLOB icons RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg)
+file(GLOB icons CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg)
 qt_add_resources(periphon_app look PREFIX / FILES ${icons} widgets/theme.qss)
+file(GLOB pages CONFIGURE_DEPENDS ../docs/*.md ../docs/images/*.jpg)
+qt_add_resources(periphon_app manual_pages PREFIX /manual BASE .. FILES ../README.md ${pages})
 target_compile_definitions(periphon_app PUBLIC PERIPHON_VERSION="${PROJECT_VERSION}")
 target_link_libraries(periphon_app PUBLIC periphon_demo periphon_hrir periphon_tracker periphon_video Qt6::Widgets Qt6::Concurrent
-    PRIVATE Qt6::DBus PkgConfig::XCB idle_inhibit)
+    PRIVATE Qt6::DBus Qt6::Network PkgConfig::XCB idle_inhibit)
 
 add_executable(periphon main.cpp)
 target_link_libraries(periphon PRIVATE periphon_app)

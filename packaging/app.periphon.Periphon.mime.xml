@@ -6,6 +6,12 @@
     <icon name="app.periphon.Periphon"/>
     <glob pattern="*.periphon"/>
   </mime-type>
+  <mime-type type="application/x-periphon-show">
+    <comment>Periphon show</comment>
+    <sub-class-of type="application/json"/>
+    <icon name="app.periphon.Periphon"/>
+    <glob pattern="*.periphon-show"/>
+  </mime-type>
   <mime-type type="audio/x-amb">
     <comment>Ambisonic B-format sound</comment>
     <sub-class-of type="audio/x-wav"/>

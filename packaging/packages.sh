@@ -19,7 +19,7 @@ product_packages=(
 )
 test_packages=(
     librapidcheck-dev libbenchmark-dev libzita-convolver-dev libspatialaudio-dev libopus-dev libnetcdf-dev ambdec
-    ffmpeg locales time xvfb xdotool openbox weston dbus-daemon pulseaudio-utils pipewire-bin
+    ffmpeg libxml2-utils locales time xvfb xdotool openbox weston dbus-daemon pulseaudio-utils pipewire-bin
     'jackd2 | jackd1' 'jack-example-tools | jackd2 (<< 1.9.22~)' ecasound liblo-tools sway grim wtype
 )
 # Installing these would replace the sound server of the user's desktop, so the tests unpack them instead.

@@ -17,13 +17,14 @@ int writeNotes(const Arguments& arguments) {
     const QString ending = QFileInfo(name).suffix().toLower();
     const std::optional<NoteForm> named = ending == "csv"            ? std::optional(NoteForm::Csv)
                                           : ending == "edl"          ? std::optional(NoteForm::Resolve)
+                                          : ending == "fcpxml"       ? std::optional(NoteForm::FinalCut)
                                           : ending.startsWith("htm") ? std::optional(NoteForm::Html)
                                                                      : std::nullopt;
     const std::optional<NoteForm> asked = arguments.choice(
         "as", [](const std::string& key) { return fromKey<NoteForm>(kNoteFormKeys, key); },
-        "html, csv, reaper or resolve");
+        "html, csv, reaper, resolve, premiere, avid or fcpxml");
     if (!asked && !named) {
-        throw UsageError("Name an output that ends in .html, .csv or .edl, or give --as.");
+        throw UsageError("Name an output that ends in .html, .csv, .edl or .fcpxml, or give --as.");
     }
     const Programme programme(projectFrom(arguments), Settings().fileMemory());
     const auto fonts = programme.info().picture ? nullptr : std::make_unique<Fonts>();
@@ -44,13 +45,16 @@ int writeNotes(const Arguments& arguments) {
 } // namespace
 
 Command notesCommand() {
-    return {"notes",
-            "PROJECT -o OUT [--as FORM]",
-            "Exports a project's review notes.",
-            outputOptions() +
-                Options{{"as", "FORM", "html, csv, reaper or resolve; otherwise by the output's ending"}},
-            1,
-            writeNotes};
+    return {
+        "notes",
+        "PROJECT -o OUT [--as FORM]",
+        "Exports a project's review notes.",
+        outputOptions() +
+            Options{
+                {"as", "FORM",
+                 "html, csv, reaper, resolve, premiere, avid or fcpxml; otherwise by the output's ending"}},
+        1,
+        writeNotes};
 }
 
 } // namespace periphon

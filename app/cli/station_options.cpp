@@ -2,6 +2,7 @@
 
 #include "app/cli/mix_options.h"
 #include "app/features/show/playlist.h"
+#include "app/features/show/show_file.h"
 #include "app/paths.h"
 #include "app/session/settings.h"
 
@@ -27,7 +28,7 @@ Options stationOptions() {
             {"chase-start", "TIMECODE", "the DAW's time at the first frame"},
             {"chase-offset", "TIME", "show the picture later (40ms, 2f) or earlier (-40ms)"},
             {"osc", "PORT", "take /periphon/play, pause, seek, look, recentre, volume and card"},
-            {"kiosk", "", "run MEDIA, a folder or a playlist unattended; Ctrl+Alt+Shift+Q leaves"},
+            {"kiosk", "", "run MEDIA, a folder, a playlist or a show unattended; Ctrl+Alt+Shift+Q leaves"},
             {"title", "TEXT", "for the kiosk's card"},
             {"card", "SECONDS|wait", "how long it shows with no tracker; 5, or with --osc, wait for a cue"},
             {"idle", "SECONDS", "of stillness after which the headset counts as put down; 8"},
@@ -81,9 +82,10 @@ DawChoice dawFrom(const Arguments& arguments, DawChoice defaults) {
 }
 
 std::optional<ShowPlan> showFrom(const Arguments& arguments) {
-    refuseUnless(arguments.has("kiosk"), arguments, {"title", "card", "idle", "max-volume", "audience"},
-                 "is for --kiosk");
-    if (!arguments.has("kiosk")) {
+    const bool isSaved = isShowFile(arguments.file());
+    refuseUnless(isSaved || arguments.has("kiosk"), arguments,
+                 {"title", "card", "idle", "max-volume", "audience"}, "is for --kiosk");
+    if (!isSaved && !arguments.has("kiosk")) {
         return std::nullopt;
     }
     refuseUnless(
@@ -94,9 +96,11 @@ std::optional<ShowPlan> showFrom(const Arguments& arguments) {
     if (arguments.file().isEmpty() != arguments.has("demo")) {
         throw UsageError("--kiosk needs a film, a folder or a playlist; or --demo.");
     }
-    ShowPlan plan{.title = arguments.text("title"),
-                  .hasAudience = arguments.has("audience"),
-                  .adjust = mixEditFrom(arguments)};
+    ShowPlan plan = isSaved ? readShow(toPath(arguments.file())) : ShowPlan();
+    plan.title = arguments.has("title") ? arguments.text("title") : plan.title;
+    plan.hasAudience = plan.hasAudience || arguments.has("audience");
+    plan.followsHead = arguments.has("follow-head") ? std::optional(true) : plan.followsHead;
+    plan.adjust = mixEditFrom(arguments);
     plan.loudestPercent =
         arguments.integer("max-volume", 1, kLoudestVolumePercent).value_or(plan.loudestPercent);
     plan.idleSeconds = arguments.number("idle", 1, 3600).value_or(plan.idleSeconds);
@@ -105,7 +109,7 @@ std::optional<ShowPlan> showFrom(const Arguments& arguments) {
     plan.cardSeconds = waits                   ? std::nullopt
                        : arguments.has("card") ? arguments.number("card", 0, 3600)
                                                : plan.cardSeconds;
-    plan.files = arguments.has("demo") ? plan.files : readPlaylist(toPath(arguments.file()));
+    plan.files = isSaved || arguments.has("demo") ? plan.files : readPlaylist(toPath(arguments.file()));
     return plan;
 }
 

@@ -12,7 +12,7 @@ Options stationOptions();
 
 std::optional<Project> withRendersFrom(const Arguments& arguments, std::optional<Project> project);
 DawChoice dawFrom(const Arguments& arguments, DawChoice defaults);
-/// Nothing without --kiosk. Throws InputError if the playlist cannot be read.
+/// Nothing without --kiosk or a show's file. Throws InputError if the playlist cannot be read.
 std::optional<ShowPlan> showFrom(const Arguments& arguments);
 
 } // namespace periphon

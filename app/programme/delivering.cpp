@@ -6,6 +6,21 @@
 
 namespace periphon {
 
+namespace {
+
+bool isMendedByExport(const Finding& finding) {
+    static const std::set<std::string> codes{
+        "no-spherical-tags", "no-spatial-audio-tag", "untagged-sound", "no-video",
+        "not-ambix",         "order-too-high",       "several-tracks", "unlisted-codec"};
+    return codes.contains(finding.code);
+}
+
+} // namespace
+
+std::unique_ptr<FieldSource> openExportSound(const Programme& programme, const ExportPlan& plan) {
+    return inShape(programme.openMix(plan.sampleRate), plan.shape);
+}
+
 ExportPlan planExport(const Programme& programme, const ExportWish& wish) {
     if (!programme.info().picture) {
         throw InputError("An export needs a film or a photograph. Open one together with this sound.");
@@ -17,7 +32,7 @@ ExportPlan planExport(const Programme& programme, const ExportWish& wish) {
 
 std::optional<std::vector<Warning>> exportProgramme(const Programme& programme, const ExportPlan& plan,
                                                     PendingFile& output, const ProgressCallback& progress) {
-    const std::unique_ptr<FieldSource> sound = inShape(programme.openMix(plan.sampleRate), plan.shape);
+    const std::unique_ptr<FieldSource> sound = openExportSound(programme, plan);
     std::optional<std::vector<Warning>> warnings = exportFilm(plan, *sound, output, progress);
     if (warnings) {
         std::ranges::copy(sound->warnings(), std::back_inserter(*warnings));
@@ -30,11 +45,33 @@ std::optional<Findings> checkProgramme(const Programme& programme, const Deliver
     const MediaInfo info = programme.infoAsMixed();
     std::optional<Findings> findings =
         checkDelivery(info, info.sound ? programme.openMix().get() : nullptr, delivery, progress);
-    if (findings && programme.project().awaitsExport()) { // these an export mends by itself
-        const std::set<std::string> mended{
-            "no-spherical-tags", "no-spatial-audio-tag", "untagged-sound", "no-video",
-            "not-ambix",         "order-too-high",       "several-tracks", "unlisted-codec"};
-        std::erase_if(*findings, [&](const Finding& finding) { return mended.contains(finding.code); });
+    if (findings && programme.project().awaitsExport()) {
+        std::erase_if(*findings, isMendedByExport);
+    }
+    return findings;
+}
+
+std::optional<Findings> checkExport(const Programme& programme, const ExportWish& wish, double targetLoudness,
+                                    const ProgressCallback& progress) {
+    programme.requireMix();
+    const std::optional<ExportPlan> plan =
+        programme.info().picture ? std::optional(planExport(programme, wish)) : std::nullopt;
+    const std::unique_ptr<FieldSource> sound = plan ? openExportSound(programme, *plan) : programme.openMix();
+    std::optional<Findings> findings =
+        checkDelivery(programme.infoAsMixed(), sound.get(), {wish.platform, targetLoudness}, progress);
+    if (!findings) {
+        return findings;
+    }
+    const std::set<std::string> ofOldTags{"unfit-tag", "unusable-tag", "unusual-channel-map"};
+    std::erase_if(*findings, [&](const Finding& finding) {
+        return (isMendedByExport(finding) && (plan || finding.code != "no-video")) ||
+               ofOldTags.contains(finding.code) ||
+               (finding.code == "sample-rate" && sound->sampleRate() == kUploadSampleRate);
+    });
+    for (const Warning& loss : plan ? plan->losses : std::vector<Warning>()) {
+        if (std::ranges::count(*findings, loss.code, &Finding::code) == 0) {
+            findings->push_back({loss.code, Finding::Severity::Info, loss.message});
+        }
     }
     return findings;
 }

@@ -16,6 +16,11 @@ std::optional<std::vector<Warning>> exportProgramme(const Programme& programme, 
 std::optional<Findings> checkProgramme(const Programme& programme, const Delivery& delivery,
                                        const ProgressCallback& progress);
 
+/// Checks the sound that an export with this wish would hold, from the render that is heard. With no picture,
+/// it checks the mix as it would be converted.
+std::optional<Findings> checkExport(const Programme& programme, const ExportWish& wish, double targetLoudness,
+                                    const ProgressCallback& progress);
+std::unique_ptr<FieldSource> openExportSound(const Programme& programme, const ExportPlan& plan);
 /// The programme's limiter, set to reach this loudness.
 std::optional<LimiterSettings> limiterReaching(double target, Programme programme,
                                                const ProgressCallback& progress);

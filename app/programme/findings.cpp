@@ -75,8 +75,8 @@ QString describe(const MixSettings& mix) {
         parts << QString::number(mix.stems.size()) + (mix.stems.size() == 1 ? " stem" : " stems");
     }
     if (const RoomSettings::Choice& room = mix.room.choice; !room.isNone()) {
-        parts << "in the " + QString::fromStdString(room.file.empty() ? room.name
-                                                                      : "room " + room.file.stem().string());
+        parts << QString::fromStdString(room.file.empty() ? room.name : room.file.stem().string()) +
+                     " reverb";
     }
     if (mix.youtubeEq != YoutubeEq::Off) {
         parts << "YouTube EQ";
@@ -85,6 +85,15 @@ QString describe(const MixSettings& mix) {
         parts << QString("limited at %1 dB").arg(mix.limiter.ceilingDecibels, 0, 'g', 3);
     }
     return parts.join(", ");
+}
+
+QString describeMix(const Programme& programme) {
+    const std::filesystem::path& file = programme.renders().empty()
+                                            ? programme.request().soundFile()
+                                            : programme.renders().at(programme.chosenRender()).file;
+    const QString mix = describe(programme.mix());
+    return (file.empty() ? programme.title() : QString::fromStdString(file.filename().string())) + ", " +
+           (mix.isEmpty() ? "unprocessed" : mix);
 }
 
 } // namespace periphon

@@ -13,4 +13,7 @@ QStringList pictureFindings(const Programme& programme);
 /// "turned 30°, limited at -1 dB"; empty if the mix leaves the sound as it is.
 QString describe(const MixSettings& mix);
 
+/// Which sound is heard, and what the mix does to it.
+QString describeMix(const Programme& programme);
+
 } // namespace periphon

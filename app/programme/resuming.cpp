@@ -148,7 +148,10 @@ Project resumeAsNewCut(const Project& work, const WorkFolder& folder, const File
     copyParts(changedParts(blank, work), project, work);
     for (Note& note : project.review.notes) { // they may have been carried over before, by another shift
         const auto carried = std::ranges::find(work.review.notes, note.id, &Note::id);
-        note.seconds = carried != work.review.notes.end() ? carried->seconds : note.seconds;
+        if (carried != work.review.notes.end()) {
+            note.seconds = carried->seconds;
+            note.endSeconds = carried->endSeconds;
+        }
     }
     std::ranges::stable_sort(project.review.notes, {}, &Note::seconds);
     mergeNotes(project.review.notes, work.review.notes);

@@ -17,6 +17,8 @@ struct Bookmark {
     QString lastProject;        ///< the project in which the user last changed something
     QStringList mergedProjects; ///< projects whose notes need not be offered again
 
+    QString workspace; ///< by its key; empty for Watch
+
     bool operator==(const Bookmark&) const = default;
 };
 

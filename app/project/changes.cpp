@@ -24,11 +24,11 @@ const std::vector<Part>& allParts() {
         partOf(QT_TR_NOOP("the sound"), [](auto& s) { return std::tie(s.request.audio, s.request.sound); }),
         partOf(QT_TR_NOOP("the head-locked sound"), [](auto& s) { return std::tie(s.request.headLocked); }),
         partOf(QT_TR_NOOP("the offset"), [](auto& s) { return std::tie(s.request.offset); }),
-        partOf(QT_TR_NOOP("the turner"), [](auto& s) { return std::tie(s.mix.turn); }),
+        partOf(QT_TR_NOOP("the rotation"), [](auto& s) { return std::tie(s.mix.turn); }),
         partOf(QT_TR_NOOP("the YouTube EQ"), [](auto& s) { return std::tie(s.mix.youtubeEq); }),
         partOf(QT_TR_NOOP("the limiter"), [](auto& s) { return std::tie(s.mix.limiter); }),
         partOf(QT_TR_NOOP("the stems"), [](auto& s) { return std::tie(s.mix.stems); }),
-        partOf(QT_TR_NOOP("the room"), [](auto& s) { return std::tie(s.mix.room); }),
+        partOf(QT_TR_NOOP("the reverb"), [](auto& s) { return std::tie(s.mix.room); }),
         partOf(QT_TR_NOOP("the order of the mix"), [](auto& s) { return std::tie(s.mix.order); }),
         partOf(QT_TR_NOOP("the renders"), [](auto& s) { return std::tie(s.renders); }),
         partOf(QT_TR_NOOP("the in and out points"), [](auto& s) { return std::tie(s.review.stretch); }),
@@ -48,6 +48,34 @@ QHash<QString, const Note*> byId(const std::vector<Note>& notes) {
 Note asSecondVersion(Note note) {
     note.id = shortHashOf(note.id + note.text);
     return note;
+}
+
+/// Returns whether there were any.
+bool addMissingReplies(Note& note, const std::vector<Reply>& more) {
+    const std::size_t count = note.replies.size();
+    for (const Reply& reply : more) {
+        if (std::ranges::count(note.replies, reply.id, &Reply::id) == 0) {
+            note.replies.push_back(reply);
+        }
+    }
+    return note.replies.size() > count;
+}
+
+/// Makes in `note` the changes from `before` to `after`, field by field, so that a reply and a tick from two
+/// people both hold.
+void applyNoteChanges(Note& note, const Note& before, const Note& after) {
+    const auto carry = [&](auto Note::*... fields) {
+        ((note.*fields = before.*fields != after.*fields ? after.*fields : note.*fields), ...);
+    };
+    carry(&Note::seconds, &Note::view, &Note::text, &Note::author, &Note::colour, &Note::isDone,
+          &Note::endSeconds);
+    note.endSeconds = note.endSeconds > note.seconds ? note.endSeconds : std::nullopt;
+    std::erase_if(note.replies, [&](const Reply& reply) {
+        return std::ranges::count(before.replies, reply) > 0 && std::ranges::count(after.replies, reply) == 0;
+    });
+    std::vector<Reply> added = after.replies;
+    std::erase_if(added, [&](const Reply& reply) { return std::ranges::count(before.replies, reply) > 0; });
+    addMissingReplies(note, added);
 }
 
 void addMissing(std::vector<Note>& notes, const std::vector<Note>& more) {
@@ -129,10 +157,11 @@ void applyChanges(std::vector<Note>& target, const std::vector<Note>& before,
     for (Note& note : target) {
         if (const Note* next = becomes.value(note.id);
             next != nullptr && !isAsItWas(*next) && *next != note) {
-            if (!isAsItWas(note)) {
+            const Note common = was.contains(note.id) ? *was[note.id] : Note{note.id};
+            if (note.text != common.text && next->text != common.text && note.text != next->text) {
                 additions.push_back(asSecondVersion(note));
             }
-            note = *next;
+            applyNoteChanges(note, common, *next);
         }
     }
     addMissing(target, additions);
@@ -141,20 +170,25 @@ void applyChanges(std::vector<Note>& target, const std::vector<Note>& before,
 int mergeNotes(std::vector<Note>& notes, const std::vector<Note>& others) {
     const QHash<QString, const Note*> own = byId(notes);
     std::vector<Note> additions;
+    int answered = 0;
     for (const Note& other : others) {
         const auto first = std::ranges::lower_bound(notes, other.seconds, {}, &Note::seconds);
         const auto last = std::ranges::upper_bound(notes, other.seconds, {}, &Note::seconds);
-        const bool isThere = (own.contains(other.id) && own[other.id]->text == other.text) ||
-                             std::any_of(first, last, [&](const Note& note) {
-                                 return note.text == other.text && note.view == other.view;
-                             });
-        if (!isThere) {
+        const auto alike = std::find_if(first, last, [&](const Note& note) {
+            return note.text == other.text && note.view == other.view;
+        });
+        const bool hasSameId = own.contains(other.id) && own[other.id]->text == other.text;
+        if (!hasSameId && alike == last) {
             additions.push_back(own.contains(other.id) ? asSecondVersion(other) : other);
+            continue;
         }
+        Note& same = hasSameId ? notes[own[other.id] - notes.data()] : *alike;
+        const bool becomesDone = other.isDone && !std::exchange(same.isDone, true);
+        answered += addMissingReplies(same, other.replies) || becomesDone ? 1 : 0;
     }
     const auto count = std::ssize(notes);
     addMissing(notes, additions);
-    return static_cast<int>(std::ssize(notes) - count);
+    return static_cast<int>(std::ssize(notes) - count) + answered;
 }
 
 QString newNoteId() {

@@ -28,11 +28,12 @@ QString namesOf(const Parts& parts);
 bool holdsTheSame(const Project& one, const Project& other);
 
 /// Makes in `target` the changes that lead from `before` to `after`. No note's text is lost by it: an edit
-/// outlives a deletion, and a note that both have edited becomes two.
+/// outlives a deletion, and a note whose text both have edited becomes two.
 void applyChanges(Project& target, const Project& before, const Project& after);
 void applyChanges(std::vector<Note>& target, const std::vector<Note>& before, const std::vector<Note>& after);
 
-/// Adds those of `others` that `notes` lacks, and returns how many. Doing it again adds none.
+/// Adds the notes, replies and done marks of `others` that `notes` lacks, and returns how many notes are new
+/// or changed. Doing it again adds none.
 int mergeNotes(std::vector<Note>& notes, const std::vector<Note>& others);
 
 QString newNoteId();

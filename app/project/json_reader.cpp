@@ -24,7 +24,7 @@ QByteArray exactText(const std::filesystem::path& path) {
 
 } // namespace
 
-JsonReader JsonReader::ofFile(const std::filesystem::path& file) {
+JsonReader JsonReader::ofFile(const std::filesystem::path& file, const std::string& kind) {
     const TextFile plain(file, kLargestBytes);
     QJsonParseError error;
     QJsonDocument document = QJsonDocument::fromJson(exactText(file), &error);
@@ -36,7 +36,7 @@ JsonReader JsonReader::ofFile(const std::filesystem::path& file) {
         document = QJsonDocument::fromJson(text, &error);
         if (document.isNull()) {
             plain.fail(text.left(error.offset).count('\n'),
-                       "this is not a whole project (" + error.errorString().toStdString() + ").");
+                       "this is not a whole " + kind + " (" + error.errorString().toStdString() + ").");
         }
     }
     return {document.object(), absolute(file), {}};

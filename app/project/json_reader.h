@@ -12,7 +12,7 @@ class JsonReader {
 public:
     static constexpr int kLargestBytes = 32 << 20;
 
-    static JsonReader ofFile(const std::filesystem::path& file);
+    static JsonReader ofFile(const std::filesystem::path& file, const std::string& kind = "project");
     /// `file` is a whole path, and `place` leads the keys in messages.
     JsonReader(const QJsonObject& object, std::filesystem::path file, QString place);
 

@@ -9,4 +9,9 @@ namespace periphon {
 /// Throws InputError.
 Project projectIn(const JsonReader& json);
 
+/// Relative to `folder`, so that the folder can be moved; whole if that is empty.
+QString pathAsStored(const std::filesystem::path& file, const std::filesystem::path& folder);
+/// In one step. Throws InputError.
+void replaceFile(const std::filesystem::path& file, const QJsonObject& object);
+
 } // namespace periphon

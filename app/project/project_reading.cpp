@@ -21,6 +21,10 @@ Direction directionIn(const JsonReader& json) {
     return {angleIn(json, "azimuth"), angleIn(json, "elevation", 90)};
 }
 
+std::optional<int> colourIn(const JsonReader& json) {
+    return json.choice("colour", [](const std::string& key) { return fromKey<int>(kColourKeys, key); });
+}
+
 SoundChoice soundChoiceIn(const JsonReader& json) {
     return {json.choice("format", readingFromKey),
             json.choice("track", fromText<tracksFromText>).value_or(std::vector<int>())};
@@ -43,8 +47,7 @@ Stem stemIn(const JsonReader& json, int id) {
     Stem stem{{id, json.path("file"), json.flag("bed"), soundChoiceIn(json),
                json.number("start", -kLatestSeconds, kLatestSeconds), json.flag("head_locked")},
               json.text("name").toStdString(),
-              json.choice("colour", [](const std::string& key) { return fromKey<int>(kColourKeys, key); })
-                  .value_or((id - 1) % std::ssize(kColourKeys)),
+              colourIn(json).value_or((id - 1) % std::ssize(kColourKeys)),
               json.flag("mute"),
               json.flag("solo"),
               json.flag("hidden"),
@@ -110,13 +113,29 @@ Viewpoint viewIn(const JsonReader& json) {
                                 Viewpoint::kUsualField.value()))};
 }
 
+Note noteIn(const JsonReader& json) {
+    Note note{
+        json.text("id"),     json.number("time", 0, kLatestSeconds),      viewIn(json),     json.text("text"),
+        json.text("author"), colourIn(json).value_or(Note::kUsualColour), json.flag("done")};
+    if (const double end = json.number("end", 0, kLatestSeconds); end > note.seconds) {
+        note.endSeconds = end;
+    }
+    for (const JsonReader& item :
+         json.list("replies", 4 * Note::kMostReplies)) { // merging can pass the limit
+        Reply& reply =
+            note.replies.emplace_back(Reply{item.text("id"), item.text("author"), item.text("text")});
+        reply.id = reply.id.isEmpty() ? shortHashOf(reply.author + reply.text) : reply.id;
+    }
+    return note;
+}
+
 /// A note with no identity gets one from its place, so that all who read it agree on it.
 std::vector<Note> notesIn(const JsonReader& json) {
     constexpr int kMostMerged = 4 * Note::kMost;
     std::vector<Note> notes;
     QSet<QString> ids;
     for (const JsonReader& item : json.list("notes", kMostMerged)) {
-        Note note{item.text("id"), item.number("time", 0, kLatestSeconds), viewIn(item), item.text("text")};
+        Note note = noteIn(item);
         if (note.id.isEmpty()) {
             note.id = shortHashOf(QString("%1 %2 %3")
                                       .arg(note.seconds, 0, 'f', 3)

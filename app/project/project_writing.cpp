@@ -42,6 +42,16 @@ QJsonArray toJson(const std::vector<Note>& notes) {
         QJsonObject object = toJson(note.view);
         object["id"] = note.id;
         object["time"] = note.seconds;
+        QJsonArray replies;
+        for (const Reply& reply : note.replies) {
+            replies << tidy({{"id", reply.id}, {"author", reply.author}, {"text", reply.text}});
+        }
+        object["author"] = note.author;
+        object["colour"] = note.colour != Note::kUsualColour ? kColourKeys.at(note.colour) : "";
+        object["done"] = note.isDone ? QJsonValue(true) : "";
+        object["end"] = note.endSeconds ? QJsonValue(*note.endSeconds) : "";
+        object["replies"] = replies;
+        object = tidy(object);
         object["text"] = note.text;
         list << object;
     }
@@ -82,7 +92,7 @@ public:
                              {"track", tracksText(render.choice.tracks)}});
         }
         const auto& [notes, stretch, looks] = project.review;
-        return tidy({{"periphon_project", kProjectVersion},
+        return tidy({{"periphon_project", std::ranges::all_of(notes, &Note::isPlain) ? 1 : kProjectVersion},
                      {"demo", project.isDemo ? QJsonValue(true) : ""},
                      {"media", write(media)},
                      {"picture", tidy({{"projection", keyText(picture.projection)},
@@ -119,18 +129,7 @@ public:
                                     {"spread", room.spread}})}});
     }
 
-    QString write(const fs::path& file) const {
-        if (file.empty() || folder_.empty()) {
-            return file.empty() ? QString() : toText(absolute(file));
-        }
-        // As it is spelt, so that a link inside the folder moves with it; unless a link makes that untrue.
-        std::error_code error;
-        const fs::path spelt =
-            absolute(file).lexically_normal().lexically_proximate(folder_.lexically_normal());
-        const bool holds =
-            weakly_canonical(folder_ / spelt, error) == weakly_canonical(absolute(file), error);
-        return QString::fromStdString((holds ? spelt : proximate(file, folder_, error)).generic_string());
-    }
+    QString write(const fs::path& file) const { return pathAsStored(file, folder_); }
 
 private:
     QJsonObject write(const Stem& stem) const {
@@ -173,6 +172,19 @@ Writer writerFor(const fs::path& file, Writing writing) {
     return Writer(writing == Writing::Recovery ? fs::path() : absolute(file).parent_path());
 }
 
+} // namespace
+
+QString pathAsStored(const fs::path& file, const fs::path& folder) {
+    if (file.empty() || folder.empty()) {
+        return file.empty() ? QString() : toText(absolute(file));
+    }
+    // As it is spelt, so that a link inside the folder moves with it; unless a link makes that untrue.
+    std::error_code error;
+    const fs::path spelt = absolute(file).lexically_normal().lexically_proximate(folder.lexically_normal());
+    const bool holds = weakly_canonical(folder / spelt, error) == weakly_canonical(absolute(file), error);
+    return QString::fromStdString((holds ? spelt : proximate(file, folder, error)).generic_string());
+}
+
 void replaceFile(const fs::path& file, const QJsonObject& object) {
     const QByteArray text = QJsonDocument(object).toJson();
     if (text.size() > JsonReader::kLargestBytes) {
@@ -186,8 +198,6 @@ void replaceFile(const fs::path& file, const QJsonObject& object) {
                          ".");
     }
 }
-
-} // namespace
 
 void writeProject(const Project& project, const fs::path& file, Writing writing) {
     Project inputs = project;

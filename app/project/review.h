@@ -19,7 +19,17 @@ inline double distanceBetween(const Viewpoint& a, const Viewpoint& b) {
                      std::abs((a.field - b.field).value())});
 }
 
+struct Reply {
+    QString id;
+    QString author;
+    QString text;
+
+    bool operator==(const Reply&) const = default;
+};
+
 struct Note {
+    static constexpr int kUsualColour = 4;
+    static constexpr int kMostReplies = 500;
     static constexpr int kMost = 5000;
     static constexpr int kMostLetters = 20'000;
 
@@ -27,7 +37,14 @@ struct Note {
     double seconds = 0;
     Viewpoint view;
     QString text;
+    QString author;
+    int colour = kUsualColour; ///< among `kColourKeys`
+    bool isDone = false;
+    std::optional<double> endSeconds; ///< of a note on a range: the end of its last frame
+    std::vector<Reply> replies;
 
+    /// Whether it has only what version 1 of a project could hold.
+    bool isPlain() const { return *this == Note{id, seconds, view, text}; }
     bool operator==(const Note&) const = default;
 };
 

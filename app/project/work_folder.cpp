@@ -114,11 +114,12 @@ std::optional<Bookmark> WorkFolder::bookmarkOf(const fs::path& film) const {
                     static_cast<int>(number("render", 1, Project::kMostRenders, 1)) - 1,
                     list("panels"),
                     file.value("project").toString(),
-                    list("merged")};
+                    list("merged"),
+                    file.value("workspace").toString()};
 }
 
 void WorkFolder::keep(const fs::path& film, const Bookmark& bookmark) const {
-    const auto& [seconds, view, render, panels, lastProject, mergedProjects] = bookmark;
+    const auto& [seconds, view, render, panels, lastProject, mergedProjects, workspace] = bookmark;
     std::error_code error;
     const QVariantMap values{{"version", Bookmark::kFormatVersion},
                              {"file", toText(absolute(film, error))}, // for people who read it
@@ -130,6 +131,7 @@ void WorkFolder::keep(const fs::path& film, const Bookmark& bookmark) const {
                              {"flat", view.flat},
                              {"render", render + 1},
                              {"panels", panels},
+                             {"workspace", workspace},
                              {"project", lastProject},
                              {"merged", mergedProjects}};
     QSettings file(bookmarkFile(film), QSettings::IniFormat);

@@ -1,11 +1,28 @@
 #include "app/session/announcing.h"
 
 #include "app/paths.h"
+#include "app/session/clock_text.h"
 #include "app/session/loader.h"
 
 #include <QFileInfo>
 
 namespace periphon {
+
+namespace {
+
+/// Codecs and editors leave the two a little apart, which is no news.
+QString lengthMismatch(const Programme& programme) {
+    constexpr double kUsualSeconds = 1;
+    const MediaInfo& info = programme.info();
+    if (!info.picture || info.picture->isStill || !info.sound || programme.live() ||
+        std::abs(info.sound->duration() - info.sound->offset - info.picture->duration) <= kUsualSeconds) {
+        return {};
+    }
+    return Loader::tr("The sound lasts %1, but the picture %2. Is this the right mix for this cut?")
+        .arg(clockText(info.sound->duration() - info.sound->offset), clockText(info.picture->duration));
+}
+
+} // namespace
 
 void announce(Loader& loader, Notices& notices, Settings& settings, bool inPlace) {
     const Programme& programme = loader.programme().value();
@@ -18,6 +35,9 @@ void announce(Loader& loader, Notices& notices, Settings& settings, bool inPlace
             notice.remedy = QString::fromStdString(offer->second.label);
             notice.applyRemedy = [&loader, choice = offer->second.choice] { loader.chooseSound(choice); };
         }
+    }
+    if (const QString mismatch = lengthMismatch(programme); !mismatch.isEmpty()) {
+        found << Notice{"media/length", mismatch};
     }
     for (const auto& [file, reason] : programme.missing()) {
         Notice& notice = found.emplace_back(Notice{

@@ -20,14 +20,14 @@ public:
 
     /// With no film, nothing is noted. Call `keep` before the playhead leaves the last one.
     void follow(const std::filesystem::path& film, const std::optional<Bookmark>& last);
-    void restorePanels() { emit panelsWanted(QStringList(bookmark_.panels)); }
+    void restorePanels() { emit panelsWanted(Bookmark(bookmark_)); }
     void keep();
     /// Others set the fields that do not come from the playhead and the gaze.
     Bookmark& bookmark() { return bookmark_; }
 
 signals:
     void aboutToKeep();
-    void panelsWanted(const QStringList& panels);
+    void panelsWanted(const periphon::Bookmark& bookmark);
 
 private:
     const Playhead& playhead_;

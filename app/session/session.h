@@ -3,6 +3,7 @@
 #include "app/session/loader.h"
 #include "app/session/looping.h"
 #include "app/session/metering.h"
+#include "app/session/thumbnails.h"
 
 namespace periphon {
 
@@ -22,6 +23,7 @@ struct Session {
     Saving saving{document, notices, settings.workFolder()};
     Bookmarking bookmarking{playhead, gaze, settings.workFolder()};
     Loader loader{player, workers, settings, notices, document, saving, bookmarking, playhead, gaze};
+    Thumbnails thumbnails{loader};
 };
 
 } // namespace periphon

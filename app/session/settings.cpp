@@ -27,6 +27,10 @@ QString tuningKey(const std::string& speakers, const char* part) {
     return "speakers/" + asOneKey(speakers) + "/" + part;
 }
 
+QString workspaceKey(Workspace workspace, const char* part) {
+    return QString("workspaces/") + kWorkspaceKeys.at(static_cast<std::size_t>(workspace)) + "/" + part;
+}
+
 QString automaticBufferKey(const std::string& device) {
     return "automatic-buffer/" + asOneKey(device.empty() ? "default" : device);
 }
@@ -171,11 +175,22 @@ ShowChoice Settings::showChoice() const {
             text("show/audience") == "true"};
 }
 
-void Settings::setShowChoice(const ShowChoice& choice) {
-    store("show/files", choice.files);
-    store("show/title", choice.title);
-    store("show/volume-cap", choice.loudestPercent);
-    store("show/audience", choice.hasAudience);
+WorkspaceLayout Settings::layoutOf(Workspace workspace) const {
+    constexpr int kWidest = 4000;
+    return {file_.value(workspaceKey(workspace, "panel")).toString(),
+            file_.value(workspaceKey(workspace, "meters"), workspace == Workspace::Mix).toString() == "true",
+            integer(workspaceKey(workspace, "panel-width"), 0, kWidest, 0),
+            integer(workspaceKey(workspace, "meters-width"), 0, kWidest, 0)};
+}
+
+void Settings::setLayout(Workspace workspace, const WorkspaceLayout& layout) {
+    const auto valuesOf = [](const WorkspaceLayout& each) {
+        return QVariantMap{{"panel", each.panel},
+                           {"meters", each.showsMeters},
+                           {"panel-width", each.panelWidth},
+                           {"meters-width", each.meterWidth}};
+    };
+    storeDiffering(workspaceKey(workspace, ""), valuesOf(layoutOf(workspace)), valuesOf(layout));
 }
 
 MeterChoice Settings::meterChoice() const {

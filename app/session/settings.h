@@ -4,6 +4,7 @@
 #include "app/programme/file_memory.h"
 #include "app/project/work_folder.h"
 #include "app/session/daw_choice.h"
+#include "app/session/workspace.h"
 #include "engine/measure/direction_finder.h"
 #include "engine/measure/loudness_meter.h"
 #include "engine/playback/sound_output.h"
@@ -36,7 +37,7 @@ struct MeterChoice {
     double targetLoudness = kUsualLoudnessTarget;
 };
 
-/// How the last show was set up in the window.
+/// How a show was set up before shows had files. It becomes the user's first show.
 struct ShowChoice {
     QString files; ///< empty for whatever is open
     QString title;
@@ -73,7 +74,16 @@ public:
     void setWindowGeometry(const QByteArray& geometry) { store("window/geometry", geometry); }
 
     ShowChoice showChoice() const;
-    void setShowChoice(const ShowChoice& choice);
+    /// The show that the window last had open; empty for the one with no name.
+    QString showFile() const { return file_.value("show/file").toString(); }
+    void setShowFile(const QString& file) { store("show/file", file); }
+    WorkspaceLayout layoutOf(Workspace workspace) const;
+    void setLayout(Workspace workspace, const WorkspaceLayout& layout);
+    /// The name that the user's notes and replies carry.
+    QString author() const {
+        return file_.value("review/author", qEnvironmentVariable("USER")).toStringList().join(", ");
+    }
+    void setAuthor(const QString& name) { store("review/author", name); }
 
     MeterChoice meterChoice() const;
     void storeChanges(const MeterChoice& before, const MeterChoice& after);
@@ -89,6 +99,7 @@ public:
     FileMemory fileMemory() const { return FileMemory(besideThis("files.ini")); }
     CalibrationStore calibrations() const { return CalibrationStore(besideThis("trackers.ini")); }
     WorkFolder workFolder() const;
+    QString unnamedShow() const { return besideThis("unnamed.periphon-show"); }
     QString showLog() const { return besideThis("show.log"); }
     /// Writes what has changed now, and not at the next idle moment.
     void flush() { file_.sync(); }

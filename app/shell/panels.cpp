@@ -1,109 +1,197 @@
 #include "app/shell/panels.h"
 
 #include "app/widgets/actions.h"
-#include "video/sphere_view.h"
+#include "app/widgets/controls.h"
+#include "app/widgets/theme.h"
 
-#include <QDockWidget>
-#include <QMainWindow>
+#include <QApplication>
 #include <QScrollArea>
-#include <QTabBar>
-#include <QTabWidget>
+#include <QStackedWidget>
 
 namespace periphon {
 namespace {
 
-constexpr int kPanelWidth = 340;
+constexpr int kTabsInARow = 4;
 
-QDockWidget* dockFor(QMainWindow& window, const QString& title, QWidget* panel) {
-    auto* scroll = new QScrollArea;
-    scroll->setWidget(panel);
-    scroll->setWidgetResizable(true);
-    scroll->setFrameShape(QFrame::NoFrame);
-    scroll->setFocusPolicy(Qt::NoFocus);
-    scroll->setMinimumWidth(kPanelWidth - 40);
-    auto* dock = new QDockWidget(title, &window);
-    dock->setWidget(scroll);
-    if (SphereView::isOnWayland()) { // a floating panel does not know where it is, so it could not be docked
-                                     // again
-        dock->setFeatures(QDockWidget::DockWidgetClosable);
-    }
-    window.setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
-    window.addDockWidget(Qt::RightDockWidgetArea, dock);
-    for (QDockWidget* other : window.findChildren<QDockWidget*>()) {
-        if (other != dock && !other->isFloating() &&
-            window.dockWidgetArea(other) == Qt::RightDockWidgetArea) {
-            window.tabifyDockWidget(other, dock);
-        }
-    }
-    for (QTabBar* tabs :
-         window.findChildren<QTabBar*>(Qt::FindDirectChildrenOnly)) { // or many titles shrink to a letter
-        tabs->setElideMode(Qt::ElideNone);
-        tabs->setUsesScrollButtons(true);
-    }
-    window.resizeDocks({dock}, {kPanelWidth}, Qt::Horizontal);
-    return dock;
+QVBoxLayout* bareColumnIn(QWidget& holder) {
+    auto* column = new QVBoxLayout(&holder);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    return column;
 }
 
 } // namespace
 
-QAction* addPanelAction(QMenu& menu, QMainWindow& window, const char* name, const QString& text,
-                        const QList<QKeySequence>& keys, const std::function<QWidget*()>& make) {
-    QAction* action = addSwitch(menu, text, keys, [](bool /*on*/) {});
-    action->setObjectName(name);
-    QObject::connect(action, &QAction::triggered, &window, [=, &window](bool on) {
-        auto* dock = window.findChild<QDockWidget*>(name);
-        if (dock == nullptr) {
-            dock = dockFor(window, action->iconText(), make());
-            dock->setObjectName(name);
-            QObject::connect(dock, &QDockWidget::visibilityChanged, action, &QAction::setChecked);
-        }
-        if (!on) {
-            returnKeysToPicture(window);
-        }
-        dock->setVisible(on);
-        dock->raise();
-        action->setChecked(on);
-    });
-    return action;
-}
-
-void showPanel(QAction* panel) {
-    if (!panel->isChecked()) {
-        panel->trigger();
+Panels::Panels(QMainWindow& window, Settings& settings)
+    : window_(window), settings_(settings), panelColumn_(new Column(&window, {290, 340, 0.2})),
+      meterColumn_(new Column(&window, {176, 200, 0.13})), tabs_(new QGridLayout),
+      pages_(new QStackedWidget) {
+    auto* shut = new QToolButton;
+    shut->setIcon(themeIcon("close"));
+    shut->setAccessibleName(tr("Close the panel"));
+    shut->setToolTip(shut->accessibleName());
+    shut->setFocusPolicy(Qt::TabFocus);
+    connect(shut, &QToolButton::clicked, this, [this] { setShown(QString(front_), false); });
+    auto* head = new QFrame;
+    head->setObjectName("tabs");
+    auto* row = new QHBoxLayout(head);
+    row->setContentsMargins(8, 4, 4, 4);
+    row->setSpacing(0);
+    tabs_->setSpacing(2);
+    row->addLayout(tabs_, 1);
+    row->addWidget(shut, 0, Qt::AlignTop);
+    QVBoxLayout* column = bareColumnIn(*panelColumn_);
+    column->addWidget(head);
+    column->addWidget(pages_, 1);
+    bareColumnIn(*meterColumn_);
+    for (const Column* dragged : {panelColumn_, meterColumn_}) {
+        connect(dragged, &Column::dragged, this, [this] {
+            remember();
+            emit changed();
+        });
     }
 }
 
-QStringList openPanels(const QMainWindow& window) {
-    QStringList names;
-    for (const QDockWidget* dock : window.findChildren<QDockWidget*>()) {
-        if (!dock->isHidden()) {
-            const bool isInFront = window.findChild<QAction*>(dock->objectName())->isChecked();
-            names.insert(isInFront ? names.size() : 0, dock->objectName());
+QAction* Panels::add(QMenu& menu, const Spec& spec, const std::function<QWidget*()>& make) {
+    const QString name = spec.name;
+    Entry& entry = entries_.emplace_back(Entry{spec, make});
+    entry.action = addSwitch(menu, spec.menuText, spec.keys, [this, name](bool on) { setShown(name, on); });
+    if (name != kMeters) {
+        entry.tab = new QToolButton(panelColumn_->findChild<QWidget*>("tabs"));
+        entry.tab->setText(spec.tab);
+        entry.tab->setToolTip(entry.action->toolTip());
+        entry.tab->setCheckable(true);
+        entry.tab->setFocusPolicy(Qt::TabFocus);
+        entry.tab->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+        entry.tab->hide();
+        connect(entry.tab, &QToolButton::clicked, this, [this, name] { setShown(name); });
+    }
+    return entry.action;
+}
+
+Panels::Entry* Panels::find(const QString& name) {
+    const auto found =
+        std::ranges::find_if(entries_, [&](const Entry& entry) { return name == entry.spec.name; });
+    return found != entries_.end() ? &*found : nullptr;
+}
+
+void Panels::enter(Workspace workspace) {
+    workspace_ = workspace;
+    const WorkspaceLayout layout = settings_.layoutOf(workspace);
+    front_.clear();
+    for (const Entry& entry : entries_) {
+        if (isAtHome(entry) && (front_.isEmpty() || layout.panel == entry.spec.name)) {
+            front_ = entry.spec.name;
         }
+    }
+    showsMeters_ = layout.showsMeters;
+    panelColumn_->setChosenWidth(layout.panelWidth);
+    meterColumn_->setChosenWidth(layout.meterWidth);
+    apply();
+}
+
+void Panels::setShown(const QString& name, bool isShown) {
+    if (name == kMeters) {
+        showsMeters_ = isShown;
+    } else if (isShown || name == front_) {
+        front_ = isShown ? name : QString();
+    }
+    remember();
+    apply();
+}
+
+QStringList Panels::allNames() const {
+    QStringList names;
+    for (const Entry& entry : entries_) {
+        names << entry.spec.name;
     }
     return names;
 }
 
-void setOpenPanels(QMainWindow& window, const QStringList& names) {
-    for (QDockWidget* dock : window.findChildren<QDockWidget*>()) {
-        if (!names.contains(dock->objectName())) {
-            dock->hide();
+QStringList Panels::shownNames() const {
+    QStringList names{showsMeters_ ? kMeters : "", front_};
+    names.removeAll(QString());
+    return names;
+}
+
+void Panels::restore(Workspace workspace, const QStringList& names) {
+    enter(workspace);
+    showsMeters_ = names.contains(kMeters);
+    front_.clear();
+    for (const QString& name : names) {
+        front_ = name != kMeters && allNames().contains(name) ? name : front_;
+    }
+    apply();
+}
+
+void Panels::remember() {
+    const Entry* front = find(front_);
+    settings_.setLayout(workspace_,
+                        {front != nullptr && isAtHome(*front) ? front_ : settings_.layoutOf(workspace_).panel,
+                         showsMeters_, panelColumn_->chosenWidth(), meterColumn_->chosenWidth()});
+}
+
+QWidget* Panels::frontPage() {
+    const Entry* entry = find(!front_.isEmpty() ? front_ : showsMeters_ ? kMeters : "");
+    return entry != nullptr ? entry->page : nullptr;
+}
+
+QWidget* Panels::pageOf(Entry& entry) {
+    if (entry.page == nullptr) {
+        auto* scroll = new QScrollArea;
+        scroll->setObjectName(entry.spec.name);
+        scroll->setWidget(entry.make());
+        scroll->widget()->setAutoFillBackground(false);
+        scroll->setWidgetResizable(true);
+        scroll->setFrameShape(QFrame::NoFrame);
+        scroll->setFocusPolicy(Qt::NoFocus);
+        entry.page = scroll;
+        if (entry.tab != nullptr) {
+            pages_->addWidget(scroll);
+        } else {
+            meterColumn_->layout()->addWidget(scroll);
         }
     }
-    for (const QString& name : names) {
-        if (auto* panel = window.findChild<QAction*>(name)) {
-            showPanel(panel);
+    return entry.page;
+}
+
+void Panels::layOutTabs() {
+    int place = 0;
+    for (const Entry& entry : entries_) {
+        if (entry.tab != nullptr) {
+            const bool isFront = front_ == entry.spec.name;
+            tabs_->removeWidget(entry.tab);
+            entry.tab->setChecked(isFront);
+            entry.tab->setVisible(isFront || isAtHome(entry));
+            if (isFront || isAtHome(entry)) {
+                tabs_->addWidget(entry.tab, place / kTabsInARow, place % kTabsInARow);
+                ++place;
+            }
         }
     }
 }
 
-void returnKeysToPicture(QWidget& field) {
-    for (QWidget* owner = &field; owner != nullptr; owner = owner->parentWidget()) {
-        if (const auto* window = qobject_cast<QMainWindow*>(owner)) {
-            owner->activateWindow();
-            window->centralWidget()->setFocus();
+void Panels::apply() {
+    const QWidget* focus = QApplication::focusWidget();
+    for (Entry& entry : entries_) {
+        const bool isInView = isShown(entry.spec.name);
+        if (!isInView && entry.page != nullptr && entry.page->isAncestorOf(focus)) {
+            returnKeysToPicture(window_); // or Qt would pass the keys to any other field
         }
+        entry.action->setChecked(isInView);
     }
+    if (Entry* front = find(front_)) {
+        pages_->setCurrentWidget(pageOf(*front));
+    } else if (panelColumn_->isAncestorOf(focus)) {
+        returnKeysToPicture(window_);
+    }
+    if (showsMeters_) {
+        pageOf(*find(kMeters));
+    }
+    layOutTabs();
+    panelColumn_->setVisible(!front_.isEmpty());
+    meterColumn_->setVisible(showsMeters_);
+    emit changed();
 }
 
 } // namespace periphon

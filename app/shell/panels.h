@@ -1,49 +1,82 @@
 #pragma once
 
-#include <QKeySequence>
-#include <QWidget>
+#include "app/session/settings.h"
+#include "app/shell/column.h"
+#include "app/shell/panel.h"
 
-#include <functional>
-
-class QAction;
-class QMainWindow;
+class QGridLayout;
 class QMenu;
+class QStackedWidget;
+class QToolButton;
 
 namespace periphon {
 
-/// An action that shows and shuts a panel beside the picture.
-QAction* addPanelAction(QMenu& menu, QMainWindow& window, const char* name, const QString& text,
-                        const QList<QKeySequence>& keys, const std::function<QWidget*()>& make);
-
-/// Opens it, unless it is open already.
-void showPanel(QAction* panel);
-
-/// By name, with those in front last.
-QStringList openPanels(const QMainWindow& window);
-/// Shuts all others.
-void setOpenPanels(QMainWindow& window, const QStringList& names);
-
-/// When typing in a panel is over, so that the letters are shortcuts again.
-void returnKeysToPicture(QWidget& field);
-
-/// A widget that is told when it comes into view and when it leaves it.
-class Panel : public QWidget {
+/// The workspaces and their panels. One panel is in view at a time, under tabs for the others of its
+/// workspace, and the meters have a column of their own beside it. A panel of another workspace can be shown
+/// as a guest, which has a tab only while it is in front.
+class Panels : public QObject {
     Q_OBJECT
 
 public:
-    /// Runs `show` now, and whenever the signal comes.
-    template <typename Sender, typename Signal>
-    void keepShown(Sender& sender, Signal signal, const std::function<void()>& show) {
-        connect(&sender, signal, this, show);
-        show();
-    }
+    static constexpr const char* kMeters = "meters";
+
+    struct Spec {
+        const char* name; ///< bookmarks and settings store it, so it must never change
+        Workspace home;
+        QString tab;
+        QString menuText;
+        QList<QKeySequence> keys;
+    };
+
+    Panels(QMainWindow& window, Settings& settings);
+
+    /// Returns the action that shows and hides it. The panel is made when it is first wanted.
+    QAction* add(QMenu& menu, const Spec& spec, const std::function<QWidget*()>& make);
+
+    Workspace workspace() const { return workspace_; }
+    /// Shows it as the user last left it.
+    void enter(Workspace workspace);
+    void setShown(const QString& name, bool isShown = true);
+    bool isShown(const QString& name) const { return name == kMeters ? showsMeters_ : name == front_; }
+    QStringList allNames() const;
+    QStringList shownNames() const;
+    /// For a bookmark. It leaves the workspace's remembered layout alone.
+    void restore(Workspace workspace, const QStringList& names);
+
+    Column& panelColumn() { return *panelColumn_; }
+    Column& meterColumn() { return *meterColumn_; }
+    /// The panel in front, or else the meters; null if neither is shown.
+    QWidget* frontPage();
 
 signals:
-    void seen(bool isInView);
+    void changed();
 
-protected:
-    void showEvent(QShowEvent* /*event*/) override { emit seen(true); }
-    void hideEvent(QHideEvent* /*event*/) override { emit seen(false); }
+private:
+    struct Entry {
+        Spec spec;
+        std::function<QWidget*()> make;
+        QAction* action = nullptr;
+        QToolButton* tab = nullptr;
+        QWidget* page = nullptr;
+    };
+
+    Entry* find(const QString& name);
+    bool isAtHome(const Entry& entry) const { return entry.spec.home == workspace_ && entry.tab != nullptr; }
+    QWidget* pageOf(Entry& entry);
+    void layOutTabs();
+    void apply();
+    void remember();
+
+    QMainWindow& window_;
+    Settings& settings_;
+    Column* panelColumn_;
+    Column* meterColumn_;
+    QGridLayout* tabs_;
+    QStackedWidget* pages_;
+    std::vector<Entry> entries_;
+    Workspace workspace_ = Workspace::Watch;
+    QString front_; // empty while the column is shut
+    bool showsMeters_ = false;
 };
 
 } // namespace periphon

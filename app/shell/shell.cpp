@@ -1,10 +1,14 @@
 #include "app/shell/shell.h"
 
+#include "video/sphere_view.h"
+
 #include <QMenuBar>
 
 namespace periphon {
 
-Shell::Shell(QMainWindow& window) : window_(window), timeline_(new SeekBar(&window)) {
+Shell::Shell(QMainWindow& window, Settings& settings)
+    : window_(window), timeline_(new SeekBar(&window)), panels_(window, settings) {
+    menus_[Menu::Export] = new QMenu(tr("&Export"), &window);
     for (const auto& [which, title] : {std::pair{Menu::File, tr("&File")},
                                        {Menu::Edit, tr("&Edit")},
                                        {Menu::Playback, tr("&Playback")},
@@ -19,14 +23,20 @@ Shell::Shell(QMainWindow& window) : window_(window), timeline_(new SeekBar(&wind
     }
 }
 
-QAction* Shell::addPanel(Menu which, const char* name, const QString& text, const QList<QKeySequence>& keys,
-                         const std::function<QWidget*()>& make) {
-    return addPanelAction(menu(which), window_, name, text, keys, make);
-}
-
-bool Shell::isPanelInView(const char* name) const {
-    const auto* action = window_.findChild<QAction*>(name);
-    return action != nullptr && action->isChecked();
+void Shell::showContextMenu(Place place, QPointF point, QPoint onScreen) {
+    QMenu* context = makeContextMenu(window_);
+    for (const OverlayMenu& fill : overlayMenus_) {
+        if (place == Place::Picture && view_ != nullptr && context->isEmpty()) {
+            fill(*context, view_->view(), point);
+        }
+    }
+    if (context->isEmpty()) {
+        for (auto [group, end] = contextGroups_.equal_range(place); group != end; ++group) {
+            context->addSeparator();
+            context->addActions(group->second);
+        }
+    }
+    context->popup(onScreen);
 }
 
 void Shell::addOfferedRows(const QString& panelName, Panel& panel, QFormLayout& form) const {

@@ -3,9 +3,9 @@
 #include "app/shell/panels.h"
 #include "app/shell/seek_bar.h"
 #include "app/widgets/actions.h"
+#include "video/overlay.h"
 
 #include <QFormLayout>
-#include <QMainWindow>
 
 #include <map>
 
@@ -13,13 +13,16 @@ namespace periphon {
 
 class SphereView;
 
-/// What a feature may add to a window: actions, panels, rows in another's panel, overlays, marks on the
-/// timeline, controls and status items. The window lays them out once all features have had their turn.
+/// What a feature may add to a window: actions, panels, rows in another's panel, overlays, context menus,
+/// marks on the timeline, controls and status items. The window lays them out once all features have had
+/// their turn.
 class Shell : public QObject {
     Q_OBJECT
 
 public:
-    enum class Menu { File, Edit, Playback, View, Sound, Mix, Stems, Review, Tracker, Help };
+    enum class Menu { File, Export, Edit, Playback, View, Sound, Mix, Stems, Review, Tracker, Help };
+    /// What can be right-clicked.
+    enum class Place { Picture, Timeline };
     /// The parts of the status line.
     enum class Status { Link, Route, Tracker, Alert };
     struct StatusItem {
@@ -27,8 +30,10 @@ public:
         QString details;
     };
     using Rows = std::function<void(Panel&, QFormLayout&)>;
+    /// Fills the menu if something of its own lies at this point of the picture.
+    using OverlayMenu = std::function<void(QMenu&, const Overlay::View&, QPointF)>;
 
-    explicit Shell(QMainWindow& window);
+    Shell(QMainWindow& window, Settings& settings);
 
     QMainWindow& window() { return window_; }
     QMenu& menu(Menu which) { return *menus_.at(which); }
@@ -36,23 +41,31 @@ public:
     SphereView* view() { return view_; }
     void setView(SphereView* view) { view_ = view; }
     SeekBar& timeline() { return *timeline_; }
+    Panels& panels() { return panels_; }
+    QAction* addPanel(Menu which, const Panels::Spec& spec, const std::function<QWidget*()>& make) {
+        return panels_.add(menu(which), spec, make);
+    }
 
-    /// Bookmarks know a panel by `name`, which must therefore never change. It is made when it is first
-    /// wanted.
-    QAction* addPanel(Menu which, const char* name, const QString& text, const QList<QKeySequence>& keys,
-                      const std::function<QWidget*()>& make);
-    bool isPanelInView(const char* name) const;
     /// Rows for another feature's panel, which takes them by the panel's name.
     void offerRows(const QString& panelName, const Rows& rows) { rows_.emplace(panelName, rows); }
     void addOfferedRows(const QString& panelName, Panel& panel, QFormLayout& form) const;
+    /// An action for another feature's buttons, which take it by name.
+    void offerAction(const QString& name, QAction* action) { offeredActions_[name] = action; }
+    QAction* offeredAction(const QString& name) const { return offeredActions_.at(name); }
+
+    /// Adds a group to the menu that a right click brings.
+    void addToContextMenu(Place place, const QList<QAction*>& actions) {
+        contextGroups_.emplace(place, actions);
+    }
+    void addOverlayMenu(const OverlayMenu& fill) { overlayMenus_.push_back(fill); }
+    /// `point` is in the picture or the timeline, and `onScreen` is where the menu appears.
+    void showContextMenu(Place place, QPointF point, QPoint onScreen);
 
     /// A strip lies above the timeline, and a control right of the status line.
     void addStrip(QWidget* strip) { strips_ << strip; }
-    void addControl(QWidget* control, bool givesWayWhenNarrow = false) {
-        controls_.emplace_back(control, givesWayWhenNarrow);
-    }
+    void addControl(QWidget* control) { controls_ << control; }
     const QList<QWidget*>& strips() const { return strips_; }
-    const std::vector<std::pair<QWidget*, bool>>& controls() const { return controls_; }
+    const QList<QWidget*>& controls() const { return controls_; }
 
     /// `item` is asked again whenever the signal comes.
     template <typename Sender, typename Signal>
@@ -62,6 +75,8 @@ public:
     }
     /// All that the features have to say there.
     StatusItem status(Status part) const;
+    /// Fills the menu of the status line's `Route` part.
+    std::function<void(QMenu&)> fillRouteMenu;
 
 signals:
     void statusChanged();
@@ -71,9 +86,13 @@ private:
     std::map<Menu, QMenu*> menus_;
     SphereView* view_ = nullptr;
     SeekBar* timeline_;
+    Panels panels_;
     std::multimap<QString, Rows> rows_;
+    std::map<QString, QAction*> offeredActions_;
+    std::multimap<Place, QList<QAction*>> contextGroups_;
+    std::vector<OverlayMenu> overlayMenus_;
     QList<QWidget*> strips_;
-    std::vector<std::pair<QWidget*, bool>> controls_;
+    QList<QWidget*> controls_;
     std::multimap<Status, std::function<StatusItem()>> statusItems_;
 };
 

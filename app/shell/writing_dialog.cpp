@@ -1,31 +1,49 @@
 #include "app/shell/writing_dialog.h"
 
 #include "app/paths.h"
+#include "app/widgets/controls.h"
 #include "app/widgets/file_dialog.h"
+#include "app/widgets/peak_bars.h"
+#include "engine/measure/level_survey.h"
 
+#include <QDesktopServices>
 #include <QDialogButtonBox>
 #include <QFormLayout>
-#include <QPushButton>
 
 namespace periphon {
 
+QString aboutBytes(double bytes) {
+    return QObject::tr("about %1")
+        .arg(QLocale::c().formattedDataSize(std::llround(bytes), 1, QLocale::DataSizeSIFormat));
+}
+
 WritingDialog::WritingDialog(QWidget& window, Notices& notices, Programme programme, const QString& title,
                              const QString& verb)
-    : QDialog(&window), notices_(notices), programme_(std::move(programme)), job_(new JobBox) {
+    : QDialog(&window), notices_(notices), programme_(std::move(programme)), job_(new JobBox),
+      followUps_(new QWidget) {
     setWindowTitle(title);
     setAttribute(Qt::WA_DeleteOnClose);
-    setMinimumWidth(520);
+    setMinimumWidth(540);
     auto* choices = new QWidget;
     form_ = new QFormLayout(choices);
     form_->setContentsMargins({});
-    job_->setMinimumHeight(8 * fontMetrics().lineSpacing());
+    auto* card = new QFrame;
+    card->setObjectName("finding");
+    facts_ = new QFormLayout(card);
+    facts_->setHorizontalSpacing(16);
+    job_->setMinimumHeight(4 * fontMetrics().lineSpacing());
+    (new QHBoxLayout(followUps_))->setContentsMargins({});
     auto* buttons = new QDialogButtonBox;
     write_ = buttons->addButton(verb, QDialogButtonBox::AcceptRole);
     buttons->addButton(tr("&Close"), QDialogButtonBox::RejectRole);
     auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(16, 16, 16, 16);
+    column->setSpacing(12);
     column->addWidget(choices);
+    column->addWidget(card);
     column->addWidget(job_, 1);
-    column->addWidget(buttons);
+    column->addWidget(rowOf({followUps_, buttons}, 1));
+    write_->setDefault(true);
 
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(buttons, &QDialogButtonBox::accepted, this, [this] {
@@ -42,47 +60,114 @@ WritingDialog::WritingDialog(QWidget& window, Notices& notices, Programme progra
     connect(job_, &JobBox::ended, this, &WritingDialog::end);
 }
 
+void WritingDialog::abandon() {
+    job_->cancel();
+    isWriting_ = false;
+    hide();
+}
+
+Notice WritingDialog::noticeThatShowsIt(const QString& text, const QString& label) {
+    return {noticeKey_, text, label, [dialog = QPointer(this), &notices = notices_, key = noticeKey_] {
+                if (dialog) {
+                    dialog->show();
+                }
+                notices.withdraw(key);
+            }};
+}
+
 void WritingDialog::goOnUnseen() {
     if (isWriting_) {
-        notices_.post({noticeKey_, tr("\"%1\" is still being written.").arg(fileName_), tr("Show how far"),
-                       [dialog = QPointer(this), &notices = notices_, key = noticeKey_] {
-                           if (dialog) {
-                               dialog->show();
-                           }
-                           notices.withdraw(key);
-                       }});
+        notices_.post(
+            noticeThatShowsIt(tr("\"%1\" is still being written.").arg(fileName_), tr("Show progress")));
     }
 }
 
 void WritingDialog::end(const QString& text, bool isWritten) {
     if (isHidden()) {
         notices_.withdraw(noticeKey_);
-        notices_.post({noticeKey_, text});
-        deleteLater();
+        notices_.post(noticeThatShowsIt(text, tr("Show the export")));
     }
     emit ended(isWritten);
 }
 
 void WritingDialog::showPlan() {
+    *std::exchange(isOutdated_, std::make_shared<std::atomic<bool>>()) = true;
+    qDeleteAll(followUps_->findChildren<QPushButton*>());
+    while (facts_->rowCount() > 0) {
+        facts_->removeRow(0);
+    }
     try {
-        job_->say(describePlan());
+        const Summary plan = summary();
+        for (const auto& [name, fact] : plan.facts) {
+            facts_->addRow(new QLabel(name), plainLabel("", fact));
+            facts_->itemAt(facts_->rowCount() - 1, QFormLayout::LabelRole)->widget()->setObjectName("quiet");
+        }
+        if (plan.openSound) {
+            showLoudnessOf(plan.openSound);
+        }
+        job_->say(plan.remarks.trimmed());
         write_->setEnabled(true);
     } catch (const InputError& error) {
         job_->say(error.what(), true);
         write_->setEnabled(false);
     }
+    facts_->parentWidget()->setVisible(facts_->rowCount() > 0);
+}
+
+void WritingDialog::showLoudnessOf(const std::function<std::unique_ptr<FieldSource>()>& open) {
+    QLabel* figure = plainLabel("", tr("measuring…"));
+    facts_->addRow(plainLabel("quiet", tr("Loudness")), figure);
+    const auto measure = [open, isOutdated = isOutdated_]() -> QString {
+        try {
+            const Loudness loudness = surveyLevels(*open(), [&](double /*seconds*/) { return !*isOutdated; })
+                                          .value_or(Levels())
+                                          .loudness;
+            return std::isfinite(loudness.integrated)
+                       ? tr("%1 A-LUFS, true peak %2 dB")
+                             .arg(levelText(loudness.integrated), levelText(loudness.truePeak))
+                       : tr("silent");
+        } catch (const InputError& error) {
+            return error.what();
+        }
+    };
+    whenDone(inBackground(measure), figure, [figure](const QString& text) { figure->setText(text); });
 }
 
 void WritingDialog::writeTo(const QString& file) {
-    showPlan();
+    qDeleteAll(followUps_->findChildren<QPushButton*>());
+    job_->say(tr("Writing %1…").arg(file));
     fileName_ = QFileInfo(file).fileName();
     noticeKey_ = "export/" + file + "/";
-    job_->run(totalSeconds(), [file, inputs = programme_.files(),
-                               write = writer()](const ProgressCallback& progress) {
+    const auto work = [file, inputs = programme_.files(),
+                       write = writer()](const ProgressCallback& progress) {
         PendingFile output(toPath(file), true, inputs); // the file dialog has asked
         const std::optional<std::vector<Warning>> warnings = write(output, progress);
         return warnings ? std::optional(tr("Written: %1").arg(file) + linesOf(*warnings)) : std::nullopt;
-    });
+    };
+    job_->run(totalSeconds(), work, [this, file] { offerFollowUps(file); });
+}
+
+std::vector<Answer> WritingDialog::followUps(const QString& /*file*/) const {
+    return {};
+}
+
+Answer WritingDialog::openingOutside(const QString& label, const QString& path) const {
+    return {label, [&notices = notices_, path] {
+                if (!QDesktopServices::openUrl(QUrl::fromLocalFile(path))) {
+                    notices.postBriefly({"outside", tr("The desktop has no program to open %1.").arg(path)});
+                }
+            }};
+}
+
+void WritingDialog::offerFollowUps(const QString& file) {
+    std::vector<Answer> offers = followUps(file);
+    offers.push_back(openingOutside(tr("Show in f&older"), QFileInfo(file).absolutePath()));
+    for (const Answer& offer : offers) {
+        followUps_->layout()->addWidget(plainButton(offer.label, [this, act = offer.act] {
+            close();
+            act();
+        }));
+    }
 }
 
 } // namespace periphon

@@ -3,6 +3,7 @@
 #include "app/notices.h"
 #include "app/programme/programme.h"
 #include "app/widgets/job_box.h"
+#include "app/widgets/question.h"
 
 #include <QDialog>
 
@@ -10,22 +11,20 @@ class QFormLayout;
 
 namespace periphon {
 
-/// Asks how and where, and then writes a file from a programme while the film plays on. If it is closed
-/// meanwhile, the work goes on and a notice tells how it ends. Destroying it cancels.
+/// Asks how and where, says what will be written, and then writes a file from a programme while the film
+/// plays on. If it is closed meanwhile, the work goes on and a notice tells how it ends. Destroying it
+/// cancels.
 class WritingDialog : public QDialog {
     Q_OBJECT
 
 public:
     WritingDialog(QWidget& window, Notices& notices, Programme programme, const QString& title,
                   const QString& verb);
+    ~WritingDialog() override { *isOutdated_ = true; }
 
     bool isWriting() const { return isWriting_; }
     /// Cancels the work, and does not wait for it to end.
-    void abandon() {
-        job_->cancel();
-        isWriting_ = false;
-        hide();
-    }
+    void abandon();
     const QString& fileName() const { return fileName_; }
 
 signals:
@@ -34,13 +33,24 @@ signals:
 protected:
     /// Runs in the background, so it may touch nothing of the dialog. Nothing if it was cancelled.
     using Writer = std::function<std::optional<std::vector<Warning>>(PendingFile&, const ProgressCallback&)>;
+    struct Summary {
+        std::vector<std::pair<QString, QString>> facts; ///< each with its name
+        QString remarks;
+        /// If set, this sound is measured in the background, and its loudness joins the facts.
+        std::function<std::unique_ptr<FieldSource>()> openSound;
+    };
 
     /// What the file will hold, with the choices as they are. Throws InputError if they cannot work.
-    virtual QString describePlan() = 0;
+    virtual Summary summary() const = 0;
     /// Such as "-ambix.wav", to follow the programme's own name.
     virtual QString nameEnding() const = 0;
     virtual Writer writer() const = 0;
     virtual double totalSeconds() const { return programme_.duration(); }
+    /// The buttons for a file that has been written, besides "Show in folder".
+    virtual std::vector<Answer> followUps(const QString& file) const;
+
+    /// A button that hands a file or a folder to the desktop.
+    Answer openingOutside(const QString& label, const QString& path) const;
 
     QFormLayout& form() { return *form_; }
     const Programme& programme() const { return programme_; }
@@ -48,9 +58,12 @@ protected:
     void showPlan();
 
 private:
+    void showLoudnessOf(const std::function<std::unique_ptr<FieldSource>()>& open);
     void writeTo(const QString& file);
+    void offerFollowUps(const QString& file);
     void goOnUnseen();
     void end(const QString& text, bool isWritten);
+    Notice noticeThatShowsIt(const QString& text, const QString& label);
 
     Notices& notices_;
     QString noticeKey_;
@@ -58,8 +71,15 @@ private:
     bool isWriting_ = false;
     Programme programme_;
     QFormLayout* form_;
+    QFormLayout* facts_;
     JobBox* job_;
+    QWidget* followUps_;
     QPushButton* write_;
+    std::shared_ptr<std::atomic<bool>> isOutdated_ =
+        std::make_shared<std::atomic<bool>>(); // ends a measurement
 };
+
+/// "about 12 MB"
+QString aboutBytes(double bytes);
 
 } // namespace periphon

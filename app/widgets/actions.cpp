@@ -45,6 +45,12 @@ QMenu* addLiveMenu(QMenu& menu, const QString& title, const std::function<void(Q
     return submenu;
 }
 
+QMenu* makeContextMenu(QWidget& owner) {
+    auto* menu = new QMenu(&owner);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    return menu;
+}
+
 QAction* addChoice(QMenu& menu, const QString& text, bool chosen, const std::function<void()>& choose) {
     QActionGroup* group = menu.isEmpty() ? nullptr : menu.actions().constLast()->actionGroup();
     QAction* action = addAction(menu, text, {}, choose);

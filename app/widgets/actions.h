@@ -17,6 +17,8 @@ QAction* addSwitch(QMenu& menu, const QString& text, const QList<QKeySequence>& 
 void keepLive(QMenu& menu, const std::function<void(QMenu&)>& fill);
 
 QMenu* addLiveMenu(QMenu& menu, const QString& title, const std::function<void(QMenu&)>& fill);
+/// An empty menu that deletes itself once it has been shown.
+QMenu* makeContextMenu(QWidget& owner);
 /// One of a group of which only one holds, in a live menu. A separator ends the group.
 QAction* addChoice(QMenu& menu, const QString& text, bool chosen, const std::function<void()>& choose);
 

@@ -32,6 +32,22 @@ QPushButton* plainButton(const QString& text, Act act) {
     return button;
 }
 
+/// A push button that carries out an action, and is enabled along with it.
+inline QPushButton* buttonFor(QAction* action, const QString& text) {
+    QPushButton* button = plainButton(text, [action] { action->trigger(); });
+    button->setToolTip(action->toolTip());
+    button->setEnabled(action->isEnabled());
+    QObject::connect(action, &QAction::enabledChanged, button, &QWidget::setEnabled);
+    return button;
+}
+
+/// Gives a control the name that a screen reader says, where no label of its own does.
+template <typename Control>
+Control* named(const QString& name, Control* control) {
+    control->setAccessibleName(name);
+    return control;
+}
+
 /// `set` is called only when the user changes it.
 template <typename Set>
 QCheckBox* plainCheckBox(const QString& text, Set set) {

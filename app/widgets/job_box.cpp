@@ -15,6 +15,7 @@ JobBox::JobBox()
     : message_(plainLabel()), progress_(new QProgressBar),
       progressRow_(rowOf({progress_, plainButton(tr("Cancel"), [this] { cancel(); })})) {
     message_->setAlignment(Qt::AlignTop);
+    progress_->setAccessibleName(tr("Progress"));
     progress_->setRange(0, kProgressSteps);
     progressRow_->hide();
     auto* column = new QVBoxLayout(this);
@@ -32,6 +33,7 @@ JobBox::~JobBox() {
 
 void JobBox::say(const QString& text, bool isTrouble) {
     message_->setText(text);
+    message_->setHidden(text.isEmpty());
     setStyleName(*message_, isTrouble ? "alert" : "");
 }
 

@@ -13,14 +13,15 @@ NumberRow::NumberRow(QFormLayout& form, const QString& label, const Range& range
     : step_(range.step), slider_(new QSlider(Qt::Horizontal)), number_(new QDoubleSpinBox) {
     slider_->setRange(static_cast<int>(std::lround(range.lowest / step_)),
                       static_cast<int>(std::lround(range.highest / step_)));
-    slider_->setFocusPolicy(Qt::NoFocus);
+    slider_->setFocusPolicy(Qt::NoFocus); // the keyboard sets the number beside it
+    slider_->setMinimumWidth(40);
     number_->setDecimals(range.decimals);
     number_->setRange(range.lowest, range.highest);
     number_->setSingleStep(step_);
     number_->setSuffix(range.unit);
     number_->setKeyboardTracking(false);
     number_->setAlignment(Qt::AlignRight);
-    number_->setFixedWidth(fontMetrics().horizontalAdvance("-000.0 dB") + 28);
+    number_->setFixedWidth(fontMetrics().horizontalAdvance("-000.0 dB") + 24);
     for (QWidget* part : std::initializer_list<QWidget*>{slider_, number_}) {
         part->setAccessibleName(QString(label).remove('&'));
     }

@@ -23,7 +23,7 @@ QString levelText(double decibels) {
 }
 
 PeakBars::PeakBars() {
-    setMinimumSize(120, 130);
+    setMinimumSize(120, 84);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setAccessibleName(tr("Peak meters"));
 }
@@ -81,7 +81,7 @@ void PeakBars::paintBar(QPainter& painter, const Bar& bar, const QRectF& column)
     const auto between = [&](double top, double bottom) {
         return QRectF(column.left(), top, column.width(), std::max(0.0, bottom - top));
     };
-    painter.fillRect(column, QColor(36, 40, 45));
+    painter.fillRect(column, QColor(16, 18, 20));
     if (bar.isReduction) {
         painter.fillRect(between(column.top(), heightOf(now)), colours::kAlert);
     } else {
@@ -118,6 +118,12 @@ void PeakBars::paintEvent(QPaintEvent* /*event*/) {
         }
     }
     paintScale(painter);
+}
+
+void PeakBars::mousePressEvent(QMouseEvent* event) {
+    if (event->button() == Qt::LeftButton) {
+        emit clicked();
+    }
 }
 
 bool PeakBars::event(QEvent* event) {

@@ -21,7 +21,7 @@ public:
     PeakBars();
 
     void showBars(std::vector<Bar> bars, double rangeDecibels);
-    QSize sizeHint() const override { return {280, 220}; }
+    QSize sizeHint() const override { return {150, 120}; }
 
 signals:
     void clicked();
@@ -29,7 +29,7 @@ signals:
 protected:
     bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
-    void mousePressEvent(QMouseEvent* /*event*/) override { emit clicked(); }
+    void mousePressEvent(QMouseEvent* event) override;
 
 private:
     QRectF field() const;

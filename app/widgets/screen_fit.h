@@ -10,8 +10,9 @@ namespace periphon {
 /// are nor, beforehand, how large its frame will be, so room is left for both.
 inline QSize fittedTo(const QScreen& screen, QSize wanted) {
     constexpr QSize kFrameAndPanels(80, 100);
+    constexpr QSize kTitleBar(0, 40);
     return wanted.boundedTo(screen.availableSize() -
-                            (SphereView::isOnWayland() ? kFrameAndPanels : QSize(0, 0)));
+                            (SphereView::isOnWayland() ? kFrameAndPanels : kTitleBar));
 }
 
 } // namespace periphon

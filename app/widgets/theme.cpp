@@ -14,7 +14,7 @@ void applyTheme() {
         palette.setColor(role, colours::kText);
         palette.setColor(QPalette::Disabled, role, QColor(100, 106, 114));
     }
-    palette.setColor(QPalette::PlaceholderText, QColor(128, 135, 144));
+    palette.setColor(QPalette::PlaceholderText, colours::kQuietText);
     palette.setColor(QPalette::Base, QColor(30, 33, 37));
     palette.setColor(QPalette::Highlight, QColor(44, 104, 118));
     palette.setColor(QPalette::HighlightedText, Qt::white);

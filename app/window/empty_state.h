@@ -4,7 +4,7 @@
 
 namespace periphon {
 
-/// Invites a drop, a file or the demo, while nothing is open.
-QWidget* makeEmptyState(const FileActions& actions);
+/// Invites a drop, a file or the demo while nothing is open, and shows recent work.
+QWidget* makeEmptyState(const FileActions& actions, Session& session);
 
 } // namespace periphon

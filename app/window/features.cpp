@@ -12,7 +12,13 @@ Features::Features(Session& shared, SoundOutput& output, const DeviceChoice& dev
     QObject::connect(&monitor.decoding, &Decoding::changed, &tracker.tracking, [this] {
         const std::optional<DecoderInfo>& decoder = monitor.decoding.decoderInfo();
         tracker.tracking.setOnSpeakers(decoder && decoder->rig);
-        meters.isOnHeadphones = monitor.decoding.decoderChoice().speakers.empty();
+        meters.outputNames = {"L", "R"};
+        if (decoder && decoder->rig) {
+            meters.outputNames.clear();
+            for (const Speaker& speaker : decoder->rig->speakers) {
+                meters.outputNames << QString::fromStdString(speaker.name);
+            }
+        }
     });
     QObject::connect(&tracker.tracking, &Tracking::changed, &audition.daw, [this] {
         audition.daw.setAllowsNetwork(tracker.tracking.choice().setup.allowsNetwork);
@@ -21,12 +27,13 @@ Features::Features(Session& shared, SoundOutput& output, const DeviceChoice& dev
 
 void Features::addTo(Shell& shell) {
     meters.addTo(shell);
+    audition.addTo(shell);
     mix.addTo(shell);
     stems.addTo(shell);
+    monitor.addTo(shell);
     deliver.addTo(shell);
     review.addTo(shell);
-    audition.addTo(shell);
-    monitor.addTo(shell);
+    show.addTo(shell);
     tracker.addTo(shell);
     addDoctorAction(shell, session.loader, monitor.output.status());
 }
@@ -44,7 +51,8 @@ void Features::listenForOrders(int port, bool allowsNetwork) {
 }
 
 void Features::open(QStringList files) {
-    files.removeIf([this](const QString& file) { return monitor.decoding.takeFile(file); });
+    files.removeIf(
+        [this](const QString& file) { return monitor.decoding.takeFile(file) || show.setup.takeFile(file); });
     session.loader.openFiles(files, Loader::LoneSound::PlaysAlone);
 }
 
@@ -57,7 +65,8 @@ void Features::drop(QStringList files, const Direction& place, bool isLaidIn) {
             static_cast<Qt::ConnectionType>(Qt::QueuedConnection | Qt::SingleShotConnection));
         return;
     }
-    files.removeIf([this](const QString& file) { return monitor.decoding.takeFile(file); });
+    files.removeIf(
+        [this](const QString& file) { return monitor.decoding.takeFile(file) || show.setup.takeFile(file); });
     const std::optional<Programme>& programme = session.loader.programme();
     if (!programme || files.isEmpty() || std::ranges::any_of(files, isProjectFile)) {
         session.loader.openFiles(files, Loader::LoneSound::JoinsTheFilm);

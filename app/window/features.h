@@ -7,6 +7,7 @@
 #include "app/features/monitor/monitor_feature.h"
 #include "app/features/review/review_feature.h"
 #include "app/features/show/remote_control.h"
+#include "app/features/show/show_feature.h"
 #include "app/features/stems/stems_feature.h"
 #include "app/features/tracking/tracking_feature.h"
 #include "app/session/session.h"
@@ -21,7 +22,7 @@ struct Features {
     void addTo(Shell& shell);
     void listenForOrders(int port, bool allowsNetwork);
 
-    /// Heads, headphone EQs and speaker layouts among them go to the decoder.
+    /// HRTFs, headphone EQs and speaker layouts among them go to the decoder, and a show to its panel.
     void open(QStringList files);
     /// Files that were dropped on this place of the picture.
     void drop(QStringList files, const Direction& place, bool isLaidIn);
@@ -35,12 +36,14 @@ struct Features {
     MixFeature mix{session.document, session.loader, session.playhead, session.metering};
     StemsFeature stems{session.document, session.loader,  session.playhead,
                        session.gaze,     session.notices, session.workers};
-    ReviewFeature review{session.document,    session.loader, session.playhead, session.gaze,
-                         session.bookmarking, session.saving, session.notices};
+    ReviewFeature review{session.document, session.loader,      session.playhead,
+                         session.gaze,     session.bookmarking, session.saving,
+                         session.notices,  session.settings,    session.thumbnails};
     AuditionFeature audition{session.document, session.loader,  session.playhead,
                              session.settings, session.notices, session.player};
-    DeliverFeature deliver{session.loader, session.playhead, session.metering, session.settings,
-                           session.notices};
+    DeliverFeature deliver{session.document, session.loader,   session.playhead,
+                           session.metering, session.settings, session.notices};
+    ShowFeature show{session.document, session.loader, session.settings, session.notices};
     std::unique_ptr<RemoteControl>
         remote; ///< null unless it listens; last, since its thread speaks to the DAW link
 };

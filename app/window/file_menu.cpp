@@ -1,3 +1,4 @@
+#include "app/features/show/show_file.h"
 #include "app/paths.h"
 #include "app/programme/file_kinds.h"
 #include "app/widgets/actions.h"
@@ -11,7 +12,8 @@ namespace {
 
 void askForMedia(QWidget& window, const Settings& settings, const QString& title, QFileDialog::FileMode mode,
                  const std::function<void(const QStringList&)>& use) {
-    askForFiles(window, title, QObject::tr("Video, sound and projects (%1)").arg(openablePatterns()),
+    askForFiles(window, title,
+                QObject::tr("Video, sound, projects and shows (%1 *%2)").arg(openablePatterns(), kShowEnding),
                 settings.recentFiles().value(0).media, mode, use);
 }
 
@@ -27,11 +29,7 @@ void fillRecentMenu(QMenu& menu, Session& session, Settings& settings) {
                           QFileInfo(file.headLocked).fileName()};
         names.removeAll(QString());
         addAction(menu, literalMenuText(names.join(" + ")), {}, [&session, file] {
-            if (isProjectFile(file.media)) {
-                session.loader.openFiles({file.media}, Loader::LoneSound::PlaysAlone);
-            } else {
-                session.loader.open({{toPath(file.media), toPath(file.audio), toPath(file.headLocked)}}, {});
-            }
+            openRecent(session.loader, file);
         })->setToolTip(literalToolTip(file.media));
     }
     const bool any = !menu.isEmpty();
@@ -42,6 +40,14 @@ void fillRecentMenu(QMenu& menu, Session& session, Settings& settings) {
 }
 
 } // namespace
+
+void openRecent(Loader& loader, const Settings::Recent& file) {
+    if (isProjectFile(file.media)) {
+        loader.openFiles({file.media}, Loader::LoneSound::PlaysAlone);
+    } else {
+        loader.open({{toPath(file.media), toPath(file.audio), toPath(file.headLocked)}}, {});
+    }
+}
 
 FileActions fillFileMenu(QMenu& menu, QWidget& window, Features& features) {
     Session& session = features.session;
@@ -56,7 +62,7 @@ FileActions fillFileMenu(QMenu& menu, QWidget& window, Features& features) {
                         QFileDialog::ExistingFile,
                         [&session](const QStringList& files) { session.loader.replaceSound(files.first()); });
         });
-    QAction* ownSound = addAction(menu, QObject::tr("Back to the &film's own sound"), {},
+    QAction* ownSound = addAction(menu, QObject::tr("Use the &film's own sound"), {},
                                   [&] { session.loader.replaceSound({}); });
     QAction* addPair =
         addAction(menu, QObject::tr("Add a &head-locked sound…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_H}, [&] {

@@ -53,7 +53,7 @@ void fillSoundFormatMenu(QMenu& menu, Session& session) {
         }
     }
     menu.addSeparator();
-    addAction(menu, QObject::tr("&Forget my choice"), {}, [&session] {
+    addAction(menu, QObject::tr("Detect the &format again"), {}, [&session] {
         session.loader.chooseSound({});
     })->setEnabled(chosen != SoundChoice());
 }
@@ -85,7 +85,7 @@ void fillPictureFormatMenu(QMenu& menu, Session& session) {
     if (layout.stereo != Stereo::Mono) {
         addGroup(&PictureChoice::eye, layout.eye, {QObject::tr("Left e&ye"), QObject::tr("&Right eye")});
     }
-    addAction(menu, QObject::tr("&Forget my choice"), {}, [&session] {
+    addAction(menu, QObject::tr("Detect the &format again"), {}, [&session] {
         choosePicture(session.document, {});
     })->setEnabled(chosen != PictureChoice());
 }

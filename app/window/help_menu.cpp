@@ -1,5 +1,8 @@
 #include "app/widgets/actions.h"
 #include "app/widgets/screen_fit.h"
+#include "app/widgets/theme.h"
+#include "app/window/command_palette.h"
+#include "app/window/manual.h"
 #include "app/window/menus.h"
 
 #include <QDialogButtonBox>
@@ -28,15 +31,14 @@ QString sheetOf(const QMenuBar& bar, const QString& sought) {
                                    row(QObject::tr("Full screen"), QObject::tr("double click"))}};
     for (const QAction* title : bar.actions()) {
         QString& rows = groups.emplace_back(title->iconText(), QString()).second;
-        for (const QAction* action : title->menu()->actions()) {
-            const QList<QAction*> inner =
-                action->menu() != nullptr ? action->menu()->actions() : QList<QAction*>();
-            if (!action->shortcut().isEmpty()) {
-                rows += row(action->iconText().remove(QChar(0x2026)),
-                            action->shortcut().toString(QKeySequence::NativeText));
-            } else if (!inner.isEmpty() && !inner.first()->shortcut().isEmpty()) {
-                rows += row(action->iconText(), inner.first()->shortcut().toString() + " – " +
-                                                    inner.last()->shortcut().toString());
+        for (QAction* action : title->menu()->actions()) {
+            for (const QAction* keyed :
+                 action->menu() != nullptr ? action->menu()->actions() : QList{action}) {
+                if (!keyed->shortcut().isEmpty()) {
+                    rows += row((keyed != action ? action->iconText() + ": " : "") +
+                                    keyed->iconText().remove(QChar(0x2026)),
+                                keyed->shortcut().toString(QKeySequence::NativeText));
+                }
             }
         }
     }
@@ -96,9 +98,14 @@ void showAbout(QWidget& window) {
 
 } // namespace
 
-void addShortcutsAction(QMenu& menu, QMainWindow& window) {
+QAction* addHelpActions(QMenu& menu, QMainWindow& window) {
+    addAction(menu, QObject::tr("&Manual"), {}, [&] { showManual(window); });
+    QAction* palette = addAction(menu, QObject::tr("&Find a command…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_P},
+                                 [&] { showCommandPalette(window); });
+    palette->setIcon(themeIcon("search"));
     addAction(menu, QObject::tr("&Shortcuts"), {Qt::Key_F1, Qt::Key_Question},
               [&] { showShortcuts(window); });
+    return palette;
 }
 
 void addAboutAction(QMenu& menu, QMainWindow& window) {

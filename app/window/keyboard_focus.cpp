@@ -5,7 +5,6 @@
 #include <QAbstractButton>
 #include <QAbstractSpinBox>
 #include <QApplication>
-#include <QDockWidget>
 #include <QFrame>
 #include <QKeyEvent>
 #include <QMainWindow>
@@ -26,29 +25,26 @@ QWidget* firstControlIn(QWidget& panel) {
 
 } // namespace
 
-KeyboardFocus::KeyboardFocus(QMainWindow& window) : QObject(&window), window_(window) {
+KeyboardFocus::KeyboardFocus(QMainWindow& window, Panels& panels)
+    : QObject(&window), window_(window), panels_(panels) {
     qApp->installEventFilter(this);
 }
 
 void KeyboardFocus::switchToPanel() {
-    for (QDockWidget* dock : window_.findChildren<QDockWidget*>()) {
-        QWidget* first = firstControlIn(*dock);
-        if (first != nullptr && !dock->visibleRegion().isEmpty() &&
-            !(isByKeyboard_ && dock->isAncestorOf(QApplication::focusWidget()))) {
-            dock->activateWindow();
-            first->setFocus(Qt::TabFocusReason);
-            setByKeyboard(true);
-            return;
-        }
+    QWidget* page = panels_.frontPage();
+    QWidget* first = page != nullptr ? firstControlIn(*page) : nullptr;
+    if (first == nullptr || (isByKeyboard_ && page->isAncestorOf(QApplication::focusWidget()))) {
+        returnKeysToPicture(window_);
+        return;
     }
-    returnKeysToPicture(window_);
+    first->setFocus(Qt::TabFocusReason);
+    setByKeyboard(true);
 }
 
 // Dialogs and menus keep their keys anyway.
 bool KeyboardFocus::isControl(const QWidget* widget) const {
     return widget != nullptr && widget != window_.centralWidget() &&
-           qobject_cast<const QMenuBar*>(widget) == nullptr &&
-           (widget->window() == &window_ || widget->window()->windowType() == Qt::Tool);
+           qobject_cast<const QMenuBar*>(widget) == nullptr && widget->window() == &window_;
 }
 
 bool KeyboardFocus::takesKey(const QWidget& control, const QKeyEvent& key) const {

@@ -8,11 +8,13 @@ class QMainWindow;
 
 namespace periphon {
 
+class Panels;
+
 /// Space and the arrows are the picture's, even after a click on a control. A control that was reached by
 /// keyboard takes them instead, and wears a ring to say so, until Esc or a click.
 class KeyboardFocus : public QObject {
 public:
-    explicit KeyboardFocus(QMainWindow& window);
+    KeyboardFocus(QMainWindow& window, Panels& panels);
 
     /// To the first control of the panel that is in view, or from a panel back to the picture.
     void switchToPanel();
@@ -27,6 +29,7 @@ private:
     void setByKeyboard(bool byKeyboard);
 
     QMainWindow& window_;
+    Panels& panels_;
     bool isByKeyboard_ = false;
     QPointer<QWidget> ring_;
 };

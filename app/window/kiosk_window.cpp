@@ -1,6 +1,8 @@
 #include "app/window/kiosk_window.h"
 
 #include "app/features/meters/radar_overlay.h"
+#include "app/features/show/show_file.h"
+#include "app/paths.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/theme.h"
 #include "app/window/features.h"
@@ -14,6 +16,24 @@
 namespace periphon {
 namespace {
 
+/// The host's own image, or else Periphon's logo.
+void showCardImage(QLabel& label, const std::filesystem::path& file, Notices& notices) {
+    if (file.empty()) {
+        label.setPixmap(themeIcon("periphon").pixmap(128));
+        return;
+    }
+    const QSize room = QGuiApplication::primaryScreen()->size() * 0.55 * label.devicePixelRatioF();
+    whenDone(inBackground([file, room] { return readCardImage(file, room); }), &label,
+             [&label, &notices, file](QImage image) {
+                 notices.hold("card",
+                              image.isNull()
+                                  ? QObject::tr("The card's image %1 cannot be read.").arg(toText(file))
+                                  : QString());
+                 image.setDevicePixelRatio(label.devicePixelRatioF());
+                 label.setPixmap(QPixmap::fromImage(image));
+             });
+}
+
 /// Gives a window the card and the picture, and shows whichever is due. Returns the view, if there is one.
 SphereView* furnish(QWidget& window, Session& session, Show& show) {
     auto* card = new QWidget;
@@ -23,7 +43,7 @@ SphereView* furnish(QWidget& window, Session& session, Show& show) {
     column->setSpacing(24);
     column->addStretch(4);
     QLabel* logo = plainLabel();
-    logo->setPixmap(themeIcon("periphon").pixmap(128));
+    showCardImage(*logo, show.plan().cardImage, session.notices);
     QLabel* hint = plainLabel("quiet");
     for (QLabel* label : {logo, plainLabel("title", show.plan().title), hint}) {
         label->setAlignment(Qt::AlignCenter);
@@ -79,10 +99,12 @@ private:
 KioskWindow::KioskWindow(Features& features, const ShowPlan& plan)
     : features_(features), session_(features.session),
       show_(session_.loader, session_.playhead, session_.looping, session_.gaze, session_.notices, plan,
-            session_.settings.showLog()) {
+            session_.settings.showLog()),
+      headTurnedPicture_(features.tracker.tracking.choice().turnsPicture) {
     Session& session = session_;
     features.monitor.output.setLoudestPercent(plan.loudestPercent);
     session.metering.setWantsLevels(false);
+    features.tracker.tracking.letHeadTurnPicture(plan.followsHead.value_or(headTurnedPicture_));
     if (features.remote) {
         connect(features.remote.get(), &RemoteControl::cardWanted, &show_, &Show::returnToCard);
     }
@@ -122,6 +144,7 @@ KioskWindow::KioskWindow(Features& features, const ShowPlan& plan)
 KioskWindow::~KioskWindow() {
     features_.monitor.output.setLoudestPercent(kLoudestVolumePercent);
     session_.metering.setWantsLevels(true);
+    features_.tracker.tracking.letHeadTurnPicture(headTurnedPicture_);
 }
 
 void KioskWindow::placeAudience() {

@@ -32,6 +32,7 @@ private:
     Features& features_;
     Session& session_;
     Show show_;
+    bool headTurnedPicture_; // before the show
     std::optional<ScreenAwake> awake_;
     std::unique_ptr<QWidget> audience_;
 };

@@ -1,7 +1,5 @@
 #include "app/window/main_window.h"
 
-#include "app/features/show/show_dialog.h"
-#include "app/shell/panels.h"
 #include "app/widgets/actions.h"
 #include "app/widgets/notice_bar.h"
 #include "app/widgets/screen_fit.h"
@@ -14,6 +12,8 @@
 #include "app/window/picture_area.h"
 #include "app/window/session_view.h"
 #include "app/window/transport_bar.h"
+#include "app/window/workspace_switch.h"
+#include "engine/keys.h"
 #include "video/sphere_view.h"
 
 #include <QCoreApplication>
@@ -41,15 +41,19 @@ QStringList acceptIfFiles(QDropEvent& event) {
 
 } // namespace
 
-MainWindow::MainWindow(Features& features) : features_(features), session_(features.session) {
+MainWindow::MainWindow(Features& features)
+    : features_(features), session_(features.session), shell_(*this, session_.settings) {
     using Menu = Shell::Menu;
     Session& session = session_;
     QCoreApplication::setAttribute(Qt::AA_DontShowIconsInMenus);
     const FileActions file = fillFileMenu(shell_.menu(Menu::File), *this, features);
     fillEditMenu(shell_.menu(Menu::Edit), *this, session);
     const PlaybackActions playback = fillPlaybackMenu(shell_.menu(Menu::Playback), *this, session);
-    const ViewActions view = fillViewMenu(shell_.menu(Menu::View), *this, session, *new KeyboardFocus(*this));
-    addShortcutsAction(shell_.menu(Menu::Help), *this);
+    shell_.addToContextMenu(Shell::Place::Picture, {playback.play});
+    menuBar()->setCornerWidget(makeWorkspaceSwitch(shell_, addHelpActions(shell_.menu(Menu::Help), *this)));
+    const ViewActions view = fillViewMenu(shell_, session, *new KeyboardFocus(*this, shell_.panels()));
+    shell_.menu(Menu::File).addMenu(&shell_.menu(Menu::Export));
+    shell_.menu(Menu::File).addSeparator();
     fullScreen_ = view.fullScreen;
     makeView(view);
     shell_.setView(view_);
@@ -61,15 +65,19 @@ MainWindow::MainWindow(Features& features) : features_(features), session_(featu
     });
 
     features.addTo(shell_);
-    addShowAction(shell_, session.document, session.settings,
-                  [this](const ShowPlan& plan) { runShow(plan); });
+    connect(&features.show.setup, &ShowSetup::startWanted, this, &MainWindow::runShow);
+    shell_.menu(Menu::File).addSeparator();
     periphon::addAction(shell_.menu(Menu::File), tr("&Quit"), {Qt::CTRL | Qt::Key_Q}, [this] { close(); });
     shell_.menu(Menu::Sound).addSeparator();
     addSoundFileActions(shell_.menu(Menu::Sound), *this, session);
     addAboutAction(shell_.menu(Menu::Help), *this);
 
     transport_ = new TransportBar(session, shell_, playback, view);
-    pictureArea_ = new PictureArea({view_, makeEmptyState(file), new NoticeBar(session.notices), transport_});
+    pictureArea_ = new PictureArea(
+        {view_, makeEmptyState(file, session), new NoticeBar(session.notices), transport_, &shell_.panels()});
+    connect(pictureArea_, &PictureArea::menuWanted, this, [this](QPointF point, QPoint onScreen) {
+        shell_.showContextMenu(Shell::Place::Picture, point, onScreen);
+    });
     setCentralWidget(pictureArea_);
     setAcceptDrops(true);
     pictureArea_->setFocus();
@@ -82,21 +90,30 @@ MainWindow::MainWindow(Features& features) : features_(features), session_(featu
 
     connect(&session.loader, &Loader::mixChanged, this, &MainWindow::showTitle);
     connect(&session.saving, &Saving::settled, this, &MainWindow::showTitle);
-    connect(&session.bookmarking, &Bookmarking::panelsWanted, this,
-            [this](const QStringList& names) { setOpenPanels(*this, names); });
-    connect(&session.bookmarking, &Bookmarking::aboutToKeep, this, [this] {
-        if (isVisible()) {
-            session_.bookmarking.bookmark().panels = openPanels(*this);
-        }
-    });
+    keepPanelsInBookmark();
     connect(&session.playhead, &Playhead::ticked, this, &MainWindow::followClock);
     sinceTimeShown_.start();
+}
+
+void MainWindow::keepPanelsInBookmark() {
+    connect(&session_.bookmarking, &Bookmarking::panelsWanted, this, [this](const Bookmark& bookmark) {
+        // A host who previews a film of the playlist, or a mixer who opens another, stays at work.
+        if (shell_.panels().workspace() == Workspace::Watch) {
+            shell_.panels().restore(fromKey<Workspace>(kWorkspaceKeys, bookmark.workspace.toStdString())
+                                        .value_or(Workspace::Watch),
+                                    bookmark.panels);
+        }
+    });
+    connect(&session_.bookmarking, &Bookmarking::aboutToKeep, this, [this] {
+        Bookmark& bookmark = session_.bookmarking.bookmark();
+        bookmark.panels = shell_.panels().shownNames();
+        bookmark.workspace = QString::fromStdString(keyAmong(kWorkspaceKeys, shell_.panels().workspace()));
+    });
 }
 
 void MainWindow::runShow(const ShowPlan& plan) {
     Daw& daw = features_.audition.daw;
     daw.use({.input = daw.choice().input, .offset = daw.choice().offset});
-    session_.bookmarking.keep(); // while its panels can be seen
     auto* kiosk = new KioskWindow(features_, plan);
     hide();
     connect(kiosk, &KioskWindow::left, this, [this, kiosk] {

@@ -23,6 +23,7 @@ class MainWindow : public QMainWindow {
 public:
     explicit MainWindow(Features& features);
 
+    Shell& shell() { return shell_; }
     void present(bool fullScreen);
 
 protected:
@@ -35,6 +36,7 @@ protected:
 
 private:
     void runShow(const ShowPlan& plan);
+    void keepPanelsInBookmark();
     void makeView(const ViewActions& actions);
     /// `point` is from the picture's top left corner.
     void takeDrop(QDropEvent& event, QPointF point);
@@ -46,7 +48,7 @@ private:
 
     Features& features_;
     Session& session_;
-    Shell shell_{*this};
+    Shell shell_;
     QAction* fullScreen_ = nullptr;
     SphereView* view_ = nullptr; // null without OpenGL
     TransportBar* transport_ = nullptr;

@@ -1,6 +1,8 @@
 // The actions that belong to no feature. The bars show some of them again as buttons.
 #pragma once
 
+#include "app/session/settings.h"
+
 class QAction;
 class QMenu;
 class QMainWindow;
@@ -9,6 +11,8 @@ class QWidget;
 namespace periphon {
 
 class KeyboardFocus;
+class Loader;
+class Shell;
 struct Features;
 struct Session;
 
@@ -18,6 +22,7 @@ struct FileActions {
 };
 FileActions fillFileMenu(QMenu& menu, QWidget& window, Features& features);
 
+void openRecent(Loader& loader, const Settings::Recent& file);
 void fillEditMenu(QMenu& menu, QWidget& window, Session& session);
 
 struct PlaybackActions {
@@ -34,12 +39,13 @@ struct ViewActions {
     QAction* flat;
     QAction* fullScreen;
 };
-ViewActions fillViewMenu(QMenu& menu, QMainWindow& window, Session& session, KeyboardFocus& focus);
+ViewActions fillViewMenu(Shell& shell, Session& session, KeyboardFocus& focus);
 
 /// The format, the track and the offset.
 void addSoundFileActions(QMenu& menu, QWidget& window, Session& session);
 
-void addShortcutsAction(QMenu& menu, QMainWindow& window);
+/// The manual, the command palette and the shortcuts. Returns the palette's action.
+QAction* addHelpActions(QMenu& menu, QMainWindow& window);
 void addAboutAction(QMenu& menu, QMainWindow& window);
 
 } // namespace periphon

@@ -5,10 +5,11 @@
 
 namespace periphon {
 
+class Panels;
 class SphereView;
 
-/// Lays out the picture and what floats over it. In full screen the picture takes all, and the controls
-/// show only while the mouse moves.
+/// Lays out the picture, what floats over it, the panels beside it and the controls below them all. In full
+/// screen with no panel, the picture takes all, and the controls show only while the mouse moves.
 class PictureArea : public QWidget {
     Q_OBJECT
 
@@ -18,6 +19,7 @@ public:
         QWidget* emptyState;
         QWidget* notices;
         QWidget* controls;
+        Panels* panels;
     };
 
     explicit PictureArea(const Parts& parts);
@@ -25,11 +27,16 @@ public:
     void setFullScreen(bool fullScreen);
     void setEmpty(bool empty);
 
+signals:
+    /// `point` is in the picture.
+    void menuWanted(QPointF point, QPoint onScreen);
+
 protected:
     bool event(QEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
+    bool controlsFloat() const;
     void arrange();
     void uncoverBars();
     void showControls();

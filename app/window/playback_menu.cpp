@@ -16,11 +16,11 @@ PlaybackActions fillPlaybackMenu(QMenu& menu, QWidget& window, Session& session)
     actions.loop = addSwitch(menu, QObject::tr("&Loop"), {Qt::CTRL | Qt::Key_L},
                              [&](bool on) { session.looping.set(on, Remember::Yes); });
     menu.addSeparator();
-    addAction(menu, QObject::tr("Back&wards, or faster"), {Qt::Key_J}, [&] {
+    addAction(menu, QObject::tr("Re&wind"), {Qt::Key_J}, [&] {
         session.playhead.shuttle(false);
     })->setAutoRepeat(false);
     addAction(menu, QObject::tr("S&top"), {Qt::Key_K}, [&] { session.playhead.setPlaying(false); });
-    addAction(menu, QObject::tr("Forwar&ds, or faster"), {Qt::Key_L}, [&] {
+    addAction(menu, QObject::tr("Play or fast-forwar&d"), {Qt::Key_L}, [&] {
         session.playhead.shuttle(true);
     })->setAutoRepeat(false);
     menu.addSeparator();

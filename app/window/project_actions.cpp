@@ -92,13 +92,13 @@ void askToSaveAs(QWidget& window, Session& session, const std::function<void()>&
 }
 
 void addProjectActions(QMenu& menu, QWidget& window, Session& session) {
-    QAction* newCut =
-        addAction(menu, QObject::tr("Go on with a &new cut…"), {}, [&] { askForNewCut(window, session); });
+    QAction* newCut = addAction(menu, QObject::tr("Move the work to a &new cut…"), {},
+                                [&] { askForNewCut(window, session); });
     QAction* save = addAction(menu, QObject::tr("Save the &project"), {Qt::CTRL | Qt::Key_S}, [&] {
         session.saving.hasAName() ? session.saving.save() : askToSaveAs(window, session);
     });
-    QAction* saveAs = addAction(menu, QObject::tr("Save it &as…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_S},
-                                [&] { askToSaveAs(window, session); });
+    QAction* saveAs = addAction(menu, QObject::tr("Save the project &as…"),
+                                {Qt::CTRL | Qt::SHIFT | Qt::Key_S}, [&] { askToSaveAs(window, session); });
     addLiveMenu(menu, QObject::tr("Other &versions"),
                 [&](QMenu& versions) { fillVersionsMenu(versions, window, session); });
     const auto showState = [=, &session] {

@@ -16,8 +16,9 @@ void addOffsetActions(QMenu& menu, QWidget& window, Session& session) {
                       : Offset{now.amount + 1000 * frames / session.loader.programme()->frameRate()});
     };
     const std::array actions{
-        addAction(menu, QObject::tr("A frame &earlier"), {Qt::Key_BracketLeft}, [nudge] { nudge(-1); }),
-        addAction(menu, QObject::tr("A frame la&ter"), {Qt::Key_BracketRight}, [nudge] { nudge(1); }),
+        addAction(menu, QObject::tr("Sound one frame &earlier"), {Qt::Key_BracketLeft},
+                  [nudge] { nudge(-1); }),
+        addAction(menu, QObject::tr("Sound one frame la&ter"), {Qt::Key_BracketRight}, [nudge] { nudge(1); }),
         addAction(menu, QObject::tr("&Offset from the picture…"), {Qt::CTRL | Qt::Key_T},
                   [&] { showOffsetDialog(window, session); })};
     const auto showState = [&session, actions] {

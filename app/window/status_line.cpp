@@ -3,69 +3,84 @@
 #include "app/programme/findings.h"
 #include "app/session/session.h"
 #include "app/shell/shell.h"
-#include "app/widgets/actions.h"
+#include "app/widgets/controls.h"
 #include "app/window/format_menus.h"
 #include "engine/media/describe.h"
-
-#include <QBoxLayout>
-#include <QLabel>
-#include <QToolButton>
 
 namespace periphon {
 namespace {
 
-constexpr int kButtonMargins = 16;
+QString capitalised(QString text) {
+    return text.replace(0, 1, text.left(1).toUpper());
+}
 
 QString withBasis(const std::string& what, const Basis& basis) {
-    QString text = QString::fromStdString(what);
-    text[0] = text[0].toUpper();
-    return text + (basis.isGuess()                     ? QObject::tr(" (a guess)")
-                   : basis.kind == Basis::Kind::Chosen ? QObject::tr(" (your choice)")
-                                                       : "");
+    return capitalised(QString::fromStdString(what)) + (basis.isGuess() ? QObject::tr(" (a guess)")
+                                                        : basis.kind == Basis::Kind::Chosen
+                                                            ? QObject::tr(" (your choice)")
+                                                            : "");
 }
 
-} // namespace
-
-StatusLine::StatusLine(Session& session, const Shell& shell)
-    : session_(session), shell_(shell), picture_(formatButton(tr("Picture format"), fillPictureFormatMenu)),
-      sound_(formatButton(tr("Sound format"), fillSoundFormatMenu)), link_(new QLabel), route_(new QLabel),
-      tracker_(new QLabel), alert_(new QLabel) {
-    link_->setTextFormat(Qt::PlainText);
-    route_->setObjectName("quiet");
-    route_->setTextFormat(Qt::PlainText);
-    tracker_->setObjectName("quiet");
-    tracker_->setTextFormat(Qt::PlainText);
-    alert_->setObjectName("alert");
-    alert_->setToolTip(
-        tr("Limiting: the sound would pass full scale, so it is being held down. Lower the volume.\n"
-           "Dropouts: the computer fell behind. An automatic buffer grows if that goes on; see the Sound "
-           "menu."));
-    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred); // its texts are cut to fit instead
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins(10, 0, 10, 0);
-    row->setSpacing(4);
-    row->addStretch();
-    row->addWidget(link_);
-    row->addWidget(picture_);
-    row->addWidget(sound_);
-    row->addWidget(route_);
-    row->addStretch();
-    row->addWidget(tracker_);
-    row->addWidget(alert_);
-    connect(&session.loader, &Loader::changed, this, &StatusLine::showState);
-    connect(&session.loader, &Loader::mixChanged, this, &StatusLine::showState);
-    connect(&shell, &Shell::statusChanged, this, &StatusLine::showState);
-}
-
-QToolButton* StatusLine::formatButton(const QString& name, void (*fill)(QMenu&, Session&)) {
+QToolButton* statusButton(const QString& name, const std::function<void(QMenu&)>& fill) {
     auto* button = new QToolButton;
     button->setObjectName("format");
     button->setAccessibleName(name);
     button->setFocusPolicy(Qt::TabFocus);
     button->setPopupMode(QToolButton::InstantPopup);
     button->setMenu(new QMenu(button));
-    keepLive(*button->menu(), [this, fill](QMenu& menu) { fill(menu, session_); });
+    keepLive(*button->menu(), fill);
     return button;
+}
+
+QLabel* statusLabel(const char* style) {
+    QLabel* label = plainLabel(style);
+    label->setWordWrap(false);
+    label->setContentsMargins(4, 0, 4, 0);
+    return label;
+}
+
+/// The width to which the longest must be cut, so that all fit.
+int widthLimit(std::vector<int> widths, int room) {
+    std::ranges::sort(widths);
+    for (int left = static_cast<int>(widths.size()); const int width : widths) {
+        if (width * left > room) {
+            return room / left;
+        }
+        room -= width;
+        --left;
+    }
+    return widths.empty() ? 0 : widths.back();
+}
+
+} // namespace
+
+StatusLine::StatusLine(Session& session, const Shell& shell)
+    : session_(session), shell_(shell), link_(statusLabel("")),
+      picture_(statusButton(tr("Picture format"),
+                            [&session](QMenu& menu) { fillPictureFormatMenu(menu, session); })),
+      sound_(
+          statusButton(tr("Sound format"), [&session](QMenu& menu) { fillSoundFormatMenu(menu, session); })),
+      processing_(statusLabel("quiet")), route_(statusButton(tr("Listen on"), shell.fillRouteMenu)),
+      tracker_(statusLabel("quiet")), alert_(statusLabel("alert")) {
+    alert_->setToolTip(
+        tr("Limiting: the sound would pass full scale, so it is being held down. Lower the volume.\n"
+           "Dropouts: the computer fell behind. An automatic buffer grows if that goes on; see the Sound "
+           "menu."));
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred); // its texts are cut to fit instead
+    setMinimumHeight(fontMetrics().height() + 10);
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(8, 0, 8, 0);
+    row->setSpacing(4);
+    row->addStretch();
+    for (QWidget* part :
+         std::initializer_list<QWidget*>{link_, picture_, sound_, processing_, route_, tracker_}) {
+        row->addWidget(part);
+    }
+    row->addStretch();
+    row->addWidget(alert_);
+    connect(&session.loader, &Loader::changed, this, &StatusLine::showState);
+    connect(&session.loader, &Loader::mixChanged, this, &StatusLine::showState);
+    connect(&shell, &Shell::statusChanged, this, &StatusLine::showState);
 }
 
 void StatusLine::resizeEvent(QResizeEvent* /*event*/) {
@@ -73,34 +88,47 @@ void StatusLine::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 void StatusLine::showState() {
+    constexpr int kButtonMargins = 40;
+    constexpr int kLabelMargins = 14;
     const std::optional<Programme>& programme = session_.loader.programme();
     const MediaInfo nothing;
     const MediaInfo& info = programme ? programme->info() : nothing;
-    alert_->setText(shell_.status(Shell::Status::Alert).text);
+    const Shell::StatusItem route = shell_.status(Shell::Status::Route);
+    const std::array<std::pair<QWidget*, Shell::StatusItem>, 6> parts{
+        {{link_, shell_.status(Shell::Status::Link)},
+         {picture_,
+          {info.picture ? withBasis(describe(info.picture->layout), info.picture->basis) : "",
+           programme ? pictureFindings(*programme).join('\n') : ""}},
+         {sound_,
+          {info.sound ? withBasis(describe(*info.sound), info.sound->basis) : "",
+           programme ? soundFindings(*programme).join('\n') : ""}},
+         {processing_, {processing()}},
+         {route_, {programme ? capitalised(route.text) : "", route.details}},
+         {tracker_, shell_.status(Shell::Status::Tracker)}}};
 
-    // In the order of who gives way last.
-    int room = width() - 2 * kButtonMargins - alert_->sizeHint().width();
-    const auto show = [&](auto* widget, const QString& text, const QString& tip) {
-        const QString shown = fontMetrics().elidedText(text, Qt::ElideRight, room - kButtonMargins);
-        widget->setText(shown);
-        widget->setVisible(shown.size() > 12 || (shown == text && !text.isEmpty()));
-        widget->setAccessibleDescription(text);
-        widget->setToolTip(literalToolTip(tip));
-        room -= widget->isHidden() ? 0 : fontMetrics().horizontalAdvance(shown) + kButtonMargins;
-    };
-    const Shell::StatusItem link = shell_.status(Shell::Status::Link);
-    show(link_, link.text, link.details);
-    show(sound_, info.sound ? withBasis(describe(*info.sound), info.sound->basis) : "",
-         programme ? soundFindings(*programme).join('\n') : "");
-    show(picture_, info.picture ? withBasis(describe(info.picture->layout), info.picture->basis) : "",
-         programme ? pictureFindings(*programme).join('\n') : "");
-    const QString device = shell_.status(Shell::Status::Route).details;
-    show(route_, route(), device.isEmpty() ? route() : device);
-    const Shell::StatusItem tracker = shell_.status(Shell::Status::Tracker);
-    show(tracker_, tracker.text, tracker.details);
+    alert_->setText(shell_.status(Shell::Status::Alert).text);
+    int room = width() - 24 - alert_->sizeHint().width();
+    std::vector<int> widths;
+    for (const auto& [widget, item] : parts) {
+        if (!item.text.isEmpty()) {
+            widths.push_back(fontMetrics().horizontalAdvance(item.text) + 1);
+            room -= qobject_cast<QToolButton*>(widget) != nullptr ? kButtonMargins : kLabelMargins;
+        }
+    }
+    const int limit = widthLimit(widths, room);
+    for (const auto& [widget, item] : parts) {
+        // A format is cut in the middle, so that "(a guess)" stays.
+        const QString shown = fontMetrics().elidedText(
+            item.text, widget == picture_ || widget == sound_ ? Qt::ElideMiddle : Qt::ElideRight, limit);
+        widget->setProperty("text",
+                            qobject_cast<QToolButton*>(widget) != nullptr ? literalMenuText(shown) : shown);
+        widget->setVisible(!item.text.isEmpty());
+        widget->setAccessibleDescription(item.text);
+        widget->setToolTip(literalToolTip((item.text + "\n" + item.details).trimmed()));
+    }
 }
 
-QString StatusLine::route() const {
+QString StatusLine::processing() const {
     const std::optional<Programme>& programme = session_.loader.programme();
     if (session_.loader.isOpening() || !programme) {
         return session_.loader.isOpening() ? tr("Opening…") : QString();
@@ -109,16 +137,12 @@ QString StatusLine::route() const {
     if (!sound && programme->mix().stems.empty()) {
         return tr("no sound");
     }
-    QStringList parts;
+    QStringList parts{describe(programme->mix())};
     if (sound && sound->offset != 0) {
-        parts << tr("%1 ms %2")
-                     .arg(std::lround(std::abs(1000 * sound->offset)))
-                     .arg(sound->offset > 0 ? tr("later") : tr("earlier"));
+        parts.prepend(tr("%1 ms %2")
+                          .arg(std::lround(std::abs(1000 * sound->offset)))
+                          .arg(sound->offset > 0 ? tr("later") : tr("earlier")));
     }
-    if (const QString mix = describe(programme->mix()); !mix.isEmpty()) {
-        parts << mix;
-    }
-    parts << shell_.status(Shell::Status::Route).text;
     parts.removeAll(QString());
     return parts.join(", ");
 }

@@ -2,6 +2,8 @@
 
 #include <QWidget>
 
+#include <functional>
+
 class QLabel;
 class QMenu;
 class QToolButton;
@@ -11,8 +13,8 @@ namespace periphon {
 class Shell;
 struct Session;
 
-/// Says what is playing and through what. The details are in its tool tips, and a click on a format
-/// offers the others.
+/// Says what is playing and through what. The details are in its tool tips, and a click on a format or on the
+/// output offers the others. Where room is short, the longest texts are cut; none is left out.
 class StatusLine : public QWidget {
     Q_OBJECT
 
@@ -23,16 +25,16 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
-    QToolButton* formatButton(const QString& name, void (*fill)(QMenu&, Session&));
     void showState();
-    QString route() const;
+    QString processing() const;
 
     Session& session_;
     const Shell& shell_;
+    QLabel* link_; // the render, or the DAW
     QToolButton* picture_;
     QToolButton* sound_;
-    QLabel* link_; // the render, or the DAW
-    QLabel* route_;
+    QLabel* processing_;
+    QToolButton* route_;
     QLabel* tracker_;
     QLabel* alert_;
 };

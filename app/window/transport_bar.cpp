@@ -5,6 +5,7 @@
 #include "app/shell/shell.h"
 #include "app/widgets/controls.h"
 #include "app/window/status_line.h"
+#include "app/window/timeline_preview.h"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -28,7 +29,8 @@ void showFixed(QLabel& label, const QString& text) {
 
 TransportBar::TransportBar(Session& session, Shell& shell, const PlaybackActions& playback,
                            const ViewActions& view)
-    : session_(session), shell_(shell), timecode_(new QLabel), time_(new QLabel) {
+    : session_(session), shell_(shell), timecode_(new QLabel), time_(new QLabel),
+      status_(new StatusLine(session, shell)), statusInRow_(new QHBoxLayout), statusBelow_(new QHBoxLayout) {
     setObjectName("controls");
     setAutoFillBackground(true);
     timecode_->setToolTip(tr("Timecode: hours, minutes, seconds and frames"));
@@ -44,8 +46,10 @@ TransportBar::TransportBar(Session& session, Shell& shell, const PlaybackActions
         row->addSpacing(8);
         row->addWidget(label);
     }
-    row->addWidget(new StatusLine(session, shell), 1);
-    for (const auto& [control, givesWay] : shell.controls()) {
+    statusInRow_->addWidget(status_, 1);
+    statusInRow_->addStretch();
+    row->addLayout(statusInRow_, 1);
+    for (QWidget* control : shell.controls()) {
         row->addWidget(control);
     }
     row->addSpacing(10);
@@ -59,10 +63,14 @@ TransportBar::TransportBar(Session& session, Shell& shell, const PlaybackActions
     }
     column->addWidget(&shell.timeline());
     column->addLayout(row);
+    column->addLayout(statusBelow_);
 
     connect(&shell.timeline(), &SeekBar::seekRequested, &session.playhead, &Playhead::seek);
     connect(&session.metering, &Metering::levelsChanged, this,
             [this] { shell_.timeline().showLevels(session_.metering.levels()); });
+    connect(&shell.timeline(), &SeekBar::menuWanted, this,
+            [&shell](QPoint onScreen) { shell.showContextMenu(Shell::Place::Timeline, {}, onScreen); });
+    addTimelinePreview(shell.timeline(), session);
     showTime();
 }
 
@@ -73,12 +81,14 @@ void TransportBar::showTime() {
     showFixed(*time_, clockText(seconds) + " / " + clockText(session_.playhead.duration()));
 }
 
-// Beside a panel, the status line needs the room more.
 void TransportBar::resizeEvent(QResizeEvent* /*event*/) {
-    const bool isWide = width() >= 1050;
-    time_->setVisible(isWide);
-    for (const auto& [control, givesWay] : shell_.controls()) {
-        control->setVisible(isWide || !givesWay);
+    constexpr int kWidthForOneRow = 1180;
+    const bool isWide = width() >= kWidthForOneRow;
+    QBoxLayout* place = isWide ? statusInRow_ : statusBelow_;
+    if (place->indexOf(status_) < 0) {
+        (isWide ? statusBelow_ : statusInRow_)->removeWidget(status_);
+        place->insertWidget(0, status_, 1);
+        statusBelow_->setContentsMargins(0, 0, 0, isWide ? 0 : 4);
     }
 }
 

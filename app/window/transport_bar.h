@@ -4,13 +4,15 @@
 
 #include <QWidget>
 
+class QBoxLayout;
 class QLabel;
 
 namespace periphon {
 
 class Shell;
 
-/// The timeline, and under it one row of buttons, times and the status line.
+/// The timeline, and under it a row of buttons, times and the status line. In a narrow window the status line
+/// has a row of its own.
 class TransportBar : public QWidget {
     Q_OBJECT
 
@@ -27,6 +29,9 @@ private:
     Shell& shell_;
     QLabel* timecode_;
     QLabel* time_;
+    QWidget* status_;
+    QBoxLayout* statusInRow_;
+    QBoxLayout* statusBelow_;
 };
 
 } // namespace periphon

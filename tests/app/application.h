@@ -7,10 +7,13 @@
 #include "tests/support/files.h"
 
 #include <QAbstractButton>
+#include <QCheckBox>
+#include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
+#include <QListWidget>
 #include <QMenu>
 #include <QMimeData>
 #include <QToolButton>
@@ -97,8 +100,9 @@ struct Application {
 
     /// Of any menu.
     bool trigger(const QString& text) const {
-        for (QAction* action : window.actions()) {
-            if (action->isEnabled() && action->text().remove('&').startsWith(text)) {
+        for (QAction* action : window.findChildren<QAction*>()) {
+            if (action->isEnabled() && action->menu() == nullptr &&
+                action->text().remove('&').startsWith(text)) {
                 action->trigger();
                 return true;
             }

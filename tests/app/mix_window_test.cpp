@@ -85,7 +85,7 @@ private slots:
         CHECK_NEAR(metering.levels()->loudness.integrated, expected, 0.1);
         for (const Degrees azimuth : {0_deg, 130_deg}) {
             app.session.gaze.set({{azimuth, 40_deg}});
-            QVERIFY(app.click("Clear"));
+            QVERIFY(app.click("Reset"));
             QTest::qWait(100);
             QTRY_VERIFY_WITH_TIMEOUT(std::isfinite(metering.meters().loudness.integrated), kPatience);
             CHECK_NEAR(metering.meters().loudness.integrated, expected, 0.3);
@@ -99,11 +99,11 @@ private slots:
         Application app;
         QVERIFY(app.drop({film_, mix_}));
         app.press(Qt::Key_D, Qt::ShiftModifier);
-        QVERIFY(app.comesToSay("Turner"));
+        QVERIFY(app.comesToSay("Rotates the sound"));
         QVERIFY(app.type("Yaw", "-75"));
         QVERIFY(app.trigger("Limiter"));
-        QVERIFY(app.comesToSay("Set the threshold"));
-        QVERIFY(app.click("Set the threshold"));
+        QVERIFY(app.comesToSay("Bring the mix"));
+        QVERIFY(app.click("Bring the mix"));
         QTRY_VERIFY_WITH_TIMEOUT(app.session.document.mix().limiter.isOn, kPatience);
         QVERIFY(app.trigger("Export a 360"));
         QVERIFY(app.comesToSay("the picture is copied"));
@@ -115,13 +115,38 @@ private slots:
         CHECK_NEAR(loudnessByFfmpeg(sound.view()).integrated, -20, 0.3);
     }
 
+    void theCheckIsOfTheRenderThatIsExportedAndItsButtonMendsIt() {
+        Application app;
+        AudioBuffer quiet = encode(field_.channel(0), {-90_deg}, 3);
+        for (int channel = 0; channel < quiet.channels(); ++channel) {
+            std::ranges::for_each(quiet.view().channel(channel), [](float& sample) { sample *= 0.05F; });
+        }
+        const QString loudness =
+            QString::number(loudnessByFfmpeg(quiet.view().channelRange(0, 4)).integrated, 'f', 1).chopped(1);
+        QVERIFY(app.drop({film_, mix_, writeWave("quiet.wav", quiet.view())}));
+        app.press(Qt::Key_2);
+        app.press(Qt::Key_K, Qt::ControlModifier);
+        QVERIFY(app.comesToSay("The loudness is " + loudness));
+        QVERIFY(!app.visibleText().contains("--") && !app.visibleText().contains("spherical tags"));
+        QVERIFY(app.click("Bring it to") && app.comesToSay("brings this mix to"));
+        app.press(Qt::Key_E, Qt::ControlModifier);
+        QVERIFY(app.comesToSay("−20.0 A-LUFS, true peak") && app.click("Export…"));
+        app.acceptFileName();
+        QVERIFY(app.comesToSay("Written:") && app.click("Check it") &&
+                app.comesToSay("The file that you exported"));
+        const AudioBuffer sound = readSound(scratch("quiet-youtube.mov"), 4);
+        CHECK_NEAR(loudnessByFfmpeg(sound.view()).integrated, -20, 0.3);
+        CHECK_BELOW(errorDecibels(sound.view(), encode(sound.channel(0), {-90_deg}, 1).view()), -90);
+    }
+
     void aNoteHidesNothingFromTheCheck() {
         Application app;
         QVERIFY(app.drop({countingClip("noted.mp4", 30, "")}));
         app.press(Qt::Key_A);
         QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(scratch("noted.periphon")), kPatience);
         QVERIFY(app.drop({scratch("noted.periphon")}));
-        QVERIFY(app.trigger("Check"));
+        app.features.deliver.choices.setSubject(DeliveryChoices::Subject::OpenFile);
+        QVERIFY(app.trigger("Check the delivery"));
         QVERIFY(app.comesToSay("Error: The picture has no spherical tags"));
     }
 
@@ -238,6 +263,7 @@ private slots:
     void theCheckPanelFollowsWhatIsOpen() {
         Application app;
         QVERIFY(app.drop({film_, mix_}));
+        app.features.deliver.choices.setSubject(DeliveryChoices::Subject::OpenFile);
         app.press(Qt::Key_K, Qt::ControlModifier);
         QVERIFY(app.comesToSay("Error: The picture has no spherical tags"));
         QVERIFY(app.drop({writeWave("slow.wav", ambixScene(1, kRate).view())}));

@@ -19,11 +19,18 @@ class ReviewTest : public QObject {
 
     SoundServer server_;
 
-    static QString exported(const QString& form) {
-        const QJsonArray notes{
-            QJsonObject{{"time", 60.06}, {"azimuth", -30}, {"elevation", 5}, {"text", "=1+1"}},
-            QJsonObject{{"time", 0.5005}, {"azimuth", 90}, {"text", "Été, \"loud\"\n%1 | x"}},
-            QJsonObject{{"time", 60.06}, {"text", "1/2"}}};
+    /// As libxml2 reads it.
+    static QString found(const QString& path) {
+        return run("xmllint", {"--xpath", "string(" + path + ")", scratch("out")}).output.trimmed();
+    }
+
+    static QString exported(const QString& form, const QJsonObject& another = {}) {
+        QJsonArray notes{QJsonObject{{"time", 60.06}, {"azimuth", -30}, {"elevation", 5}, {"text", "=1+1"}},
+                         QJsonObject{{"time", 0.5005}, {"azimuth", 90}, {"text", "Été, \"loud\"\n%1 | x"}},
+                         QJsonObject{{"time", 60.06}, {"text", "1/2"}}};
+        if (!another.isEmpty()) {
+            notes << another;
+        }
         const QString project = writeBytes(
             "cut.periphon",
             QJsonDocument(QJsonObject{{"periphon_project", 1}, {"media", "cut.mov"}, {"notes", notes}})
@@ -54,6 +61,38 @@ private slots:
         CHECK_CONTAINS(list, "01:00:00;15 01:00:00;16 01:00:00;15 01:00:00;16");
         CHECK_CONTAINS(list, "|M:=1+1 (30° right, 5° up) / 1/2 (front) |D:1");
         QCOMPARE(list.count('|'), 6);
+    }
+
+    // The film starts at 01:00:00;00, which is frame 107892. The range is frames 300 to 360.
+    void aRangeReachesEachEditorOnItsFrames() {
+        const QJsonObject range{{"time", 10.01},
+                                {"end", 12.012},
+                                {"text", "<a> & \x01\"b\"\tc"},
+                                {"author", "=me"},
+                                {"colour", "red"},
+                                {"done", true},
+                                {"replies", QJsonArray{QJsonObject{{"author", "you"}, {"text", "ok"}}}}};
+        const QString text = "[done] <a> & \"b\" c (front) > you: ok";
+        exported("premiere", range);
+        QCOMPARE(found("count(/xmeml/sequence/marker)"), "4");
+        QCOMPARE(found("concat(//rate/timebase, //rate/ntsc, ' ', //timecode/frame, //displayformat)"),
+                 "30TRUE 107892DF");
+        QCOMPARE(found("concat(//marker[2]/in, ' ', //marker[2]/out, ' ', //marker[3]/in, //marker[3]/out)"),
+                 "300 360 1800-1");
+        QCOMPARE(found("//marker[2]/comment"), text);
+
+        exported("fcpxml", range);
+        QCOMPARE(found("//format/@frameDuration"), "1001/30000s");
+        QCOMPARE(found("//gap/@start"), QString("%1/30000s").arg(107892 * 1001));
+        QCOMPARE(found("//marker[@completed=1]/@start"), QString("%1/30000s").arg(108192 * 1001));
+        QCOMPARE(found("//marker[2]/@duration"), "60060/30000s");
+        QCOMPARE(found("//marker[2]/@value"), text);
+
+        const QStringList lines = exported("avid", range).remove('\x01').trimmed().split('\n');
+        QCOMPARE(lines.size(), 3);
+        QCOMPARE(lines[1].split('\t'), QStringList({"=me", "01:00:10;00", "V1", "red", text, "60"}));
+        CHECK_CONTAINS(exported("reaper", range), "0:10.010,0:12.012,0:02.002\r\nM3");
+        CHECK_CONTAINS(exported("csv", range), ",\"'=me\",red,yes,12.012,\"you: ok\"\r\n");
     }
 
     void thePageNeedsNothingBesideIt() {

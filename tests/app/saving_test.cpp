@@ -108,6 +108,7 @@ class SavingTest : public QObject {
 private slots:
     void everyFieldIsStoredAndMerged() {
         Project full = readProject(toPath(QString(kStoredSamples) + "version-1.periphon"));
+        full.review.notes = readProject(toPath(QString(kStoredSamples) + "version-2.periphon")).review.notes;
         full.isDemo = true;
         full.mix.room.choice.name = "hall";
         full.mix.stems[0].sound.isBed = true;
@@ -126,7 +127,8 @@ private slots:
         SETS_EVERY_FIELD(mix.room.choice, a, b, c);
         SETS_EVERY_FIELD(renders[0], a, b);
         SETS_EVERY_FIELD(review, a, b, c);
-        SETS_EVERY_FIELD(review.notes[0], a, b, c, d);
+        SETS_EVERY_FIELD(review.notes[0], a, b, c, d, e, f, g, h, i);
+        SETS_EVERY_FIELD(review.notes[0].replies[0], a, b, c);
         SETS_EVERY_FIELD(review.stretch, a, b);
 
         writeProject(full, toPath(scratch("full.periphon")));
@@ -235,6 +237,31 @@ private slots:
         QCOMPARE(textsOf(bo.document.project()), QStringList{"edited!"});
     }
 
+    void aTickAndTwoRepliesToOneNoteAllHold() {
+        Seat one(filmIn("answers"), "one");
+        one.addNote("door");
+        one.exchange();
+        QVERIFY(readBytes(scratch("answers/film.periphon")).contains("\"periphon_project\": 1"));
+        Seat other(scratch("answers/film.mp4"), "other");
+        one.document.edit("answer", [](Project& project) {
+            project.review.notes[0].replies = {{"a", "one", "yes"}};
+        });
+        other.document.edit("answer", [](Project& project) {
+            project.review.notes[0].replies = {{"b", "other", "no"}};
+            project.review.notes[0].isDone = true;
+        });
+        one.exchange();
+        other.exchange();
+        const std::vector<Note> notes = projectAt("answers/film.periphon").review.notes;
+        QCOMPARE(notes.size(), 1U);
+        QVERIFY(notes[0].isDone && notes[0].replies.size() == 2);
+        QVERIFY(readBytes(scratch("answers/film.periphon")).contains("\"periphon_project\": 2"));
+
+        std::vector<Note> sent = one.document.project().review.notes;
+        QCOMPARE(mergeNotes(sent, notes), 1);
+        QVERIFY(sent == notes && mergeNotes(sent, notes) == 0);
+    }
+
     void undoLeavesTheNotesOfOthers() {
         Seat ann(filmIn("undoing"), "ann");
         Seat bo(toText(ann.film), "bo");
@@ -308,7 +335,7 @@ private slots:
 
     void aProjectThatIsDamagedOrNewerIsNeverWrittenOver() {
         for (const QByteArray text : {R"({"periphon_project": 1, "notes": [{)",
-                                      R"({"periphon_project": 2, "media": "film.mp4", "more": 1})"}) {
+                                      R"({"periphon_project": 3, "media": "film.mp4", "more": 1})"}) {
             const QString folder = QString("odd%1").arg(text.size());
             const QString film = filmIn(folder);
             const QString project = writeBytes(folder + "/film.periphon", text);

@@ -91,7 +91,7 @@ private slots:
         for (const char* text : {"1st-order FuMa (your choice)", "VR180 (your choice)", "67 ms later"}) {
             QVERIFY(app.comesToSay(text));
         }
-        QVERIFY(app.choose("Sound format", "Forget"));
+        QVERIFY(app.choose("Sound format", "Detect"));
         QVERIFY(app.comesToSay("1st-order ambiX (a guess)"));
     }
 
@@ -106,7 +106,7 @@ private slots:
         Application app;
         QVERIFY(app.drop({writeWave("mix.wav", ambixScene(3).view())}));
         app.press(Qt::Key_C, Qt::ControlModifier | Qt::ShiftModifier);
-        app.window.findChild<QComboBox*>()->setCurrentText("Facebook TBE");
+        app.window.findChild<QDialog*>()->findChild<QComboBox*>()->setCurrentText("Facebook TBE");
         QVERIFY(app.comesToSay("All above 2nd order is lost"));
         QVERIFY(app.click("Convert"));
         app.acceptFileName();

@@ -76,11 +76,12 @@ void measureDrift(Desk& desk, int seconds) {
     reportSync("whole run", late);
 }
 
-void dragAndListen(Desk& desk, const QString& clip, int seconds) {
+void dragAndListen(Desk& desk, const QString& clip, int seconds, const QString& keys = "ctrl+1") {
     const Recorder recorder;
     desk.launch({clip});
     waitForSound(recorder);
     desk.waitForWindow();
+    Screen::press(keys);
     const QString sweep = mouseSweep(150);
     DropoutCount dropouts(recorder);
     Screen::xdotool("mousemove 640 348 mousedown 1");
@@ -109,6 +110,14 @@ void dragAndListen(Desk& desk, const QString& clip, int seconds) {
 
 void measureDropouts(Desk& desk, int seconds) {
     dragAndListen(desk, toneClip(seconds + 20), seconds);
+}
+
+/// In turns, so that a change in the machine's mood falls on both.
+void measureWorkspaces(Desk& desk, int seconds) {
+    for (int turn = 0; turn < 4; ++turn) {
+        std::printf(turn % 2 == 0 ? "Watch: " : "Mix, with the meters and the limiter: ");
+        dragAndListen(desk, toneClip(seconds + 20), seconds, turn % 2 == 0 ? "ctrl+1" : "ctrl+3 shift+e");
+    }
 }
 
 /// 32 stems circle above and below the view's middle, each with a low tone of its own, in the 3-second room.
@@ -185,6 +194,7 @@ int main(int argc, char** argv) {
         {"seeks", {measureSeeks, 50}},
         {"drift", {measureDrift, 600}},
         {"dropouts", {measureDropouts, 300}},
+        {"workspaces", {measureWorkspaces, 60}},
         {"launch", {measureLaunch, 6}},
         {"memory", {measureMemory, 1800}},
         {"motion", {measureMotion, 100}},

@@ -11,6 +11,9 @@ public:
     static constexpr QSize kWindow{1280, 720};
     static constexpr QPoint kViewCentre{640, 345};
 
+    Desk() = default;
+    explicit Desk(QSize screenSize) : screen(screenSize) {}
+
     /// Starts the player with fresh settings, unless told to keep them.
     void launch(const QStringList& arguments, bool keepSettings = false);
     bool waitForWindow();

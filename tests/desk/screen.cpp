@@ -6,11 +6,11 @@
 
 namespace periphon::test {
 
-Screen::Screen() : frameBuffer_(folder_.filePath("Xvfb_screen0")) {
+Screen::Screen(QSize size) : frameBuffer_(folder_.filePath("Xvfb_screen0")) {
     server_.setStandardErrorFile(QProcess::nullDevice());
     server_.start("Xvfb",
                   {"-displayfd", "1", "-nolisten", "tcp", "-noreset", "-nocursor", "-fbdir", folder_.path(),
-                   "-screen", "0", QString("%1x%2x24").arg(kSize.width()).arg(kSize.height())});
+                   "-screen", "0", QString("%1x%2x24").arg(size.width()).arg(size.height())});
     if (!server_.waitForReadyRead() || !frameBuffer_.open(QIODevice::ReadOnly)) {
         qFatal("Xvfb does not start");
     }
@@ -22,7 +22,7 @@ Screen::Screen() : frameBuffer_(folder_.filePath("Xvfb_screen0")) {
     // it.
     const uchar* file = frameBuffer_.map(0, frameBuffer_.size());
     live_ = QImage(file + qFromBigEndian<quint32>(file) + 12 * qFromBigEndian<quint32>(file + 19 * 4),
-                   kSize.width(), kSize.height(), QImage::Format_RGB32);
+                   size.width(), size.height(), QImage::Format_RGB32);
 
     const QString rules =
         writeBytes("openbox.xml", R"(<openbox_config xmlns="http://openbox.org/3.4/rc"><applications>

@@ -14,7 +14,7 @@ class Screen {
 public:
     static constexpr QSize kSize{1400, 800};
 
-    Screen();
+    explicit Screen(QSize size = kSize);
 
     /// The server's own frame buffer: it changes as the screen does. Copy it for a screenshot.
     const QImage& live() const { return live_; }

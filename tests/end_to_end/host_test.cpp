@@ -61,6 +61,20 @@ private slots:
         CHECK_NEAR(decibels(capped / peak(recorder.listen(4).channel(0))), 60 * std::log10(0.5), 0.5);
     }
 
+    void aSavedShowStartsByItsNameWithItsOwnCard() {
+        QImage logo(400, 200, QImage::Format_RGB32);
+        logo.fill(marker::kUp);
+        QVERIFY(logo.save(scratch("logo.png")) && !markerClip().isEmpty());
+        desk_.launch(
+            {writeBytes(
+                 "foyer.periphon-show",
+                 R"({"periphon_show": 1, "card_image": "logo.png", "playlist": [{"file": "markers.mp4"}]})"),
+             "--card", "wait"});
+        QVERIFY(desk_.comesToFace(marker::kUp, kCentre - QPoint(0, 100)));
+        Screen::press("space");
+        QVERIFY(desk_.comesToFace(marker::kFront, kCentre) && leavesByTheChord());
+    }
+
     void theHeadsetStartsAndEndsTheShow() {
         const Recorder recorder;
         SensorModule module;

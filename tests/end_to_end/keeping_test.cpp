@@ -168,13 +168,12 @@ private slots:
     }
 
     void aShowIsSetUpAsTheLastOneWas() {
-        QDir(scratch("")).mkdir("foyer");
-        QFile::copy(film_, scratch("foyer/one.mp4"));
         QVERIFY(opens());
+        Screen::press("ctrl+4 F6 Tab space");
+        QVERIFY(desk_.typeIntoDialog(film_) && desk_.comesToAsk("— Periphon"));
         Screen::press("F5");
         QVERIFY(desk_.comesToAsk("Run a show"));
-        Screen::press("ctrl+a");
-        QVERIFY(desk_.typeIntoDialog(scratch("foyer")));
+        Screen::press("Return");
         QVERIFY(eventually(
             [] { return Screen::xdotool("getactivewindow getwindowname").trimmed() == "Periphon"; }));
         Screen::press("ctrl+alt+shift+q");

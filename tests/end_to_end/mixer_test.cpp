@@ -145,7 +145,11 @@ private slots:
                     std::this_thread::sleep_until(after(begun, quarter / (4 * start.rate())));
                     send(quarterFrame(start.plus(1770 + quarter / 8 * 2), quarter % 8));
                     if (quarter >= 120 && quarter % 4 == 2) {
-                        behind.push_back(1770 + quarter / 4 - desk_.countShown());
+                        const int shown =
+                            desk_.countShown(); // before the clock, since this thread may be held up
+                        behind.push_back(
+                            1770 + static_cast<int>(Seconds(Clock::now() - begun).count() * start.rate()) -
+                            shown);
                     }
                 }
             }

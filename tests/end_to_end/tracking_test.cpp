@@ -83,8 +83,9 @@ private slots:
         QVERIFY(desk_.waitForWindow() && eventually([&] { return module.state().hertz == 100; }));
         Screen::press("shift+t");
         QVERIFY(desk_.comesToAsk("Calibrate"));
-        for (const auto& [pitch, milliseconds] :
-             {std::pair(0, 4000), {-35, 500}, {0, 500}, {-35, 500}, {0, 1000}}) {
+        Screen::press("Return");
+        QVERIFY(desk_.comesToAsk("Nod twice"));
+        for (const auto& [pitch, milliseconds] : {std::pair(-35, 500), {0, 500}, {-35, 500}, {0, 1000}}) {
             turnTo(0, pitch, 0);
             QThread::msleep(milliseconds);
         }
@@ -95,6 +96,7 @@ private slots:
             return module.state().commands.endsWith("000000") && !module.state().isCalibrating;
         }));
         turnTo(0, 0, 0);
+        QVERIFY(desk_.comesToAsk("alibrated"));
         Screen::press("alt+s");
         QVERIFY(eventually(
             [&] { return readBytes(desk_.server.home() + "/periphon/trackers.ini").contains("mounting="); }));

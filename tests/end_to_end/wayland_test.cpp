@@ -17,7 +17,7 @@ namespace {
 constexpr QRgb kDesktop = 0xff006060;
 constexpr QRgb kNotice = 0xff3a2f1a;
 constexpr QRgb kBar = 0xff16181b;
-constexpr QRgb kTextField = 0xff1e2125;
+constexpr QRgb kStartButton = 0xff62c8dc;
 constexpr QRgb kCard = 0xff0c0d0f;
 
 /// The box round all patches of a colour, leaving out those as thin as text.
@@ -156,7 +156,9 @@ private slots:
         QVERIFY(desk_.comesToShow(marker::kWall, underMenu));
 
         Screen::press("F5");
-        QVERIFY(!comesToShow(kTextField, 0).isNull());
+        QVERIFY(eventually([&] {
+            return areaOf(shot(), kStartButton, 0).height() > 100;
+        })); // the panel's and the question's
         Screen::press("Return");
         QVERIFY(!comesToShow(kCard, 0).isNull());
         Screen::press("space");

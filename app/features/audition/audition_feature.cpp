@@ -14,18 +14,20 @@ namespace {
 void addAuditionActions(Shell& shell, AuditionFeature& feature) {
     QMenu& menu = shell.menu(Shell::Menu::Mix);
     QMainWindow& window = shell.window();
-    QAction* panel =
-        shell.addPanel(Shell::Menu::Mix, "audition", QObject::tr("&Audition"), {Qt::SHIFT | Qt::Key_M},
-                       [&] { return makeAuditionPanel(shell, feature); });
-    QAction* add = addAction(menu, QObject::tr("Add renders to com&pare…"), {Qt::CTRL | Qt::Key_R},
-                             [panel, &window, &feature] {
-                                 showPanel(panel);
-                                 askForRenders(window, feature);
-                             });
-    QMenu* renders = menu.addMenu(QObject::tr("&Hear a render"));
+    shell.addPanel(Shell::Menu::Mix,
+                   {"audition",
+                    Workspace::Mix,
+                    QObject::tr("Compare"),
+                    QObject::tr("Comp&are mixes"),
+                    {Qt::SHIFT | Qt::Key_M}},
+                   [&] { return makeComparePanel(feature); });
+    QAction* add = addAction(menu, QObject::tr("Add mixes to com&pare…"), {Qt::CTRL | Qt::Key_R}, [&] {
+        shell.panels().setShown("audition");
+        askForRenders(window, feature);
+    });
+    QMenu* renders = menu.addMenu(QObject::tr("&Hear a mix"));
     for (int index = 0; index < Project::kMostRenders; ++index) {
-        addAction(*renders, QObject::tr("Render &%1").arg(index + 1),
-                  {static_cast<Qt::Key>(Qt::Key_1 + index)},
+        addAction(*renders, QObject::tr("Mix &%1").arg(index + 1), {static_cast<Qt::Key>(Qt::Key_1 + index)},
                   [&feature, index] { feature.loader.chooseRender(index); });
     }
     const auto showRenders = [add, renders, &feature] {
@@ -44,13 +46,17 @@ void addAuditionActions(Shell& shell, AuditionFeature& feature) {
 } // namespace
 
 void askForRenders(QWidget& window, AuditionFeature& feature) {
-    askForFiles(window, QObject::tr("Add renders to compare"), QObject::tr("Sound (%1)").arg(soundPatterns()),
+    askForFiles(window, QObject::tr("Add mixes to compare"), QObject::tr("Sound (%1)").arg(soundPatterns()),
                 feature.loader.projectName(), QFileDialog::ExistingFiles,
                 [&feature](const QStringList& files) { feature.comparing.add(files); });
 }
 
 void AuditionFeature::addTo(Shell& shell) {
     addAuditionActions(shell, *this);
+    shell.addPanel(Shell::Menu::Mix,
+                   {"daw", Workspace::Mix, QObject::tr("DAW"), QObject::tr("DA&W: live input and timecode")},
+                   [this] { return makeDawPanel(daw, settings); });
+    shell.menu(Shell::Menu::Mix).addSeparator();
     shell.addStatus(Shell::Status::Link, comparing, &Comparing::changed, [this] {
         const std::optional<Programme>& programme = loader.programme();
         if (!programme || programme->renders().empty()) {
@@ -59,7 +65,11 @@ void AuditionFeature::addTo(Shell& shell) {
         const int chosen = programme->chosenRender();
         const QString text =
             QString("%1: %2").arg(chosen + 1).arg(toText(programme->renders()[chosen].file.filename()));
-        return Shell::StatusItem{text, text};
+        const double trim = comparing.trimDecibelsOf(chosen);
+        return trim < -0.05 ? Shell::StatusItem{QObject::tr("%1 dB, %2").arg(trim, 0, 'f', 1).arg(text),
+                                                QObject::tr("Match loudness lowers what you hear and the "
+                                                            "live meters, but no export.")}
+                            : Shell::StatusItem{text};
     });
     shell.addStatus(Shell::Status::Link, daw, &Daw::changed, [this] {
         return Shell::StatusItem{daw.summary(), daw.summary()};

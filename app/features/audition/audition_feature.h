@@ -20,8 +20,8 @@ struct AuditionFeature {
     void addTo(Shell& shell);
 };
 
-Panel* makeAuditionPanel(const Shell& shell, AuditionFeature& feature);
-void addDawRows(Panel& panel, QFormLayout& form, Daw& daw, Settings& settings);
+Panel* makeComparePanel(AuditionFeature& feature);
+Panel* makeDawPanel(Daw& daw, Settings& settings);
 void askForRenders(QWidget& window, AuditionFeature& feature);
 
 } // namespace periphon

@@ -28,22 +28,25 @@ QString textOfRender(AuditionFeature& feature, int index) {
 void addRenderRows(Panel& panel, QFormLayout& form, AuditionFeature& feature) {
     Comparing& comparing = feature.comparing;
     auto* list = new QListWidget;
-    list->setAccessibleName(Panel::tr("Renders"));
+    list->setAccessibleName(Panel::tr("Mixes"));
     list->setFocusPolicy(Qt::TabFocus);
     list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list->setSpacing(2);
     list->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-    QPushButton* add = plainButton(Panel::tr("Add…"), [&] { askForRenders(*panel.window(), feature); });
+    QPushButton* add = plainButton(Panel::tr("Add a mix…"), [&] { askForRenders(*panel.window(), feature); });
     QPushButton* remove =
         plainButton(Panel::tr("Remove"), [list, &comparing] { comparing.remove(list->currentRow()); });
     QCheckBox* match =
         plainCheckBox(Panel::tr("Match loudness"), [&](bool on) { comparing.setMatchesLoudness(on); });
     QLabel* hint = plainLabel(
-        "quiet", Panel::tr("Add other mixes of this film, and switch between them with the number keys."));
-    form.addRow(plainLabel("heading", Panel::tr("Renders")));
+        "quiet", Panel::tr("Add other mixes (renders) of this film. Click one, or press its number, to hear "
+                           "it. The one that you hear is the one that is exported."));
     form.addRow(hint);
     form.addRow(list);
-    form.addRow(rowOf({match, add, remove}));
+    form.addRow(rowOf({add, remove}, 2));
+    form.addRow(match);
+    match->setToolTip(Panel::tr(
+        "Lowers the louder mixes to the quietest. The live meters follow that; an export does not."));
     const auto showRemove = [list, remove, &feature] {
         remove->setEnabled(list->currentRow() >= 0 &&
                            feature.loader.programme().value().renders().at(list->currentRow()).place >= 0);
@@ -61,9 +64,10 @@ void addRenderRows(Panel& panel, QFormLayout& form, AuditionFeature& feature) {
             list->item(index)->setText(textOfRender(feature, index));
         }
         list->setCurrentRow(count > 0 ? programme.value().chosenRender() : -1);
-        list->setFixedHeight(std::min(count, 4) * (std::max(0, list->sizeHintForRow(0)) + 4) + 6);
+        list->setFixedHeight(std::min(count, 5) * (std::max(0, list->sizeHintForRow(0)) + 4) + 6);
         form.setRowVisible(list, count > 0);
-        form.setRowVisible(hint, count == 0);
+        form.setRowVisible(match, count > 0);
+        remove->setVisible(count > 0);
         add->setEnabled(comparing.canAdd());
         match->setChecked(comparing.matchesLoudness());
         showRemove();
@@ -72,12 +76,10 @@ void addRenderRows(Panel& panel, QFormLayout& form, AuditionFeature& feature) {
 
 } // namespace
 
-Panel* makeAuditionPanel(const Shell& shell, AuditionFeature& feature) {
+Panel* makeComparePanel(AuditionFeature& feature) {
     auto* panel = new Panel;
     auto* form = new QFormLayout(panel);
     addRenderRows(*panel, *form, feature);
-    shell.addOfferedRows("audition", *panel, *form);
-    addDawRows(*panel, *form, feature.daw, feature.settings);
     return panel;
 }
 

@@ -1,7 +1,7 @@
 #include "app/background.h"
 #include "app/features/audition/audition_feature.h"
 #include "app/project/choice_text.h"
-#include "app/shell/panels.h"
+#include "app/shell/panel.h"
 #include "app/widgets/controls.h"
 #include "engine/media/describe.h"
 
@@ -51,7 +51,7 @@ QLineEdit* addTextRow(Panel& panel, QFormLayout& form, Daw& daw, const QString& 
 }
 
 void addInputRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
-    QCheckBox* live = plainCheckBox(Panel::tr("Hear its sound, live"), [edit](bool on) {
+    QCheckBox* live = plainCheckBox(Panel::tr("Hear the DAW, live"), [edit](bool on) {
         edit([on](DawChoice& choice) { choice.takesSound = on; });
     });
     form.addRow(live);
@@ -113,7 +113,7 @@ void addChaseRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
                       [edit](int index) {
                           edit([index](DawChoice& choice) { choice.chase = {static_cast<Kind>(index)}; });
                       });
-    form.addRow(Panel::tr("Chase"), kinds);
+    form.addRow(Panel::tr("Follow timecode"), kinds);
     QLineEdit* port = addTextRow(
         panel, form, daw, Panel::tr("Port"), [&daw] { return daw.choice().chase.target; },
         [edit](const QString& text) {
@@ -155,16 +155,21 @@ void addChaseRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
 
 } // namespace
 
-void addDawRows(Panel& panel, QFormLayout& form, Daw& daw, Settings& settings) {
+Panel* makeDawPanel(Daw& daw, Settings& settings) {
     const Edit edit = [&daw, &settings](const std::function<void(DawChoice&)>& change) {
         DawChoice choice = daw.choice();
         change(choice);
         settings.storeChanges(daw.choice(), choice);
         daw.use(choice);
     };
-    form.addRow(plainLabel("heading", Panel::tr("DAW")));
-    addInputRows(panel, form, daw, edit);
-    addChaseRows(panel, form, daw, edit);
+    auto* panel = new Panel;
+    auto* form = new QFormLayout(panel);
+    form->addRow(plainLabel(
+        "quiet",
+        Panel::tr("Play a DAW's ambisonic bus through Periphon, and let the picture follow its timecode.")));
+    addInputRows(*panel, *form, daw, edit);
+    addChaseRows(*panel, *form, daw, edit);
+    return panel;
 }
 
 } // namespace periphon

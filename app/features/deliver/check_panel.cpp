@@ -1,5 +1,7 @@
-#include "app/features/deliver/deliver_feature.h"
+#include "app/features/deliver/advice.h"
+#include "app/paths.h"
 #include "app/programme/delivering.h"
+#include "app/programme/findings.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/job_box.h"
 
@@ -8,31 +10,61 @@ namespace {
 
 class CheckPanel final : public Panel {
 public:
-    explicit CheckPanel(DeliverFeature& feature)
-        : feature_(feature), memory_(feature.settings.fileMemory()),
-          platform_(plainComboBox({tr("For any player"), tr("For YouTube"), tr("For VLC")},
-                                  [this](int /*index*/) { check(); })) {
-        QPushButton* again = plainButton(tr("Check again"), [this] { check(); });
-        platform_->setAccessibleName(tr("Platform"));
-        QWidget* choices = rowOf({platform_, again});
+    CheckPanel(Shell& shell, DeliverFeature& feature)
+        : shell_(shell), feature_(feature), choices_(feature.choices) {
+        auto* form = new QFormLayout;
+        form->addRow(tr("Check"), subjects_);
+        form->addRow(tr("For"), platforms_);
+        QPushButton* exportButton = buttonFor(shell.offeredAction("export"), tr("Export…"));
+        exportButton->setObjectName("primary");
         auto* column = new QVBoxLayout(this);
-        column->addWidget(choices);
+        column->addLayout(form);
         column->addWidget(subject_);
         column->addWidget(job_);
         column->addLayout(list_);
         column->addStretch(1);
-        connect(job_, &JobBox::runningChanged, choices, &QWidget::setDisabled);
-        connect(
-            job_, &JobBox::runningChanged, this, [this] { checkIfStale(); }, Qt::QueuedConnection);
-        connect(this, &Panel::seen, this, [this] { checkIfStale(); });
-        connect(&feature.loader, &Loader::opened, this, [this] {
-            isStale_ = true;
-            job_->cancel();
-            checkIfStale();
-        });
+        column->addWidget(rowOf({exportButton, plainButton(tr("Check again"), [this] { markStale(); })}));
+
+        settle_.setSingleShot(true);
+        settle_.setInterval(400); // until a fader has come to rest
+        settle_.callOnTimeout(this, &CheckPanel::checkIfStale);
+        connect(job_, &JobBox::ended, &settle_, qOverload<>(&QTimer::start));
+        connect(this, &Panel::seen, this, &CheckPanel::checkIfStale);
+        for (const auto signal : {&Loader::opened, &Loader::renderChosen}) {
+            connect(&feature.loader, signal, this, &CheckPanel::markStale);
+        }
+        const auto followMix = [this] {
+            if (checkedMix_ != feature_.document.mix() ||
+                checkedTarget_ != feature_.metering.choice().targetLoudness) {
+                markStale();
+            }
+        };
+        connect(&feature.loader, &Loader::mixChanged, this, followMix);
+        connect(&feature.metering, &Metering::changed, this, followMix);
+        keepShown(choices_, &DeliveryChoices::changed, [this] { showChoices(); });
     }
 
 private:
+    using Subject = DeliveryChoices::Subject;
+
+    void showChoices() {
+        subjects_->clear();
+        subjects_->addItems({tr("What Export would write"), tr("The open file, as it is")});
+        if (!choices_.exported().isEmpty()) {
+            subjects_->addItem(QFileInfo(choices_.exported()).fileName());
+        }
+        subjects_->setCurrentIndex(static_cast<int>(choices_.subject()));
+        platforms_->setCurrentIndex(static_cast<int>(choices_.wish().platform));
+        markStale();
+    }
+
+    void markStale() {
+        isStale_ = true;
+        list({});
+        job_->cancel();
+        settle_.start();
+    }
+
     void checkIfStale() {
         if (isStale_ && isVisible() && !job_->isRunning()) {
             check();
@@ -41,60 +73,96 @@ private:
 
     void check() {
         isStale_ = false;
-        list({});
+        checkedMix_ = feature_.document.mix();
+        checkedTarget_ = feature_.metering.choice().targetLoudness;
         job_->say(feature_.loader.programme() ? tr("Checking…") : tr("Open a file to check it."));
         if (!feature_.loader.programme()) {
             return;
         }
-        subject_->setText(
-            feature_.loader.programme()->project().awaitsExport()
-                ? tr("Your mix as an export would deliver it. Check the exported file too.")
-                : tr("The files as others will receive them, without your choices, turner or limiter."));
-        const int platform = platform_->currentIndex();
-        const Delivery delivery{platform > 0 ? std::optional(static_cast<Platform>(platform - 1))
-                                             : std::nullopt,
-                                feature_.metering.choice().targetLoudness};
+        const Programme& programme = feature_.loader.programme().value();
+        const Subject subject = choices_.subject();
+        const Project& open = programme.project();
+        const Project files = subject == Subject::Exported
+                                  ? Project{{toPath(choices_.exported())}, false, false}
+                                  : Project{{open.request.media, open.request.audio, open.request.headLocked},
+                                            open.isDemo,
+                                            false};
+        subject_->setText(std::array{describeMix(programme),
+                                     tr("As others would receive it, without your choices and your mix."),
+                                     tr("The file that you exported.")}
+                              .at(static_cast<std::size_t>(subject)));
         const auto found = std::make_shared<Findings>();
-        const auto work = [found, delivery, memory = memory_,
-                           project = feature_.loader.programme()->project().asDelivered()](
+        const auto work = [=, wish = choices_.wish(), target = checkedTarget_,
+                           memory = feature_.settings.fileMemory()](
                               const ProgressCallback& progress) -> std::optional<QString> {
-            const std::optional<Findings> findings = checkProgramme({project, memory}, delivery, progress);
+            const std::optional<Findings> findings =
+                subject == Subject::Export
+                    ? checkExport(programme, wish, target, progress)
+                    : checkProgramme({files, memory}, {wish.platform, target}, progress);
             *found = findings.value_or(Findings());
-            return !findings ? std::nullopt
-                             : std::optional(findings->empty() ? tr("Nothing is wrong.") : QString());
+            return findings ? std::optional(findings->empty() ? tr("Nothing is wrong.") : QString())
+                            : tr("Stopped.");
         };
         job_->run(feature_.playhead.duration(), work, [this, found] { list(*found); });
     }
 
     void list(const Findings& findings) {
         while (const std::unique_ptr<QLayoutItem> item{list_->takeAt(0)}) {
-            delete item->widget();
+            item->widget()->hide();
+            item->widget()->deleteLater(); // its own button may be what called this
         }
         const std::array names{tr("Error"), tr("Warning"), tr("Note")};
         const std::array styles{"error", "alert", ""};
         for (const Finding& finding : findings) {
             const auto severity = static_cast<std::size_t>(finding.severity);
-            list_->addWidget(plainLabel(styles.at(severity),
-                                        names.at(severity) + ": " + QString::fromStdString(finding.fault)));
-            QLabel* remedy = plainLabel("quiet", QString::fromStdString(finding.remedy));
-            remedy->setContentsMargins(0, 0, 0, 10);
-            list_->addWidget(remedy);
+            const Advice advice =
+                adviceOn(finding, choices_.subject() != Subject::Exported, shell_, feature_);
+            auto* card = new QFrame;
+            card->setObjectName("finding");
+            auto* column = new QVBoxLayout(card);
+            column->addWidget(plainLabel(styles.at(severity),
+                                         names.at(severity) + ": " + QString::fromStdString(finding.fault)));
+            if (!advice.text.isEmpty()) {
+                column->addWidget(plainLabel("quiet", advice.text));
+            }
+            if (advice.mend) {
+                column->addWidget(plainButton(advice.mend->label,
+                                              [this, act = advice.mend->act] {
+                                                  choices_.setSubject(
+                                                      Subject::Export); // where the mend will show
+                                                  act();
+                                              }),
+                                  0, Qt::AlignLeft);
+            }
+            list_->addWidget(card);
         }
     }
 
+    Shell& shell_;
     DeliverFeature& feature_;
-    FileMemory memory_;
-    QComboBox* platform_;
-    QLabel* subject_ = plainLabel("quiet", {});
+    DeliveryChoices& choices_;
+    QComboBox* subjects_ =
+        named(tr("What to check"),
+              plainComboBox({}, [this](int index) { choices_.setSubject(static_cast<Subject>(index)); }));
+    QComboBox* platforms_ =
+        named(tr("Platform"), plainComboBox({tr("YouTube"), tr("VLC or an archive")}, [this](int index) {
+                  ExportWish wish = choices_.wish();
+                  wish.platform = static_cast<Platform>(index);
+                  choices_.setWish(wish);
+              }));
+    QLabel* subject_ = plainLabel("quiet");
     JobBox* job_ = new JobBox;
     QVBoxLayout* list_ = new QVBoxLayout;
+    QTimer settle_;
+    MixSettings checkedMix_;
+    double checkedTarget_ = 0;
     bool isStale_ = true;
 };
 
 } // namespace
 
-Panel* makeCheckPanel(DeliverFeature& feature) {
-    return new CheckPanel(feature);
+Panel* makeCheckPanel(Shell& shell, DeliverFeature& feature) {
+    return new CheckPanel(shell, feature);
 }
 
 } // namespace periphon

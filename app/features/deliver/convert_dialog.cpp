@@ -1,8 +1,10 @@
 #include "app/features/deliver/deliver_feature.h"
 #include "app/programme/findings.h"
+#include "app/session/clock_text.h"
 #include "app/shell/writing_dialog.h"
 #include "app/widgets/controls.h"
 #include "engine/media/describe.h"
+#include "engine/media/reshaped_source.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -13,8 +15,11 @@ namespace {
 
 class ConvertDialog final : public WritingDialog {
 public:
-    ConvertDialog(QWidget& window, Notices& notices, const Programme& from)
-        : WritingDialog(window, notices, from, tr("Convert the sound"), tr("Con&vert…")) {
+    ConvertDialog(Shell& shell, DeliverFeature& feature)
+        : WritingDialog(shell.window(), feature.notices, feature.loader.programme().value(),
+                        tr("Convert the sound"), tr("Con&vert…")),
+          shell_(shell), feature_(feature) {
+        const Programme& from = programme();
         const QString mix = describe(from.mix());
         format_->addItems({tr("ambiX (YouTube and most tools)"), tr("N3D"), tr("FuMa (.amb)"),
                            tr("Horizontal FuMa (.amb)"), tr("Facebook TBE")});
@@ -29,6 +34,7 @@ public:
         asMixed_->setEnabled(!from.project().holdsWork());
         connect(format_, &QComboBox::currentIndexChanged, this, &ConvertDialog::listOrders);
         connect(order_, &QComboBox::currentIndexChanged, this, &ConvertDialog::showPlan);
+        connect(asMixed_, &QCheckBox::toggled, this, &ConvertDialog::showPlan);
         listOrders();
     }
 
@@ -58,10 +64,21 @@ private:
         showPlan();
     }
 
-    QString describePlan() override {
-        const ConversionPlan chosen = plan().second;
-        return tr("%1 channels.").arg(chosen.mix.outputs) +
-               (chosen.losses.empty() ? tr(" Nothing is lost.") : linesOf(chosen.losses));
+    Summary summary() const override {
+        const std::pair<Programme, ConversionPlan> both = plan();
+        const Programme& from = both.first;
+        const ConversionPlan& chosen = both.second;
+        const FieldShape kept{order_->currentData().toInt(), chosen.reading.withPair};
+        return {{{tr("Mix"), describeMix(from)},
+                 {tr("Sound"), tr("%1, %2 channels at %3 Hz")
+                                   .arg(describe(chosen.reading, chosen.mix.outputs).c_str())
+                                   .arg(chosen.mix.outputs)
+                                   .arg(from.sampleRate())},
+                 {tr("Length"), clockText(from.soundDuration())},
+                 {tr("Size"),
+                  aboutBytes(from.soundDuration() * from.sampleRate() * chosen.mix.outputs * sizeof(float))}},
+                chosen.losses.empty() ? tr("Nothing is lost.") : linesOf(chosen.losses),
+                [from, kept] { return inShape(from.openMix(), kept); }};
     }
 
     QString nameEnding() const override {
@@ -77,6 +94,12 @@ private:
         };
     }
 
+    std::vector<Answer> followUps(const QString& file) const override {
+        return feature_.followUps(shell_, file);
+    }
+
+    Shell& shell_;
+    DeliverFeature& feature_;
     QComboBox* format_ = new QComboBox;
     QComboBox* order_ = new QComboBox;
     QCheckBox* asMixed_ = new QCheckBox;
@@ -84,8 +107,8 @@ private:
 
 } // namespace
 
-void showConvertDialog(QWidget& window, Notices& notices, const Programme& programme) {
-    (new ConvertDialog(window, notices, programme))->show();
+void showConvertDialog(Shell& shell, DeliverFeature& feature) {
+    (new ConvertDialog(shell, feature))->show();
 }
 
 } // namespace periphon

@@ -1,16 +1,25 @@
 #include "app/features/deliver/deliver_feature.h"
 
+#include "app/paths.h"
+
 namespace periphon {
 
+std::vector<Answer> DeliverFeature::followUps(Shell& shell, const QString& file) {
+    return {{QObject::tr("&Play it"), [this, file] { loader.open({{toPath(file)}}, {}); }},
+            {QObject::tr("Chec&k it"), [this, file, &shell] {
+                 choices.checkExported(file);
+                 shell.panels().setShown("check");
+             }}};
+}
+
 void DeliverFeature::addTo(Shell& shell) {
-    QMenu& menu = shell.menu(Shell::Menu::File);
-    QAction* convert =
-        addAction(menu, QObject::tr("&Convert the sound…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_C},
-                  [this, &shell] { showConvertDialog(shell.window(), notices, loader.programme().value()); });
-    QAction* deliver =
-        addAction(menu, QObject::tr("&Export a 360 video…"), {Qt::CTRL | Qt::Key_E},
-                  [this, &shell] { showExportDialog(shell.window(), notices, loader.programme().value()); });
-    menu.addSeparator();
+    QMenu& menu = shell.menu(Shell::Menu::Export);
+    QAction* deliver = addAction(menu, QObject::tr("&Export a 360 video…"), {Qt::CTRL | Qt::Key_E},
+                                 [this, &shell] { showExportDialog(shell, *this); });
+    QAction* convert = addAction(menu, QObject::tr("&Convert the sound…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_C},
+                                 [this, &shell] { showConvertDialog(shell, *this); });
+    shell.offerAction("export", deliver);
+    shell.offerAction("convert", convert);
     const auto showState = [this, convert, deliver] {
         const std::optional<Programme>& programme = loader.programme();
         convert->setEnabled(programme && programme->order() > 0);
@@ -18,9 +27,13 @@ void DeliverFeature::addTo(Shell& shell) {
     };
     QObject::connect(&loader, &Loader::opened, &menu, showState);
     showState();
-    shell.addPanel(Shell::Menu::Mix, "check", QObject::tr("&Check"), {Qt::CTRL | Qt::Key_K},
-                   [this] { return makeCheckPanel(*this); });
-    shell.menu(Shell::Menu::Mix).addSeparator();
+    shell.addPanel(Shell::Menu::Mix,
+                   {"check",
+                    Workspace::Mix,
+                    QObject::tr("Check"),
+                    QObject::tr("&Check the delivery"),
+                    {Qt::CTRL | Qt::Key_K}},
+                   [this, &shell] { return makeCheckPanel(shell, *this); });
 }
 
 } // namespace periphon

@@ -1,8 +1,10 @@
 #include "app/features/deliver/deliver_feature.h"
 #include "app/programme/delivering.h"
 #include "app/programme/findings.h"
+#include "app/session/clock_text.h"
 #include "app/shell/writing_dialog.h"
 #include "app/widgets/controls.h"
+#include "engine/media/describe.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -11,25 +13,52 @@
 namespace periphon {
 namespace {
 
+/// The picture's file, less any uncompressed sound that is known to lie in it.
+double pictureBytesOf(const Programme& programme) {
+    auto bytes = static_cast<double>(programme.stampOf(programme.request().media).size);
+    const std::optional<SoundInfo>& own =
+        programme.renders().empty() ? programme.info().sound : programme.renders().front().sound;
+    for (const TrackInfo& track : own ? own->tracks.all() : std::vector<TrackInfo>()) {
+        if (track.path == programme.info().picture.value().path && track.codec.starts_with("pcm_")) {
+            const int bits = QString::fromStdString(track.codec).mid(5, 2).toInt();
+            bytes -= track.duration * track.sampleRate * track.channels() * bits / 8;
+        }
+    }
+    return std::max(0.0, bytes);
+}
+
+QString sizeOf(const ExportPlan& plan, const Programme& programme) {
+    constexpr double kCodedBytesPerSecond = 16'000; // a channel, roughly
+    const double sound = plan.duration * plan.shape.channels() *
+                         (plan.coding == SoundCoding::Pcm ? 3 * plan.sampleRate : kCodedBytesPerSecond);
+    return plan.copiesPicture ? QObject::tr("up to %1").arg(aboutBytes(sound + pictureBytesOf(programme)))
+                              : QObject::tr("%1 of sound, plus the picture").arg(aboutBytes(sound));
+}
+
 class ExportDialog final : public WritingDialog {
 public:
-    ExportDialog(QWidget& window, Notices& notices, const Programme& from)
-        : WritingDialog(window, notices, from, tr("Export a 360 video"), tr("&Export…")) {
-        const QString mix = describe(from.mix());
+    ExportDialog(Shell& shell, DeliverFeature& feature)
+        : WritingDialog(shell.window(), feature.notices, feature.loader.programme().value(),
+                        tr("Export a 360 video"), tr("&Export…")),
+          shell_(shell), feature_(feature) {
         platform_->addItems({tr("YouTube: first order"), tr("VLC or an archive: up to third order")});
         wrapping_->addItems({tr("MOV: sound with no loss"), tr("MP4: smaller")});
-        headLocked_->setChecked(true);
+        const ExportWish last = feature.choices.wish();
+        platform_->setCurrentIndex(static_cast<int>(last.platform));
+        wrapping_->setCurrentIndex(static_cast<int>(last.wrapping));
+        headLocked_->setChecked(last.keepsHeadLocked);
         form().addRow(tr("&For"), platform_);
         form().addRow(tr("&As"), wrapping_);
         form().addRow("", headLocked_);
-        form().setRowVisible(headLocked_, from.shape().headLocked);
-        form().addRow(
-            tr("Mix"),
-            plainLabel("quiet", mix.isEmpty() ? tr("as it is: not turned, equalised or limited") : mix));
+        form().setRowVisible(headLocked_, programme().shape().headLocked);
+        const auto choose = [this] {
+            feature_.choices.setWish(wish());
+            showPlan();
+        };
         for (const QComboBox* box : {platform_, wrapping_}) {
-            connect(box, &QComboBox::currentIndexChanged, this, &ExportDialog::showPlan);
+            connect(box, &QComboBox::currentIndexChanged, this, choose);
         }
-        connect(headLocked_, &QCheckBox::toggled, this, &ExportDialog::showPlan);
+        connect(headLocked_, &QCheckBox::toggled, this, choose);
         showPlan();
     }
 
@@ -41,9 +70,19 @@ private:
                 headLocked_->isChecked()};
     }
 
-    QString describePlan() override {
+    Summary summary() const override {
         const ExportPlan plan = planExport(programme(), wish());
-        return QString::fromStdString(plan.description() + ".") + linesOf(plan.losses);
+        const QString format = QString::fromStdString(plan.description());
+        return {{{tr("Mix"), describeMix(programme())},
+                 {tr("Sound"), format.section("; ", 0, 0)},
+                 {tr("Picture"), tr("%1 × %2, %3; %4")
+                                     .arg(plan.picture.width)
+                                     .arg(plan.picture.height)
+                                     .arg(describe(plan.picture.layout).c_str(), format.section("; ", 1))},
+                 {tr("Length"), clockText(plan.duration)},
+                 {tr("Size"), sizeOf(plan, programme())}},
+                linesOf(plan.losses),
+                [from = programme(), plan] { return openExportSound(from, plan); }};
     }
 
     QString nameEnding() const override {
@@ -59,6 +98,12 @@ private:
         };
     }
 
+    std::vector<Answer> followUps(const QString& file) const override {
+        return feature_.followUps(shell_, file);
+    }
+
+    Shell& shell_;
+    DeliverFeature& feature_;
     QComboBox* platform_ = new QComboBox;
     QComboBox* wrapping_ = new QComboBox;
     QCheckBox* headLocked_ = new QCheckBox(tr("Keep the &head-locked stereo"));
@@ -66,8 +111,8 @@ private:
 
 } // namespace
 
-void showExportDialog(QWidget& window, Notices& notices, const Programme& programme) {
-    (new ExportDialog(window, notices, programme))->show();
+void showExportDialog(Shell& shell, DeliverFeature& feature) {
+    (new ExportDialog(shell, feature))->show();
 }
 
 } // namespace periphon

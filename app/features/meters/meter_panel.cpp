@@ -1,14 +1,13 @@
 #include "app/features/meters/meters_feature.h"
 #include "app/widgets/controls.h"
-#include "app/widgets/number_row.h"
 #include "app/widgets/peak_bars.h"
 
-#include <QFormLayout>
+#include <QDoubleSpinBox>
 
 namespace periphon {
 namespace {
 
-std::vector<PeakBars::Bar> barsOf(const MeterReadings& meters, bool onHeadphones) {
+std::vector<PeakBars::Bar> channelBars(const MeterReadings& meters) {
     std::vector<PeakBars::Bar> bars;
     for (int channel = 0; channel < std::ssize(meters.channels); ++channel) {
         const int side = channel - meters.shape.fieldChannels();
@@ -17,42 +16,50 @@ std::vector<PeakBars::Bar> barsOf(const MeterReadings& meters, bool onHeadphones
                                            : QString::number(channel);
         bars.push_back({name, meters.channels[channel], side == 0});
     }
+    return bars;
+}
+
+std::vector<PeakBars::Bar> outputBars(const MeterReadings& meters, const QStringList& names) {
+    std::vector<PeakBars::Bar> bars;
+    bars.reserve(meters.outputs.size());
     for (int output = 0; output < std::ssize(meters.outputs); ++output) {
-        bars.push_back({onHeadphones && output < 2 ? QString("LR"[output]) : QString::number(output + 1),
-                        meters.outputs[output], output == 0});
+        bars.push_back({names.value(output, QString::number(output + 1)), meters.outputs[output]});
     }
     return bars;
 }
 
-/// What has been heard since it was cleared, beside the whole programme.
+/// What has been played since the meters were reset, beside the whole programme.
 class LoudnessTable : public QWidget {
 public:
     LoudnessTable() {
-        const std::array names{tr("Momentary"),   tr("Short-term"), tr("Integrated"),
-                               tr("From target"), tr("Range"),      tr("True peak")};
-        const std::array units{"A-LUFS", "A-LUFS", "A-LUFS", "LU", "LU", "dB"};
+        const std::array names{tr("Momentary"),  tr("Short-term"), tr("Integrated"),
+                               tr("Off target"), tr("Range, LU"),  tr("True peak")};
         auto* grid = new QGridLayout(this);
         grid->setContentsMargins({});
-        grid->setVerticalSpacing(3);
-        for (int column = 0; column < 2; ++column) {
-            grid->addWidget(new QLabel(column == 0 ? tr("Heard") : tr("Whole")), 0, column + 1,
-                            Qt::AlignRight);
-            grid->setColumnMinimumWidth(column + 1, 56);
-        }
+        grid->setSpacing(2);
+        const auto addLabel = [grid](const char* style, const QString& text, int row, int column) {
+            QLabel* label = plainLabel(style, text);
+            label->setWordWrap(false);
+            label->setAlignment(column > 0 ? Qt::AlignRight : Qt::AlignLeft);
+            if (column > 0) { // a fixed size spares the panel a new layout for each reading
+                label->setFixedSize(label->fontMetrics().horizontalAdvance("−00.0") + 4,
+                                    label->fontMetrics().height());
+            }
+            grid->addWidget(label, row, column);
+            return label;
+        };
+        addLabel("quiet", "A-LUFS", 0, 0);
+        addLabel("quiet", tr("Live"), 0, 1);
+        addLabel("quiet", tr("File"), 0, 2);
         for (int row = 0; row < kRows; ++row) {
-            grid->addWidget(new QLabel(names.at(row)), row + 1, 0);
-            grid->addWidget(plainLabel("quiet", units.at(row)), row + 1, 3);
+            addLabel("quiet", names.at(row), row + 1, 0);
             for (int column = 0; column < 2; ++column) {
-                QLabel* cell = cells_.at(column).at(row) = new QLabel;
-                cell->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-                cell->setFixedSize(56, fontMetrics().height());
-                grid->addWidget(cell, row + 1, column + 1);
+                cells_.at(column).at(row) = addLabel("", {}, row + 1, column + 1);
             }
         }
-        grid->setColumnStretch(0, 1);
-        setToolTip(tr("Heard: since the meters were cleared. Whole: all of the programme, with its highest "
-                      "momentary and "
-                      "short-term values. Neither depends on where you look, or on the volume."));
+        setToolTip(tr("Live: what has played since the meters were reset.\nFile: all of the mix, with its "
+                      "highest momentary and "
+                      "short-term values.\nNeither depends on where you look, or on the volume."));
     }
 
     void showColumn(int column, const Loudness& loudness, double target) {
@@ -74,48 +81,59 @@ public:
 
 private:
     static constexpr int kRows = 6;
-
     std::array<std::array<QLabel*, kRows>, 2> cells_{};
 };
 
+QDoubleSpinBox* makeTargetBox(Panel& panel, Metering& metering) {
+    auto* target = named(Panel::tr("Loudness target"), new QDoubleSpinBox);
+    target->setToolTip(target->accessibleName());
+    target->setPrefix(Panel::tr("Target "));
+    target->setButtonSymbols(QAbstractSpinBox::NoButtons);
+    target->setDecimals(1);
+    target->setRange(-40, -5);
+    target->setKeyboardTracking(false);
+    target->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    QObject::connect(target, &QDoubleSpinBox::valueChanged, &panel, [&metering](double loudness) {
+        metering.change([=](MeterChoice& choice) { choice.targetLoudness = loudness; });
+    });
+    panel.keepShown(metering, &Metering::changed, [target, &metering] {
+        const QSignalBlocker onlyShow(target);
+        target->setValue(metering.choice().targetLoudness);
+    });
+    return target;
+}
+
 } // namespace
 
-Panel* makeMeterPanel(MetersFeature& feature) {
+Panel* makeMeterPanel(MetersFeature& feature, const QList<QAction*>& options) {
     Metering& metering = feature.metering;
     auto* panel = new Panel;
-    auto* bars = new PeakBars;
+    panel->addActions(options);
+    panel->setContextMenuPolicy(Qt::ActionsContextMenu);
+    auto* channels = named(Panel::tr("Peaks of the ambisonic channels"), new PeakBars);
+    auto* outputs = named(Panel::tr("Peaks of the outputs"), new PeakBars);
     auto* table = new LoudnessTable;
-    auto* form = new QFormLayout;
     auto* column = new QVBoxLayout(panel);
-    column->addWidget(bars, 1);
-    column->addWidget(plainLabel(
-        "quiet", Panel::tr("The field's channels in ambiX order, any head-locked pair, then the outputs.")));
+    column->setContentsMargins(8, 8, 8, 8);
+    column->setSpacing(4);
+    column->addWidget(plainLabel("quiet", Panel::tr("Mix channels")));
+    column->addWidget(channels, 1);
+    column->addWidget(plainLabel("quiet", Panel::tr("Output")));
+    column->addWidget(outputs, 1);
     column->addWidget(table);
-    column->addLayout(form);
-    auto* range = new NumberRow(*form, Panel::tr("Scale"), {12, 96, 6, 0, " dB"}, [&](double decibels) {
-        metering.change([&](MeterChoice& choice) { choice.meterRangeDecibels = decibels; });
-    });
-    const auto setTarget = [&](double loudness) {
-        metering.change([&](MeterChoice& choice) { choice.targetLoudness = loudness; });
-    };
-    auto* target = new NumberRow(*form, Panel::tr("Target"), {-40, -5, 1, 1}, setTarget);
-    form->addRow(
-        rowOf({plainButton(Panel::tr("Usual: −20"), [setTarget] { setTarget(kUsualLoudnessTarget); }),
-               plainButton(Panel::tr("Oculus: −18"), [setTarget] { setTarget(kOculusLoudnessTarget); }),
-               plainButton(Panel::tr("Clear"), [&] { metering.clearMeters(); })},
-              3));
+    column->addWidget(rowOf(
+        {makeTargetBox(*panel, metering), plainButton(Panel::tr("Reset"), [&] { metering.clearMeters(); })}));
 
-    QObject::connect(bars, &PeakBars::clicked, &metering, &Metering::clearMeters);
+    for (const PeakBars* bars : {channels, outputs}) {
+        QObject::connect(bars, &PeakBars::clicked, &metering, &Metering::clearMeters);
+    }
     QObject::connect(panel, &Panel::seen, &metering,
                      [panel, &metering](bool seen) { metering.watchMeters(panel, seen); });
-    panel->keepShown(metering, &Metering::changed, [=, &metering] {
-        range->showValue(metering.choice().meterRangeDecibels);
-        target->showValue(metering.choice().targetLoudness);
-    });
     panel->keepShown(metering, &Metering::metersChanged, [=, &metering, &feature] {
         const MeterReadings meters = metering.meters();
         const MeterChoice& choice = metering.choice();
-        bars->showBars(barsOf(meters, feature.isOnHeadphones), choice.meterRangeDecibels);
+        channels->showBars(channelBars(meters), choice.meterRangeDecibels);
+        outputs->showBars(outputBars(meters, feature.outputNames), choice.meterRangeDecibels);
         table->showColumn(0, meters.loudness, choice.targetLoudness);
         table->showColumn(1, metering.levels() ? metering.levels()->loudness : Loudness(),
                           choice.targetLoudness);

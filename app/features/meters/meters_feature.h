@@ -10,12 +10,13 @@ namespace periphon {
 struct MetersFeature {
     Metering& metering;
     Document& document;
-    bool isOnHeadphones = true; ///< the outputs are then named left and right
+    QStringList outputNames{"L", "R"};
 
     void addTo(Shell& shell);
 };
 
-Panel* makeMeterPanel(MetersFeature& feature);
+/// `options` make its context menu.
+Panel* makeMeterPanel(MetersFeature& feature, const QList<QAction*>& options);
 /// How the radar is shown.
 void addRadarRows(Panel& panel, QFormLayout& form, Metering& metering);
 

@@ -85,7 +85,7 @@ void RadarOverlay::drag(const View& view, QPointF point) {
                         Orientation::facing(grabbed_).inverse() * turnWhenGrabbed_.orientation())
                            .angles();
     const auto tidy = [](Degrees angle) { return Degrees(std::round(10 * angle.value()) / 10 + 0.0); };
-    feature_.document.editMix(tr("the turner"), [&](MixSettings& mix) {
+    feature_.document.editMix(tr("the rotation"), [&](MixSettings& mix) {
         mix.turn.pose = {tidy(exact.yaw), tidy(exact.pitch), tidy(exact.roll)};
     });
 }

@@ -24,6 +24,7 @@ QLabel* colourScale() {
 void addRadarRows(Panel& panel, QFormLayout& form, Metering& metering) {
     const std::array bands{FrequencyBand(), FrequencyBand{0, 300}, FrequencyBand{300, 4000},
                            FrequencyBand{4000}};
+    form.addRow(plainLabel("heading", Panel::tr("Radar")));
     auto* shown = plainCheckBox(Panel::tr("Show the radar"), [&](bool on) { metering.showRadar(on); });
     form.addRow(shown);
     auto* opacity = new NumberRow(form, Panel::tr("Opacity"), {10, 100, 5, 0, " %"}, [&](double percent) {

@@ -45,16 +45,16 @@ void addLimiterRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
         new NumberRow(form, Panel::tr("Ceiling"), {kLowest, 0, 0.1, 1, " dB"}, [edit](double decibels) {
             edit([&](LimiterSettings& limiter) { move(limiter, 0, decibels - limiter.ceilingDecibels); });
         });
-    threshold->setToolTip(Panel::tr("Nothing passes this level. Lower it to make the mix louder."));
-    ceiling->setToolTip(Panel::tr("The threshold is lifted to this level, which no true peak passes."));
-    form.addRow("", addSwitch(Panel::tr("Link the two"), &LimiterSettings::isLinked));
+    threshold->setToolTip(Panel::tr("Peaks are held to this level. Lower it to make the mix louder."));
+    ceiling->setToolTip(Panel::tr("The threshold is lifted to this level."));
+    form.addRow("", addSwitch(Panel::tr("Link to the threshold"), &LimiterSettings::isLinked));
     auto* release =
         new NumberRow(form, Panel::tr("Release"),
                       {LimiterSettings::kShortestRelease, LimiterSettings::kLongestRelease, 10, 0, " ms"},
                       [edit](double milliseconds) {
                           edit([&](LimiterSettings& limiter) { limiter.releaseMilliseconds = milliseconds; });
                       });
-    form.addRow("", addSwitch(Panel::tr("Auto, up to that"), &LimiterSettings::releasesAutomatically));
+    form.addRow("", addSwitch(Panel::tr("Automatic release"), &LimiterSettings::releasesAutomatically));
     panel.keepShown(feature.loader, &Loader::mixChanged, [=, &feature] {
         threshold->showValue(feature.document.mix().limiter.thresholdDecibels);
         ceiling->showValue(feature.document.mix().limiter.ceilingDecibels);
@@ -71,7 +71,9 @@ void addTargetRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
                                feature.metering.choice().targetLoudness](const ProgressCallback& progress) {
             const std::optional<LimiterSettings> limiter = limiterReaching(target, programme, progress);
             *found = limiter.value_or(*found);
-            return limiter ? std::optional(QString()) : std::nullopt;
+            return limiter ? std::optional(Panel::tr("A threshold of %1 dB brings this mix to %2 A-LUFS.")
+                                               .arg(levelText(limiter->thresholdDecibels), levelText(target)))
+                           : std::nullopt;
         };
         job->say({});
         job->run(feature.playhead.duration(), work, [found, &feature] {
@@ -79,13 +81,22 @@ void addTargetRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
                                      [&](MixSettings& mix) { mix.limiter = *found; });
         });
     });
+    reach->setObjectName("primary");
+    reach->setToolTip(
+        Panel::tr("Sets the threshold so that the whole mix reaches the loudness target of the meters."));
     form.addRow(reach);
     form.addRow(job);
     QObject::connect(job, &JobBox::runningChanged, reach, &QWidget::setDisabled);
-    QObject::connect(&feature.loader, &Loader::opened, job, &JobBox::cancel);
+    for (const auto signal :
+         {&Loader::opened, &Loader::renderChosen}) { // its result is of the sound that was heard
+        QObject::connect(&feature.loader, signal, job, [job] {
+            job->cancel();
+            job->say({});
+        });
+    }
     panel.keepShown(feature.metering, &Metering::changed, [reach, &feature] {
-        reach->setText(Panel::tr("Set the threshold for %1 A-LUFS")
-                           .arg(levelText(feature.metering.choice().targetLoudness)));
+        reach->setText(
+            Panel::tr("Bring the mix to %1 A-LUFS").arg(levelText(feature.metering.choice().targetLoudness)));
     });
 }
 
@@ -98,7 +109,7 @@ void addEqRow(Panel& panel, QFormLayout& form, MixFeature& feature) {
                                   });
     eq->setEnabled(hasYoutubeHead());
     eq->setToolTip(
-        Panel::tr("Undoes the colour that YouTube's head gives to every sound. Judge it through that head."));
+        Panel::tr("Undoes the colour that YouTube's HRTF gives to every sound. Judge it through that HRTF."));
     form.addRow(Panel::tr("YouTube EQ"), eq);
     panel.keepShown(feature.loader, &Loader::mixChanged, [eq, &feature] {
         eq->setCurrentIndex(static_cast<int>(feature.document.mix().youtubeEq));

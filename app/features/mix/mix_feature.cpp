@@ -1,15 +1,33 @@
 #include "app/features/mix/mix_feature.h"
 
+#include <QAbstractButton>
+
 namespace periphon {
 
 void MixFeature::addTo(Shell& shell) {
-    QAction* turner =
-        shell.addPanel(Shell::Menu::Mix, "turner", QObject::tr("Radar and &turner"), {Qt::SHIFT | Qt::Key_D},
-                       [this, &shell] { return makeTurnerPanel(shell, *this); });
-    QObject::connect(turner, &QAction::triggered, &metering,
-                     [this](bool on) { metering.showRadar(on || metering.showsRadar()); });
-    shell.addPanel(Shell::Menu::Mix, "limiter", QObject::tr("&Limiter"), {Qt::SHIFT | Qt::Key_E},
+    Panels& panels = shell.panels();
+    shell.addPanel(Shell::Menu::Mix,
+                   {"limiter",
+                    Workspace::Mix,
+                    QObject::tr("Limiter"),
+                    QObject::tr("&Limiter and YouTube EQ"),
+                    {Qt::SHIFT | Qt::Key_E}},
                    [this] { return makeLimiterPanel(*this); });
+    QAction* reach = addAction(shell.menu(Shell::Menu::Mix),
+                               QObject::tr("&Bring the mix to the loudness target"), {}, [&panels] {
+                                   panels.setShown("limiter");
+                                   panels.frontPage()->findChild<QAbstractButton*>("primary")->click();
+                               });
+    reach->setEnabled(false);
+    QObject::connect(&loader, &Loader::opened, reach, [reach] { reach->setEnabled(true); });
+    shell.offerAction("reach-target", reach);
+    shell.addPanel(Shell::Menu::Mix,
+                   {"turner",
+                    Workspace::Mix,
+                    QObject::tr("Rotation"),
+                    QObject::tr("Ro&tation of the sound field"),
+                    {Qt::SHIFT | Qt::Key_D}},
+                   [this, &shell] { return makeTurnerPanel(shell, *this); });
 }
 
 } // namespace periphon

@@ -11,12 +11,11 @@ namespace {
 
 void addTurnerRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
     const auto edit = [&feature](const std::function<void(Turn&)>& change) {
-        feature.document.editMix(Panel::tr("the turner"), [&](MixSettings& mix) { change(mix.turn); });
+        feature.document.editMix(Panel::tr("the rotation"), [&](MixSettings& mix) { change(mix.turn); });
     };
-    form.addRow(plainLabel("heading", Panel::tr("Turner")));
     form.addRow(plainLabel(
         "quiet",
-        Panel::tr("Moves the sound against the picture. Drag a spot of the radar onto the thing that "
+        Panel::tr("Rotates the sound against the picture. Drag a spot of the radar onto the thing that "
                   "makes its sound, or set the angles.")));
     for (const auto& [name, angle] : {std::pair{Panel::tr("Yaw (left)"), &Pose::yaw},
                                       {Panel::tr("Pitch (up)"), &Pose::pitch},
@@ -43,7 +42,7 @@ void addTurnerRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
         "quiet",
         Panel::tr("For a microphone hung upside down, mirror both left and right, and up and down.")));
     QPushButton* reset =
-        plainButton(Panel::tr("Reset the turner"), [edit] { edit([](Turn& turn) { turn = {}; }); });
+        plainButton(Panel::tr("Reset the rotation"), [edit] { edit([](Turn& turn) { turn = {}; }); });
     form.addRow(rowOf({reset}, 1));
     panel.keepShown(feature.loader, &Loader::mixChanged,
                     [reset, &feature] { reset->setEnabled(feature.document.mix().turn != Turn()); });
@@ -54,8 +53,11 @@ void addTurnerRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
 Panel* makeTurnerPanel(const Shell& shell, MixFeature& feature) {
     auto* panel = new Panel;
     auto* form = new QFormLayout(panel);
-    shell.addOfferedRows("turner", *panel, *form);
     addTurnerRows(*panel, *form, feature);
+    shell.addOfferedRows("turner", *panel, *form);
+    QObject::connect(panel, &Panel::seen, &feature.metering, [&metering = feature.metering](bool isInView) {
+        metering.showRadar(isInView || metering.showsRadar());
+    });
     panel->keepShown(feature.loader, &Loader::mixChanged, [panel, &feature] {
         panel->setEnabled(feature.loader.programme() && feature.loader.programme()->order() > 0);
     });

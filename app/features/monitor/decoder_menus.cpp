@@ -1,10 +1,10 @@
 #include "app/features/monitor/decoder_menus.h"
 
-#include "app/features/monitor/decoder_panel.h"
 #include "app/features/monitor/monitor_feature.h"
 #include "app/paths.h"
 #include "app/widgets/actions.h"
 #include "app/widgets/file_dialog.h"
+#include "engine/media/describe.h"
 #include "hrir/youtube_head.h"
 
 namespace periphon {
@@ -23,10 +23,12 @@ void askForFile(QWidget& window, const QString& title, const QString& filter,
 
 void fillTargetMenu(QMenu& menu, QWidget& window, Decoding& decoding) {
     const std::string& chosen = decoding.decoderChoice().speakers;
-    const std::map<std::string, QString> labels{
-        {"", tr("&Headphones")},       {"stereo", tr("&Stereo speakers")},
-        {"uhj", tr("Stereo as &UHJ")}, {"youtube-stereo", tr("Stereo as &YouTube folds it down")},
-        {"quad", tr("&Quad")},         {"octagon", tr("&Octagon")}};
+    const std::map<std::string, QString> labels{{"", tr("&Headphones (binaural)")},
+                                                {"stereo", tr("&Stereo speakers")},
+                                                {"uhj", tr("Stereo as &UHJ")},
+                                                {"youtube-stereo", tr("Stereo as &YouTube folds it down")},
+                                                {"quad", tr("&Quad")},
+                                                {"octagon", tr("&Octagon")}};
     std::vector<std::string> targets = builtInRigNames();
     targets.insert(targets.begin(), "");
     if (std::ranges::find(targets, chosen) == targets.end()) {
@@ -64,7 +66,7 @@ void fillHeadMenu(QMenu& menu, QWidget& window, Decoding& decoding, int order) {
         add(&HeadChoice::head, Head::File, literalMenuText(toText(now.file.filename())));
     }
     addAction(menu, tr("A &SOFA file…"), {}, [&] {
-        askForFile(window, tr("Open a head"), tr("SOFA heads (*.sofa)"), decoding.decoderChoice().head.file,
+        askForFile(window, tr("Open an HRTF"), tr("SOFA HRTFs (*.sofa)"), decoding.decoderChoice().head.file,
                    [&](const std::filesystem::path& file) {
                        decoding.change([&](DecoderChoice& decoderChoice) {
                            decoderChoice.head.head = Head::File;
@@ -74,13 +76,13 @@ void fillHeadMenu(QMenu& menu, QWidget& window, Decoding& decoding, int order) {
     });
     menu.addSeparator();
     const bool readyMade = now.headFor(order) == Head::Youtube;
-    add(&HeadChoice::method, Method::MagLs, tr("Made by &MagLS: the truest"))
+    add(&HeadChoice::method, Method::MagLs, tr("Decode by &MagLS: the truest"))
         ->setEnabled(now.head != Head::Youtube);
-    add(&HeadChoice::method, Method::Rings, tr("Made by &rings of virtual speakers, up to 3rd order"))
+    add(&HeadChoice::method, Method::Rings, tr("Decode by &rings of virtual speakers, up to 3rd order"))
         ->setEnabled(now.head != Head::Youtube);
     menu.addSeparator();
-    add(&HeadChoice::eq, HeadEq::Diffuse, tr("E&ven in tone, with full bass"))->setEnabled(!readyMade);
-    add(&HeadChoice::eq, HeadEq::None, tr("E&xactly as measured"))->setEnabled(!readyMade);
+    add(&HeadChoice::eq, HeadEq::Diffuse, tr("Diffuse-field E&Q, with full bass"))->setEnabled(!readyMade);
+    add(&HeadChoice::eq, HeadEq::None, tr("No EQ: e&xactly as measured"))->setEnabled(!readyMade);
     menu.addSeparator();
     QAction* cut = addSwitch(menu, tr("&Cut at 16.4 kHz, as YouTube's stream is"), {}, [&](bool on) {
         decoding.change([on](DecoderChoice& decoderChoice) { decoderChoice.head.streamCut = on; });
@@ -104,48 +106,82 @@ void fillEqMenu(QMenu& menu, QWidget& window, Decoding& decoding) {
     });
 }
 
+int fieldOrderOf(const MonitorFeature& feature) {
+    return feature.loader.programme() ? feature.loader.programme()->order() : 0;
+}
+
+int heardOrderOf(const MonitorFeature& feature) {
+    return std::min(fieldOrderOf(feature), feature.decoding.decoderChoice().maxOrder);
+}
+
+QMenu* addOrderMenu(QMenu& menu, MonitorFeature& feature) {
+    QMenu* orders = menu.addMenu(tr("Ambisonic o&rder"));
+    const auto setOrder = [&decoding = feature.decoding](int order) {
+        decoding.change([order](DecoderChoice& choice) { choice.maxOrder = order; });
+    };
+    QList<QAction*> choices;
+    for (int order = kMaxOrder; order >= 1; --order) {
+        choices << addChoice(*orders, order == kMaxOrder ? tr("&Full") : ordinal(order).c_str(), false,
+                             [=] { setOrder(order); });
+    }
+    orders->addSeparator();
+    QAction* step =
+        addAction(*orders, tr("&Step through the orders"), {Qt::SHIFT | Qt::Key_O}, [=, &feature] {
+            setOrder(heardOrderOf(feature) > 1 ? heardOrderOf(feature) - 1 : kMaxOrder);
+        });
+    const auto showState = [=, &feature] {
+        const int full = fieldOrderOf(feature);
+        for (int order = kMaxOrder; QAction * choice : choices) {
+            choice->setVisible(order == kMaxOrder || order < full);
+            choice->setChecked(order == (heardOrderOf(feature) < full ? heardOrderOf(feature) : kMaxOrder));
+            --order;
+        }
+        step->setEnabled(full > 1);
+    };
+    QObject::connect(&feature.decoding, &Decoding::changed, orders, showState);
+    showState();
+    return orders;
+}
+
 } // namespace
 
-void addDecoderActions(QMenu& menu, QWidget& window, MonitorFeature& feature) {
+void addDecoderActions(Shell& shell, MonitorFeature& feature) {
+    QMenu& menu = shell.menu(Shell::Menu::Sound);
+    QMainWindow& window = shell.window();
     Decoding& decoding = feature.decoding;
-    const auto fieldOrder = [&feature] {
-        return feature.loader.programme() ? feature.loader.programme()->order() : 0;
-    };
-    const auto heardOrder = [&decoding, fieldOrder] {
-        return std::min(fieldOrder(), decoding.decoderChoice().maxOrder);
-    };
-    addLiveMenu(menu, tr("L&isten on"), [&](QMenu& targets) { fillTargetMenu(targets, window, decoding); });
-    QMenu* heads = addLiveMenu(menu, tr("&Head"), [&, heardOrder](QMenu& live) {
-        fillHeadMenu(live, window, decoding, feature.loader.programme() ? heardOrder() : kMaxOrder);
-    });
-    QMenu* eq =
-        addLiveMenu(menu, tr("Headphone E&Q"), [&](QMenu& live) { fillEqMenu(live, window, decoding); });
-    QAction* lower =
-        addAction(menu, tr("Lo&wer order, or back to all"), {Qt::SHIFT | Qt::Key_O}, [&decoding, heardOrder] {
-            decoding.change([order = heardOrder()](DecoderChoice& decoderChoice) {
-                decoderChoice.maxOrder = order > 1 ? order - 1 : kMaxOrder;
-            });
-        });
+    const DecoderMenus menus{
+        addLiveMenu(menu, tr("L&isten on"),
+                    [&](QMenu& targets) { fillTargetMenu(targets, window, decoding); }),
+        addLiveMenu(menu, tr("&HRTF"),
+                    [&](QMenu& live) {
+                        fillHeadMenu(live, window, decoding,
+                                     feature.loader.programme() ? heardOrderOf(feature) : kMaxOrder);
+                    }),
+        addLiveMenu(menu, tr("Headphone E&Q"), [&](QMenu& live) { fillEqMenu(live, window, decoding); }),
+        addOrderMenu(menu, feature)};
     QAction* noise = addSwitch(menu, tr("Test &noise round the speakers"), {Qt::Key_N},
                                [&](bool on) { feature.setTestNoise(on); });
-
-    const auto showPanel = [&window, &feature] {
-        auto* panel = window.findChild<DecoderPanel*>();
-        (panel != nullptr ? panel : new DecoderPanel(window, feature))->show();
+    QAction* panel = shell.addPanel(
+        Shell::Menu::Sound,
+        {"monitor", Workspace::Mix, tr("Monitor"), tr("Monitor: HRTF response and &speakers"), {Qt::Key_H}},
+        [&feature, menus] { return makeMonitorPanel(feature, menus); });
+    QObject::connect(&decoding, &Decoding::fileTaken, &shell,
+                     [&shell] { shell.panels().setShown("monitor"); });
+    shell.fillRouteMenu = [=, &window, &decoding](QMenu& route) {
+        fillTargetMenu(route, window, decoding);
+        route.addSeparator();
+        route.addActions(
+            {menus.hrtf->menuAction(), menus.headphoneEq->menuAction(), menus.order->menuAction(), panel});
     };
-    addAction(menu, tr("&Show the head or the speakers"), {Qt::Key_H}, showPanel);
-    QObject::connect(&decoding, &Decoding::fileTaken, &window, showPanel);
 
     const auto showState = [=, &decoding] {
         const bool headphones = decoding.decoderChoice().speakers.empty();
-        heads->setEnabled(headphones);
-        eq->setEnabled(headphones);
-        lower->setEnabled(fieldOrder() > 1);
+        menus.hrtf->setEnabled(headphones);
+        menus.headphoneEq->setEnabled(headphones);
         noise->setEnabled(!headphones);
         noise->setChecked(decoding.decoderChoice().testNoise);
     };
     QObject::connect(&decoding, &Decoding::changed, &menu, showState);
-    QObject::connect(&feature.loader, &Loader::opened, &menu, showState);
     showState();
 }
 

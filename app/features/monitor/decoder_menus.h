@@ -1,13 +1,22 @@
 #pragma once
 
 class QMenu;
-class QWidget;
 
 namespace periphon {
 
 struct MonitorFeature;
+class Panel;
+class Shell;
 
-/// What to listen on, the head, the order, and the panel that shows them.
-void addDecoderActions(QMenu& menu, QWidget& window, MonitorFeature& feature);
+struct DecoderMenus {
+    QMenu* output;
+    QMenu* hrtf;
+    QMenu* headphoneEq;
+    QMenu* order;
+};
+
+/// What to listen on, the HRTF, the order, and the panel that shows them.
+void addDecoderActions(Shell& shell, MonitorFeature& feature);
+Panel* makeMonitorPanel(MonitorFeature& feature, const DecoderMenus& menus);
 
 } // namespace periphon

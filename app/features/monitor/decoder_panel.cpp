@@ -1,120 +1,115 @@
-#include "app/features/monitor/decoder_panel.h"
-
+#include "app/features/monitor/decoder_menus.h"
 #include "app/features/monitor/monitor_feature.h"
 #include "app/features/monitor/response_plot.h"
 #include "app/features/monitor/speaker_map.h"
 #include "app/features/monitor/speaker_table.h"
+#include "app/widgets/controls.h"
 #include "engine/media/describe.h"
 
-#include <QBoxLayout>
-#include <QCheckBox>
-#include <QComboBox>
-#include <QLabel>
-#include <QPushButton>
 #include <QSpinBox>
 
 namespace periphon {
+namespace {
 
-DecoderPanel::DecoderPanel(QWidget& window, MonitorFeature& feature)
-    : QDialog(&window, Qt::Tool), feature_(feature), title_(new QLabel), plot_(new ResponsePlot),
-      map_(new SpeakerMap(feature.decoding)), table_(new SpeakerTable(feature.decoding, feature.output)),
-      headPage_(makeHeadPage()), speakerPage_(makeSpeakerPage()) {
-    setWindowTitle(tr("Listening"));
-    setAttribute(Qt::WA_ShowWithoutActivating);
-    title_->setTextFormat(Qt::PlainText);
-    title_->setWordWrap(true);
-    auto* column = new QVBoxLayout(this);
-    column->addWidget(title_);
-    column->addWidget(headPage_, 1);
-    column->addWidget(speakerPage_, 1);
-    connect(&feature.decoding, &Decoding::changed, this, &DecoderPanel::showState);
-    feature.decoding.prepare();
-    showState();
+/// Looks like a combo box, and opens one of the Sound menu's submenus.
+QToolButton* chooserFor(QMenu* menu) {
+    QToolButton* button = named(menu->menuAction()->iconText(), new QToolButton);
+    button->setObjectName("chooser");
+    button->setText(button->accessibleName());
+    button->setMenu(menu);
+    button->setPopupMode(QToolButton::InstantPopup);
+    button->setFocusPolicy(Qt::TabFocus);
+    button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    return button;
 }
 
-QWidget* DecoderPanel::makeHeadPage() {
-    auto* direction = new QComboBox;
-    direction->setAccessibleName(tr("Direction"));
-    direction->addItems({tr("Sound from the left"), tr("Sound from the front"), tr("Sound from behind"),
-                         tr("Sound from above")});
-    connect(direction, &QComboBox::currentIndexChanged, plot_, &ResponsePlot::showDirection);
+QWidget* makeHeadphonePage(Panel& panel, Decoding& decoding, const DecoderMenus& menus) {
+    auto* plot = new ResponsePlot;
+    QComboBox* direction = named(
+        Panel::tr("Direction of the plotted response"),
+        plainComboBox({Panel::tr("Response to sound from the left"),
+                       Panel::tr("Response to sound from the front"),
+                       Panel::tr("Response to sound from behind"), Panel::tr("Response to sound from above")},
+                      [plot](int index) { plot->showDirection(index); }));
     auto* page = new QWidget;
     auto* column = new QVBoxLayout(page);
     column->setContentsMargins({});
-    column->addWidget(plot_, 1);
-    column->addWidget(direction, 0, Qt::AlignLeft);
+    column->addWidget(rowOf({chooserFor(menus.hrtf), chooserFor(menus.headphoneEq)}));
+    column->addWidget(plot);
+    column->addWidget(direction);
+    panel.keepShown(decoding, &Decoding::changed, [plot, &decoding] {
+        const std::optional<DecoderInfo>& decoder = decoding.decoderInfo();
+        plot->showHead(decoder ? decoder->head : nullptr);
+    });
     return page;
 }
 
-QWidget* DecoderPanel::makeSpeakerPage() {
-    auto* noise = new QCheckBox(tr("Test &noise"));
-    auto* align = new QCheckBox(tr("&Align distances"));
-    auto* crossover = new QSpinBox;
-    auto* reset = new QPushButton(tr("&Reset"));
+QWidget* makeSpeakerPage(Panel& panel, MonitorFeature& feature) {
+    Decoding& decoding = feature.decoding;
+    auto* page = new QWidget;
+    auto* column = new QVBoxLayout(page);
+    column->setContentsMargins({});
+    column->addWidget(new SpeakerMap(decoding));
+    column->addWidget(new SpeakerTable(decoding, feature.output));
+    QCheckBox* noise =
+        plainCheckBox(Panel::tr("Test noise"), [&feature](bool on) { feature.setTestNoise(on); });
+    QCheckBox* align = plainCheckBox(Panel::tr("Align distances"), [&](bool on) {
+        decoding.tune([on](RoomTuning& tuning) { tuning.alignsDistances = on; });
+    });
     align->setToolTip(
-        tr("Delays and lowers the nearer speakers, until all seem as far away as the farthest."));
-    crossover->setAccessibleName(tr("Crossover"));
-    crossover->setPrefix(tr("Subwoofer below "));
-    crossover->setSuffix(tr(" Hz"));
-    crossover->setSpecialValueText(tr("Subwoofer off"));
+        Panel::tr("Delays and lowers the nearer speakers, until all seem as far away as the farthest."));
+    auto* crossover = named(Panel::tr("Crossover"), new QSpinBox);
+    crossover->setPrefix(Panel::tr("Subwoofer below "));
+    crossover->setSuffix(Panel::tr(" Hz"));
+    crossover->setSpecialValueText(Panel::tr("Subwoofer off"));
     crossover->setRange(0, static_cast<int>(RoomTuning::kHighestCrossoverHertz));
     crossover->setSingleStep(10);
     crossover->setKeyboardTracking(false);
-    reset->setAutoDefault(false);
-
-    Decoding& decoding = feature_.decoding;
-    connect(noise, &QCheckBox::clicked, this, [this](bool on) { feature_.setTestNoise(on); });
-    connect(align, &QCheckBox::clicked, this,
-            [&](bool on) { decoding.tune([on](RoomTuning& tuning) { tuning.alignsDistances = on; }); });
-    connect(crossover, &QSpinBox::valueChanged, this, [&](int hertz) {
+    QObject::connect(crossover, &QSpinBox::valueChanged, page, [&](int hertz) {
         decoding.tune([hertz](RoomTuning& tuning) { tuning.crossoverHertz = hertz; });
     });
-    connect(reset, &QPushButton::clicked, this,
-            [&] { decoding.change([](DecoderChoice& decoderChoice) { decoderChoice.tuning.reset(); }); });
-    const auto showTuning = [=, &decoding] {
-        const std::optional<DecoderInfo>& decoderInfo = decoding.decoderInfo();
+    column->addWidget(rowOf({noise, align}));
+    column->addWidget(rowOf({crossover, plainButton(Panel::tr("Reset"), [&] {
+                                 decoding.change([](DecoderChoice& choice) { choice.tuning.reset(); });
+                             })}));
+    panel.keepShown(decoding, &Decoding::changed, [=, &decoding] {
+        const std::optional<DecoderInfo>& decoder = decoding.decoderInfo();
         const QSignalBlocker onlyShow(crossover);
         noise->setChecked(decoding.decoderChoice().testNoise);
         align->setChecked(decoding.tuning().alignsDistances);
         crossover->setValue(static_cast<int>(decoding.tuning().crossoverHertz));
-        crossover->setEnabled(decoderInfo && decoderInfo->rig &&
-                              std::ranges::any_of(decoderInfo->rig->speakers, &Speaker::isSubwoofer));
-    };
-    connect(&decoding, &Decoding::changed, this, showTuning);
-    showTuning();
-
-    auto* top = new QHBoxLayout;
-    top->addWidget(map_);
-    top->addWidget(table_, 1);
-    auto* bottom = new QHBoxLayout;
-    bottom->addWidget(noise);
-    bottom->addStretch();
-    bottom->addWidget(align);
-    bottom->addWidget(crossover);
-    bottom->addWidget(reset);
-    auto* page = new QWidget;
-    auto* column = new QVBoxLayout(page);
-    column->setContentsMargins({});
-    column->addLayout(top, 1);
-    column->addLayout(bottom);
+        crossover->setEnabled(decoder && decoder->rig &&
+                              std::ranges::any_of(decoder->rig->speakers, &Speaker::isSubwoofer));
+    });
     return page;
 }
 
-void DecoderPanel::showState() {
-    const std::optional<DecoderInfo>& decoderInfo = feature_.decoding.decoderInfo();
-    const bool speakers = decoderInfo && decoderInfo->rig;
-    const QString order = decoderInfo && decoderInfo->order > 0
-                              ? tr(", at %1 order").arg(ordinal(decoderInfo->order).c_str())
-                              : "";
-    title_->setText(decoderInfo ? tr("To %1%2").arg(decoderInfo->name.c_str(), order) : tr("Designing…"));
-    plot_->showHead(decoderInfo ? decoderInfo->head : nullptr);
-    if (speakerPage_->isHidden() == speakers || headPage_->isHidden() != speakers) {
-        headPage_->setVisible(!speakers);
-        speakerPage_->setVisible(speakers);
-        adjustSize();
-        // Out of the way of what is ahead.
-        move(parentWidget()->mapToGlobal(QPoint(16, std::max(0, parentWidget()->height() - height() - 110))));
-    }
+} // namespace
+
+Panel* makeMonitorPanel(MonitorFeature& feature, const DecoderMenus& menus) {
+    Decoding& decoding = feature.decoding;
+    auto* panel = new Panel;
+    auto* form = new QFormLayout(panel);
+    QLabel* title = plainLabel();
+    form->addRow(title);
+    form->addRow(rowOf({chooserFor(menus.output), chooserFor(menus.order)}));
+    QWidget* headphones = makeHeadphonePage(*panel, decoding, menus);
+    QWidget* speakers = makeSpeakerPage(*panel, feature);
+    form->addRow(headphones);
+    form->addRow(speakers);
+    addEmphasisRows(*panel, *form, feature.output);
+    decoding.prepare();
+    panel->keepShown(decoding, &Decoding::changed, [=, &decoding] {
+        const std::optional<DecoderInfo>& decoder = decoding.decoderInfo();
+        const QString order = decoder && decoder->order > 0
+                                  ? Panel::tr(", at %1 order").arg(ordinal(decoder->order).c_str())
+                                  : "";
+        title->setText(decoder ? Panel::tr("To %1%2").arg(decoder->name.c_str(), order)
+                               : Panel::tr("Designing…"));
+        form->setRowVisible(speakers, decoder && decoder->rig);
+        form->setRowVisible(headphones, !decoder || !decoder->rig);
+    });
+    return panel;
 }
 
 } // namespace periphon

@@ -3,11 +3,10 @@
 #include "app/widgets/number_row.h"
 
 namespace periphon {
-namespace {
 
 void addEmphasisRows(Panel& panel, QFormLayout& form, OutputControl& output) {
     using Limits = EmphasisSettings;
-    form.addRow(plainLabel("heading", Panel::tr("Listening")));
+    form.addRow(plainLabel("heading", Panel::tr("Solo and focus")));
     QComboBox* solo = plainComboBox(
         {Panel::tr("Off"), Panel::tr("The field"), Panel::tr("The head-locked pair")}, [&](int index) {
             output.emphasise([index](EmphasisSettings& emphasis) {
@@ -41,23 +40,22 @@ void addEmphasisRows(Panel& panel, QFormLayout& form, OutputControl& output) {
     });
 }
 
-} // namespace
-
 void addEmphasisControls(Shell& shell, OutputControl& output) {
     using Solo = EmphasisSettings::Solo;
-    QMenu& menu = shell.menu(Shell::Menu::Mix);
+    QMenu& menu = shell.menu(Shell::Menu::Sound);
+    menu.addSeparator();
     const auto addSolo = [&](const QString& text, const QKeySequence& key, Solo solo) {
         return addSwitch(menu, text, {key}, [&output, solo](bool on) {
             output.emphasise([&](EmphasisSettings& emphasis) { emphasis.solo = on ? solo : Solo::None; });
         });
     };
-    QAction* field = addSolo(QObject::tr("&Solo the field"), Qt::Key_U, Solo::Field);
+    QAction* field = addSolo(QObject::tr("Solo the &ambisonic field"), Qt::Key_U, Solo::Field);
     QAction* pair =
         addSolo(QObject::tr("Solo the head-loc&ked pair"), Qt::SHIFT | Qt::Key_U, Solo::HeadLocked);
-    QAction* dim =
-        addSwitch(menu, QObject::tr("&Dim"), {Qt::CTRL | Qt::Key_M}, [&](bool on) { output.setDimmed(on); });
+    QAction* dim = addSwitch(menu, QObject::tr("Dim by 20 dB"), {Qt::CTRL | Qt::Key_M},
+                             [&](bool on) { output.setDimmed(on); });
     QAction* focus =
-        addSwitch(menu, QObject::tr("&Focus on the view"), {Qt::SHIFT | Qt::Key_F}, [&](bool on) {
+        addSwitch(menu, QObject::tr("Fo&cus on the view"), {Qt::SHIFT | Qt::Key_F}, [&](bool on) {
             output.emphasise([on](EmphasisSettings& emphasis) { emphasis.isFocused = on; });
         });
     QObject::connect(&output, &OutputControl::changed, &menu, [=, &output] {
@@ -66,8 +64,6 @@ void addEmphasisControls(Shell& shell, OutputControl& output) {
         dim->setChecked(output.isDimmed());
         focus->setChecked(output.emphasis().isFocused);
     });
-    shell.offerRows("audition",
-                    [&output](Panel& panel, QFormLayout& form) { addEmphasisRows(panel, form, output); });
 }
 
 } // namespace periphon

@@ -67,6 +67,7 @@ void MonitorFeature::connectParts() {
             emphasis.order = decoding.decoderInfo() ? decoding.decoderInfo()->order : kMaxOrder;
         });
     });
+    QObject::connect(&output, &OutputControl::headphonesWanted, &decoding, [this] { decoding.listenOn(""); });
     QObject::connect(&loader, &Loader::deckLoaded, &decoding, &Decoding::adopt);
     QObject::connect(&loader, &Loader::openingFailed, &decoding, &Decoding::deckFailed);
     QObject::connect(&loader, &Loader::renderChosen, &decoding,
@@ -84,7 +85,7 @@ void MonitorFeature::addTo(Shell& shell) {
     QMenu& menu = shell.menu(Shell::Menu::Sound);
     addVolumeControls(shell, output);
     menu.addSeparator();
-    addDecoderActions(menu, shell.window(), *this);
+    addDecoderActions(shell, *this);
     menu.addSeparator();
     addDeviceMenus(menu, output);
     addEmphasisControls(shell, output);

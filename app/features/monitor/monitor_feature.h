@@ -30,7 +30,8 @@ struct MonitorFeature {
 void addVolumeControls(Shell& shell, OutputControl& output);
 /// The device and its buffer.
 void addDeviceMenus(QMenu& menu, OutputControl& output);
-/// Solo, dim and focus, in the Mix menu and in the Audition panel.
+/// Solo, dim and focus, in the Sound menu and in the Monitor panel.
 void addEmphasisControls(Shell& shell, OutputControl& output);
+void addEmphasisRows(Panel& panel, QFormLayout& form, OutputControl& output);
 
 } // namespace periphon

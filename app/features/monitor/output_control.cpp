@@ -148,7 +148,10 @@ void OutputControl::reportDevice() {
              : tr("%1 Playing silently; sound returns as soon as the device does."))
             .arg(status_.problem.c_str())};
     // Never by itself: sound meant for headphones must not suddenly fill a room.
-    if (!choice_.name.empty() && !status_.devices.empty()) {
+    if (choice_.routing.outputs() > 2) {
+        notice.remedy = tr("Back to headphones");
+        notice.applyRemedy = [this] { emit headphonesWanted(); };
+    } else if (!choice_.name.empty() && !status_.devices.empty()) {
         notice.remedy = tr("Use the default device");
         notice.applyRemedy = [this] { chooseDevice(""); };
     }

@@ -49,6 +49,8 @@ public:
 
 signals:
     void changed();
+    /// The device has too few channels for the speakers, and the user has asked to go back.
+    void headphonesWanted();
 
 private:
     void applyGain();

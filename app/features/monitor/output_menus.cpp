@@ -73,7 +73,7 @@ void addVolumeControls(Shell& shell, OutputControl& output) {
     QObject::connect(&output, &OutputControl::changed, mute, showMute);
     showMute();
     shell.addControl(toolButtonFor(mute));
-    shell.addControl(makeVolumeSlider(output), true);
+    shell.addControl(makeVolumeSlider(output));
 }
 
 void addDeviceMenus(QMenu& menu, OutputControl& output) {

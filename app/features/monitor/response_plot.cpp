@@ -13,7 +13,7 @@ constexpr double kLowestHertz = 50;
 constexpr double kHighestHertz = 20'000;
 constexpr double kTopDecibels = 20;
 constexpr double kBottomDecibels = -40;
-constexpr QMarginsF kMargins(52, 28, 12, 22);
+constexpr QMarginsF kMargins(44, 22, 8, 20);
 constexpr QColor kGrid(46, 51, 58);
 
 constexpr QColor kRightEar = colours::kAlert;
@@ -21,7 +21,10 @@ constexpr QColor kRightEar = colours::kAlert;
 } // namespace
 
 ResponsePlot::ResponsePlot() {
-    setMinimumSize(520, 280);
+    setMinimumSize(240, 190);
+    QFont small = font();
+    small.setPixelSize(10);
+    setFont(small);
     setAccessibleName(tr("Frequency response of the filters and of the measured head"));
 }
 
@@ -84,26 +87,25 @@ void ResponsePlot::paintEvent(QPaintEvent* /*event*/) {
     }
     painter.setRenderHint(QPainter::Antialiasing);
     const ResponsePair& response = head_->responses.at(direction_);
-    QPointF key(kMargins.left(), 12);
+    QPointF key(8, 8);
     const auto addKey = [&](const QPen& pen, const QString& text) {
         painter.setPen(pen);
         painter.drawLine(key, key + QPointF(18, 0));
         painter.setPen(colours::kQuietText);
         painter.drawText(key + QPointF(24, 4), text);
-        key.rx() += 42 + fontMetrics().horizontalAdvance(text);
+        key.rx() += 32 + fontMetrics().horizontalAdvance(text);
     };
     for (int ear = 0; ear < 2; ++ear) {
         QColor colour = ear == 0 ? colours::kAccent : kRightEar;
         painter.setPen(QPen(colour, 1.6));
         painter.drawPolyline(curveOf(response.filtered.at(ear)));
-        addKey(painter.pen(), ear == 0 ? tr("left ear") : tr("right ear"));
+        addKey(painter.pen(), ear == 0 ? tr("left") : tr("right"));
         colour.setAlpha(70);
         painter.setPen(QPen(colour, 5, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
         painter.drawPolyline(curveOf(response.measured.at(ear)));
     }
     addKey(response.measured[0].empty() ? QPen(Qt::NoPen) : QPen(QColor(255, 255, 255, 70), 5),
-           response.measured[0].empty() ? tr("ready-made filters, with no measured head")
-                                        : tr("the measured head"));
+           response.measured[0].empty() ? tr("ready-made filters") : tr("measured HRTF"));
 }
 
 } // namespace periphon

@@ -24,7 +24,7 @@ QPointF placeOf(const Direction& direction) {
 } // namespace
 
 SpeakerMap::SpeakerMap(Decoding& decoding) : decoding_(decoding), levels_(Decoder::kMaxOutputs) {
-    setMinimumSize(300, 320);
+    setMinimumSize(240, 230);
     setAccessibleName(tr("The speakers from above, with their levels"));
     connect(&timer_, &QTimer::timeout, this, &SpeakerMap::readLevels);
     timer_.start(40ms);

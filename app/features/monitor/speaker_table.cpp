@@ -10,17 +10,24 @@
 namespace periphon {
 namespace {
 
-enum Column { Channel, Distance, Trim, Mute, Solo, ColumnCount };
+enum SpeakerColumn { Channel, Distance, Trim, Mute, Solo, ColumnCount };
 
 } // namespace
 
 SpeakerTable::SpeakerTable(Decoding& decoding, OutputControl& output)
     : QTableWidget(0, ColumnCount), decoding_(decoding), output_(output) {
     setAccessibleName(tr("Speakers"));
-    setHorizontalHeaderLabels({tr("Channel"), tr("Distance"), tr("Trim"), tr("Mute"), tr("Solo")});
+    setHorizontalHeaderLabels({tr("Out"), tr("Distance"), tr("Trim"), tr("Mute"), tr("Solo")});
     horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     setSelectionMode(NoSelection);
-    setMinimumWidth(440);
+    setTabKeyNavigation(false);
+    setFocusPolicy(Qt::NoFocus); // its cells take the keys
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 10);
+    horizontalHeader()->setMinimumSectionSize(30);
+    for (const SpeakerColumn narrow : {Channel, Mute, Solo}) {
+        horizontalHeader()->setSectionResizeMode(narrow, QHeaderView::Fixed);
+        setColumnWidth(narrow, 36);
+    }
     connect(&decoding, &Decoding::changed, this, &SpeakerTable::showState);
     connect(&output, &OutputControl::changed, this, &SpeakerTable::showState);
     showState();
@@ -35,7 +42,7 @@ std::vector<int> SpeakerTable::route() const {
 }
 
 void SpeakerTable::addRow(int row) {
-    const auto addNumber = [&](Column column, double lowest, double highest, int decimals,
+    const auto addNumber = [&](SpeakerColumn column, double lowest, double highest, int decimals,
                                const QString& unit, const std::function<void(RoomTuning&, double)>& set) {
         auto* box = new QDoubleSpinBox;
         box->setAccessibleName(horizontalHeaderItem(column)->text());
@@ -43,7 +50,8 @@ void SpeakerTable::addRow(int row) {
         box->setRange(lowest, highest);
         box->setSingleStep(decimals == 0 ? 1 : decimals == 1 ? 0.5 : 0.05);
         box->setSuffix(unit);
-        box->setFrame(false);
+        box->setButtonSymbols(QAbstractSpinBox::NoButtons);
+        box->setAlignment(Qt::AlignCenter);
         box->setKeyboardTracking(false);
         connect(box, &QDoubleSpinBox::valueChanged, this, [this, set](double value) {
             decoding_.tune([&](RoomTuning& tuning) { set(tuning, value); });
@@ -105,6 +113,7 @@ void SpeakerTable::showState() {
         names << QString::fromStdString(decoderInfo->rig->speakers[row].name);
     }
     setVerticalHeaderLabels(names);
+    setFixedHeight((std::min(rowCount(), 16) + 1) * verticalHeader()->defaultSectionSize() + 2);
 }
 
 } // namespace periphon

@@ -6,14 +6,12 @@
 
 namespace periphon {
 
-enum class NoteForm { Html, Csv, Reaper, Resolve };
+enum class NoteForm { Html, Csv, Reaper, Resolve, Premiere, Avid, FinalCut };
 
-inline constexpr std::array kNoteFormKeys{"html", "csv", "reaper", "resolve"};
+inline constexpr std::array kNoteFormKeys{"html", "csv", "reaper", "resolve", "premiere", "avid", "fcpxml"};
 /// To follow the project's own name.
-inline constexpr std::array kNoteFormEndings{"-notes.html", "-notes.csv", "-reaper.csv", "-resolve.edl"};
-
-/// "30° left, 5° up"
-QString describe(const Direction& direction);
+inline constexpr std::array kNoteFormEndings{"-notes.html",   "-notes.csv", "-reaper.csv",  "-resolve.edl",
+                                             "-premiere.xml", "-avid.txt",  "-notes.fcpxml"};
 
 /// Returns false if it was cancelled; `progress` counts notes. Throws InputError.
 bool exportNotes(const Programme& programme, NoteForm form, PendingFile& output,

@@ -1,17 +1,19 @@
-#include "app/features/review/note_export.h"
+#include "app/features/review/note_list.h"
+#include "app/features/review/note_text.h"
 #include "app/features/review/review_feature.h"
 #include "app/paths.h"
 #include "app/widgets/controls.h"
+#include "app/widgets/label_colours.h"
 
 #include <QKeyEvent>
-#include <QListWidget>
+#include <QLineEdit>
 #include <QPlainTextEdit>
 
 namespace periphon {
 namespace {
 
 /// Enter and Esc give the keys back to the picture.
-class NoteEditor final : public QPlainTextEdit {
+class NoteField final : public QPlainTextEdit {
 protected:
     void keyPressEvent(QKeyEvent* event) override {
         const bool isEnter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
@@ -25,95 +27,152 @@ protected:
     }
 };
 
-class NotesPanel final : public Panel {
-public:
-    explicit NotesPanel(ReviewFeature& feature) : feature_(feature), reviewing_(feature.reviewing) {
-        list_->setAccessibleName(tr("Notes"));
-        list_->setFocusPolicy(Qt::TabFocus);
-        list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-        list_->setUniformItemSizes(true);
-        list_->setSpacing(2);
-        editor_->setObjectName("note");
-        editor_->setAccessibleName(tr("The note's text"));
-        editor_->setTabChangesFocus(true);
-        editor_->setFixedHeight(6 * fontMetrics().lineSpacing());
-        auto* column = new QVBoxLayout(this);
-        column->addWidget(list_, 1);
-        column->addWidget(editor_);
-        column->addWidget(rowOf({add_, remove_, export_}, 3));
-        column->addWidget(where_);
-        const auto choose = [this](const QListWidgetItem* item) {
-            if (item != nullptr) {
-                reviewing_.choose(item->data(Qt::UserRole).toString());
+QLineEdit* noteLine(const QString& name, const QString& hint) {
+    auto* field = named(name, new QLineEdit);
+    field->setPlaceholderText(hint);
+    QObject::connect(
+        field, &QLineEdit::returnPressed, field, [field] { returnKeysToPicture(*field); },
+        Qt::QueuedConnection);
+    return field;
+}
+
+/// The text and the marks of the chosen note. It is hidden while none is chosen.
+Panel* makeNoteEditor(ReviewFeature& feature) {
+    Reviewing& reviewing = feature.reviewing;
+    auto* editor = new Panel;
+    auto* text = named(Panel::tr("The note's text"), new NoteField);
+    text->setObjectName("note");
+    text->setPlaceholderText(Panel::tr("Type the note. Enter ends it; Shift+Enter starts a line."));
+    text->setTabChangesFocus(true);
+    text->setFixedHeight(3 * text->fontMetrics().lineSpacing() + 16);
+    QCheckBox* done = plainCheckBox(Panel::tr("Done"), [&](bool on) { reviewing.setDone(on); });
+    QComboBox* colour =
+        named(Panel::tr("Colour"), plainComboBox({}, [&](int index) { reviewing.setColour(index); }));
+    for (int index = 0; index < std::ssize(kColourKeys); ++index) {
+        colour->addItem(swatchOf(index), colourName(index));
+    }
+    QPushButton* more = named(Panel::tr("More for this note"), new QPushButton("⋯"));
+    more->setToolTip(Panel::tr("Make it a range, move it or delete it"));
+    QObject::connect(more, &QPushButton::clicked, editor, [more, &feature] {
+        QMenu* menu = makeContextMenu(*more);
+        fillNoteMenu(*menu, feature, QString(feature.reviewing.chosen()->id));
+        menu->popup(more->mapToGlobal(more->rect().bottomLeft()));
+    });
+    QLineEdit* reply = noteLine(Panel::tr("Reply"), Panel::tr("Reply…"));
+    reply->setObjectName("reply");
+    reply->setMaxLength(Note::kMostLetters);
+    auto* column = new QVBoxLayout(editor);
+    column->setContentsMargins({});
+    column->addWidget(text);
+    column->addWidget(rowOf({done, colour, more}, 1));
+    column->addWidget(reply);
+
+    QObject::connect(text, &QPlainTextEdit::textChanged, editor,
+                     [text, &reviewing] { reviewing.setText(text->toPlainText()); });
+    // A reply that was typed is kept however the user leaves it, and goes to the note that it was begun on.
+    const auto repliedId = std::make_shared<QString>();
+    const auto sendReply = [=, &reviewing] {
+        const QString typed = reply->text().trimmed();
+        reply->clear();
+        reviewing.reply(*repliedId, typed);
+    };
+    QObject::connect(reply, &QLineEdit::editingFinished, editor, sendReply);
+    QObject::connect(&feature.document, &Document::finishing, editor, sendReply);
+    editor->keepShown(reviewing, &Reviewing::changed, [=, &reviewing] {
+        if (const Note* note = reviewing.chosen(); note == nullptr || note->id != *repliedId) {
+            sendReply();
+        }
+        const Note* note = reviewing.chosen();
+        if (note == nullptr && editor->isAncestorOf(editor->window()->focusWidget())) {
+            returnKeysToPicture(*editor);
+        }
+        editor->setHidden(note == nullptr);
+        if (note != nullptr) {
+            *repliedId = note->id;
+            if (const QSignalBlocker onlyShow(text); note->text != text->toPlainText()) {
+                text->setPlainText(note->text);
+                text->moveCursor(QTextCursor::End);
             }
-        };
-        connect(list_, &QListWidget::currentItemChanged, this, choose);
-        connect(list_, &QListWidget::itemClicked, this, choose);
-        connect(editor_, &QPlainTextEdit::textChanged, this,
-                [this] { reviewing_.setText(editor_->toPlainText()); });
-        keepShown(reviewing_, &Reviewing::changed, [this] { showNotes(); });
-        keepShown(feature.loader, &Loader::mixChanged, [this] { showWhere(); });
-        connect(&feature.saving, &Saving::settled, this, [this] { showWhere(); });
-    }
-
-private:
-    void showNotes() {
-        const QSignalBlocker onlyShowList(list_);
-        const QSignalBlocker onlyShowEditor(editor_);
-        const std::vector<Note>& notes = reviewing_.review().notes;
-        setRowCount(*list_, static_cast<int>(notes.size()));
-        for (int row = 0; const Note& note : notes) {
-            QListWidgetItem* item = list_->item(row++);
-            item->setText(QString("%1   %2   %3\n%4")
-                              .arg(QString::number(row),
-                                   feature_.playhead.timebase().at(note.seconds).text().c_str(),
-                                   describe(note.view.look), note.text.left(120).simplified()));
-            item->setData(Qt::UserRole, note.id);
+            done->setChecked(note->isDone);
+            colour->setCurrentIndex(note->colour);
         }
-        const Note* chosen = reviewing_.chosen();
-        list_->setCurrentRow(chosen != nullptr ? static_cast<int>(chosen - notes.data()) : -1);
-        if (const QString text = chosen != nullptr ? chosen->text : QString();
-            text != editor_->toPlainText()) {
-            editor_->setPlainText(text);
-            editor_->moveCursor(QTextCursor::End);
-        }
-        editor_->setPlaceholderText(chosen != nullptr
-                                        ? tr("Type the note. Enter ends it; Shift+Enter starts a line.")
-                                        : tr("Look at something and press A."));
-        editor_->setEnabled(chosen != nullptr);
-        add_->setEnabled(feature_.loader.programme().has_value());
-        remove_->setEnabled(chosen != nullptr);
-        export_->setEnabled(!notes.empty());
-    }
-
-    void showWhere() {
-        const Saving& saving = feature_.saving;
-        where_->setText(saving.hasFailed()   ? tr("The last changes could not be saved.")
-                        : saving.isInSpare() ? tr("Saved as you type, in your own folder.")
-                        : saving.hasAName()
-                            ? tr("Saved as you type, in \"%1\".").arg(toText(saving.file().filename()))
-                            : tr("Saved as you type. Ctrl+S gives the project a name."));
-    }
-
-    ReviewFeature& feature_;
-    Reviewing& reviewing_;
-    QListWidget* list_ = new QListWidget;
-    NoteEditor* editor_ = new NoteEditor;
-    QLabel* where_ = plainLabel("quiet");
-    QPushButton* add_ = plainButton(tr("Add"), [this] {
-        reviewing_.addNote();
-        editor_->setFocus();
     });
-    QPushButton* remove_ = plainButton(tr("Delete"), [this] { reviewing_.removeNote(); });
-    QPushButton* export_ = plainButton(tr("Export…"), [this] {
-        showNotesDialog(*window(), feature_.notices, feature_.loader.programme().value());
-    });
-};
+    return editor;
+}
+
+QWidget* makeNoteFilter(Panel& panel, NoteList& list, Reviewing& reviewing) {
+    QLineEdit* search = noteLine(Panel::tr("Search the notes"), Panel::tr("Search"));
+    QComboBox* kinds =
+        named(Panel::tr("Which notes to list"),
+              plainComboBox({Panel::tr("All"), Panel::tr("To do"), Panel::tr("Done"), Panel::tr("Mine")},
+                            [](int /*index*/) {}));
+    kinds->setMinimumContentsLength(7);
+    constexpr int kFirstColour = 4;
+    for (int index = 0; index < std::ssize(kColourKeys); ++index) {
+        kinds->addItem(swatchOf(index), colourName(index));
+    }
+    const auto filter = [=, &list, &reviewing] {
+        list.setFilter([words = search->text().split(' ', Qt::SkipEmptyParts), kind = kinds->currentIndex(),
+                        &reviewing](const Note& note) {
+            const bool isOfKind = kind >= kFirstColour ? note.colour == kind - kFirstColour
+                                  : kind == 3          ? note.author == reviewing.author()
+                                                       : kind == 0 || note.isDone == (kind == 2);
+            return isOfKind && std::ranges::all_of(words, [&](const QString& word) {
+                       return (note.text + " " + note.author + repliesOf(note, " "))
+                           .contains(word, Qt::CaseInsensitive);
+                   });
+        });
+    };
+    QObject::connect(search, &QLineEdit::textChanged, &panel, filter);
+    QObject::connect(kinds, &QComboBox::currentIndexChanged, &panel, filter);
+    return rowOf({search, kinds});
+}
+
+QString whereNotesAre(const Saving& saving) {
+    return saving.hasFailed()   ? Panel::tr("The last changes could not be saved.")
+           : saving.isInSpare() ? Panel::tr("Saved in your own folder")
+           : saving.hasAName()  ? Panel::tr("Saved in \"%1\"").arg(toText(saving.file().filename()))
+                                : Panel::tr("Saved as you type");
+}
 
 } // namespace
 
-Panel* makeNotesPanel(ReviewFeature& feature) {
-    return new NotesPanel(feature);
+Panel* makeNotesPanel(const Shell& shell, ReviewFeature& feature) {
+    Reviewing& reviewing = feature.reviewing;
+    auto* panel = new Panel;
+    auto* list = new NoteList(feature);
+    QWidget* filter = makeNoteFilter(*panel, *list, reviewing);
+    QLabel* hint = plainLabel("quiet", Panel::tr("Look at what you mean, press A, type, and press "
+                                                 "Enter.\n\nThe note keeps that frame and that direction."));
+    hint->setAlignment(Qt::AlignCenter);
+    QPushButton* add = buttonFor(shell.offeredAction("add-note"), Panel::tr("Add a note"));
+    add->setObjectName("primary");
+    QLineEdit* author = noteLine(Panel::tr("Your name, for your notes"), Panel::tr("Your name"));
+    author->setToolTip(author->accessibleName());
+    author->setMaxLength(80);
+    author->setText(reviewing.author());
+    QObject::connect(author, &QLineEdit::textEdited, &reviewing, &Reviewing::setAuthor);
+    QLabel* where = plainLabel("quiet");
+    auto* column = new QVBoxLayout(panel);
+    column->addWidget(filter);
+    column->addWidget(hint, 1);
+    column->addWidget(list, 1);
+    column->addWidget(makeNoteEditor(feature));
+    column->addWidget(
+        rowOf({add, buttonFor(shell.offeredAction("export-notes"), Panel::tr("Export…")), author}, 2));
+    column->addWidget(where);
+
+    panel->keepShown(reviewing, &Reviewing::changed, [=, &reviewing] {
+        const bool hasNotes = !reviewing.review().notes.empty();
+        hint->setHidden(hasNotes);
+        filter->setHidden(!hasNotes);
+        list->setHidden(!hasNotes);
+        where->setHidden(!hasNotes);
+    });
+    const auto showWhere = [where, &feature] { where->setText(whereNotesAre(feature.saving)); };
+    panel->keepShown(feature.loader, &Loader::mixChanged, showWhere);
+    QObject::connect(&feature.saving, &Saving::settled, panel, showWhere);
+    return panel;
 }
 
 } // namespace periphon

@@ -1,6 +1,7 @@
 #include "app/features/review/pin_overlay.h"
 
 #include "app/features/review/review_feature.h"
+#include "app/widgets/label_colours.h"
 #include "app/widgets/theme.h"
 #include "video/sphere_view.h"
 
@@ -16,7 +17,13 @@ constexpr int kWidestText = 260;
 constexpr double kNearSeconds = 1.5;
 constexpr std::size_t kMostPins = 12;
 
-QImage pinImage(int number, const QString& text, bool isNear, bool isChosen, double pixelRatio) {
+/// 0 within a note's range.
+double secondsFrom(const Note& note, double now) {
+    return std::max({note.seconds - now, now - note.endSeconds.value_or(note.seconds), 0.0});
+}
+
+QImage pinImage(int number, const QColor& colour, const QString& text, bool isNear, bool isChosen,
+                double pixelRatio) {
     QFont font;
     font.setPixelSize(13);
     const QString line = QFontMetrics(font).elidedText(text, Qt::ElideRight, kWidestText);
@@ -32,7 +39,7 @@ QImage pinImage(int number, const QString& text, bool isNear, bool isChosen, dou
     QPainterPath point;
     point.addPolygon(QPolygonF{{{-8, -15}, {8, -15}, {0, 0}, {-8, -15}}});
     painter.setPen(QPen(isChosen ? Qt::white : QColor(0, 0, 0, 190), 1.5));
-    painter.setBrush(colours::kNote);
+    painter.setBrush(colour);
     painter.drawPath(pin.united(point));
     painter.setPen(Qt::NoPen);
     painter.setBrush(QColor(22, 24, 27, line.isEmpty() ? 0 : 215));
@@ -72,7 +79,7 @@ std::vector<const Note*> PinOverlay::shownNotes() const {
     }
     std::ranges::stable_sort(
         notes, std::greater(),
-        [now = feature_.playhead.frameSeconds()](const Note* note) { return std::abs(note->seconds - now); });
+        [now = feature_.playhead.frameSeconds()](const Note* note) { return secondsFrom(*note, now); });
     notes.erase(notes.begin(), notes.end() - static_cast<std::ptrdiff_t>(std::min(notes.size(), kMostPins)));
     return notes;
 }
@@ -91,21 +98,43 @@ void PinOverlay::addMarks(const View& view, std::vector<Mark>& marks) {
     for (const Note* note : shownNotes()) {
         if (const std::optional<QPointF> place = view.pointOf(note->view.look)) {
             const int number = static_cast<int>(note - feature_.document.project().review.notes.data()) + 1;
-            const bool isNear = std::abs(note->seconds - feature_.playhead.shownSeconds()) < kNearSeconds;
+            const bool isNear = secondsFrom(*note, feature_.playhead.shownSeconds()) < kNearSeconds;
             const bool isChosen = note == feature_.reviewing.chosen();
             const QString text = isNear ? note->text.left(120).simplified() : QString();
-            marks.push_back(
-                {cache_.image(QString::number(4 * number + (isNear ? 2 : 0) + (isChosen ? 1 : 0)) + " " +
-                                  text,
-                              [&] { return pinImage(number, text, isNear, isChosen, view.pixelRatio); }),
-                 *place});
+            const QColor colour = note->isDone ? colours::kQuietText : labelColour(note->colour);
+            const QString state =
+                QString::number(4 * number + (isNear ? 2 : 0) + (isChosen ? 1 : 0)) + colour.name() + text;
+            marks.push_back({cache_.image(state,
+                                          [&] {
+                                              return pinImage(number, colour, text, isNear, isChosen,
+                                                              view.pixelRatio);
+                                          }),
+                             *place});
         }
     }
 }
 
 void PinOverlay::press(const View& view, QPointF point) {
     if (const Note* note = noteAt(view, point)) {
-        feature_.reviewing.choose(note->id);
+        pressedAt_ = point;
+        grip_ = view.pointOf(note->view.look).value_or(point) - point;
+        hasMoved_ = false;
+        feature_.document.setInGesture(true);
+        feature_.reviewing.select(QString(note->id));
+    }
+}
+
+void PinOverlay::drag(const View& view, QPointF point) {
+    hasMoved_ = hasMoved_ || QLineF(pressedAt_, point).length() > 3;
+    if (hasMoved_) {
+        feature_.reviewing.moveTo(view.directionAt(point + grip_));
+    }
+}
+
+void PinOverlay::release() {
+    feature_.document.setInGesture(false);
+    if (const Note* note = feature_.reviewing.chosen(); note != nullptr && !hasMoved_) {
+        feature_.reviewing.choose(QString(note->id));
         opened_();
     }
 }

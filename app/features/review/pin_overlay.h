@@ -12,7 +12,8 @@ struct ReviewFeature;
 class SphereView;
 struct Note;
 
-/// Notes as numbered pins on the picture: with their text near their own time, and faint at other times.
+/// Notes as numbered pins on the picture: with their text near their own time, and faint at other times. A
+/// click goes to the note, and a drag moves it.
 class PinOverlay final : public QObject, public Overlay {
 public:
     /// `opened` is called when one has been clicked.
@@ -21,16 +22,21 @@ public:
     void addMarks(const View& view, std::vector<Mark>& marks) override;
     bool covers(const View& view, QPointF point) const override { return noteAt(view, point) != nullptr; }
     void press(const View& view, QPointF point) override;
+    void drag(const View& view, QPointF point) override;
+    void release() override;
+    const Note* noteAt(const View& view, QPointF point) const;
 
 private:
     /// The nearest in time, the nearest of all last.
     std::vector<const Note*> shownNotes() const;
-    const Note* noteAt(const View& view, QPointF point) const;
 
     ReviewFeature& feature_;
     std::function<void()> opened_;
     MarkCache cache_;
     qint64 paintedStep_ = 0;
+    QPointF pressedAt_;
+    QPointF grip_;
+    bool hasMoved_ = false;
 };
 
 } // namespace periphon

@@ -1,6 +1,9 @@
 #include "app/features/review/note_export.h"
+#include "app/features/review/note_text.h"
 #include "app/features/review/review_feature.h"
+#include "app/programme/findings.h"
 #include "app/programme/views.h"
+#include "app/session/clock_text.h"
 #include "app/shell/writing_dialog.h"
 #include "app/widgets/controls.h"
 
@@ -18,20 +21,40 @@ public:
     NotesDialog(QWidget& window, Notices& notices, const Programme& from)
         : WritingDialog(window, notices, from, tr("Export the notes"), tr("&Export…")) {
         kind_->addItems({tr("A web page, with a picture of each view"), tr("A spreadsheet (CSV)"),
-                         tr("Markers for REAPER"), tr("Markers for DaVinci Resolve")});
+                         tr("Markers for REAPER"), tr("Markers for DaVinci Resolve"),
+                         tr("Markers for Premiere Pro"), tr("Markers for Avid Media Composer"),
+                         tr("Markers for Final Cut Pro")});
         form().addRow(tr("&As"), kind_);
         connect(kind_, &QComboBox::currentIndexChanged, this, &NotesDialog::showPlan);
         showPlan();
     }
 
 private:
-    QString describePlan() override {
-        return QStringList{
-            tr("One file that any browser opens, with nothing beside it."),
+    Summary summary() const override {
+        const std::vector<Note>& notes = programme().project().review.notes;
+        const Timebase timebase = programme().info().timebase();
+        const QStringList howToUse{
+            tr("One file that any browser opens, with nothing beside it. Attach it to a message."),
             tr("A row for each note, with its timecode and direction."),
             tr("In REAPER: View > Region/Marker Manager, right-click, Import."),
-            tr("In Resolve: right-click the timeline, Timelines > Import > Timeline Markers from EDL.")}
-            .at(kind_->currentIndex());
+            tr("In Resolve: right-click the timeline, Timelines > Import > Timeline Markers from EDL."),
+            tr("In Premiere: File > Import. The markers arrive in a sequence of their own."),
+            tr("In Media Composer: Tools > Markers, right-click, Import Markers."),
+            tr("In Final Cut: File > Import > XML. The markers arrive in a project of their own.")};
+        const auto form = static_cast<NoteForm>(kind_->currentIndex());
+        const bool startsAtAnHour = !timebase.start && (form == NoteForm::Resolve || form == NoteForm::Avid);
+        return {{{tr("Notes"), tr("%1, of which %2 done")
+                                   .arg(notes.size())
+                                   .arg(std::ranges::count(notes, true, &Note::isDone))},
+                 {tr("Timecode"), tr("%1 frames a second, from %2")
+                                      .arg(timebase.frameRate, 0, 'g', 5)
+                                      .arg(startsAtAnHour ? "01:00:00:00" : timecodeAt(timebase, 0))}},
+                howToUse.at(kind_->currentIndex())};
+    }
+    std::vector<Answer> followUps(const QString& file) const override {
+        return kind_->currentIndex() <= static_cast<int>(NoteForm::Csv)
+                   ? std::vector{openingOutside(tr("O&pen it"), file)}
+                   : std::vector<Answer>();
     }
     QString nameEnding() const override { return kNoteFormEndings.at(kind_->currentIndex()); }
     double totalSeconds() const override {
@@ -60,15 +83,21 @@ public:
     }
 
 private:
-    QString describePlan() override {
+    Summary summary() const override {
         const auto [from, to] = flatStretchOf(programme(), wish_);
         const Timebase timebase = programme().info().timebase();
-        return tr("An ordinary video with sound for headphones, from %1 to %2.\n")
-                   .arg(timebase.at(from).text().c_str(), timebase.at(to).text().c_str()) +
-               (wish_.fixedView ? tr("It keeps the present view. To have it follow where you look, first "
-                                     "press Shift+W and play.")
-                                : tr("It follows the look that you recorded.")) +
-               linesOf(lossesOfViews(programme()));
+        return {{{tr("Format"), tr("MP4: H.264, with binaural stereo for headphones")},
+                 {tr("Mix"), describeMix(programme())},
+                 {tr("Length"),
+                  tr("%1, from %2 to %3")
+                      .arg(clockText(to - from), timecodeAt(timebase, from), timecodeAt(timebase, to))}},
+                (wish_.fixedView ? tr("It keeps the present view. To have it follow where you look, first "
+                                      "press Shift+W and play.")
+                                 : tr("It follows the look that you recorded.")) +
+                    linesOf(lossesOfViews(programme()))};
+    }
+    std::vector<Answer> followUps(const QString& file) const override {
+        return {openingOutside(tr("&Play it"), file)};
     }
     QString nameEnding() const override { return "-flat.mp4"; }
     double totalSeconds() const override {

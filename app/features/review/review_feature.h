@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/features/review/reviewing.h"
+#include "app/session/thumbnails.h"
 #include "app/shell/shell.h"
 
 namespace periphon {
@@ -14,12 +15,16 @@ struct ReviewFeature {
     Bookmarking& bookmarking;
     Saving& saving;
     Notices& notices;
-    Reviewing reviewing{document, loader, playhead, gaze, bookmarking, notices};
+    Settings& settings;
+    Thumbnails& thumbnails;
+    Reviewing reviewing{document, loader, playhead, gaze, bookmarking, notices, settings};
 
     void addTo(Shell& shell);
 };
 
-Panel* makeNotesPanel(ReviewFeature& feature);
+Panel* makeNotesPanel(const Shell& shell, ReviewFeature& feature);
+/// Selects the note, and fills a context menu for it.
+void fillNoteMenu(QMenu& menu, ReviewFeature& feature, const QString& id);
 /// These take the programme as it stands, and free themselves.
 void showNotesDialog(QWidget& window, Notices& notices, const Programme& programme);
 /// `view` serves if no look has been recorded, and `decoderChoice` for its head.

@@ -15,8 +15,9 @@ QString tooManyNotes() {
 } // namespace
 
 Reviewing::Reviewing(Document& document, Loader& loader, Playhead& playhead, Gaze& gaze,
-                     Bookmarking& bookmarking, Notices& notices)
-    : document_(document), playhead_(playhead), gaze_(gaze), bookmarking_(bookmarking), notices_(notices) {
+                     Bookmarking& bookmarking, Notices& notices, Settings& settings)
+    : document_(document), playhead_(playhead), gaze_(gaze), bookmarking_(bookmarking), notices_(notices),
+      settings_(settings) {
     connect(&playhead_, &Playhead::ticked, this, &Reviewing::noteLook);
     connect(&document_, &Document::edited, this, [this](const Project& before) {
         if (before.review != review()) {
@@ -46,7 +47,8 @@ void Reviewing::addNote() {
         notices_.post({"notes", tooManyNotes()});
         return;
     }
-    Note note{newNoteId(), playhead_.frameSeconds(), gaze_.viewOfListener()};
+    Note note{newNoteId(), playhead_.frameSeconds(), gaze_.viewOfListener(), {}, author()};
+    ownIds_ << note.id;
     playhead_.setPlaying(false);
     playhead_.seek(note.seconds); // the sound has run on a little
     chosenId_ = note.id;
@@ -86,12 +88,74 @@ void Reviewing::chooseNext(bool forwards) {
     }
 }
 
+void Reviewing::select(const QString& id) {
+    chosenId_ = id;
+    emit changed();
+}
+
+void Reviewing::editNote(const QString& id, const QString& what, const std::function<void(Note&)>& change) {
+    edit(what, [&](Review& review) {
+        if (const auto note = std::ranges::find(review.notes, id, &Note::id); note != review.notes.end()) {
+            change(*note);
+            std::ranges::stable_sort(review.notes, {}, &Note::seconds);
+        }
+    });
+}
+
 void Reviewing::setText(const QString& text) {
-    if (const Note* note = chosen()) {
-        edit(tr("typing a note"), [&, index = note - review().notes.data()](Review& review) {
-            review.notes[index].text = text.left(Note::kMostLetters);
-        });
+    editNote(chosenId_, tr("typing a note"), [&](Note& note) { note.text = text.left(Note::kMostLetters); });
+}
+
+void Reviewing::setDone(bool isDone) {
+    editNote(chosenId_, tr("marking a note"), [=](Note& note) { note.isDone = isDone; });
+}
+
+void Reviewing::setColour(int colour) {
+    editNote(chosenId_, tr("a note's colour"), [=](Note& note) { note.colour = colour; });
+}
+
+void Reviewing::moveTo(const Direction& direction) {
+    editNote(chosenId_, tr("moving a note"), [&](Note& note) { note.view = note.view.facing(direction); });
+}
+
+void Reviewing::extendToPlayhead() {
+    const double now = playhead_.frameSeconds();
+    editNote(chosenId_, tr("a note's range"), [&](Note& note) {
+        const double frame = 1 / playhead_.timebase().frameRate;
+        note.endSeconds = now < note.seconds ? note.endSeconds.value_or(note.seconds + frame) : now + frame;
+        note.seconds = std::min(note.seconds, now);
+    });
+}
+
+void Reviewing::dropRange() {
+    editNote(chosenId_, tr("a note's range"), [](Note& note) { note.endSeconds.reset(); });
+}
+
+void Reviewing::reply(const QString& noteId, const QString& text) {
+    if (text.isEmpty()) {
+        return;
     }
+    editNote(noteId, tr("a reply"), [&](Note& note) {
+        if (std::ssize(note.replies) >= Note::kMostReplies) {
+            notices_.post({"notes", tr("A note holds up to %1 replies.").arg(Note::kMostReplies)});
+        } else {
+            ownIds_ << note.replies.emplace_back(Reply{newNoteId(), author(), text}).id;
+        }
+    });
+}
+
+void Reviewing::setAuthor(const QString& name) {
+    const QString before = author();
+    settings_.setAuthor(name.simplified());
+    const auto rename = [&](auto& entry) {
+        entry.author = ownIds_.contains(entry.id) && entry.author == before ? author() : entry.author;
+    };
+    edit(tr("your name"), [&](Review& review) {
+        for (Note& note : review.notes) {
+            rename(note);
+            std::ranges::for_each(note.replies, rename);
+        }
+    });
 }
 
 void Reviewing::removeNote() {
@@ -132,8 +196,8 @@ void Reviewing::mergeNotesFrom(const QString& file) {
         merged << file;
         merged.removeDuplicates();
         notices_.postBriefly({"notes", (added == 0   ? tr("\"%1\" has no note that is not here already.")
-                                        : added == 1 ? tr("One note came from \"%1\".")
-                                                     : tr("%1 notes came from \"%2\".").arg(added))
+                                        : added == 1 ? tr("One note or answer came from \"%1\".")
+                                                     : tr("%1 notes or answers came from \"%2\".").arg(added))
                                            .arg(QFileInfo(file).fileName())});
     });
 }

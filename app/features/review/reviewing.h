@@ -13,7 +13,7 @@ class Reviewing : public QObject {
 
 public:
     Reviewing(Document& document, Loader& loader, Playhead& playhead, Gaze& gaze, Bookmarking& bookmarking,
-              Notices& notices);
+              Notices& notices, Settings& settings);
 
     const Review& review() const;
 
@@ -23,10 +23,24 @@ public:
     const Note* chosen() const;
     /// Chooses the note, and goes to its frame and view.
     void choose(const QString& id);
+    /// Chooses it, and stays where it is.
+    void select(const QString& id);
     void chooseNext(bool forwards);
     /// These act on the chosen note.
     void setText(const QString& text);
+    void setDone(bool isDone);
+    void setColour(int colour);
+    void moveTo(const Direction& direction);
+    /// Makes it a range from its own frame to the playhead's, whichever comes first.
+    void extendToPlayhead();
+    void dropRange();
     void removeNote();
+
+    /// An empty text adds none.
+    void reply(const QString& noteId, const QString& text);
+    QString author() const { return settings_.author(); }
+    /// Notes and replies that the user has made in this run take the new name too.
+    void setAuthor(const QString& name);
     /// Adds the notes of another project that this one lacks, in the background.
     void mergeNotesFrom(const QString& project);
 
@@ -44,6 +58,7 @@ signals:
 
 private:
     void edit(const QString& what, const std::function<void(Review&)>& change);
+    void editNote(const QString& id, const QString& what, const std::function<void(Note&)>& change);
     void offerUnmergedNotes(const Resumption& resumption);
     void noteLook();
     void writeTake();
@@ -54,6 +69,8 @@ private:
     Gaze& gaze_;
     Bookmarking& bookmarking_;
     Notices& notices_;
+    Settings& settings_;
+    QSet<QString> ownIds_; // of the notes and replies that were made in this run
     QString chosenId_;
     bool recordsLooks_ = false;
     std::vector<Key<Viewpoint>> take_;

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "app/features/show/show_plan.h"
 #include "app/features/show/wear_detector.h"
 #include "app/notices.h"
 #include "app/session/loader.h"
 #include "app/session/looping.h"
-#include "engine/mix/mix_settings.h"
 
 #include <QDeadlineTimer>
 #include <QElapsedTimer>
@@ -12,17 +12,6 @@
 #include <filesystem>
 
 namespace periphon {
-
-struct ShowPlan {
-    std::vector<std::filesystem::path> files; ///< with none, the demo
-    QString title;
-    int loudestPercent = 100;
-    /// How long the card stays while no tracker works. With nothing, it waits for a cue.
-    std::optional<double> cardSeconds = 5;
-    double idleSeconds = 8;
-    bool hasAudience = false;
-    std::function<void(MixSettings&)> adjust; ///< the mix of each file
-};
 
 /// Runs a playlist unattended: a title card, then the films in turn, round and round.
 class Show : public QObject {

@@ -80,7 +80,7 @@ QImage FaderCard::paint(const Stem& stem, double seconds, double pixelRatio) con
         QRectF groove(row.left(), row.top() + 17, row.width(), 3);
         painter.fillRect(groove, colours::kGroove);
         groove.setWidth(groove.width() * shareOf(fader, value));
-        painter.fillRect(groove, stemColour(stem.colour));
+        painter.fillRect(groove, labelColour(stem.colour));
         painter.setPen(Qt::NoPen);
         painter.setBrush(colours::kText);
         painter.drawEllipse(QPointF(groove.right(), groove.center().y()), 4, 4);

@@ -14,28 +14,31 @@ constexpr double kKeyRadius = 5.5;
 
 } // namespace
 
-KeyStrip::KeyStrip(StemsFeature& feature) : feature_(feature) {
+KeyStrip::KeyStrip(StemsFeature& feature, const SeekBar& timeline) : feature_(feature), timeline_(timeline) {
     setFixedHeight(16);
     setMouseTracking(true);
-    setAccessibleName(tr("Keys of the chosen stem"));
-    setToolTip(tr("Keys: click one to go there, drag to move it, right-click to delete it."));
+    setAccessibleName(tr("Automation of the chosen stem"));
+    setToolTip(tr("Automation: click a keyframe to go there, drag to move it, right-click to delete it."));
     const auto show = [this] {
         setVisible(feature_.editor.chosen() != nullptr);
         update();
     };
     connect(&feature.loader, &Loader::mixChanged, this, show);
     connect(&feature.editor, &StemEditor::changed, this, show);
+    connect(&timeline, &SeekBar::axisChanged, this, show);
     hide();
 }
 
 TimeAxis KeyStrip::axis() const {
-    return {width(), feature_.playhead.duration()};
+    return timeline_.axis();
 }
 
 std::optional<double> KeyStrip::keyAt(double x) const {
     const Stem* stem = feature_.editor.chosen();
     const std::vector<double> times = stem != nullptr ? stem->keyTimes() : std::vector<double>();
-    const auto distance = [&](double time) { return std::abs(axis().xOf(time) - x); };
+    const auto distance = [&](double time) {
+        return axis().shows(time) ? std::abs(axis().xOf(time) - x) : INFINITY;
+    };
     const auto nearest = std::ranges::min_element(times, {}, distance);
     return nearest != times.end() && distance(*nearest) < kKeyRadius + 2 ? std::optional(*nearest)
                                                                          : std::nullopt;
@@ -52,11 +55,14 @@ void KeyStrip::paintEvent(QPaintEvent* /*event*/) {
     if (const Layer* layer = feature_.loader.programme().value().layerOf(stem->sound.id)) {
         painter.fillRect(QRectF(QPointF(axis().xOf(stem->sound.startSeconds), middle - 1.5),
                                 QPointF(axis().xOf(layer->endSeconds()) + 1, middle + 1.5)),
-                         stemColour(stem->colour).darker(160));
+                         labelColour(stem->colour).darker(160));
     }
     painter.setPen(colours::kBackground);
     for (const double time : stem->keyTimes()) {
-        painter.setBrush(time == held_ ? colours::kText : stemColour(stem->colour));
+        if (!axis().shows(time)) {
+            continue;
+        }
+        painter.setBrush(time == held_ ? colours::kText : labelColour(stem->colour));
         painter.drawPolygon(
             keyShape({axis().xOf(time == held_ ? heldOver_.value_or(time) : time), middle}, kKeyRadius));
     }

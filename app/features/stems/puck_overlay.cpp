@@ -21,7 +21,7 @@ QImage puckImage(const Stem& stem, bool isChosen, bool isSounding, double pixelR
     QPainter painter(&image);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.translate(kPuckSize.width() / 2.0, kPuckSize.height() / 2.0);
-    const QColor colour = stemColour(stem.colour);
+    const QColor colour = labelColour(stem.colour);
     painter.setPen(QPen(isChosen ? Qt::white : QColor(0, 0, 0, 170), 2));
     painter.setBrush(QColor(0, 0, 0, 110));
     painter.drawEllipse(QPointF(), kRadius + 2, kRadius + 2);
@@ -94,7 +94,8 @@ std::optional<FaderCard> PuckOverlay::card(const View& view) const {
     if (heldFader_ || !centre) {
         return heldFader_ ? std::optional(heldFader_->first) : std::nullopt;
     }
-    return FaderCard(fadersOf(*stem, feature_.editor.channelsOf(*stem)), *centre, view.size);
+    return FaderCard(fadersOf(*stem, feature_.editor.channelsOf(*stem), feature_.document.mix()), *centre,
+                     view.size);
 }
 
 QImage PuckOverlay::dot(const Stem& stem, double radius, bool isKey, double pixelRatio) {
@@ -105,7 +106,7 @@ QImage PuckOverlay::dot(const Stem& stem, double radius, bool isKey, double pixe
         QPainter painter(&image);
         painter.setRenderHint(QPainter::Antialiasing);
         painter.setPen(QColor(0, 0, 0, 170));
-        painter.setBrush(stemColour(stem.colour));
+        painter.setBrush(labelColour(stem.colour));
         isKey ? painter.drawPolygon(keyShape(centre, radius)) : painter.drawEllipse(centre, radius, radius);
         return image;
     });

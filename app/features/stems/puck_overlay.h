@@ -20,11 +20,11 @@ public:
     void press(const View& view, QPointF point) override;
     void drag(const View& view, QPointF point) override;
     void release() override;
+    const Stem* stemAt(const View& view, QPointF point) const;
 
 private:
     double seconds() const;
     std::optional<QPointF> pointOf(const View& view, const Stem& stem) const;
-    const Stem* stemAt(const View& view, QPointF point) const;
     std::optional<FaderCard> card(const View& view) const;
     void addPath(const View& view, const Stem& stem, std::vector<Mark>& marks);
     void addPuck(const View& view, const Stem& stem, std::vector<Mark>& marks);

@@ -19,7 +19,7 @@ void addChoiceRows(Panel& panel, QFormLayout& form, StemsFeature& feature) {
                      .arg(QString(room.name).replace(0, 1, QChar(room.name[0]).toUpper()))
                      .arg(room.decaySeconds);
     }
-    QComboBox* rooms = plainComboBox(names << Panel::tr("A room response…"), [&](int index) {
+    QComboBox* rooms = plainComboBox(names << Panel::tr("An impulse response…"), [&](int index) {
         if (index < kFileItem) {
             feature.editor.chooseRoom({index > 0 ? kBuiltInRooms.at(index - 1).name : ""});
             return;
@@ -32,7 +32,7 @@ void addChoiceRows(Panel& panel, QFormLayout& form, StemsFeature& feature) {
                     });
         feature.editor.showAgain(); // until one has been chosen, the box shows the room that plays
     });
-    form.addRow(Panel::tr("Room"), rooms);
+    form.addRow(Panel::tr("Reverb"), rooms);
     auto* format = new FormatChoices([&feature](const std::optional<Reading>& reading) {
         feature.editor.chooseRoom({{}, feature.document.mix().room.choice.file, reading});
     });
@@ -59,13 +59,11 @@ void addFader(Panel& panel, QFormLayout& form, StemsFeature& feature, const QStr
               const NumberRow::Range& range, double RoomSettings::*part) {
     const double factor = range.unit == " %" ? 100 : 1;
     auto* row = new NumberRow(form, name, range, [=, &feature](double value) {
-        feature.document.editMix(Panel::tr("the room's %1").arg(name.toLower()),
+        feature.document.editMix(Panel::tr("the reverb's %1").arg(name.toLower()),
                                  [&](MixSettings& mix) { mix.room.*part = value / factor; });
     });
-    panel.keepShown(feature.loader, &Loader::mixChanged, [=, &feature] {
-        row->showValue(factor * (feature.document.mix().room.*part));
-        row->setEnabled(!feature.document.mix().room.choice.isNone());
-    });
+    panel.keepShown(feature.loader, &Loader::mixChanged,
+                    [=, &feature] { row->showValue(factor * (feature.document.mix().room.*part)); });
 }
 
 } // namespace
@@ -74,14 +72,25 @@ Panel* makeRoomPanel(StemsFeature& feature) {
     auto* panel = new Panel;
     auto* form = new QFormLayout(panel);
     addChoiceRows(*panel, *form, feature);
-    form->addRow(plainLabel("heading", Panel::tr("Stems")));
-    form->addRow(plainLabel("quiet", Panel::tr("The farther a stem, the more of the room is heard.")));
-    addFader(*panel, *form, feature, Panel::tr("Level"),
+    QLabel* hint = plainLabel(
+        "quiet", Panel::tr("Choose a room, and the stems sound in it. The recording can be sent to it too."));
+    auto* faders = new QWidget;
+    auto* rows = new QFormLayout(faders);
+    rows->setContentsMargins({});
+    form->addRow(hint);
+    form->addRow(faders);
+    rows->addRow(plainLabel("heading", Panel::tr("Stems")));
+    rows->addRow(plainLabel("quiet", Panel::tr("The farther a stem, the more reverb is heard.")));
+    addFader(*panel, *rows, feature, Panel::tr("Level"),
              {RoomSettings::kLowestDecibels, RoomSettings::kHighestDecibels, 0.5, 1, " dB"},
              &RoomSettings::decibels);
-    form->addRow(plainLabel("heading", Panel::tr("The recording and the beds")));
-    addFader(*panel, *form, feature, Panel::tr("Wet"), {0, 100, 1, 0, " %"}, &RoomSettings::wet);
-    addFader(*panel, *form, feature, Panel::tr("Spread"), {0, 100, 1, 0, " %"}, &RoomSettings::spread);
+    rows->addRow(plainLabel("heading", Panel::tr("The recording and the beds")));
+    addFader(*panel, *rows, feature, Panel::tr("Wet"), {0, 100, 1, 0, " %"}, &RoomSettings::wet);
+    addFader(*panel, *rows, feature, Panel::tr("Spread"), {0, 100, 1, 0, " %"}, &RoomSettings::spread);
+    panel->keepShown(feature.loader, &Loader::mixChanged, [=, &feature] {
+        form->setRowVisible(hint, feature.document.mix().room.choice.isNone());
+        form->setRowVisible(faders, !feature.document.mix().room.choice.isNone());
+    });
     panel->keepShown(feature.loader, &Loader::mixChanged,
                      [panel, &feature] { panel->setEnabled(feature.loader.programme().has_value()); });
     return panel;

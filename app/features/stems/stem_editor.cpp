@@ -147,7 +147,7 @@ void StemEditor::chooseRoom(const RoomSettings::Choice& choice) {
     whenDone(inBackground(workers_.sound(), work), this, [this, choice](const QString& error) {
         --lookingInto_;
         if (error.isEmpty()) {
-            document_.editMix(tr("the room"), [&](MixSettings& mix) { mix.room.choice = choice; });
+            document_.editMix(tr("the reverb"), [&](MixSettings& mix) { mix.room.choice = choice; });
         } else {
             notices_.post({"room", error});
         }

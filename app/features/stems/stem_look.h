@@ -1,24 +1,13 @@
 // How stems and their faders are shown, alike on the picture, on the timeline and in the panel.
 #pragma once
 
-#include "app/project/project_file.h"
+#include "app/widgets/label_colours.h"
 
 #include <QColor>
 #include <QObject>
 #include <QPolygonF>
 
 namespace periphon {
-
-inline QColor stemColour(int index) {
-    constexpr std::array<QRgb, kColourKeys.size()> kColours{0xFF9F43, 0x5AA9FF, 0x5FD68A, 0xFF8AC4,
-                                                            0xF5DE50, 0xB592FF, 0x45D5D0, 0xFF6B62};
-    return kColours.at(index);
-}
-
-inline QString colourName(int index) {
-    const QString key = kColourKeys.at(index);
-    return key.first(1).toUpper() + key.sliced(1);
-}
 
 inline QPolygonF keyShape(QPointF centre, double radius) {
     return QPolygonF{{{radius, 0}, {0, radius}, {-radius, 0}, {0, -radius}}}.translated(centre);
@@ -40,13 +29,17 @@ inline FaderLook lookOf(Fader fader) {
     return looks.at(static_cast<std::size_t>(fader));
 }
 
-/// Those that do something for it. A bed has no `channels` of its own to place.
-inline std::vector<Fader> fadersOf(const Stem& stem, int channels) {
+/// The faders that do something for this stem. A bed has no `channels` of its own to place.
+inline std::vector<Fader> fadersOf(const Stem& stem, int channels, const MixSettings& mix) {
     using enum Fader;
-    return channels == 0             ? std::vector{Gain}
-           : stem.sound.isHeadLocked ? std::vector{Gain, Distance}
-           : channels == 1           ? std::vector{Gain, Distance, ReverbWidth, Blur}
-                                     : std::vector{Gain, Distance, ReverbWidth, Blur, Width};
+    std::vector<Fader> faders = channels == 0             ? std::vector{Gain}
+                                : stem.sound.isHeadLocked ? std::vector{Gain, Distance}
+                                : channels == 1           ? std::vector{Gain, Distance, ReverbWidth, Blur}
+                                                : std::vector{Gain, Distance, ReverbWidth, Blur, Width};
+    if (mix.room.choice.isNone()) {
+        std::erase(faders, ReverbWidth);
+    }
+    return faders;
 }
 
 } // namespace periphon

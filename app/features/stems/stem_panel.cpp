@@ -12,17 +12,15 @@
 namespace periphon {
 namespace {
 
-QIcon swatchOf(int colour) {
-    QPixmap swatch(12, 12);
-    swatch.fill(stemColour(colour));
-    return swatch;
-}
-
 class StemPanel final : public Panel {
 public:
-    explicit StemPanel(StemsFeature& feature) : feature_(feature), editor_(feature.editor) {
+    StemPanel(const Shell& shell, StemsFeature& feature) : feature_(feature), editor_(feature.editor) {
         auto* column = new QVBoxLayout(this);
+        column->addWidget(hint_);
         column->addWidget(list_);
+        column->addWidget(rowOf({buttonFor(shell.offeredAction("add-stem"), tr("Add a stem…")),
+                                 buttonFor(shell.offeredAction("add-bed"), tr("Add a bed…"))},
+                                2));
         column->addWidget(details_);
         column->addStretch();
         form_->setContentsMargins({});
@@ -47,7 +45,7 @@ private:
     void makeList() {
         list_->setAccessibleName(tr("Stems"));
         list_->setToolTip(tr("The tick shows or hides its puck."));
-        list_->setFixedHeight(5 * (fontMetrics().height() + 4));
+        list_->setIconSize({14, 14});
         list_->setFocusPolicy(Qt::TabFocus);
         connect(list_, &QListWidget::currentRowChanged, this, [this](int row) {
             if (row >= 0) {
@@ -70,17 +68,17 @@ private:
     }
 
     void addNameRows() {
-        auto* name = new QLineEdit;
+        auto* name = named(tr("Name"), new QLineEdit);
         name->setMaxLength(200);
         connect(name, &QLineEdit::textEdited, this, [this](const QString& text) {
             editor_.edit(tr("renaming"), [&](Stem& stem) { stem.name = text.toStdString(); });
         });
-        connect(name, &QLineEdit::returnPressed, name, &QWidget::clearFocus);
+        connect(name, &QLineEdit::returnPressed, name, [name] { returnKeysToPicture(*name); });
         QComboBox* colour = plainComboBox({}, [this](int index) {
             editor_.edit(tr("the colour of %1"), [&](Stem& stem) { stem.colour = index; });
         });
         colour->setAccessibleName(tr("Colour"));
-        colour->setMinimumContentsLength(5);
+        colour->setMinimumContentsLength(7);
         for (int index = 0; index < std::ssize(kColourKeys); ++index) {
             colour->addItem(swatchOf(index), colourName(index));
         }
@@ -154,18 +152,26 @@ private:
             addGestures(*row);
             shows_.emplace_back([=, this](const Stem& stem) {
                 form_->setRowVisible(
-                    row, std::ranges::count(fadersOf(stem, editor_.channelsOf(stem)), range.fader) > 0);
+                    row, std::ranges::count(fadersOf(stem, editor_.channelsOf(stem), feature_.document.mix()),
+                                            range.fader) > 0);
                 row->showValue(look.factor * stem.lane(range.fader).at(seconds()));
             });
         }
+        QPushButton* addReverb = plainButton(tr("Add a reverb"), [this] { editor_.chooseRoom({"studio"}); });
+        addReverb->setToolTip(tr("Puts the stems in a studio. The Reverb panel has other rooms."));
+        form_->addRow(tr("Reverb"), addReverb);
+        shows_.emplace_back([=, this](const Stem& stem) {
+            form_->setRowVisible(addReverb, feature_.document.mix().room.choice.isNone() &&
+                                                !stem.sound.isBed && !stem.sound.isHeadLocked);
+        });
         QComboBox* keying =
-            plainComboBox({tr("Never"), tr("While paused"), tr("Always: record")},
+            plainComboBox({tr("Off"), tr("Write while paused"), tr("Write always")},
                           [this](int index) { editor_.setKeying(static_cast<StemEditor::Keying>(index)); });
-        keying->setToolTip(tr("When a move sets a key. At other times it moves the whole path."));
-        form_->addRow(tr("Set keys"), keying);
+        keying->setToolTip(tr("When a move writes a keyframe. At other times it moves the whole path."));
+        form_->addRow(tr("Automation"), keying);
         shows_.emplace_back(
             [=, this](const Stem& /*stem*/) { keying->setCurrentIndex(static_cast<int>(editor_.keying())); });
-        form_->addRow(rowOf({plainButton(tr("Remove"), [this] { editor_.remove(); })}, 1));
+        form_->addRow(rowOf({plainButton(tr("Remove the stem"), [this] { editor_.remove(); })}, 1));
     }
 
     void addGestures(NumberRow& row) {
@@ -174,6 +180,11 @@ private:
 
     void showAll() {
         const std::vector<Stem>& stems = feature_.document.mix().stems;
+        hint_->setHidden(!stems.empty());
+        list_->setHidden(stems.empty());
+        list_->setFixedHeight(static_cast<int>(std::clamp<std::size_t>(stems.size(), 2, 5)) *
+                                  (fontMetrics().height() + 10) +
+                              4);
         const QSignalBlocker onlyShow(list_);
         while (list_->count() > std::ssize(stems)) {
             delete list_->takeItem(0);
@@ -212,6 +223,8 @@ private:
 
     StemsFeature& feature_;
     StemEditor& editor_;
+    QLabel* hint_ = plainLabel("quiet", tr("Drop a mono or stereo sound on the picture, and it plays from "
+                                           "that place. A bed is an ambisonic recording under the mix."));
     QListWidget* list_ = new QListWidget;
     QWidget* details_ = new QWidget;
     QFormLayout* form_ = new QFormLayout(details_);
@@ -221,8 +234,8 @@ private:
 
 } // namespace
 
-Panel* makeStemPanel(StemsFeature& feature) {
-    return new StemPanel(feature);
+Panel* makeStemPanel(const Shell& shell, StemsFeature& feature) {
+    return new StemPanel(shell, feature);
 }
 
 } // namespace periphon

@@ -42,19 +42,20 @@ void fillOrderMenu(QMenu& menu, StemsFeature& feature) {
 void addKeyActions(QMenu& menu, StemsFeature& feature) {
     StemEditor& editor = feature.editor;
     using enum StemEditor::Keying;
-    QAction* record = addSwitch(menu, QObject::tr("Record &moves while playing"), {Qt::Key_W},
+    QAction* record = addSwitch(menu, QObject::tr("Record auto&mation while playing"), {Qt::Key_W},
                                 [&](bool on) { editor.setKeying(on ? Always : WhilePaused); });
     QObject::connect(&editor, &StemEditor::changed, record,
                      [record, &editor] { record->setChecked(editor.keying() == Always); });
-    addAction(menu, QObject::tr("&Previous key"), {Qt::CTRL | Qt::Key_Left},
+    addAction(menu, QObject::tr("&Previous keyframe"), {Qt::CTRL | Qt::Key_Left},
               [&] { editor.seekToKey(false); });
-    addAction(menu, QObject::tr("&Next key"), {Qt::CTRL | Qt::Key_Right}, [&] { editor.seekToKey(true); });
-    addAction(menu, QObject::tr("&Delete the keys of this frame"), {Qt::Key_Delete}, [&] {
+    addAction(menu, QObject::tr("&Next keyframe"), {Qt::CTRL | Qt::Key_Right},
+              [&] { editor.seekToKey(true); });
+    addAction(menu, QObject::tr("&Delete the keyframes at the playhead"), {Qt::Key_Delete}, [&] {
         const double from = feature.playhead.frameSeconds();
         const double to = from + 1 / feature.loader.programme().value().frameRate() - 2 * kKeyGrainSeconds;
         editor.edit(QObject::tr("deleting a key of %1"), [&](Stem& stem) { stem.eraseKeys(from, to); });
     });
-    addAction(menu, QObject::tr("Delete &all its keys"), {Qt::CTRL | Qt::Key_Delete}, [&] {
+    addAction(menu, QObject::tr("Delete &all the stem's automation"), {Qt::CTRL | Qt::Key_Delete}, [&] {
         editor.edit(QObject::tr("deleting the keys of %1"), [&](Stem& stem) {
             stem.eraseKeys(0, feature.playhead.frameSeconds() - 2 * kKeyGrainSeconds);
             stem.eraseKeys(0, kLatestSeconds);
@@ -62,7 +63,9 @@ void addKeyActions(QMenu& menu, StemsFeature& feature) {
     });
 }
 
-void addAdders(QMenu& menu, QWidget& window, StemsFeature& feature) {
+void addAdders(Shell& shell, StemsFeature& feature) {
+    QMenu& menu = shell.menu(Shell::Menu::Edit);
+    QWidget& window = shell.window();
     const auto addAdder = [&](const QString& text, const QKeySequence& key, const QString& title,
                               StemEditor::Role role) {
         QAction* action = addAction(menu, text, {key}, [&window, &feature, title, role] {
@@ -74,6 +77,7 @@ void addAdders(QMenu& menu, QWidget& window, StemsFeature& feature) {
         });
         action->setEnabled(false);
         QObject::connect(&feature.loader, &Loader::opened, action, [action] { action->setEnabled(true); });
+        shell.offerAction(role == StemEditor::Role::Bed ? "add-bed" : "add-stem", action);
     };
     addAdder(QObject::tr("Add a &stem…"), Qt::CTRL | Qt::Key_I,
              QObject::tr("Place a mono, stereo or four-channel sound"), StemEditor::Role::Stem);
@@ -84,21 +88,18 @@ void addAdders(QMenu& menu, QWidget& window, StemsFeature& feature) {
 void fillStemMenu(Shell& shell, StemsFeature& feature) {
     QMenu& menu = shell.menu(Shell::Menu::Stems);
     StemEditor& editor = feature.editor;
-    shell.addPanel(Shell::Menu::Stems, "stems", QObject::tr("&Stems"), {Qt::Key_S},
-                   [&] { return makeStemPanel(feature); });
     addAction(menu, QObject::tr("&Choose the next stem"), {Qt::CTRL | Qt::Key_Down},
               [&] { editor.chooseNext(); });
-    addAction(menu, QObject::tr("&Bring it to the middle of the view"), {Qt::Key_B},
+    addAction(menu, QObject::tr("&Bring the stem to the middle of the view"), {Qt::Key_B},
               [&] { editor.move(feature.gaze.shown().look); });
-    addAction(menu, QObject::tr("&Remove it"), {Qt::SHIFT | Qt::Key_Delete}, [&] { editor.remove(); });
+    addAction(menu, QObject::tr("&Remove the stem"), {Qt::SHIFT | Qt::Key_Delete}, [&] { editor.remove(); });
     menu.addSeparator();
     addKeyActions(menu, feature);
     menu.addSeparator();
-    addAction(menu, QObject::tr("Show or &hide all pucks"), {Qt::SHIFT | Qt::Key_H}, [&] {
-        feature.document.editMix(QObject::tr("showing pucks"), [](MixSettings& mix) {
-            const bool areAllHidden = std::ranges::all_of(mix.stems, &Stem::isHidden);
+    QAction* hide = addSwitch(menu, QObject::tr("&Hide all pucks"), {Qt::SHIFT | Qt::Key_H}, [&](bool on) {
+        feature.document.editMix(QObject::tr("showing pucks"), [on](MixSettings& mix) {
             for (Stem& stem : mix.stems) {
-                stem.isHidden = !areAllHidden;
+                stem.isHidden = on;
             }
         });
     });
@@ -106,7 +107,8 @@ void fillStemMenu(Shell& shell, StemsFeature& feature) {
                 [&](QMenu& colours) { fillColourMenu(colours, feature); });
     addLiveMenu(menu, QObject::tr("Mix at &order"), [&](QMenu& orders) { fillOrderMenu(orders, feature); });
 
-    const auto showState = [&menu, &feature] {
+    const auto showState = [hide, &menu, &feature] {
+        hide->setChecked(std::ranges::all_of(feature.document.mix().stems, &Stem::isHidden));
         menu.menuAction()->setVisible(!feature.document.mix().stems.empty());
         for (QAction* action : menu.actions()) {
             action->setEnabled(!feature.document.mix().stems.empty());
@@ -116,16 +118,43 @@ void fillStemMenu(Shell& shell, StemsFeature& feature) {
     showState();
 }
 
+void fillPuckMenu(QMenu& menu, Shell& shell, StemEditor& editor) {
+    const Stem stem = *editor.chosen();
+    const auto addFlag = [&](const QString& text, const QString& what, bool Stem::*flag) {
+        addSwitch(menu, text, {}, [=, &editor](bool on) {
+            editor.edit(what, [=](Stem& edited) { edited.*flag = on; });
+        })->setChecked(stem.*flag);
+    };
+    addAction(menu, QObject::tr("&Edit the stem"), {}, [&shell] { shell.panels().setShown("stems"); });
+    addFlag(QObject::tr("&Mute"), QObject::tr("muting %1"), &Stem::isMuted);
+    addFlag(QObject::tr("&Solo"), QObject::tr("the solo of %1"), &Stem::isSolo);
+    addFlag(QObject::tr("&Hide the puck"), QObject::tr("hiding %1"), &Stem::isHidden);
+    menu.addSeparator();
+    addAction(menu, QObject::tr("&Remove the stem"), {}, [&editor] { editor.remove(); });
+}
+
 } // namespace
 
 void StemsFeature::addTo(Shell& shell) {
     fillStemMenu(shell, *this);
-    addAdders(shell.menu(Shell::Menu::Edit), shell.window(), *this);
-    shell.addPanel(Shell::Menu::Mix, "room", QObject::tr("R&oom"), {Qt::SHIFT | Qt::Key_S},
-                   [this] { return makeRoomPanel(*this); });
-    shell.addStrip(new KeyStrip(*this));
+    addAdders(shell, *this);
+    shell.addPanel(
+        Shell::Menu::Mix,
+        {"stems", Workspace::Mix, QObject::tr("Stems"), QObject::tr("&Stems and automation"), {Qt::Key_S}},
+        [this, &shell] { return makeStemPanel(shell, *this); });
+    shell.addPanel(
+        Shell::Menu::Mix,
+        {"room", Workspace::Mix, QObject::tr("Reverb"), QObject::tr("Re&verb"), {Qt::SHIFT | Qt::Key_S}},
+        [this] { return makeRoomPanel(*this); });
+    shell.addStrip(new KeyStrip(*this, shell.timeline()));
     if (shell.view() != nullptr) {
-        new PuckOverlay(*shell.view(), *this);
+        const auto* pucks = new PuckOverlay(*shell.view(), *this);
+        shell.addOverlayMenu([this, pucks, &shell](QMenu& menu, const Overlay::View& view, QPointF point) {
+            if (const Stem* stem = pucks->stemAt(view, point)) {
+                editor.choose(stem->sound.id);
+                fillPuckMenu(menu, shell, editor);
+            }
+        });
     }
 }
 

@@ -18,7 +18,7 @@ struct StemsFeature {
     void addTo(Shell& shell);
 };
 
-Panel* makeStemPanel(StemsFeature& feature);
+Panel* makeStemPanel(const Shell& shell, StemsFeature& feature);
 Panel* makeRoomPanel(StemsFeature& feature);
 
 } // namespace periphon

@@ -44,19 +44,19 @@ std::pair<QString, QString> wordsFor(const Calibrator::Progress& progress) {
 } // namespace
 
 CalibrationDialog::CalibrationDialog(QWidget& window, Tracking& tracking)
-    : QDialog(&window), tracking_(tracking), head_(new HeadView), coverage_(new CoverageView),
-      headline_(plainLabel("headline")), instruction_(plainLabel()), complaint_(plainLabel("alert")),
-      progress_(new QProgressBar) {
-    setWindowTitle(tr("Calibrate the tracker"));
+    : QDialog(&window), tracking_(tracking), step_(plainLabel("quiet")), head_(new HeadView),
+      coverage_(new CoverageView), headline_(plainLabel("headline")), instruction_(plainLabel()),
+      complaint_(plainLabel("alert")), progress_(new QProgressBar) {
     setAttribute(Qt::WA_DeleteOnClose);
     progress_->setTextVisible(false);
     progress_->setAccessibleName(tr("Progress of this step"));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
-    QPushButton* again = buttons->addButton(tr("Start &again"), QDialogButtonBox::ResetRole);
+    again_ = buttons->addButton(tr("Start &again"), QDialogButtonBox::ResetRole);
     next_ = buttons->addButton(QString(), QDialogButtonBox::ActionRole);
     next_->setDefault(true);
 
     auto* words = new QVBoxLayout;
+    words->addWidget(step_);
     words->addWidget(headline_);
     words->addWidget(instruction_);
     words->addWidget(complaint_);
@@ -69,12 +69,15 @@ CalibrationDialog::CalibrationDialog(QWidget& window, Tracking& tracking)
     auto* column = new QVBoxLayout(this);
     column->addLayout(top, 1);
     column->addWidget(buttons);
-    resize(700, 290);
+    resize(680, 280);
 
     Tracker& tracker = tracking.tracker();
-    connect(again, &QPushButton::clicked, this, [&tracker] { tracker.tell(&Connection::beginCalibrating); });
+    connect(again_, &QPushButton::clicked, this, [&tracker] { tracker.tell(&Connection::beginCalibrating); });
     connect(next_, &QPushButton::clicked, this, [this, &tracker] {
-        if (progress_->isVisible()) {
+        if (!std::exchange(hasStarted_, true)) {
+            tracker.tell(&Connection::beginCalibrating);
+            showState();
+        } else if (progress_->isVisible()) {
             tracker.tell(&Connection::finishCompass);
         } else {
             accept();
@@ -89,23 +92,38 @@ CalibrationDialog::CalibrationDialog(QWidget& window, Tracking& tracking)
         head_->showPose(tracking_.head());
         coverage_->showPose(tracking_.head());
     });
-    tracker.tell(&Connection::beginCalibrating);
+    next_->setFocus();
     showState();
 }
 
 void CalibrationDialog::showState() {
     const Calibrator::Progress progress = tracking_.status().calibrating.value_or(Calibrator::Progress());
-    const auto [headline, instruction] = wordsFor(progress);
+    const auto [headline, instruction] =
+        hasStarted_ ? wordsFor(progress)
+                    : std::pair(tr("Put the headphones on"),
+                                tr("Calibration learns how the tracker sits on your head, and takes under a "
+                                   "minute. You will hold still, and "
+                                   "then nod; a tracker with a compass is also turned every way. Press Start "
+                                   "when you are ready."));
+    step_->setText(hasStarted_ && progress.step != Step::Done && tracking_.status().calibrating
+                       ? tr("Step %1 of %2")
+                             .arg(static_cast<int>(progress.step) + 1)
+                             .arg(progress.compass == Calibrator::Compass::None ? 2 : 3)
+                       : QString());
+    setWindowTitle(tr("Calibrate the tracker: %1").arg(headline));
+    again_->setVisible(hasStarted_);
     headline_->setText(headline);
     instruction_->setText(instruction);
     complaint_->setText(tracking_.isTracking() ? QString::fromStdString(progress.complaint)
                                                : tr("No readings are coming. Waiting for the tracker…"));
     progress_->setValue(static_cast<int>(100 * progress.share));
-    progress_->setVisible(progress.step != Step::Done);
+    progress_->setVisible(hasStarted_ && progress.step != Step::Done);
     coverage_->setVisible(progress.step == Step::Compass);
     coverage_->showCovered(progress.covered);
-    next_->setText(progress.step == Step::Compass ? tr("&Finish now") : tr("&Save"));
-    next_->setEnabled(progress.step >= Step::Compass);
+    next_->setText(!hasStarted_                     ? tr("&Start")
+                   : progress.step == Step::Compass ? tr("&Finish now")
+                                                    : tr("&Save"));
+    next_->setEnabled(!hasStarted_ || progress.step >= Step::Compass);
 }
 
 } // namespace periphon

@@ -23,6 +23,9 @@ private:
     void showState();
 
     Tracking& tracking_;
+    bool hasStarted_ = false;
+    QLabel* step_;
+    QPushButton* again_;
     HeadView* head_;
     CoverageView* coverage_;
     QLabel* headline_;

@@ -1,5 +1,6 @@
 #include "app/features/tracking/head_view.h"
 
+#include "app/features/tracking/head_mesh.h"
 #include "app/widgets/theme.h"
 #include "engine/sphere/coverage.h"
 #include "tracker/motion/compass_fit.h"
@@ -9,54 +10,7 @@
 namespace periphon {
 namespace {
 
-constexpr QSize kSize(190, 190);
-
-struct Facet {
-    std::array<Vector3, 4> corners; // counter-clockwise from outside
-    QColor colour;
-
-    Vector3 middle() const { return (corners[0] + corners[1] + corners[2] + corners[3]) * 0.25; }
-};
-using Mesh = std::vector<Facet>;
-
-/// `point` gives the surface for two numbers from 0 to 1.
-template <typename Surface>
-void addSurface(Mesh& mesh, int columns, int rows, const QColor& colour, Surface point) {
-    for (int cell = 0; cell < columns * rows; ++cell) {
-        const int row = cell / columns;
-        const auto at = [&](int across, int up) {
-            return point((cell % columns + across + 0.0) / columns, (row + up + 0.0) / rows);
-        };
-        mesh.push_back({{at(0, 0), at(1, 0), at(1, 1), at(0, 1)}, colour});
-    }
-}
-
-void addBlob(Mesh& mesh, const Vector3& centre, const Vector3& radii, int columns, const QColor& colour) {
-    addSurface(mesh, columns, columns / 2, colour, [&](double round, double up) {
-        const Vector3 unit = Direction{Degrees(360 * round), Degrees(180 * up - 90)}.unitVector();
-        return centre + Vector3{unit.x * radii.x, unit.y * radii.y, unit.z * radii.z};
-    });
-}
-
-Mesh headMesh() {
-    const QColor skin(196, 203, 212);
-    const QColor dark(70, 77, 88);
-    Mesh mesh;
-    addBlob(mesh, {}, {0.62, 0.54, 0.7}, 28, skin);
-    addBlob(mesh, {0.63, 0, -0.1}, {0.12, 0.08, 0.14}, 10, skin);
-    addBlob(mesh, {0.55, 0, -0.38}, {0.03, 0.15, 0.025}, 8, dark);
-    addBlob(mesh, {0, 0, 0.88}, {0.17, 0.13, 0.07}, 10, colours::kAccent);
-    for (const double side : {-1, 1}) {
-        addBlob(mesh, {0.58, 0.2 * side, 0.14}, {0.04, 0.06, 0.06}, 8, dark);
-        addBlob(mesh, {0, 0.64 * side, -0.04}, {0.25, 0.13, 0.29}, 14, dark);
-    }
-    addSurface(mesh, 6, 16, dark, [](double round, double along) {
-        const Vector3 out = Direction{90_deg, Degrees(170 - 160 * along)}.unitVector();
-        const double angle = Degrees(-360 * round).radians();
-        return Vector3{0.09 * std::sin(angle), 0.66 * out.y, 0.78 * out.z} + out * (0.03 * std::cos(angle));
-    });
-    return mesh;
-}
+constexpr QSize kSize(150, 150);
 
 /// As a mirror in front shows it: X comes towards the viewer, and left stays on the left.
 void paintMesh(QWidget& widget, Mesh mesh, const Orientation& pose) {
@@ -65,25 +19,32 @@ void paintMesh(QWidget& widget, Mesh mesh, const Orientation& pose) {
                                [&](const Vector3& corner) { return pose.apply(corner); });
     }
     std::ranges::sort(mesh, {}, [](const Facet& facet) { return facet.middle().x; });
-    QPainter painter(&widget);
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setOpacity(widget.isEnabled() ? 1 : 0.12);
-    painter.translate(QRectF(widget.rect()).center());
-    const double scale = std::min(widget.width(), widget.height()) / 2.05;
+    // Drawn at twice the size and scaled down, which is quicker than smoothing each facet, and leaves no
+    // seams.
+    QImage large(widget.size() * 2 * widget.devicePixelRatioF(), QImage::Format_ARGB32_Premultiplied);
+    large.fill(Qt::transparent);
+    QPainter painter(&large);
+    painter.translate(QRectF(large.rect()).center());
+    const double scale = std::min(large.width(), large.height()) / 2.0;
     for (const auto& [corners, colour] : mesh) {
         const Vector3 normal = (corners[2] - corners[0]).cross(corners[3] - corners[1]).normalised();
         if (normal.x > 0) {
-            const QColor lit = colour.darker(
-                static_cast<int>(100 / (0.62 + 0.38 * normal.dot(Vector3{2, 1, 1.5}.normalised()))));
+            const QColor lit =
+                colour.darker(static_cast<int>((widget.isEnabled() ? 100 : 135) /
+                                               (0.6 + 0.4 * normal.dot(Vector3{1.4, 1, 1.1}.normalised()))));
             QPolygonF outline;
             for (const Vector3& corner : corners) {
                 outline << QPointF(-corner.y, -corner.z) * scale;
             }
-            painter.setPen(widget.isEnabled() ? QPen(lit, 0.8) : QPen(Qt::NoPen)); // closes the seams
+            painter.setPen(QPen(lit, 0));
             painter.setBrush(lit);
             painter.drawPolygon(outline);
         }
     }
+    painter.end();
+    QPainter screen(&widget);
+    screen.setRenderHint(QPainter::SmoothPixmapTransform);
+    screen.drawImage(widget.rect(), large);
 }
 
 } // namespace
@@ -96,7 +57,7 @@ HeadView::HeadView() {
 
 void HeadView::showPose(const Orientation& pose) {
     // Less would not show, and a tracker at rest would keep it painting.
-    if ((pose_.inverse() * pose).turn().length() > (0.5_deg).radians()) {
+    if ((pose_.inverse() * pose).turn().length() > (1_deg).radians()) {
         pose_ = pose;
         update();
     }
@@ -104,7 +65,7 @@ void HeadView::showPose(const Orientation& pose) {
 
 void HeadView::paintEvent(QPaintEvent* /*event*/) {
     static const Mesh mesh = headMesh();
-    paintMesh(*this, mesh, pose_);
+    paintMesh(*this, mesh, isEnabled() ? pose_ : Pose{25_deg}.orientation());
 }
 
 CoverageView::CoverageView() {

@@ -1,7 +1,5 @@
-#include "app/features/tracking/tracker_panel.h"
-
 #include "app/features/tracking/head_view.h"
-#include "app/features/tracking/tracking.h"
+#include "app/features/tracking/tracking_feature.h"
 #include "app/widgets/controls.h"
 
 #include <QAction>
@@ -9,6 +7,7 @@
 #include <QComboBox>
 #include <QFormLayout>
 #include <QLineEdit>
+#include <QNetworkInterface>
 #include <QSpinBox>
 
 namespace periphon {
@@ -27,8 +26,10 @@ QString headlineOf(const TrackerStatus& status) {
 
 QString detailsOf(const TrackerStatus& status) {
     if (status.state != State::Tracking) {
-        return status.state == State::Off ? QObject::tr("Switch your tracker on, and choose it below.")
-                                          : QString();
+        return status.state == State::Off
+                   ? QObject::tr(
+                         "With a tracker on the headphones, the sound stays in place as the head turns.")
+                   : QString();
     }
     QStringList figures{QObject::tr("%1 readings a second").arg(status.hertz)};
     if (status.volts) {
@@ -62,58 +63,99 @@ QString labelOf(const FoundTracker& tracker) {
     case TrackerKind::Midi:
         return QObject::tr("MIDI: %1").arg(target);
     case TrackerKind::Osc:
-        return QObject::tr("OSC, from a bridge or a phone");
+        return QObject::tr("A program on this computer (OSC)");
     case TrackerKind::Opentrack:
         break;
     }
     return "opentrack";
 }
 
-QPushButton* buttonFor(QAction* action) {
-    QPushButton* button = plainButton(action->text(), [action] { action->trigger(); });
-    button->setToolTip(action->toolTip());
-    button->setEnabled(action->isEnabled());
-    QObject::connect(action, &QAction::enabledChanged, button, &QWidget::setEnabled);
-    return button;
+constexpr const char* kPhoneItem = "phone";
+
+bool isPhone(const TrackerSetup& setup) {
+    return setup.spec.kind == TrackerKind::Osc && setup.allowsNetwork;
 }
 
-} // namespace
+/// What to type into the phone's app.
+QString addressesFor(const TrackerSetup& setup) {
+    QStringList addresses;
+    for (const QHostAddress& address : QNetworkInterface::allAddresses()) {
+        if (address.protocol() == QAbstractSocket::IPv4Protocol && !address.isLoopback()) {
+            addresses << address.toString();
+        }
+    }
+    return addresses.isEmpty() ? QObject::tr("This computer is on no network.")
+                               : QObject::tr("Address  %1\nPort  %2")
+                                     .arg(addresses.join(QObject::tr(" or ")), setup.spec.target);
+}
 
-TrackerPanel::TrackerPanel(QWidget& window, Tracking& tracking, QAction* recentre, QAction* calibrate)
-    : QDialog(&window, Qt::Tool), tracking_(tracking), trackers_(new QComboBox) {
-    setWindowTitle(tr("Head tracker"));
+class TrackerPanel final : public Panel {
+public:
+    TrackerPanel(Tracking& tracking, QAction* recentre, QAction* calibrate);
+
+private:
+    QWidget* makeState();
+    void addStep(QFormLayout& form, const QString& title, const std::function<bool()>& isDone);
+    void addChoiceRows(QFormLayout& form);
+    void addPhoneRows(QFormLayout& form);
+    void addAxisRow(QFormLayout& form);
+    void addSendingRow(QFormLayout& form);
+    void listTrackers();
+    void keepShown(const std::function<void()>& show) {
+        Panel::keepShown(tracking_, &Tracking::changed, show);
+    }
+
+    Tracking& tracking_;
+    QComboBox* trackers_ = named(tr("Tracker"), plainComboBox({}, [](int /*index*/) {}));
+    SearchResult found_;
+    bool hasScanned_ = false;
+};
+
+TrackerPanel::TrackerPanel(Tracking& tracking, QAction* recentre, QAction* calibrate) : tracking_(tracking) {
     auto* column = new QVBoxLayout(this);
     auto* form = new QFormLayout;
-    column->addLayout(makeState(recentre, calibrate), 1);
+    column->addWidget(makeState());
     column->addLayout(form);
+    column->addStretch(1);
+    addStep(*form, tr("1  Choose the tracker"), [this] { return tracking_.isTracking(); });
     addChoiceRows(*form);
+    addPhoneRows(*form);
+    addStep(*form, tr("2  Calibrate it"),
+            [this] { return tracking_.isTracking() && tracking_.status().calibration.mounting; });
+    QPushButton* forget = plainButton(tr("Forget calibration"),
+                                      [this] { tracking_.tracker().tell(&Connection::forgetCalibration); });
+    form->addRow(rowOf({buttonFor(calibrate, tr("Calibrate…")), forget}, 2));
+    keepShown([=, this] { forget->setVisible(tracking_.status().calibration.mounting.has_value()); });
+    addStep(*form, tr("3  Face the screen"), [] { return false; });
+    form->addRow(rowOf({buttonFor(recentre, tr("Re-centre (R)"))}, 1));
+    form->addRow(plainLabel("heading", tr("More")));
     addAxisRow(*form);
     addSendingRow(*form);
-    resize(580, 400);
-    trackers_->setFocus();
+    connect(this, &Panel::seen, this, [this](bool isInView) {
+        hasScanned_ = false;
+        isInView ? tracking_.tracker().search(false) : tracking_.tracker().endSearch();
+    });
 }
 
-void TrackerPanel::keepShown(const std::function<void()>& show) {
-    connect(&tracking_, &Tracking::changed, this, show);
-    show();
+void TrackerPanel::addStep(QFormLayout& form, const QString& title, const std::function<bool()>& isDone) {
+    QLabel* heading = plainLabel("heading");
+    form.addRow(heading);
+    keepShown([=] { heading->setText(title + (isDone() ? "  ✓" : "")); });
 }
 
-QLayout* TrackerPanel::makeState(QAction* recentre, QAction* calibrate) {
+QWidget* TrackerPanel::makeState() {
     auto* head = new HeadView;
-    QLabel* headline = plainLabel("headline");
+    head->setFixedSize(120, 130);
+    QLabel* headline = plainLabel("heading");
     QLabel* details = plainLabel("quiet");
     QLabel* trouble = plainLabel("alert");
-    QPushButton* forget = plainButton(tr("&Forget calibration"),
-                                      [this] { tracking_.tracker().tell(&Connection::forgetCalibration); });
-    auto* words = new QVBoxLayout;
-    words->addWidget(headline);
-    words->addWidget(details);
-    words->addWidget(trouble);
-    words->addStretch();
-    words->addWidget(rowOf({buttonFor(recentre), buttonFor(calibrate), forget}, 3));
-    auto* row = new QHBoxLayout;
-    row->addWidget(head);
-    row->addLayout(words, 1);
+    auto* state = new QWidget;
+    auto* grid = new QGridLayout(state);
+    grid->setContentsMargins({});
+    grid->addWidget(head, 0, 0, 2, 1);
+    grid->addWidget(headline, 0, 1, Qt::AlignBottom);
+    grid->addWidget(details, 1, 1, Qt::AlignTop);
+    grid->addWidget(trouble, 2, 0, 1, 2);
     connect(&tracking_, &Tracking::headMoved, head, [this, head] { head->showPose(tracking_.head()); });
     head->showPose(tracking_.head());
     keepShown([=, this] {
@@ -121,34 +163,51 @@ QLayout* TrackerPanel::makeState(QAction* recentre, QAction* calibrate) {
         head->setEnabled(tracking_.isTracking());
         headline->setText(headlineOf(status));
         details->setText(detailsOf(status));
-        details->setVisible(!details->text().isEmpty());
         trouble->setText(status.troubles.empty() ? QString()
                                                  : QString::fromStdString(status.troubles.front().message));
-        forget->setEnabled(status.calibration.mounting.has_value());
+        trouble->setHidden(status.troubles.empty());
     });
-    return row;
+    return state;
+}
+
+void TrackerPanel::addPhoneRows(QFormLayout& form) {
+    QLabel* steps = plainLabel(
+        "quiet",
+        tr("Fix the phone to the headphones, on the same Wi-Fi as this computer. In an app that sends its "
+           "orientation by OSC, such as GyrOSC, type:"));
+    QLabel* address = plainLabel("address");
+    form.addRow(steps);
+    form.addRow(address);
+    keepShown([=, this, &form] {
+        const TrackerSetup& setup = tracking_.choice().setup;
+        const bool isAwaited = isPhone(setup) && !tracking_.isTracking();
+        if (isAwaited) {
+            address->setText(addressesFor(setup));
+        }
+        form.setRowVisible(steps, isAwaited);
+        form.setRowVisible(address, isAwaited);
+    });
 }
 
 void TrackerPanel::addChoiceRows(QFormLayout& form) {
-    auto* pin = new QLineEdit;
-    auto* port = new QSpinBox;
-    auto* network = new QCheckBox(tr("Let &other computers reach it"));
+    auto* pin = named(tr("PIN"), new QLineEdit);
+    auto* port = named(tr("Port"), new QSpinBox);
+    auto* network = new QCheckBox(tr("Open to the network"));
     QLabel* searchNote = plainLabel("quiet");
-    QPushButton* search = plainButton(tr("&Search"), [this] {
+    QPushButton* search = plainButton(tr("Search"), [this] {
         hasScanned_ = true;
         tracking_.tracker().search(true);
     });
-    QPushButton* pair = plainButton(tr("Pair a&gain"), [this] { tracking_.pairAfresh(); });
+    QPushButton* pair = plainButton(tr("Pair again"), [this] { tracking_.pairAfresh(); });
     pair->setToolTip(tr("For a tracker that has been paired with another computer since."));
-    trackers_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     pin->setMaxLength(TrackerSetup::kLongestPin);
     port->setRange(1, 65535);
     port->setKeyboardTracking(false);
     QWidget* pinRow = rowOf({pin, pair});
     QWidget* portRow = rowOf({port, network}, 1);
-    form.addRow(tr("&Tracker"), rowOf({trackers_, search}));
-    form.addRow("", searchNote);
-    form.addRow(tr("PI&N"), pinRow);
+    form.addRow(rowOf({trackers_, search}));
+    form.addRow(searchNote);
+    form.addRow(tr("PIN"), pinRow);
     form.addRow(tr("Port"), portRow);
 
     const auto edit = [this](auto change) {
@@ -156,7 +215,12 @@ void TrackerPanel::addChoiceRows(QFormLayout& form) {
     };
     connect(trackers_, &QComboBox::activated, this, [=, this] {
         edit([this](TrackerSetup& setup) {
-            setup.spec = TrackerSpec::fromText(trackers_->currentData().toString()).value();
+            const QString item = trackers_->currentData().toString();
+            const int oscPort =
+                setup.spec.kind == TrackerKind::Osc ? setup.spec.target.toInt() : TrackerSpec::kUsualOscPort;
+            setup.spec =
+                TrackerSpec::fromText(item == kPhoneItem ? "osc:" + QString::number(oscPort) : item).value();
+            setup.allowsNetwork = item == kPhoneItem;
         });
     });
     connect(pin, &QLineEdit::editingFinished, this, [=] {
@@ -208,15 +272,17 @@ void TrackerPanel::listTrackers() {
     for (const FoundTracker& tracker : all) {
         trackers_->addItem(labelOf(tracker), tracker.spec.text());
     }
-    trackers_->setCurrentIndex(trackers_->findData(chosen.text()));
+    trackers_->insertItem(2, tr("A phone, over Wi-Fi (OSC)"), kPhoneItem);
+    trackers_->setCurrentIndex(
+        trackers_->findData(isPhone(tracking_.choice().setup) ? kPhoneItem : chosen.text()));
 }
 
 void TrackerPanel::addAxisRow(QFormLayout& form) {
-    const std::array boxes{new QCheckBox(tr("Turning")), new QCheckBox(tr("Nodding")),
-                           new QCheckBox(tr("Tilting"))};
+    const std::array boxes{new QCheckBox(tr("Yaw")), new QCheckBox(tr("Pitch")), new QCheckBox(tr("Roll"))};
     QWidget* row = rowOf({boxes[0], boxes[1], boxes[2]}, 3);
-    row->setToolTip(tr("Yaw, pitch and roll. Tick any that the head above does the wrong way round."));
-    form.addRow(tr("&Invert"), row);
+    row->setToolTip(
+        tr("Turning, nodding and tilting. Tick any that the head above does the wrong way round."));
+    form.addRow(tr("Invert"), row);
     for (QCheckBox* box : boxes) {
         connect(box, &QCheckBox::clicked, this, [this, boxes] {
             tracking_.tracker().tell(
@@ -233,7 +299,7 @@ void TrackerPanel::addAxisRow(QFormLayout& form) {
 }
 
 void TrackerPanel::addSendingRow(QFormLayout& form) {
-    auto* kind = new QComboBox;
+    QComboBox* kind = named(tr("Send the orientation to"), plainComboBox({}, [](int /*index*/) {}));
     auto* address = new QLineEdit;
     const std::optional<PoseTarget>& target = tracking_.choice().target;
     kind->addItem(tr("Nobody"));
@@ -243,10 +309,11 @@ void TrackerPanel::addSendingRow(QFormLayout& form) {
     kind->setToolTip(tr("Sends where you look, by head and by mouse, to a plug-in as OSC."));
     address->setText(target ? target->address() : QString::number(TrackerSpec::kUsualOscPort));
     address->setPlaceholderText(tr("port, or host:port"));
+    address->setMaximumWidth(90);
     address->setAccessibleName(address->placeholderText());
     address->setEnabled(target.has_value());
     QLabel* fault = plainLabel("alert", tr("That is no port, or host:port."));
-    form.addRow(tr("S&end to"), rowOf({kind, address}, 1));
+    form.addRow(tr("Send to"), rowOf({kind, address}));
     form.addRow("", fault);
     form.setRowVisible(fault, false);
     const auto apply = [=, this, &form] {
@@ -260,14 +327,10 @@ void TrackerPanel::addSendingRow(QFormLayout& form) {
     connect(address, &QLineEdit::editingFinished, this, apply);
 }
 
-void TrackerPanel::showEvent(QShowEvent* event) {
-    hasScanned_ = false;
-    tracking_.tracker().search(false);
-    QDialog::showEvent(event);
-}
+} // namespace
 
-void TrackerPanel::hideEvent(QHideEvent* /*event*/) {
-    tracking_.tracker().endSearch();
+Panel* makeTrackerPanel(Tracking& tracking, QAction* recentre, QAction* calibrate) {
+    return new TrackerPanel(tracking, recentre, calibrate);
 }
 
 } // namespace periphon

@@ -49,6 +49,11 @@ void Tracking::apply(const TrackerChoice& before) {
     emit changed();
 }
 
+void Tracking::letHeadTurnPicture(bool turns) {
+    choice_.turnsPicture = turns;
+    emit changed();
+}
+
 void Tracking::pairAfresh() {
     tracker_.use(choice_.setup, {}, true);
 }

@@ -19,6 +19,8 @@ public:
     const TrackerChoice& choice() const { return choice_; }
     /// Stores what the edit changes in the settings.
     void change(const std::function<void(TrackerChoice&)>& edit);
+    /// For a show. It is not stored.
+    void letHeadTurnPicture(bool turns);
     void pairAfresh();
     /// A listener among speakers turns their own head, so the tracker then leaves the field alone unless
     /// told.

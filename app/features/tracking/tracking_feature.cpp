@@ -1,6 +1,5 @@
 #include "app/features/tracking/tracking_feature.h"
 #include "app/features/tracking/calibration_dialog.h"
-#include "app/features/tracking/tracker_panel.h"
 #include "app/widgets/actions.h"
 
 namespace periphon {
@@ -11,7 +10,16 @@ void fillTrackerMenu(Shell& shell, TrackingFeature& feature) {
     QMenu& menu = shell.menu(Shell::Menu::Tracker);
     QMainWindow& window = shell.window();
     Tracking& tracking = feature.tracking;
-    QAction* open = addAction(menu, QObject::tr("&Head tracker…"), {Qt::Key_T}, [] {});
+    shell.addPanel(Shell::Menu::Tracker,
+                   {"tracker",
+                    Workspace::Show,
+                    QObject::tr("Head tracker"),
+                    QObject::tr("Set up a &head tracker"),
+                    {Qt::Key_T}},
+                   [&] {
+                       return makeTrackerPanel(tracking, shell.offeredAction("recentre"),
+                                               shell.offeredAction("calibrate"));
+                   });
     QAction* recentre =
         addAction(menu, QObject::tr("&Re-centre"), {Qt::Key_R}, [&] { feature.gaze.recentre(); });
     QAction* calibrate = addAction(menu, QObject::tr("&Calibrate…"), {Qt::SHIFT | Qt::Key_T},
@@ -23,13 +31,11 @@ void fillTrackerMenu(Shell& shell, TrackingFeature& feature) {
     QAction* speakers = addSwitch(
         menu, QObject::tr("Turn the sound on &speakers too"), {Qt::SHIFT | Qt::Key_P},
         [&](bool on) { tracking.change([on](TrackerChoice& choice) { choice.turnsSpeakers = on; }); });
-    QObject::connect(open, &QAction::triggered, &window, [=, &window, &tracking] {
-        auto* panel = window.findChild<TrackerPanel*>();
-        panel = panel != nullptr ? panel : new TrackerPanel(window, tracking, recentre, calibrate);
-        panel->show();
-        panel->activateWindow();
-    });
-    QObject::connect(&tracking, &Tracking::needsAttention, open, &QAction::trigger);
+    shell.offerAction("recentre", recentre);
+    shell.offerAction("calibrate", calibrate);
+    shell.offerAction("follow-head", follows);
+    QObject::connect(&tracking, &Tracking::needsAttention, &shell,
+                     [&shell] { shell.panels().setShown("tracker"); });
     const auto showState = [=, &tracking] {
         calibrate->setEnabled(tracking.isTracking());
         follows->setChecked(tracking.choice().turnsPicture);

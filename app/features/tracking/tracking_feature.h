@@ -21,4 +21,7 @@ struct TrackingFeature {
     void addTo(Shell& shell);
 };
 
+/// Leads from choosing a tracker to a centred head, and shows how it is doing.
+Panel* makeTrackerPanel(Tracking& tracking, QAction* recentre, QAction* calibrate);
+
 } // namespace periphon

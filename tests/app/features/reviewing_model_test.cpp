@@ -12,7 +12,7 @@ private slots:
         Bench bench;
         Session& session = bench.session;
         Reviewing reviewing(session.document, session.loader, session.playhead, session.gaze,
-                            session.bookmarking, session.notices);
+                            session.bookmarking, session.notices, bench.settings);
         QVERIFY(bench.opens(fieldFile("field.wav")));
         for (const int second : {3, 1}) {
             QVERIFY(bench.seeks(second));
@@ -25,6 +25,12 @@ private slots:
         QCOMPARE(reviewing.chosen()->text, "3");
         QCOMPARE(session.gaze.viewpoint().look.azimuth.value(), 30);
         QVERIFY(comesTrue([&] { return session.playhead.frameSeconds() == 3; }));
+        reviewing.setAuthor("director");
+        QVERIFY(bench.seeks(0));
+        reviewing.extendToPlayhead();
+        QVERIFY(reviewing.chosen()->author == "director" && reviewing.chosen()->seconds == 0 &&
+                reviewing.chosen()->endSeconds > 3);
+        session.document.history().undo();
         reviewing.removeNote();
         session.document.history().undo();
         QCOMPARE(reviewing.review().notes.back().text, "3");
@@ -34,7 +40,7 @@ private slots:
         Bench bench;
         Session& session = bench.session;
         Reviewing reviewing(session.document, session.loader, session.playhead, session.gaze,
-                            session.bookmarking, session.notices);
+                            session.bookmarking, session.notices, bench.settings);
         QVERIFY(bench.opens(fieldFile("field.wav")) && bench.seeks(1));
         reviewing.markOut();
         CHECK_NEAR(reviewing.review().stretch.out.value_or(0), 1 + 1 / session.playhead.timebase().frameRate,

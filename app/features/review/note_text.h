@@ -1,0 +1,19 @@
+// How the parts of a note are put into words, in the window and in exports.
+#pragma once
+
+#include "app/project/review.h"
+#include "engine/media/timecode.h"
+
+namespace periphon {
+
+/// "30° left, 5° up"
+QString describe(const Direction& direction);
+QString timecodeAt(const Timebase& timebase, double seconds);
+/// "01:00:02:03", and for a range "01:00:02:03, 4.5 s".
+QString timeOf(const Note& note, const Timebase& timebase);
+/// Each reply with its author, after `lead`.
+QString repliesOf(const Note& note, const QString& lead);
+/// All of it on one line, with its direction, for a marker in another program.
+QString markerText(const Note& note);
+
+} // namespace periphon

@@ -1,0 +1,24 @@
+// The .periphon-show file. docs/host.md lists its keys.
+#pragma once
+
+#include "app/features/show/show_plan.h"
+
+#include <QImage>
+
+namespace periphon {
+
+constexpr int kShowVersion = 1;
+constexpr const char* kShowEnding = ".periphon-show";
+
+inline bool isShowFile(const QString& file) {
+    return file.endsWith(kShowEnding, Qt::CaseInsensitive);
+}
+
+/// Both throw InputError. A file that is written is either as it was, or whole and new.
+ShowPlan readShow(const std::filesystem::path& file);
+void writeShow(const ShowPlan& plan, const std::filesystem::path& file);
+
+/// Scaled down to fit. Null if it cannot be read.
+QImage readCardImage(const std::filesystem::path& file, QSize room);
+
+} // namespace periphon

@@ -91,9 +91,13 @@ QString describeMix(const Programme& programme) {
     const std::filesystem::path& file = programme.renders().empty()
                                             ? programme.request().soundFile()
                                             : programme.renders().at(programme.chosenRender()).file;
+    const std::optional<SoundInfo>& sound = programme.info().sound;
     const QString mix = describe(programme.mix());
     return (file.empty() ? programme.title() : QString::fromStdString(file.filename().string())) + ", " +
-           (mix.isEmpty() ? "unprocessed" : mix);
+           (mix.isEmpty() ? "unprocessed" : mix) +
+           (sound && sound->basis.isGuess()
+                ? QString::fromStdString(". It is not tagged, and is taken as " + describe(*sound))
+                : "");
 }
 
 } // namespace periphon

@@ -78,7 +78,7 @@ void announceEarlierWork(Loader& loader, Notices& notices, const Playhead& playh
         notices.post({"work/sound",
                       Loader::tr("You hear it as you left it: \"%1\" sets %2.")
                           .arg(toText(project.origin.keptIn.filename()), resumption.changesOfSound),
-                      Loader::tr("Hear it as it is"),
+                      Loader::tr("Hear the untouched file"),
                       [&loader, &playhead, plain = Project{{project.request.media}, project.isDemo, false}] {
                           loader.open(plain, {playhead.shownSeconds(), playhead.isPlaying(), true});
                       }});

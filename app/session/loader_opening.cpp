@@ -150,8 +150,10 @@ void Loader::returnToBookmark(const Loaded& loaded) {
     const Resumption& resumption = loaded.resumption;
     bookmarking_.follow(loaded.order.start.isAfresh ? std::filesystem::path() : project().request.media,
                         resumption.bookmark);
-    if (resumption.returnsToBookmark) {
+    if (resumption.returnsToBookmark || loaded.order.start.isAfresh) { // a show plays the mix that was chosen
         chooseRender(bookmarking_.bookmark().render);
+    }
+    if (resumption.returnsToBookmark) {
         bookmarking_.restorePanels();
     }
 }

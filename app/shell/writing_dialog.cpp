@@ -163,10 +163,12 @@ void WritingDialog::offerFollowUps(const QString& file) {
     std::vector<Answer> offers = followUps(file);
     offers.push_back(openingOutside(tr("Show in f&older"), QFileInfo(file).absolutePath()));
     for (const Answer& offer : offers) {
-        followUps_->layout()->addWidget(plainButton(offer.label, [this, act = offer.act] {
+        QPushButton* button = plainButton(offer.label, [this, act = offer.act] {
             close();
             act();
-        }));
+        });
+        followUps_->layout()->addWidget(button);
+        button->show();
     }
 }
 

@@ -9,6 +9,7 @@
 #include <QListWidget>
 #include <QPushButton>
 #include <QStyle>
+#include <QStyledItemDelegate>
 #include <QToolButton>
 
 namespace periphon {
@@ -61,6 +62,7 @@ template <typename Choose>
 QComboBox* plainComboBox(const QStringList& items, Choose choose) {
     auto* box = new QComboBox;
     box->addItems(items);
+    box->setItemDelegate(new QStyledItemDelegate(box)); // its own ignores the theme
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     box->setFocusPolicy(Qt::TabFocus); // so that after a click the keys still play and look
     QObject::connect(box, &QComboBox::activated, box, choose);

@@ -16,7 +16,7 @@ QImage compassImage(const Viewpoint& viewpoint, std::optional<Degrees> head, dou
                                .replace('-', QChar(0x2212));
 
     constexpr double kRadius = 26;
-    const QColor shade(12, 14, 17, 170);
+    const QColor shade(12, 14, 17, 215);
     QPainter painter(&image);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.translate(kSize.width() / 2.0, kRadius + 2);

@@ -114,6 +114,7 @@ void MainWindow::keepPanelsInBookmark() {
 void MainWindow::runShow(const ShowPlan& plan) {
     Daw& daw = features_.audition.daw;
     daw.use({.input = daw.choice().input, .offset = daw.choice().offset});
+    features_.audition.comparing.setMatchesLoudness(false);
     auto* kiosk = new KioskWindow(features_, plan);
     hide();
     connect(kiosk, &KioskWindow::left, this, [this, kiosk] {

@@ -63,7 +63,8 @@ StatusLine::StatusLine(Session& session, const Shell& shell)
       processing_(statusLabel("quiet")), route_(statusButton(tr("Listen on"), shell.fillRouteMenu)),
       tracker_(statusLabel("quiet")), alert_(statusLabel("alert")) {
     alert_->setToolTip(
-        tr("Limiting: the sound would pass full scale, so it is being held down. Lower the volume.\n"
+        tr("Solo, Focus and Dim: switch them off in the Sound menu.\n"
+           "Limiting: the sound would pass full scale, so it is being held down. Lower the volume.\n"
            "Dropouts: the computer fell behind. An automatic buffer grows if that goes on; see the Sound "
            "menu."));
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred); // its texts are cut to fit instead
@@ -88,7 +89,7 @@ void StatusLine::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 void StatusLine::showState() {
-    constexpr int kButtonMargins = 40;
+    constexpr int kButtonMargins = 34;
     constexpr int kLabelMargins = 14;
     const std::optional<Programme>& programme = session_.loader.programme();
     const MediaInfo nothing;

@@ -72,7 +72,7 @@ private slots:
         for (const QString& name : panels.allNames()) {
             panels.setShown(name);
             QVERIFY(app.comesToSay("33 ms later") && app.comesToSay("0:00 / 0:20") &&
-                    app.comesToSay("To headphones"));
+                    app.comesToSay("headphones"));
             QTest::qWait(30); // for its layout
             QCOMPARE(app.window.size(), QSize(800, 500));
             CHECK_ABOVE(viewOf(app).width(), panels.panelColumn().width());

@@ -40,7 +40,8 @@ void addRenderRows(Panel& panel, QFormLayout& form, AuditionFeature& feature) {
         plainCheckBox(Panel::tr("Match loudness"), [&](bool on) { comparing.setMatchesLoudness(on); });
     QLabel* hint = plainLabel(
         "quiet", Panel::tr("Add other mixes (renders) of this film. Click one, or press its number, to hear "
-                           "it. The one that you hear is the one that is exported."));
+                           "it. The one that you hear is the one that is exported. Loudness here is of the "
+                           "files themselves."));
     form.addRow(hint);
     form.addRow(list);
     form.addRow(rowOf({add, remove}, 2));

@@ -100,7 +100,11 @@ private:
                     ? checkExport(programme, wish, target, progress)
                     : checkProgramme({files, memory}, {wish.platform, target}, progress);
             *found = findings.value_or(Findings());
-            return findings ? std::optional(findings->empty() ? tr("Nothing is wrong.") : QString())
+            return findings ? std::optional(findings->empty()
+                                                ? tr("Nothing is wrong with its format, its channels or its "
+                                                     "peaks, and its loudness is within 2 LU of %1.")
+                                                      .arg(target)
+                                                : QString())
                             : tr("Stopped.");
         };
         job_->run(feature_.playhead.duration(), work, [this, found] { list(*found); });

@@ -57,7 +57,8 @@ public:
                 cells_.at(column).at(row) = addLabel("", {}, row + 1, column + 1);
             }
         }
-        setToolTip(tr("Live: what has played since the meters were reset.\nFile: all of the mix, with its "
+        setToolTip(tr("A-LUFS is loudness in LUFS, for ambisonic sound.\nLive: what has played since the "
+                      "meters were reset.\nFile: all of the mix, with its "
                       "highest momentary and "
                       "short-term values.\nNeither depends on where you look, or on the volume."));
     }

@@ -79,6 +79,7 @@ void addTargetRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
         job->run(feature.playhead.duration(), work, [found, &feature] {
             feature.document.editMix(Panel::tr("the loudness"),
                                      [&](MixSettings& mix) { mix.limiter = *found; });
+            feature.metering.clearMeters(); // their readings are of the old level
         });
     });
     reach->setObjectName("primary");

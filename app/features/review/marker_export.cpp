@@ -175,7 +175,7 @@ QString asPremiereMarkers(const std::vector<Note>& notes, const MarkedFilm& film
     for (const Note& note : notes) {
         const std::int64_t frame = frameAt(note.seconds, timebase.frameRate);
         xml.open("marker");
-        xml.add("name", note.author);
+        xml.add("name", (note.author.isEmpty() ? "" : note.author + ": ") + note.text.simplified().left(60));
         xml.add("comment", markerText(note));
         xml.add("in", frame);
         xml.add("out", note.endSeconds ? frame + framesOf(note, timebase) : -1);

@@ -131,7 +131,7 @@ QWidget* makeNoteFilter(Panel& panel, NoteList& list, Reviewing& reviewing) {
 QString whereNotesAre(const Saving& saving) {
     return saving.hasFailed()   ? Panel::tr("The last changes could not be saved.")
            : saving.isInSpare() ? Panel::tr("Saved in your own folder")
-           : saving.hasAName()  ? Panel::tr("Saved in \"%1\"").arg(toText(saving.file().filename()))
+           : saving.hasAName()  ? Panel::tr("Kept in \"%1\"").arg(toText(saving.file().filename()))
                                 : Panel::tr("Saved as you type");
 }
 
@@ -158,8 +158,9 @@ Panel* makeNotesPanel(const Shell& shell, ReviewFeature& feature) {
     column->addWidget(hint, 1);
     column->addWidget(list, 1);
     column->addWidget(makeNoteEditor(feature));
-    column->addWidget(
-        rowOf({add, buttonFor(shell.offeredAction("export-notes"), Panel::tr("Export…")), author}, 2));
+    column->addWidget(rowOf({add, buttonFor(shell.offeredAction("export-notes"), Panel::tr("Export…")),
+                             plainLabel("quiet", Panel::tr("By")), author},
+                            3));
     column->addWidget(where);
 
     panel->keepShown(reviewing, &Reviewing::changed, [=, &reviewing] {
@@ -167,7 +168,6 @@ Panel* makeNotesPanel(const Shell& shell, ReviewFeature& feature) {
         hint->setHidden(hasNotes);
         filter->setHidden(!hasNotes);
         list->setHidden(!hasNotes);
-        where->setHidden(!hasNotes);
     });
     const auto showWhere = [where, &feature] { where->setText(whereNotesAre(feature.saving)); };
     panel->keepShown(feature.loader, &Loader::mixChanged, showWhere);

@@ -48,8 +48,8 @@ private:
                                    .arg(std::ranges::count(notes, true, &Note::isDone))},
                  {tr("Timecode"), tr("%1 frames a second, from %2")
                                       .arg(timebase.frameRate, 0, 'g', 5)
-                                      .arg(startsAtAnHour ? "01:00:00:00" : timecodeAt(timebase, 0))}},
-                howToUse.at(kind_->currentIndex())};
+                                      .arg(startsAtAnHour ? "01:00:00:00" : timecodeAt(timebase, 0))},
+                 {tr("To use it"), howToUse.at(kind_->currentIndex())}}};
     }
     std::vector<Answer> followUps(const QString& file) const override {
         return kind_->currentIndex() <= static_cast<int>(NoteForm::Csv)

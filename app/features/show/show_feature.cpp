@@ -14,7 +14,7 @@ void askToStart(QWidget& window, ShowSetup& setup) {
     QMessageBox* question =
         askQuestion(window, QObject::tr("Run a show"),
                     QObject::tr("The show fills the screen and runs by itself. With a head tracker, it "
-                                "starts when the headset is picked up; "
+                                "starts when the headphones are picked up; "
                                 "Space starts it at any time.\n\nTo leave it, press Ctrl+Alt+Shift+Q."),
                     {{QObject::tr("&Start"), [&setup] { setup.start(); }}});
     for (QPushButton* button : question->findChildren<QPushButton*>()) {

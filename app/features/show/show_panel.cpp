@@ -146,7 +146,7 @@ void addPlaylist(Panel& panel, QVBoxLayout& column, ShowFeature& feature) {
 
 void addShowOptions(Panel& panel, QFormLayout& form, const Shell& shell, ShowSetup& setup) {
     auto* title = named(Panel::tr("Title"), new QLineEdit);
-    title->setPlaceholderText(Panel::tr("shown on the card"));
+    title->setPlaceholderText(Panel::tr("shown before the films"));
     title->setMaxLength(200);
     QObject::connect(title, &QLineEdit::textEdited, &panel,
                      [&](const QString& text) { setup.change([&](ShowPlan& plan) { plan.title = text; }); });
@@ -216,7 +216,8 @@ Panel* makeShowPanel(Shell& shell, ShowFeature& feature) {
         where->setText(
             setup.file().isEmpty()
                 ? Panel::tr("Kept for next time. Save it as a file to start it with a double click.")
-                : Panel::tr("Saved in \"%1\". A double click on it starts the show.")
+                : Panel::tr(
+                      "Saved in \"%1\". A double click on it starts the show; Ctrl+Alt+Shift+Q ends it.")
                       .arg(QFileInfo(setup.file()).fileName()));
     });
     return panel;

@@ -39,9 +39,8 @@ QString detailsOf(const TrackerStatus& status) {
         figures << QObject::tr("%1 baud").arg(status.baud);
     }
     QStringList lines{status.name + ": " + status.protocol, figures.join(", "),
-                      status.calibration.mounting
-                          ? QObject::tr("Calibrated")
-                          : QObject::tr("Not calibrated, so its own forward is taken as yours")};
+                      status.calibration.mounting ? QObject::tr("Calibrated")
+                                                  : QObject::tr("Not calibrated, so it must point forward")};
     if (status.hasRawCompass) {
         lines << (!status.calibration.compass ? QObject::tr("Its compass is not used until it is calibrated")
                   : status.isFieldDisturbed   ? QObject::tr("Its compass is disturbed, and ignored for now")
@@ -180,12 +179,11 @@ void TrackerPanel::addPhoneRows(QFormLayout& form) {
     form.addRow(address);
     keepShown([=, this, &form] {
         const TrackerSetup& setup = tracking_.choice().setup;
-        const bool isAwaited = isPhone(setup) && !tracking_.isTracking();
-        if (isAwaited) {
+        if (isPhone(setup) && (!tracking_.isTracking() || address->text().isEmpty())) {
             address->setText(addressesFor(setup));
         }
-        form.setRowVisible(steps, isAwaited);
-        form.setRowVisible(address, isAwaited);
+        form.setRowVisible(steps, isPhone(setup));
+        form.setRowVisible(address, isPhone(setup));
     });
 }
 

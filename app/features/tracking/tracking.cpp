@@ -97,12 +97,9 @@ void Tracking::pollHead() {
 
 QString Tracking::summary() const {
     if (!isTracking()) {
-        return status_.state == TrackerStatus::State::Off ? QString() : tr("waiting for the tracker");
+        return status_.state == TrackerStatus::State::Off ? QString() : tr("no tracker signal");
     }
-    QStringList parts{tr("tracking %1").arg(status_.name)};
-    if (status_.hertz > 0) {
-        parts << tr("%1 Hz").arg(status_.hertz);
-    }
+    QStringList parts{tr("tracking")};
     if (status_.volts) {
         parts << tr("%1 V").arg(*status_.volts, 0, 'f', 1);
     }

@@ -30,7 +30,7 @@ public:
     Tracker& tracker() { return tracker_; }
     const TrackerStatus& status() const { return status_; }
     bool isTracking() const { return status_.state == TrackerStatus::State::Tracking; }
-    /// "HC-06, 100 Hz, 3.92 V"; empty with no tracker.
+    /// "tracking, 3.9 V"; empty with no tracker.
     QString summary() const;
     /// As of the last `headMoved`.
     const Orientation& head() const { return head_; }

@@ -63,7 +63,11 @@ void TrackingFeature::connectParts() {
 void TrackingFeature::addTo(Shell& shell) {
     fillTrackerMenu(shell, *this);
     shell.addStatus(Shell::Status::Tracker, tracking, &Tracking::changed, [this] {
-        return Shell::StatusItem{tracking.summary(), tracking.status().protocol};
+        return Shell::StatusItem{tracking.summary(), tracking.isTracking()
+                                                         ? QObject::tr("%1, %2 readings a second")
+                                                               .arg(tracking.status().name)
+                                                               .arg(tracking.status().hertz)
+                                                         : QString()};
     });
 }
 

@@ -24,7 +24,7 @@ QVBoxLayout* bareColumnIn(QWidget& holder) {
 
 Panels::Panels(QMainWindow& window, Settings& settings)
     : window_(window), settings_(settings), panelColumn_(new Column(&window, {290, 340, 0.2})),
-      meterColumn_(new Column(&window, {176, 200, 0.13})), tabs_(new QGridLayout),
+      meterColumn_(new Column(&window, {196, 200, 0.13})), tabs_(new QGridLayout),
       pages_(new QStackedWidget) {
     auto* shut = new QToolButton;
     shut->setIcon(themeIcon("close"));

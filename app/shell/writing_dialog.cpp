@@ -8,6 +8,7 @@
 
 #include <QDesktopServices>
 #include <QDialogButtonBox>
+#include <QFileInfo>
 #include <QFormLayout>
 
 namespace periphon {

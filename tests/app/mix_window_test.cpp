@@ -158,7 +158,7 @@ private slots:
         app.session.loader.openFiles({film_}, Loader::LoneSound::PlaysAlone);
         QVERIFY(app.comesToSay("\"silent.periphon\" sets the sound and the stems"));
         QCOMPARE(app.session.loader.programme()->title(), "silent.mp4 + mix.wav");
-        QVERIFY(app.click("Hear it as it is") && app.finishesOpening());
+        QVERIFY(app.click("Hear the untouched file") && app.finishesOpening());
         QVERIFY(app.session.document.mix().stems.empty());
         QCOMPARE(readProject(toPath(scratch("silent.periphon"))).mix.stems.size(), 1);
     }

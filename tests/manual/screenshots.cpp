@@ -56,9 +56,9 @@ private:
         require(desk_.screen.live().copy({{}, size_}).save(folder_ + "/" + name + ".jpg", nullptr, 85),
                 "the folder cannot be written");
     }
-    void saveDialog(const QString& name, const QString& title) {
+    void saveDialog(const QString& name, const QString& title, std::chrono::seconds settling = 2s) {
         require(Desk::comesToAsk(title), "no dialog");
-        save(name);
+        save(name, settling);
         Screen::press("Escape");
         require(desk_.waitForWindow() && eventually([&] {
                     return !Screen::xdotool("getactivewindow getwindowname").contains(title);
@@ -123,7 +123,7 @@ private:
         press("ctrl+k");
         save("check", 6s);
         press("ctrl+e");
-        saveDialog("export", "Export a 360");
+        saveDialog("export", "Export a 360", 5s);
         require(desk_.quit() == 0, "it does not quit");
     }
 

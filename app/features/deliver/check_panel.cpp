@@ -5,6 +5,8 @@
 #include "app/widgets/controls.h"
 #include "app/widgets/job_box.h"
 
+#include <QFileInfo>
+
 namespace periphon {
 namespace {
 

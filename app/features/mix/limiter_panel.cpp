@@ -130,9 +130,9 @@ Panel* makeLimiterPanel(MixFeature& feature) {
     column->addWidget(bars, 1);
     column->addWidget(loudness);
     column->addLayout(form);
-    addEqRow(*panel, *form, feature);
-    addLimiterRows(*panel, *form, feature);
     addTargetRows(*panel, *form, feature);
+    addLimiterRows(*panel, *form, feature);
+    addEqRow(*panel, *form, feature);
 
     QObject::connect(bars, &PeakBars::clicked, &metering, &Metering::clearMeters);
     QObject::connect(panel, &Panel::seen, &metering,

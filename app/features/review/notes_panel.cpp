@@ -141,6 +141,8 @@ Panel* makeNotesPanel(const Shell& shell, ReviewFeature& feature) {
     Reviewing& reviewing = feature.reviewing;
     auto* panel = new Panel;
     auto* list = new NoteList(feature);
+    list->setMinimumHeight(48);
+    list->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored); // the list scrolls, not the panel
     QWidget* filter = makeNoteFilter(*panel, *list, reviewing);
     QLabel* hint = plainLabel("quiet", Panel::tr("Look at what you mean, press A, type, and press "
                                                  "Enter.\n\nThe note keeps that frame and that direction."));

@@ -42,7 +42,7 @@ public:
     /// Notes and replies that the user has made in this run take the new name too.
     void setAuthor(const QString& name);
     /// Adds the notes of another project that this one lacks, in the background.
-    void mergeNotesFrom(const QString& project);
+    void mergeNotesFrom(const QString& file);
 
     void markIn();
     void markOut();

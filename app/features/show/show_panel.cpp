@@ -9,6 +9,7 @@
 #include "app/widgets/theme.h"
 
 #include <QDropEvent>
+#include <QFileInfo>
 #include <QLineEdit>
 #include <QMimeData>
 
@@ -208,7 +209,8 @@ Panel* makeShowPanel(Shell& shell, ShowFeature& feature) {
     addShowOptions(*panel, *form, shell, setup);
     QPushButton* start = buttonFor(shell.offeredAction("start-show"), Panel::tr("Start the show"));
     start->setObjectName("primary");
-    column->addWidget(rowOf({start, buttonFor(shell.offeredAction("open-show"), Panel::tr("Open…")),
+    column->addWidget(start);
+    column->addWidget(rowOf({buttonFor(shell.offeredAction("open-show"), Panel::tr("Open a show…")),
                              buttonFor(shell.offeredAction("save-show"), Panel::tr("Save as…"))}));
     QLabel* where = plainLabel("quiet");
     column->addWidget(where);

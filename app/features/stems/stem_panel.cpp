@@ -78,11 +78,11 @@ private:
             editor_.edit(tr("the colour of %1"), [&](Stem& stem) { stem.colour = index; });
         });
         colour->setAccessibleName(tr("Colour"));
-        colour->setMinimumContentsLength(7);
         for (int index = 0; index < std::ssize(kColourKeys); ++index) {
             colour->addItem(swatchOf(index), colourName(index));
         }
-        form_->addRow(tr("Name"), rowOf({name, colour}));
+        form_->addRow(tr("Name"), name);
+        form_->addRow(tr("Colour"), colour);
         QCheckBox* locked = switchFor(tr("Head-locked"), tr("locking %1 to the head"),
                                       [](Stem& stem) -> bool& { return stem.sound.isHeadLocked; });
         form_->addRow(rowOf(

@@ -23,7 +23,7 @@ QString levelText(double decibels) {
 }
 
 PeakBars::PeakBars() {
-    setMinimumSize(120, 56);
+    setMinimumSize(120, 76);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setAccessibleName(tr("Peak meters"));
 }

@@ -28,7 +28,10 @@ class WorkspaceTest : public QObject {
     }
     static bool chooseFromPopup(const QString& text) {
         auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
-        for (QAction* action : menu != nullptr ? menu->actions() : QList<QAction*>()) {
+        if (menu == nullptr) {
+            return false;
+        }
+        for (QAction* action : menu->actions()) {
             if (action->iconText().startsWith(text)) {
                 QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
                 return true;

@@ -117,10 +117,14 @@ Panel* makeMeterPanel(MetersFeature& feature, const QList<QAction*>& options) {
     auto* column = new QVBoxLayout(panel);
     column->setContentsMargins(8, 8, 8, 8);
     column->setSpacing(4);
-    column->addWidget(plainLabel("quiet", Panel::tr("Mix channels")));
-    column->addWidget(channels, 1);
-    column->addWidget(plainLabel("quiet", Panel::tr("Output")));
-    column->addWidget(outputs, 1);
+    const auto addBars = [column](const QString& text, PeakBars* bars) {
+        QLabel* caption = plainLabel("quiet", text);
+        caption->setWordWrap(false); // or a short window would scroll instead of shrinking the bars
+        column->addWidget(caption);
+        column->addWidget(bars, 1);
+    };
+    addBars(Panel::tr("Mix channels"), channels);
+    addBars(Panel::tr("Output"), outputs);
     column->addWidget(table);
     column->addWidget(rowOf(
         {makeTargetBox(*panel, metering), plainButton(Panel::tr("Reset"), [&] { metering.clearMeters(); })}));

@@ -55,7 +55,7 @@ private slots:
     void aShowThatCannotBeReadIsNamedAndNeverWrittenOver() {
         Bench bench;
         ShowSetup setup(bench.session.document, bench.settings, bench.session.notices);
-        for (const char* text : {"{\"periphon_show\": 1, \"playlist\": [", "{\"periphon_show\": 2}"}) {
+        for (const char* text : {R"({"periphon_show": 1, "playlist": [)", R"({"periphon_show": 2})"}) {
             QVERIFY(setup.takeFile(writeBytes("odd.periphon-show", text)) && settles(setup));
             CHECK_CONTAINS(bench.said(), "odd.periphon-show");
             setup.change([](ShowPlan& plan) { plan.title += "x"; });

@@ -71,7 +71,7 @@ function(periphon_test folder name)
     else()
         add_dependencies(all-tests ${name}_test)
     endif()
-    add_test(NAME ${label}.${name} COMMAND ${name}_test)
+    add_test(NAME ${label}.${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/apart $<TARGET_FILE:${name}_test>)
     set_tests_properties(${label}.${name} PROPERTIES LABELS ${label} TIMEOUT 600 ENVIRONMENT
         "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/library_leaks.txt:print_suppressions=0;TSAN_OPTIONS=die_after_fork=0:ignore_noninstrumented_modules=1:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/library_races.txt")
 endfunction()

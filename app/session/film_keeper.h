@@ -11,8 +11,9 @@ public:
     std::shared_ptr<Film> keep(std::shared_ptr<Film> film) { return films_.emplace_back(std::move(film)); }
 
     /// Stops the films that nothing else uses, and frees those that have stopped. It never waits.
-    void collect() {
-        std::erase_if(films_, [](const std::shared_ptr<Film>& film) {
+    /// Returns how many it freed.
+    std::size_t collect() {
+        return std::erase_if(films_, [](const std::shared_ptr<Film>& film) {
             if (film.use_count() == 1) {
                 film->stop();
             }

@@ -3,6 +3,7 @@
 
 #include "app/paths.h"
 #include "app/session/announcing.h"
+#include "engine/system/memory.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -123,7 +124,9 @@ void Loader::follow(const Project& before) {
 }
 
 void Loader::tick() {
-    films_.collect();
+    if (films_.collect() > 0) {
+        runOn(workers_.sound(), returnFreedMemory);
+    }
     if (const QString problem = picture_->problem(); !problem.isEmpty()) {
         notices_.post({"media/picture", problem});
     }

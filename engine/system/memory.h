@@ -15,4 +15,12 @@ inline void returnLargeBlocksWhenFreed() {
 #endif
 }
 
+/// The smaller blocks of a film that has ended stay in those arenas, some megabytes in each, and there are
+/// eight arenas for each core. This holds each one's lock in turn, so call it at the usual priority.
+inline void returnFreedMemory() {
+#if defined(__GLIBC__)
+    malloc_trim(0);
+#endif
+}
+
 } // namespace periphon

@@ -160,6 +160,8 @@ private slots:
             return pace.isTooSlow();
         };
         QVERIFY(isTooSlowAfter(12, 1, 100));
+        QVERIFY(isTooSlowAfter(90, 2, 33));
+        QVERIFY(isTooSlowAfter(90, 3, 33));
         QVERIFY(!isTooSlowAfter(4, 1, 100));
         QVERIFY(!isTooSlowAfter(900, 1, 14));
         QVERIFY(!isTooSlowAfter(900, 30, 100));

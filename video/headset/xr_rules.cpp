@@ -67,7 +67,7 @@ std::optional<QSize> sphereLayerSize(const PictureInfo& film, int longestSide) {
 void SpherePace::add(XrTime shownAt, bool drewTheSphere) {
     constexpr XrTime kLongestGap = 30'000'000; // nanoseconds: one frame is missed at 60 a second
     const bool isLate = drawnFor_ && shownAt - *drawnFor_ > kLongestGap;
-    lateFrames_ = isTooSlow() ? lateFrames_ : std::max(0, lateFrames_ + (isLate ? 1 : -1));
+    debt_ = isTooSlow() ? debt_ : std::max(0, debt_ + (isLate ? kFramesToMakeUp : -1));
     drawnFor_ = drewTheSphere ? std::optional(shownAt) : std::nullopt;
 }
 

@@ -39,13 +39,15 @@ class SpherePace {
 public:
     /// Each frame.
     void add(XrTime shownAt, bool drewTheSphere);
-    bool isTooSlow() const { return lateFrames_ >= kMostLateFrames; }
+    bool isTooSlow() const { return debt_ >= kMostLateFrames * kFramesToMakeUp; }
 
 private:
     static constexpr int kMostLateFrames = 8;
+    // A film has fewer frames than the headset, so even a sphere that is always late has good frames between.
+    static constexpr int kFramesToMakeUp = 4;
 
     std::optional<XrTime> drawnFor_;
-    int lateFrames_ = 0; // less those that were in time
+    int debt_ = 0; // the frames in time that would make up for the late ones
 };
 
 /// The runtime's time against ours.

@@ -89,8 +89,12 @@ private slots:
         QCOMPARE(jsonOf({"info", layered}).value("video")["stereo"], "mono");
         CHECK_BELOW(errorOfView({layered}), 2);
         CHECK_CONTAINS(exportOf(layered).errors, "one eye only");
-        const QString screen = addToSampleEntry(filmOf("screen.mp4", "null"), 0, vexuBox("rect", 1, ""));
-        QCOMPARE(jsonOf({"info", screen}).value("video")["projection"], "flat");
+        for (const QByteArray& noPacking : {QByteArray(), QByteArray(4, 0)}) {
+            const QString screen =
+                addToSampleEntry(filmOf(QString("screen-%1.mp4").arg(noPacking.size()), "null"), 0,
+                                 vexuBox("rect", 1, noPacking));
+            QCOMPARE(jsonOf({"info", screen}).value("video")["projection"], "flat");
+        }
     }
 
     void anExportShowsTheSameView() {

@@ -16,7 +16,7 @@ inline void returnLargeBlocksWhenFreed() {
 }
 
 /// The smaller blocks of a film that has ended stay in those arenas, some megabytes in each, and there are
-/// eight arenas for each core. This holds each one's lock in turn, so call it at the usual priority.
+/// eight arenas for each core. This locks each in turn, so it is not for a thread of spare time.
 inline void returnFreedMemory() {
 #if defined(__GLIBC__)
     malloc_trim(0);

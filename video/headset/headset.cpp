@@ -1,5 +1,6 @@
 #include "video/headset/headset.h"
 
+#include "engine/system/memory.h"
 #include "video/headset/xr_controllers.h"
 #include "video/headset/xr_layers.h"
 
@@ -132,6 +133,9 @@ void Headset::run() {
             try {
                 visit();
             } catch (const xr::Failure& failure) {
+                if (!reported_.name.isEmpty()) { // a runtime was there, and has died
+                    returnFreedMemory();
+                }
                 report({HeadsetStatus::State::Waiting, failure.what()});
             }
         }

@@ -17,6 +17,8 @@ public:
         qputenv("JACK_DEFAULT_SERVER", name_.toUtf8());
         start();
     }
+    /// A test that runs beside this one may take the name next.
+    ~JackServer() { qputenv("JACK_DEFAULT_SERVER", "none"); }
 
     void start() {
         server_.setStandardErrorFile(QProcess::nullDevice());

@@ -100,6 +100,13 @@ struct SoundInfo {
     TrackSet tracks;
     Reading reading; ///< of the main channels
     Basis basis;
+    /// The reading that the count of channels gives; set only where the signal overrules it.
+    std::optional<Reading> readingByCount;
+    /// Why nothing may be delivered yet: the signal speaks against ambiX, but for no one other format, and
+    /// the user has not chosen. Empty otherwise.
+    std::string unsettledFormat;
+    /// Whether the file's own tags state a format, even if a choice overrides them. Weak labels do not count.
+    bool isTagged = false;
     double offset = 0;
     std::vector<int> trackNumbers;
     std::vector<TrackOption> trackOptions;

@@ -65,6 +65,7 @@ add_library(periphon_commands STATIC
     project/project_writing.cpp
     project/saving.cpp
     project/stall_rescue.cpp
+    project/typed_time.cpp
     project/work_folder.cpp
     session/daw_choice.cpp
     session/settings.cpp
@@ -174,6 +175,7 @@ add_library(periphon_app STATIC
     widgets/number_row.cpp
     widgets/peak_bars.cpp
     widgets/theme.cpp
+    widgets/time_box.cpp
     window/closing.cpp
     window/command_palette.cpp
     window/compass.cpp

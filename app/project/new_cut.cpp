@@ -1,28 +1,8 @@
 #include "app/project/new_cut.h"
 
-#include "app/project/project_file.h"
+#include "app/project/shifting.h"
 
 namespace periphon {
-namespace {
-
-double shiftedTime(double seconds, double shiftSeconds) {
-    return std::clamp(seconds + shiftSeconds, 0.0, kLatestSeconds);
-}
-
-/// Keys that leave the timeline give way to one at its start, with the value that the lane had there.
-template <typename Value>
-void shiftLane(Lane<Value>& lane, double shiftSeconds) {
-    if (!lane.keys.empty() && lane.keys.front().seconds < -shiftSeconds) {
-        const Value first = lane.at(-shiftSeconds);
-        lane.erase(0, -shiftSeconds);
-        lane.write({{-shiftSeconds, first}});
-    }
-    for (Key<Value>& key : lane.keys) {
-        key.seconds = shiftedTime(key.seconds, shiftSeconds);
-    }
-}
-
-} // namespace
 
 Project carriedTo(const std::filesystem::path& film, Project work, double shiftSeconds, double frameRate) {
     MediaRequest& request = work.request;
@@ -34,12 +14,7 @@ Project carriedTo(const std::filesystem::path& film, Project work, double shiftS
         request = {film, request.audio, request.headLocked, request.sound, {}, offset};
     }
     for (Stem& stem : work.mix.stems) {
-        stem.sound.startSeconds =
-            std::clamp(stem.sound.startSeconds + shiftSeconds, -kLatestSeconds, kLatestSeconds);
-        shiftLane(stem.direction, shiftSeconds);
-        for (Lane<double>& lane : stem.faders) {
-            shiftLane(lane, shiftSeconds);
-        }
+        moveStart(stem, stem.sound.startSeconds + shiftSeconds);
     }
     auto& [notes, stretch, looks] = work.review;
     for (Note& note : notes) {

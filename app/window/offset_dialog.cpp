@@ -1,12 +1,12 @@
 #include "app/window/offset_dialog.h"
 
 #include "app/session/session.h"
+#include "app/widgets/time_box.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QDialog>
 #include <QDialogButtonBox>
-#include <QDoubleSpinBox>
 #include <QLabel>
 
 namespace periphon {
@@ -19,7 +19,7 @@ void showOffsetDialog(QWidget& window, Session& session) {
     auto* dialog = new QDialog(&window);
     dialog->setWindowTitle(QObject::tr("Offset"));
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    auto* amount = new QDoubleSpinBox;
+    auto* amount = new TimeBox(TimeBox::Meaning::Length, [&session] { return session.playhead.timebase(); });
     auto* unit = new QComboBox;
     auto* label = new QLabel(QObject::tr("Play the sound &later by"));
     auto* hint = new QLabel(QObject::tr("Below zero, it plays earlier than the picture."));
@@ -28,11 +28,11 @@ void showOffsetDialog(QWidget& window, Session& session) {
     hint->setObjectName("quiet");
     unit->setAccessibleName(QObject::tr("Unit"));
     unit->addItems({QObject::tr("ms"), QObject::tr("frames")});
-    amount->setKeyboardTracking(false);
 
     const auto show = [amount, unit](const Offset& offset) {
         const QSignalBlocker onlyShow(amount);
         const double longest = Offset::kLongestSeconds / Offset{1, offset.inFrames}.seconds(kUsualFrameRate);
+        amount->setUnit(offset.inFrames ? TypedTime::Unit::InFrames : TypedTime::Unit::InMilliseconds);
         amount->setRange(-longest, longest);
         amount->setSingleStep(offset.inFrames ? 1 : 10);
         amount->setValue(offset.amount);

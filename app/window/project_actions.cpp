@@ -7,9 +7,9 @@
 #include "app/widgets/actions.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/file_dialog.h"
+#include "app/widgets/time_box.h"
 
 #include <QDialogButtonBox>
-#include <QDoubleSpinBox>
 #include <QFormLayout>
 
 namespace periphon {
@@ -53,12 +53,11 @@ void askForShift(QWidget& window, Session& session, const QString& film) {
     auto* dialog = new QDialog(&window);
     dialog->setWindowTitle(QObject::tr("A new cut"));
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    auto* shift = new QDoubleSpinBox;
-    shift->setDecimals(3);
+    auto* shift = new TimeBox(TimeBox::Meaning::Length, [&session] { return session.playhead.timebase(); });
     shift->setRange(-kLatestSeconds, kLatestSeconds);
-    shift->setSuffix(" s");
     shift->selectAll();
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    shift->onTyping([buttons](bool isTime) { buttons->button(QDialogButtonBox::Ok)->setEnabled(isTime); });
     auto* form = new QFormLayout(dialog);
     form->addRow(plainLabel(
         "", QObject::tr("The notes, stems and mix go over to \"%1\".").arg(QFileInfo(film).fileName())));

@@ -1,3 +1,4 @@
+#include "app/project/typed_time.h"
 #include "app/session/session.h"
 #include "app/widgets/controls.h"
 #include "app/window/menus.h"
@@ -13,6 +14,12 @@ namespace {
 std::optional<double> secondsFor(QString text, const Timebase& timebase, double now, double duration) {
     text = text.trimmed().replace(QChar(0x2212), '-');
     const int way = text.startsWith('+') ? 1 : text.startsWith('-') ? -1 : 0;
+    if (const std::optional<TypedTime> time = TypedTime::fromText(text); time && time->hasUnit()) {
+        const double seconds = time->length(timebase.frameRate).value();
+        return way != 0             ? std::optional(std::clamp(now + seconds, 0.0, duration))
+               : seconds < duration ? std::optional(seconds)
+                                    : std::nullopt;
+    }
     std::optional<Timecode> code = Timecode::fromText(text.sliced(std::abs(way)).toStdString());
     if (!code || (way == 0 && !code->fits(timebase.base()))) {
         return std::nullopt;
@@ -45,7 +52,8 @@ void askForTimecode(QWidget& window, Session& session) {
     field->setAccessibleName(QObject::tr("Timecode"));
     field->selectAll();
     QLabel* hint =
-        plainLabel("quiet", QObject::tr("From %1 to %2. Colons may be left out; +10 or -10 moves by frames.")
+        plainLabel("quiet", QObject::tr("From %1 to %2. Colons may be left out; +10 or -10 moves by frames. "
+                                        "90s and 120f count from the start.")
                                 .arg(label(0), label(session.playhead.duration() - 1 / timebase.frameRate)));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons->addButton(QObject::tr("&Go"), QDialogButtonBox::AcceptRole)->setDefault(true);

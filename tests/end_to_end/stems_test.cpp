@@ -61,7 +61,7 @@ private slots:
         Screen::press("space ctrl+z");
         QVERIFY(comesToShowPuckAt(Desk::pointLeftBy(40) + kLift));
 
-        Screen::press("Home shift+Right");
+        Screen::press("Home shift+Right w");
         Screen::drag(Desk::pointLeftBy(40) + kLift, Desk::pointLeftBy(-20) + kLift);
         QVERIFY(comesToShowPuckAt(Desk::pointLeftBy(-20) + kLift));
         QVERIFY(saveAs("try.periphon"));

@@ -4,6 +4,7 @@
 #include "app/features/monitor/speaker_map.h"
 #include "app/features/monitor/speaker_table.h"
 #include "app/widgets/controls.h"
+#include "app/widgets/form_rows.h"
 #include "engine/media/describe.h"
 
 #include <QSpinBox>
@@ -113,8 +114,8 @@ Panel* makeMonitorPanel(MonitorFeature& feature, const DecoderMenus& menus) {
         title->setText(decoder ? Panel::tr("To %1%2").arg(decoder->name.c_str(), order)
                                : Panel::tr("Designing…"));
         sharpen->setChecked(decoding.decoderChoice().sharpens);
-        form->setRowVisible(speakers, decoder && decoder->rig);
-        form->setRowVisible(headphones, !decoder || !decoder->rig);
+        showRow(*form, speakers, decoder && decoder->rig);
+        showRow(*form, headphones, !decoder || !decoder->rig);
     });
     return panel;
 }

@@ -54,7 +54,7 @@ double FaderCard::valueAt(Fader fader, QPointF point) const {
 QString FaderCard::state(const Stem& stem, double seconds) const {
     QString state = QString::number(stem.colour);
     for (const Fader fader : faders_) {
-        state += textOf(fader, stem.lane(fader).at(seconds)) + (stem.lane(fader).keys.size() > 1 ? "~" : " ");
+        state += textOf(fader, stem.lane(fader).at(seconds)) + (stem.lane(fader).keys.empty() ? " " : "~");
     }
     return state;
 }
@@ -74,7 +74,7 @@ QImage FaderCard::paint(const Stem& stem, double seconds, double pixelRatio) con
         const double value = stem.lane(fader).at(seconds);
         painter.setPen(colours::kQuietText);
         painter.drawText(row, Qt::AlignLeft,
-                         lookOf(fader).name + (stem.lane(fader).keys.size() > 1 ? " ◆" : ""));
+                         lookOf(fader).name + (stem.lane(fader).keys.empty() ? "" : " ◆"));
         painter.setPen(colours::kText);
         painter.drawText(row, Qt::AlignRight, textOf(fader, value));
         QRectF groove(row.left(), row.top() + 17, row.width(), 3);

@@ -3,6 +3,7 @@
 #include "app/paths.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/file_dialog.h"
+#include "app/widgets/form_rows.h"
 #include "app/widgets/number_row.h"
 
 #include <QFormLayout>
@@ -46,7 +47,7 @@ void addChoiceRows(Panel& panel, QFormLayout& form, StemsFeature& feature) {
         rooms->setCurrentIndex(choice.isNone() ? 0 : static_cast<int>(builtIn) + 1);
         const std::optional<SoundInfo> response =
             feature.loader.programme() ? feature.loader.programme()->roomResponse() : std::nullopt;
-        form.setRowVisible(format, response.has_value());
+        showRow(form, format, response.has_value());
         if (response) {
             format->showSound(*response);
         }
@@ -88,8 +89,8 @@ Panel* makeRoomPanel(StemsFeature& feature) {
     addFader(*panel, *rows, feature, Panel::tr("Wet"), {0, 100, 1, 0, " %"}, &RoomSettings::wet);
     addFader(*panel, *rows, feature, Panel::tr("Spread"), {0, 100, 1, 0, " %"}, &RoomSettings::spread);
     panel->keepShown(feature.loader, &Loader::mixChanged, [=, &feature] {
-        form->setRowVisible(hint, feature.document.mix().room.choice.isNone());
-        form->setRowVisible(faders, !feature.document.mix().room.choice.isNone());
+        showRow(*form, hint, feature.document.mix().room.choice.isNone());
+        showRow(*form, faders, !feature.document.mix().room.choice.isNone());
     });
     panel->keepShown(feature.loader, &Loader::mixChanged,
                      [panel, &feature] { panel->setEnabled(feature.loader.programme().has_value()); });

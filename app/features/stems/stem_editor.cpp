@@ -2,6 +2,7 @@
 
 #include "app/background.h"
 #include "app/paths.h"
+#include "app/project/shifting.h"
 #include "engine/media/probe.h"
 
 namespace periphon {
@@ -192,6 +193,17 @@ void StemEditor::edit(const QString& what, const std::function<void(Stem&)>& cha
     }
 }
 
+void StemEditor::setStart(double seconds) {
+    edit(tr("the start of %1"), [&](Stem& stem) {
+        if (stem != afterStartMoved_) {
+            beforeStartMoved_ = stem;
+        }
+        stem = beforeStartMoved_;
+        moveStart(stem, seconds);
+        afterStartMoved_ = stem;
+    });
+}
+
 void StemEditor::remove() {
     if (const Stem* stem = chosen()) {
         const auto index = stem - document_.mix().stems.data();
@@ -253,10 +265,14 @@ void StemEditor::moveLane(const QString& what, const std::function<Lane<Value>&(
         Lane<Value>& lane = laneOf(stem);
         if (record_) {
             lane.held = value;
-        } else if (keying_ == Keying::Always || (keying_ == Keying::WhilePaused && !isPlaying)) {
+        } else if (keying_ == Keying::Always ||
+                   (keying_ == Keying::WhereKeyed && !isPlaying && !lane.keys.empty())) {
             // Where a puck was dropped is as good as a key: it was put on something, at that time.
-            if (std::is_same_v<Value, Direction> && lane.keys.empty()) {
+            if (std::is_same_v<Value, Direction> && lane.keys.empty() && stem.sound.startSeconds < now) {
                 lane.write({{std::max(0.0, stem.sound.startSeconds), lane.resting}});
+            }
+            if (!isPlaying) { // a key that was recorded or shifted may lie anywhere in the frame
+                lane.erase(now, now + 1 / playhead_.timebase().frameRate - 2 * kKeyGrainSeconds);
             }
             lane.write({{now, value}});
         } else {

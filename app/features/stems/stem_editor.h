@@ -23,7 +23,11 @@ public:
         Dropped       ///< a stem if it plainly is one; else it is opened
     };
     /// When a move sets keys. At other times it moves the lane as a whole.
-    enum class Keying { Never, WhilePaused, Always };
+    enum class Keying {
+        WhereKeyed, ///< while paused, in a lane that already has keys
+        Always,     ///< the user is writing automation
+        Never
+    };
 
     StemEditor(Document& document, Loader& loader, Playhead& playhead, Notices& notices, Workers& workers);
 
@@ -48,6 +52,8 @@ public:
     void edit(const QString& what, const std::function<void(Stem&)>& change);
     void move(const Direction& direction);
     void set(Fader fader, double value);
+    /// Its keys move with it.
+    void setStart(double seconds);
     void remove();
     /// To the key before the playhead, or after it.
     void seekToKey(bool forwards);
@@ -74,9 +80,12 @@ private:
     Notices& notices_;
     Workers& workers_;
     int chosenId_ = 0;
-    Keying keying_ = Keying::WhilePaused;
+    Keying keying_ = Keying::WhereKeyed;
     int lookingInto_ = 0;
     bool inGesture_ = false;
+    // A start that is moved before zero cuts keys off. They return if it is moved back straight away.
+    Stem beforeStartMoved_;
+    Stem afterStartMoved_;
     std::function<void(bool isOver)> record_; // notes the held value, or ends the take
 };
 

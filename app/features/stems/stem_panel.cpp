@@ -2,9 +2,10 @@
 #include "app/features/stems/stem_look.h"
 #include "app/features/stems/stems_feature.h"
 #include "app/widgets/controls.h"
+#include "app/widgets/form_rows.h"
 #include "app/widgets/number_row.h"
+#include "app/widgets/time_box.h"
 
-#include <QDoubleSpinBox>
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QListWidget>
@@ -95,18 +96,12 @@ private:
             editor_.edit(tr("the format of %1"), [&](Stem& stem) { stem.sound.choice.reading = reading; });
         });
         form_->addRow(tr("Format"), format);
-        auto* start = new QDoubleSpinBox;
-        start->setAccessibleName(tr("Start"));
+        auto* start = named(tr("Start"), new TimeBox(TimeBox::Meaning::Position,
+                                                     [this] { return feature_.playhead.timebase(); }));
         start->setRange(-kLatestSeconds, kLatestSeconds);
-        start->setDecimals(3);
-        start->setSuffix(" s");
-        start->setKeyboardTracking(false);
-        const auto setStart = [this](double time) {
-            editor_.edit(tr("the start of %1"), [&](Stem& stem) { stem.sound.startSeconds = time; });
-        };
-        connect(start, &QDoubleSpinBox::valueChanged, this, setStart);
-        form_->addRow(tr("Start"), rowOf({start, plainButton(tr("Here"), [=, this] {
-                                              setStart(feature_.playhead.frameSeconds());
+        connect(start, &QDoubleSpinBox::valueChanged, &editor_, &StemEditor::setStart);
+        form_->addRow(tr("Start"), rowOf({start, plainButton(tr("Here"), [this] {
+                                              editor_.setStart(feature_.playhead.frameSeconds());
                                           })}));
 
         shows_.emplace_back([=, this](const Stem& stem) {
@@ -116,12 +111,12 @@ private:
             }
             colour->setCurrentIndex(stem.colour);
             locked->setVisible(!stem.sound.isBed);
-            form_->setRowVisible(format, stem.sound.isBed && layer != nullptr);
+            showRow(*form_, format, stem.sound.isBed && layer != nullptr);
             if (stem.sound.isBed && layer != nullptr) {
                 format->showSound(layer->sound);
             }
             if (const QSignalBlocker onlyShow(start);
-                std::abs(start->value() - stem.sound.startSeconds) > 0.0005) {
+                std::abs(start->value() - stem.sound.startSeconds) > 1e-8) {
                 start->setValue(stem.sound.startSeconds);
             }
         });
@@ -137,8 +132,9 @@ private:
                     editor_.move(direction);
                 });
             addGestures(*row);
-            shows_.emplace_back([this, row, angle = angle](const Stem& stem) {
-                form_->setRowVisible(row, !stem.sound.isBed && !stem.sound.isHeadLocked);
+            shows_.emplace_back([this, row, name = name, angle = angle](const Stem& stem) {
+                showName(*row, name, !stem.direction.keys.empty());
+                showRow(*form_, row, !stem.sound.isBed && !stem.sound.isHeadLocked);
                 row->showValue((stem.direction.at(seconds()).*angle).wrapped().value());
             });
         }
@@ -151,9 +147,10 @@ private:
                               [=, this](double value) { editor_.set(range.fader, value / look.factor); });
             addGestures(*row);
             shows_.emplace_back([=, this](const Stem& stem) {
-                form_->setRowVisible(
-                    row, std::ranges::count(fadersOf(stem, editor_.channelsOf(stem), feature_.document.mix()),
-                                            range.fader) > 0);
+                showRow(*form_, row,
+                        std::ranges::count(fadersOf(stem, editor_.channelsOf(stem), feature_.document.mix()),
+                                           range.fader) > 0);
+                showName(*row, look.name, !stem.lane(range.fader).keys.empty());
                 row->showValue(look.factor * stem.lane(range.fader).at(seconds()));
             });
         }
@@ -161,17 +158,23 @@ private:
         addReverb->setToolTip(tr("Puts the stems in a studio. The Reverb panel has other rooms."));
         form_->addRow(tr("Reverb"), addReverb);
         shows_.emplace_back([=, this](const Stem& stem) {
-            form_->setRowVisible(addReverb, feature_.document.mix().room.choice.isNone() &&
-                                                !stem.sound.isBed && !stem.sound.isHeadLocked);
+            showRow(*form_, addReverb,
+                    feature_.document.mix().room.choice.isNone() && !stem.sound.isBed &&
+                        !stem.sound.isHeadLocked);
         });
         QComboBox* keying =
-            plainComboBox({tr("Off"), tr("Write while paused"), tr("Write always")},
+            plainComboBox({tr("Edit keyframes"), tr("Write"), tr("Move the whole path")},
                           [this](int index) { editor_.setKeying(static_cast<StemEditor::Keying>(index)); });
-        keying->setToolTip(tr("When a move writes a keyframe. At other times it moves the whole path."));
+        keying->setToolTip(
+            tr("A control changes the whole stem, unless it has keyframes (◆) or you choose Write."));
         form_->addRow(tr("Automation"), keying);
         shows_.emplace_back(
             [=, this](const Stem& /*stem*/) { keying->setCurrentIndex(static_cast<int>(editor_.keying())); });
         form_->addRow(rowOf({plainButton(tr("Remove the stem"), [this] { editor_.remove(); })}, 1));
+    }
+
+    void showName(NumberRow& row, const QString& name, bool hasKeys) {
+        static_cast<QLabel*>(form_->labelForField(&row))->setText(hasKeys ? name + " ◆" : name);
     }
 
     void addGestures(NumberRow& row) {

@@ -42,8 +42,8 @@ void fillOrderMenu(QMenu& menu, StemsFeature& feature) {
 void addKeyActions(QMenu& menu, StemsFeature& feature) {
     StemEditor& editor = feature.editor;
     using enum StemEditor::Keying;
-    QAction* record = addSwitch(menu, QObject::tr("Record auto&mation while playing"), {Qt::Key_W},
-                                [&](bool on) { editor.setKeying(on ? Always : WhilePaused); });
+    QAction* record = addSwitch(menu, QObject::tr("Write auto&mation"), {Qt::Key_W},
+                                [&](bool on) { editor.setKeying(on ? Always : WhereKeyed); });
     QObject::connect(&editor, &StemEditor::changed, record,
                      [record, &editor] { record->setChecked(editor.keying() == Always); });
     addAction(menu, QObject::tr("&Previous keyframe"), {Qt::CTRL | Qt::Key_Left},

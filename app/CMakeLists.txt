@@ -43,6 +43,7 @@ add_library(periphon_commands STATIC
     features/review/note_export.cpp
     features/review/note_text.cpp
     notices.cpp
+    programme/deck_sound.cpp
     programme/decoder_choice.cpp
     programme/delivering.cpp
     programme/dropped_files.cpp
@@ -51,15 +52,17 @@ add_library(periphon_commands STATIC
     programme/loading.cpp
     programme/programme.cpp
     programme/programme_probing.cpp
-    programme/recording.cpp
+    programme/project_warnings.cpp
     programme/renders.cpp
     programme/resuming.cpp
+    programme/time_stamps.cpp
     programme/views.cpp
     project/changes.cpp
     project/choice_text.cpp
     project/document.cpp
     project/json_reader.cpp
     project/new_cut.cpp
+    project/project_migration.cpp
     project/project_reading.cpp
     project/project_store.cpp
     project/project_writing.cpp
@@ -139,6 +142,7 @@ add_library(periphon_app STATIC
     features/stems/key_strip.cpp
     features/stems/puck_overlay.cpp
     features/stems/room_panel.cpp
+    features/stems/soloing.cpp
     features/stems/stem_editor.cpp
     features/stems/stem_panel.cpp
     features/stems/stems_feature.cpp
@@ -165,6 +169,7 @@ add_library(periphon_app STATIC
     session/thumbnails.cpp
     shell/column.h
     shell/panel.h
+    shell/mix_question.cpp
     shell/panels.cpp
     shell/seek_bar.cpp
     shell/shell.cpp

@@ -50,6 +50,7 @@ add_library(periphon_engine STATIC
     dsp/true_peak.cpp
     listening/listening_room.cpp
     listening/loudness_match.cpp
+    listening/mix_switch.cpp
     listening/sharpener.cpp
     listening/wave_pair.cpp
     live/alsa_capture_linux.cpp

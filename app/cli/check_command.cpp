@@ -2,6 +2,7 @@
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
 #include "app/programme/delivering.h"
+#include "app/project/project_file.h"
 
 #include <QJsonArray>
 #include <QJsonObject>
@@ -12,7 +13,8 @@ namespace {
 int check(const Arguments& arguments) {
     const Delivery delivery{platformFrom(arguments),
                             arguments.number("target", -70, 0).value_or(kUsualLoudnessTarget)};
-    Project project = projectFrom(arguments);
+    // A film is judged as others will get it, so without its project.
+    Project project = isProjectFile(arguments.file()) ? projectFrom(arguments) : namedProjectFrom(arguments);
     project.recalls = false;
     const Programme programme(project, Settings().fileMemory());
     const Findings findings =

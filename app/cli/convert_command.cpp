@@ -15,7 +15,6 @@ int convertToEclipsa(const Arguments& arguments, SoundCoding coding) {
     const std::optional<int> order = arguments.integer("order", 1, highestOrderOn(Platform::Eclipsa));
     SoundWriting writing(arguments);
     requireIamfName(writing.outputName());
-    writing.leavePictureBehind(arguments);
     const IamfPlan plan = planIamf(writing.programme(), coding, order);
     PendingFile& output = writing.prepare();
     printWarnings(plan.losses);
@@ -33,7 +32,6 @@ int convert(const Arguments& arguments) {
     const OutputFormat format = arguments.choice("as", outputFormatFromKey, kOutputFormats).value();
     const std::optional<int> order = arguments.integer("order", 1, highestOrderOf(format));
     SoundWriting writing(arguments);
-    writing.leavePictureBehind(arguments);
     const ConversionPlan plan = writing.programme().planConversion(format, order);
     printWarnings(plan.losses);
     writing.run("Converting", [&](FieldSource& sound, PendingFile& output, const ProgressCallback& progress) {

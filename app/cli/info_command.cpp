@@ -82,7 +82,7 @@ QString toLines(const Programme& programme) {
         }
         lines << "Choices:  " + options.join(indent);
     }
-    if (programme.mix().needsPanner()) {
+    if (!describe(programme.mix()).isEmpty()) {
         lines << "Mix:      " + programme.describeSound() + ", " + describe(programme.mix());
     }
     lines << "Picture:  " + pictureFindings(programme).join(indent);

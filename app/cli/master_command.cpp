@@ -9,7 +9,6 @@ namespace {
 
 int master(const Arguments& arguments) {
     SoundWriting writing(arguments);
-    writing.leavePictureBehind(arguments);
     Programme& programme = writing.programme();
     MixSettings mix = programme.mix();
     mix.limiter.isOn = true;

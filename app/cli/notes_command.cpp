@@ -5,6 +5,7 @@
 #include "app/cli/sound_writing.h"
 #include "app/features/review/note_export.h"
 #include "app/paths.h"
+#include "app/programme/project_warnings.h"
 #include "engine/keys.h"
 
 #include <QFileInfo>
@@ -29,9 +30,11 @@ int writeNotes(const Arguments& arguments) {
     const Programme programme(projectFrom(arguments), Settings().fileMemory());
     const auto fonts = programme.info().picture ? nullptr : std::make_unique<Fonts>();
     PendingFile output(toPath(name), arguments.has("force"), programme.files());
-    printWarnings(programme.missing().empty()
-                      ? std::vector<Warning>()
-                      : std::vector<Warning>{{"missing-file", programme.missing().front().reason}});
+    std::vector<Warning> warnings = programme.infoAsMixed().warnings;
+    std::erase_if(warnings, [](const Warning& warning) {
+        return warning.code != "missing-file" && warning.code != kTimecodeChanged;
+    });
+    printWarnings(warnings);
     withProgress("Exporting", static_cast<double>(programme.project().review.notes.size()),
                  [&](const ProgressCallback& progress) {
                      return exportNotes(programme, asked.value_or(named.value_or(NoteForm::Csv)), output,
@@ -47,8 +50,8 @@ int writeNotes(const Arguments& arguments) {
 Command notesCommand() {
     return {
         "notes",
-        "PROJECT -o OUT [--as FORM]",
-        "Exports a project's review notes.",
+        "FILM|PROJECT -o OUT [--as FORM]",
+        "Exports the review notes of a film or a project.",
         outputOptions() +
             Options{
                 {"as", "FORM",

@@ -8,6 +8,7 @@
 #include "app/project/choice_text.h"
 #include "app/project/project_file.h"
 #include "engine/media/describe.h"
+#include "engine/media/file_name.h"
 #include "engine/media/picture_doubts.h"
 
 #include <QFileInfo>
@@ -33,6 +34,9 @@ QString optionsFor(const Offer& offer) {
     if (offer.turn) {
         return "--turn " + poseText(*offer.turn);
     }
+    if (offer.offset) {
+        return "--offset " + offsetText(*offer.offset);
+    }
     if (offer.picture) {
         return "--projection " + keyText(offer.picture->projection) + " --stereo " +
                keyText(offer.picture->stereo);
@@ -49,7 +53,7 @@ QString optionsFor(const Offer& offer) {
 /// With whatever the options say in place of what it holds.
 Project projectFrom(const Arguments& arguments, const MediaRequest& given) {
     Project project = readProject(given.media);
-    project.request = overridden(project.request, given);
+    overrideWith(project, project.request, given);
     mixEditFrom(arguments)(project.mix);
     return project;
 }
@@ -72,7 +76,7 @@ Options mediaOptions() {
             {"channel-order", "ORDER",
              "of Vorbis and ALAC: standard, or stored if the writer kept them as they came"},
             {"offset", "TIME", "play the sound later (40ms, 2f) or earlier (-40ms)"},
-            {"fresh", "", "ignore what was chosen for the file in the window"},
+            {"fresh", "", "leave out the film's project, and all that was chosen for it in the window"},
             {"demo", "", "use the built-in demo as MEDIA"}};
 }
 
@@ -114,12 +118,42 @@ std::optional<Project> optionalProjectFrom(const Arguments& arguments) {
                : std::optional(Project{request, false, !arguments.has("fresh"), {}, mixEditFrom(arguments)});
 }
 
-Project projectFrom(const Arguments& arguments) {
+Project namedProjectFrom(const Arguments& arguments) {
     const std::optional<Project> project = optionalProjectFrom(arguments);
     if (!project) {
         throw UsageError("Name a file.");
     }
     return *project;
+}
+
+Project projectFrom(const Arguments& arguments) {
+    Project asked = namedProjectFrom(arguments);
+    if (!asked.origin.isNamed && (asked.isDemo || !asked.recalls)) {
+        return asked;
+    }
+    const Settings settings;
+    const Resumption resumption = resume(asked, settings.workFolder(), settings.fileMemory());
+    if (!resumption.trouble.isEmpty()) {
+        throw InputError(resumption.trouble.toStdString() + " --fresh leaves the film's project out.");
+    }
+    Project project = resumption.project;
+    project.origin.store.reset();
+    if (const Project::OtherRender* used = project.usedRender()) {
+        for (const QString option : {"turn", "mirror", "format", "track", "channel-order", "head-locked"}) {
+            if (arguments.has(option)) {
+                throw InputError("The project uses the finished mix " + quotedName(used->file) +
+                                 ", which --" + option.toStdString() +
+                                 " does not change. Give the sound with --audio instead.");
+            }
+        }
+    }
+    if (project.origin.isResumed) {
+        const QString holdings = describe(project);
+        printMessage(QString("The film's project %1 is applied: %2. --fresh leaves it out.")
+                         .arg(quotedName(project.origin.keptIn).c_str(),
+                              holdings.isEmpty() ? "it changes nothing" : holdings));
+    }
+    return project;
 }
 
 std::vector<Warning> advisedWarnings(const MediaInfo& info) {

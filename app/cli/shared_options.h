@@ -14,6 +14,9 @@ Options pictureOptions();
 std::filesystem::path fileOf(const Arguments& arguments, const QString& option, const QString& names);
 /// Nothing if neither a file nor the demo is named.
 std::optional<Project> optionalProjectFrom(const Arguments& arguments);
+/// Only what is named: a film comes without its project.
+Project namedProjectFrom(const Arguments& arguments);
+/// A film comes with its project, as in the window, and one line says what that holds.
 Project projectFrom(const Arguments& arguments);
 
 /// The warnings, each with the option that answers it, if there is one.

@@ -18,20 +18,6 @@ SoundWriting::SoundWriting(const Arguments& arguments, Project project)
     programme_.requireMix();
 }
 
-void SoundWriting::leavePictureBehind(const Arguments& arguments) {
-    if (project_.holdsWork()) {
-        return;
-    }
-    if (!arguments.has("offset")) {
-        programme_.dropOffset();
-    }
-    if (!arguments.has("turn") && !arguments.has("mirror")) {
-        MixSettings mix = programme_.mix();
-        mix.turn = {};
-        programme_.setMix(mix);
-    }
-}
-
 PendingFile& SoundWriting::prepare() {
     if (!output_) {
         output_.emplace(outputName_, force_, inputs_);

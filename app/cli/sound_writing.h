@@ -22,9 +22,6 @@ public:
     void protect(const std::vector<std::filesystem::path>& files) {
         inputs_.insert(inputs_.end(), files.begin(), files.end());
     }
-    /// Drops the offset and the turn that were set against a picture, unless the options or a project give
-    /// them.
-    void leavePictureBehind(const Arguments& arguments);
 
     /// Claims the output, so that a name that will not do is refused before any long work.
     PendingFile& prepare();

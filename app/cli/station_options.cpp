@@ -40,8 +40,7 @@ std::optional<Project> withRendersFrom(const Arguments& arguments, std::optional
     refuseUnless(project && !project->isDemo && !arguments.has("input"), arguments, {"compare"},
                  "needs a file to compare with");
     for (const QString& file : arguments.texts("compare")) {
-        project.value().renders.push_back(
-            {absolute(toPath(file.isEmpty() ? arguments.required("compare") : file))});
+        project.value().addRender(absolute(toPath(file.isEmpty() ? arguments.required("compare") : file)));
         refuseUnless(std::ssize(project->renders) < Project::kMostRenders, arguments, {"compare"},
                      QString("takes up to %1 files").arg(Project::kMostRenders - 1));
     }

@@ -33,13 +33,20 @@ MediaRequest FileMemory::recall(MediaRequest request) const {
     const QString sound = subjectOf(request.soundFile());
     if (request.sound.tracks.empty()) {
         request.sound.tracks = tracksFromText(value(sound, "track")).value_or(std::vector<int>());
-        request.sound.reading =
-            request.sound.reading ? request.sound.reading : readingFromKey(plainKey(value(sound, "format")));
+        if (!request.sound.reading) {
+            request.sound.reading = readingFromKey(plainKey(value(sound, "format")));
+            request.sound.yieldsToTag = request.sound.reading && value(sound, "until-tagged") == "true";
+        }
     }
     if (!request.sound.channelOrder) {
         request.sound.channelOrder = channelOrderFromKey(plainKey(value(sound, "channel-order")));
     }
     const QString film = subjectOf(request.media);
+    // A turn from version 0.1 may be the user's own correction of what is now read from the file.
+    if (!request.sound.reading && recallTurn(request) != Turn() &&
+        value(subjectOf(request.media, request.soundFile()), "turn-version").isEmpty()) {
+        request.sound.ignoresSignal = true;
+    }
     PictureChoice& picture = request.picture;
     picture.projection =
         picture.projection ? picture.projection : projectionFromKey(plainKey(value(film, "projection")));
@@ -55,6 +62,7 @@ MediaRequest FileMemory::recall(MediaRequest request) const {
 
 void FileMemory::remember(const std::filesystem::path& soundFile, const SoundChoice& choice) const {
     store(subjectOf(soundFile), {{"format", readingText(choice.reading)},
+                                 {"until-tagged", choice.reading && choice.yieldsToTag ? "true" : ""},
                                  {"track", tracksText(choice.tracks)},
                                  {"channel-order", keyText(choice.channelOrder)}});
 }
@@ -84,9 +92,11 @@ Turn FileMemory::recallTurn(const MediaRequest& request) const {
 }
 
 void FileMemory::remember(const MediaRequest& request, const Turn& turn) const {
-
     store(subjectOf(request.media, request.soundFile()),
-          {{"turn", turn.pose != Pose() ? poseText(turn.pose) : ""}, {"mirror", mirrorsText(turn.mirrored)}});
+          {{"turn", turn.pose != Pose() ? poseText(turn.pose) : ""},
+           {"mirror", mirrorsText(turn.mirrored)},
+           {"turn-version",
+            turn != Turn() && !request.sound.ignoresSignal ? QString::number(kFormatVersion) : ""}});
 }
 
 void FileMemory::rememberChanges(const Project& before, const Project& after) const {
@@ -104,14 +114,14 @@ void FileMemory::rememberChanges(const Project& before, const Project& after) co
     if (was.offset != now.offset) {
         remember(now.media, now.soundFile(), now.offset.value_or(Offset()));
     }
-    if (before.mix.turn != after.mix.turn) {
+    if (before.mix.turn != after.mix.turn || was.sound.ignoresSignal != now.sound.ignoresSignal) {
         remember(now, after.mix.turn);
     }
 }
 
 void FileMemory::store(const QString& subject, const Values& values) const {
     QSettings file(store_, QSettings::IniFormat);
-    file.setValue("version", file.value("version", kFormatVersion));
+    file.setValue("version", std::max(file.value("version").toInt(), kFormatVersion));
     file.beginGroup(groupOf(subject));
     file.remove("file");
     for (const auto& [key, value] : values) {

@@ -9,7 +9,7 @@ namespace periphon {
 /// What the user has chosen for particular files, in an INI file. Any thread may use a copy.
 class FileMemory {
 public:
-    static constexpr int kFormatVersion = 1;
+    static constexpr int kFormatVersion = 2;
 
     explicit FileMemory(QString store) : store_(std::move(store)) {}
 

@@ -1,9 +1,22 @@
 #include "app/programme/findings.h"
 
+#include "app/paths.h"
 #include "app/project/choice_text.h"
 #include "engine/media/describe.h"
+#include "engine/media/file_name.h"
 
 namespace periphon {
+namespace {
+
+QString counted(std::ptrdiff_t count, const QString& noun) {
+    return QString("%1 %2%3").arg(count).arg(noun, count == 1 ? "" : "s");
+}
+
+QString nameOfFile(const std::filesystem::path& file) {
+    return QString::fromStdString(quotedName(file));
+}
+
+} // namespace
 
 QStringList soundFindings(const Programme& programme) {
     const std::optional<SoundInfo> sound =
@@ -82,7 +95,9 @@ QString describe(const MixSettings& mix) {
         parts << "mirrored";
     }
     if (!mix.stems.empty()) {
-        parts << QString::number(mix.stems.size()) + (mix.stems.size() == 1 ? " stem" : " stems");
+        const auto muted = std::ranges::count_if(mix.stems, &Stem::isMuted);
+        parts << counted(std::ssize(mix.stems), "stem") +
+                     (muted > 0 ? QString(" (%1 muted)").arg(muted) : "");
     }
     if (const RoomSettings::Choice& room = mix.room.choice; !room.isNone()) {
         parts << QString::fromStdString(room.file.empty() ? room.name : room.file.stem().string()) +
@@ -97,10 +112,38 @@ QString describe(const MixSettings& mix) {
     return parts.join(", ");
 }
 
+QString describe(const Project& project) {
+    const auto& [media, audio, headLocked, sound, picture, offset] = project.request;
+    const Project::OtherRender* used = project.usedRender();
+    const SoundChoice& choice = used != nullptr ? used->choice : sound;
+    const auto ifSo = [](bool holds, const QString& text) { return holds ? text : QString(); };
+    const Review& review = project.review;
+    QStringList parts{
+        used != nullptr ? "the finished mix " + nameOfFile(used->file)
+                        : ifSo(!audio.empty(), "the sound " + nameOfFile(audio)),
+        ifSo(used == nullptr && !headLocked.empty(), "the head-locked sound " + nameOfFile(headLocked)),
+        ifSo(choice.reading.has_value(), "the format " + readingText(choice.reading)),
+        ifSo(!choice.tracks.empty(), "track " + tracksText(choice.tracks)),
+        ifSo(choice.channelOrder.has_value(), "the " + keyText(choice.channelOrder) + " channel order"),
+        ifSo(offset.has_value(), "an offset of " + offsetText(offset.value_or(Offset()))),
+        describe(used != nullptr ? project.mix.mastering() : project.mix),
+        ifSo(used == nullptr && project.mix.order > 0, QString("order %1").arg(project.mix.order)),
+        ifSo(picture.projection.has_value(), "the projection " + keyText(picture.projection)),
+        ifSo(picture.stereo.has_value(), "a " + keyText(picture.stereo) + " picture"),
+        ifSo(!review.notes.empty(), counted(std::ssize(review.notes), "note")),
+        ifSo(review.stretch != Stretch(), "in and out points"),
+        ifSo(!review.looks.keys.empty(), "a recorded look")};
+    parts.removeAll(QString());
+    return parts.join(", ");
+}
+
+QString nameOfMix(const Programme& programme, int index) {
+    const std::filesystem::path& file = programme.renders().at(index).file;
+    return file.empty() ? "the stems" : toText(file.filename());
+}
+
 QString describeMix(const Programme& programme) {
-    const std::filesystem::path& file = programme.renders().empty()
-                                            ? programme.request().soundFile()
-                                            : programme.renders().at(programme.chosenRender()).file;
+    const std::filesystem::path file = programme.soundFile();
     const std::optional<SoundInfo>& sound = programme.info().sound;
     const QString mix = describe(programme.mix());
     return (file.empty() ? programme.title() : QString::fromStdString(file.filename().string())) + ", " +

@@ -13,7 +13,13 @@ QStringList pictureFindings(const Programme& programme);
 /// "turned 30°, limited at -1 dB"; empty if the mix leaves the sound as it is.
 QString describe(const MixSettings& mix);
 
-/// Which sound is heard, and what the mix does to it.
+/// What it holds that a command would apply, in one line; empty if there is nothing.
+QString describe(const Project& project);
+
+/// The file of one of the compared mixes, or "the stems".
+QString nameOfMix(const Programme& programme, int index);
+
+/// Which sound is delivered, and what the mix does to it.
 QString describeMix(const Programme& programme);
 
 } // namespace periphon

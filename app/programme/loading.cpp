@@ -1,6 +1,7 @@
 #include "app/programme/loading.h"
 
-#include "app/programme/recording.h"
+#include "app/programme/deck_sound.h"
+#include "app/programme/heard_mix.h"
 #include "app/project/project_store.h"
 
 #include <future>
@@ -13,6 +14,7 @@ namespace {
 Designed designWhatWorks(Loaded& loaded) {
     const LoadOrder& order = loaded.order;
     const DecoderChoice& asked = order.decoderChoice;
+    const int fieldOrder = HeardMix(loaded.programme.value(), loaded.heardMix).order();
     const auto onHeadphones = [&](const HeadChoice& head, const std::filesystem::path& eq) {
         return DecoderChoice{
             .maxOrder = asked.maxOrder, .head = head, .headphoneEq = eq, .sharpens = asked.sharpens};
@@ -24,7 +26,7 @@ Designed designWhatWorks(Loaded& loaded) {
             attempt.listeningRoom = keepsTheRoom ? asked.listeningRoom : DecoderChoice().listeningRoom;
             try {
                 loaded.decoderChoice = attempt;
-                return design(attempt, loaded.programme.value().order(), order.sampleRate, order.blockFrames);
+                return design(attempt, fieldOrder, order.sampleRate, order.blockFrames);
             } catch (const InputError& error) {
                 loaded.decoderError = loaded.decoderError.isEmpty() ? error.what() : loaded.decoderError;
             }
@@ -38,6 +40,9 @@ void openProgramme(Loaded& loaded) {
     const LoadOrder& order = loaded.order;
     const Project asked = order.chooseProject();
     loaded.resumption = resume(asked, order.folder, order.memory);
+    if (!loaded.resumption.trouble.isEmpty()) {
+        loaded.resumption.trouble += QObject::tr(" The film is open without it.");
+    }
     Project project = loaded.resumption.project;
     try {
         loaded.programme.emplace(project, order.memory, order.live);
@@ -52,6 +57,9 @@ void openProgramme(Loaded& loaded) {
             error.what() +
             QObject::tr(" The film is open without the sound and the formats that you set for it.");
     }
+    if (!asked.origin.store) {
+        loaded.programme.value().markChoiceForUntaggedFile();
+    }
     if (project.origin.isNamed && !asked.origin.store) { // the options of one run stay out of it
         project.origin.store->disregard(everyPart(), loaded.programme.value().project());
     }
@@ -65,26 +73,29 @@ double startSecondsOf(const Loaded& loaded) {
         left < programme.duration() - 2.5 / programme.frameRate() ? left : 0);
 }
 
+int heardMixOf(const Loaded& loaded) {
+    const Resumption& resumption = loaded.resumption;
+    const std::optional<int> left =
+        resumption.returnsToBookmark ? resumption.bookmark.value().heardMix : std::nullopt;
+    return loaded.programme.value().playableRender(loaded.order.heardMix ? loaded.order.heardMix : left);
+}
+
 std::shared_ptr<Loaded> load(const LoadOrder& order) {
     auto loaded = std::make_shared<Loaded>(Loaded{order});
     try {
         openProgramme(*loaded);
         loaded->resumption.returnsToBookmark &= !order.start.isAfresh;
         loaded->startSeconds = startSecondsOf(*loaded);
-        loaded->programme.value().chooseRender(order.render);
+        loaded->heardMix = heardMixOf(*loaded);
         const Programme& programme = loaded->programme.value();
-        const std::unique_ptr<Recording> recording = recordingOf(programme, order.sampleRate);
         const std::optional<PictureInfo>& film = programme.info().picture;
         auto designing = std::async(std::launch::async, designWhatWorks, std::ref(*loaded));
-        std::unique_ptr<FieldSource> sound = recording->openWithStems();
+        DeckSound sound(programme, order.sampleRate);
         Designed designed = designing.get();
         loaded->decoderInfo = designed.decoderInfo;
-        loaded->deck = std::make_unique<Deck>(
-            std::move(sound), std::move(designed.decoder),
-            Deck::Setup{film ? film->duration : 0, loaded->startSeconds, order.sampleRate},
-            programme.makeMixer(recording->shape(), order.sampleRate, LongConvolver::Pace::Live));
+        loaded->deck = std::move(sound).intoDeck(
+            std::move(designed.decoder), {film ? film->duration : 0, loaded->startSeconds, order.sampleRate});
         designed.giveAidsTo(loaded->deck->chain);
-        recording->attachTo(*loaded->deck);
     } catch (const std::exception& error) {
         loaded->error = error.what();
     }

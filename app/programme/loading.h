@@ -28,7 +28,7 @@ struct LoadOrder {
     int sampleRate = 0;
     int blockFrames = 0;
     std::shared_ptr<const LiveInput> live;
-    int render = 0; ///< to be heard first, if there is such a one
+    std::optional<int> heardMix; ///< or else the one that the user left off with, or that is in use
 };
 
 /// A programme that is ready to play, or the reason why there is none.
@@ -37,6 +37,7 @@ struct Loaded {
     Resumption resumption;
     double startSeconds = 0;
     std::optional<Programme> programme;
+    int heardMix = 0; ///< for which the decoder was designed
     std::unique_ptr<Deck> deck;
     DecoderInfo decoderInfo;
     QString error;

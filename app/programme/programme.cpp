@@ -23,32 +23,65 @@ constexpr int kOrderOfStemsAlone = 3;
 
 } // namespace
 
-bool Programme::chooseRender(int index) {
-    if (index < 0 || index >= std::ssize(renders_) || !renders_[index].sound) {
-        return false;
+void Programme::use(int index) {
+    if (index == usedRender_) {
+        return;
     }
-    chosenRender_ = index;
-    info_.sound = renders_[index].sound;
-    return true;
+    for (const Warning& warning : renders_.at(usedRender_).found.warnings) {
+        std::erase(info_.warnings, warning);
+        info_.offers.erase(warning.code);
+    }
+    usedRender_ = index;
+    const MediaInfo& found = renders_.at(index).found;
+    info_.sound = found.sound;
+    info_.warnAll(found.warnings);
+    info_.offers.insert(found.offers.begin(), found.offers.end());
+}
+
+int Programme::playableRender(std::optional<int> wanted) const {
+    const auto first = std::ranges::find_if(renders_, &ComparedRender::isPlayable);
+    for (const int index : {wanted.value_or(-1), usedRender_, static_cast<int>(first - renders_.begin())}) {
+        if (index >= 0 && index < std::ssize(renders_) && renders_[index].isPlayable()) {
+            return index;
+        }
+    }
+    return 0;
+}
+
+std::filesystem::path Programme::soundFile() const {
+    return renders_.empty() ? request().soundFile() : renders_[usedRender_].file;
 }
 
 const SoundChoice& Programme::soundChoice() const {
-    return placeOfChosenRender() < 0 ? request().sound : project_.renders.at(placeOfChosenRender()).choice;
+    const int place = renders_.empty() ? -1 : renders_[usedRender_].place;
+    return place < 0 ? request().sound : project_.renders.at(place).choice;
 }
 
 void Programme::follow(const Project& project) {
     project_ = project;
+    mastering_ = project_.mix.mastering();
     if (pictureAsFound_) {
         info_.picture = withChoice(*pictureAsFound_, request().picture);
         raisePictureDoubts(*info_.picture, request().picture, info_);
     }
 }
 
-void Programme::dropOffset() {
-    if (info_.sound && !project_.holdsWork()) {
-        project_.request.offset.reset();
-        info_.sound->offset = 0;
+void Programme::setMix(const MixSettings& mix) {
+    mastering_ = mix.mastering();
+    if (usedRender_ == 0) {
+        project_.mix = mix;
     }
+}
+
+void Programme::markChoiceForUntaggedFile() {
+    const std::optional<SoundInfo>& sound = renders_.empty() ? info_.sound : renders_.front().found.sound;
+    project_.request.sound.yieldsToTag |= request().sound.reading && sound && !sound->isTagged;
+}
+
+std::optional<FilmTiming> Programme::filmTiming() const {
+    return info_.picture && !info_.picture->isStill
+               ? std::optional(FilmTiming{frameRate(), info_.picture->start})
+               : std::nullopt;
 }
 
 const Layer* Programme::layerOf(int stemId) const {
@@ -56,35 +89,39 @@ const Layer* Programme::layerOf(int stemId) const {
     return found != layers_.end() ? &*found : nullptr;
 }
 
-FieldShape Programme::shapeWith(FieldShape recording) const {
-    FieldShape shape = recording;
-    for (const Layer& layer : layers_) {
+FieldShape Programme::shape() const {
+    FieldShape shape = recordingShape();
+    for (const Layer& layer : layers()) {
         const FieldShape own =
             layer.stem.isBed ? layer.sound.shape() : FieldShape{0, layer.stem.isHeadLocked};
         shape = {std::max(shape.order, own.order), shape.headLocked || own.headLocked};
     }
-    shape.order = mix().order > 0                        ? mix().order
-                  : shape.order == 0 && !layers_.empty() ? kOrderOfStemsAlone
-                                                         : shape.order;
+    shape.order = mix().order > 0                         ? mix().order
+                  : shape.order == 0 && !layers().empty() ? kOrderOfStemsAlone
+                                                          : shape.order;
     return shape;
 }
 
 int Programme::sampleRate() const {
-    return info_.sound        ? info_.sound->tracks.sampleRate()
-           : !layers_.empty() ? layers_.front().sound.tracks.sampleRate()
-                              : NoSound().sampleRate();
+    return info_.sound         ? info_.sound->tracks.sampleRate()
+           : !layers().empty() ? layers_.front().sound.tracks.sampleRate()
+                               : NoSound().sampleRate();
 }
 
 // A film ends the room's tail; where there is none, it rings out.
-double Programme::soundDurationWith(double recordingSeconds) const {
-    double seconds = recordingSeconds;
-    for (const Layer& layer : layers_) {
+double Programme::soundDuration() const {
+    double seconds = info_.sound ? info_.sound->duration() : 0;
+    for (const Layer& layer : layers()) {
         seconds = std::max(seconds, layer.endSeconds());
     }
     const bool hasFilm = info_.picture && !info_.picture->isStill;
-    return hasFilm && !layers_.empty()  ? std::max(seconds, info_.picture->duration)
-           : hasFilm || project_.isDemo ? seconds
-                                        : seconds + roomSeconds_;
+    return hasFilm && !layers().empty()                    ? std::max(seconds, info_.picture->duration)
+           : hasFilm || project_.isDemo || usedRender_ > 0 ? seconds
+                                                           : seconds + roomSeconds_;
+}
+
+bool Programme::isNeeded(const Missing& missing) const {
+    return usedRender_ == 0 || missing.file == request().media || missing.file == soundFile();
 }
 
 MediaInfo Programme::infoAsMixed() const {
@@ -93,7 +130,9 @@ MediaInfo Programme::infoAsMixed() const {
         info.sound = madeSound(shape(), sampleRate(), soundDuration(), "mixed");
     }
     for (const Missing& missing : missing_) {
-        info.warnings.push_back({"missing-file", missing.reason});
+        if (isNeeded(missing)) {
+            info.warnings.push_back({"missing-file", missing.reason});
+        }
     }
     return info;
 }
@@ -117,7 +156,7 @@ QString Programme::describeSound() const {
 }
 
 std::vector<std::filesystem::path> Programme::files() const {
-    std::vector files{project_.origin.file};
+    std::vector files{project_.origin.file, project_.origin.keptIn};
     Project named = project_;
     for (const std::filesystem::path* file : named.files()) {
         files.push_back(*file);
@@ -134,15 +173,15 @@ std::vector<std::filesystem::path> Programme::files() const {
         addTracks(layer.sound);
     }
     for (const ComparedRender& render : renders_) {
-        addTracks(render.sound);
+        addTracks(render.found.sound);
     }
     return files;
 }
 
 QString Programme::nameBeside(const QString& ending) const {
-    const std::filesystem::path& own = !project_.origin.file.empty() ? project_.origin.file
-                                       : renders_.empty()            ? request().soundFile()
-                                                                     : renders_[chosenRender_].file;
+    const std::filesystem::path own = !project_.origin.file.empty() ? project_.origin.file
+                                      : !soundFile().empty()        ? soundFile()
+                                                                    : request().media;
     const QFileInfo file(own.empty() ? QDir::home().filePath("demo") : toText(own));
     return file.dir().filePath(file.completeBaseName() + ending);
 }
@@ -163,49 +202,47 @@ void Programme::requireMix() const {
     if (live_) {
         throw InputError("The sound is a live input. Bounce it in the DAW, and open that file.");
     }
-    if (!missing_.empty()) {
-        throw InputError(missing_.front().reason + (project_.origin.isNamed
-                                                        ? " Open the project in the window to find it again."
-                                                        : ""));
+    for (const Missing& missing : missing_) {
+        if (isNeeded(missing)) {
+            throw InputError(missing.reason + (project_.origin.isNamed || project_.origin.isResumed
+                                                   ? " Open the project in the window to find it again."
+                                                   : ""));
+        }
     }
-    if (!info_.sound && layers_.empty()) {
+    if (!info_.sound && layers().empty()) {
         const auto reason = std::ranges::find(info_.warnings, "unplayable-sound", &Warning::code);
         throw InputError(reason != info_.warnings.end() ? reason->message
                                                         : '"' + title().toStdString() + "\" holds no sound.");
     }
 }
 
-std::unique_ptr<FieldSource> Programme::openSound() const {
-    return withStems(live_ || !info_.sound
-                         ? inShape(std::make_unique<NoSound>(sampleRate()), recordingShape())
-                     : project_.isDemo ? demo::openSound()
-                                       : openField(*info_.sound),
-                     recordingSeconds());
-}
-
-std::unique_ptr<FieldSource> Programme::withStems(std::unique_ptr<FieldSource> recording,
-                                                  double seconds) const {
-    return mix().needsPanner() ? withLayers(std::move(recording), layers_, soundDurationWith(seconds))
+// The audio callback fills the channels of a live input.
+std::unique_ptr<FieldSource> Programme::openUnmixed() const {
+    std::unique_ptr<FieldSource> recording =
+        live_ || !info_.sound ? inShape(std::make_unique<NoSound>(sampleRate()), recordingShape())
+        : project_.isDemo     ? demo::openSound()
+                              : openField(*info_.sound);
+    return mix().needsPanner() ? withLayers(std::move(recording), layers_, soundDuration())
                                : std::move(recording);
 }
 
-std::unique_ptr<Mixer> Programme::makeMixer(FieldShape recording, int rate, LongConvolver::Pace pace) const {
-    const FieldShape mixed = shapeWith(recording);
-    Mixer::Setup setup{recording, rate, youtubeEqFilters(mixed.order, rate)};
+std::unique_ptr<Mixer> Programme::makeMixer(int rate, LongConvolver::Pace pace) const {
+    Mixer::Setup setup{recordingShape(), rate, youtubeEqFilters(order(), rate)};
     if (mix().needsPanner()) {
-        setup.panner = {layers_, mixed, roomSeconds_ > 0 ? roomFor(mix().room.choice, rate) : nullptr, pace};
+        setup.panner = {layers_, shape(), roomSeconds_ > 0 ? roomFor(mix().room.choice, rate) : nullptr,
+                        pace};
     }
     return std::make_unique<Mixer>(setup, mix());
 }
 
 std::unique_ptr<MixedSource> Programme::openThroughMixer(int rate) const {
-    return std::make_unique<MixedSource>(atRate(openSound(), rate),
-                                         makeMixer(recordingShape(), rate, LongConvolver::Pace::Offline));
+    return std::make_unique<MixedSource>(atRate(openUnmixed(), rate),
+                                         makeMixer(rate, LongConvolver::Pace::Offline));
 }
 
 std::unique_ptr<FieldSource> Programme::openMix(std::optional<int> rate) const {
     const int wanted = rate.value_or(sampleRate());
-    return std::make_unique<UnbrokenSource>(mix() == MixSettings() ? atRate(openSound(), wanted)
+    return std::make_unique<UnbrokenSource>(mix() == MixSettings() ? atRate(openUnmixed(), wanted)
                                                                    : openThroughMixer(wanted));
 }
 

@@ -15,7 +15,8 @@
 
 namespace periphon {
 
-/// A project that has been looked into. The window and the commands both get their sound from here.
+/// A project that has been looked into. Every delivery gets its sound from here. It is always the mix that
+/// the project has in use, and holds nothing of how that is listened to.
 class Programme {
 public:
     /// A file that cannot be used. The rest plays without it, and it stays in the project.
@@ -42,13 +43,11 @@ public:
     QString describeSound() const;
 
     FieldShape recordingShape() const { return info_.sound ? info_.sound->shape() : FieldShape(); }
-    /// The shape, rate and length of the mix. Those that end in `With` suppose another recording.
-    FieldShape shape() const { return shapeWith(recordingShape()); }
-    FieldShape shapeWith(FieldShape recording) const;
+    /// The shape, rate and length of the mix.
+    FieldShape shape() const;
     int order() const { return shape().order; }
     int sampleRate() const;
-    double soundDuration() const { return soundDurationWith(recordingSeconds()); }
-    double soundDurationWith(double recordingSeconds) const;
+    double soundDuration() const;
     double duration() const { return std::max(info_.duration(), soundDuration()); }
     /// A name for a file that is made from it, in the folder of its project or its sound.
     QString nameBeside(const QString& ending) const;
@@ -62,27 +61,26 @@ public:
     }
     const std::shared_ptr<const LiveInput>& live() const { return live_; }
 
-    /// Empty unless some are being compared. The chosen one is then the recording.
+    /// Mix 1, and then the finished mixes. Empty unless some are being compared.
     const std::vector<ComparedRender>& renders() const { return renders_; }
-    int chosenRender() const { return chosenRender_; }
-    /// Among the project's other renders; negative for the film's own sound.
-    int placeOfChosenRender() const { return renders_.empty() ? -1 : renders_[chosenRender_].place; }
-    /// Returns false if that render cannot be played.
-    bool chooseRender(int index);
-    bool hasOwnSound() const {
-        return renders_.empty() ? info_.sound.has_value() : renders_.front().place < 0;
-    }
+    int usedRender() const { return usedRender_; }
+    /// `wanted` if it can be played; or else the one in use; or else the first that can.
+    int playableRender(std::optional<int> wanted) const;
+    /// The file that the recording comes from; empty if there is none.
+    std::filesystem::path soundFile() const;
     /// What the user has said of the recording.
     const SoundChoice& soundChoice() const;
 
     /// Takes over an edited project that needs no file opened anew.
     void follow(const Project& project);
-    const MixSettings& mix() const { return project_.mix; }
+    /// What is done to the sound. A finished mix has only the YouTube EQ and the limiter.
+    const MixSettings& mix() const { return usedRender_ > 0 ? mastering_ : project_.mix; }
     /// The new mix must have the same stems and room.
-    void setMix(const MixSettings& mix) { project_.mix = mix; }
-    /// For work on the sound alone, away from its picture. A project keeps its offset, for the sake of its
-    /// stems.
-    void dropOffset();
+    void setMix(const MixSettings& mix);
+    /// Notes that a format which the user gave is for an untagged file, if it is.
+    void markChoiceForUntaggedFile();
+    /// Nothing without a film.
+    std::optional<FilmTiming> filmTiming() const;
 
     /// Throws InputError, with the reason, if there is no sound that can be played or a part of it is
     /// missing.
@@ -91,23 +89,28 @@ public:
     ConversionPlan planConversion(OutputFormat format, std::optional<int> order);
     void mixAtLeastAt(int order);
 
-    /// What goes into the mixer. Gives an empty sound where there is none.
-    std::unique_ptr<FieldSource> openSound() const;
-    /// Adds the channels of the stems and beds to a recording of this length.
-    std::unique_ptr<FieldSource> withStems(std::unique_ptr<FieldSource> recording, double seconds) const;
-    std::unique_ptr<Mixer> makeMixer(FieldShape recording, int rate, LongConvolver::Pace pace) const;
     /// The sound as it leaves the mix, at its own rate unless given one. It throws InputError if a file is
     /// written over meanwhile.
     std::unique_ptr<FieldSource> openMix(std::optional<int> rate = {}) const;
-    /// The same for listening: it takes changes of the mix, and falls silent instead.
-    std::unique_ptr<MixedSource> openThroughMixer(int rate) const;
 
 private:
+    friend class HeardMix;
+
+    void use(int index);
+    /// Whether the mix in use cannot be delivered without that file.
+    bool isNeeded(const Missing& missing) const;
+    /// The stems and beds that sound in the mix that is in use.
+    std::span<const Layer> layers() const { return usedRender_ > 0 ? std::span<const Layer>() : layers_; }
+    /// What goes into the mixer. Gives an empty sound where there is none.
+    std::unique_ptr<FieldSource> openUnmixed() const;
+    std::unique_ptr<Mixer> makeMixer(int rate, LongConvolver::Pace pace) const;
+    std::unique_ptr<MixedSource> openThroughMixer(int rate) const;
+
     void probeRecording(const FileMemory& memory);
     MediaInfo probeWhatIsThere();
     void probeLayers();
+    void probeRenders(const FileMemory& memory);
     void takeLiveSound();
-    double recordingSeconds() const { return info_.sound ? info_.sound->duration() : 0; }
 
     Project project_;
     MediaInfo info_;
@@ -119,7 +122,8 @@ private:
     std::map<std::filesystem::path, FileStamp> stamps_;
     std::shared_ptr<const LiveInput> live_;
     std::vector<ComparedRender> renders_;
-    int chosenRender_ = 0;
+    int usedRender_ = 0;
+    MixSettings mastering_;
 };
 
 } // namespace periphon

@@ -4,16 +4,18 @@
 #include "app/demo/demo_sound.h"
 #include "app/demo/instruments.h"
 #include "app/programme/made_sound.h"
+#include "app/programme/project_warnings.h"
 #include "engine/media/describe.h"
 #include "engine/media/file_name.h"
+#include "engine/media/picture_doubts.h"
 #include "engine/media/probe.h"
 
 namespace periphon {
 
 Programme::Programme(Project project, const FileMemory& memory, std::shared_ptr<const LiveInput> live)
     : project_(std::move(project)), live_(std::move(live)) {
-    const bool asksForMesh = request().picture.projection == Projection::Mesh && !project_.origin.store &&
-                             project_.origin.file.empty();
+    const bool asksForMesh =
+        request().picture.projection == Projection::Mesh && !project_.origin.store && !project_.holdsWork();
     if (project_.recalls && !project_.isDemo) {
         project_.mix.turn = memory.recallTurn(request());
     }
@@ -26,29 +28,23 @@ Programme::Programme(Project project, const FileMemory& memory, std::shared_ptr<
         info_.sound = madeSound({demo::kOrder}, demo::kSampleRate, demo::kLengthSeconds, "synthesised");
     } else {
         probeRecording(memory);
-        renders_ = probeRenders(project_, info_, memory);
-        for (int index = std::ssize(renders_); index-- > 0;) {
-            if (!chooseRender(index)) {
-                info_.warn({"missing-render", renders_[index].trouble});
-            }
-        }
+        placeRecording(project_, info_);
     }
     probeLayers();
-    if (project_.origin.isNewer) {
-        info_.warn({"newer-project",
-                    quotedName(project_.origin.isResumed ? project_.origin.keptIn : project_.origin.file) +
-                        " is from a newer version of Periphon, so some of it may be left out."});
-    }
-    if (asksForMesh && info_.picture && !info_.picture->layout.mesh) {
-        throw InputError(quotedName(request().media) + " has no mesh to follow. Choose another projection.");
-    }
     std::erase_if(info_.warnings, [this](const Warning& warning) {
         return info_.offers.contains(warning.code) && info_.offers[warning.code].turn == mix().turn.pose;
     });
+    if (!live_ && !project_.isDemo && !project_.renders.empty()) {
+        probeRenders(memory);
+    }
+    info_.warnAll(projectWarnings(*this));
+    if (asksForMesh && info_.picture && !info_.picture->layout.mesh) {
+        throw InputError(quotedName(request().media) + " has no mesh to follow. Choose another projection.");
+    }
     pictureAsFound_ = info_.picture;
     follow(project_);
     for (const std::filesystem::path& file : files()) {
-        if (!file.empty() && file != project_.origin.file) {
+        if (!file.empty() && file != project_.origin.file && file != project_.origin.keptIn) {
             stamps_[file] = FileStamp::of(file);
         }
     }
@@ -72,7 +68,7 @@ void Programme::probeRecording(const FileMemory& memory) {
         project_.request = memory.recall(request());
     }
     try {
-        info_ = project_.holdsWork() || project_.origin.isResumed ? probeWhatIsThere() : probe(request());
+        info_ = project_.holdsWork() ? probeWhatIsThere() : probe(request());
     } catch (const UnfitChoice&) {
         if (request().sound == asked) {
             throw;
@@ -103,6 +99,46 @@ MediaInfo Programme::probeWhatIsThere() {
         return {.picture = there.media.empty() ? std::nullopt : probe({there.media}).picture};
     }
     return probe(there);
+}
+
+void Programme::probeRenders(const FileMemory& memory) {
+    if (!info_.sound && request().audio.empty() && !project_.renders.front().staysApart) {
+        const ComparedRender& recording = renders_.emplace_back(probeRender(project_, 0, info_, memory));
+        info_.sound = recording.found.sound;
+        info_.warnAll(recording.found.warnings);
+        info_.offers.insert(recording.found.offers.begin(), recording.found.offers.end());
+        placeRecording(project_, info_);
+        if (!recording.isPlayable()) {
+            missing_.push_back({recording.file, recording.trouble});
+        }
+    } else {
+        renders_.push_back({info_.sound || !request().audio.empty() ? request().soundFile() : ""});
+    }
+    std::erase_if(info_.warnings, [](const Warning& warning) { return warning.code == "no-sound"; });
+    ComparedRender& first = renders_.front();
+    first.found = {.sound = info_.sound};
+    first.trouble = info_.sound || !layers_.empty() ? ""
+                    : !first.trouble.empty()        ? first.trouble
+                                                    : "It has no sound.";
+    for (const Warning& warning : info_.warnings) {
+        if (const auto offer = info_.offers.find(warning.code); !concernsPicture(warning)) {
+            first.found.warn(warning,
+                             offer != info_.offers.end() ? std::optional(offer->second) : std::nullopt);
+        }
+    }
+
+    int used = 0;
+    for (int place = first.place + 1; place < std::ssize(project_.renders); ++place) {
+        const ComparedRender& render = renders_.emplace_back(probeRender(project_, place, info_, memory));
+        const bool isUsed = project_.renders[place].isUsed;
+        used = isUsed ? static_cast<int>(renders_.size()) - 1 : used;
+        if (!render.isPlayable() && isUsed) {
+            missing_.push_back({render.file, render.trouble});
+        } else if (!render.isPlayable()) {
+            info_.warn({"missing-render", render.trouble});
+        }
+    }
+    use(used);
 }
 
 void Programme::probeLayers() {

@@ -1,40 +1,99 @@
 #include "app/programme/renders.h"
 
+#include "app/programme/time_stamps.h"
 #include "engine/media/file_name.h"
+#include "engine/media/picture_doubts.h"
 #include "engine/media/probe.h"
 
 namespace periphon {
+namespace {
 
-std::vector<ComparedRender> probeRenders(const Project& project, const MediaInfo& own,
-                                         const FileMemory& memory) {
-    std::vector<ComparedRender> renders;
-    if (own.sound && !project.renders.empty() && !project.isDemo) {
-        renders.push_back({project.request.soundFile(), own.sound});
-    }
-    for (int place = 0; place < std::ssize(project.renders) && !project.isDemo; ++place) {
-        const Project::OtherRender& other = project.renders[place];
-        ComparedRender& render = renders.emplace_back(ComparedRender{.file = other.file, .place = place});
-        try {
-            const MediaRequest request{.media = other.file, .sound = other.choice};
-            render.sound = probe(project.origin.isNamed ? request : memory.recall(request)).sound;
-            if (!render.sound) {
-                throw InputError(quotedName(other.file) + " holds no sound.");
-            }
-            render.sound->offset = project.request.offset.value_or(Offset()).seconds(own.frameRate());
-        } catch (const InputError& error) {
-            render.trouble = error.what();
-        }
-    }
-    return renders;
+constexpr double kSmallestShiftSeconds = 0.0005; // a smaller one is the rounding of a stamp
+
+std::optional<double> placeOnFilm(const MediaInfo& info) {
+    const std::optional<Timeline> film = Timeline::ofFilm(info);
+    const bool isSeparate =
+        film && info.sound && info.sound->tracks.main.front().path != info.picture.value().path;
+    return isSeparate ? film->placeOf(info.sound->tracks.main.front()) : std::nullopt;
 }
 
-FieldShape widestShapeOf(const std::vector<ComparedRender>& renders) {
-    FieldShape widest;
-    for (const ComparedRender& render : renders) {
-        const FieldShape own = render.sound ? render.sound->shape() : FieldShape();
-        widest = {std::max(widest.order, own.order), widest.headLocked || own.headLocked};
+/// The project's offset serves every mix that no stamp places, unless it corrects the stamp of mix 1.
+void placeRender(const Project& project, const MediaInfo& first, MediaInfo& found) {
+    SoundInfo& sound = found.sound.value();
+    const Offset offset = project.request.offset.value_or(Offset());
+    sound.offset = !project.ignoresStamps && placeOnFilm(first) ? 0 : offset.seconds(first.frameRate());
+    const std::optional<Timeline> timeline = Timeline::ofRecording(first);
+    const std::optional<double> place =
+        timeline ? timeline->placeOf(sound.tracks.main.front()) : std::nullopt;
+    if (!place || std::abs(*place - sound.offset) < kSmallestShiftSeconds) {
+        return;
     }
-    return widest;
+    tellOfStamp(sound.tracks.main.front(), *place, !project.ignoresStamps, offset, found);
+    if (!project.ignoresStamps) {
+        sound.offset = *place;
+        found.offers.erase("placed-by-stamp"); // a compared mix has no offset of its own
+    }
+}
+
+void placeField(const Project& project, MediaInfo& info) {
+    SoundInfo& sound = info.sound.value();
+    sound.offset = project.request.offset.value_or(Offset()).seconds(info.frameRate());
+    const std::optional<double> place = placeOnFilm(info);
+    if (!place || project.request.offset || std::abs(*place) < kSmallestShiftSeconds) {
+        return;
+    }
+    const bool isFollowed = !project.ignoresStamps;
+    tellOfStamp(sound.tracks.main.front(), *place, isFollowed, {isFollowed ? 0 : 1000 * *place}, info);
+    sound.offset = isFollowed ? *place : 0;
+}
+
+/// The pair is read together with the field, so its own stamp moves it against the field.
+void placeHeadLockedFile(const Project& project, MediaInfo& info) {
+    SoundInfo& sound = info.sound.value();
+    std::optional<TrackInfo>& pair = sound.tracks.pair;
+    const std::optional<Timeline> timeline = Timeline::ofRecording(info);
+    const std::optional<double> place = pair && timeline ? timeline->placeOf(*pair) : std::nullopt;
+    if (!pair || !place || project.request.headLocked.empty() || project.ignoresStamps) {
+        return;
+    }
+    // With no stamp on the field, the user's offset moves both alike.
+    const double later = *place - (timeline.value().placeOf(sound.tracks.main.front()) ? sound.offset : 0);
+    if (std::abs(later) >= kSmallestShiftSeconds) {
+        info.warn({"head-locked-placed-by-stamp", placedByStamp(*pair, *place)});
+        pair->origin -= later;
+        pair->duration += later;
+    }
+}
+
+} // namespace
+
+void placeRecording(const Project& project, MediaInfo& info) {
+    if (info.sound) {
+        placeField(project, info);
+        placeHeadLockedFile(project, info);
+    }
+}
+
+ComparedRender probeRender(const Project& project, int place, const MediaInfo& first,
+                           const FileMemory& memory) {
+    const Project::OtherRender& other = project.renders.at(place);
+    ComparedRender render{.file = other.file, .place = place};
+    try {
+        const MediaRequest request{.media = other.file, .sound = other.choice};
+        MediaInfo found = probe(project.origin.isNamed ? request : memory.recall(request));
+        if (!found.sound) {
+            throw InputError(quotedName(other.file) + " holds no sound.");
+        }
+        found.picture.reset();
+        std::erase_if(found.warnings, concernsPicture);
+        render.found = found;
+        if (first.sound || place > 0 || other.staysApart) {
+            placeRender(project, first, render.found);
+        }
+    } catch (const InputError& error) {
+        render.trouble = error.what();
+    }
+    return render;
 }
 
 } // namespace periphon

@@ -7,17 +7,19 @@
 namespace periphon {
 
 struct ComparedRender {
-    std::filesystem::path file;
-    std::optional<SoundInfo> sound;
-    std::string trouble; ///< why it has none
-    int place = -1;      ///< among the project's `renders`; -1 for the film's own sound
+    std::filesystem::path file; ///< empty for a mix of stems alone
+    MediaInfo found;            ///< its sound, and what is to be said of that
+    std::string trouble;        ///< why it cannot be played
+    int place = -1;             ///< among the project's `renders`; -1 for the film's own sound
+
+    bool isPlayable() const { return trouble.empty(); }
 };
 
-/// The film's own sound, if it has one, and then the project's renders. Empty if there are none of those.
-std::vector<ComparedRender> probeRenders(const Project& project, const MediaInfo& own,
-                                         const FileMemory& memory);
+/// One of the project's renders, placed on the timeline of `first`, which is the film and mix 1's recording.
+ComparedRender probeRender(const Project& project, int place, const MediaInfo& first,
+                           const FileMemory& memory);
 
-/// The least that holds each of them.
-FieldShape widestShapeOf(const std::vector<ComparedRender>& renders);
+/// Sets the offset of the recording in `info`: the project's, or else that of its time stamp.
+void placeRecording(const Project& project, MediaInfo& info);
 
 } // namespace periphon

@@ -58,12 +58,12 @@ void takeWork(Resumption& resumption, const Project& work, const FileMemory& mem
     Project& project = resumption.project;
     const Project asked = project;
     applyChanges(project, {{work.request.media}, work.isDemo}, work);
-    project.request = overridden(work.request, asked.request);
+    overrideWith(project, work.request, asked.request);
     project.request.media = asked.request.media;
     for (const Project::OtherRender& render : asked.renders) {
         if (std::ranges::count(project.renders, render.file, &Project::OtherRender::file) == 0 &&
             std::ssize(project.renders) + 1 < Project::kMostRenders) {
-            project.renders.push_back(render);
+            project.addRender(render.file);
         }
     }
     // Another sound brings what was chosen for that sound.
@@ -76,6 +76,7 @@ void takeWork(Resumption& resumption, const Project& work, const FileMemory& mem
         project.mix.turn = project.mix.turn == Turn() ? memory.recallTurn(project.request) : project.mix.turn;
     }
     project.origin.isNewer = work.origin.isNewer;
+    project.origin.upgrade = work.origin.upgrade;
     project.origin.isResumed = true;
 
     // The status line shows the formats and the offset.
@@ -84,14 +85,30 @@ void takeWork(Resumption& resumption, const Project& work, const FileMemory& mem
     heard.mix.turn = project.recalls ? asked.mix.turn : project.mix.turn;
     heard.request.audio = asked.request.audio.empty() ? project.request.audio : asked.request.audio;
     heard.request.headLocked = project.request.headLocked;
+    heard.renders = project.usedRender() != nullptr ? project.renders : asked.renders;
     resumption.changesOfSound = namesOf(changedParts(asked, heard));
+}
+
+/// The user is told of an upgrade once for each project.
+void settleUpgrade(Resumption& resumption) {
+    Project::Origin& origin = resumption.project.origin;
+    const Bookmark bookmark = resumption.bookmark.value_or(Bookmark());
+    if (bookmark.upgradedProjects.contains(toText(origin.keptIn))) {
+        origin.upgrade.reset();
+    } else if (origin.upgrade) {
+        origin.upgrade->hadOtherMixChosen = bookmark.heardMix > 0 && !resumption.project.renders.empty();
+    }
 }
 
 } // namespace
 
-MediaRequest overridden(MediaRequest own, const MediaRequest& given) {
+void overrideWith(Project& project, MediaRequest own, const MediaRequest& given) {
+    if (!given.audio.empty()) {
+        project.useRender(-1);
+    }
     if (std::error_code error; !given.audio.empty() && !equivalent(given.audio, own.audio, error)) {
         own = {own.media, given.audio, own.headLocked, {}, own.picture};
+        project.ignoresStamps = false;
     }
     own.headLocked = given.headLocked.empty() ? own.headLocked : given.headLocked;
     const std::optional<ChannelOrder> order =
@@ -101,9 +118,10 @@ MediaRequest overridden(MediaRequest own, const MediaRequest& given) {
     own.picture = {given.picture.projection ? given.picture.projection : own.picture.projection,
                    given.picture.stereo ? given.picture.stereo : own.picture.stereo,
                    given.picture.eye ? given.picture.eye : own.picture.eye,
-                   given.picture.fisheyeField ? given.picture.fisheyeField : own.picture.fisheyeField};
+                   given.picture.fisheyeField ? given.picture.fisheyeField : own.picture.fisheyeField,
+                   own.picture.ignoresExif};
     own.offset = given.offset ? given.offset : own.offset;
-    return own;
+    project.request = own;
 }
 
 Resumption resume(const Project& asked, const WorkFolder& folder, const FileMemory& memory) {
@@ -115,6 +133,7 @@ Resumption resume(const Project& asked, const WorkFolder& folder, const FileMemo
     resumption.returnsToBookmark = resumption.bookmark && (asked.origin.isNamed || asked.recalls);
     if (asked.origin.isNamed) {
         resumption.project = resumeProject(asked, folder);
+        settleUpgrade(resumption);
         return resumption;
     }
     const Project blank{{film}, asked.isDemo};
@@ -128,9 +147,10 @@ Resumption resume(const Project& asked, const WorkFolder& folder, const FileMemo
             store = ProjectStore::ofBlank(folder.nameForCopyOf(store.file()), folder, blank);
         }
     } catch (const InputError& error) {
-        resumption.trouble = error.what() + QObject::tr(" The film is open without it.");
+        resumption.trouble = error.what();
     }
     attach(resumption.project, std::move(store));
+    settleUpgrade(resumption);
     if (!film.empty() && asked.recalls) {
         const Bookmark bookmark = resumption.bookmark.value_or(Bookmark());
         resumption.unmerged = unmergedBeside(resumption.project, bookmark.mergedProjects);

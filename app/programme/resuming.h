@@ -24,7 +24,8 @@ Resumption resume(const Project& asked, const WorkFolder& folder, const FileMemo
 /// copy.
 Project resumeAsNewCut(const Project& work, const WorkFolder& folder, const FileMemory& memory);
 
-/// With whatever `given` says in place of what `own` does.
-MediaRequest overridden(MediaRequest own, const MediaRequest& given);
+/// Gives the project the request `own`, with whatever `given` says in its place. A sound that is given is mix
+/// 1's recording, and puts mix 1 in use.
+void overrideWith(Project& project, MediaRequest own, const MediaRequest& given);
 
 } // namespace periphon

@@ -23,14 +23,14 @@ const std::vector<Part>& allParts() {
         partOf(QT_TR_NOOP("the picture's format"), [](auto& s) { return std::tie(s.request.picture); }),
         partOf(QT_TR_NOOP("the sound"), [](auto& s) { return std::tie(s.request.audio, s.request.sound); }),
         partOf(QT_TR_NOOP("the head-locked sound"), [](auto& s) { return std::tie(s.request.headLocked); }),
-        partOf(QT_TR_NOOP("the offset"), [](auto& s) { return std::tie(s.request.offset); }),
+        partOf(QT_TR_NOOP("the offset"), [](auto& s) { return std::tie(s.request.offset, s.ignoresStamps); }),
         partOf(QT_TR_NOOP("the rotation"), [](auto& s) { return std::tie(s.mix.turn); }),
         partOf(QT_TR_NOOP("the YouTube EQ"), [](auto& s) { return std::tie(s.mix.youtubeEq); }),
         partOf(QT_TR_NOOP("the limiter"), [](auto& s) { return std::tie(s.mix.limiter); }),
         partOf(QT_TR_NOOP("the stems"), [](auto& s) { return std::tie(s.mix.stems); }),
         partOf(QT_TR_NOOP("the reverb"), [](auto& s) { return std::tie(s.mix.room); }),
         partOf(QT_TR_NOOP("the order of the mix"), [](auto& s) { return std::tie(s.mix.order); }),
-        partOf(QT_TR_NOOP("the renders"), [](auto& s) { return std::tie(s.renders); }),
+        partOf(QT_TR_NOOP("the compared mixes"), [](auto& s) { return std::tie(s.renders); }),
         partOf(QT_TR_NOOP("the in and out points"), [](auto& s) { return std::tie(s.review.stretch); }),
         partOf(QT_TR_NOOP("the recorded look"), [](auto& s) { return std::tie(s.review.looks); })};
     return parts;
@@ -131,11 +131,13 @@ QString namesOf(const Parts& parts) {
 }
 
 bool holdsTheSame(const Project& one, const Project& other) {
-    return one.review.notes == other.review.notes && changedParts(one, other).empty();
+    return one.review.notes == other.review.notes && one.notesTiming == other.notesTiming &&
+           changedParts(one, other).empty();
 }
 
 void applyChanges(Project& target, const Project& before, const Project& after) {
     copyParts(changedParts(before, after), target, after);
+    target.notesTiming = before.notesTiming != after.notesTiming ? after.notesTiming : target.notesTiming;
     applyChanges(target.review.notes, before.review.notes, after.review.notes);
 }
 

@@ -54,6 +54,9 @@ void Document::start(const Project& project) {
 void Document::edit(const QString& what, const std::function<void(Project&)>& change) {
     Project next = project_;
     change(next);
+    if ((project_.review.notes.empty() || !next.notesTiming) && next.review.notes != project_.review.notes) {
+        next.notesTiming = filmTiming_;
+    }
     if (project_.origin.store && !holdsTheSame(next, project_)) {
         gesture_ += sinceEdit_.restart() > kMillisecondsInOneGo && !inGesture_ ? 1 : 0;
         history_.push(new Step(*this, what, std::move(next)));

@@ -33,6 +33,8 @@ public:
     /// Sets the project with no undo step, to take back an edit that failed to load.
     void restore(const Project& project);
     void setOrigin(const Project::Origin& origin) { project_.origin = origin; }
+    /// Of the film as it is now. It is stored with the first note.
+    void setFilmTiming(const std::optional<FilmTiming>& timing) { filmTiming_ = timing; }
     /// The revision grows with each change.
     int revision() const { return revision_; }
 
@@ -48,6 +50,7 @@ private:
     void carryOut(const Project& before, const Project& after);
 
     Project project_;
+    std::optional<FilmTiming> filmTiming_;
     QUndoStack history_;
     int revision_ = 0;
     int gesture_ = 0;

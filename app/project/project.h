@@ -1,7 +1,10 @@
 #pragma once
 
 #include "app/project/review.h"
+#include "engine/media/timecode.h"
 #include "engine/mix/mix_settings.h"
+
+#include <QStringList>
 
 #include <functional>
 #include <memory>
@@ -9,6 +12,14 @@
 namespace periphon {
 
 class ProjectStore;
+
+/// What gives each frame of a film its timecode.
+struct FilmTiming {
+    double frameRate = 0;
+    std::optional<Timecode> start;
+
+    bool operator==(const FilmTiming&) const = default;
+};
 
 /// What the user asked to open, with all that they have set for it. A project file holds one.
 struct Project {
@@ -18,13 +29,22 @@ struct Project {
     MixSettings mix;
     std::function<void(MixSettings&)> adjust; ///< changes the mix once anything has been recalled
 
+    /// What a project from version 0.1 held that no longer reaches a delivery.
+    struct Upgrade {
+        QStringList soloedStems;
+        bool hadOtherMixChosen = false;
+
+        bool operator==(const Upgrade&) const = default;
+    };
+
     struct Origin {
         bool isNamed = false;            ///< opened or saved by its own name, and not by its film's
         std::filesystem::path file;      ///< of such a project
         std::filesystem::path recovered; ///< the other version that was opened in its place
         bool isNewer = false;            ///< its format is newer than this program knows
+        std::optional<Upgrade> upgrade;  ///< until the user has been told
 
-        // Only the window sets these; commands leave them empty.
+        // `resume` sets these. Commands then drop the store, so they never write a project.
         std::shared_ptr<ProjectStore> store;
         std::filesystem::path keptIn; ///< the store's file, as it was at opening
         bool isBehind = false;        ///< the file lacks some of it, so it is written even with no edit
@@ -38,31 +58,51 @@ struct Project {
     struct OtherRender {
         std::filesystem::path file;
         SoundChoice choice;
+        bool isUsed = false; ///< it is delivered in place of mix 1
+        /// It was added beside stems. Otherwise the first render of a film with no sound is mix 1's
+        /// recording.
+        bool staysApart = false;
+
         bool operator==(const OtherRender&) const = default;
     };
     static constexpr int kMostRenders = 9;
     std::vector<OtherRender> renders;
     Review review;
+    bool ignoresStamps = false;            ///< a sound's time stamp does not place it, as in version 0.1
+    std::optional<FilmTiming> notesTiming; ///< the film's, when the notes were taken
 
     static Project demo() { return {{}, true}; }
+    /// Null while mix 1 is the one that is delivered.
+    const OtherRender* usedRender() const {
+        const auto found = std::ranges::find_if(renders, &OtherRender::isUsed);
+        return found != renders.end() ? &*found : nullptr;
+    }
+    /// `place` is among the renders. A negative one stands for mix 1.
+    void useRender(int place) {
+        for (int index = 0; OtherRender & render : renders) {
+            render.isUsed = index++ == place;
+        }
+    }
+    void addRender(const std::filesystem::path& file) {
+        renders.push_back({.file = file, .staysApart = !mix.stems.empty()});
+    }
     /// Whether others will receive an export of it, and not its files. Notes change nothing in that.
     bool awaitsExport() const {
-        return mix.needsPanner() || (origin.isNamed && (!request.audio.empty() || mix != MixSettings()));
-    }
-    /// Unless it awaits an export, the files alone, with nothing that was chosen for them.
-    Project asDelivered() const {
-        return awaitsExport() ? *this
-                              : Project{{request.media, request.audio, request.headLocked}, isDemo, false};
+        return origin.isNamed && (!request.audio.empty() || mix != MixSettings() || usedRender() != nullptr);
     }
     /// The same work on other files, with what was chosen for those.
     Project withFiles(const MediaRequest& files) const {
         Project other = *this;
         other.request = files;
         other.recalls = true;
+        other.ignoresStamps = false;
+        other.useRender(-1);
         return other;
     }
-    /// Whether there is more to it than is remembered for its files.
-    bool holdsWork() const { return origin.isNamed || mix.needsPanner() || review.holdsWork(); }
+    /// Whether it holds work that must open even if one of its files has gone.
+    bool holdsWork() const {
+        return origin.isNamed || origin.isResumed || mix.needsPanner() || review.holdsWork();
+    }
 
     /// Each file that it names; some may be empty.
     std::vector<std::filesystem::path*> files() {
@@ -81,7 +121,8 @@ struct Project {
         MediaRequest own = request;
         own.picture = other.request.picture;
         return own == other.request && isDemo == other.isDemo && renders == other.renders &&
-               mix.order == other.mix.order && mix.room.choice == other.mix.room.choice &&
+               ignoresStamps == other.ignoresStamps && mix.order == other.mix.order &&
+               mix.room.choice == other.mix.room.choice &&
                std::ranges::equal(mix.stems, other.mix.stems, {}, &Stem::sound, &Stem::sound);
     }
     /// With no more taken back than makes it open like `other`.
@@ -90,6 +131,7 @@ struct Project {
         reverted.request = other.request;
         reverted.request.picture = request.picture;
         reverted.renders = other.renders;
+        reverted.ignoresStamps = other.ignoresStamps;
         reverted.mix.order = other.mix.order;
         reverted.mix.room.choice = other.mix.room.choice;
         reverted.mix.stems = reverted.opensLike(other) ? mix.stems : other.mix.stems;

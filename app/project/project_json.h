@@ -8,6 +8,8 @@ namespace periphon {
 
 /// Throws InputError.
 Project projectIn(const JsonReader& json);
+/// Makes a project of an earlier format, which was read from `json`, mean what it meant then.
+void migrate(Project& project, const JsonReader& json);
 
 /// Relative to `folder`, so that the folder can be moved; whole if that is empty.
 QString pathAsStored(const std::filesystem::path& file, const std::filesystem::path& folder);

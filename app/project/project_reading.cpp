@@ -28,7 +28,8 @@ std::optional<int> colourIn(const JsonReader& json) {
 SoundChoice soundChoiceIn(const JsonReader& json) {
     return {json.choice("format", readingFromKey),
             json.choice("track", fromText<tracksFromText>).value_or(std::vector<int>()),
-            json.choice("channel_order", channelOrderFromKey)};
+            json.choice("channel_order", channelOrderFromKey), json.flag("until_tagged"),
+            !json.flag("format_from_signal", true)};
 }
 
 std::optional<Degrees> fisheyeFieldIn(const JsonReader& json) {
@@ -57,7 +58,6 @@ Stem stemIn(const JsonReader& json, int id) {
               json.text("name").toStdString(),
               colourIn(json).value_or((id - 1) % std::ssize(kColourKeys)),
               json.flag("mute"),
-              json.flag("solo"),
               json.flag("hidden"),
               {directionIn(json)}};
     if (stem.sound.file.empty()) {
@@ -91,7 +91,9 @@ LimiterSettings limiterIn(const JsonReader& json) {
 
 RoomSettings roomIn(const JsonReader& json) {
     const RoomSettings usual;
-    return {{plainKey(json.text("name")), json.path("file"), json.choice("format", readingFromKey)},
+    const SoundChoice format = soundChoiceIn(json);
+    return {{plainKey(json.text("name")), json.path("file"), format.reading, format.yieldsToTag,
+             format.ignoresSignal},
             json.number("level", RoomSettings::kLowestDecibels, RoomSettings::kHighestDecibels),
             json.number("wet", 0, 1),
             json.number("spread", 0, 1, usual.spread)};
@@ -171,29 +173,41 @@ Review reviewIn(const JsonReader& json) {
     return review;
 }
 
+std::optional<FilmTiming> timingIn(const JsonReader& json) {
+    constexpr double kHighestFrameRate = 1e6;
+    return json.has("frame_rate") ? std::optional(FilmTiming{json.number("frame_rate", 0, kHighestFrameRate),
+                                                             json.choice("start", Timecode::fromText)})
+                                  : std::nullopt;
+}
+
 } // namespace
 
 Project projectIn(const JsonReader& json) {
     const JsonReader picture = json.object("picture");
     const JsonReader sound = json.object("sound");
-    Project project{
-        {json.path("media"),
-         sound.path("file"),
-         sound.path("head_locked_file"),
-         soundChoiceIn(sound),
-         {picture.choice("projection", projectionFromKey), picture.choice("stereo", stereoFromKey),
-          picture.choice("eye", eyeFromKey), fisheyeFieldIn(picture)},
-         sound.choice("offset", fromText<offsetFromText>)},
-        json.flag("demo"),
-        false,
-        mixIn(json)};
+    Project project{{json.path("media"),
+                     sound.path("file"),
+                     sound.path("head_locked_file"),
+                     soundChoiceIn(sound),
+                     {picture.choice("projection", projectionFromKey),
+                      picture.choice("stereo", stereoFromKey), picture.choice("eye", eyeFromKey),
+                      fisheyeFieldIn(picture), !picture.flag("exif_orientation", true)},
+                     sound.choice("offset", fromText<offsetFromText>)},
+                    json.flag("demo"),
+                    false,
+                    mixIn(json)};
     project.review = reviewIn(json);
     for (const JsonReader& render : json.list("renders", Project::kMostRenders)) {
-        project.renders.push_back({render.path("file"), soundChoiceIn(render)});
+        project.renders.push_back({render.path("file"), soundChoiceIn(render),
+                                   render.flag("used") && project.usedRender() == nullptr,
+                                   render.flag("apart")});
     }
+    project.ignoresStamps = !sound.flag("time_stamps", true);
+    project.notesTiming = timingIn(json.object("notes_taken_at"));
     if (project.request.media.empty()) {
         project.request.media = std::exchange(project.request.audio, {});
     }
+    migrate(project, json);
     return project;
 }
 
@@ -211,8 +225,10 @@ Project readProject(const std::filesystem::path& file) {
     const bool isNewer = json.number("periphon_project", 1, INT_MAX) > kProjectVersion;
     try {
         Project project = projectIn(json);
-        project.origin = json.has("recovery_of") ? Project::Origin{true, json.path("recovery_of"), file}
-                                                 : Project::Origin{true, absolute(file), {}, isNewer};
+        const std::optional<Project::Upgrade> upgrade = project.origin.upgrade;
+        project.origin = json.has("recovery_of")
+                             ? Project::Origin{true, json.path("recovery_of"), file, false, upgrade}
+                             : Project::Origin{true, absolute(file), {}, isNewer, upgrade};
         return project;
     } catch (const InputError& error) {
         throw InputError(error.what() +

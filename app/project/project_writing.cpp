@@ -25,6 +25,15 @@ QJsonObject tidy(QJsonObject object) {
     return object;
 }
 
+/// These two are left out while they have their usual value.
+QJsonValue ifTrue(bool flag) {
+    return flag ? QJsonValue(true) : "";
+}
+
+QJsonValue ifFalse(bool flag) {
+    return flag ? "" : QJsonValue(false);
+}
+
 QJsonObject toJson(const Direction& direction) {
     return {{"azimuth", direction.azimuth.value() + 0.0}, {"elevation", direction.elevation.value() + 0.0}};
 }
@@ -48,7 +57,7 @@ QJsonArray toJson(const std::vector<Note>& notes) {
         }
         object["author"] = note.author;
         object["colour"] = note.colour != Note::kUsualColour ? kColourKeys.at(note.colour) : "";
-        object["done"] = note.isDone ? QJsonValue(true) : "";
+        object["done"] = ifTrue(note.isDone);
         object["end"] = note.endSeconds ? QJsonValue(*note.endSeconds) : "";
         object["replies"] = replies;
         object = tidy(object);
@@ -73,16 +82,18 @@ QJsonArray keysOf(const Lane<Value>& lane) {
     return keys;
 }
 
-bool fitsFirstVersion(const Project& project) {
-    const auto isOld = [](const SoundChoice& choice) {
-        return !choice.channelOrder && (!choice.reading || choice.reading->layout.empty());
-    };
-    const PictureChoice& picture = project.request.picture;
-    return std::ranges::all_of(project.review.notes, &Note::isPlain) && isOld(project.request.sound) &&
-           std::ranges::all_of(project.renders, isOld, &Project::OtherRender::choice) &&
-           std::ranges::all_of(project.mix.stems,
-                               [&](const Stem& stem) { return isOld(stem.sound.choice); }) &&
-           !picture.fisheyeField && picture.projection.value_or(Projection::Flat) <= Projection::Flat;
+QJsonObject withChoice(QJsonObject object, const SoundChoice& choice) {
+    object["format"] = readingText(choice.reading);
+    object["track"] = tracksText(choice.tracks);
+    object["channel_order"] = keyText(choice.channelOrder);
+    object["until_tagged"] = ifTrue(choice.yieldsToTag);
+    object["format_from_signal"] = ifFalse(!choice.ignoresSignal);
+    return tidy(object);
+}
+
+QJsonObject toJson(const FilmTiming& timing) {
+    return tidy(
+        {{"frame_rate", timing.frameRate}, {"start", timing.start ? timing.start->text().c_str() : ""}});
 }
 
 class Writer {
@@ -99,27 +110,27 @@ public:
         }
         QJsonArray renders;
         for (const Project::OtherRender& render : project.renders) {
-            renders << tidy({{"file", write(render.file)},
-                             {"format", readingText(render.choice.reading)},
-                             {"track", tracksText(render.choice.tracks)},
-                             {"channel_order", keyText(render.choice.channelOrder)}});
+            renders << withChoice({{"file", write(render.file)},
+                                   {"used", ifTrue(render.isUsed)},
+                                   {"apart", ifTrue(render.staysApart)}},
+                                  render.choice);
         }
         const auto& [notes, stretch, looks] = project.review;
         return tidy(
-            {{"periphon_project", fitsFirstVersion(project) ? 1 : kProjectVersion},
-             {"demo", project.isDemo ? QJsonValue(true) : ""},
+            {{"periphon_project", kProjectVersion},
+             {"demo", ifTrue(project.isDemo)},
              {"media", write(media)},
              {"picture", tidy({{"projection", keyText(picture.projection)},
                                {"stereo", keyText(picture.stereo)},
                                {"eye", keyText(picture.eye)},
+                               {"exif_orientation", ifFalse(!picture.ignoresExif)},
                                {"fisheye_field",
                                 picture.fisheyeField ? QJsonValue(picture.fisheyeField->value()) : ""}})},
-             {"sound", tidy({{"file", write(audio)},
-                             {"head_locked_file", write(headLocked)},
-                             {"format", readingText(sound.reading)},
-                             {"track", tracksText(sound.tracks)},
-                             {"channel_order", keyText(sound.channelOrder)},
-                             {"offset", offset ? offsetText(*offset) : ""}})},
+             {"sound", withChoice({{"file", write(audio)},
+                                   {"head_locked_file", write(headLocked)},
+                                   {"offset", offset ? offsetText(*offset) : ""},
+                                   {"time_stamps", ifFalse(!project.ignoresStamps)}},
+                                  sound)},
              {"turner", tidy({{"yaw", turn.pose.yaw.value()},
                               {"pitch", turn.pose.pitch.value()},
                               {"roll", turn.pose.roll.value()},
@@ -135,15 +146,18 @@ public:
              {"stems", stemList},
              {"renders", renders},
              {"notes", toJson(notes)},
+             {"notes_taken_at", project.notesTiming ? toJson(*project.notesTiming) : QJsonObject()},
              {"in", stretch.in ? QJsonValue(*stretch.in) : ""},
              {"out", stretch.out ? QJsonValue(*stretch.out) : ""},
              {"looks", keysOf(looks)},
-             {"room", tidy({{"name", room.choice.name.c_str()},
-                            {"file", write(room.choice.file)},
-                            {"format", readingText(room.choice.reading)},
-                            {"level", room.decibels},
-                            {"wet", room.wet},
-                            {"spread", room.spread}})}});
+             {"room", withChoice({{"name", room.choice.name.c_str()},
+                                  {"file", write(room.choice.file)},
+                                  {"level", room.decibels},
+                                  {"wet", room.wet},
+                                  {"spread", room.spread}},
+                                 {.reading = room.choice.reading,
+                                  .yieldsToTag = room.choice.yieldsToTag,
+                                  .ignoresSignal = room.choice.ignoresSignal})}});
     }
 
     QString write(const fs::path& file) const { return pathAsStored(file, folder_); }
@@ -158,19 +172,15 @@ private:
         }
         object["keys"] = tidy(keys);
         object["file"] = write(stem.sound.file);
-        object["format"] = readingText(stem.sound.choice.reading);
-        object["track"] = tracksText(stem.sound.choice.tracks);
-        object["channel_order"] = keyText(stem.sound.choice.channelOrder);
         object["start"] = stem.sound.startSeconds;
         object["colour"] = kColourKeys.at(stem.colour);
         for (const auto& [key, isOn] : {std::pair{"bed", stem.sound.isBed},
                                         {"head_locked", stem.sound.isHeadLocked},
                                         {"mute", stem.isMuted},
-                                        {"solo", stem.isSolo},
                                         {"hidden", stem.isHidden}}) {
-            object[key] = isOn ? QJsonValue(true) : "";
+            object[key] = ifTrue(isOn);
         }
-        object = tidy(object);
+        object = withChoice(object, stem.sound.choice);
         object["name"] = QString::fromStdString(stem.name);
         return object;
     }

@@ -105,21 +105,25 @@ std::optional<Bookmark> WorkFolder::bookmarkOf(const fs::path& film) const {
         items.removeAll(QString());
         return items;
     };
+    const int mix = static_cast<int>(number("render", 0, Project::kMostRenders + 1)); // from 1; 0 for none
+    const bool isInUse = mix == 0 || (mix == 1 && file.value("version").toInt() == 1);
     return Bookmark{number("time", 0, kLatestSeconds),
                     {{Degrees(number("azimuth", -360, 360)), Degrees(number("elevation", -90, 90))},
                      Degrees(number("roll", -360, 360)),
                      Degrees(number("field", Viewpoint::kNarrowestField.value(),
                                     Viewpoint::kWidestField.value(), Viewpoint::kUsualField.value())),
                      file.value("flat").toString() == "true"},
-                    static_cast<int>(number("render", 1, Project::kMostRenders, 1)) - 1,
+                    isInUse ? std::nullopt : std::optional(mix - 1),
                     list("panels"),
                     file.value("project").toString(),
                     list("merged"),
-                    file.value("workspace").toString()};
+                    file.value("workspace").toString(),
+                    list("upgraded")};
 }
 
 void WorkFolder::keep(const fs::path& film, const Bookmark& bookmark) const {
-    const auto& [seconds, view, render, panels, lastProject, mergedProjects, workspace] = bookmark;
+    const auto& [seconds, view, heardMix, panels, lastProject, mergedProjects, workspace, upgradedProjects] =
+        bookmark;
     std::error_code error;
     const QVariantMap values{{"version", Bookmark::kFormatVersion},
                              {"file", toText(absolute(film, error))}, // for people who read it
@@ -129,11 +133,12 @@ void WorkFolder::keep(const fs::path& film, const Bookmark& bookmark) const {
                              {"roll", view.roll.wrapped().value()},
                              {"field", view.field.value()},
                              {"flat", view.flat},
-                             {"render", render + 1},
+                             {"render", heardMix.value_or(-1) + 1},
                              {"panels", panels},
                              {"workspace", workspace},
                              {"project", lastProject},
-                             {"merged", mergedProjects}};
+                             {"merged", mergedProjects},
+                             {"upgraded", upgradedProjects}};
     QSettings file(bookmarkFile(film), QSettings::IniFormat);
     for (const auto& [key, value] : values.asKeyValueRange()) {
         const bool isEmptyList = value.typeId() == QMetaType::QStringList && value.toStringList().isEmpty();

@@ -1,6 +1,7 @@
 #include "app/session/announcing.h"
 
 #include "app/paths.h"
+#include "app/programme/project_warnings.h"
 #include "app/session/clock_text.h"
 #include "app/session/loader.h"
 
@@ -11,10 +12,11 @@ namespace periphon {
 namespace {
 
 /// Codecs and editors leave the two a little apart, which is no news.
-QString lengthMismatch(const Programme& programme) {
+QString lengthMismatch(const HeardMix& heard) {
     constexpr double kUsualSeconds = 1;
-    const MediaInfo& info = programme.info();
-    if (!info.picture || info.picture->isStill || !info.sound || programme.live() ||
+    const MediaInfo& info = heard.info();
+    if (!info.picture || info.picture->isStill || !info.sound || heard.live() ||
+        info.offers.contains("placed-by-stamp") ||
         std::abs(info.sound->duration() - info.sound->offset - info.picture->duration) <= kUsualSeconds) {
         return {};
     }
@@ -26,7 +28,7 @@ QString lengthMismatch(const Programme& programme) {
 
 void announce(Loader& loader, Notices& notices, Settings& settings, bool inPlace) {
     const Programme& programme = loader.programme().value();
-    const MediaInfo& info = programme.info();
+    const MediaInfo& info = loader.heard().value().info();
     QList<Notice> found;
     for (const Warning& warning : info.warnings) {
         Notice& notice = found.emplace_back(
@@ -39,9 +41,15 @@ void announce(Loader& loader, Notices& notices, Settings& settings, bool inPlace
                 }
                 loader.accept(taken);
             };
+        } else if (warning.code == kTimecodeChanged) {
+            notice.remedy = Loader::tr("Keep them as they are");
+            notice.applyRemedy = [&loader, &notices, key = notice.key] {
+                notices.dismiss(key);
+                loader.acceptFilmTiming();
+            };
         }
     }
-    if (const QString mismatch = lengthMismatch(programme); !mismatch.isEmpty()) {
+    if (const QString mismatch = lengthMismatch(loader.heard().value()); !mismatch.isEmpty()) {
         found << Notice{"media/length", mismatch};
     }
     for (const auto& [file, reason] : programme.missing()) {

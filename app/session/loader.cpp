@@ -27,8 +27,11 @@ Loader::Loader(Player& player, Workers& workers, Settings& settings, Notices& no
     });
     connect(&saving, &Saving::saved, this,
             [this] { bookmarking_.bookmark().lastProject = toText(saving_.file()); });
-    connect(&bookmarking, &Bookmarking::aboutToKeep, this,
-            [this] { bookmarking_.bookmark().render = programme_.value().chosenRender(); });
+    connect(&bookmarking, &Bookmarking::aboutToKeep, this, [this] {
+        const int heard = heard_.value().index();
+        bookmarking_.bookmark().heardMix =
+            heard != programme_.value().usedRender() ? std::optional(heard) : std::nullopt;
+    });
 }
 
 void Loader::refresh() {
@@ -67,9 +70,11 @@ void Loader::replaceSound(const QString& file) {
          {.inPlace = true});
 }
 
-void Loader::chooseSound(const SoundChoice& choice) {
+void Loader::chooseSound(SoundChoice choice) {
+    const HeardMix& heard = heard_.value();
+    choice.yieldsToTag = choice.reading && heard.info().sound && !heard.info().sound->isTagged;
     document_.edit(tr("the sound's format"), [&](Project& project) {
-        const int place = programme_.value().placeOfChosenRender();
+        const int place = heard.place();
         (place < 0 || place >= std::ssize(project.renders) ? project.request.sound
                                                            : project.renders[place].choice) = choice;
     });
@@ -82,6 +87,11 @@ void Loader::choosePicture(const PictureChoice& choice) {
 void Loader::accept(const Offer& offer) {
     if (offer.turn) {
         document_.editMix(tr("the rotation"), [&](MixSettings& mix) { mix.turn.pose = offer.turn.value(); });
+    } else if (offer.offset) {
+        document_.edit(tr("the offset"), [&](Project& project) {
+            project.request.offset = offer.offset;
+            project.ignoresStamps = false;
+        });
     } else if (offer.picture) {
         choosePicture(*offer.picture);
     } else {
@@ -89,11 +99,38 @@ void Loader::accept(const Offer& offer) {
     }
 }
 
-void Loader::chooseRender(int index) {
-    if (programme_ && index != programme_->chosenRender() && programme_->chooseRender(index)) {
-        emit renderChosen();
+Offset Loader::offset() const {
+    const Programme& programme = programme_.value();
+    const std::optional<SoundInfo>& recording =
+        (programme.renders().empty() ? programme.info() : programme.renders().front().found).sound;
+    return project().request.offset.value_or(
+        Offset{recording && !programme.request().offset ? 1000 * recording->offset : 0});
+}
+
+void Loader::acceptFilmTiming() {
+    document_.edit(tr("the film's timecode"),
+                   [this](Project& project) { project.notesTiming = programme_.value().filmTiming(); });
+}
+
+void Loader::hearMix(int index) {
+    if (heard_ && index != heard_->index() && programme_.value().playableRender(index) == index) {
+        heard_.emplace(programme_.value(), index);
+        player_.hearMix(index);
+        announce(*this, notices_, settings_, true);
+        emit heardMixChanged();
         emit changed();
     }
+}
+
+void Loader::useHeardMix() {
+    const HeardMix& heard = heard_.value();
+    document_.edit(tr("the mix in use"),
+                   [&](Project& project) { project.useRender(heard.index() > 0 ? heard.place() : -1); });
+}
+
+void Loader::updateProgramme() {
+    programme_.value().follow(project());
+    heard_.value().follow(project());
 }
 
 void Loader::follow(const Project& before) {
@@ -106,8 +143,8 @@ void Loader::follow(const Project& before) {
     if (!project().opensLike(wanted_) && (!opening_ || isOpeningAnEdit_)) {
         reopen();
     }
-    if (Programme& programme = programme_.value(); project().opensLike(programme.project())) {
-        programme.follow(project());
+    if (const Programme& programme = programme_.value(); project().opensLike(programme.project())) {
+        updateProgramme();
         if (programme.info().picture && before.request.picture != project().request.picture) {
             picture_->setMapping(FrameMapping::of(*programme.info().picture));
             announce(*this, notices_, settings_, true);
@@ -116,6 +153,13 @@ void Loader::follow(const Project& before) {
     }
     if (before.mix != document_.mix()) {
         player_.changeMix(document_.mix());
+    }
+    if (MixSettings own = document_.mix(); heard_.value().index() > 0) {
+        own.youtubeEq = before.mix.youtubeEq;
+        own.limiter = before.mix.limiter;
+        if (own != before.mix) { // an edit of mix 1 is to be heard
+            hearMix(0);
+        }
     }
     if (before.review.stretch != project().review.stretch) {
         playhead_.setStretch(project().review.stretch);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/programme/heard_mix.h"
 #include "app/programme/loading.h"
 #include "app/project/saving.h"
 #include "app/session/bookmarking.h"
@@ -39,14 +40,23 @@ public:
 
     /// The programme lags behind the document while an edit is loading.
     const std::optional<Programme>& programme() const { return programme_; }
+    /// The mix that is being listened to, which need not be the one in use. There is one with each programme.
+    const std::optional<HeardMix>& heard() const { return heard_; }
     const std::shared_ptr<SharedPicture>& picture() const { return picture_; }
     /// A name for the project, in the folder where the user's files for it are.
     QString projectName() const;
 
-    /// The index counts from 0. Choosing does not edit the document.
-    void chooseRender(int index);
-    /// Edits the format and tracks of the render that is heard.
-    void chooseSound(const SoundChoice& choice);
+    /// The index counts from 0. This is listening, so it does not edit the document.
+    void hearMix(int index);
+    bool isHearingAnotherMix() const { return heard_ && heard_->index() != programme_.value().usedRender(); }
+    /// Stores in the project that the mix which is heard is the one to deliver.
+    void useHeardMix();
+    /// Edits the format and tracks of the mix that is heard.
+    void chooseSound(SoundChoice choice);
+    /// The project's, or else that by which a time stamp places the recording.
+    Offset offset() const;
+    /// The notes belong to the film as it is now.
+    void acceptFilmTiming();
     void choosePicture(const PictureChoice& choice);
     void accept(const Offer& offer);
     /// Has the window ask where a missing file is.
@@ -66,7 +76,7 @@ public:
     void refresh();
 
 signals:
-    /// A load has begun or ended, or the programme has another render or picture format.
+    /// A load has begun or ended, another mix is heard, or the picture has another format.
     void changed();
     /// The programme is the new one, and its deck is about to be heard.
     void aboutToPlay(const std::shared_ptr<periphon::Tap>& tap);
@@ -75,7 +85,7 @@ signals:
     /// After `opened`, unless the same document goes on, or a show has opened it.
     void resumed(const periphon::Resumption& resumption);
     void openingFailed();
-    void renderChosen();
+    void heardMixChanged();
     /// The programme has followed an edit, or has been opened.
     void mixChanged();
     void fileWanted(const QString& missing);
@@ -88,6 +98,7 @@ private:
     void reopen();
     void followLiveInput();
     void follow(const Project& before);
+    void updateProgramme();
     void takeDocumentFrom(const Loaded& loaded, const Project& basis, bool inPlace);
     void adopt(Loaded& loaded, const Project& basis);
     void returnToBookmark(const Loaded& loaded);
@@ -108,6 +119,7 @@ private:
     Destination destination_;
     std::shared_ptr<const LiveInput> liveInput_;
     std::optional<Programme> programme_;
+    std::optional<HeardMix> heard_;
     std::shared_ptr<SharedPicture> picture_;
     Project wanted_; // what is open, or on its way
     int deckRate_ = 0;

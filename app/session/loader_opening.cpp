@@ -83,9 +83,10 @@ void Loader::load(const std::function<Project()>& chooseProject, const Start& st
         }
         return chooseProject();
     };
-    await(beginLoading(workers_, {chooseOnceSaved, settings_.fileMemory(), settings_.workFolder(), start,
-                                  destination_.decoder, destination_.sampleRate, destination_.blockFrames,
-                                  liveInput_, start.inPlace && programme_ ? programme_->chosenRender() : 0}),
+    await(beginLoading(workers_,
+                       {chooseOnceSaved, settings_.fileMemory(), settings_.workFolder(), start,
+                        destination_.decoder, destination_.sampleRate, destination_.blockFrames, liveInput_,
+                        start.isEdit && heard_ ? std::optional(heard_->index()) : std::nullopt}),
           start.isEdit);
 }
 
@@ -129,9 +130,10 @@ void Loader::giveUp(const Loaded& loaded) {
 
 // The document may have been changed while this was loading, from `basis`.
 void Loader::takeDocumentFrom(const Loaded& loaded, const Project& basis, bool inPlace) {
-    Programme& programme = programme_.value();
+    const Programme& programme = programme_.value();
+    document_.setFilmTiming(programme.filmTiming());
     if (loaded.order.start.isEdit) { // any further edits need no file opened
-        programme.follow(project());
+        updateProgramme();
         return;
     }
     wanted_ = programme.project();
@@ -142,7 +144,7 @@ void Loader::takeDocumentFrom(const Loaded& loaded, const Project& basis, bool i
     document_.edit(tr("the sound"),
                    [&](Project& project) { copyParts(changedParts(basis, wanted_), project, wanted_); });
     if (project().opensLike(programme.project())) {
-        programme.follow(project());
+        updateProgramme();
     }
 }
 
@@ -150,8 +152,8 @@ void Loader::returnToBookmark(const Loaded& loaded) {
     const Resumption& resumption = loaded.resumption;
     bookmarking_.follow(loaded.order.start.isAfresh ? std::filesystem::path() : project().request.media,
                         resumption.bookmark);
-    if (resumption.returnsToBookmark || loaded.order.start.isAfresh) { // a show plays the mix that was chosen
-        chooseRender(bookmarking_.bookmark().render);
+    if (project().origin.upgrade) { // the bars have just said what that changes
+        bookmarking_.bookmark().upgradedProjects << toText(project().origin.keptIn);
     }
     if (resumption.returnsToBookmark) {
         bookmarking_.restorePanels();
@@ -186,9 +188,10 @@ void Loader::adopt(Loaded& loaded, const Project& basis) {
     }
     // A photograph has no time to keep: its new sound plays from the start.
     const bool restarts = !inPlace || (film && film->isStill && isNewSound && !start.isEdit);
-    const int chosenRender =
-        inPlace && programme_ ? programme_->chosenRender() : 0; // it may have been changed meanwhile
+    // The user may have pressed another mix's key during an edit's load.
+    const int heardMix = start.isEdit && heard_ ? next.playableRender(heard_->index()) : loaded.heardMix;
     programme_ = next;
+    heard_.emplace(next, loaded.heardMix);
     if (!inPlace || !hasSamePicture) {
         picture_ = std::make_shared<SharedPicture>(pictureFor(next, seconds));
     } else {
@@ -204,7 +207,7 @@ void Loader::adopt(Loaded& loaded, const Project& basis) {
     if (film) {
         picture_->setMapping(FrameMapping::of(programme_->info().picture.value()));
     }
-    loaded.deck->mixer->change(document_.mix());
+    loaded.deck->changeMix(document_.mix());
     deckRate_ = loaded.deck->sampleRate;
 
     if (!restarts) {
@@ -215,10 +218,11 @@ void Loader::adopt(Loaded& loaded, const Project& basis) {
     playhead_.adopt(picture_, next.info().timebase(), next.duration(),
                     restarts ? start.playing : playhead_.isPlaying());
     emit aboutToPlay(loaded.deck->tap);
+    player_.hearMix(heardMix);
     player_.load(std::move(loaded.deck));
     playhead_.setStretch(project().review.stretch);
     emit deckLoaded(loaded);
-    chooseRender(chosenRender);
+    hearMix(heardMix);
     diskWatch_.watch(next.stamps());
     announce(*this, notices_, settings_, inPlace);
     emit opened();

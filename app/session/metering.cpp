@@ -46,7 +46,7 @@ void Metering::setWantsLevels(bool wants) {
 
 void Metering::planSurvey() {
     ++surveyCount_;
-    if (wantsLevels_ && programme_) {
+    if (wantsLevels_ && heard_) {
         surveyTimer_.start();
     } else {
         surveyTimer_.stop();
@@ -73,30 +73,30 @@ void Metering::poll() {
     }
 }
 
-void Metering::adopt(const Programme& programme, std::shared_ptr<Tap> tap) {
+void Metering::adopt(const HeardMix& heard, std::shared_ptr<Tap> tap) {
     tap_ = tap ? std::move(tap) : tap_;
     const int rate = tap_->sampleRate;
-    analysis_.listenTo(tap_, [programme, rate] { return programme.openThroughMixer(rate); });
+    analysis_.listenTo(tap_, [heard, rate] { return heard.openThroughMixer(rate); });
     levels_.reset();
     emit levelsChanged();
-    measure(programme);
+    measure(heard);
 }
 
-void Metering::follow(const Programme& programme) {
-    if (programme_ && programme_->mix() != programme.mix()) {
-        measure(programme);
+void Metering::follow(const HeardMix& heard) {
+    if (heard_ && heard_->mix() != heard.mix()) {
+        measure(heard);
     }
 }
 
-void Metering::measure(const Programme& programme) {
-    programme_ = programme;
+void Metering::measure(const HeardMix& heard) {
+    heard_ = heard;
     planSurvey();
     standAt(standstill_ ? std::optional(standstill_->seconds) : std::nullopt);
 }
 
 void Metering::standAt(std::optional<double> seconds) {
-    const auto wanted = seconds && programme_ && !programme_->live()
-                            ? std::optional(LiveAnalysis::Standstill{*seconds, programme_->mix()})
+    const auto wanted = seconds && heard_ && !heard_->live()
+                            ? std::optional(LiveAnalysis::Standstill{*seconds, heard_->mix()})
                             : std::nullopt;
     if (std::exchange(standstill_, wanted) != wanted) {
         analysis_.standAt(wanted);
@@ -106,10 +106,9 @@ void Metering::standAt(std::optional<double> seconds) {
 void Metering::survey() {
     using Result = std::shared_ptr<const Levels>;
     const int count = surveyCount_;
-    const auto work = [this, count, programme = programme_.value()]() -> Result {
+    const auto work = [this, count, heard = heard_.value()]() -> Result {
         try {
-            const auto levels =
-                surveyLevels(*programme.openMix(), [&](double /*seconds*/) { return count == surveyCount_; });
+            const auto levels = heard.measure([&](double /*seconds*/) { return count == surveyCount_; });
             return levels ? std::make_shared<Levels>(*levels) : nullptr;
         } catch (const InputError&) { // playback reports a file that has gone
             return nullptr;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/programme/programme.h"
+#include "app/programme/heard_mix.h"
 #include "app/session/settings.h"
 #include "engine/measure/level_survey.h"
 #include "engine/measure/live_analysis.h"
@@ -38,10 +38,10 @@ public:
     /// Measuring the levels reads the whole file, so a show, which never displays them, turns it off.
     void setWantsLevels(bool wants);
 
-    /// Follows a new deck. With a null tap, follows another render on the same deck.
-    void adopt(const Programme& programme, std::shared_ptr<Tap> tap);
+    /// Follows a new deck. With a null tap, follows another mix on the same deck.
+    void adopt(const HeardMix& heard, std::shared_ptr<Tap> tap);
     /// Measures again if its mix has changed.
-    void follow(const Programme& programme);
+    void follow(const HeardMix& heard);
     /// Gives the time at which playback is paused, or nothing while it plays.
     void standAt(std::optional<double> seconds);
 
@@ -52,7 +52,7 @@ signals:
     void levelsChanged();
 
 private:
-    void measure(const Programme& programme);
+    void measure(const HeardMix& heard);
     void applyWishes();
     void poll();
     void planSurvey();
@@ -63,7 +63,7 @@ private:
     bool showsRadar_ = false;
     bool wantsLevels_ = true;
     QSet<const QObject*> watchers_;
-    std::optional<Programme> programme_;
+    std::optional<HeardMix> heard_;
     std::shared_ptr<Tap> tap_;
     std::optional<LiveAnalysis::Standstill> standstill_;
     LiveAnalysis analysis_;

@@ -11,12 +11,12 @@ Session::Session(Player& soundPlayer, Workers& threads, Settings& stored)
                      [this] { looping.setDemo(document.project().isDemo); });
 
     QObject::connect(&loader, &Loader::aboutToPlay, &metering, [this](const std::shared_ptr<Tap>& tap) {
-        metering.adopt(loader.programme().value(), tap);
+        metering.adopt(loader.heard().value(), tap);
     });
-    QObject::connect(&loader, &Loader::renderChosen, &metering,
-                     [this] { metering.adopt(loader.programme().value(), nullptr); });
+    QObject::connect(&loader, &Loader::heardMixChanged, &metering,
+                     [this] { metering.adopt(loader.heard().value(), nullptr); });
     QObject::connect(&loader, &Loader::mixChanged, &metering,
-                     [this] { metering.follow(loader.programme().value()); });
+                     [this] { metering.follow(loader.heard().value()); });
     QObject::connect(&playhead, &Playhead::ticked, &metering, [this] {
         const bool isMoving = playhead.isPlaying() || playhead.windingSpeed() != 0;
         metering.standAt(isMoving ? std::nullopt : std::optional(playhead.shownSeconds()));

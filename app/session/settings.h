@@ -68,6 +68,8 @@ public:
     /// The size that an automatic buffer last had on this device; empty names the default.
     int automaticBuffer(const std::string& device) const;
     void setAutomaticBuffer(const std::string& device, int frames);
+    bool matchesLoudness() const { return file_.value("compare/match-loudness").toString() == "true"; }
+    void setMatchesLoudness(bool matches) { store("compare/match-loudness", matches); }
     bool looping() const { return file_.value("playback/loop").toString() == "true"; }
     void setLooping(bool looping) { store("playback/loop", looping); }
     QByteArray windowGeometry() const { return file_.value("window/geometry").toByteArray(); }

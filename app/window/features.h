@@ -35,8 +35,8 @@ struct Features {
                             session.gaze};
     MetersFeature meters{session.metering, session.document};
     MixFeature mix{session.document, session.loader, session.playhead, session.metering};
-    StemsFeature stems{session.document, session.loader,  session.playhead,
-                       session.gaze,     session.notices, session.workers};
+    StemsFeature stems{session.document, session.loader,  session.playhead, session.gaze,
+                       session.notices,  session.workers, session.player};
     ReviewFeature review{session.document, session.loader,      session.playhead,
                          session.gaze,     session.bookmarking, session.saving,
                          session.notices,  session.settings,    session.thumbnails};

@@ -39,15 +39,14 @@ void fillFisheyeMenu(QMenu& menu, Loader& loader, const PictureChoice& chosen, D
 } // namespace
 
 void fillSoundFormatMenu(QMenu& menu, Session& session) {
-    const std::optional<Programme>& programme = session.loader.programme();
-    const bool hasFile =
-        programme && programme->info().sound && !programme->project().isDemo && !programme->live();
-    if (!addHeading(menu, hasFile ? std::optional(programme->info().sound->basis) : std::nullopt,
+    const std::optional<HeardMix>& heard = session.loader.heard();
+    const bool hasFile = heard && heard->info().sound && !session.document.project().isDemo && !heard->live();
+    if (!addHeading(menu, hasFile ? std::optional(heard->info().sound->basis) : std::nullopt,
                     QObject::tr("No sound file is open"))) {
         return;
     }
-    const SoundInfo& sound = *programme->info().sound;
-    const SoundChoice& chosen = programme->soundChoice();
+    const SoundInfo& sound = *heard->info().sound;
+    const SoundChoice& chosen = heard->soundChoice();
     for (const ReadingOption& option : readingOptionsOf(sound.tracks)) {
         addChoice(menu, menuText(describe(option.reading, sound.tracks.mainChannels())),
                   option.reading == sound.reading,

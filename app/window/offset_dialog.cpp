@@ -38,15 +38,13 @@ void showOffsetDialog(QWidget& window, Session& session) {
         amount->setValue(offset.amount);
         unit->setCurrentIndex(offset.inFrames ? 1 : 0);
     };
-    show(session.document.project().request.offset.value_or(Offset()));
+    show(session.loader.offset());
     QObject::connect(amount, &QDoubleSpinBox::valueChanged, dialog, [&session, unit](double value) {
         setOffset(session.document, {value, unit->currentIndex() == 1});
     });
     QObject::connect(unit, &QComboBox::activated, dialog, [&session, show](int index) {
         const double rate = session.loader.programme()->frameRate();
-        show({session.document.project().request.offset.value_or(Offset()).seconds(rate) /
-                  Offset{1, index == 1}.seconds(rate),
-              index == 1});
+        show({session.loader.offset().seconds(rate) / Offset{1, index == 1}.seconds(rate), index == 1});
     });
     QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::close);
 

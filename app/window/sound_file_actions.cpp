@@ -9,7 +9,7 @@ namespace {
 
 void addOffsetActions(QMenu& menu, QWidget& window, Session& session) {
     const auto nudge = [&session](int frames) {
-        const Offset now = session.document.project().request.offset.value_or(Offset());
+        const Offset now = session.loader.offset();
         setOffset(session.document,
                   now.inFrames || now.amount == 0
                       ? Offset{now.amount + frames, true}

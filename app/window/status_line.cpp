@@ -63,7 +63,8 @@ StatusLine::StatusLine(Session& session, const Shell& shell)
       processing_(statusLabel("quiet")), route_(statusButton(tr("Listen on"), shell.fillRouteMenu)),
       tracker_(statusLabel("quiet")), alert_(statusLabel("alert")) {
     alert_->setToolTip(
-        tr("Solo, Focus and Dim: switch them off in the Sound menu.\n"
+        tr("Solo, Focus and Dim: switch them off in the Sound menu. Stem solo: in the Stems panel. No export "
+           "has them.\n"
            "Limiting: the sound would pass full scale, so it is being held down. Lower the volume.\n"
            "Dropouts: the computer fell behind. An automatic buffer grows if that goes on; see the Sound "
            "menu."));
@@ -93,7 +94,8 @@ void StatusLine::showState() {
     constexpr int kLabelMargins = 14;
     const std::optional<Programme>& programme = session_.loader.programme();
     const MediaInfo nothing;
-    const MediaInfo& info = programme ? programme->info() : nothing;
+    const std::optional<HeardMix>& heard = session_.loader.heard();
+    const MediaInfo& info = heard ? heard->info() : nothing;
     const Shell::StatusItem route = shell_.status(Shell::Status::Route);
     const std::array<std::pair<QWidget*, Shell::StatusItem>, 6> parts{
         {{link_, shell_.status(Shell::Status::Link)},
@@ -102,7 +104,7 @@ void StatusLine::showState() {
            programme ? pictureFindings(*programme).join('\n') : ""}},
          {sound_,
           {info.sound ? withBasis(describe(*info.sound), info.sound->basis) : "",
-           programme ? soundFindings(*programme).join('\n') : ""}},
+           heard ? heard->findings().join('\n') : ""}},
          {processing_, {processing()}},
          {route_, {programme ? capitalised(route.text) : "", route.details}},
          {tracker_, shell_.status(Shell::Status::Tracker)}}};
@@ -130,15 +132,15 @@ void StatusLine::showState() {
 }
 
 QString StatusLine::processing() const {
-    const std::optional<Programme>& programme = session_.loader.programme();
-    if (session_.loader.isOpening() || !programme) {
+    const std::optional<HeardMix>& heard = session_.loader.heard();
+    if (session_.loader.isOpening() || !heard) {
         return session_.loader.isOpening() ? tr("Opening…") : QString();
     }
-    const std::optional<SoundInfo>& sound = programme->info().sound;
-    if (!sound && programme->mix().stems.empty()) {
+    const std::optional<SoundInfo>& sound = heard->info().sound;
+    if (!sound && heard->mix().stems.empty()) {
         return tr("no sound");
     }
-    QStringList parts{describe(programme->mix())};
+    QStringList parts{describe(heard->mix())};
     if (sound && sound->offset != 0) {
         parts.prepend(tr("%1 ms %2")
                           .arg(std::lround(std::abs(1000 * sound->offset)))

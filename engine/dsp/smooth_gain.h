@@ -12,6 +12,8 @@ public:
     SmoothGain(int sampleRate, float gain)
         : rate_(1 - std::exp(-1 / (kTimeConstantSeconds * sampleRate))), first_(gain), second_(gain) {}
 
+    void jumpTo(float gain) { first_ = second_ = gain; }
+
     void apply(AudioView sound, float target) {
         if (std::abs(target - first_) + std::abs(target - second_) < kArrived) {
             first_ = second_ = target;

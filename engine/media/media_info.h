@@ -24,12 +24,13 @@ struct Basis {
 };
 
 /// What would answer a warning: another way to take the sound; or else the picture; or else a turn of the
-/// mix.
+/// mix; or else an offset.
 struct Offer {
     std::string label;
     SoundChoice choice;
     std::optional<PictureChoice> picture;
     std::optional<Pose> turn;
+    std::optional<Offset> offset;
 };
 
 struct FileReader;

@@ -19,7 +19,10 @@ struct SoundChoice {
     std::optional<Reading> reading;
     std::vector<int> tracks; ///< counted from 1; their channels follow each other
     std::optional<ChannelOrder> channelOrder;
+    bool yieldsToTag = false;   ///< the reading was chosen for an untagged file, and a tag overrules it
+    bool ignoresSignal = false; ///< with no reading, the number of channels decides, as in version 0.1
 
+    bool isEmpty() const { return !reading && tracks.empty() && !channelOrder; }
     bool operator==(const SoundChoice&) const = default;
 };
 
@@ -28,6 +31,7 @@ struct PictureChoice {
     std::optional<Stereo> stereo;
     std::optional<Eye> eye;
     std::optional<Degrees> fisheyeField;
+    bool ignoresExif = false; ///< a photograph is shown as it is stored, as in version 0.1
 
     bool operator==(const PictureChoice&) const = default;
 };

@@ -24,7 +24,7 @@ Layer probeLayer(const Stem::Sound& stem);
 /// after `seconds`. Throws InputError.
 std::unique_ptr<FieldSource> withLayers(std::unique_ptr<FieldSource> recording,
                                         const std::vector<Layer>& layers, double seconds);
-/// The same with the channels of whole renders, for a `Picker` to choose among.
+/// The same with the channels of finished mixes, for a `MixSwitch` to choose among.
 std::unique_ptr<FieldSource> withAlternatives(std::unique_ptr<FieldSource> sound,
                                               std::vector<std::unique_ptr<FieldSource>> alternatives,
                                               double seconds);

@@ -1,4 +1,5 @@
-// All that shapes the mix, as against how it is listened to.
+// All that shapes the mix. It is stored in the project, and delivered. A setting that is only for listening
+// does not belong here: give it to the `Player`, which writes no file.
 #pragma once
 
 #include "engine/mix/stem.h"
@@ -47,10 +48,8 @@ struct MixSettings {
         const auto found = std::ranges::find(stems, id, [](const Stem& each) { return each.sound.id; });
         return found != stems.end() ? &*found : nullptr;
     }
-    /// Whether mute and solo let it sound.
-    bool lets(const Stem& stem) const {
-        return !stem.isMuted && (stem.isSolo || std::ranges::none_of(stems, &Stem::isSolo));
-    }
+    /// The part that also applies to a finished mix: the YouTube EQ and the limiter.
+    MixSettings mastering() const { return {.youtubeEq = youtubeEq, .limiter = limiter}; }
 
     bool operator==(const MixSettings&) const = default;
 };

@@ -50,11 +50,10 @@ PanLaw::PanLaw(FieldShape recording, const std::vector<Layer>& layers, FieldShap
 
 void PanLaw::fill(const MixSettings& settings, double seconds, AudioView gains) const {
     silence(gains);
-    const bool isAnySolo = std::ranges::any_of(settings.stems, &Stem::isSolo);
-    fillBed(recording_, isAnySolo ? 0 : 1, settings.room, gains);
+    fillBed(recording_, 1, settings.room, gains);
     for (const Input& input : layers_) {
         const Stem* stem = settings.stem(input.stemId);
-        if (stem == nullptr || !settings.lets(*stem)) {
+        if (stem == nullptr || stem->isMuted) {
             continue;
         }
         if (input.bed) {

@@ -53,7 +53,6 @@ struct Stem {
     std::string name;
     int colour = 0;
     bool isMuted = false;
-    bool isSolo = false;
     bool isHidden = false;
     Lane<Direction> direction;
     std::array<Lane<double>, kFaders.size()> faders = usualFaders();

@@ -6,15 +6,23 @@
 namespace periphon {
 
 Deck::Deck(std::unique_ptr<FieldSource> source, std::unique_ptr<Decoder> decoder, const Setup& setup,
-           std::unique_ptr<Mixer> ownMixer)
+           std::unique_ptr<Mixer> ownMixer, std::unique_ptr<MixSwitch> comparedMixes)
     : sampleRate(setup.sampleRate),
       mixer(ownMixer ? std::move(ownMixer)
                      : std::make_unique<Mixer>(Mixer::Setup{source->shape(), sampleRate}, MixSettings())),
-      shape(mixer->shape()), unmixed(source->channels(), kMaxBlockFrames),
+      mixSwitch(std::move(comparedMixes)), shape(mixSwitch ? mixSwitch->shape() : mixer->shape()),
+      unmixed(source->channels(), kMaxBlockFrames),
       transport(std::move(source), setup.minimumSeconds, sampleRate, setup.startSeconds),
       chain(shape, sampleRate, std::move(decoder)), presence(fadeFrames(sampleRate)), volume(sampleRate, 0),
       limiter(chain.outputs(), sampleRate), field(shape.channels(), kMaxBlockFrames),
       tap(std::make_shared<Tap>(shape, sampleRate, chain.outputs())) {}
+
+void Deck::changeMix(const MixSettings& settings) const {
+    mixer->change(settings);
+    if (mixSwitch) {
+        mixSwitch->change(settings);
+    }
+}
 
 void Player::load(std::unique_ptr<Deck> deck) {
     const std::lock_guard lock(controlMutex_);
@@ -60,7 +68,7 @@ void Player::setListeningRoom(std::unique_ptr<ListeningRoom> room) {
 void Player::changeMix(const MixSettings& settings) {
     const std::lock_guard lock(controlMutex_);
     if (newest_ != nullptr) {
-        newest_->mixer->change(settings);
+        newest_->changeMix(settings);
     }
 }
 
@@ -71,9 +79,14 @@ void Player::emphasise(const EmphasisSettings& settings) {
     }
 }
 
-void Player::pick(Picker::Pick pick) {
+void Player::solo(const SoloedStems& stems) {
     const std::lock_guard lock(controlMutex_);
-    pick_.write(pick);
+    soloed_.write(stems);
+}
+
+void Player::matchLoudness(const std::vector<float>& gainOfEachMix) {
+    const std::lock_guard lock(controlMutex_);
+    matchGains_.write(gainOfEachMix);
 }
 
 void Player::collectGarbage() {
@@ -82,6 +95,9 @@ void Player::collectGarbage() {
     if (newest_ != nullptr) {
         newest_->chain.collectGarbage();
         newest_->mixer->collectGarbage();
+        if (newest_->mixSwitch) {
+            newest_->mixSwitch->collectGarbage();
+        }
     }
 }
 
@@ -175,20 +191,22 @@ void Player::pullBlock(AudioView out, int sampleRate, Clock::time_point heardAt)
         deck.mixer->delayFrames() + aidsFrames + deck.chain.delayFrames() + deck.limiter.delayFrames();
     const AudioView field = deck.field.view().first(out.frames());
     const Clock::time_point arrivesAt = after(heardAt, static_cast<double>(delayFrames) / sampleRate);
-    AudioView unmixed = deck.unmixed.view().first(out.frames());
+    const AudioView unmixed = deck.unmixed.view().first(out.frames());
     const TimelinePlace place =
         deck.transport.pull(unmixed, {playing_ && arrivesAt >= heldUntil_.load(), looping_}, arrivesAt);
-    if (deck.picker) {
-        unmixed = deck.picker->process(unmixed, pick_.read(), !place.followsSilence);
-    }
     if (deck.live) {
         deck.live->read(unmixed, arrivesAt);
     }
-    const Mixer::Limiting limiting = deck.mixer->process(place, unmixed, field);
+    deck.solo.process(unmixed, soloed_.read(), !place.followsSilence);
+    const Mixer::Limiting limiting =
+        deck.mixSwitch
+            ? deck.mixSwitch->process(*deck.mixer, {heardMix_, matchGains_.read()}, place, unmixed, field)
+            : deck.mixer->process(place, unmixed, field);
     if (!place.followsSilence) {
         deck.chain.aids().setPosition(place.frame - deck.mixer->delayFrames());
     }
-    turnAndDecode(deck, field, out, heardAt);
+    turnAndDecode(deck, deck.mixSwitch ? deck.mixSwitch->matched(out.frames()) : ConstAudioView(field), out,
+                  heardAt);
     deck.volume.apply(out, gain_);
     limitedBlocks_ += deck.limiter.process(out) ? 1 : 0;
     deck.presence.setOpen(!decks_.hasOffer());

@@ -2,9 +2,10 @@
 
 #include "engine/dsp/safety_limiter.h"
 #include "engine/dsp/smooth_gain.h"
+#include "engine/listening/mix_switch.h"
+#include "engine/listening/stem_solo.h"
 #include "engine/live/live_reader.h"
 #include "engine/measure/tap.h"
-#include "engine/mix/picker.h"
 #include "engine/playback/chain.h"
 #include "engine/playback/head_motion.h"
 #include "engine/playback/output_source.h"
@@ -24,10 +25,14 @@ struct Deck {
 
     /// With no mixer of its own, it gets one that changes nothing.
     Deck(std::unique_ptr<FieldSource> source, std::unique_ptr<Decoder> decoder, const Setup& setup,
-         std::unique_ptr<Mixer> ownMixer = {});
+         std::unique_ptr<Mixer> ownMixer = {}, std::unique_ptr<MixSwitch> comparedMixes = {});
+
+    /// Control thread.
+    void changeMix(const MixSettings& settings) const;
 
     const int sampleRate;
     const std::unique_ptr<Mixer> mixer;
+    const std::unique_ptr<MixSwitch> mixSwitch; ///< null unless mixes are compared
     const FieldShape shape;
     AudioBuffer unmixed;
     Transport transport;
@@ -38,10 +43,9 @@ struct Deck {
     AudioBuffer field;
     const std::shared_ptr<Tap> tap;
 
-    // Either may be set before the deck is loaded, to put the recording into channels that the source leaves
-    // silent.
-    std::optional<Picker> picker;
-    std::unique_ptr<LiveReader> live;
+    // These may be set before the deck is loaded.
+    StemSolo solo;
+    std::unique_ptr<LiveReader> live; ///< fills the recording's channels, which the source leaves silent
 };
 
 /// Plays decks to whatever pulls from it. Everything but `pull` may be called from any other threads,
@@ -61,9 +65,11 @@ public:
     void sharpen(std::unique_ptr<Sharpening> sharpening);
     void setListeningRoom(std::unique_ptr<ListeningRoom> room);
     void changeMix(const MixSettings& settings);
-    /// These two hold for later decks as well.
+    /// These four are listening, and hold for later decks as well.
     void emphasise(const EmphasisSettings& settings);
-    void pick(Picker::Pick pick);
+    void solo(const SoloedStems& stems);
+    void hearMix(int index) { heardMix_ = index; }
+    void matchLoudness(const std::vector<float>& gainOfEachMix);
     /// Frees what the audio thread has finished with; call it now and then.
     void collectGarbage();
 
@@ -108,7 +114,9 @@ private:
     std::atomic<int> limitedBlocks_ = 0;
     std::array<std::atomic<float>, Decoder::kMaxOutputs> peaks_{};
     LatestValue<Orientation> head_;
-    LatestValue<Picker::Pick> pick_;
+    LatestValue<SoloedStems> soloed_;
+    std::atomic<int> heardMix_ = 0;
+    LatestValue<std::vector<float>> matchGains_;
     std::mutex trackMutex_; // its own, so that a tracker never waits for the window
     LatestValue<HeadMotion> tracked_;
     std::unique_ptr<Deck> sounding_; // the audio thread's own

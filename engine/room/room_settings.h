@@ -14,6 +14,8 @@ struct RoomSettings {
         std::string name; ///< of a built-in room
         std::filesystem::path file;
         std::optional<Reading> reading; ///< of the file
+        bool yieldsToTag = false;       ///< as in a `SoundChoice`, like the next
+        bool ignoresSignal = false;
 
         bool isNone() const { return name.empty() && file.empty(); }
         bool operator==(const Choice&) const = default;

@@ -115,6 +115,44 @@ private slots:
         CHECK_NEAR(loudnessByFfmpeg(sound.view()).integrated, -20, 0.3);
     }
 
+    void anExportHoldsNoSoloAndAsksWhichMixIsMeant() {
+        Application app;
+        const Samples line = noise(4 * kRate, 7);
+        const AudioBuffer older = encode(noise(4 * kRate, 8), {-120_deg}, 1);
+        QVERIFY(app.drop({film_, mix_}));
+        app.session.document.edit("work", [&](Project& project) {
+            project.mix.turn.pose.yaw = 60_deg;
+            project.mix.stems = {{{1, toPath(writeWave("line.wav", encode(line, {}, 0).view()))}}};
+            project.addRender(toPath(writeWave("older.wav", older.view())));
+        });
+        QVERIFY(app.finishesOpening());
+        app.press(Qt::Key_S);
+        QVERIFY(app.comesToSay("Solo") && app.click("Solo") && app.comesToSay("Stem solo"));
+        const AudioBuffer whole = summed(encode(field_.channel(0), {90_deg}, 1), encode(line, {}, 1));
+        for (const auto& [answer, name, expected] : {std::tuple{"Keep mix 1", "mix-youtube.mov", &whole},
+                                                     {"Use mix 2", "older-youtube.mov", &older}}) {
+            QFile::remove(scratch(name));
+            QVERIFY(app.trigger("Mix 2") && app.trigger("Export a 360"));
+            QVERIFY(app.comesToSay("Which is meant?") && app.click(answer));
+            QVERIFY(app.comesToSay("the picture is copied") && app.click("Export"));
+            app.acceptFileName();
+            QVERIFY(app.comesToSay("Written:") && app.click("Close"));
+            CHECK_BELOW(errorDecibels(readSound(scratch(name), 4).view(), expected->view()), -90);
+            QVERIFY(QFile::remove(scratch(name)));
+            QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+        }
+    }
+
+    void matchLoudnessIsRemembered() {
+        Application app;
+        QVERIFY(app.drop({mix_}));
+        app.features.audition.comparing.add({writeWave("older.wav", field_.view())});
+        app.press(Qt::Key_M, Qt::ShiftModifier);
+        QVERIFY(app.comesToSay("Match loudness") && app.click("Match loudness"));
+        app.settings.flush();
+        QVERIFY(Application().features.audition.comparing.matchesLoudness());
+    }
+
     void eclipsaIsExportedAndConvertedTo() {
         Application app;
         QVERIFY(app.drop({film_, mix_}));
@@ -147,6 +185,7 @@ private slots:
             QString::number(loudnessByFfmpeg(quiet.view().channelRange(0, 4)).integrated, 'f', 1).chopped(1);
         QVERIFY(app.drop({film_, mix_, writeWave("quiet.wav", quiet.view())}));
         app.press(Qt::Key_2);
+        QVERIFY(app.trigger("Use the mix") && app.finishesOpening());
         app.press(Qt::Key_K, Qt::ControlModifier);
         QVERIFY(app.comesToSay("The loudness is " + loudness));
         QVERIFY(!app.visibleText().contains("--") && !app.visibleText().contains("spherical tags"));

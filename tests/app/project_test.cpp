@@ -79,7 +79,6 @@ private slots:
                         6,
                         true,
                         true,
-                        true,
                         {{-90_deg, 10_deg}, {{1.5, {-90_deg, 10_deg}}, {4, {170_deg}}}},
                         {{{-4}, {2}, {0.1}, {0.2, {{2, 1}}}, {30}}}};
         const Stem street{{2, folder / "street.wav", true, {Reading{SoundFormat::N3d}}}, "street", 7};
@@ -122,14 +121,14 @@ private slots:
         CHECK_CONTAINS(
             refusalOf(R"({"periphon_project": 1, "stems": [{"file": "a"}, {"file": "b", "blur": 7}]})"),
             "stems[2].blur must be a number from 0 to 1");
-        CHECK_CONTAINS(refusalOf(R"({"periphon_project": 3, "youtube_eq": "new"})"), "newer version");
+        CHECK_CONTAINS(refusalOf(R"({"periphon_project": 4, "youtube_eq": "new"})"), "newer version");
         CHECK_CONTAINS(
             refusalOf(R"({"periphon_project": 1, "stems": [)" + QByteArray("{},").repeated(64) + "{}]}"),
             "up to 64");
     }
 
     void aNewerFileIsReplacedOnlyWhenAgreed() {
-        const QByteArray newer = R"({"periphon_project": 3, "order": 4, "something new": []})";
+        const QByteArray newer = R"({"periphon_project": 4, "order": 4, "something new": []})";
         const Project source = projectOf(newer);
         QVERIFY(source.origin.isNewer && source.mix.order == 4);
         QVERIFY_THROWS_EXCEPTION(NewerProject, writeProject(source, source.origin.file));

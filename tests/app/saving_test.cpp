@@ -45,23 +45,33 @@ private slots:
         full.request.sound.channelOrder = second.request.sound.channelOrder;
         full.request.picture.projection = second.request.picture.projection;
         full.request.picture.fisheyeField = second.request.picture.fisheyeField;
+        const Project third = readProject(toPath(QString(kStoredSamples) + "version-3.periphon"));
+        full.request.sound.yieldsToTag = third.request.sound.yieldsToTag;
+        full.request.sound.ignoresSignal = third.renders.at(1).choice.ignoresSignal;
+        full.request.picture.ignoresExif = third.request.picture.ignoresExif;
+        full.mix.room.choice.yieldsToTag = full.mix.room.choice.ignoresSignal = true;
+        full.renders = third.renders;
+        full.notesTiming = third.notesTiming;
         full.isDemo = true;
         full.mix.room.choice.name = "hall";
         full.mix.stems[0].sound.isBed = true;
         full.mix.stems[0].sound.choice = full.request.sound;
         // The three that are left out say how it was opened, and are no part of the work.
-        const auto& [request, isDemo, recalls, mix, adjust, origin, renders, review] = full;
+        const auto& [request, isDemo, recalls, mix, adjust, origin, renders, review, ignoresStamps,
+                     notesTiming] = full;
+        QVERIFY(ignoresStamps);
+        SETS_EVERY_FIELD(notesTiming.value(), a, b);
         SETS_EVERY_FIELD(request, a, b, c, d, e, f);
-        SETS_EVERY_FIELD(request.sound, a, b, c);
-        SETS_EVERY_FIELD(request.picture, a, b, c, d);
+        SETS_EVERY_FIELD(request.sound, a, b, c, d, e);
+        SETS_EVERY_FIELD(request.picture, a, b, c, d, e);
         SETS_EVERY_FIELD(mix, a, b, c, d, e, f);
         SETS_EVERY_FIELD(mix.turn, a, b);
         SETS_EVERY_FIELD(mix.limiter, a, b, c, d, e, f);
-        SETS_EVERY_FIELD(mix.stems[0], a, b, c, d, e, f, g, h);
+        SETS_EVERY_FIELD(mix.stems[0], a, b, c, d, e, f, g);
         SETS_EVERY_FIELD(mix.stems[0].sound, a, b, c, d, e, f);
         SETS_EVERY_FIELD(mix.room, a, b, c, d);
-        SETS_EVERY_FIELD(mix.room.choice, a, b, c);
-        SETS_EVERY_FIELD(renders[0], a, b);
+        SETS_EVERY_FIELD(mix.room.choice, a, b, c, d, e);
+        SETS_EVERY_FIELD(renders[0], a, b, c, d);
         SETS_EVERY_FIELD(review, a, b, c);
         SETS_EVERY_FIELD(review.notes[0], a, b, c, d, e, f, g, h, i);
         SETS_EVERY_FIELD(review.notes[0].replies[0], a, b, c);
@@ -72,7 +82,8 @@ private slots:
         applyChanges(merged, {}, full);
         for (const Project& copy : {projectAt("full.periphon"), merged}) {
             QVERIFY(copy.request == full.request && copy.isDemo && copy.mix == full.mix &&
-                    copy.renders == full.renders && copy.review == full.review);
+                    copy.renders == full.renders && copy.review == full.review && copy.ignoresStamps &&
+                    copy.notesTiming == full.notesTiming);
         }
     }
 
@@ -177,7 +188,6 @@ private slots:
         Seat one(filmIn("answers"), "one");
         one.addNote("door");
         one.exchange();
-        QVERIFY(readBytes(scratch("answers/film.periphon")).contains("\"periphon_project\": 1"));
         Seat other(scratch("answers/film.mp4"), "other");
         one.document.edit("answer", [](Project& project) {
             project.review.notes[0].replies = {{"a", "one", "yes"}};
@@ -191,7 +201,6 @@ private slots:
         const std::vector<Note> notes = projectAt("answers/film.periphon").review.notes;
         QCOMPARE(notes.size(), 1U);
         QVERIFY(notes[0].isDone && notes[0].replies.size() == 2);
-        QVERIFY(readBytes(scratch("answers/film.periphon")).contains("\"periphon_project\": 2"));
 
         std::vector<Note> sent = one.document.project().review.notes;
         QCOMPARE(mergeNotes(sent, notes), 1);
@@ -243,7 +252,7 @@ private slots:
         }
         QCOMPARE(QDir(scratch("watching")).entryList(QDir::Files | QDir::Hidden), QStringList{"film.mp4"});
         const QByteArray typed =
-            R"({"periphon_project": 1, "media": "film.mp4", "in": 4, "notes": [{"text": "hi"}]})";
+            R"({"periphon_project": 3, "media": "film.mp4", "in": 4, "notes": [{"text": "hi"}]})";
         {
             const Saving saving(ann.document, notices, ann.folder);
             ann.open();

@@ -114,7 +114,7 @@ private slots:
         writeSound("[mix], 100% é.wav", toneBuffer(9, 100).view());
         QCOMPARE(Programme({{mix}}, memory).describeSound(), "2nd-order ambiX");
         memory.remember(mix, SoundChoice());
-        QCOMPARE(readBytes(scratch("choices.ini")), "[General]\nversion=1\n");
+        QCOMPARE(readBytes(scratch("choices.ini")), "[General]\nversion=2\n");
     }
 
     void offsetsReadAsPeopleTypeThem() {

@@ -28,8 +28,13 @@ void addAuditionActions(Shell& shell, AuditionFeature& feature) {
     QMenu* renders = menu.addMenu(QObject::tr("&Hear a mix"));
     for (int index = 0; index < Project::kMostRenders; ++index) {
         addAction(*renders, QObject::tr("Mix &%1").arg(index + 1), {static_cast<Qt::Key>(Qt::Key_1 + index)},
-                  [&feature, index] { feature.loader.chooseRender(index); });
+                  [&feature, index] { feature.loader.hearMix(index); });
     }
+    QAction* use = addAction(menu, QObject::tr("&Use the mix that is heard"), {},
+                             [&feature] { feature.loader.useHeardMix(); });
+    const auto showUse = [use, &loader = feature.loader] { use->setEnabled(loader.isHearingAnotherMix()); };
+    QObject::connect(&feature.loader, &Loader::changed, use, showUse);
+    showUse();
     const auto showRenders = [add, renders, &feature] {
         const std::optional<Programme>& programme = feature.loader.programme();
         const auto count = programme ? std::ssize(programme->renders()) : 0;
@@ -52,6 +57,7 @@ void askForRenders(QWidget& window, AuditionFeature& feature) {
 }
 
 void AuditionFeature::addTo(Shell& shell) {
+    comparing.setMatchesLoudness(comparing.matchesLoudness() || settings.matchesLoudness());
     addAuditionActions(shell, *this);
     shell.addPanel(Shell::Menu::Mix,
                    {"daw", Workspace::Mix, QObject::tr("DAW"), QObject::tr("DA&W: live input and timecode")},
@@ -62,14 +68,15 @@ void AuditionFeature::addTo(Shell& shell) {
         if (!programme || programme->renders().empty()) {
             return Shell::StatusItem();
         }
-        const int chosen = programme->chosenRender();
-        const QString text =
-            QString("%1: %2").arg(chosen + 1).arg(toText(programme->renders()[chosen].file.filename()));
-        const double trim = comparing.trimDecibelsOf(chosen);
-        return trim < -0.05 ? Shell::StatusItem{QObject::tr("%1 dB, %2").arg(trim, 0, 'f', 1).arg(text),
-                                                QObject::tr("Match loudness lowers what you hear and the "
-                                                            "live meters, but no export.")}
-                            : Shell::StatusItem{text};
+        const int heard = loader.heard().value().index();
+        const double trim = comparing.trimDecibelsOf(heard);
+        return Shell::StatusItem{
+            (trim < -0.05 ? QObject::tr("%1 dB, ").arg(trim, 0, 'f', 1) : QString()) +
+                QString("%1: %2").arg(heard + 1).arg(nameOfMix(*programme, heard)),
+            QObject::tr(
+                "Mix %1 is in use for exports and shows. Hearing another mix and matching loudness change "
+                "only what you hear.")
+                .arg(programme->usedRender() + 1)};
     });
     shell.addStatus(Shell::Status::Link, daw, &Daw::changed, [this] {
         return Shell::StatusItem{daw.summary(), daw.summary()};

@@ -10,15 +10,25 @@ namespace periphon {
 namespace {
 
 QString textOfRender(AuditionFeature& feature, int index) {
-    const ComparedRender& render = feature.loader.programme().value().renders().at(index);
-    const QString name = QString::number(index + 1) + "   " + toText(render.file.filename()) + "\n";
-    if (!render.sound) {
+    const Programme& programme = feature.loader.programme().value();
+    const ComparedRender& render = programme.renders().at(index);
+    const QString name = QString::number(index + 1) + "   " + nameOfMix(programme, index) +
+                         (index == programme.usedRender() ? Panel::tr(" (in use)") : "") + "\n";
+    if (!render.isPlayable()) {
         return name + QString::fromStdString(render.trouble);
     }
     const double loudness = feature.comparing.loudnessOf(index).value_or(NAN);
     const double trim = feature.comparing.trimDecibelsOf(index);
-    return name + QString::fromStdString(describe(*render.sound)) +
-           (render.sound->basis.isGuess() ? Panel::tr(" (a guess)") : "") + "\n" +
+    const std::optional<SoundInfo>& sound = render.found.sound;
+    QStringList facts{sound ? QString::fromStdString(describe(*sound)) +
+                                  (sound->basis.isGuess() ? Panel::tr(" (a guess)") : "")
+                            : "",
+                      index == 0 ? describe(MixSettings{.turn = programme.project().mix.turn,
+                                                        .stems = programme.project().mix.stems,
+                                                        .room = programme.project().mix.room})
+                                 : ""};
+    facts.removeAll(QString());
+    return name + facts.join(", ") + "\n" +
            (std::isnan(loudness)   ? Panel::tr("measuring…")
             : std::isinf(loudness) ? Panel::tr("silent")
                                    : Panel::tr("%1 A-LUFS").arg(loudness, 0, 'f', 1)) +
@@ -36,24 +46,30 @@ void addRenderRows(Panel& panel, QFormLayout& form, AuditionFeature& feature) {
     QPushButton* add = plainButton(Panel::tr("Add a mix…"), [&] { askForRenders(*panel.window(), feature); });
     QPushButton* remove =
         plainButton(Panel::tr("Remove"), [list, &comparing] { comparing.remove(list->currentRow()); });
-    QCheckBox* match =
-        plainCheckBox(Panel::tr("Match loudness"), [&](bool on) { comparing.setMatchesLoudness(on); });
+    QPushButton* use = plainButton(Panel::tr("Use this mix"), [&feature] { feature.loader.useHeardMix(); });
+    use->setToolTip(Panel::tr("Exports, commands and shows then take this mix. It is saved in the project."));
+    QCheckBox* match = plainCheckBox(Panel::tr("Match loudness"), [&](bool on) {
+        comparing.setMatchesLoudness(on);
+        feature.settings.setMatchesLoudness(on);
+    });
     QLabel* hint = plainLabel(
-        "quiet", Panel::tr("Add other mixes (renders) of this film. Click one, or press its number, to hear "
-                           "it. The one that you hear is the one that is exported. Loudness here is of the "
-                           "files themselves."));
+        "quiet",
+        Panel::tr(
+            "Add finished mixes (renders) of this film. Click one, or press its number, to hear "
+            "it. Rotation, stems and reverb belong to mix 1. The mix in use is the one that is exported."));
     form.addRow(hint);
     form.addRow(list);
+    form.addRow(use);
     form.addRow(rowOf({add, remove}, 2));
     form.addRow(match);
-    match->setToolTip(Panel::tr(
-        "Lowers the louder mixes to the quietest. The live meters follow that; an export does not."));
+    match->setToolTip(
+        Panel::tr("Lowers the louder mixes to the quietest. That changes neither the meters nor an export."));
     const auto showRemove = [list, remove, &feature] {
         remove->setEnabled(list->currentRow() >= 0 &&
                            feature.loader.programme().value().renders().at(list->currentRow()).place >= 0);
     };
     QObject::connect(list, &QListWidget::currentRowChanged, &panel, [showRemove, &feature](int row) {
-        feature.loader.chooseRender(row);
+        feature.loader.hearMix(row);
         showRemove();
     });
     panel.keepShown(comparing, &Comparing::changed, [=, &form, &feature, &comparing] {
@@ -64,10 +80,12 @@ void addRenderRows(Panel& panel, QFormLayout& form, AuditionFeature& feature) {
         for (int index = 0; index < count; ++index) {
             list->item(index)->setText(textOfRender(feature, index));
         }
-        list->setCurrentRow(count > 0 ? programme.value().chosenRender() : -1);
+        list->setCurrentRow(count > 0 ? feature.loader.heard().value().index() : -1);
         list->setFixedHeight(std::min(count, 5) * (std::max(0, list->sizeHintForRow(0)) + 4) + 6);
         form.setRowVisible(list, count > 0);
         form.setRowVisible(match, count > 0);
+        form.setRowVisible(use, count > 1);
+        use->setEnabled(feature.loader.isHearingAnotherMix());
         remove->setVisible(count > 0);
         add->setEnabled(comparing.canAdd());
         match->setChecked(comparing.matchesLoudness());

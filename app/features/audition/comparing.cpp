@@ -4,8 +4,6 @@
 #include "app/paths.h"
 #include "app/project/choice_text.h"
 #include "engine/dsp/levels.h"
-#include "engine/measure/level_survey.h"
-#include "engine/media/field_reader.h"
 
 namespace periphon {
 
@@ -13,11 +11,15 @@ Comparing::Comparing(Document& document, Loader& loader, Notices& notices, Playe
     : document_(document), loader_(loader), notices_(notices), player_(player) {
     thread_.setMaxThreadCount(1);
     connect(&loader, &Loader::aboutToPlay, this, &Comparing::follow);
-    connect(&loader, &Loader::renderChosen, this, &Comparing::follow);
+    connect(&loader, &Loader::heardMixChanged, this, &Comparing::changed);
+    connect(&loader, &Loader::mixChanged, this, &Comparing::follow);
+    settle_.setSingleShot(true);
+    settle_.setInterval(400); // until a fader has come to rest
+    settle_.callOnTimeout(this, &Comparing::measure);
 }
 
 Comparing::~Comparing() {
-    stopping_ = true;
+    ++round_;
 }
 
 bool Comparing::canAdd() const {
@@ -30,14 +32,16 @@ void Comparing::add(const QStringList& files) {
         return;
     }
     notices_.withdraw("renders");
-    const bool hasOwn = loader_.programme().value().hasOwnSound();
+    const Programme& programme = loader_.programme().value();
+    const bool hasOwn = programme.renders().empty() ? programme.info().sound || !document_.mix().stems.empty()
+                                                    : programme.renders().front().place < 0;
     if (std::ssize(document_.project().renders) + files.size() + (hasOwn ? 1 : 0) > Project::kMostRenders) {
         notices_.post({"renders", tr("Up to %1 renders can be compared.").arg(Project::kMostRenders)});
         return;
     }
     document_.edit(tr("adding a render"), [&](Project& project) {
         for (const QString& file : files) {
-            project.renders.push_back({absolute(toPath(file))});
+            project.addRender(absolute(toPath(file)));
         }
     });
 }
@@ -52,65 +56,93 @@ void Comparing::remove(int index) {
 
 void Comparing::setMatchesLoudness(bool matches) {
     matches_ = matches;
-    follow();
+    applyMatch();
 }
 
-QString Comparing::keyOf(const ComparedRender& render) const {
-    if (!render.sound) {
-        return {};
+Comparing::Subject Comparing::subjectOf(int index) const {
+    const Programme& programme = loader_.programme().value();
+    const ComparedRender& render = programme.renders().at(index);
+    const std::optional<SoundInfo>& sound = render.found.sound;
+    const MixSettings& mix = programme.project().mix;
+    Subject subject{.file = render.file, .mix = index == 0 ? mix : mix.mastering()};
+    if (sound) {
+        subject.reading = sound->reading;
+        subject.tracks = sound->trackNumbers;
+        subject.offset = sound->offset;
     }
-    const FileStamp stamp = loader_.programme().value().stampOf(render.file);
-    return QString("%1 %2 %3 %4 ")
-               .arg(stamp.size)
-               .arg(stamp.changedAt)
-               .arg(readingText(render.sound->reading), tracksText(render.sound->trackNumbers)) +
-           toText(render.file);
+    subject.stamps =
+        index == 0
+            ? programme.stamps()
+            : std::map<std::filesystem::path, FileStamp>{{render.file, programme.stampOf(render.file)}};
+    return subject;
 }
 
 std::optional<double> Comparing::loudnessOf(int index) const {
-    return loudness_.value(keyOf(loader_.programme().value().renders().at(index)));
+    return index < std::ssize(measured_) ? measured_[index].loudness : std::nullopt;
 }
 
 double Comparing::trimDecibelsOf(int index) const {
     double trim = 0;
     const double own = loudnessOf(index).value_or(NAN);
-    for (int other = 0; matches_ && other < std::ssize(loader_.programme().value().renders()); ++other) {
+    for (int other = 0; matches_ && other < std::ssize(measured_); ++other) {
         const double gap = loudnessOf(other).value_or(NAN) - own;
         trim = std::isfinite(gap) ? std::min(trim, gap) : trim;
     }
     return trim;
 }
 
+// While a mix is measured again after an edit, its last loudness holds, so that the level does not jump.
 void Comparing::follow() {
-    if (const std::optional<Programme>& programme = loader_.programme();
-        programme && !programme->renders().empty()) {
-        measure();
-        player_.pick({programme->chosenRender(),
-                      static_cast<float>(gainOf(trimDecibelsOf(programme->chosenRender())))});
+    const std::optional<Programme>& programme = loader_.programme();
+    const std::vector<Measured> before = std::exchange(measured_, {});
+    for (int index = 0; programme && index < std::ssize(programme->renders()); ++index) {
+        const Subject subject = subjectOf(index);
+        const auto last =
+            std::ranges::find(before, subject.file, [](const Measured& each) { return each.subject.file; });
+        const bool isKnown = last != before.end();
+        const bool isSame = index < std::ssize(before) && before[index].subject == subject;
+        measured_.push_back(isSame ? before[index]
+                                   : Measured{subject, isKnown ? last->loudness : std::nullopt});
+        if (!isSame) {
+            ++round_;
+            settle_.start();
+        }
     }
+    applyMatch();
+}
+
+void Comparing::applyMatch() {
+    std::vector<float> gains(measured_.size());
+    for (int index = 0; float& gain : gains) {
+        gain = static_cast<float>(gainOf(trimDecibelsOf(index++)));
+    }
+    player_.matchLoudness(gains);
     emit changed();
 }
 
 void Comparing::measure() {
-    for (const ComparedRender& render : loader_.programme().value().renders()) {
-        const QString key = keyOf(render);
-        if (!render.sound || loudness_.contains(key)) {
+    const Programme& programme = loader_.programme().value();
+    for (int index = 0; index < std::ssize(measured_); ++index) {
+        if (measured_[index].isCurrent || !programme.renders().at(index).isPlayable()) {
             continue;
         }
-        loudness_[key] = std::nullopt;
-        const auto work = [this, sound = *render.sound]() -> double {
+        const auto work = [this, round = round_.load(),
+                           mix = HeardMix(programme, index)]() -> std::optional<double> {
             try {
-                return surveyLevels(*openField(sound), [this](double /*seconds*/) { return !stopping_; })
-                    .value_or(Levels())
-                    .loudness.integrated;
+                const std::optional<Levels> levels =
+                    mix.measure([&](double /*seconds*/) { return round == round_; });
+                return levels ? std::optional(levels->loudness.integrated) : std::nullopt;
             } catch (const InputError&) { // playback reports a file that has gone
-                return NAN;
+                return std::nullopt;
             }
         };
-        whenDone(inBackground(thread_, work), this, [this, key](double loudness) {
-            loudness_[key] = loudness;
-            follow();
-        });
+        whenDone(inBackground(thread_, work), this,
+                 [this, index, subject = measured_[index].subject](const std::optional<double>& loudness) {
+                     if (loudness && index < std::ssize(measured_) && measured_[index].subject == subject) {
+                         measured_[index] = {subject, loudness, true};
+                         applyMatch();
+                     }
+                 });
     }
 }
 

@@ -6,10 +6,11 @@
 
 #include <QObject>
 #include <QThreadPool>
+#include <QTimer>
 
 namespace periphon {
 
-/// The renders of the open film: which one is heard, and how loud each is.
+/// The mixes of the open film that are compared, and how loud each is as a whole.
 class Comparing : public QObject {
     Q_OBJECT
 
@@ -32,8 +33,26 @@ signals:
     void changed();
 
 private:
+    /// All that the loudness of a mix depends on.
+    struct Subject {
+        std::filesystem::path file;
+        std::map<std::filesystem::path, FileStamp> stamps;
+        Reading reading;
+        std::vector<int> tracks;
+        double offset = 0;
+        MixSettings mix;
+
+        bool operator==(const Subject&) const = default;
+    };
+    struct Measured {
+        Subject subject;
+        std::optional<double> loudness;
+        bool isCurrent = false;
+    };
+
+    Subject subjectOf(int index) const;
     void follow();
-    QString keyOf(const ComparedRender& render) const;
+    void applyMatch();
     void measure();
 
     Document& document_;
@@ -41,9 +60,9 @@ private:
     Notices& notices_;
     Player& player_;
     bool matches_ = false;
-    QHash<QString, std::optional<double>>
-        loudness_; // by the file's state and how it is taken; empty while it is being measured
-    std::atomic<bool> stopping_ = false;
+    std::vector<Measured> measured_; // for each mix
+    std::atomic<int> round_ = 0;     // a measurement ends when a later one is wanted
+    QTimer settle_;
     QThreadPool thread_;
 };
 

@@ -32,9 +32,7 @@ public:
         settle_.callOnTimeout(this, &CheckPanel::checkIfStale);
         connect(job_, &JobBox::ended, &settle_, qOverload<>(&QTimer::start));
         connect(this, &Panel::seen, this, &CheckPanel::checkIfStale);
-        for (const auto signal : {&Loader::opened, &Loader::renderChosen}) {
-            connect(&feature.loader, signal, this, &CheckPanel::markStale);
-        }
+        connect(&feature.loader, &Loader::opened, this, &CheckPanel::markStale);
         const auto followMix = [this] {
             if (checkedMix_ != feature_.document.mix() ||
                 checkedTarget_ != feature_.metering.choice().targetLoudness) {

@@ -51,7 +51,6 @@ private:
 
     Programme source() const {
         Programme converted = programme();
-        converted.dropOffset();
         if (!asMixed_->isChecked() && !converted.project().holdsWork()) {
             converted.setMix({});
         }

@@ -1,6 +1,7 @@
 #include "app/features/deliver/deliver_feature.h"
 
 #include "app/paths.h"
+#include "app/shell/mix_question.h"
 
 namespace periphon {
 
@@ -14,10 +15,18 @@ std::vector<Answer> DeliverFeature::followUps(Shell& shell, const QString& file)
 
 void DeliverFeature::addTo(Shell& shell) {
     QMenu& menu = shell.menu(Shell::Menu::Export);
-    QAction* deliver = addAction(menu, QObject::tr("&Export a 360 video…"), {Qt::CTRL | Qt::Key_E},
-                                 [this, &shell] { showExportDialog(shell, *this); });
+    QAction* deliver =
+        addAction(menu, QObject::tr("&Export a 360 video…"), {Qt::CTRL | Qt::Key_E}, [this, &shell] {
+            withMixToDeliver(shell.window(), loader, [this, &shell] { showExportDialog(shell, *this); });
+        });
     QAction* convert = addAction(menu, QObject::tr("&Convert the sound…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_C},
-                                 [this, &shell] { showConvertDialog(shell, *this); });
+                                 [this, &shell] {
+                                     withMixToDeliver(shell.window(), loader, [this, &shell] {
+                                         if (loader.programme().value().order() > 0) {
+                                             showConvertDialog(shell, *this);
+                                         }
+                                     });
+                                 });
     shell.offerAction("export", deliver);
     shell.offerAction("convert", convert);
     const auto showState = [this, convert, deliver] {

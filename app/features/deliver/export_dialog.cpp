@@ -17,7 +17,7 @@ namespace {
 double pictureBytesOf(const Programme& programme) {
     auto bytes = static_cast<double>(programme.stampOf(programme.request().media).size);
     const std::optional<SoundInfo>& own =
-        programme.renders().empty() ? programme.info().sound : programme.renders().front().sound;
+        programme.renders().empty() ? programme.info().sound : programme.renders().front().found.sound;
     for (const TrackInfo& track : own ? own->tracks.all() : std::vector<TrackInfo>()) {
         if (track.path == programme.info().picture.value().path && track.codec.starts_with("pcm_")) {
             const int bits = QString::fromStdString(track.codec).mid(5, 2).toInt();

@@ -1,5 +1,6 @@
 #include "app/features/mix/mix_feature.h"
 #include "app/programme/delivering.h"
+#include "app/shell/mix_question.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/job_box.h"
 #include "app/widgets/number_row.h"
@@ -64,7 +65,7 @@ void addLimiterRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
 
 void addTargetRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
     auto* job = new JobBox;
-    QPushButton* reach = plainButton({}, [job, &feature] {
+    const auto findThreshold = [job, &feature] {
         const auto found = std::make_shared<LimiterSettings>();
         const auto work = [found, programme = feature.loader.programme().value(),
                            target =
@@ -81,6 +82,9 @@ void addTargetRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
                                      [&](MixSettings& mix) { mix.limiter = *found; });
             feature.metering.clearMeters(); // their readings are of the old level
         });
+    };
+    QPushButton* reach = plainButton({}, [&panel, &feature, findThreshold] {
+        withMixToDeliver(*panel.window(), feature.loader, findThreshold);
     });
     reach->setObjectName("primary");
     feature.reachTarget = [reach] { reach->click(); };
@@ -90,7 +94,7 @@ void addTargetRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
     form.addRow(job);
     QObject::connect(job, &JobBox::runningChanged, reach, &QWidget::setDisabled);
     for (const auto signal :
-         {&Loader::opened, &Loader::renderChosen}) { // its result is of the sound that was heard
+         {&Loader::opened, &Loader::heardMixChanged}) { // its result is of the sound that was heard
         QObject::connect(&feature.loader, signal, job, [job] {
             job->cancel();
             job->say({});

@@ -136,7 +136,7 @@ void fillRoomMenu(QMenu& menu, QWidget& window, Decoding& decoding) {
 }
 
 int fieldOrderOf(const MonitorFeature& feature) {
-    return feature.loader.programme() ? feature.loader.programme()->order() : 0;
+    return feature.loader.heard() ? feature.loader.heard()->order() : 0;
 }
 
 int heardOrderOf(const MonitorFeature& feature) {

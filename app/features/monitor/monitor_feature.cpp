@@ -27,10 +27,10 @@ QString alertsOf(const OutputControl& output) {
 
 Shell::StatusItem routeOf(const MonitorFeature& feature) {
     const std::optional<DecoderInfo>& decoder = feature.decoding.decoderInfo();
-    const std::optional<Programme>& programme = feature.loader.programme();
+    const std::optional<HeardMix>& heard = feature.loader.heard();
     const OutputStatus& status = feature.output.status();
     QStringList parts;
-    if (decoder && programme && decoder->order < programme->order()) {
+    if (decoder && heard && decoder->order < heard->order()) {
         parts << QObject::tr("heard at %1 order").arg(ordinal(decoder->order).c_str());
     }
     if (decoder && decoder->isSharpened) {
@@ -76,8 +76,8 @@ void MonitorFeature::connectParts() {
     QObject::connect(&output, &OutputControl::headphonesWanted, &decoding, [this] { decoding.listenOn(""); });
     QObject::connect(&loader, &Loader::deckLoaded, &decoding, &Decoding::adopt);
     QObject::connect(&loader, &Loader::openingFailed, &decoding, &Decoding::deckFailed);
-    QObject::connect(&loader, &Loader::renderChosen, &decoding,
-                     [this] { decoding.setFieldOrder(loader.programme().value().order()); });
+    QObject::connect(&loader, &Loader::heardMixChanged, &decoding,
+                     [this] { decoding.setFieldOrder(loader.heard().value().order()); });
 }
 
 void MonitorFeature::setTestNoise(bool on) {

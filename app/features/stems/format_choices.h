@@ -10,15 +10,18 @@ namespace periphon {
 /// The ambisonic formats that a file's channels could be in, with what was detected first.
 class FormatChoices : public QComboBox {
 public:
-    explicit FormatChoices(const std::function<void(const std::optional<Reading>&)>& choose) {
+    explicit FormatChoices(const std::function<void(const SoundChoice&)>& choose) {
         setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
         setFocusPolicy(Qt::TabFocus);
         connect(this, &QComboBox::activated, this, [this, choose](int index) {
-            choose(index > 0 ? std::optional(options_.at(index - 1).choice) : std::nullopt);
+            choose(index > 0
+                       ? SoundChoice{.reading = options_.at(index - 1).choice, .yieldsToTag = !isTagged_}
+                       : SoundChoice());
         });
     }
 
     void showSound(const SoundInfo& sound) {
+        isTagged_ = sound.isTagged;
         const bool isChosen = sound.basis.kind == Basis::Kind::Chosen;
         const QString found =
             describe(sound).c_str() + (sound.basis.isGuess() ? tr(" (a guess)") : QString());
@@ -40,6 +43,7 @@ public:
 private:
     std::vector<ReadingOption> options_;
     QString shown_;
+    bool isTagged_ = false;
 };
 
 } // namespace periphon

@@ -16,7 +16,7 @@ constexpr double kPixelsBetweenDots = 11;
 constexpr double kPathSeconds = 20; // to each side of the playhead
 constexpr std::size_t kMostDots = 300;
 
-QImage puckImage(const Stem& stem, bool isChosen, bool isSounding, double pixelRatio) {
+QImage puckImage(const Stem& stem, bool isChosen, bool isSounding, bool isSoloed, double pixelRatio) {
     QImage image = blankMark(kPuckSize, pixelRatio);
     QPainter painter(&image);
     painter.setRenderHint(QPainter::Antialiasing);
@@ -35,7 +35,7 @@ QImage puckImage(const Stem& stem, bool isChosen, bool isSounding, double pixelR
     painter.setPen(isSounding ? colours::kBackground : colour);
     painter.drawText(QRectF(-kRadius, -kRadius, 2 * kRadius, 2 * kRadius), Qt::AlignCenter,
                      stem.isMuted              ? "M"
-                     : stem.isSolo             ? "S"
+                     : isSoloed                ? "S"
                      : stem.sound.isHeadLocked ? "H"
                                                : "");
     const QString name = painter.fontMetrics().elidedText(QString::fromStdString(stem.name).simplified(),
@@ -55,6 +55,7 @@ QImage puckImage(const Stem& stem, bool isChosen, bool isSounding, double pixelR
 PuckOverlay::PuckOverlay(SphereView& view, StemsFeature& feature)
     : QObject(&view), view_(view), feature_(feature) {
     connect(&feature.loader, &Loader::mixChanged, this, [this] { view_.update(); });
+    connect(&feature.soloing, &Soloing::changed, this, [this] { view_.update(); });
     connect(&feature.editor, &StemEditor::changed, this, [this] { view_.update(); });
     // Over a still picture nothing else would repaint them.
     connect(&feature.playhead, &Playhead::ticked, this, [this] {
@@ -151,17 +152,19 @@ void PuckOverlay::addPuck(const View& view, const Stem& stem, std::vector<Mark>&
     if (const std::optional<QPointF> centre = pointOf(view, stem)) {
         const Layer* layer = feature_.loader.programme().value().layerOf(stem.sound.id);
         const bool isChosen = &stem == feature_.editor.chosen();
-        const bool isSounding = layer != nullptr && feature_.document.mix().lets(stem) &&
+        const bool isSounding = layer != nullptr && feature_.soloing.isHeard(stem) &&
                                 seconds() > stem.sound.startSeconds - kKeyGrainSeconds &&
                                 seconds() < layer->endSeconds();
+        const bool isSoloed = feature_.soloing.isSoloed(stem);
         QString state = "puck";
         for (const int part : std::initializer_list<int>{stem.colour, isChosen, isSounding, stem.isMuted,
-                                                         stem.isSolo, stem.sound.isHeadLocked}) {
+                                                         isSoloed, stem.sound.isHeadLocked}) {
             state += QString::number(part);
         }
-        marks.push_back({cache_.image(state + stem.name.c_str(),
-                                      [&] { return puckImage(stem, isChosen, isSounding, view.pixelRatio); }),
-                         *centre});
+        marks.push_back(
+            {cache_.image(state + stem.name.c_str(),
+                          [&] { return puckImage(stem, isChosen, isSounding, isSoloed, view.pixelRatio); }),
+             *centre});
     }
 }
 

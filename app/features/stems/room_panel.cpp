@@ -34,8 +34,9 @@ void addChoiceRows(Panel& panel, QFormLayout& form, StemsFeature& feature) {
         feature.editor.showAgain(); // until one has been chosen, the box shows the room that plays
     });
     form.addRow(Panel::tr("Reverb"), rooms);
-    auto* format = new FormatChoices([&feature](const std::optional<Reading>& reading) {
-        feature.editor.chooseRoom({{}, feature.document.mix().room.choice.file, reading});
+    auto* format = new FormatChoices([&feature](const SoundChoice& choice) {
+        feature.editor.chooseRoom(
+            {{}, feature.document.mix().room.choice.file, choice.reading, choice.yieldsToTag});
     });
     form.addRow(Panel::tr("Format"), format);
     const auto show = [=, &form, &feature] {

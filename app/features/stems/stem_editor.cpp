@@ -2,6 +2,7 @@
 
 #include "app/background.h"
 #include "app/paths.h"
+#include "app/programme/time_stamps.h"
 #include "app/project/shifting.h"
 #include "engine/media/probe.h"
 
@@ -9,6 +10,7 @@ namespace periphon {
 
 struct StemEditor::Found {
     std::vector<Stem> stems;
+    std::vector<TrackInfo> tracks; ///< the first of each stem
     bool isForOpening = false;
     bool couldBeFourSpeakers = false;
     QString error;
@@ -29,7 +31,9 @@ struct StemEditor::Found {
             }
         }
         stem.name = stem.sound.file.stem().string();
-        stem.lane(Fader::Width).resting = usualWidthOf(probeLayer(stem.sound).channels());
+        const Layer layer = probeLayer(stem.sound);
+        stem.lane(Fader::Width).resting = usualWidthOf(layer.channels());
+        tracks.push_back(layer.sound.tracks.main.front());
         stems.push_back(stem);
     }
 };
@@ -87,20 +91,36 @@ void StemEditor::add(const QStringList& files, Role role, const Direction& place
 void StemEditor::place(const Found& found, const QStringList& dropped, const Direction& place,
                        double seconds) {
     const bool isFirst = document_.mix().stems.empty();
+    const std::optional<Programme>& programme = loader_.programme();
+    const std::optional<Timeline> timeline =
+        programme ? Timeline::ofRecording(HeardMix(*programme, 0).info()) : std::nullopt;
+    std::vector<int> stamped;
+    QString stampText;
     document_.editMix(tr("adding %1").arg(found.stems.front().name.c_str()), [&](MixSettings& mix) {
         Degrees azimuth = place.azimuth;
-        for (Stem stem : found.stems) {
+        for (auto track = found.tracks.begin(); Stem stem : found.stems) {
             for (const Stem& other : mix.stems) {
                 stem.sound.id = std::max(stem.sound.id, other.sound.id);
             }
             stem.colour = stem.sound.id++ % std::ssize(kColourKeys);
-            stem.sound.startSeconds = seconds;
+            const std::optional<double> byStamp = timeline ? timeline->placeOf(*track) : std::nullopt;
+            stem.sound.startSeconds = byStamp.value_or(seconds);
+            if (byStamp && std::abs(*byStamp - seconds) > kKeyGrainSeconds) {
+                stamped.push_back(stem.sound.id);
+                stampText = stamped.size() == 1
+                                ? QString::fromStdString(placedByStamp(*track, *byStamp))
+                                : tr("%1 sounds are placed by their time stamps.").arg(stamped.size());
+            }
+            ++track;
             stem.direction.resting = {azimuth.wrapped(), place.elevation};
             azimuth = azimuth - 12_deg; // several stand in a row
             chosenId_ = mix.stems.emplace_back(stem).sound.id;
         }
     });
     emit changed();
+    if (!stamped.empty()) {
+        offerToIgnoreStamps(stampText, stamped, seconds);
+    }
     if (isFirst && dropped.size() == 1 && !document_.project().isDemo) {
         notices_.post({"stem", tr("It is now a stem: drag it about. S opens the panel of stems."),
                        tr("Make it the head-locked sound instead"), [this, dropped] {
@@ -112,6 +132,19 @@ void StemEditor::place(const Found& found, const QStringList& dropped, const Dir
                            });
                        }});
     }
+}
+
+void StemEditor::offerToIgnoreStamps(const QString& text, const std::vector<int>& ids, double seconds) {
+    notices_.post({"stem/stamp", text, tr("Start at the playhead instead"), [=, this] {
+                       notices_.withdraw("stem/stamp");
+                       document_.editMix(tr("ignoring the time stamp"), [&](MixSettings& mix) {
+                           for (Stem& stem : mix.stems) {
+                               if (std::ranges::count(ids, stem.sound.id) > 0) {
+                                   moveStart(stem, seconds);
+                               }
+                           }
+                       });
+                   }});
 }
 
 // Only the user knows whether a dropped recording is a new mix, or something to lay over the old one.

@@ -31,7 +31,8 @@ public:
 
     StemEditor(Document& document, Loader& loader, Playhead& playhead, Notices& notices, Workers& workers);
 
-    /// They start at the playhead. The files are looked into in the background first.
+    /// They start at their time stamps, or else at the playhead. The files are looked into in the background
+    /// first.
     void add(const QStringList& files, Role role, const Direction& place);
     void chooseRoom(const RoomSettings::Choice& choice);
     /// Refreshes the widgets, after a choice that the user may yet cancel.
@@ -69,6 +70,7 @@ private:
     struct Found;
 
     void place(const Found& found, const QStringList& dropped, const Direction& place, double seconds);
+    void offerToIgnoreStamps(const QString& text, const std::vector<int>& ids, double seconds);
     void offerToLayIn(const Found& found, const QString& file, const Direction& place);
     template <typename Value>
     void moveLane(const QString& what, const std::function<Lane<Value>&(Stem&)>& laneOf, const Value& value,

@@ -31,6 +31,7 @@ public:
         addPlaceRows();
         connect(&feature.loader, &Loader::mixChanged, this, &StemPanel::showAll);
         connect(&editor_, &StemEditor::changed, this, &StemPanel::showAll);
+        connect(&feature.soloing, &Soloing::changed, this, &StemPanel::showAll);
         connect(&feature.playhead, &Playhead::ticked, this, [this] {
             if (isVisible() &&
                 std::abs(seconds() - shownSeconds_) > (feature_.playhead.isPlaying() ? 0.1 : 0)) {
@@ -86,14 +87,20 @@ private:
         form_->addRow(tr("Colour"), colour);
         QCheckBox* locked = switchFor(tr("Head-locked"), tr("locking %1 to the head"),
                                       [](Stem& stem) -> bool& { return stem.sound.isHeadLocked; });
-        form_->addRow(rowOf(
-            {switchFor(tr("Mute"), tr("muting %1"), [](Stem& stem) -> bool& { return stem.isMuted; }),
-             switchFor(tr("Solo"), tr("the solo of %1"), [](Stem& stem) -> bool& { return stem.isSolo; }),
-             locked},
-            3));
+        QCheckBox* solo =
+            plainCheckBox(tr("Solo"), [this](bool on) { feature_.soloing.setSoloed(*editor_.chosen(), on); });
+        solo->setToolTip(
+            tr("Only for listening: an export holds the whole mix. Mute leaves a stem out of it."));
+        form_->addRow(
+            rowOf({switchFor(tr("Mute"), tr("muting %1"), [](Stem& stem) -> bool& { return stem.isMuted; }),
+                   solo, locked},
+                  3));
 
-        auto* format = new FormatChoices([this](const std::optional<Reading>& reading) {
-            editor_.edit(tr("the format of %1"), [&](Stem& stem) { stem.sound.choice.reading = reading; });
+        auto* format = new FormatChoices([this](const SoundChoice& choice) {
+            editor_.edit(tr("the format of %1"), [&](Stem& stem) {
+                stem.sound.choice = {choice.reading, stem.sound.choice.tracks, stem.sound.choice.channelOrder,
+                                     choice.yieldsToTag};
+            });
         });
         form_->addRow(tr("Format"), format);
         auto* start = named(tr("Start"), new TimeBox(TimeBox::Meaning::Position,
@@ -110,6 +117,7 @@ private:
                 name->setText(stem.name.c_str());
             }
             colour->setCurrentIndex(stem.colour);
+            solo->setChecked(feature_.soloing.isSoloed(stem));
             locked->setVisible(!stem.sound.isBed);
             showRow(*form_, format, stem.sound.isBed && layer != nullptr);
             if (stem.sound.isBed && layer != nullptr) {
@@ -200,8 +208,8 @@ private:
             item->setText(stem.name.c_str() + (isMissing          ? tr(" (missing)")
                                                : stem.sound.isBed ? tr(" (bed)")
                                                                   : QString()));
-            item->setForeground(feature_.document.mix().lets(stem) ? palette().text()
-                                                                   : palette().placeholderText());
+            item->setForeground(feature_.soloing.isHeard(stem) ? palette().text()
+                                                               : palette().placeholderText());
             item->setCheckState(stem.isHidden ? Qt::Unchecked : Qt::Checked);
             if (item->data(Qt::UserRole) != stem.colour) {
                 item->setData(Qt::UserRole, stem.colour);

@@ -118,7 +118,8 @@ void fillStemMenu(Shell& shell, StemsFeature& feature) {
     showState();
 }
 
-void fillPuckMenu(QMenu& menu, Shell& shell, StemEditor& editor) {
+void fillPuckMenu(QMenu& menu, Shell& shell, StemsFeature& feature) {
+    StemEditor& editor = feature.editor;
     const Stem stem = *editor.chosen();
     const auto addFlag = [&](const QString& text, const QString& what, bool Stem::*flag) {
         addSwitch(menu, text, {}, [=, &editor](bool on) {
@@ -127,7 +128,9 @@ void fillPuckMenu(QMenu& menu, Shell& shell, StemEditor& editor) {
     };
     addAction(menu, QObject::tr("&Edit the stem"), {}, [&shell] { shell.panels().setShown("stems"); });
     addFlag(QObject::tr("&Mute"), QObject::tr("muting %1"), &Stem::isMuted);
-    addFlag(QObject::tr("&Solo"), QObject::tr("the solo of %1"), &Stem::isSolo);
+    addSwitch(menu, QObject::tr("&Solo"), {}, [&feature, stem](bool on) {
+        feature.soloing.setSoloed(stem, on);
+    })->setChecked(feature.soloing.isSoloed(stem));
     addFlag(QObject::tr("&Hide the puck"), QObject::tr("hiding %1"), &Stem::isHidden);
     menu.addSeparator();
     addAction(menu, QObject::tr("&Remove the stem"), {}, [&editor] { editor.remove(); });
@@ -146,13 +149,16 @@ void StemsFeature::addTo(Shell& shell) {
         Shell::Menu::Mix,
         {"room", Workspace::Mix, QObject::tr("Reverb"), QObject::tr("Re&verb"), {Qt::SHIFT | Qt::Key_S}},
         [this] { return makeRoomPanel(*this); });
+    shell.addStatus(Shell::Status::Alert, soloing, &Soloing::changed, [this] {
+        return Shell::StatusItem{soloing.isAnySoloed() ? QObject::tr("Stem solo") : QString()};
+    });
     shell.addStrip(new KeyStrip(*this, shell.timeline()));
     if (shell.view() != nullptr) {
         const auto* pucks = new PuckOverlay(*shell.view(), *this);
         shell.addOverlayMenu([this, pucks, &shell](QMenu& menu, const Overlay::View& view, QPointF point) {
             if (const Stem* stem = pucks->stemAt(view, point)) {
                 editor.choose(stem->sound.id);
-                fillPuckMenu(menu, shell, editor);
+                fillPuckMenu(menu, shell, *this);
             }
         });
     }

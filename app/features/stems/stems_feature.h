@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/features/stems/soloing.h"
 #include "app/features/stems/stem_editor.h"
 #include "app/shell/shell.h"
 
@@ -13,6 +14,8 @@ struct StemsFeature {
     Gaze& gaze;
     Notices& notices;
     Workers& workers;
+    Player& player;
+    Soloing soloing{document, player};
     StemEditor editor{document, loader, playhead, notices, workers};
 
     void addTo(Shell& shell);

@@ -64,25 +64,30 @@ private slots:
         }
     }
 
-    void aShowPlaysTheMixThatWasLeftChosen() {
+    void aShowPlaysTheMixInUseAndNotTheOneLastHeard() {
         Bench bench;
         Session& session = bench.session;
         QVERIFY(bench.opens(fieldFile("film.wav")));
         session.document.edit("add",
                               [](Project& project) { project.renders = {{toPath(fieldFile("other.wav"))}}; });
         QVERIFY(bench.settles());
-        session.loader.chooseRender(1);
+        session.loader.hearMix(1);
         session.bookmarking.keep();
         QVERIFY(comesTrue([&] {
             return bench.settings.workFolder()
                        .bookmarkOf(toPath(scratch("film.wav")))
                        .value_or(Bookmark())
-                       .render == 1;
+                       .heardMix == 1;
         }));
-        const Show show(session.loader, session.playhead, session.looping, session.gaze, session.notices,
-                        {{toPath(scratch("film.wav"))}}, scratch("show.log"));
-        QVERIFY(bench.settles());
-        QCOMPARE(session.loader.programme().value().chosenRender(), 1);
+        for (const int expected : {0, 1}) {
+            const Show show(session.loader, session.playhead, session.looping, session.gaze, session.notices,
+                            {{toPath(scratch("film.wav"))}}, scratch("show.log"));
+            QVERIFY(bench.settles());
+            QCOMPARE(session.loader.heard().value().index(), expected);
+            session.loader.hearMix(1);
+            session.loader.useHeardMix();
+            QVERIFY(bench.settles());
+        }
     }
 
     void aBadFileIsSkippedAndTheCardReturnsAtTheEnd() {

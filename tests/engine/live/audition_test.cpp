@@ -1,7 +1,7 @@
 // Live input, the switch between renders, solo and focus.
 
+#include "engine/listening/mix_switch.h"
 #include "engine/live/live_reader.h"
-#include "engine/mix/picker.h"
 #include "engine/playback/emphasis.h"
 #include "engine/sphere/channel_format.h"
 #include "tests/support/checks.h"
@@ -100,22 +100,25 @@ private slots:
 
     // The same noise is in both, so any gap or shift at a switch would show in W.
     void rendersOfDifferentOrdersSwitchOnTheSameSample() {
-        const FieldShape slot{2, true};
         const Samples source = noise(kRate);
         const AudioBuffer first = encode(source, {90_deg}, 1);
         const AudioBuffer second = encode(source, {-30_deg, 20_deg}, 2);
-        AudioBuffer all(slot.channels() + 6 + 9, kRate);
-        copy(first.view(), all.view().channelRange(11, 4));
-        copy(noiseBuffer(2, kRate, 5).view(), all.view().channelRange(15, 2));
-        copy(second.view(), all.view().channelRange(17, 9));
+        Mixer firstMixer({{1, true}}, {});
+        std::vector<std::unique_ptr<Mixer>> finished(2);
+        finished[1] = std::make_unique<Mixer>(Mixer::Setup{{2}}, MixSettings());
+        MixSwitch mixSwitch(firstMixer.shape(), std::move(finished), kRate);
+        QCOMPARE(mixSwitch.shape(), (FieldShape{2, true}));
 
-        Picker picker(slot, {FieldShape{1, true}, std::nullopt, FieldShape{2}}, kRate);
-        for (int frame = 0; frame < kRate; frame += 120) {
-            QCOMPARE(picker.process(all.view().slice(frame, 120), {frame < kRate / 2 ? 0 : 2}, frame > 0)
-                         .channels(),
-                     11);
+        AudioBuffer all(6 + 9, kRate + 1200);
+        copy(first.view(), all.view().channelRange(0, 4));
+        copy(noiseBuffer(2, kRate, 5).view(), all.view().channelRange(4, 2));
+        copy(second.view(), all.view().channelRange(6, 9));
+        AudioBuffer out(11, all.frames());
+        for (int frame = 0; frame < all.frames(); frame += 120) {
+            mixSwitch.process(firstMixer, {frame < kRate / 2 + 600 ? 0 : 2}, {frame, frame == 0},
+                              all.view().slice(frame, 120), out.view().slice(frame, 120));
         }
-        const ConstAudioView heard = all.view();
+        const ConstAudioView heard = out.view().slice(firstMixer.delayFrames(), kRate);
         CHECK_BELOW(errorDecibels(heard.channelRange(0, 1), first.view().channelRange(0, 1)), -100);
         CHECK_BELOW(errorDecibels(heard.channelRange(0, 4).first(kRate / 2), first.view().first(kRate / 2)),
                     -120);

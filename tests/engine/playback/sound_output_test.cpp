@@ -143,13 +143,22 @@ private slots:
     void norDoALiveInputAndASwitchOfRenders() {
         const auto ring = std::make_shared<InputRing>(4);
         LiveReader live(ring, toAmbix({SoundFormat::Fuma}, 4), kRate);
-        Picker picker({1}, {FieldShape{1}, FieldShape{1}}, kRate);
-        AudioBuffer block(12, 128);
+        Mixer first({{1}}, {});
+        std::vector<std::unique_ptr<Mixer>> finished;
+        finished.push_back(std::make_unique<Mixer>(Mixer::Setup{{1}}, MixSettings()));
+        MixSwitch mixSwitch({1}, std::move(finished), kRate);
+        StemSolo solo;
+        solo.addInput(1, 4, kRate);
+        const SoloedStems soloed{1};
+        AudioBuffer block(8, 128);
+        AudioBuffer heard(4, 128);
         {
             const RealtimeGuard guard;
             for (int turn = 0; turn < 200; ++turn) {
                 ring->write(turn / 20 == 4 ? 0 : 128, [](int /*frame*/, int /*channel*/) { return 0.1F; });
-                live.read(picker.process(block.view(), {turn / 50 % 2}, true), Clock::now());
+                live.read(block.view(), Clock::now());
+                solo.process(block.view(), soloed, true);
+                mixSwitch.process(first, {turn / 50 % 2}, {128L * turn}, block.view(), heard.view());
             }
         }
         QCOMPARE(live.dropouts(), 1);

@@ -1,0 +1,37 @@
+// Version 0.1 wrote formats 1 and 2. It followed no time stamp, no EXIF orientation and no format that only
+// the signal shows, and its users may have corrected those by hand. So their projects go on ignoring them.
+#include "app/project/project_file.h"
+#include "app/project/project_json.h"
+#include "engine/media/tags/text.h"
+
+#include <set>
+
+namespace periphon {
+
+void migrate(Project& project, const JsonReader& json) {
+    constexpr int kLastFormatOfFirstRelease = 2;
+    if (json.number("periphon_project", 1, INT_MAX, kProjectVersion) > kLastFormatOfFirstRelease) {
+        return;
+    }
+    MediaRequest& request = project.request;
+    const std::set<std::string> endingsWithExif{".jpg", ".jpeg", ".png", ".tif", ".tiff", ".webp", ".insp"};
+    request.picture.ignoresExif = endingsWithExif.contains(tags::extensionOf(request.media));
+    request.sound.ignoresSignal = !request.media.empty() && !request.sound.reading;
+    project.ignoresStamps = !request.audio.empty() || !request.headLocked.empty() || !project.renders.empty();
+    for (Project::OtherRender& render : project.renders) {
+        render.choice.ignoresSignal = !render.choice.reading;
+    }
+    RoomSettings::Choice& room = project.mix.room.choice;
+    room.ignoresSignal = !room.file.empty() && !room.reading;
+
+    Project::Upgrade& upgrade = project.origin.upgrade.emplace();
+    for (int index = 0; const JsonReader& stored : json.list("stems", kMostStems)) {
+        Stem& stem = project.mix.stems.at(index++);
+        stem.sound.choice.ignoresSignal = stem.sound.isBed && !stem.sound.choice.reading;
+        if (stored.flag("solo")) {
+            upgrade.soloedStems << QString::fromStdString(stem.name);
+        }
+    }
+}
+
+} // namespace periphon

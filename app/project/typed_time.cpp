@@ -1,5 +1,7 @@
 #include "app/project/typed_time.h"
 
+#include "app/project/choice_text.h"
+
 #include <QRegularExpression>
 
 namespace periphon {
@@ -67,6 +69,30 @@ std::optional<double> TypedTime::position(const Timebase& timebase) const {
     const double seconds = timebase.secondsOf(code);
     const bool isFarOff = seconds < -kLongestLeadInSeconds || seconds > kHour;
     return timecode_->hours == 0 && isFarOff ? fromStart : seconds;
+}
+
+std::optional<Timecode> typedTimecode(const QString& text, const Timebase& timebase) {
+    const std::optional<TypedTime> time = TypedTime::fromText(text);
+    if (!time || !time->hasUnit()) {
+        return Timecode::fromText(text.toStdString());
+    }
+    const double seconds = time->length(timebase.frameRate).value();
+    if (seconds < 0 || seconds >= Offset::kLongestSeconds) {
+        return std::nullopt;
+    }
+    return Timecode::ofFrame(frameAt(seconds, timebase.frameRate), timebase.base(), timebase.dropsFrames());
+}
+
+std::optional<Offset> typedOffset(const QString& text, double frameRate) {
+    if (const std::optional<Offset> offset = offsetFromText(text)) {
+        return offset;
+    }
+    const std::optional<TypedTime> time = TypedTime::fromText(text);
+    const double seconds =
+        time ? time->length(frameRate, TypedTime::Unit::InMilliseconds).value_or(NAN) : NAN;
+    return std::abs(seconds) <= Offset::kLongestSeconds
+               ? std::optional(Offset{std::round(1e6 * seconds) / 1000})
+               : std::nullopt;
 }
 
 } // namespace periphon

@@ -1,6 +1,7 @@
 // A time as the user types it, in a field or on the command line.
 #pragma once
 
+#include "engine/media/media_request.h"
 #include "engine/media/timecode.h"
 
 #include <QString>
@@ -35,5 +36,10 @@ private:
     bool isClock_ = false;
     std::optional<Timecode> timecode_;
 };
+
+/// A timecode as an editor takes it, or else seconds or frames, with their unit, from 00:00:00:00.
+std::optional<Timecode> typedTimecode(const QString& text, const Timebase& timebase);
+/// An offset as it is stored, where a number alone is milliseconds, or else any other time.
+std::optional<Offset> typedOffset(const QString& text, double frameRate);
 
 } // namespace periphon

@@ -109,6 +109,10 @@ private slots:
              {"", "s", "five", "1:75", "01:00:05:25", "01:61:00:00", "1:2:3:4:5", "5x", "1e999", "nan"}) {
             QVERIFY2(std::isnan(at(text, fromOne)), text);
         }
+        QVERIFY(typedOffset("-00:00:01:05", 25) == Offset{-1200} &&
+                typedOffset("2f", 25) == (Offset{2, true}));
+        QVERIFY(typedTimecode("3601s", {25}) == (Timecode{1, 0, 1}) &&
+                typedTimecode("1000000", {25}) == Timecode{1});
         CHECK_NEAR(at("01:00:05:00", {25}), 3605, 1e-9);
         CHECK_NEAR(at("00:00:05:00", {25, Timecode{23, 59, 50}}), 15, 1e-9);
         // Ten minutes of drop-frame are 17982 frames.

@@ -308,6 +308,12 @@ void Settings::addRecentFile(const Recent& file) {
     storeRecent(files.mid(0, kRecentCount));
 }
 
+void Settings::forgetRecentFile(const QString& media) {
+    QList<Recent> files = recentFiles();
+    files.removeIf([&](const Recent& file) { return file.media == media; });
+    storeRecent(files);
+}
+
 void Settings::storeRecent(const QList<Recent>& files) {
     file_.remove("recent");
     for (int index = 0; index < files.size(); ++index) {

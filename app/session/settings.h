@@ -81,10 +81,10 @@ public:
     void setShowFile(const QString& file) { store("show/file", file); }
     WorkspaceLayout layoutOf(Workspace workspace) const;
     void setLayout(Workspace workspace, const WorkspaceLayout& layout);
-    /// The name that the user's notes and replies carry.
-    QString author() const {
-        return file_.value("review/author", qEnvironmentVariable("USER")).toStringList().join(", ");
-    }
+    /// The name that the user's notes and replies carry; empty until the user gives one.
+    QString author() const { return file_.value("review/author").toStringList().join(", "); }
+    /// Whether a name has been stored, even an empty one.
+    bool hasAuthor() const { return file_.contains("review/author"); }
     void setAuthor(const QString& name) { store("review/author", name); }
 
     MeterChoice meterChoice() const;
@@ -116,6 +116,7 @@ public:
     /// Newest first.
     QList<Recent> recentFiles() const;
     void addRecentFile(const Recent& file);
+    void forgetRecentFile(const QString& media);
     void clearRecentFiles() { storeRecent({}); }
 
 private:

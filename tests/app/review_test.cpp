@@ -60,7 +60,40 @@ private slots:
         CHECK_CONTAINS(list, "FCM: DROP FRAME");
         CHECK_CONTAINS(list, "01:00:00;15 01:00:00;16 01:00:00;15 01:00:00;16");
         CHECK_CONTAINS(list, "|M:=1+1 (30° right, 5° up) / 1/2 (front) |D:1");
-        QCOMPARE(list.count('|'), 6);
+        CHECK_CONTAINS(list, "%1 | x (90° left) |D:1");
+    }
+
+    void aMarkerHasItsTextAsTyped() {
+        CHECK_CONTAINS(exported("reaper", {{"text", "-3 dB  here"}}), "M1,\"-3 dB  here (front)\"");
+        const QString list = exported("resolve", {{"text", "L | R |D:9"}});
+        CHECK_CONTAINS(list, "|M:L | R ¦D:9 (front) |D:1");
+        QCOMPARE(list.count("|D:"), 3);
+    }
+
+    void aMarkersNameIsNeverCutInsideACharacter() {
+        for (const QString character : {"🌊", "e\u0301", "👩‍🚀", "🇫🇷"}) {
+            const QString letters(61 - character.size(), 'a');
+            exported("premiere", {{"text", letters + character}});
+            QCOMPARE(found("//marker[1]/name"), letters);
+            QCOMPARE(found("//marker[1]/comment"), letters + character + " (front)");
+        }
+    }
+
+    // The film has 1829 frames.
+    void aNotePastTheEndDoesNotLengthenTheSequence() {
+        exported("premiere", {{"time", 70.07}, {"end", 80}, {"text", "Late"}});
+        QCOMPARE(found("concat(//sequence/duration, ' ', //marker[4]/in, ' ', //marker[4]/out)"),
+                 "1829 1828 1829");
+        QCOMPARE(found("//marker[4]/comment"), "[past the end, at 01:01:10;02] Late (front)");
+        exported("fcpxml", {{"time", 70.07}});
+        QCOMPARE(found("//sequence/@duration"), QString("%1/30000s").arg(1829 * 1001));
+    }
+
+    void noExportNamesTheFilmsFolder() {
+        for (const char* form : {"html", "csv", "reaper", "resolve", "premiere", "avid", "fcpxml"}) {
+            const QString text = exported(form);
+            QVERIFY2(text.contains("1/2") && !text.contains(QDir(scratch("")).dirName()), form);
+        }
     }
 
     // The film starts at 01:00:00;00, which is frame 107892. The range is frames 300 to 360.

@@ -1,6 +1,7 @@
 #include "app/features/monitor/speaker_map.h"
 
 #include "app/features/monitor/decoding.h"
+#include "app/text_start.h"
 #include "app/widgets/theme.h"
 
 #include <QPainter>
@@ -79,7 +80,7 @@ void SpeakerMap::paintEvent(QPaintEvent* /*event*/) {
         painter.drawEllipse(centre, kSpeakerRadius, kSpeakerRadius);
         painter.setPen(colours::kText);
         painter.drawText(QRectF(centre - QPointF(20, 10), QSizeF(40, 20)), Qt::AlignCenter,
-                         QString::fromStdString(speakers[index].name).left(3));
+                         startOf(QString::fromStdString(speakers[index].name), 3));
     }
 }
 

@@ -1,6 +1,7 @@
 #include "app/features/review/marker_export.h"
 
 #include "app/features/review/note_text.h"
+#include "app/text_start.h"
 
 #include <QRegularExpression>
 #include <QXmlStreamWriter>
@@ -21,13 +22,32 @@ std::int64_t framesOf(const Note& note, const Timebase& timebase) {
         1, std::llround((note.endSeconds.value_or(note.seconds) - note.seconds) * timebase.frameRate));
 }
 
+/// A photograph has no length, so its sequence is as long as its notes need.
 std::int64_t framesOf(const MarkedFilm& film, const std::vector<Note>& notes) {
-    std::int64_t frames = std::llround(film.duration * film.timebase.frameRate);
+    if (film.duration > 0) {
+        return std::max<std::int64_t>(1, std::llround(film.duration * film.timebase.frameRate));
+    }
+    std::int64_t frames = 1;
     for (const Note& note : notes) {
         frames =
             std::max(frames, frameAt(note.seconds, film.timebase.frameRate) + framesOf(note, film.timebase));
     }
     return frames;
+}
+
+/// For a sequence, which holds no marker past its end. Such a note stands on the last frame, and says where
+/// it was.
+std::vector<Note> notesWithin(const MarkedFilm& film, std::vector<Note> notes) {
+    const double rate = film.timebase.frameRate;
+    const std::int64_t frames = framesOf(film, notes);
+    for (Note& note : notes) {
+        if (frameAt(note.seconds, rate) >= frames) {
+            note.text.prepend("[past the end, at " + timecodeAt(film.timebase, note.seconds) + "] ");
+            note.seconds = static_cast<double>(frames - 1) / rate;
+        }
+        note.endAt(std::min(note.endSeconds.value_or(0), static_cast<double>(frames) / rate));
+    }
+    return notes;
 }
 
 bool isNtsc(const Timebase& timebase) {
@@ -55,9 +75,9 @@ std::map<std::int64_t, SharedMarker> markersByFrame(const std::vector<Note>& not
 }
 
 /// XML cannot hold control characters, even escaped.
-QString fitForXml(QString text) {
+QString fitForXml(const QString& text) {
     static const QRegularExpression unfit(R"([\x{0}-\x{8}\x{B}\x{C}\x{E}-\x{1F}\x{FFFE}\x{FFFF}])");
-    return text.remove(unfit);
+    return wellFormed(text).remove(unfit);
 }
 
 class XmlText {
@@ -88,13 +108,23 @@ private:
     QXmlStreamWriter writer_{&bytes_};
 };
 
+QString quotedCell(QString text) {
+    return '"' + text.replace('"', "\"\"") + '"';
+}
+
+/// In an edit list, a bar before a letter and a colon begins a field. Only such a bar becomes a broken one.
+QString fitForEditList(QString text) {
+    static const QRegularExpression fieldMark(R"(\|(?=[A-Z]:))");
+    return text.replace(fieldMark, "¦");
+}
+
 } // namespace
 
 // A spreadsheet would run a formula, and turn digits into a number or a date; an apostrophe stops both.
 QString textCell(const QString& text) {
     static const QRegularExpression risky(
         R"(^\s*[=+\-@]|^[\t\r]|^[\d\s.,:/%eE-]*\d[\d\s.,:/%eE-]*$|^\s*(?i:true|false)\s*$)");
-    return '"' + QString(text.contains(risky) ? "'" + text : text).replace('"', "\"\"") + '"';
+    return quotedCell(wellFormed(text).contains(risky) ? "'" + text : text);
 }
 
 QString asReaperMarkers(const std::vector<Note>& notes) {
@@ -108,8 +138,8 @@ QString asReaperMarkers(const std::vector<Note>& notes) {
     for (int number = 0; const Note& note : notes) {
         const double end = note.endSeconds.value_or(0);
         text += QStringList{(note.endSeconds ? "R" : "M") + QString::number(++number),
-                            textCell(markerText(note)), time(note.seconds), note.endSeconds ? time(end) : "",
-                            note.endSeconds ? time(end - note.seconds) : ""}
+                            quotedCell(markerText(note)), time(note.seconds),
+                            note.endSeconds ? time(end) : "", note.endSeconds ? time(end - note.seconds) : ""}
                     .join(',') +
                 "\r\n";
     }
@@ -128,8 +158,8 @@ QString asResolveMarkers(const std::vector<Note>& notes, const MarkedFilm& film)
         const QString span = label(frame) + " " + label(frame + 1);
         text += QString::asprintf("%03d  001      V     C        ", ++number) + span + " " + span +
                 "  \r\n |C:ResolveColor" + kColours.at(marker.first->colour) +
-                " |M:" + marker.texts.join(" / ").replace('|', '/') +
-                " |D:" + QString::number(marker.frames) + "\r\n\r\n";
+                " |M:" + fitForEditList(marker.texts.join(" / ")) + " |D:" + QString::number(marker.frames) +
+                "\r\n\r\n";
     }
     return text;
 }
@@ -172,10 +202,10 @@ QString asPremiereMarkers(const std::vector<Note>& notes, const MarkedFilm& film
     xml.add("frame", timebase.at(0).frame(timebase.base()));
     xml.add("displayformat", timebase.dropsFrames() ? "DF" : "NDF");
     xml.close();
-    for (const Note& note : notes) {
+    for (const Note& note : notesWithin(film, notes)) {
         const std::int64_t frame = frameAt(note.seconds, timebase.frameRate);
         xml.open("marker");
-        xml.add("name", (note.author.isEmpty() ? "" : note.author + ": ") + note.text.simplified().left(60));
+        xml.add("name", (note.author.isEmpty() ? "" : note.author + ": ") + startOf(oneLine(note.text), 60));
         xml.add("comment", markerText(note));
         xml.add("in", frame);
         xml.add("out", note.endSeconds ? frame + framesOf(note, timebase) : -1);
@@ -221,7 +251,7 @@ QString asFinalCutMarkers(const std::vector<Note>& notes, const MarkedFilm& film
     xml.open("spine");
     xml.open("gap",
              {{"name", "Notes"}, {"offset", time(start)}, {"start", time(start)}, {"duration", duration}});
-    for (const Note& note : notes) {
+    for (const Note& note : notesWithin(film, notes)) {
         xml.open("marker", {{"start", time(start + frameAt(note.seconds, timebase.frameRate))},
                             {"duration", time(framesOf(note, timebase))},
                             {"value", markerText(note)},

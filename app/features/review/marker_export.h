@@ -9,7 +9,7 @@ namespace periphon {
 struct MarkedFilm {
     QString title;
     Timebase timebase;
-    double duration = 0;
+    double duration = 0; ///< of the picture, if there is one
     QSize size;
 };
 

@@ -91,7 +91,8 @@ bool exportNotes(const Programme& programme, NoteForm form, PendingFile& output,
                               ? programme.title()
                               : QString::fromStdString(programme.request().media.filename().string());
     const std::optional<PictureInfo>& picture = programme.info().picture;
-    const MarkedFilm film{title, timebase, programme.duration(),
+    const MarkedFilm film{title, timebase,
+                          picture && !picture->isStill ? picture->duration : programme.duration(),
                           picture ? QSize(picture->width, picture->height) : QSize(1920, 960)};
     const auto write = [&]() -> std::optional<QString> {
         switch (form) {

@@ -1,5 +1,7 @@
 #include "app/features/review/note_text.h"
 
+#include <QRegularExpression>
+
 namespace periphon {
 
 QString describe(const Direction& direction) {
@@ -29,10 +31,19 @@ QString repliesOf(const Note& note, const QString& lead) {
     return text;
 }
 
+QString wellFormed(const QString& text) {
+    return QString::fromUtf8(text.toUtf8());
+}
+
+QString oneLine(const QString& text) {
+    static const QRegularExpression breaks(R"([\t\v]+)"); // \v is any vertical space
+    return wellFormed(text).replace(breaks, " ").trimmed();
+}
+
 QString markerText(const Note& note) {
-    return ((note.isDone ? "[done] " : "") + note.text + " (" + describe(note.view.look) + ")" +
-            repliesOf(note, " > "))
-        .simplified();
+    return oneLine((note.isDone ? "[done] " : "") +
+                   (note.text.trimmed() + " (" + describe(note.view.look) + ")").trimmed() +
+                   repliesOf(note, " > "));
 }
 
 } // namespace periphon

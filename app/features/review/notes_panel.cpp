@@ -151,6 +151,7 @@ Panel* makeNotesPanel(const Shell& shell, ReviewFeature& feature) {
     QPushButton* add = buttonFor(shell.offeredAction("add-note"), Panel::tr("Add a note"));
     add->setObjectName("primary");
     QLineEdit* author = noteLine(Panel::tr("Your name, for your notes"), Panel::tr("Your name"));
+    author->setObjectName("author");
     author->setToolTip(author->accessibleName());
     author->setMaxLength(80);
     author->setText(reviewing.author());

@@ -1,6 +1,7 @@
 #include "app/features/review/pin_overlay.h"
 
 #include "app/features/review/review_feature.h"
+#include "app/text_start.h"
 #include "app/widgets/label_colours.h"
 #include "app/widgets/theme.h"
 #include "video/sphere_view.h"
@@ -100,7 +101,7 @@ void PinOverlay::addMarks(const View& view, std::vector<Mark>& marks) {
             const int number = static_cast<int>(note - feature_.document.project().review.notes.data()) + 1;
             const bool isNear = secondsFrom(*note, feature_.playhead.shownSeconds()) < kNearSeconds;
             const bool isChosen = note == feature_.reviewing.chosen();
-            const QString text = isNear ? note->text.left(120).simplified() : QString();
+            const QString text = isNear ? startOf(note->text, 120).simplified() : QString();
             const QColor colour = note->isDone ? colours::kQuietText : labelColour(note->colour);
             const QString state =
                 QString::number(4 * number + (isNear ? 2 : 0) + (isChosen ? 1 : 0)) + colour.name() + text;

@@ -6,6 +6,9 @@
 #include "app/session/clock_text.h"
 #include "app/shell/writing_dialog.h"
 #include "app/widgets/controls.h"
+#include "app/widgets/form_rows.h"
+#include "engine/listening/wave_pair.h"
+#include "hrir/youtube_head.h"
 
 #include <QFormLayout>
 
@@ -14,6 +17,17 @@ namespace {
 
 std::optional<std::vector<Warning>> unlessCancelled(bool isDone) {
     return isDone ? std::optional(std::vector<Warning>()) : std::nullopt;
+}
+
+QString authorsOf(const std::vector<Note>& notes) {
+    QStringList names;
+    for (const Note& note : notes) {
+        names << note.author;
+        std::ranges::transform(note.replies, std::back_inserter(names), &Reply::author);
+    }
+    names.removeDuplicates();
+    names.removeAll(QString());
+    return names.isEmpty() ? QObject::tr("nobody") : names.join(", ");
 }
 
 class NotesDialog final : public WritingDialog {
@@ -46,6 +60,7 @@ private:
         return {{{tr("Notes"), tr("%1, of which %2 done")
                                    .arg(notes.size())
                                    .arg(std::ranges::count(notes, true, &Note::isDone))},
+                 {tr("Signed by"), authorsOf(notes)},
                  {tr("Timecode"), tr("%1 frames a second, from %2")
                                       .arg(timebase.frameRate, 0, 'g', 5)
                                       .arg(startsAtAnHour ? "01:00:00:00" : timecodeAt(timebase, 0))},
@@ -72,28 +87,79 @@ private:
 
 class FlatDialog final : public WritingDialog {
 public:
-    FlatDialog(QWidget& window, Notices& notices, const Programme& from, FlatWish wish)
+    FlatDialog(QWidget& window, Notices& notices, const Programme& from, FlatWish wish,
+               DecoderChoice listening)
         : WritingDialog(window, notices, from, tr("Export a flat video"), tr("&Export…")),
-          wish_(std::move(wish)) {
+          wish_(std::move(wish)), listening_(std::move(listening)) {
         for (const QSize size : {QSize(1280, 720), QSize(1920, 1080), QSize(640, 360)}) {
             size_->addItem(QString("%1 × %2").arg(size.width()).arg(size.height()), size);
         }
         form().addRow(tr("&Size"), size_);
+        offerHead(tr("Automatic"), {});
+        if (hasYoutubeHead()) {
+            offerHead(tr("YouTube's"), {Head::Youtube});
+        }
+        offerHead(tr("KEMAR"), {Head::Kemar});
+        if (const std::string name = listening_.head.nameFor(from.order());
+            name != "YouTube" && name != "KEMAR") {
+            offerHead(tr("The one that you listen with: %1").arg(name.c_str()), listening_.head);
+        }
+        form().addRow(tr("&HRTF"), head_);
+        form().addRow(sharpens_);
+        showRow(form(), sharpens_, canSharpen());
+        connect(head_, &QComboBox::currentIndexChanged, this, &FlatDialog::showPlan);
+        connect(sharpens_, &QCheckBox::toggled, this, &FlatDialog::showPlan);
         showPlan();
     }
 
 private:
+    void offerHead(const QString& name, const HeadChoice& head) {
+        heads_.push_back(head);
+        head_->addItem(name);
+    }
+    bool canSharpen() const {
+        return programme().order() >= 1 && programme().order() <= kHighestSharpenedOrder;
+    }
+    /// Never automatic, so that the head that is named is the one that is used.
+    HeadChoice chosenHead() const {
+        HeadChoice head = heads_.at(head_->currentIndex());
+        head.head = head.head == Head::Auto && sharpens_->isChecked() ? Head::Kemar
+                                                                      : head.headFor(programme().order());
+        return head;
+    }
+    QString listeningLeftOut() const {
+        QStringList parts;
+        for (const auto& [isLeftOut, name] :
+             {std::pair{listening_.head.head == Head::File && chosenHead() != listening_.head,
+                        tr("your own HRTF")},
+              {listening_.sharpens && canSharpen() && !sharpens_->isChecked(), tr("sharpening")},
+              {!listening_.headphoneEq.empty(), tr("the headphone EQ")},
+              {!listening_.listeningRoom.room.empty(), tr("the listening room")}}) {
+            if (isLeftOut) {
+                parts << name;
+            }
+        }
+        return parts.isEmpty()
+                   ? QString()
+                   : tr("You listen with these, but the video leaves them out: %1.").arg(parts.join(", "));
+    }
+
     Summary summary() const override {
         const auto [from, to] = flatStretchOf(programme(), wish_);
         const Timebase timebase = programme().info().timebase();
         return {{{tr("Format"), tr("MP4: H.264, with binaural stereo for headphones")},
                  {tr("Mix"), describeMix(programme())},
+                 {tr("HRTF"), chosenHead().nameFor(programme().order()).c_str() +
+                                  (!canSharpen()            ? QString()
+                                   : sharpens_->isChecked() ? tr(", sharpened")
+                                                            : tr(", not sharpened"))},
                  {tr("Length"),
                   tr("%1, from %2 to %3")
                       .arg(clockText(to - from), timecodeAt(timebase, from), timecodeAt(timebase, to))}},
-                wish_.fixedView ? tr("It keeps the present view. To have it follow where you look, first "
-                                     "press Shift+W and play.")
-                                : tr("It follows the look that you recorded.")};
+                (wish_.fixedView ? tr("It keeps the present view. To have it follow where you look, first "
+                                      "press Shift+W and play.")
+                                 : tr("It follows the look that you recorded.")) +
+                    "\n" + listeningLeftOut()};
     }
     std::vector<Answer> followUps(const QString& file) const override {
         return {openingOutside(tr("&Play it"), file)};
@@ -106,13 +172,19 @@ private:
     Writer writer() const override {
         FlatWish wish = wish_;
         wish.size = size_->currentData().toSize();
+        wish.decoderChoice = {.head = chosenHead()};
+        wish.sharpens = sharpens_->isChecked();
         return [from = programme(), wish](PendingFile& output, const ProgressCallback& progress) {
             return unlessCancelled(exportFlat(from, wish, output, progress));
         };
     }
 
     FlatWish wish_;
+    DecoderChoice listening_;
+    std::vector<HeadChoice> heads_;
     QComboBox* size_ = new QComboBox;
+    QComboBox* head_ = new QComboBox;
+    QCheckBox* sharpens_ = new QCheckBox(tr("Sha&rpen 1st and 2nd order"));
 };
 
 } // namespace
@@ -122,11 +194,11 @@ void showNotesDialog(QWidget& window, Notices& notices, const Programme& program
 }
 
 void showFlatDialog(QWidget& window, Notices& notices, const Programme& programme, const Viewpoint& view,
-                    const DecoderChoice& decoderChoice) {
+                    const DecoderChoice& listening) {
     (new FlatDialog(
          window, notices, programme,
-         {.fixedView = programme.project().review.looks.keys.empty() ? std::optional(view) : std::nullopt,
-          .decoderChoice = decoderChoice}))
+         {.fixedView = programme.project().review.looks.keys.empty() ? std::optional(view) : std::nullopt},
+         listening))
         ->show();
 }
 

@@ -80,15 +80,38 @@ void addExports(Shell& shell, ReviewFeature& feature) {
     showState();
 }
 
+void focusNotesField(Shell& shell, const char* name) {
+    shell.panels().setShown("notes");
+    shell.window().findChild<QWidget*>(name)->setFocus();
+}
+
+/// In the picture's own menu, "here" is the frame and the place that were clicked.
+void addNoteToPictureMenu(Shell& shell, ReviewFeature& feature, QAction& add) {
+    const auto clicked = std::make_shared<Key<Viewpoint>>();
+    shell.addOverlayMenu([clicked, &feature](QMenu& /*menu*/, const Overlay::View& view, QPointF point) {
+        *clicked = {feature.playhead.frameSeconds(),
+                    feature.gaze.viewOfListener().facing(view.directionAt(point))};
+    });
+    auto* addThere = new QAction(add.text(), &add);
+    QObject::connect(addThere, &QAction::triggered, &add, [clicked, &shell, &feature] {
+        feature.reviewing.addNoteAt(clicked->seconds, clicked->value);
+        focusNotesField(shell, "note");
+    });
+    addThere->setEnabled(add.isEnabled());
+    QObject::connect(&add, &QAction::enabledChanged, addThere, &QAction::setEnabled);
+    shell.addToContextMenu(Shell::Place::Picture, {shell.view() != nullptr ? addThere : &add});
+}
+
 void fillReviewMenu(Shell& shell, ReviewFeature& feature) {
     QMenu& menu = shell.menu(Shell::Menu::Review);
     QMainWindow& window = shell.window();
     Reviewing& reviewing = feature.reviewing;
     QAction* add = addAction(menu, QObject::tr("&Add a note here"), {Qt::Key_A}, [&] {
         reviewing.addNote();
-        shell.panels().setShown("notes");
-        window.findChild<QWidget*>("note")->setFocus();
+        focusNotesField(shell, "note");
     });
+    QObject::connect(&reviewing, &Reviewing::authorWanted, &shell,
+                     [&shell] { focusNotesField(shell, "author"); });
     add->setAutoRepeat(false);
     shell.offerAction("add-note", add);
     shell.addPanel(
@@ -120,7 +143,7 @@ void fillReviewMenu(Shell& shell, ReviewFeature& feature) {
                                 [&](bool on) { reviewing.setRecordsLooks(on); });
     QAction* clear =
         addAction(menu, QObject::tr("&Delete the recorded look"), {}, [&] { reviewing.clearLooks(); });
-    shell.addToContextMenu(Shell::Place::Picture, {add});
+    addNoteToPictureMenu(shell, feature, *add);
     shell.addToContextMenu(Shell::Place::Timeline, {add, ofChosen[1]});
 
     const auto showState = [=, &menu, &feature, &reviewing] {

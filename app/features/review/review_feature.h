@@ -27,8 +27,9 @@ Panel* makeNotesPanel(const Shell& shell, ReviewFeature& feature);
 void fillNoteMenu(QMenu& menu, ReviewFeature& feature, const QString& id);
 /// These take the programme as it stands, and free themselves.
 void showNotesDialog(QWidget& window, Notices& notices, const Programme& programme);
-/// `view` serves if no look has been recorded, and `decoderChoice` for its head.
+/// `view` serves if no look has been recorded. Of `listening`, the HRTF is offered, and nothing is used
+/// unasked.
 void showFlatDialog(QWidget& window, Notices& notices, const Programme& programme, const Viewpoint& view,
-                    const DecoderChoice& decoderChoice);
+                    const DecoderChoice& listening);
 
 } // namespace periphon

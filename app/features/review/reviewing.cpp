@@ -2,6 +2,7 @@
 
 #include "app/background.h"
 #include "app/paths.h"
+#include "app/text_start.h"
 
 #include <QFileInfo>
 
@@ -32,6 +33,7 @@ Reviewing::Reviewing(Document& document, Loader& loader, Playhead& playhead, Gaz
     connect(&document_, &Document::finishing, this, &Reviewing::writeTake);
     connect(&loader, &Loader::opened, this, &Reviewing::changed);
     connect(&loader, &Loader::resumed, this, &Reviewing::offerUnmergedNotes);
+    connect(&loader, &Loader::resumed, this, &Reviewing::offerToDropLoginName);
 }
 
 const Review& Reviewing::review() const {
@@ -42,27 +44,68 @@ void Reviewing::edit(const QString& what, const std::function<void(Review&)>& ch
     document_.edit(what, [&](Project& project) { change(project.review); });
 }
 
-void Reviewing::addNote() {
-    const std::size_t before = review().notes.size();
-    dropNote();
-    if (const Note* note = chosen(); note != nullptr && review().notes.size() > before) {
-        const double seconds = note->seconds;
+void Reviewing::addNoteAt(double seconds, const Viewpoint& view) {
+    if (insertNote(seconds, view)) {
         playhead_.setPlaying(false);
         playhead_.seek(seconds); // the sound has run on a little
     }
 }
 
-void Reviewing::dropNote() {
+bool Reviewing::insertNote(double seconds, const Viewpoint& view) {
     if (std::ssize(review().notes) >= Note::kMost) {
         notices_.post({"notes", tooManyNotes()});
-        return;
+        return false;
     }
-    Note note{newNoteId(), playhead_.frameSeconds(), gaze_.viewOfListener(), {}, author()};
+    Note note{newNoteId(), seconds, view, {}, author()};
     ownIds_ << note.id;
     chosenId_ = note.id;
     edit(tr("adding a note"), [&](Review& review) {
         review.notes.insert(std::ranges::upper_bound(review.notes, note.seconds, {}, &Note::seconds), note);
     });
+    askForAuthorOnce();
+    return true;
+}
+
+void Reviewing::askForAuthorOnce() {
+    if (!settings_.hasAuthor()) {
+        settings_.setAuthor({});
+        notices_.post({"author",
+                       tr("Your notes carry no name. If you give one, it goes into their exports too."),
+                       tr("Give your name"), [this] {
+                           notices_.withdraw("author");
+                           emit authorWanted();
+                       }});
+    }
+}
+
+// Version 0.1.0 signed notes with the login name, unasked.
+void Reviewing::offerToDropLoginName() {
+    const QString login = qEnvironmentVariable("USER");
+    const auto carriesIt = [&](const Note& note) {
+        return note.author == login || std::ranges::count(note.replies, login, &Reply::author) > 0;
+    };
+    if (login.isEmpty() || login == author() || std::ranges::none_of(review().notes, carriesIt)) {
+        return;
+    }
+    const auto signAnew = [this, login] {
+        notices_.withdraw("work/login");
+        const auto rename = [&](auto& entry) {
+            if (entry.author == login) {
+                entry.author = author();
+                ownIds_ << entry.id;
+            }
+        };
+        edit(tr("your name"), [&](Review& review) {
+            for (Note& note : review.notes) {
+                rename(note);
+                std::ranges::for_each(note.replies, rename);
+            }
+        });
+    };
+    notices_.post(
+        {"work/login",
+         tr("Some notes are signed with your login name, \"%1\", which goes into their exports.").arg(login),
+         author().isEmpty() ? tr("Take it off") : tr("Sign them \"%1\"").arg(author()), signAnew});
 }
 
 const Note* Reviewing::chosen() const {
@@ -111,7 +154,8 @@ void Reviewing::editNote(const QString& id, const QString& what, const std::func
 }
 
 void Reviewing::setText(const QString& text) {
-    editNote(chosenId_, tr("typing a note"), [&](Note& note) { note.text = text.left(Note::kMostLetters); });
+    editNote(chosenId_, tr("typing a note"),
+             [&](Note& note) { note.text = startOf(text, Note::kMostLetters); });
 }
 
 void Reviewing::setDone(bool isDone) {
@@ -150,11 +194,13 @@ void Reviewing::reply(const QString& noteId, const QString& text) {
             ownIds_ << note.replies.emplace_back(Reply{newNoteId(), author(), text}).id;
         }
     });
+    askForAuthorOnce();
 }
 
 void Reviewing::setAuthor(const QString& name) {
     const QString before = author();
     settings_.setAuthor(name.simplified());
+    notices_.withdraw("author");
     const auto rename = [&](auto& entry) {
         entry.author = ownIds_.contains(entry.id) && entry.author == before ? author() : entry.author;
     };

@@ -18,9 +18,10 @@ public:
     const Review& review() const;
 
     /// Adds a note at this frame and view, chooses it, and pauses.
-    void addNote();
+    void addNote() { addNoteAt(playhead_.frameSeconds(), gaze_.viewOfListener()); }
+    void addNoteAt(double seconds, const Viewpoint& view);
     /// The same while the film plays on, for a note that is typed later.
-    void dropNote();
+    void dropNote() { insertNote(playhead_.frameSeconds(), gaze_.viewOfListener()); }
     /// Null if no note is chosen. The pointer is valid until the next edit.
     const Note* chosen() const;
     /// Chooses the note, and goes to its frame and view.
@@ -57,10 +58,16 @@ public:
 
 signals:
     void changed();
+    /// The user has agreed to give a name.
+    void authorWanted();
 
 private:
     void edit(const QString& what, const std::function<void(Review&)>& change);
     void editNote(const QString& id, const QString& what, const std::function<void(Note&)>& change);
+    /// Returns false if the project is full.
+    bool insertNote(double seconds, const Viewpoint& view);
+    void askForAuthorOnce();
+    void offerToDropLoginName();
     void offerUnmergedNotes(const Resumption& resumption);
     void noteLook();
     void writeTake();

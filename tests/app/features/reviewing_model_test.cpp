@@ -36,6 +36,42 @@ private slots:
         QCOMPARE(reviewing.review().notes.back().text, "3");
     }
 
+    void aNoteHasNoNameUntilTheUserGivesOne() {
+        qputenv("USER", "login");
+        Bench bench;
+        Session& session = bench.session;
+        Reviewing reviewing(session.document, session.loader, session.playhead, session.gaze,
+                            session.bookmarking, session.notices, bench.settings);
+        QVERIFY(bench.opens(fieldFile("field.wav")));
+        session.playhead.setPlaying(true);
+        reviewing.dropNote();
+        QCOMPARE(reviewing.chosen()->author, "");
+        CHECK_CONTAINS(bench.said(), "no name");
+        QVERIFY(session.playhead.isPlaying());
+        session.notices.withdraw("");
+        reviewing.dropNote();
+        QCOMPARE(bench.said(), "");
+        reviewing.setAuthor("director");
+        QCOMPARE(std::ranges::count(reviewing.review().notes, QString("director"), &Note::author), 2);
+    }
+
+    void aLoginNameOnOldNotesCanBeTakenOff() {
+        qputenv("USER", "login");
+        Bench bench;
+        Session& session = bench.session;
+        const Reviewing reviewing(session.document, session.loader, session.playhead, session.gaze,
+                                  session.bookmarking, session.notices, bench.settings);
+        writeBytes("field.periphon", R"({"periphon_project": 2, "media": "field.wav", "notes": [
+            {"author": "login"}, {"time": 1, "author": "editor", "replies": [{"author": "login", "text": "Yes"}]}]})");
+        QVERIFY(bench.opens(fieldFile("field.wav")));
+        const std::vector<Note>& notes = reviewing.review().notes;
+        QCOMPARE(notes.at(0).author, "login");
+        CHECK_CONTAINS(bench.said(), "your login name");
+        Notice(session.notices.all().last()).applyRemedy();
+        QCOMPARE(QStringList({notes[0].author, notes[1].author, notes[1].replies.at(0).author}),
+                 QStringList({"", "editor", ""}));
+    }
+
     void anInPointAfterTheOutPointTakesItAway() {
         Bench bench;
         Session& session = bench.session;

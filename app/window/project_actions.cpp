@@ -5,12 +5,8 @@
 #include "app/programme/missing_files.h"
 #include "app/session/session.h"
 #include "app/widgets/actions.h"
-#include "app/widgets/controls.h"
 #include "app/widgets/file_dialog.h"
-#include "app/widgets/time_box.h"
-
-#include <QDialogButtonBox>
-#include <QFormLayout>
+#include "app/window/new_cut_dialog.h"
 
 namespace periphon {
 namespace {
@@ -49,37 +45,12 @@ QString suggestedName(Session& session) {
     return name;
 }
 
-void askForShift(QWidget& window, Session& session, const QString& film) {
-    auto* dialog = new QDialog(&window);
-    dialog->setWindowTitle(QObject::tr("A new cut"));
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    auto* shift = new TimeBox(TimeBox::Meaning::Length, [&session] { return session.playhead.timebase(); });
-    shift->setRange(-kLatestSeconds, kLatestSeconds);
-    shift->selectAll();
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    shift->onTyping([buttons](bool isTime) { buttons->button(QDialogButtonBox::Ok)->setEnabled(isTime); });
-    auto* form = new QFormLayout(dialog);
-    form->addRow(plainLabel(
-        "", QObject::tr("The notes, stems and mix go over to \"%1\".").arg(QFileInfo(film).fileName())));
-    form->addRow(QObject::tr("Move them &later by"), shift);
-    form->addRow(plainLabel("quiet", QObject::tr("Below zero, they come earlier.")));
-    form->addRow(buttons);
-    QObject::connect(buttons, &QDialogButtonBox::accepted, dialog, &QDialog::accept);
-    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
-    QObject::connect(dialog, &QDialog::accepted, &session.loader,
-                     [&session, film, shift] { session.loader.openNewCut(toPath(film), shift->value()); });
-    dialog->open();
-}
-
 void askForNewCut(QWidget& window, Session& session) {
     askForFiles(window, QObject::tr("Open the new cut"),
                 QObject::tr("Video and sound (%1)")
                     .arg(openablePatterns().remove(QString("*") + kProjectEnding).simplified()),
-                session.loader.projectName(), QFileDialog::ExistingFile, [&](const QStringList& files) {
-                    QTimer::singleShot(0, &window, [&window, &session, files] {
-                        askForShift(window, session, files.first());
-                    });
-                });
+                session.loader.projectName(), QFileDialog::ExistingFile,
+                [&](const QStringList& files) { showNewCutDialog(window, session, files.first()); });
 }
 
 } // namespace

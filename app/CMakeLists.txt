@@ -134,10 +134,12 @@ add_library(periphon_app STATIC
     features/show/remote_control.cpp
     features/show/screen_awake_linux.cpp
     features/show/show.cpp
+    features/show/show_changes.cpp
     features/show/show_feature.cpp
     features/show/show_file.cpp
     features/show/show_panel.cpp
     features/show/show_setup.cpp
+    features/show/stillness.cpp
     features/stems/fader_card.cpp
     features/stems/key_strip.cpp
     features/stems/puck_overlay.cpp
@@ -194,6 +196,7 @@ add_library(periphon_app STATIC
     window/kiosk_window.cpp
     window/main_window.cpp
     window/manual.cpp
+    window/new_cut_dialog.cpp
     window/offset_dialog.cpp
     window/picture_area.cpp
     window/playback_menu.cpp

@@ -78,6 +78,13 @@ void Gaze::recentre() {
     set({.field = now_.field, .flat = now_.flat});
 }
 
+void Gaze::releaseHead() {
+    Head released = head_;
+    released.pose = {};
+    setHead(released);
+    emit headReleased();
+}
+
 Viewpoint Gaze::shown() const {
     return turnedBy(now_, turnOfPicture());
 }

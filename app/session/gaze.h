@@ -36,6 +36,8 @@ public:
     void setHead(const Head& head);
     /// Brings the front of the film to where the head points.
     void recentre();
+    /// Lets go of the last pose of a tracker that has gone. Its centre stays, for when it returns.
+    void releaseHead();
 
     Viewpoint shown() const;
     /// With a tracked head as it is expected to point in so many seconds.
@@ -50,6 +52,7 @@ signals:
     /// A tracked head has turned the picture.
     void headMoved();
     void recentred();
+    void headReleased();
 
 private:
     Orientation turnOfPicture() const { return head_.turnsPicture ? head_.pose : Orientation(); }

@@ -109,6 +109,22 @@ private slots:
         QVERIFY(leavesByTheChord());
     }
 
+    void withItsTrackerDeadTheShowFacesTheFront() {
+        SensorModule module;
+        std::optional<SerialCable> cable(std::in_place, scratch("tty"), &module);
+        module.turnTo(Quat::ofHead(0, 75, 0));
+        desk_.launch({"--kiosk", markerClip(), "--tracker", "serial:" + scratch("tty"), "--follow-head",
+                      "--card", "wait"});
+        QVERIFY(desk_.waitForWindow() && eventually([&] { return module.state().hertz == 100; }));
+        Screen::press("space");
+        QVERIFY(desk_.comesToFace(marker::kUp, kCentre));
+        cable.reset();
+        QVERIFY(desk_.comesToFace(marker::kFront, kCentre));
+        CHECK_CONTAINS(log(), "tracker is missing");
+        cable.emplace(scratch("tty"), &module);
+        QVERIFY(desk_.comesToFace(marker::kUp, kCentre) && leavesByTheChord());
+    }
+
     void aControllerCuesIt() {
         const Recorder recorder;
         const QString port = QString::number(freePort());

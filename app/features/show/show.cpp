@@ -24,6 +24,7 @@ Show::Show(Loader& loader, Playhead& playhead, Looping& looping, Gaze& gaze, Not
     looping_.setAllowed(false);
     connect(&notices, &Notices::posted, this, [this](const Notice& notice) {
         log(notice.text);
+        noteTrackerTrouble(notice);
         if (notice.key == "media/picture" && isReady_) {
             log(tr("Skipped %1: its picture cannot be shown.").arg(toText(plan_.files.at(item_))));
             isReady_ = false;
@@ -48,6 +49,9 @@ Show::Show(Loader& loader, Playhead& playhead, Looping& looping, Gaze& gaze, Not
     timer_.start(40ms);
     clock_.start();
     log(tr("The show begins."));
+    for (const Notice& notice : notices.all()) {
+        noteTrackerTrouble(notice);
+    }
     returnToCard();
 }
 
@@ -78,7 +82,9 @@ QString Show::hint() const {
     return wear_.state() == Wear::PickedUp ? tr("Look straight ahead")
            : gaze_.head().isInHeadset      ? tr("Put on the headset to begin")
            : gaze_.head().isTracked        ? tr("Put on the headphones to begin")
-                                           : tr("Put on the headphones");
+           : isTrackerMissing_ ? tr("Put on the headphones. The head tracker is missing, so the sound will "
+                                    "not follow your head.")
+                               : tr("Put on the headphones");
 }
 
 // It opens paused, even behind the card, so that a cue starts it at once.
@@ -104,10 +110,14 @@ void Show::followSession() {
     }
 }
 
-void Show::returnToCard() {
-    showsCard_ = true;
+void Show::restartCard() {
     card_ = plan_.cardSeconds ? QDeadlineTimer(std::llround(1000 * *plan_.cardSeconds))
                               : QDeadlineTimer(QDeadlineTimer::Forever);
+}
+
+void Show::returnToCard() {
+    showsCard_ = true;
+    restartCard();
     open(0);
     emit changed();
 }
@@ -146,11 +156,33 @@ void Show::skip() {
     emit changed();
 }
 
+// This finds a tracker that was set up, but has never come.
+void Show::noteTrackerTrouble(const Notice& notice) {
+    if (notice.key.startsWith("tracker/") && !gaze_.head().isTracked &&
+        !std::exchange(isTrackerMissing_, true)) {
+        emit changed();
+    }
+}
+
+// The show goes on as one with no tracker, once the card has had its time to say so.
+void Show::loseTracker() {
+    restartCard();
+    if (!gaze_.head().isInHeadset) {
+        isTrackerMissing_ = true;
+        gaze_.releaseHead();
+        log(tr("The head tracker is missing. The view has returned to the front."));
+    }
+}
+
 void Show::watch() {
     // A VR headset that is taken off may stop tracking at once.
     const bool isTracking = gaze_.head().isTracked || gaze_.head().isWorn == false;
     if (std::exchange(wasTracking_, isTracking) != isTracking) {
         wear_.startAfresh(showsCard_ ? Wear::Lying : Wear::Worn);
+        isTrackerMissing_ = false;
+        if (!isTracking) {
+            loseTracker();
+        }
         emit changed();
     }
     const Wear before = wear_.state();

@@ -41,6 +41,9 @@ private:
     void skip();
     void followSession();
     void watch();
+    void noteTrackerTrouble(const Notice& notice);
+    void loseTracker();
+    void restartCard();
     void log(const QString& text) const;
 
     Loader& loader_;
@@ -54,6 +57,7 @@ private:
     bool isReady_ = false; // the item is open
     bool showsCard_ = true;
     bool wasTracking_ = false;
+    bool isTrackerMissing_ = false;
     WearDetector wear_;
     QElapsedTimer clock_;
     QDeadlineTimer card_;

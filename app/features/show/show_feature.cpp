@@ -2,6 +2,7 @@
 
 #include "app/features/show/show_file.h"
 #include "app/paths.h"
+#include "app/text_start.h"
 #include "app/widgets/file_dialog.h"
 
 #include <QDir>
@@ -27,7 +28,7 @@ void askToStart(QWidget& window, ShowSetup& setup) {
 QString suggestedShowName(const ShowSetup& setup) {
     const ShowPlan& plan = setup.plan();
     const QDir folder(plan.files.empty() ? QDir::homePath() : toText(plan.files.front().parent_path()));
-    const QString name = QString(plan.title).replace('/', ' ').simplified().left(60);
+    const QString name = startOf(QString(plan.title).replace('/', ' ').simplified(), 60);
     return setup.file().isEmpty() ? folder.filePath((name.isEmpty() ? "show" : name) + kShowEnding)
                                   : setup.file();
 }

@@ -8,6 +8,7 @@
 
 #include <QImageReader>
 #include <QJsonArray>
+#include <QLockFile>
 
 namespace periphon {
 
@@ -47,6 +48,29 @@ void writeShow(const ShowPlan& plan, const std::filesystem::path& file) {
                        {"follow_head", plan.followsHead ? QJsonValue(*plan.followsHead) : QJsonValue()},
                        {"audience", plan.hasAudience},
                        {"playlist", playlist}});
+}
+
+ShowPlan changeShow(const std::filesystem::path& file, const std::vector<ShowChange>& changes) {
+    constexpr int kLockPatienceMilliseconds = 2000;
+    QLockFile lock(toText(file) + ".lock");
+    if (!lock.tryLock(kLockPatienceMilliseconds)) {
+        throw InputError(quotedName(file) + (lock.error() == QLockFile::LockFailedError
+                                                 ? " is locked by another program."
+                                                 : " cannot be written."));
+    }
+    ShowPlan plan = changes.back().after;
+    if (exists(file)) {
+        plan = readShow(file);
+        for (const ShowChange& change : changes) {
+            applyChange(plan, change);
+        }
+    }
+    if (plan.files.size() > kLongestPlaylist) {
+        throw InputError(
+            "With what another window has added, the playlist is too long to save. Remove some films.");
+    }
+    writeShow(plan, file);
+    return readShow(file); // with the paths spelt as the next change will find them
 }
 
 QImage readCardImage(const std::filesystem::path& file, QSize room) {

@@ -1,7 +1,7 @@
 // The .periphon-show file. docs/host.md lists its keys.
 #pragma once
 
-#include "app/features/show/show_plan.h"
+#include "app/features/show/show_changes.h"
 
 #include <QImage>
 
@@ -17,6 +17,10 @@ inline bool isShowFile(const QString& file) {
 /// Both throw InputError. A file that is written is either as it was, or whole and new.
 ShowPlan readShow(const std::filesystem::path& file);
 void writeShow(const ShowPlan& plan, const std::filesystem::path& file);
+
+/// Makes the changes in what the file holds now, under a lock, and returns the result. With no file yet, the
+/// last change's outcome is written whole. Throws InputError.
+ShowPlan changeShow(const std::filesystem::path& file, const std::vector<ShowChange>& changes);
 
 /// Scaled down to fit. Null if it cannot be read.
 QImage readCardImage(const std::filesystem::path& file, QSize room);

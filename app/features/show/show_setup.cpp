@@ -9,11 +9,26 @@
 #include <variant>
 
 namespace periphon {
+namespace {
+
+/// Nobody can mend the show with no name, so a damaged one makes way, and a copy of it is kept.
+void makeWayForUnnamedShow(const QString& file, const WorkFolder& folder) {
+    QDir().mkpath(QFileInfo(file).path());
+    try {
+        readShow(toPath(file));
+    } catch (const InputError&) {
+        folder.keepUnread(toPath(file));
+        QFile::remove(file);
+    }
+}
+
+} // namespace
 
 ShowSetup::ShowSetup(const Document& document, Settings& settings, Notices& notices)
     : document_(document), settings_(settings), notices_(notices) {
     thread_.setMaxThreadCount(1);
     thread_.setExpiryTimeout(-1);
+    lookTimer_.callOnTimeout(this, &ShowSetup::pickUpChanges);
 }
 
 template <typename Work, typename Use>
@@ -43,6 +58,7 @@ void ShowSetup::resume() {
     if (std::exchange(hasResumed_, true)) {
         return;
     }
+    lookTimer_.start(std::chrono::milliseconds(500));
     if (!settings_.showFile().isEmpty() || QFileInfo::exists(file_)) {
         open(settings_.showFile().isEmpty() ? file_ : settings_.showFile());
         return;
@@ -64,50 +80,93 @@ bool ShowSetup::takeFile(const QString& file) {
     return isShowFile(file);
 }
 
+void ShowSetup::useFile(const QString& file) {
+    file_ = file;
+    unsaved_ = std::make_shared<std::vector<ShowChange>>();
+    ++revision_;
+    settings_.setShowFile(this->file());
+}
+
 void ShowSetup::open(const QString& file) {
     run([file] { return readShow(toPath(file)); },
         [this, file](const ShowPlan& plan) {
             plan_ = plan;
-            file_ = file;
-            ownsFile_ = true;
-            settings_.setShowFile(this->file());
+            useFile(file);
         });
 }
 
-void ShowSetup::write(const QString& file) {
-    const bool keepsOld = file != file_ || !ownsFile_;
-    const auto work = [plan = plan_, file, keepsOld, folder = settings_.workFolder(),
-                       isOwn = file == settings_.unnamedShow()] {
-        if (isOwn) {
-            QDir().mkpath(QFileInfo(file).path());
-        }
-        if (keepsOld) {
-            folder.keepUnread(toPath(file));
-        }
-        writeShow(plan, toPath(file));
-        return true;
+void ShowSetup::saveAs(const QString& file) {
+    const QString whole = QFileInfo(file).absoluteFilePath();
+    const auto work = [plan = plan_, whole, folder = settings_.workFolder()] {
+        folder.keepUnread(toPath(whole));
+        writeShow(plan, toPath(whole));
+        return plan;
     };
-    run(work, [this, file, before = file_, revision = revision_](bool /*isWritten*/) {
+    run(work, [this, whole, before = file_, revision = revision_](const ShowPlan& written) {
         if (file_ == before) { // or else another show has been opened meanwhile
-            file_ = file;
-            ownsFile_ = true;
-            settings_.setShowFile(this->file());
-            if (file != before && revision != revision_) { // those changes went to the old file
-                write(file);
+            const bool hasChanged = revision != revision_;
+            useFile(whole);
+            if (hasChanged && whole != before) { // those changes went to the old file
+                save({written, plan_});
             }
         }
     });
 }
 
-void ShowSetup::saveAs(const QString& file) {
-    write(QFileInfo(file).absoluteFilePath());
+void ShowSetup::change(const std::function<void(ShowPlan&)>& edit) {
+    const ShowPlan before = plan_;
+    edit(plan_);
+    save({before, plan_});
+    emit changed();
 }
 
-void ShowSetup::change(const std::function<void(ShowPlan&)>& edit) {
-    edit(plan_);
-    ++revision_;
-    write(file_);
-    emit changed();
+void ShowSetup::save(const ShowChange& change) {
+    const auto work = [change, file = file_, unsaved = unsaved_, folder = settings_.workFolder(),
+                       isUnnamed = file_ == settings_.unnamedShow()] {
+        unsaved->push_back(change);
+        if (isUnnamed) {
+            makeWayForUnnamedShow(file, folder);
+        }
+        ShowPlan merged = changeShow(toPath(file), *unsaved);
+        unsaved->clear();
+        return merged;
+    };
+    run(work, [this, revision = ++revision_](const ShowPlan& merged) {
+        if (revision == revision_) { // or else a later change brings it
+            plan_ = merged;
+            settings_.setShowFile(file());
+        }
+    });
+}
+
+void ShowSetup::pickUpChanges() {
+    if (isBusy() || std::exchange(isLooking_, true)) {
+        return;
+    }
+    struct Found {
+        FileStamp stamp;
+        std::optional<ShowPlan> plan;
+    };
+    const auto look = [file = toPath(file_), seen = stampSeen_, unsaved = unsaved_] {
+        Found found{FileStamp::of(file)};
+        try {
+            if (found.stamp != seen && unsaved->empty()) {
+                found.plan = readShow(file);
+            }
+        } catch (const std::exception&) { // the next change reports it
+        }
+        return found;
+    };
+    whenDone(inBackground(thread_, look), this, [this, revision = revision_](const Found& found) {
+        isLooking_ = false;
+        if (revision == revision_) {
+            stampSeen_ = found.stamp;
+            if (found.plan) {
+                plan_ = *found.plan;
+                emit changed();
+            }
+        }
+    });
 }
 
 void ShowSetup::add(const QStringList& paths) {

@@ -1,15 +1,19 @@
 #pragma once
 
 #include "app/background.h"
-#include "app/features/show/show_plan.h"
+#include "app/features/show/show_changes.h"
 #include "app/notices.h"
 #include "app/project/document.h"
 #include "app/session/settings.h"
+#include "engine/media/file_stamp.h"
+
+#include <QTimer>
 
 namespace periphon {
 
 /// The show that the user is setting up. Each change is saved at once, in the show's own file, or in the
-/// user's folder until it has a name. All reading and writing is in the background.
+/// user's folder until it has a name. Only the change is written, and what other windows save there is picked
+/// up. All reading and writing is in the background.
 class ShowSetup : public QObject {
     Q_OBJECT
 
@@ -43,7 +47,9 @@ private:
     template <typename Work, typename Use>
     void run(Work work, Use use);
     void open(const QString& file);
-    void write(const QString& file);
+    void useFile(const QString& file);
+    void save(const ShowChange& change);
+    void pickUpChanges();
 
     const Document& document_;
     Settings& settings_;
@@ -51,9 +57,13 @@ private:
     ShowPlan plan_;
     QString file_ = settings_.unnamedShow();
     bool hasResumed_ = false;
-    bool ownsFile_ = false; // it has read or written the file, so it may write over it
+    bool isLooking_ = false;
+    FileStamp stampSeen_;
+    // Those that could not be written go with the next. Used by the thread alone.
+    std::shared_ptr<std::vector<ShowChange>> unsaved_ = std::make_shared<std::vector<ShowChange>>();
     int revision_ = 0;
     int jobs_ = 0;
+    QTimer lookTimer_;
     QThreadPool thread_;
 };
 

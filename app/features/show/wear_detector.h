@@ -1,25 +1,27 @@
 #pragma once
 
-#include "engine/sphere/orientation.h"
+#include "app/features/show/stillness.h"
 
-#include <optional>
+#include <algorithm>
 
 namespace periphon {
 
-/// Tells from a tracker's pose whether the headset is lying, being put on, or worn. No head is ever as still
-/// as a table.
+/// Tells from a tracker's pose whether the headset is lying, being put on, or worn. In doubt, it is still
+/// worn.
 class WearDetector {
 public:
     enum class State { Lying, PickedUp, Worn };
 
     /// After `idleSeconds` with no movement, it counts as put down.
-    explicit WearDetector(double idleSeconds) : idleSeconds_(idleSeconds) {}
+    explicit WearDetector(double idleSeconds)
+        : idleSeconds_(idleSeconds), stillness_(std::min(idleSeconds, 8.0)) {}
 
     State state() const { return state_; }
     /// The tracker is back, so the next pose may be anywhere, and is no movement.
     void startAfresh(State state) {
         state_ = state;
         anchor_.reset();
+        stillness_.startAfresh();
     }
 
     /// A VR headset may say whether it is worn, which then goes before any movement.
@@ -34,7 +36,12 @@ public:
                                        : state_ == State::PickedUp ? 5
                                                                    : 0.6 + kDriftDegreesASecond * still);
         const State before = state_;
-        const bool hasLain = state_ == State::Worn && !hasMoved && still > idleSeconds_;
+        if (hasMoved) {
+            stillness_.startAfresh();
+        }
+        stillness_.add(pose, seconds, state_ == State::Lying);
+        const bool hasLain =
+            state_ == State::Worn && still > idleSeconds_ && stillness_.stillSeconds() > idleSeconds_;
         if (!isWorn.value_or(!hasLain)) {
             state_ = State::Lying;
         } else if (state_ == State::Lying && (hasMoved || isWorn == true)) {
@@ -54,6 +61,7 @@ public:
 
 private:
     double idleSeconds_;
+    Stillness stillness_;
     State state_ = State::Lying;
     std::optional<Orientation> anchor_;
     double anchoredAt_ = 0;

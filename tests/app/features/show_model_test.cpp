@@ -3,6 +3,8 @@
 #include "app/features/show/show_setup.h"
 #include "tests/app/features/bench.h"
 
+#include <random>
+
 using namespace periphon;
 using namespace periphon::test;
 
@@ -49,6 +51,97 @@ private slots:
             QVERIFY(setup.plan().files == films && setup.plan().title == "Sea, and sky" &&
                     setup.plan().loudestPercent == 60);
             QCOMPARE(setup.file(), scratch("named.periphon-show"));
+        }
+    }
+
+    void twoWindowsOnOneShowAreMerged() {
+        Bench bench;
+        const auto films = [](const QString& names) {
+            std::vector<std::filesystem::path> files;
+            for (const QChar name : names) {
+                files.push_back(toPath(scratch(name + QString(".mp4"))));
+            }
+            return files;
+        };
+        const QString file = scratch("both.periphon-show");
+        writeShow({films("abca")}, toPath(file));
+        ShowSetup one(bench.session.document, bench.settings, bench.session.notices);
+        ShowSetup other(bench.session.document, bench.settings, bench.session.notices);
+        QVERIFY(one.takeFile(file) && other.takeFile(file) && settles(one) && settles(other));
+        other.change([&](ShowPlan& plan) {
+            plan.loudestPercent = 40;
+            plan.files = films("aca");
+        });
+        one.change([&](ShowPlan& plan) {
+            plan.hasAudience = true;
+            plan.files = films("cabad");
+        });
+        QVERIFY(settles(one) && settles(other));
+        const auto holdsBoth = [&](const ShowPlan& plan) {
+            return plan.loudestPercent == 40 && plan.hasAudience && plan.files == films("caad");
+        };
+        QVERIFY(holdsBoth(readShow(toPath(file))));
+        QVERIFY(comesTrue([&] { return holdsBoth(one.plan()) && holdsBoth(other.plan()); }));
+    }
+
+    void aTrackerThatDiesLeavesTheViewInFrontAndIsMissed() {
+        Bench bench;
+        Session& session = bench.session;
+        const Orientation lying = Orientation::fromAngles(10_deg, 70_deg);
+        session.gaze.setHead({.pose = lying, .isTracked = true, .turnsPicture = true});
+        Show show(session.loader, session.playhead, session.looping, session.gaze, session.notices,
+                  {.files = {toPath(fieldFile("film.wav"))}, .cardSeconds = std::nullopt},
+                  scratch("show.log"));
+        int changes = 0;
+        connect(&show, &Show::changed, &show, [&] { ++changes; });
+        QVERIFY(comesTrue([&] { return changes == 2; })); // the film is open, and the tracker has been seen
+        session.gaze.setHead({.pose = lying, .isTracked = false, .turnsPicture = true});
+        QVERIFY(comesTrue([&] { return show.hint().contains("tracker is missing"); }));
+        QVERIFY(session.gaze.shown().look == Direction() &&
+                session.gaze.viewOfListener().look == Direction());
+        session.gaze.setHead({.pose = lying, .isTracked = true, .turnsPicture = true});
+        QVERIFY(comesTrue([&] { return !show.hint().contains("missing"); }));
+    }
+
+    // The sway is half a degree from side to side. The tracker has white noise, and drifts.
+    void aSwayingVisitorIsToldFromHeadphonesAtRest() {
+        using enum WearDetector::State;
+        std::mt19937 random(27);
+        for (const double noise : {0.0, 0.01, 0.05}) {
+            for (const double period : {1.5, 4.0, 10.0}) {
+                for (const auto& [wornPitch, restingPitch] : {std::pair{0, 0}, {0, -70}, {55, 0}}) {
+                    WearDetector detector(8);
+                    double now = 0;
+                    const auto statesOver = [&](double seconds, double yaw, double pitch, double sway) {
+                        std::vector states{detector.state()};
+                        const auto jitter = [&] { return noise * std::normal_distribution()(random); };
+                        for (int step = 0; step < 25 * seconds; ++step) {
+                            now += 0.04;
+                            const Degrees heading(yaw + 0.02 * now +
+                                                  sway / 2 * std::sin(2 * M_PI * now / period) + jitter());
+                            if (detector.add(Orientation::fromAngles(heading, Degrees(pitch + jitter())),
+                                             now) != states.back()) {
+                                states.push_back(detector.state());
+                            }
+                        }
+                        return states;
+                    };
+                    const QByteArray what = QString("noise %1, period %2, pitch %3 then %4")
+                                                .arg(noise)
+                                                .arg(period)
+                                                .arg(wornPitch)
+                                                .arg(restingPitch)
+                                                .toUtf8();
+                    QVERIFY2(statesOver(20, 0, restingPitch, 0) == std::vector{Lying}, what);
+                    QVERIFY2(statesOver(120, 90, wornPitch, 0.5) == (std::vector{Lying, PickedUp, Worn}),
+                             what);
+                    QVERIFY2(statesOver(12, 0, restingPitch, 0) == (std::vector{Worn, Lying}), what);
+                    detector = WearDetector(8); // a tracker that comes while the film plays has never lain
+                    detector.startAfresh(Worn);
+                    QVERIFY2(statesOver(60, 90, wornPitch, 0.5) == std::vector{Worn}, what);
+                    QVERIFY2(statesOver(12, 0, restingPitch, 0) == (std::vector{Worn, Lying}), what);
+                }
+            }
         }
     }
 

@@ -1,14 +1,17 @@
 #include "app/window/empty_state.h"
 
+#include "app/background.h"
 #include "app/paths.h"
 #include "app/session/poster.h"
 #include "app/session/session.h"
 #include "app/shell/panel.h"
 #include "app/widgets/actions.h"
 #include "app/widgets/controls.h"
+#include "app/widgets/file_dialog.h"
 #include "app/widgets/theme.h"
 
 #include <QFileInfo>
+#include <QPainter>
 
 namespace periphon {
 namespace {
@@ -16,12 +19,34 @@ namespace {
 constexpr QSize kPosterSize(160, 90);
 constexpr int kMostPosters = 5;
 
+/// Words in place of the poster.
+void labelTile(QToolButton& button, const QString& text) {
+    QPixmap tile(kPosterSize * button.devicePixelRatioF());
+    tile.setDevicePixelRatio(button.devicePixelRatioF());
+    tile.fill(colours::kGroove);
+    QPainter painter(&tile);
+    painter.setFont(button.font());
+    painter.setPen(colours::kText);
+    painter.drawText(QRect({}, kPosterSize), Qt::AlignCenter | Qt::TextWordWrap, text);
+    painter.end();
+    button.setIcon(tile);
+    button.setAccessibleDescription(text);
+}
+
+void askForMovedFile(QWidget& window, const Settings::Recent& file, Session& session) {
+    const QFileInfo missing(file.media);
+    askForFiles(window, QObject::tr("Find \"%1\"").arg(missing.fileName()),
+                QObject::tr("Files like it (*.%1)").arg(missing.suffix()), file.media,
+                QFileDialog::ExistingFile, [&session, file](const QStringList& found) {
+                    session.settings.forgetRecentFile(file.media);
+                    openRecent(session.loader, {found.first()});
+                });
+}
+
 QToolButton* recentButton(const Settings::Recent& file, Session& session) {
     auto* button = new QToolButton;
     const QString name = QFileInfo(file.media).fileName();
-    QPixmap blank(kPosterSize);
-    blank.fill(colours::kGroove);
-    button->setIcon(blank);
+    labelTile(*button, {});
     button->setIconSize(kPosterSize);
     button->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
     button->setText(
@@ -29,12 +54,20 @@ QToolButton* recentButton(const Settings::Recent& file, Session& session) {
     button->setAccessibleName(QObject::tr("Resume %1").arg(name));
     button->setToolTip(literalToolTip(file.media));
     button->setFocusPolicy(Qt::TabFocus);
-    QObject::connect(button, &QToolButton::clicked, &session.loader,
-                     [&session, file] { openRecent(session.loader, file); });
-    drawPoster(toPath(file.media), session.settings, button, [button](const QImage& poster) {
+    const auto hasMoved = std::make_shared<bool>();
+    QObject::connect(button, &QToolButton::clicked, &session.loader, [=, &session] {
+        *hasMoved ? askForMovedFile(*button->window(), file, session) : openRecent(session.loader, file);
+    });
+    drawPoster(toPath(file.media), session.settings, button, [=](const QImage& poster) {
         if (!poster.isNull()) {
             button->setIcon(QPixmap::fromImage(poster));
+            return;
         }
+        whenDone(inBackground([file] { return QFileInfo::exists(file.media); }), button, [=](bool isThere) {
+            *hasMoved = !isThere;
+            labelTile(*button, isThere ? QObject::tr("No picture")
+                                       : QObject::tr("Moved or deleted.\nClick to find it."));
+        });
     });
     return button;
 }

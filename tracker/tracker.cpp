@@ -86,6 +86,10 @@ void Tracker::tell(const std::function<void(Connection&)>& act) {
     });
 }
 
+void Tracker::releaseHead() {
+    post([this] { moveUnlessInHeadset({}); });
+}
+
 void Tracker::search(bool scans) {
     endSearch();
     post([this, scans] {

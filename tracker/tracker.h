@@ -28,6 +28,8 @@ public:
     void useHeadset(const std::optional<HeadsetLink::Source>& source);
     /// Runs on the tracker's thread, if there is a tracker.
     void tell(const std::function<void(Connection&)>& act);
+    /// The head faces the front until the next reading.
+    void releaseHead();
     void search(bool scans);
     void endSearch();
     void sendTo(const std::optional<PoseTarget>& target);

@@ -2,6 +2,7 @@
 #include "app/cli/console.h"
 #include "app/cli/mix_options.h"
 #include "app/cli/shared_options.h"
+#include "app/cli/time_option.h"
 #include "engine/measure/locator.h"
 #include "engine/media/describe.h"
 #include "engine/media/timecode.h"
@@ -34,8 +35,8 @@ void print(const std::vector<LocatedSource>& sources, bool asJson) {
 }
 
 int locate(const Arguments& arguments) {
-    const double start = arguments.number("start", 0, kLongestSeconds).value_or(0);
-    const double duration = arguments.number("duration", 0.05, kLongestSeconds).value_or(kLongestSeconds);
+    const TimeOption givenStart(arguments, "start");
+    const TimeOption givenDuration(arguments, "duration");
     const FrequencyBand band{arguments.number("above", 0, 20'000).value_or(0),
                              arguments.number("below", 100, 96'000).value_or(FrequencyBand().highestHertz)};
     if (band.lowestHertz >= band.highestHertz) {
@@ -46,6 +47,8 @@ int locate(const Arguments& arguments) {
         throw InputError("The sound is " + programme.describeSound().toStdString() +
                          ", so it comes from no direction.");
     }
+    const double start = givenStart.position(programme.info().timebase()).value_or(0);
+    const double duration = givenDuration.length(programme.frameRate(), 0.05).value_or(kLongestSeconds);
     if (start > 0 && start >= programme.duration()) {
         throw InputError("--start lies past the end, at " + decimal(programme.duration()) + " s.");
     }
@@ -63,8 +66,8 @@ int locate(const Arguments& arguments) {
 } // namespace
 
 Command locateCommand() {
-    const Options own{{"start", "SECONDS", "begin at this time"},
-                      {"duration", "SECONDS", "look no longer than this"},
+    const Options own{{"start", "TIME", "begin at this time"},
+                      {"duration", "TIME", "look no longer than this"},
                       {"above", "HZ", "only at what is above this frequency"},
                       {"below", "HZ", "and below this one"},
                       jsonOption()};

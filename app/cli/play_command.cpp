@@ -4,12 +4,12 @@
 #include "app/cli/mix_options.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/station_options.h"
+#include "app/cli/time_option.h"
 #include "app/cli/tracker_options.h"
 #include "app/widgets/theme.h"
 #include "app/window/features.h"
 #include "app/window/kiosk_window.h"
 #include "app/window/main_window.h"
-#include "engine/media/timecode.h"
 #include "engine/system/memory.h"
 #include "engine/system/realtime.h"
 #include "video/sphere_view.h"
@@ -61,8 +61,9 @@ int play(const Arguments& arguments) {
     DecoderChoice decoderChoice = decoderChoiceFrom(arguments, settings.decoderChoice());
     decoderChoice.tuning = settings.tuning(decoderChoice.speakers);
     const std::optional<Pose> look = lookFrom(arguments);
-    const Start start{arguments.number("start", 0, kLongestSeconds), !arguments.has("paused"),
-                      look.has_value()};
+    const Start start{.playing = !arguments.has("paused"),
+                      .keepsView = look.has_value(),
+                      .typed = TimeOption(arguments, "start").typed()};
     DeviceChoice device = settings.device();
     device.name = arguments.has("device") ? arguments.text("device").toStdString() : device.name;
     device = withBufferFrom(arguments, device, settings);
@@ -145,7 +146,7 @@ Command playCommand() {
                       {"fullscreen", "", "fill the screen"},
                       {"radar", "", "show where the sound is"},
                       {"headset", "", "show the picture in a VR headset too, through OpenXR"},
-                      {"start", "SECONDS", "begin at this time"},
+                      {"start", "TIME", "begin at this time"},
                       {"device", "NAME", "the sound device, or part of its name"},
                       {"buffer", "auto|FRAMES",
                        "the sound buffer; auto, which grows if it must, unless changed in the window"},

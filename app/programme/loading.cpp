@@ -68,6 +68,14 @@ void openProgramme(Loaded& loaded) {
 /// A film that was watched to its end starts again.
 double startSecondsOf(const Loaded& loaded) {
     const Programme& programme = loaded.programme.value();
+    if (const std::optional<TypedTime>& typed = loaded.order.start.typed) {
+        const double seconds = typed->position(programme.info().timebase()).value_or(-1);
+        if (seconds < 0 || seconds > kLongestSeconds) {
+            throw InputError("The time to start at is not one of this film's, which starts at " +
+                             programme.info().timebase().at(0).text() + ".");
+        }
+        return seconds;
+    }
     const double left = loaded.resumption.returnsToBookmark ? loaded.resumption.bookmark.value().seconds : 0;
     return loaded.order.start.seconds.value_or(
         left < programme.duration() - 2.5 / programme.frameRate() ? left : 0);

@@ -4,6 +4,7 @@
 #include "app/programme/programme.h"
 #include "app/programme/resuming.h"
 #include "app/programme/workers.h"
+#include "app/project/typed_time.h"
 #include "engine/playback/player.h"
 
 #include <functional>
@@ -13,10 +14,11 @@ namespace periphon {
 struct Start {
     std::optional<double> seconds; ///< or else where the user left off
     bool playing = true;
-    bool keepsView = false; ///< or else it goes to where the user, or the film, last looked
-    bool inPlace = false;   ///< keep the present time, and go on playing or stay paused
-    bool isEdit = false;    ///< of the document that is open; in place too
-    bool isAfresh = false;  ///< for a show: from the top, and with no bookmark
+    bool keepsView = false;         ///< or else it goes to where the user, or the film, last looked
+    bool inPlace = false;           ///< keep the present time, and go on playing or stay paused
+    bool isEdit = false;            ///< of the document that is open; in place too
+    bool isAfresh = false;          ///< for a show: from the top, and with no bookmark
+    std::optional<TypedTime> typed; ///< in place of `seconds`, since its value depends on the film
 };
 
 struct LoadOrder {

@@ -78,12 +78,6 @@ void Programme::markChoiceForUntaggedFile() {
     project_.request.sound.yieldsToTag |= request().sound.reading && sound && !sound->isTagged;
 }
 
-std::optional<FilmTiming> Programme::filmTiming() const {
-    return info_.picture && !info_.picture->isStill
-               ? std::optional(FilmTiming{frameRate(), info_.picture->start})
-               : std::nullopt;
-}
-
 const Layer* Programme::layerOf(int stemId) const {
     const auto found = std::ranges::find(layers_, stemId, [](const Layer& layer) { return layer.stem.id; });
     return found != layers_.end() ? &*found : nullptr;

@@ -79,8 +79,6 @@ public:
     void setMix(const MixSettings& mix);
     /// Notes that a format which the user gave is for an untagged file, if it is.
     void markChoiceForUntaggedFile();
-    /// Nothing without a film.
-    std::optional<FilmTiming> filmTiming() const;
 
     /// Throws InputError, with the reason, if there is no sound that can be played or a part of it is
     /// missing.

@@ -51,7 +51,7 @@ std::vector<Warning> projectWarnings(const Programme& programme) {
         !changes.isEmpty()) {
         warnings.push_back({"upgraded-project", name + " is from version 0.1. " + changes.toStdString()});
     }
-    if (const std::optional<FilmTiming> now = programme.filmTiming();
+    if (const std::optional<FilmTiming> now = FilmTiming::of(programme.info());
         now && project.notesTiming && !project.review.notes.empty() &&
         describe(*now) != describe(*project.notesTiming)) {
         warnings.push_back(

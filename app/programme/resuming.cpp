@@ -163,22 +163,14 @@ Resumption resume(const Project& asked, const WorkFolder& folder, const FileMemo
     return resumption;
 }
 
-Project resumeAsNewCut(const Project& work, const WorkFolder& folder, const FileMemory& memory) {
+Project resumeAsNewCut(const Project& work, EarlierWork earlier, const WorkFolder& folder,
+                       const FileMemory& memory) {
     const Project blank{{work.request.media}};
     Project project = resume(blank, folder, memory).project;
-    if (!clashingParts(blank, work, blank, project).empty()) {
+    if (earlier == EarlierWork::IsReplaced) {
         folder.keepCopy(project, project.origin.keptIn);
     }
-    copyParts(changedParts(blank, work), project, work);
-    for (Note& note : project.review.notes) { // they may have been carried over before, by another shift
-        const auto carried = std::ranges::find(work.review.notes, note.id, &Note::id);
-        if (carried != work.review.notes.end()) {
-            note.seconds = carried->seconds;
-            note.endSeconds = carried->endSeconds;
-        }
-    }
-    std::ranges::stable_sort(project.review.notes, {}, &Note::seconds);
-    mergeNotes(project.review.notes, work.review.notes);
+    takeMovedWork(project, work, earlier);
     project.request = memory.recall(project.request);
     project.recalls = false;
     project.origin.isBehind = project.origin.isResumed = true;

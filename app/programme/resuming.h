@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/programme/file_memory.h"
+#include "app/project/new_cut.h"
 #include "app/project/work_folder.h"
 
 namespace periphon {
@@ -22,7 +23,8 @@ Resumption resume(const Project& asked, const WorkFolder& folder, const FileMemo
 
 /// The film of `work`, with that work laid over what was done on it before. Whatever it replaces is kept as a
 /// copy.
-Project resumeAsNewCut(const Project& work, const WorkFolder& folder, const FileMemory& memory);
+Project resumeAsNewCut(const Project& work, EarlierWork earlier, const WorkFolder& folder,
+                       const FileMemory& memory);
 
 /// Gives the project the request `own`, with whatever `given` says in its place. A sound that is given is mix
 /// 1's recording, and puts mix 1 in use.

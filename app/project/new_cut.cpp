@@ -32,7 +32,7 @@ NewCut NewCut::of(const std::filesystem::path& film, const MediaInfo& info) {
             !info.picture           ? info.duration()
             : info.picture->isStill ? 0
                                     : info.picture->duration,
-            info.frameRate()};
+            info.frameRate(), false, FilmTiming::of(info)};
 }
 
 NewCut NewCut::probedFor(const Project& work, const std::filesystem::path& film) {
@@ -88,6 +88,11 @@ Project movedTo(const NewCut& cut, Project work, double shiftSeconds, double fra
     }
     work = carriedTo(cut.film, work, shiftSeconds, frameRate);
     keepWithin(cut, work.review);
+    work.notesTiming = cut.timing;
+    if (work.request.audio
+            .empty()) { // a finished mix of the old cut must not replace the new cut's own sound
+        work.useRender(-1);
+    }
     return work;
 }
 
@@ -99,6 +104,7 @@ void takeMovedWork(Project& project, const Project& moved, EarlierWork earlier) 
         std::erase_if(parts, [&](const Part* part) { return !part->isSame(blank, project); });
     }
     copyParts(parts, project, moved);
+    project.notesTiming = project.review.notes.empty() ? moved.notesTiming : project.notesTiming;
     if (project.request.audio != moved.request.audio) { // an offset belongs to its sound
         project.request.offset = own.offset;
     } else if (project.request.audio != own.audio) {

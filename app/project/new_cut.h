@@ -12,6 +12,7 @@ struct NewCut {
     double seconds = 0; ///< 0 for a photograph, which has no end
     double frameRate = kUsualFrameRate;
     bool needsOldSound = false; ///< it is silent, and the work was done with the old film's own sound
+    std::optional<FilmTiming> timing;
 
     static NewCut of(const std::filesystem::path& film, const MediaInfo& info);
     /// Looks into both films, so it waits for the disk. Throws InputError.

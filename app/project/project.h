@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/project/review.h"
-#include "engine/media/timecode.h"
+#include "engine/media/media_info.h"
 #include "engine/mix/mix_settings.h"
 
 #include <QStringList>
@@ -18,6 +18,12 @@ struct FilmTiming {
     double frameRate = 0;
     std::optional<Timecode> start;
 
+    /// Nothing without a film.
+    static std::optional<FilmTiming> of(const MediaInfo& info) {
+        return info.picture && !info.picture->isStill
+                   ? std::optional(FilmTiming{info.frameRate(), info.picture->start})
+                   : std::nullopt;
+    }
     bool operator==(const FilmTiming&) const = default;
 };
 

@@ -108,8 +108,9 @@ Offset Loader::offset() const {
 }
 
 void Loader::acceptFilmTiming() {
-    document_.edit(tr("the film's timecode"),
-                   [this](Project& project) { project.notesTiming = programme_.value().filmTiming(); });
+    document_.edit(tr("the film's timecode"), [this](Project& project) {
+        project.notesTiming = FilmTiming::of(programme_.value().info());
+    });
 }
 
 void Loader::hearMix(int index) {

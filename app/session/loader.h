@@ -33,7 +33,8 @@ public:
     /// A project; or a film, a sound and a head-locked sound, or any of them.
     void openFiles(const QStringList& files, LoneSound loneSound);
     /// Another cut of the film, with the notes, stems and mix carried over, all so much later.
-    void openNewCut(const std::filesystem::path& film, double shiftSeconds);
+    void openNewCut(const std::filesystem::path& film, double shiftSeconds,
+                    EarlierWork earlier = EarlierWork::Stays);
     /// An empty name brings back the film's own.
     void replaceSound(const QString& file);
     bool isOpening() const { return opening_; }

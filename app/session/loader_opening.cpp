@@ -51,21 +51,31 @@ void Loader::openFiles(const QStringList& files, LoneSound loneSound) {
     load([paths, film] { return projectForFiles(paths, film); }, {});
 }
 
-void Loader::openNewCut(const std::filesystem::path& film, double shiftSeconds) {
+void Loader::openNewCut(const std::filesystem::path& film, double shiftSeconds, EarlierWork earlier) {
     document_.finishEdits();
-    const Project work = carriedTo(film, project(), shiftSeconds, programme_.value().frameRate());
+    const double rate = programme_.value().frameRate();
     if (isOfFilm(project(), film)) { // the new cut has taken the old one's name
+        const Project work =
+            movedTo(NewCut::of(film, programme_.value().info()), project(), shiftSeconds, rate);
         document_.edit(tr("the shift in time"), [&](Project& shifted) {
             shifted.mix = work.mix;
             shifted.review = work.review;
-            shifted.request.offset =
-                work.request.audio.empty() ? shifted.request.offset : work.request.offset;
+            shifted.notesTiming = work.notesTiming;
+            // A mix that its stamp places has moved with the film already.
+            if (!work.request.audio.empty() && offset() == shifted.request.offset.value_or(Offset())) {
+                shifted.request.offset = work.request.offset;
+            }
         });
         return;
     }
-    load([work, folder = settings_.workFolder(),
-          memory = settings_.fileMemory()] { return resumeAsNewCut(work, folder, memory); },
-         {.playing = false});
+    Project work = project();
+    work.request.offset = offset(); // a mix that its stamp places moves together with the stems
+    load(
+        [=, folder = settings_.workFolder(), memory = settings_.fileMemory()] {
+            return resumeAsNewCut(movedTo(NewCut::probedFor(work, film), work, shiftSeconds, rate), earlier,
+                                  folder, memory);
+        },
+        {.playing = false});
 }
 
 void Loader::reopen() {
@@ -131,7 +141,7 @@ void Loader::giveUp(const Loaded& loaded) {
 // The document may have been changed while this was loading, from `basis`.
 void Loader::takeDocumentFrom(const Loaded& loaded, const Project& basis, bool inPlace) {
     const Programme& programme = programme_.value();
-    document_.setFilmTiming(programme.filmTiming());
+    document_.setFilmTiming(FilmTiming::of(programme.info()));
     if (loaded.order.start.isEdit) { // any further edits need no file opened
         updateProgramme();
         return;

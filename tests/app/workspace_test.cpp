@@ -121,7 +121,7 @@ private slots:
     void aPinIsDraggedAndRightClicked() {
         Application app;
         QVERIFY(opensPaused(app, film_));
-        QTest::mouseClick(&viewOf(app), Qt::RightButton, {}, {40, 200});
+        QTest::mouseClick(&viewOf(app), Qt::RightButton, {}, middleOf(app));
         QVERIFY(chooseFromPopup("Add a note") && app.comesToSay("Done"));
         const std::vector<Note>& notes = app.session.document.project().review.notes;
         const QPoint head = middleOf(app) - QPoint(0, 22);

@@ -22,7 +22,7 @@ class Tour {
 public:
     Tour(QString folder, QSize size, double scale)
         : folder_(std::move(folder)), size_(size * scale), desk_(size_ + QSize(0, 100)) {
-        desk_.variables = {{"QT_SCALE_FACTOR", QString::number(scale)}, {"USER", "director"}};
+        desk_.variables = {{"QT_SCALE_FACTOR", QString::number(scale)}};
         desk_.standingOptions = QStringList{"--buffer", "4096"};
         desk_.server.start();
     }

@@ -19,6 +19,7 @@ public:
     ~Daw() override;
 
     const DawChoice& choice() const { return choice_; }
+    const Timebase& timebase() const { return playhead_.timebase(); }
     void use(const DawChoice& choice);
     /// Null unless it takes the DAW's sound.
     std::shared_ptr<const LiveInput> liveSound() const { return choice_.takesSound ? input_ : nullptr; }

@@ -1,8 +1,10 @@
 #include "app/background.h"
 #include "app/features/audition/audition_feature.h"
 #include "app/project/choice_text.h"
+#include "app/project/typed_time.h"
 #include "app/shell/panel.h"
 #include "app/widgets/controls.h"
+#include "app/widgets/form_rows.h"
 #include "engine/media/describe.h"
 
 #include <QFormLayout>
@@ -99,9 +101,9 @@ void addInputRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
         devices->setCurrentIndex(indexOf(choice.input.device));
         format->setCurrentIndex(found != formats.end() ? static_cast<int>(found - formats.begin()) : -1);
         state->setText(daw.inputState());
-        form.setRowVisible(devices, choice.capture().has_value());
-        form.setRowVisible(format, choice.takesSound);
-        form.setRowVisible(state, !state->text().isEmpty());
+        showRow(form, devices, choice.capture().has_value());
+        showRow(form, format, choice.takesSound);
+        showRow(form, state, !state->text().isEmpty());
     });
 }
 
@@ -127,15 +129,18 @@ void addChaseRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
         [&daw] {
             return daw.choice().start ? QString::fromStdString(daw.choice().start.value().text()) : QString();
         },
-        [edit](const QString& text) {
-            edit([&](DawChoice& choice) { choice.start = Timecode::fromText(text.toStdString()); });
+        [edit, &daw](const QString& text) {
+            const std::optional<Timecode> typed = typedTimecode(text, daw.timebase());
+            edit([&](DawChoice& choice) { choice.start = typed || text.isEmpty() ? typed : choice.start; });
         });
     start->setPlaceholderText(Panel::tr("at its own timecode"));
     QLineEdit* offset = addTextRow(
         panel, form, daw, Panel::tr("Picture later"), [&daw] { return offsetText(daw.choice().offset); },
-        [edit](const QString& text) {
+        [edit, &daw](const QString& text) {
             edit([&](DawChoice& choice) {
-                choice.offset = text.isEmpty() ? Offset() : offsetFromText(text).value_or(choice.offset);
+                choice.offset = text.isEmpty()
+                                    ? Offset()
+                                    : typedOffset(text, daw.timebase().frameRate).value_or(choice.offset);
             });
         });
     offset->setToolTip(Panel::tr("Such as 40ms, or -2f for two frames earlier"));
@@ -146,9 +151,9 @@ void addChaseRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
         kinds->setCurrentIndex(static_cast<int>(kind));
         port->setPlaceholderText(kind == Kind::Mtc ? Panel::tr("Periphon's own") : Panel::tr("the usual"));
         state->setText(daw.chaseState());
-        form.setRowVisible(port, kind == Kind::Mtc || kind == Kind::Reaper);
+        showRow(form, port, kind == Kind::Mtc || kind == Kind::Reaper);
         for (QWidget* row : std::initializer_list<QWidget*>{start, offset, state}) {
-            form.setRowVisible(row, kind != Kind::None);
+            showRow(form, row, kind != Kind::None);
         }
     });
 }

@@ -3,6 +3,7 @@
 #include "app/features/review/pin_overlay.h"
 #include "app/paths.h"
 #include "app/programme/views.h"
+#include "app/shell/mix_question.h"
 #include "app/widgets/actions.h"
 #include "app/widgets/file_dialog.h"
 #include "app/widgets/label_colours.h"
@@ -64,8 +65,10 @@ void addExports(Shell& shell, ReviewFeature& feature) {
     QAction* flat =
         addAction(menu, QObject::tr("Export a &flat video…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_E}, [&] {
             feature.reviewing.setRecordsLooks(false);
-            showFlatDialog(window, feature.notices, feature.loader.programme().value(),
-                           feature.gaze.viewOfListener(), feature.loader.destination().decoder);
+            withMixToDeliver(window, feature.loader, [&] {
+                showFlatDialog(window, feature.notices, feature.loader.programme().value(),
+                               feature.gaze.viewOfListener(), feature.loader.destination().decoder);
+            });
         });
     QAction* view = addAction(menu, QObject::tr("&Save the view as a picture…"), {Qt::CTRL | Qt::Key_P},
                               [&] { saveView(window, feature); });

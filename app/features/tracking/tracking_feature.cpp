@@ -62,6 +62,7 @@ void TrackingFeature::connectParts() {
     QObject::connect(&tracking, &Tracking::changed, &tracking, tellGaze);
     QObject::connect(&gaze, &Gaze::changed, &tracking,
                      [this](const Viewpoint& viewpoint) { tracking.tracker().setLook(viewpoint.head()); });
+    QObject::connect(&gaze, &Gaze::headReleased, &tracking, [this] { tracking.tracker().releaseHead(); });
     QObject::connect(&gaze, &Gaze::recentred, &tracking,
                      [this] { tracking.tracker().tell(&Connection::recentre); });
 }

@@ -14,6 +14,9 @@ namespace {
 constexpr int kWidestBinHertz = 24;
 // With fewer, four filters can make any pair out of any field: one click matches another.
 constexpr double kFewestWindowsToCompare = 12;
+// A narrower band holds too few bins to tell a plane wave from chance.
+constexpr std::array kCellEdgesHertz{20,   120,  480,  840,  1200, 1560, 1920,
+                                     2400, 3000, 3800, 5000, 8000, 12000};
 
 double sumOf(std::span<const double> values) {
     return std::accumulate(values.begin(), values.end(), 0.0);
@@ -26,6 +29,8 @@ SignalSurvey::SignalSurvey(int channels, int sampleRate)
       fft_(static_cast<int>(std::bit_ceil(static_cast<unsigned>(sampleRate / kWidestBinHertz)))),
       taper_(fft_.size()), spectra_(channels, std::vector<double>(fft_.size() / 2)), time_(fft_.size()) {
     transformed_.fill(time_);
+    std::ranges::transform(kCellEdgesHertz, std::back_inserter(bandEdges_),
+                           [this](int hertz) { return binOf(hertz); });
     for (int column = 0; column < kWatched; ++column) {
         for (int row = column; row < kWatched; ++row) {
             covariances_[column * kWatched + row] = {std::vector<double>(fft_.size() / 2),
@@ -42,6 +47,9 @@ void SignalSurvey::add(ConstAudioView window) {
     const int bins = fft_.size() / 2;
     const auto powerOf = [](Complex bin) { return bin.real() * bin.real() + bin.imag() * bin.imag(); };
     double pairPower = 0;
+    const std::size_t bands = bandEdges_.size() - 1;
+    cells_.resize(cells_.size() + bands);
+    const std::span<Cell> cells = std::span(cells_).last(bands);
     for (int channel = 0; channel < channels(); ++channel) {
         const bool isOfPair = channel >= std::max(kField, channels() - 2);
         Complex* spectrum = transformed_[channel < kField ? channel
@@ -55,6 +63,15 @@ void SignalSurvey::add(ConstAudioView window) {
         }
         for (int bin = 0; isOfPair && bin < bins; ++bin) {
             pairPower += powerOf(spectrum[bin]);
+        }
+        for (std::size_t band = 0; channel < Cell::kMostChannels && band < bands; ++band) {
+            Cell& cell = cells[band];
+            cell.hertz = kCellEdgesHertz.at(band);
+            cell.withFirst.at(channel) = meanProduct(transformed_[0].data(), spectrum, band);
+            for (int other = 0; channel < kField && other <= channel; ++other) {
+                cell.covariance.at(channel).at(other) = cell.covariance.at(other).at(channel) =
+                    meanProduct(transformed_.at(other).data(), spectrum, band);
+            }
         }
     }
     pairPowers_.push_back(pairPower);
@@ -71,6 +88,15 @@ void SignalSurvey::add(ConstAudioView window) {
     }
 }
 
+float SignalSurvey::meanProduct(const Complex* a, const Complex* b, std::size_t band) const {
+    double sum = 0;
+    for (int bin = bandEdges_[band]; bin < bandEdges_[band + 1]; ++bin) {
+        sum += a[bin].real() * b[bin].real() + a[bin].imag() * b[bin].imag();
+    }
+    // The bins are half of a symmetric spectrum, and the taper keeps 3/8 of the power.
+    return static_cast<float>(sum * 2 / (0.375 * fft_.size() * fft_.size()));
+}
+
 int SignalSurvey::binOf(double hertz) const {
     return static_cast<int>(std::min(hertz / sampleRate_, 0.5) * fft_.size());
 }
@@ -79,7 +105,7 @@ double SignalSurvey::power(int channel, double fromHertz, double toHertz) const 
     return sumOf(std::span(spectra_.at(channel)).first(binOf(toHertz)).subspan(binOf(fromHertz)));
 }
 
-bool SignalSurvey::isLineUp() const {
+int SignalSurvey::steadyTones() const {
     constexpr std::ptrdiff_t kToneHalfWidth = 3;
     constexpr double kShareOfAResidue = 0.03; // such as a codec leaves of a tone in its LFE slot
     double total = 0;
@@ -96,11 +122,11 @@ bool SignalSurvey::isLineUp() const {
                               .first(std::min(top + kToneHalfWidth + 1, std::ssize(spectrum)))
                               .subspan(std::max<std::ptrdiff_t>(0, top - kToneHalfWidth));
         if (sumOf(tone) < 0.9 * sumOf(spectrum)) {
-            return false;
+            return 0;
         }
         tones.insert(top);
     }
-    return tones.size() > 1;
+    return static_cast<int>(tones.size());
 }
 
 double SignalSurvey::correlation(int a, int b) const {

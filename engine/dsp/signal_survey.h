@@ -7,6 +7,15 @@ namespace periphon {
 /// Gathers what a signal gives away about its channels, from excerpts of it.
 class SignalSurvey {
 public:
+    /// One band of one window. Each figure is a mean product of samples, so full scale is 1.
+    struct Cell {
+        static constexpr int kMostChannels = 16;
+
+        double hertz = 0;                                 ///< its lower edge
+        std::array<std::array<float, 4>, 4> covariance{}; ///< of the first four channels
+        std::array<float, kMostChannels> withFirst{};     ///< the covariance of each channel with the first
+    };
+
     SignalSurvey(int channels, int sampleRate);
 
     int windowFrames() const { return fft_.size(); }
@@ -18,7 +27,11 @@ public:
     double power(int channel, double fromHertz = 0, double toHertz = 1e9) const;
     /// Whether each channel that sounds holds one steady tone, and not all the same one. The levels of such
     /// line-up tones say nothing of a format.
-    bool isLineUp() const;
+    bool isLineUp() const { return steadyTones() > 1; }
+    /// Whether each channel that sounds holds one steady tone, the same one or not.
+    bool holdsOnlyTones() const { return steadyTones() > 0; }
+    /// Up to 12 kHz.
+    const std::vector<Cell>& cells() const { return cells_; }
     /// Between two of the first four channels, from -1 to 1.
     double correlation(int a, int b) const;
     /// The share of the last two channels' power that fixed filters could make out of the first four.
@@ -35,6 +48,10 @@ private:
     };
 
     int binOf(double hertz) const;
+    /// How many different ones there are; 0 if any channel holds more than a tone.
+    int steadyTones() const;
+    /// The mean product of two channels in one band of the cells.
+    float meanProduct(const Complex* a, const Complex* b, std::size_t band) const;
 
     int sampleRate_;
     Fft fft_;
@@ -45,6 +62,8 @@ private:
     Spectrum time_;
     std::array<Spectrum, kWatched + 1> transformed_; // the last is for any other channel
     std::vector<double> pairPowers_;                 // for each window
+    std::vector<int> bandEdges_;                     // bins
+    std::vector<Cell> cells_;
 };
 
 } // namespace periphon

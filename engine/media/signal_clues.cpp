@@ -153,6 +153,11 @@ bool isDead(const SignalSurvey& survey, int channel) {
     return survey.power(channel) < 1e-6 * loudest;
 }
 
+bool lostItsFourthChannel(const SignalSurvey& survey, const TrackInfo& track) {
+    // Some encoders spare the slot, so the signal must show it too.
+    return track.codesAnLfe && !track.unpacking && (fourthLacksTreble(survey) || isLowPassed(survey, 3));
+}
+
 bool fourthLacksTreble(const SignalSurvey& survey) {
     return survey.power(3, 400) <
            0.02 * std::max({survey.power(0, 400), survey.power(1, 400), survey.power(2, 400)});

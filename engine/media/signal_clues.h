@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/dsp/signal_survey.h"
-#include "engine/sphere/channel_format.h"
+#include "engine/media/media_info.h"
 
 namespace periphon {
 
@@ -29,6 +29,8 @@ bool isOneSteadySource(const SignalSurvey& survey, int channels);
 bool isDead(const SignalSurvey& survey, int channel);
 /// Holds only bass while the first channels hold more.
 bool isLowPassed(const SignalSurvey& survey, int channel);
+/// Whether a surround coding has kept only the bass of the fourth channel.
+bool lostItsFourthChannel(const SignalSurvey& survey, const TrackInfo& track);
 /// Whether the fourth channel has next to nothing above the bass, beside the first three.
 bool fourthLacksTreble(const SignalSurvey& survey);
 

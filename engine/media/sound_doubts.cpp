@@ -12,11 +12,13 @@ using enum SoundFormat;
 
 class Doubts {
 public:
-    Doubts(const SignalSurvey& survey, const SoundChoice& choice, MediaInfo& info)
-        : survey_(survey), choice_(choice), info_(info), sound_(info.sound.value()),
+    Doubts(const SignalSurvey& survey, const FormatVerdict& verdict, const SoundChoice& choice,
+           MediaInfo& info)
+        : survey_(survey), verdict_(verdict), choice_(choice), info_(info), sound_(info.sound.value()),
           format_(sound_.reading.format), channels_(sound_.tracks.mainChannels()) {}
 
     void raise() {
+        aboutTheVerdict();
         aboutTheFormat();
         aboutSpeakerLabels();
         if (format_ == Speakers) {
@@ -29,7 +31,7 @@ public:
         const bool destroyed = aboutTheLfe();
         const bool isLettered = sound_.tracks.main.front().isLettered;
         if (sound_.basis.kind != Basis::Kind::Tagged && !destroyed && !isLettered) {
-            aboutLevels();
+            aboutAnOutdatedChoice();
         }
         if (sound_.basis.isGuess() && !(has("sounds-like-fuma") && hasSilentFumaHeight(survey_))) {
             aboutChannels(destroyed);
@@ -95,8 +97,10 @@ private:
     void aboutTheCount() {
         const std::string count = std::to_string(channels_);
         // Many feeds of one level are also like diffuse N3D.
-        const bool isOtherwiseOffered =
-            std::ssize(info_.offers) > (channels_ > 4 && has("sounds-like-n3d") ? 1 : 0);
+        const bool isOtherwiseOffered = std::ranges::any_of(info_.offers, [this](const auto& each) {
+            return each.first != "unclear-format" &&
+                   (each.first != "sounds-like-n3d" || !has("unclear-format"));
+        });
         if (sound_.basis.evidence != "its " + count + " channels" || isOtherwiseOffered) {
             return;
         }
@@ -186,14 +190,16 @@ private:
                   : track.isFromLibsndfile ? ", but this file is from libsndfile, which does not follow it."
                                            : "; check that sounds come from the right places.")},
             stored);
+        if (isScrambled && sound_.basis.isGuess()) {
+            leaveUnsettled("The sound is not tagged, and its levels do not fit " + formatName(format_) +
+                               " in " + codec + "'s standard order of channels.",
+                           stored);
+        }
         return isScrambled;
     }
 
     bool aboutTheLfe() {
-        // Some encoders spare the slot, so the signal must show it too.
-        const TrackInfo& track = sound_.tracks.main.front();
-        const bool destroyed =
-            track.codesAnLfe && !track.unpacking && (fourthLacksTreble(survey_) || isLowPassed(survey_, 3));
+        const bool destroyed = lostItsFourthChannel(survey_, sound_.tracks.main.front());
         if (destroyed) {
             info_.warn(
                 {"lfe-slot",
@@ -205,21 +211,54 @@ private:
         return destroyed;
     }
 
-    void aboutLevels() {
-        const std::optional<SoundFormat> heard = formatByLevels(survey_);
-        const bool hasWxyz =
-            format_ == Ambix || format_ == N3d || (format_ == Tbe && heard == Fuma) ||
-            (format_ == Fuma && fumaLetters(sound_.reading.fieldChannels(channels_)).starts_with("WXYZ"));
-        // A choice is doubted only where the file has since been replaced by plain ambiX.
-        if (!heard || *heard == format_ || !hasWxyz || (!sound_.basis.isGuess() && heard != Ambix)) {
+    void leaveUnsettled(const std::string& reason, const std::optional<Offer>& likeliest) {
+        sound_.unsettledFormat = reason;
+        info_.warn(
+            {"unclear-format", reason + " It plays, but is not delivered until you choose what it is."},
+            likeliest.value_or(Offer{"Keep it as " + describe(sound_),
+                                     {sound_.reading, choice_.tracks, choice_.channelOrder}}));
+    }
+
+    void aboutTheVerdict() {
+        using enum FormatVerdict::Kind;
+        const std::string played = formatName(format_);
+        if (verdict_.kind == Unclear && sound_.basis.isGuess()) {
+            leaveUnsettled("The sound is not tagged, and its signal does not fit " + played +
+                               ", but does not show for certain what it is.",
+                           verdict_.other ? offer(*verdict_.other) : offerOfSpeakers());
+        }
+        if (!verdict_.other || verdict_.other->format == Speakers ||
+            (!sound_.basis.isGuess() && verdict_.kind != Clear)) {
             return;
         }
-        if (const std::optional<Offer> other = offer({*heard, sound_.reading.withPair})) {
-            info_.warn({"sounds-like-" + readingKey({*heard}),
-                        "The sound is played as " + formatName(format_) + ", but has the levels of " +
-                            formatName(*heard) +
-                            ". If that is what it is, sounds now come from the wrong places."},
-                       other);
+        const std::string code = "sounds-like-" + readingKey({verdict_.other->format});
+        const std::string heard = formatName(verdict_.other->format);
+        if (sound_.readingByCount) {
+            info_.warn(
+                {code, "The sound is not tagged. Its signal shows " + heard + ", so it is read as that."},
+                offer(*sound_.readingByCount));
+        } else {
+            info_.warn({code, "The sound is read as " + played + ", but its signal " +
+                                  (verdict_.kind == Clear ? "shows " : "could also be ") + heard +
+                                  ". If that is what it is, sounds now come from the wrong places."},
+                       offer(*verdict_.other));
+        }
+    }
+
+    /// The file may have been replaced by plain ambiX since its format was chosen.
+    void aboutAnOutdatedChoice() {
+        const bool hasWxyz =
+            format_ == N3d ||
+            (format_ == Fuma && fumaLetters(sound_.reading.fieldChannels(channels_)).starts_with("WXYZ"));
+        if (!choice_.reading || !hasWxyz || verdict_.kind != FormatVerdict::Kind::Fits ||
+            formatByLevels(survey_) != Ambix) {
+            return;
+        }
+        if (const std::optional<Offer> ambix = offer({Ambix, sound_.reading.withPair})) {
+            info_.warn({"sounds-like-ambix", "The sound is played as " + formatName(format_) +
+                                                 ", but has the levels of ambiX. If that is what it is, "
+                                                 "sounds now come from the wrong places."},
+                       ambix);
         }
     }
 
@@ -266,17 +305,19 @@ private:
     }
 
     const SignalSurvey& survey_;
+    const FormatVerdict& verdict_;
     const SoundChoice& choice_;
     MediaInfo& info_;
-    const SoundInfo& sound_;
+    SoundInfo& sound_;
     SoundFormat format_;
     int channels_;
 };
 
 } // namespace
 
-void raiseDoubts(const SignalSurvey& survey, const SoundChoice& choice, MediaInfo& info) {
-    Doubts(survey, choice, info).raise();
+void raiseDoubts(const SignalSurvey& survey, const FormatVerdict& verdict, const SoundChoice& choice,
+                 MediaInfo& info) {
+    Doubts(survey, verdict, choice, info).raise();
 }
 
 } // namespace periphon

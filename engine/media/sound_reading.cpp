@@ -5,10 +5,13 @@
 #include "engine/media/excerpts.h"
 #include "engine/media/file_name.h"
 #include "engine/media/signal_clues.h"
+#include "engine/media/signal_format.h"
 #include "engine/media/sound_doubts.h"
 #include "engine/media/tags/channel_names.h"
 #include "engine/media/tags/text.h"
 #include "engine/media/track_choice.h"
+
+#include <utility>
 
 namespace periphon {
 namespace {
@@ -115,26 +118,69 @@ std::pair<Reading, std::string> guessReading(const TrackSet& set, const SignalSu
     throw unfitCount(set);
 }
 
-void settleReading(const SoundChoice& choice, const SignalSurvey& survey, SoundInfo& sound) {
-    const TrackSet& set = sound.tracks;
-    if (choice.reading) {
-        sound.reading = chosenReading(*choice.reading, set);
-        sound.basis = {Kind::Chosen};
-    } else if (const std::optional<Reading> tagged = taggedReading(set);
-               tagged && !(tagged->format == SoundFormat::Speakers && set.main.front().isCinemaCoding()) &&
-               !isFieldUnderSpeakerLabels(set, survey)) {
-        sound.reading = *tagged;
-        const std::string& tag = set.main.front().tag;
-        sound.basis = {Kind::Tagged,
-                       set.main.size() > 1 && set.main.front().channels() == 1 ? "the channels' names" : tag};
-    } else if (set.mainChannels() <= 2) {
-        sound.reading = {SoundFormat::Speakers};
-        sound.basis = {Kind::Tagged, "its channels"};
-    } else {
-        const auto [reading, evidence] = guessReading(set, survey);
-        sound.reading = reading;
-        sound.basis = {Kind::Guessed, evidence};
+/// By tags, and else by the rules that go by the count of channels, the codec and the name.
+std::pair<Reading, Basis> unchosenReading(const TrackSet& set, const SignalSurvey& survey) {
+    if (const std::optional<Reading> tagged = taggedReading(set);
+        tagged && !(tagged->format == SoundFormat::Speakers && set.main.front().isCinemaCoding()) &&
+        !isFieldUnderSpeakerLabels(set, survey)) {
+        const bool isByNames = set.main.size() > 1 && set.main.front().channels() == 1;
+        return {*tagged, {Kind::Tagged, isByNames ? "the channels' names" : set.main.front().tag}};
     }
+    if (set.mainChannels() <= 2) {
+        return {{SoundFormat::Speakers}, {Kind::Tagged, "its channels"}};
+    }
+    const auto [reading, evidence] = guessReading(set, survey);
+    return {reading, {Kind::Guessed, evidence}};
+}
+
+/// With a head-locked pair, FuMa that has no height is like 5.1 with a silent LFE. But front speakers are
+/// not of opposite sign.
+bool mayBeLevelFumaWithAPair(const TrackSet& set, const SignalSurvey& survey) {
+    return set.mainChannels() == 6 && isDead(survey, 3) && soundsLikeField(survey, {SoundFormat::Fuma}, 3) &&
+           std::min({survey.correlation(0, 1), survey.correlation(0, 2), survey.correlation(1, 2)}) < -0.2;
+}
+
+/// The signal is asked only about a guess, and only where its channels are whole and in their places.
+FormatVerdict verdictOn(const Reading& guess, const TrackSet& set, const SoundChoice& choice,
+                        const SignalSurvey& survey) {
+    const TrackInfo& first = set.main.front();
+    const std::optional<Reading> usual = usualReadingOf(set.mainChannels());
+    const bool isOpen =
+        guess == usual || guess.format == SoundFormat::Fuma || mayBeLevelFumaWithAPair(set, survey);
+    if (!usual || !isOpen || set.mainChannels() < 4 || first.isLettered || first.isCinemaCoding() ||
+        lostItsFourthChannel(survey, first) ||
+        (!choice.channelOrder && isReordered(set) && judgeStoredOrder(set, survey).isClearlyRight)) {
+        return {};
+    }
+    const FormatVerdict verdict = judgeFormat(survey, set.mainChannels());
+    // A guess that rests on more than the count, such as on the ending .amb, gives way only to a clear
+    // signal.
+    return verdict.other != guess && (guess == usual || verdict.kind == FormatVerdict::Kind::Clear)
+               ? verdict
+               : FormatVerdict();
+}
+
+/// Returns what the signal says of the reading that the file would have without it.
+FormatVerdict settleReading(const SoundChoice& choice, const SignalSurvey& survey, SoundInfo& sound) {
+    const TrackSet& set = sound.tracks;
+    sound.isTagged = taggedReading(set) && !set.main.front().hasWeakLabels;
+    FormatVerdict verdict;
+    if (!choice.reading || usualReadingOf(set.mainChannels())) {
+        std::tie(sound.reading, sound.basis) = unchosenReading(set, survey);
+        verdict = sound.basis.isGuess() ? verdictOn(sound.reading, set, choice, survey) : verdict;
+    }
+    if (choice.reading) {
+        const Reading unchosen = std::exchange(sound.reading, chosenReading(*choice.reading, set));
+        sound.basis = {Kind::Chosen};
+        // Any other choice answers the doubt, so the verdict is then only a reason not to suggest ambiX.
+        if (sound.reading != unchosen && verdict.kind == FormatVerdict::Kind::Clear) {
+            verdict.kind = FormatVerdict::Kind::Doubtful;
+        }
+    } else if (verdict.kind == FormatVerdict::Kind::Clear) {
+        sound.readingByCount = std::exchange(sound.reading, verdict.other.value());
+        sound.basis.evidence = "its signal";
+    }
+    return verdict;
 }
 
 /// A stereo track that nothing marks as head-locked may be the same sound again, for players with no 360.
@@ -205,7 +251,7 @@ void readSound(const std::vector<TrackInfo>& tracks, const std::optional<TrackIn
         sound.tracks.pair->role != Role::HeadLocked) {
         settleUnmarkedPair(survey, sound, info);
     }
-    settleReading(choice, survey, sound);
+    const FormatVerdict verdict = settleReading(choice, survey, sound);
     if (arrangeByLetters(sound.reading, sound.tracks)) {
         survey = surveyExcerpts(sound.tracks, damage);
     }
@@ -216,7 +262,7 @@ void readSound(const std::vector<TrackInfo>& tracks, const std::optional<TrackIn
         }
     }
     info.sound = sound;
-    raiseDoubts(survey, choice, info);
+    raiseDoubts(survey, verdict, choice, info);
 }
 
 } // namespace periphon

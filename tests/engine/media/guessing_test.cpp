@@ -49,18 +49,17 @@ class GuessingTest : public QObject {
     static QString real(const char* name) { return realFile(QString("media/") + name); }
 
 private slots:
-    void otherLevelsBringAWarningAndTheOtherReading() {
+    void otherLevelsAreFollowedAndAmbixIsOffered() {
         const AudioBuffer fuma = fumaScene("WXYZ", 10 * kRate);
         const Opened first(writeWave("a.wav", fuma.view()));
-        QCOMPARE(first.found(), "1st-order ambiX (guessed)");
-        QCOMPARE(offered(first, "sounds-like-fuma"), "fuma");
+        QCOMPARE(first.found(), "1st-order FuMa (guessed)");
+        QCOMPARE(offered(first, "sounds-like-fuma"), "ambix");
         QCOMPARE(Opened(scratch("a.wav"), "fuma").warningCodes(), "");
-        QCOMPARE(
-            offered(Opened(writeWave("b.wav", stacked(fuma.view(), noiseBuffer(2, kRate).view()).view())),
-                    "sounds-like-fuma"),
-            "fuma+2");
+        const Opened paired(writeWave("b.wav", stacked(fuma.view(), noiseBuffer(2, kRate).view()).view()));
+        QCOMPARE(paired.found(), "1st-order FuMa + head-locked (guessed)");
+        QCOMPARE(offered(paired, "sounds-like-fuma"), "ambix+2");
         const AudioBuffer n3d = scene([](const Direction& direction) { return n3dGains(direction, 3); });
-        QCOMPARE(offered(Opened(writeWave("c.wav", n3d.view())), "sounds-like-n3d"), "n3d");
+        QCOMPARE(Opened(writeWave("c.wav", n3d.view())).found(), "3rd-order N3D (guessed)");
         AudioBuffer room(4, 9000);
         for (int source = 0; source < 24; ++source) {
             const Gains gains = capsuleGains(
@@ -69,7 +68,7 @@ private slots:
                 addScaled(noise(9000, source), static_cast<float>(gains[capsule] / 8), room.channel(capsule));
             }
         }
-        QCOMPARE(offered(Opened(writeWave("d.wav", room.view())), "sounds-like-a-format"), "a-format");
+        QCOMPARE(Opened(writeWave("d.wav", room.view())).found(), "A-format (guessed)");
     }
 
     void aChoiceThatTheSignalContradictsIsQuestioned() {
@@ -184,10 +183,10 @@ private slots:
         QTest::newRow("panorama.jpg") << "no sound"
                                       << "360°?"
                                       << "no-sound";
-        QTest::newRow("speech-fuma.mp4") << "1st-order ambiX (guessed)"
+        QTest::newRow("speech-fuma.mp4") << "1st-order FuMa (guessed)"
                                          << ""
                                          << "sounds-like-fuma";
-        QTest::newRow("choir-fuma.ogg") << "1st-order ambiX (guessed)"
+        QTest::newRow("choir-fuma.ogg") << "1st-order FuMa (guessed)"
                                         << ""
                                         << "sounds-like-fuma";
         QTest::newRow("tones-4+2-youtube.mov") << "1st-order ambiX + head-locked (tagged)"
@@ -242,7 +241,7 @@ private slots:
     void realVoicesComeFromTheirDirections() {
         SKIP_WITHOUT(realFile("media"))
         const Opened upload(real("room-speech-youtube.mp4"));
-        for (const AudioBuffer& field : {upload.sound(), Opened(real("speech-fuma.mp4"), "fuma").sound()}) {
+        for (const AudioBuffer& field : {upload.sound(), Opened(real("speech-fuma.mp4")).sound()}) {
             for (const auto& [seconds, azimuth, elevation] :
                  {std::tuple{0.75, 45, 35}, {13.25, -45, 0}, {30, 90, 0}, {53.5, 135, -35}}) {
                 const Direction heard =

@@ -7,16 +7,17 @@
 namespace periphon {
 namespace {
 
-void warnOfUnits(const std::vector<LoggedSample>& samples) {
+void requireUnits(const std::vector<LoggedSample>& samples) {
     double gravity = 0;
     for (const LoggedSample& sample : samples) {
         gravity += sample.raw.acceleration.length() / static_cast<double>(samples.size());
     }
     if (gravity < 5 || gravity > 50) {
-        printMessage(
-            QString(
-                "warning: The mean acceleration is %1, so it is not in m/s2. The gyro has to be in rad/s.")
-                .arg(gravity, 0, 'g', 3));
+        throw InputError(
+            QString("The mean acceleration is %1, so the log is not in m/s2 and rad/s. State its "
+                    "units in the heading, as in \"gx (deg/s)\" and \"ax (g)\".")
+                .arg(gravity, 0, 'g', 3)
+                .toStdString());
     }
     const double span = samples.back().raw.seconds.value() - samples.front().raw.seconds.value();
     if (samples.size() > 1 &&
@@ -30,7 +31,7 @@ int fuse(const Arguments& arguments) {
         throw UsageError("Name a sensor log.");
     }
     const std::vector<LoggedSample> samples = readSensorLog(toPath(arguments.file()));
-    warnOfUnits(samples);
+    requireUnits(samples);
     Fusion fusion;
     QString table = "t,qw,qx,qy,qz";
     for (std::size_t row = 0; row < samples.size(); ++row) {
@@ -53,8 +54,8 @@ Command fuseCommand() {
     return {"fuse",
             "LOG.csv",
             "Turns a raw sensor log into orientations.\nIt reads t,gx,gy,gz,ax,ay,az and any mx,my,mz "
-            "(seconds, rad/s, m/s2),\n"
-            "and prints t,qw,qx,qy,qz, from the sensor to east-north-up.",
+            "(seconds, rad/s and m/s2,\nunless the heading says ms, deg/s or g), "
+            "and prints t,qw,qx,qy,qz,\nfrom the sensor to east-north-up.",
             {},
             1,
             fuse};

@@ -17,6 +17,8 @@ Designed forHeadphones(const DecoderChoice& decoderChoice, int order, int sample
     DecoderInfo decoderInfo{.head = designFor(decoderChoice.head, std::max(order, 1), sampleRate)};
     decoderInfo.order = std::min(order, decoderInfo.head->filters.order);
     decoderInfo.warnings = decoderInfo.head->warnings;
+    decoderInfo.files = eq.includedFiles;
+    decoderInfo.files.insert(decoderInfo.files.end(), {decoderChoice.headphoneEq, decoderChoice.head.file});
     decoderInfo.name =
         "headphones" + (order > 0 ? ", " + decoderChoice.head.nameFor(order) : "") +
         (decoderChoice.headphoneEq.empty() ? "" : ", EQ " + decoderChoice.headphoneEq.stem().string());
@@ -41,6 +43,8 @@ Designed forSpeakers(const DecoderChoice& decoderChoice, int order, int sampleRa
                             tuning,
                             rig->warnings};
     decoderInfo.warnings.insert(decoderInfo.warnings.end(), feeds.warnings.begin(), feeds.warnings.end());
+    decoderInfo.files = rig->namedFiles;
+    decoderInfo.files.emplace_back(decoderChoice.speakers);
     if (decoderChoice.tuning && !fits) {
         decoderInfo.warnings.push_back(
             {"stale-tuning", "\"" + rig->name +
@@ -74,22 +78,23 @@ void addSharpening(const DecoderChoice& decoderChoice, int sampleRate, int block
     decoderInfo.isSharpened = true;
 }
 
-Room listeningRoomNamed(const std::string& name, int sampleRate, std::vector<Warning>& warnings) {
+Room listeningRoomNamed(const std::string& name, int sampleRate, DecoderInfo& decoderInfo) {
     if (const auto* builtIn = std::ranges::find(kListeningRooms, name, &BuiltInRoom::name);
         builtIn != kListeningRooms.end()) {
         return synthesiseRoom(*builtIn, sampleRate);
     }
     if (tags::extensionOf(name) == ".sofa") {
+        decoderInfo.files.emplace_back(name);
         return readSofaRoom(name, sampleRate);
     }
-    // A room is only listened to, so its format is taken as its levels suggest.
+    // A listening room has no choice of format, so where the signal is unclear the likeliest one is taken.
     const MediaInfo info = probe({name});
-    const auto offer = std::ranges::find_if(
-        info.offers, [](const auto& each) { return each.first.starts_with("sounds-like-"); });
+    const auto offer = info.offers.find("unclear-format");
     const SoundInfo response = probeRoom(
         {.file = name, .reading = offer != info.offers.end() ? offer->second.choice.reading : std::nullopt});
+    std::ranges::transform(response.tracks.all(), std::back_inserter(decoderInfo.files), &TrackInfo::path);
     if (info.sound.value().basis.isGuess()) {
-        warnings.push_back(
+        decoderInfo.warnings.push_back(
             {"guessed-room", "The listening room is not tagged; it is taken as " + describe(response) + "."});
     }
     return readRoom(response, sampleRate);
@@ -98,7 +103,7 @@ Room listeningRoomNamed(const std::string& name, int sampleRate, std::vector<War
 void addRoom(const ListeningRoomChoice& choice, int sampleRate, LongConvolver::Pace pace,
              Designed& designed) {
     DecoderInfo& decoderInfo = designed.decoderInfo;
-    const Room room = listeningRoomNamed(choice.room, sampleRate, decoderInfo.warnings);
+    const Room room = listeningRoomNamed(choice.room, sampleRate, decoderInfo);
     if (decoderInfo.order > 0) { // head-locked sound is left alone
         designed.room = std::make_unique<ListeningRoom>(room, choice.percent / 100.0, decoderInfo.order,
                                                         sampleRate, pace);

@@ -44,6 +44,8 @@ struct DecoderInfo {
     std::vector<Warning> warnings;
     bool isSharpened = false;
     std::string roomName; ///< such as "cinema, 50 %"; empty for none
+    /// The files that were chosen, and all that they include or name. No output may replace one.
+    std::vector<std::filesystem::path> files;
 };
 
 struct Designed {

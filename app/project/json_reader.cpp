@@ -4,40 +4,25 @@
 #include "engine/media/file_name.h"
 #include "engine/media/text_file.h"
 
-#include <QFile>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QRegularExpression>
-#include <QStringDecoder>
 
 namespace periphon {
-namespace {
-
-/// With no change to any character, so that the names in it stay as they were typed.
-QByteArray exactText(const std::filesystem::path& path) {
-    QFile file(toText(path));
-    const QByteArray bytes = file.open(QFile::ReadOnly) ? file.readAll() : QByteArray();
-    QStringDecoder decode(QStringConverter::encodingForData(bytes, u'{').value_or(QStringConverter::Utf8));
-    const QString text = decode(bytes);
-    return decode.hasError() ? QByteArray() : text.toUtf8();
-}
-
-} // namespace
 
 JsonReader JsonReader::ofFile(const std::filesystem::path& file, const std::string& kind) {
-    const TextFile plain(file, kLargestBytes);
+    const TextFile source(file, kLargestBytes);
+    // A hand may leave a comma after the last line of a list. No JSON string holds a line end.
+    static const QRegularExpression lastComma(R"(,(?=[ \t]*\n\s*[}\]]))");
+    const QByteArray text = QString::fromStdString(source.text()).remove(lastComma).toUtf8();
     QJsonParseError error;
-    QJsonDocument document = QJsonDocument::fromJson(exactText(file), &error);
+    const QJsonDocument document = QJsonDocument::fromJson(text, &error);
     if (document.isNull()) {
-        // An editor may have curled its quotes, and a hand may have left a comma at the end of a list.
-        const QByteArray text = QString::fromStdString(plain.text())
-                                    .remove(QRegularExpression(R"(,(?=[ \t]*\n\s*[}\]]))"))
-                                    .toUtf8();
-        document = QJsonDocument::fromJson(text, &error);
-        if (document.isNull()) {
-            plain.fail(text.left(error.offset).count('\n'),
-                       "this is not a whole " + kind + " (" + error.errorString().toStdString() + ").");
-        }
+        source.fail(
+            text.left(error.offset).count('\n'),
+            "this is not a whole " + kind + " (" + error.errorString().toStdString() +
+                "). If it was edited by hand, look for a missing bracket or comma, or for typographic "
+                "quotes, spaces or minus signs");
     }
     return {document.object(), absolute(file), {}};
 }

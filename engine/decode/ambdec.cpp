@@ -31,7 +31,7 @@ public:
         for (const Line& line : speakers_) {
             const double metres = number(line, 2, 0, kFarthestMetres);
             const Degrees azimuth(number(line, 3, -360, 360));
-            rig.speakers.push_back({line.name.substr(0, 40),
+            rig.speakers.push_back({shortened(line.name, 40),
                                     Direction{azimuth, Degrees(number(line, 4, -90, 90))}, metres,
                                     static_cast<int>(rig.speakers.size())});
         }
@@ -57,7 +57,8 @@ private:
     void sortLines() {
         Band* band = nullptr;
         for (std::size_t index = 0; index < file_.lines().size(); ++index) {
-            const std::string text = file_.lines()[index].substr(0, file_.lines()[index].find('#'));
+            const std::string text =
+                withPlainSpaces(file_.lines()[index].substr(0, file_.lines()[index].find('#')));
             const std::vector<std::string> written = tags::split(text, " \t;");
             const Line line{index, tags::split(tags::lowerCase(text), " \t;"),
                             written.size() > 1 ? written[1] : ""};

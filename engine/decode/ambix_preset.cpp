@@ -18,7 +18,7 @@ public:
 
     SpeakerRig read() {
         sortLines();
-        SpeakerRig rig{.kind = SpeakerRig::Kind::Matrix};
+        SpeakerRig rig{.kind = SpeakerRig::Kind::Matrix, .namedFiles = responses_};
         ChannelMix& matrix = rig.matrix.all;
         const double gain = settings_.contains("/dec_mat_gain") ? number(settings_["/dec_mat_gain"], 1) : 1;
         for (const PresetLine& row : rows_) {
@@ -41,11 +41,23 @@ private:
     };
 
     static std::vector<std::string> wordsIn(const std::string& line) {
-        const std::string text = tags::lowerCase(line.substr(0, line.find("//")));
+        const std::string text = tags::lowerCase(withPlainSpaces(line.substr(0, line.find("//"))));
         // A comma is a decimal one, unless the line has points or no other parting.
         const bool commasPart = text.find('.') != std::string::npos || text.find(", ") != std::string::npos ||
                                 tags::split(text, " \t;").size() == 1;
         return tags::split(text, commasPart ? " \t;," : " \t;");
+    }
+
+    /// A line of the #HRTF block is a file's name, and then numbers.
+    static std::string responseNamedIn(const std::string& line) {
+        std::string name = tags::trimmed(line);
+        for (std::size_t gap = name.find_last_of(" \t");
+             gap != std::string::npos && parseNumber(name.substr(gap + 1)); gap = name.find_last_of(" \t")) {
+            name.resize(name.find_last_not_of(" \t", gap) + 1);
+        }
+        std::erase(name, '"');
+        std::ranges::replace(name, '\\', '/');
+        return name;
     }
 
     void sortLines() {
@@ -57,6 +69,8 @@ private:
                 block = first;
             } else if (block == "#global" && first.starts_with('/')) {
                 settings_[first] = std::move(line);
+            } else if (block == "#hrtf" && !first.starts_with('#')) {
+                responses_.push_back(file_.path().parent_path() / responseNamedIn(file_.lines()[index]));
             } else if (block == "#decodermatrix" && !first.starts_with('#')) {
                 if (std::ssize(rows_) == Decoder::kMaxOutputs || std::ssize(line.words) > kMaxFieldChannels) {
                     file_.fail(index, "a matrix has at most 64 rows of 64 numbers");
@@ -137,6 +151,7 @@ private:
     ChannelMix toFuma_ = fromAmbix(3, SoundFormat::Fuma, 16);
     std::map<std::string, PresetLine> settings_;
     std::vector<PresetLine> rows_;
+    std::vector<std::filesystem::path> responses_;
 };
 
 } // namespace

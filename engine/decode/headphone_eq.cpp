@@ -24,7 +24,7 @@ constexpr int kMostIncludes = 100; // in all, however they nest
 constexpr std::size_t kMostTextBytes = 2 * TextFile::kLargestBytes;
 
 Words wordsOf(const std::string& line) {
-    Words words = tags::split(tags::lowerCase(line.substr(0, line.find('#'))), " \t:;\"");
+    Words words = tags::split(tags::lowerCase(withPlainSpaces(line.substr(0, line.find('#')))), " \t:;\"");
     for (std::string& word : words) {
         word.erase(word.find_last_not_of(',') + 1);
     }
@@ -138,7 +138,7 @@ std::filesystem::path includedBy(const TextFile& file, std::size_t index) {
         path = next;
     }
     if (std::error_code error; !is_regular_file(path, error)) {
-        file.fail(index, "the included file \"" + name.substr(0, 200) + "\" does not exist");
+        file.fail(index, "the included file \"" + shortened(name, 200) + "\" does not exist");
     }
     return path;
 }
@@ -178,11 +178,18 @@ private:
             } else if (isCommand(line.words) && command != "include") {
                 apply(line, ears);
                 started = hasCommand_ = true;
-            } else if (!command.empty() && (started || (hasColon && changesTheSound(command)))) {
+            } else if (!command.empty() &&
+                       (started || isMistyped(line) || (hasColon && changesTheSound(command)))) {
                 // What comes before the first command is a title.
                 line.fail("\"" + command + "\" is not Preamp, Filter, GraphicEQ, Channel or Include");
             }
         }
+    }
+
+    /// Whether a line has the form of a filter or a preamp, and so is no title.
+    static bool isMistyped(const EqLine& line) {
+        return line.has("fc") ||
+               (line.words.size() == 3 && line.words[2] == "db" && parseNumber(line.words[1]));
     }
 
     static bool changesTheSound(const std::string& command) {
@@ -219,6 +226,7 @@ private:
                                  " files or 8 MiB are included; a file may be including itself");
         }
         TextFile included(includedBy(file, index));
+        eq_.includedFiles.push_back(included.path());
         bytes_ += included.text().size();
         return included;
     }

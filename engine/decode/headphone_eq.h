@@ -24,6 +24,7 @@ struct HeadphoneEq {
     std::vector<Band> bands;
     Impulses response;                   ///< no channel, one for both ears, or one for each
     std::array<double, 2> earDecibels{}; ///< on top of the preamp
+    std::vector<std::filesystem::path> includedFiles;
 };
 
 /// Equalizer APO's text, as AutoEQ writes it too, or an impulse response. Throws InputError.

@@ -59,7 +59,8 @@ private:
             const std::string_view before =
                 std::string_view(text).substr(0, std::max<std::size_t>(error.byte, 1) - 1);
             file_.fail(std::ranges::count(before, '\n'),
-                       "this is not JSON; look for a missing bracket, a stray comma or a decimal comma");
+                       "this is not JSON; look for a missing bracket, a stray comma, a decimal comma, or "
+                       "typographic quotes, spaces or minus signs");
         } catch (const Json::exception&) {
             fail("a number is too large");
         }

@@ -4,6 +4,7 @@
 #include "engine/media/tags/text.h"
 
 #include <map>
+#include <regex>
 #include <utility>
 
 namespace periphon {
@@ -17,8 +18,32 @@ bool isNumber(const std::string& cell) {
     return parseNumber(cell).has_value();
 }
 
+/// A number that could be an angle, or a slip for one: with the letter O, or among stray marks.
+bool looksLikeAngle(const std::string& cell) {
+    static const std::regex angle("[^A-Za-z0-9]*[0-9Oo]{1,3}([.,][0-9Oo]+)?[^A-Za-z0-9]*");
+    return cell.size() < 32 && std::regex_match(cell, angle);
+}
+
+/// Such a cell is not taken for a part of a name, since the numbers after it would move up.
+bool isMistypedNumber(const std::string& cell) {
+    return looksLikeAngle(cell) && !isNumber(cell) && std::ranges::any_of(cell, [](unsigned char letter) {
+               return letter == 'O' || letter == 'o' || letter > '~';
+           });
+}
+
+/// A spreadsheet's errors, such as #N/A, begin no comment.
+std::size_t startOfComment(const std::string& line) {
+    constexpr std::array kErrors{"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"};
+    const std::size_t mark = line.find('#');
+    const bool isError = mark != std::string::npos && std::ranges::any_of(kErrors, [&](const char* error) {
+                             return std::string_view(line).substr(mark).starts_with(error);
+                         });
+    return std::min({isError ? line.size() : mark, line.find("//"), line.size()});
+}
+
 std::string withoutDecoration(std::string line) {
-    line.erase(std::min({line.find('#'), line.find("//"), line.size()}));
+    line = withPlainSpaces(line);
+    line.erase(startOfComment(line));
     for (const std::string mark : {"°", "º"}) {
         for (std::size_t at = line.find(mark); at != std::string::npos; at = line.find(mark)) {
             line.erase(at, mark.size());
@@ -142,6 +167,7 @@ public:
             return first != row.second.end() && parseNumber(*first) == ++number &&
                    (numbersIn(row.second) > 2 || isSubwoofer(row.second));
         });
+        refuseBrokenFirstRows();
         for (const auto& [line, cells] : rows_) {
             rig_.speakers.push_back(speakerOn(line, cells));
             rig_.alignsDistances = rig_.alignsDistances || rig_.speakers.back().metres > 0;
@@ -177,7 +203,23 @@ private:
                    (numbers >= 2 && (isNumber(cells.back()) || 2 * numbers >= std::ssize(cells))) ||
                    (cells.size() <= 2 && isSubwoofer(cells))) {
             rows_.emplace(line, cells);
-        } else if (isNumber(cells[0]) || numbers >= 2) {
+        } else if (std::ranges::any_of(cells, looksLikeAngle) || (cells.size() == 1 && cells[0].size() < 3)) {
+            numberedTitles_.emplace(line, cells);
+        }
+    }
+
+    /// A line with a number above the first speaker may be a speaker with a slip in it. Passing over that
+    /// would move every feed up. So it is a title only above a header, or if it ends in words and is set off.
+    void refuseBrokenFirstRows() {
+        for (const auto& [line, cells] : header_.empty() ? numberedTitles_ : std::map<std::size_t, Cells>()) {
+            const auto closingWords =
+                std::ranges::find_if(cells.rbegin(), cells.rend(), looksLikeAngle) - cells.rbegin();
+            const bool isSetOff = cellsOf(withoutDecoration(file_.lines().at(line + 1))).empty();
+            if (closingWords + (isSetOff ? 1 : 0) < 2 || cells.back().size() < 3) {
+                file_.fail(line,
+                           "a speaker needs an azimuth and an elevation, both as numbers. If this line is a "
+                           "title, begin it with #");
+            }
             rig_.warnings.push_back({"title-line", "Line " + std::to_string(line + 1) + " of " +
                                                        quotedName(file_.path()) +
                                                        " is taken as a title, not as a speaker."});
@@ -220,6 +262,9 @@ private:
             }
             if (!header_.empty() && at < header_.size()) {
                 values[header_[at]] = cells[at];
+            } else if (expected.size() == 3 && isMistypedNumber(cells[at]) &&
+                       (at > 0 || cells[at].size() > 1)) {
+                file_.fail(line, "\"" + cells[at] + "\" is not a usable azimuth");
             } else if (isNumber(cells[at]) ? std::exchange(countIsDue, false) : expected.size() != 2) {
                 values[Column::Name] = tags::trimmed(values[Column::Name] + " " + cells[at]);
             } else if (header_.empty() && !expected.empty()) {
@@ -233,12 +278,23 @@ private:
         return values;
     }
 
+    /// The word would be taken for a part of the name, and the numbers after it would move up.
+    bool lacksANumber(const Cells& cells) const {
+        return !isSubwoofer(cells) && numbersIn(cells) >= 2 &&
+               std::ranges::any_of(rows_, [&](const auto& other) {
+                   return other.second.size() == cells.size() && numbersIn(other.second) > numbersIn(cells);
+               });
+    }
+
     Speaker speakerOn(std::size_t line, const Cells& cells) const {
         const int place = static_cast<int>(rig_.speakers.size());
         if (header_.empty() && isSubwoofer(cells) && numbersIn(cells) < 2) {
             return {.name = "LFE", .channel = place, .isSubwoofer = true};
         }
         std::map<Column, std::string> values = valuesOn(line, cells);
+        if (header_.empty() && lacksANumber(cells)) {
+            file_.fail(line, "a word stands where other lines have a number");
+        }
         const auto number = [&](Column column, const std::string& what, double lowest, double highest) {
             const std::optional<double> value = parseNumber(values[column]);
             if (!value || *value < lowest || *value > highest) {
@@ -248,7 +304,7 @@ private:
             }
             return *value;
         };
-        Speaker speaker{.name = values.contains(Column::Name) ? values[Column::Name].substr(0, 40)
+        Speaker speaker{.name = values.contains(Column::Name) ? shortened(values[Column::Name], 40)
                                                               : std::to_string(place + 1),
                         .channel = place,
                         .isSubwoofer = isSubwoofer(cells)};
@@ -272,6 +328,7 @@ private:
     const TextFile& file_;
     std::vector<Column> header_;
     std::map<std::size_t, Cells> rows_;
+    std::map<std::size_t, Cells> numberedTitles_;
     double metresInAUnit_ = 1;
     bool numbered_ = false; // the first number only counts the lines
     SpeakerRig rig_;

@@ -47,6 +47,8 @@ struct SpeakerRig {
     /// WAV's speaker mask, for a standard layout. Devices have an order of their own for these.
     unsigned channelMask = 0;
     std::vector<Warning> warnings;
+    /// The files that its own file names, such as the responses of an ambix preset.
+    std::vector<std::filesystem::path> namedFiles;
 
     std::vector<Speaker> mains() const;
     int fileChannels() const;

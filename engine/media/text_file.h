@@ -13,9 +13,8 @@ class TextFile {
 public:
     static constexpr std::uintmax_t kLargestBytes = 4 << 20; ///< unless told otherwise
 
-    /// Reads UTF-8, UTF-16 or Latin-1, with or without a byte-order mark, and with any line ends. Typographic
-    /// minus signs, quotes and spaces become plain ones. Of text with a Markdown fence, only what is inside
-    /// counts. Throws InputError.
+    /// Reads UTF-8, or UTF-16 with a byte-order mark, with any line ends, and changes no other character. Of
+    /// text with a Markdown fence, only what is inside counts. Throws InputError.
     explicit TextFile(const std::filesystem::path& path, std::uintmax_t largestBytes = kLargestBytes);
 
     const std::filesystem::path& path() const { return path_; }
@@ -31,7 +30,11 @@ private:
     std::vector<std::string> lines_;
 };
 
-/// A whole word as a finite number, with a decimal point or comma, whatever the locale.
+/// For a line that is to be split into words: no-break spaces part words as plain ones do.
+std::string withPlainSpaces(const std::string& line);
+/// The start of a UTF-8 text, never cut inside a character.
+std::string shortened(const std::string& text, std::size_t mostBytes);
+/// A whole word as a finite number, with a decimal point or comma and any minus sign, whatever the locale.
 std::optional<double> parseNumber(std::string word);
 
 } // namespace periphon

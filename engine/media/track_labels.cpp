@@ -6,6 +6,7 @@
 #include "engine/media/tags/channel_names.h"
 #include "engine/media/tags/text.h"
 #include "engine/media/tags/xml_tags.h"
+#include "engine/media/text_file.h"
 
 #include <bit>
 #include <numeric>
@@ -219,7 +220,7 @@ std::string nameOf(const AVStream& stream) {
     std::string name = textTag(stream.metadata, "title");
     name = name.empty() ? textTag(stream.metadata, "handler_name") : name;
     std::erase_if(name, [](unsigned char letter) { return letter < ' '; });
-    return name == "SoundHandler" ? "" : tags::trimmed(name.substr(0, 80));
+    return name == "SoundHandler" ? "" : tags::trimmed(shortened(name, 80));
 }
 
 } // namespace

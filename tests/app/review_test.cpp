@@ -151,8 +151,8 @@ private slots:
         for (const char* name : {"show/Film 2 - été.mp4", "show/Film 10.mp4", "show/more/last.wav"}) {
             films.push_back(toPath(writeBytes(name, "")));
         }
-        for (const QByteArray& text : savedForms(
-                 "#EXTM3U\n#EXTINF:5,One\nFilm 2 - été.mp4\n\"C:\\Films\\Film 10.mp4\"\nmore\\last.wav\n")) {
+        for (const QByteArray& text :
+             encodedForms("#EXTM3U\n#EXTINF:5,One\nFilm 2 - été.mp4\n\"Film 10.mp4\";;\nmore\\last.wav\n")) {
             QCOMPARE(readPlaylist(toPath(writeBytes("show/list.m3u", text))), films);
         }
         films[1] = toPath(writeBytes("show/Film 10.periphon", ""));

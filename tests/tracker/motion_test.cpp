@@ -183,6 +183,20 @@ private slots:
         CHECK_CONTAINS(refusal("1,0,0,0,0,0,9.8\n#N/A,0,0,0,0,0,9.8\n"), "line 2: t is \"#N/A\"");
         CHECK_CONTAINS(refusal("1,0,0,0,0,0,9.8\n0,0,0,0,0,0,9.8\n"), "backwards");
         CHECK_CONTAINS(refusal("0,0,0,0,0,0,9.8\n10,0,0,0,0,0,9.8\n"), "t in seconds");
+        CHECK_CONTAINS(refusal("0,0,0,0,0,0,1\n0.01,0,0,0,0,0,1\n"), "State its units");
+        CHECK_CONTAINS(refusal("t,gx,gy,gz,ax,ay,az,mx,my,mz\n0,0,0,0,0,0,9.8,1,2,\n"), "line 2: some of mx");
+    }
+
+    void theUnitsOfALogsHeadingAreFollowed() {
+        for (const QByteArray heading : {"t (ms),gx (deg/s),gy [°/s],gz (dps),ax (g),ay (g),az (g)\n",
+                                         "t,gx,gy,gz,ax,ay,az\nms,deg/s,deg/s,deg/s,g,g,g\n"}) {
+            const RawSample sample =
+                readSensorLog(toPath(writeBytes("log.csv", heading + "20,180,0,-90,0,0,1\n"))).at(0).raw;
+            CHECK_NEAR(sample.seconds.value(), 0.02, 1e-9);
+            CHECK_NEAR(sample.spin.x, 3.14159, 1e-4);
+            CHECK_NEAR(sample.spin.z, -1.5708, 1e-4);
+            CHECK_NEAR(sample.acceleration.z, 9.81, 0.01);
+        }
     }
 
     void aGyroBiasIsLearnedAtRestButASlowTurnIsNot() {

@@ -4,6 +4,8 @@
 #include "engine/media/tags/text.h"
 #include "engine/media/text_file.h"
 
+#include <map>
+
 namespace periphon {
 namespace {
 
@@ -61,6 +63,20 @@ std::optional<std::vector<std::size_t>> columnsNamedIn(Cells cells) {
                                                                                    : std::nullopt;
 }
 
+/// What turns a value in the unit that a cell names into seconds, rad/s or m/s2. The unit stands in brackets
+/// after a column's name, or alone in a row of units.
+std::optional<double> scaleOfUnitIn(const std::string& cell) {
+    constexpr double kDegree = std::numbers::pi / 180;
+    constexpr double kGravity = 9.80665;
+    static const std::map<std::string, double> scales{
+        {"ms", 1e-3},       {"us", 1e-6},         {"\u00B5s", 1e-6},      {"ns", 1e-9},
+        {"deg/s", kDegree}, {"deg/sec", kDegree}, {"degrees/s", kDegree}, {"\u00B0/s", kDegree},
+        {"dps", kDegree},   {"g", kGravity},      {"mg", kGravity / 1000}};
+    const std::vector<std::string> words = tags::split(tags::lowerCase(cell), " ()[]");
+    const auto found = words.empty() ? scales.end() : scales.find(words.back());
+    return found != scales.end() ? std::optional(found->second) : std::nullopt;
+}
+
 /// Unlike a title, or a row of units.
 bool holdsReadings(const Cells& cells) {
     const auto numbers =
@@ -79,7 +95,7 @@ public:
     explicit Table(const TextFile& file) : file_(file) {}
 
     void read(std::size_t index, std::vector<LoggedSample>& samples) {
-        const std::string line = tags::trimmed(file_.lines()[index]);
+        const std::string line = tags::trimmed(withPlainSpaces(file_.lines()[index]));
         if (line.find_first_not_of(",;\t \"") == std::string::npos ||
             tags::lowerCase(line).starts_with("sep=") || line.starts_with("```")) {
             return;
@@ -89,15 +105,27 @@ public:
         if (const auto named = columnsNamedIn(parseNumber(cells.at(0)) ? Cells() : cells)) {
             columns_ = *named;
             requireColumns(index);
+            hasHeading_ = true;
+            readUnits(cells);
         } else if (!isComment(cells) && (!samples.empty() || holdsReadings(cells))) {
             samples.push_back(sampleOf(index, cells));
             if (samples.size() > 1 && samples.back().raw.seconds < samples.rbegin()[1].raw.seconds) {
                 file_.fail(index, "the time goes backwards");
             }
+        } else if (hasHeading_ && samples.empty()) {
+            readUnits(cells);
         }
     }
 
 private:
+    void readUnits(const Cells& cells) {
+        for (std::size_t name = 0; name < kNeeded; ++name) {
+            if (columns_[name] < cells.size()) {
+                scales_.at(name) = scaleOfUnitIn(cells[columns_[name]]).value_or(scales_.at(name));
+            }
+        }
+    }
+
     void requireColumns(std::size_t index) const {
         const bool hasCompass = std::any_of(columns_.begin() + kNeeded, columns_.end(),
                                             [](std::size_t column) { return column != std::string::npos; });
@@ -119,8 +147,15 @@ private:
                 file_.fail(index,
                            std::string(kNames.at(name)) +
                                (cell.empty() ? " is missing"
-                                             : " is \"" + cell.substr(0, 40) + "\", which is not a number"));
+                                             : " is \"" + shortened(cell, 40) + "\", which is not a number"));
             }
+            if (name < kNeeded) {
+                values.at(name) = values.at(name).value() * scales_.at(name);
+            }
+        }
+        if (const auto gaps = std::count(values.begin() + kNeeded, values.end(), std::nullopt);
+            hasHeading_ && gaps % 3 != 0) {
+            file_.fail(index, "some of mx, my and mz are missing, but not all");
         }
         const auto triple = [&](std::size_t first) {
             return values.at(first) && values.at(first + 1) && values.at(first + 2)
@@ -135,7 +170,8 @@ private:
 
     const TextFile& file_;
     char separator_ = ',';
-
+    bool hasHeading_ = false;
+    std::array<double, kNeeded> scales_{1, 1, 1, 1, 1, 1, 1};
     std::vector<std::size_t> columns_{0, 1, 2, 3, 4, 5, 6, 7, 8, 9};
 };
 

@@ -14,7 +14,7 @@ struct LoggedSample {
 };
 
 /// A table with the columns t, gx, gy, gz, ax, ay, az and perhaps mx, my, mz: named in a heading, or else in
-/// that order. Throws InputError.
+/// that order. Units that the heading states are converted. Throws InputError.
 std::vector<LoggedSample> readSensorLog(const std::filesystem::path& path);
 
 } // namespace periphon

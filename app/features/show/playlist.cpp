@@ -33,45 +33,35 @@ std::vector<fs::path> filesIn(const QDir& folder) {
     return files;
 }
 
-/// Reading a text makes its quotes, dashes and spaces plain, and a hand may change its case; so a name is
-/// matched as leniently.
-fs::path asOnDisk(const fs::path& path) {
-    std::error_code error;
-    if (exists(path, error) || !path.has_relative_path()) {
-        return path;
+/// The path that a line spells, as a URL or with either kind of slash. It need not exist.
+fs::path pathSpelledBy(QString name, const fs::path& folder) {
+    if (name.startsWith("file:", Qt::CaseInsensitive)) {
+        // In a list these two marks belong to the name.
+        return folder / toPath(QUrl(name.replace('#', "%23").replace('?', "%3F")).toLocalFile());
     }
-    const auto plain = [](const QString& name) {
-        return name.normalized(QString::NormalizationForm_KC)
-            .toCaseFolded()
-            .remove(QRegularExpression(R"([^\p{L}\p{N}])"));
-    };
-    const fs::path folder = asOnDisk(path.parent_path());
-    QStringList matches = QDir(toText(folder)).entryList(QDir::AllEntries | QDir::NoDotAndDotDot);
-    matches.removeIf(
-        [&, wanted = plain(toText(path.filename()))](const QString& name) { return plain(name) != wanted; });
-    return folder / (matches.size() == 1 ? toPath(matches.first()) : path.filename());
+    const fs::path plain = folder / toPath(name.replace('\\', '/'));
+    // VLC writes relative paths as URLs too.
+    const fs::path decoded = folder / toPath(QUrl::fromPercentEncoding(name.toUtf8()));
+    std::error_code error;
+    return !exists(plain, error) && exists(decoded, error) ? decoded : plain;
 }
 
 std::vector<fs::path> filesListedIn(const TextFile& list) {
+    const fs::path folder = absolute(list.path()).parent_path();
     std::vector<fs::path> files;
     for (std::size_t line = 0; line < list.lines().size(); ++line) {
         // A spreadsheet leaves separators at the end, and Windows copies a path in quotes.
         static const QRegularExpression trimmings(R"(^[\s"]+|[\s",;]+$)");
-        QString name = QString::fromStdString(list.lines()[line]).remove(trimmings);
+        const QString name = QString::fromStdString(list.lines()[line]).remove(trimmings);
         if (name.isEmpty() || name.startsWith('#')) {
             continue;
         }
         if (std::ssize(files) == kLongestPlaylist) {
-            list.fail(line, "a playlist holds up to " + std::to_string(kLongestPlaylist) + " files.");
+            list.fail(line, "a playlist holds up to " + std::to_string(kLongestPlaylist) + " files");
         }
-        name = name.startsWith("file:", Qt::CaseInsensitive) ? QUrl(name).toLocalFile()
-                                                             : name.replace('\\', '/');
-        const fs::path folder = absolute(list.path()).parent_path();
-        const fs::path named = asOnDisk(folder / toPath(name));
-        // A list from another computer may have come along with its files.
-        const fs::path beside = asOnDisk(folder / named.filename());
+        const fs::path literal = folder / list.lines()[line];
         std::error_code error;
-        files.push_back(!exists(named, error) && is_regular_file(beside, error) ? beside : named);
+        files.push_back(is_regular_file(literal, error) ? literal : pathSpelledBy(name, folder));
     }
     return files;
 }

@@ -131,6 +131,39 @@ private slots:
         QCOMPARE(readAs("list.txt", text.toUtf8()), "22.5/0 -110/-5");
     }
 
+    void aNumberMayHaveATypographicMinusButANameIsNeverAltered() {
+        QCOMPARE(readAs("a.txt", "Côté – 🌊;22,5;0\n“R”;−110;–5\n"), "22.5/0 -110/-5");
+        const SpeakerRig rig = findRig(scratch("a.txt").toStdString());
+        QCOMPARE(rig.speakers[0].name, "Côté – 🌊");
+        QCOMPARE(rig.speakers[1].name, "“R”");
+        QCOMPARE(readAs("a.txt", "22.5\u00A00\n-110\u00A0-5\n"), "22.5/0 -110/-5");
+        CHECK_NEAR(gainOfEq("Preamp:\u00A0−6 dB\n", 1000), -6, 0.01);
+    }
+
+    void textInAnotherEncodingIsRefusedWithTheRemedy() {
+        CHECK_CONTAINS(readAs("a.txt", QString("30 0\n-30° 0°\n").toLatin1()),
+                       "line 2: the text is not UTF-8");
+        CHECK_CONTAINS(readAs("a.txt", QStringEncoder(QStringConverter::Utf16LE).encode(u"30 0\n-30 0\n")),
+                       "not saved as UTF-8");
+        QCOMPARE(readAs("a.txt", "\uFFFD 22.5 0\nR -110 -5\n"), "22.5/0 -110/-5");
+        CHECK_CONTAINS(readAs("a.json", QByteArray(kJson).replace("-110", "−110")), "minus signs");
+    }
+
+    void aSlipInTheFirstRowIsRefusedAsOnAnyOther() {
+        for (const QByteArray row : {"C 0 O", "C", "C,#DIV/0!,0", "#N/A,0", "C 0", "C O O", "0", "C;0;",
+                                     "Front centre 0", "C 0 O\n", "C 0 up\n", "C 1O 0 2", "C “0” 0 2"}) {
+            CHECK_CONTAINS(readAs("a.txt", row + "\nL 30 0\nR -30 0\n"), "line 1: ");
+            CHECK_CONTAINS(readAs("a.txt", "L 30 0\n" + row + "\nR -30 0\n"), "line 2: ");
+        }
+        CHECK_CONTAINS(readAs("a.txt", "C,n/a,0,2\nL,30,0,2\nR,-30,0,2\n"), "line 1: a word stands");
+        CHECK_CONTAINS(refusalOfEq("Preamb: -6 dB\nPreamp: 0 dB\n"), "line 1: ");
+        CHECK_CONTAINS(refusalOfEq("Filtre 1: ON PK Fc 100 Hz Gain 3 dB Q 1\nPreamp: 0 dB\n"), "line 1: ");
+        for (const QByteArray title :
+             {"# Studio 2", "Layout of 2024", "Our 5.1 mixing room", "Studio 2\nName Azimuth Elevation"}) {
+            QCOMPARE(readAs("a.txt", title + "\nL 30 0\nR -30 0\n"), "30/0 -30/0");
+        }
+    }
+
     void aListCanHaveASubwooferAndDistances() {
         QCOMPARE(readAs("list.txt", "30 0 2\nLFE\n-30 0 3\n"), "30/0 sub -30/0");
         QVERIFY(findRig(scratch("list.txt").toStdString()).alignsDistances);

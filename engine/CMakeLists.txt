@@ -107,6 +107,7 @@ add_library(periphon_engine STATIC
     media/readers/wavpack_reader.cpp
     media/sample_conversion.cpp
     media/signal_clues.cpp
+    media/signal_format.cpp
     media/sound_doubts.cpp
     media/sound_reading.cpp
     media/streaming.cpp
@@ -187,12 +188,12 @@ add_library(periphon_engine STATIC
 target_include_directories(periphon_engine PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(periphon_engine
     PUBLIC periphon_servers Threads::Threads
-    PRIVATE PkgConfig::ENGINE PkgConfig::FFMPEG Eigen3::Eigen ${CMAKE_DL_LIBS})
+    PRIVATE PkgConfig::ENGINE PkgConfig::FFMPEG Eigen3::Eigen Qt6::Core ${CMAKE_DL_LIBS})
 target_compile_definitions(periphon_engine PRIVATE PERIPHON_INSTALLED_PARTS="${installed_parts}")
 # The short loops of the signal path gain from the vectoriser's full cost model.
 target_compile_options(periphon_engine PRIVATE $<$<CONFIG:Release>:-O3>)
 compile_by_folder(periphon_engine
-    ALONE "kernels" # Highway has it include itself
+    ALONE "kernels|text_file" # Highway has the first include itself; the second brings Qt's macros
     LIGHTLY "^decode/(ambdec|ambix_|headphone_eq|iem_json|speaker_list|speaker_rig)|^deliver/(export|iamf_check|iamf_file|label|mp4_|muxer|reading_back|spatial)|^media/(tags/|iamf/(descriptor|layers|mix_plan|mp4)|adm_|channel_order|describe|inventory|media_info|numbered|picture_doubts|picture_reading|probe|sound_|text_file|timecode|track_choice|track_labels)")
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     target_compile_options(periphon_engine PRIVATE -Wno-stringop-overflow) # as false as -Wrestrict

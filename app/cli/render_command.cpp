@@ -24,8 +24,7 @@ int render(const Arguments& arguments) {
                                             " order, so higher orders are left out."));
     }
     tellIfNotSharpened(decoderChoice, order);
-    writing.protect({decoderChoice.speakers, decoderChoice.head.file, decoderChoice.headphoneEq,
-                     decoderChoice.listeningRoom.room});
+    writing.protect(decoderInfo.files);
     writing.run("Rendering", [&](FieldSource& sound, PendingFile& output, const ProgressCallback& progress) {
         Chain chain(sound.shape(), sound.sampleRate(), std::move(designed.decoder));
         designed.giveAidsTo(chain);

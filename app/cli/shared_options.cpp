@@ -159,7 +159,8 @@ Project projectFrom(const Arguments& arguments) {
 std::vector<Warning> advisedWarnings(const MediaInfo& info) {
     std::vector<Warning> warnings = info.warnings;
     for (Warning& warning : warnings) {
-        if (const auto offer = info.offers.find(warning.code); offer != info.offers.end()) {
+        if (const auto offer = info.offers.find(warning.code);
+            offer != info.offers.end() && !offer->second.bedId && !offer->second.isForRoom) {
             warning.message +=
                 " (" + offer->second.label + ": " + optionsFor(offer->second).toStdString() + ")";
         }

@@ -11,6 +11,27 @@
 #include "engine/media/probe.h"
 
 namespace periphon {
+namespace {
+
+/// For a bed or a room. `offer` says which; it gets the other likely reading, if there is one.
+void tellOfGuess(const std::string& code, const std::string& name, const SoundInfo& sound, Offer offer,
+                 MediaInfo& info) {
+    const int channels = sound.tracks.mainChannels();
+    const std::optional<Reading> other = sound.readingBySignal           ? sound.readingBySignal
+                                         : sound.unsettledFormat.empty() ? sound.readingByCount
+                                                                         : sound.reading;
+    offer.label = "Take it as " + describe(other.value_or(sound.reading), channels);
+    offer.choice.reading = other;
+    info.warn({code, name + " is not tagged; it is taken as " + describe(sound) +
+                         (sound.readingByCount    ? ", by its signal."
+                          : sound.readingBySignal ? ", though it has the levels of " +
+                                                        describe(*sound.readingBySignal, channels) + "."
+                          : sound.unsettledFormat.empty() ? "."
+                                                          : ". " + sound.unsettledFormat)},
+              other ? std::optional(offer) : std::nullopt);
+}
+
+} // namespace
 
 Programme::Programme(Project project, const FileMemory& memory, std::shared_ptr<const LiveInput> live)
     : project_(std::move(project)), live_(std::move(live)) {
@@ -146,8 +167,11 @@ void Programme::probeLayers() {
         try {
             const Layer& layer = layers_.emplace_back(probeLayer(stem.sound));
             if (stem.sound.isBed && layer.sound.basis.isGuess()) {
-                info_.warn({"guessed-bed", quotedName(stem.sound.file) + " is not tagged; it is taken as " +
-                                               describe(layer.sound) + "."});
+                tellOfGuess("guessed-bed", quotedName(stem.sound.file), layer.sound,
+                            {.choice = {.tracks = stem.sound.choice.tracks,
+                                        .channelOrder = stem.sound.choice.channelOrder},
+                             .bedId = stem.sound.id},
+                            info_);
             }
         } catch (const InputError& error) {
             missing_.push_back({stem.sound.file, error.what()});
@@ -166,8 +190,8 @@ void Programme::probeLayers() {
         missing_.push_back({choice.file, error.what()});
     }
     if (roomResponse_ && roomResponse_->basis.isGuess()) {
-        info_.warn({"guessed-room", "The room " + quotedName(choice.file) +
-                                        " is not tagged; it is taken as " + describe(*roomResponse_) + "."});
+        tellOfGuess("guessed-room", "The room " + quotedName(choice.file), *roomResponse_,
+                    {.isForRoom = true}, info_);
     }
 }
 

@@ -92,6 +92,17 @@ void Loader::accept(const Offer& offer) {
             project.request.offset = offer.offset;
             project.ignoresStamps = false;
         });
+    } else if (offer.bedId || offer.isForRoom) {
+        document_.editMix(tr("a sound's format"), [&](MixSettings& mix) {
+            SoundChoice choice = offer.choice;
+            choice.yieldsToTag = true;
+            for (Stem& stem : mix.stems) {
+                stem.sound.choice = stem.sound.id == offer.bedId ? choice : stem.sound.choice;
+            }
+            if (offer.isForRoom) {
+                mix.room.choice = {{}, mix.room.choice.file, choice.reading, choice.yieldsToTag};
+            }
+        });
     } else if (offer.picture) {
         choosePicture(*offer.picture);
     } else {

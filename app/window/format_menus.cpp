@@ -78,7 +78,7 @@ void fillSoundFormatMenu(QMenu& menu, Session& session) {
     menu.addSeparator();
     addAction(menu, QObject::tr("Detect the &format again"), {}, [&session] {
         session.loader.chooseSound({});
-    })->setEnabled(chosen != SoundChoice());
+    })->setEnabled(!chosen.isEmpty() || sound.readingBySignal);
 }
 
 void fillPictureFormatMenu(QMenu& menu, Session& session) {

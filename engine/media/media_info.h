@@ -31,6 +31,9 @@ struct Offer {
     std::optional<PictureChoice> picture;
     std::optional<Pose> turn;
     std::optional<Offset> offset;
+    /// Whose format `choice` is for, if not the recording's.
+    std::optional<int> bedId;
+    bool isForRoom = false;
 };
 
 struct FileReader;
@@ -103,6 +106,8 @@ struct SoundInfo {
     Basis basis;
     /// The reading that the count of channels gives; set only where the signal overrules it.
     std::optional<Reading> readingByCount;
+    /// The reading that the signal clearly shows; set only where the choice ignores the signal.
+    std::optional<Reading> readingBySignal;
     /// Why nothing may be delivered yet: the signal speaks against ambiX, but for no one other format, and
     /// the user has not chosen. Empty otherwise.
     std::string unsettledFormat;

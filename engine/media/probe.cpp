@@ -68,7 +68,7 @@ MediaInfo probe(const MediaRequest& request) {
         readSound(inventory.tracks, pair, request.sound, info);
         info.sound->offset = request.offset.value_or(Offset()).seconds(info.frameRate());
     } catch (const InputError& error) {
-        if (!info.picture || !request.audio.empty() || request.sound != SoundChoice()) {
+        if (!info.picture || !request.audio.empty() || !request.sound.isEmpty()) {
             throw;
         }
         info.warn({"unplayable-sound", error.what()});

@@ -212,11 +212,13 @@ private:
     }
 
     void leaveUnsettled(const std::string& reason, const std::optional<Offer>& likeliest) {
-        sound_.unsettledFormat = reason;
-        info_.warn(
-            {"unclear-format", reason + " It plays, but is not delivered until you choose what it is."},
-            likeliest.value_or(Offer{"Keep it as " + describe(sound_),
-                                     {sound_.reading, choice_.tracks, choice_.channelOrder}}));
+        sound_.unsettledFormat = choice_.ignoresSignal ? "" : reason;
+        info_.warn({"unclear-format",
+                    reason + (choice_.ignoresSignal
+                                  ? ""
+                                  : " It plays, but is not delivered until you choose what it is.")},
+                   likeliest.value_or(Offer{"Keep it as " + describe(sound_),
+                                            {sound_.reading, choice_.tracks, choice_.channelOrder}}));
     }
 
     void aboutTheVerdict() {

@@ -163,7 +163,6 @@ FormatVerdict verdictOn(const Reading& guess, const TrackSet& set, const SoundCh
 /// Returns what the signal says of the reading that the file would have without it.
 FormatVerdict settleReading(const SoundChoice& choice, const SignalSurvey& survey, SoundInfo& sound) {
     const TrackSet& set = sound.tracks;
-    sound.isTagged = taggedReading(set) && !set.main.front().hasWeakLabels;
     FormatVerdict verdict;
     if (!choice.reading || usualReadingOf(set.mainChannels())) {
         std::tie(sound.reading, sound.basis) = unchosenReading(set, survey);
@@ -176,11 +175,31 @@ FormatVerdict settleReading(const SoundChoice& choice, const SignalSurvey& surve
         if (sound.reading != unchosen && verdict.kind == FormatVerdict::Kind::Clear) {
             verdict.kind = FormatVerdict::Kind::Doubtful;
         }
+    } else if (verdict.kind == FormatVerdict::Kind::Clear && choice.ignoresSignal) {
+        sound.readingBySignal = verdict.other;
     } else if (verdict.kind == FormatVerdict::Kind::Clear) {
         sound.readingByCount = std::exchange(sound.reading, verdict.other.value());
         sound.basis.evidence = "its signal";
     }
     return verdict;
+}
+
+/// A reading that was chosen for an untagged file does not hold for the tagged file that has replaced it.
+SoundChoice choiceThatHolds(SoundChoice choice, const SoundInfo& sound, MediaInfo& info) {
+    if (!choice.reading || !choice.yieldsToTag || !sound.isTagged) {
+        return choice;
+    }
+    const int channels = sound.tracks.mainChannels();
+    if (const std::optional<Reading> chosen = fitted(*choice.reading, channels);
+        chosen && chosen != taggedReading(sound.tracks)) {
+        const std::string name = describe(*chosen, channels);
+        info.warn({"format-gave-way", quotedName(sound.tracks.main.front().path) +
+                                          " now has a tag, so the earlier choice of " + name +
+                                          " no longer holds."},
+                  Offer{"Play as " + name, {chosen, choice.tracks, choice.channelOrder}});
+    }
+    choice.reading.reset();
+    return choice;
 }
 
 /// A stereo track that nothing marks as head-locked may be the same sound again, for players with no 360.
@@ -233,7 +252,7 @@ std::vector<ReadingOption> readingOptionsOf(const TrackSet& set) {
 }
 
 void readSound(const std::vector<TrackInfo>& tracks, const std::optional<TrackInfo>& separatePair,
-               const SoundChoice& choice, MediaInfo& info) {
+               SoundChoice choice, MediaInfo& info) {
     SoundInfo sound;
     sound.trackOptions = trackOptionsOf(tracks);
     sound.trackNumbers = choice.tracks.empty() ? sound.trackOptions.front().tracks : choice.tracks;
@@ -251,6 +270,8 @@ void readSound(const std::vector<TrackInfo>& tracks, const std::optional<TrackIn
         sound.tracks.pair->role != Role::HeadLocked) {
         settleUnmarkedPair(survey, sound, info);
     }
+    sound.isTagged = taggedReading(sound.tracks) && !sound.tracks.main.front().hasWeakLabels;
+    choice = choiceThatHolds(choice, sound, info);
     const FormatVerdict verdict = settleReading(choice, survey, sound);
     if (arrangeByLetters(sound.reading, sound.tracks)) {
         survey = surveyExcerpts(sound.tracks, damage);

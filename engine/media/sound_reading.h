@@ -7,7 +7,7 @@ namespace periphon {
 /// Settles which tracks sound and what their channels are: by the user's choice, else by tags, else by a
 /// guess. Sets `info.sound`, and adds what the user should know. Throws InputError or UnfitChoice.
 void readSound(const std::vector<TrackInfo>& tracks, const std::optional<TrackInfo>& separatePair,
-               const SoundChoice& choice, MediaInfo& info);
+               SoundChoice choice, MediaInfo& info);
 
 /// A format that the user may choose for these tracks.
 struct ReadingOption {

@@ -60,7 +60,11 @@ AudioView withoutDirectSound(AudioView response, int sampleRate) {
 }
 
 SoundInfo probeRoom(const RoomSettings::Choice& choice) {
-    const std::optional<SoundInfo> sound = probe({.media = choice.file, .sound = {choice.reading}}).sound;
+    const std::optional<SoundInfo> sound = probe({.media = choice.file,
+                                                  .sound = {.reading = choice.reading,
+                                                            .yieldsToTag = choice.yieldsToTag,
+                                                            .ignoresSignal = choice.ignoresSignal}})
+                                               .sound;
     if (!sound || !sound->hasField()) {
         throw InputError(quotedName(choice.file) + " is not ambisonic, so it cannot serve as a room.");
     }

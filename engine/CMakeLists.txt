@@ -18,8 +18,11 @@ add_library(periphon_engine STATIC
     decode/speaker_list.cpp
     decode/speaker_rig.cpp
     decode/vector_panner.cpp
+    deliver/damage.cpp
     deliver/export_plan.cpp
     deliver/exporter.cpp
+    deliver/extras.cpp
+    deliver/extras_writer.cpp
     deliver/flat_film.cpp
     deliver/frame_seeker.cpp
     deliver/h264_encoder.cpp
@@ -31,11 +34,13 @@ add_library(periphon_engine STATIC
     deliver/mastering.cpp
     deliver/mp4_index.cpp
     deliver/muxer.cpp
+    deliver/packet_structure.cpp
     deliver/picture_track.cpp
     deliver/reading_back.cpp
     deliver/signal_check.cpp
     deliver/sound_track.cpp
     deliver/spatial_tagging.cpp
+    deliver/subtitle_track.cpp
     dsp/biquad.cpp
     dsp/convolver.cpp
     dsp/fft.cpp
@@ -70,6 +75,7 @@ add_library(periphon_engine STATIC
     measure/source_fit.cpp
     measure/tap.cpp
     media/adm_labels.cpp
+    media/alternative_tracks.cpp
     media/channel_order.cpp
     media/container.cpp
     media/converter.cpp
@@ -91,6 +97,7 @@ add_library(periphon_engine STATIC
     media/inventory.cpp
     media/media_info.cpp
     media/numbered_files.cpp
+    media/part_file_linux.cpp
     media/patched_file.cpp
     media/pending_file.cpp
     media/picture_clues.cpp
@@ -115,6 +122,7 @@ add_library(periphon_engine STATIC
     media/tags/caf_tags.cpp
     media/tags/channel_names.cpp
     media/tags/core_audio_layout.cpp
+    media/tags/exif.cpp
     media/tags/file_tags.cpp
     media/tags/matroska_tags.cpp
     media/tags/mesh_box.cpp
@@ -194,7 +202,7 @@ target_compile_definitions(periphon_engine PRIVATE PERIPHON_INSTALLED_PARTS="${i
 target_compile_options(periphon_engine PRIVATE $<$<CONFIG:Release>:-O3>)
 compile_by_folder(periphon_engine
     ALONE "kernels|text_file" # Highway has the first include itself; the second brings Qt's macros
-    LIGHTLY "^decode/(ambdec|ambix_|headphone_eq|iem_json|speaker_list|speaker_rig)|^deliver/(export|iamf_check|iamf_file|label|mp4_|muxer|reading_back|spatial)|^media/(tags/|iamf/(descriptor|layers|mix_plan|mp4)|adm_|channel_order|describe|inventory|media_info|numbered|picture_doubts|picture_reading|probe|sound_|text_file|timecode|track_choice|track_labels)")
+    LIGHTLY "^decode/(ambdec|ambix_|headphone_eq|iem_json|speaker_list|speaker_rig)|^deliver/(damage|export|extras|iamf_check|iamf_file|label|mp4_|muxer|reading_back|spatial|subtitle)|^media/(tags/|iamf/(descriptor|layers|mix_plan|mp4)|adm_|alternative|channel_order|describe|inventory|media_info|numbered|picture_doubts|picture_reading|probe|sound_|text_file|timecode|track_choice|track_labels)")
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     target_compile_options(periphon_engine PRIVATE -Wno-stringop-overflow) # as false as -Wrestrict
 endif()

@@ -21,7 +21,7 @@ install(FILES ${id}.metainfo.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/metainfo)
 install(FILES ${id}.mime.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages RENAME ${id}.xml)
 install(FILES ../app/icons/periphon.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps RENAME ${id}.svg)
 set(documents ${CMAKE_INSTALL_DATADIR}/doc/periphon)
-install(FILES copyright ../README.md DESTINATION ${documents})
+install(FILES copyright ../README.md ../CHANGELOG.md DESTINATION ${documents})
 install(DIRECTORY ../docs DESTINATION ${documents})
 
 if(DEFINED ENV{DEBEMAIL} AND DEFINED ENV{DEBFULLNAME})
@@ -33,7 +33,7 @@ endif()
 # Debian demands a changelog.
 string(TIMESTAMP now "%a, %d %b %Y %H:%M:%S +0000" UTC)
 file(WRITE ${made}/changelog "periphon (${PROJECT_VERSION}) unstable; urgency=medium\n\n"
-    "  * Periphon ${PROJECT_VERSION}. Its changes are in the history of its source.\n\n -- ${CPACK_PACKAGE_CONTACT}  ${now}\n")
+    "  * Periphon ${PROJECT_VERSION}. Its changes are in CHANGELOG.md.\n\n -- ${CPACK_PACKAGE_CONTACT}  ${now}\n")
 execute_process(COMMAND gzip -9nf ${made}/changelog COMMAND_ERROR_IS_FATAL ANY)
 install(FILES ${made}/changelog.gz DESTINATION ${documents})
 

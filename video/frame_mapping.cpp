@@ -39,7 +39,10 @@ void placeEye(const PictureLayout& layout, FrameMapping& mapping) {
     const bool isWhole = layout.projection == Projection::Mesh && layout.mesh && layout.mesh->partsTheEyes;
     const QRectF eye = isWhole ? QRectF(0, 0, 1, 1) : eyeOf(layout);
     const Crop& margins = layout.margins;
-    mapping.turn = layout.projection == Projection::Flat ? FrameTurn() : layout.turn;
+    // A screen's pose holds its quarter turns, which leaves only a mirroring.
+    const FrameTurn& turn = layout.turn;
+    const FrameTurn mirroring{.mirrorsDown = turn.mirrorsDown != (turn.transposes != turn.mirrorsAcross)};
+    mapping.turn = layout.projection == Projection::Flat ? mirroring : turn;
     mapping.eye = turned(
         {eye.x(), margins.top + eye.y() * margins.height(), eye.width(), eye.height() * margins.height()},
         mapping.turn);

@@ -2,7 +2,6 @@
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
 #include "app/programme/delivering.h"
-#include "app/project/project_file.h"
 
 #include <QJsonArray>
 #include <QJsonObject>
@@ -13,9 +12,9 @@ namespace {
 int check(const Arguments& arguments) {
     const Delivery delivery{platformFrom(arguments),
                             arguments.number("target", -70, 0).value_or(kUsualLoudnessTarget)};
-    // A film is judged as others will get it, so without its project.
-    Project project = isProjectFile(arguments.file()) ? projectFrom(arguments) : namedProjectFrom(arguments);
-    project.recalls = false;
+    const Project named = namedProjectFrom(arguments);
+    const Project project =
+        named.origin.isNamed ? projectFrom(arguments) : Project::asReceived(named.request, named.isDemo);
     const Programme programme(project, Settings().fileMemory());
     const Findings findings =
         withProgress("Checking", programme.duration(), [&](const ProgressCallback& progress) {

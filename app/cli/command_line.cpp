@@ -8,8 +8,6 @@
 
 #include <QStandardPaths>
 
-#include <iostream>
-
 #include <dlfcn.h>
 
 namespace periphon {
@@ -86,9 +84,8 @@ int runProgram(std::span<char*> words, std::vector<Command> (*commands)()) {
     for (const char* word : words) {
         texts << QString::fromLocal8Bit(word);
     }
-    const int status = runCommandLine(texts, commands());
+    const int status = finalStatus(runCommandLine(texts, commands()));
     if (SoundOutput::leftAThreadBehind()) {
-        std::cout.flush();
         std::_Exit(status);
     }
     return status;

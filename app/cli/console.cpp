@@ -4,8 +4,10 @@
 #include <QJsonObject>
 #include <QTimer>
 
+#include <cerrno>
 #include <csignal>
 #include <iostream>
+#include <system_error>
 
 namespace periphon {
 namespace {
@@ -19,7 +21,14 @@ void cancel(int /*signal*/) {
 } // namespace
 
 void printResult(const QString& text) {
-    std::cout << text.toStdString() << std::endl;
+    if (std::cout && !(std::cout << text.toStdString() << std::endl)) {
+        printMessage(QString::fromStdString(
+            "The output cannot be written: " + std::generic_category().message(errno) + "."));
+    }
+}
+
+int finalStatus(int status) {
+    return std::cout.flush() || status != 0 ? status : 1;
 }
 
 void printJson(const QJsonObject& object) {
@@ -40,7 +49,7 @@ int runUntilInterrupted() {
     ConsoleProgress interruption({}, 0);
     QTimer watch;
     watch.callOnTimeout([&] {
-        if (!interruption.report(0)) {
+        if (!interruption.report(0) || !std::cout) {
             QCoreApplication::exit(0);
         }
     });

@@ -14,10 +14,14 @@ class QJsonObject;
 
 namespace periphon {
 
+/// A failure is reported once, and `finalStatus` then gives 1.
 void printResult(const QString& text);
 void printJson(const QJsonObject& object);
 void printMessage(const QString& text);
 void printWarnings(std::span<const Warning> warnings);
+
+/// For the program's exit: `status`, but 1 in place of 0 if a result could not be written.
+int finalStatus(int status);
 
 /// Hides what ALSA, JACK, PortAudio, Mesa and Qt print, unless PERIPHON_DEBUG is set.
 void silenceLibraries();
@@ -26,7 +30,7 @@ bool errorsGoToTerminal();
 const std::vector<int>& interruptions();
 
 /// Runs the application's event loop. Ctrl+C or a plain `kill` ends it with 0, so that what is half written
-/// is cleared away.
+/// is cleared away. It also ends once results cannot be written.
 int runUntilInterrupted();
 
 /// The application of a command that waits on devices.

@@ -15,9 +15,12 @@ int convertToEclipsa(const Arguments& arguments, SoundCoding coding) {
     const std::optional<int> order = arguments.integer("order", 1, highestOrderOn(Platform::Eclipsa));
     SoundWriting writing(arguments);
     requireIamfName(writing.outputName());
-    const IamfPlan plan = planIamf(writing.programme(), coding, order);
+    IamfPlan plan = planIamf(writing.programme(), coding, order);
+    plan.labels = labelsOf(writing.programme());
     PendingFile& output = writing.prepare();
     printWarnings(plan.losses);
+    printWarnings(lossesOfLabels(plan, writing.outputName()));
+    reachTarget(writing.programme(), arguments);
     printWarnings(withProgress("Converting", plan.duration, [&](const ProgressCallback& progress) {
         return convertToIamf(writing.programme(), plan, output, progress);
     }));
@@ -32,10 +35,12 @@ int convert(const Arguments& arguments) {
     const OutputFormat format = arguments.choice("as", outputFormatFromKey, kOutputFormats).value();
     const std::optional<int> order = arguments.integer("order", 1, highestOrderOf(format));
     SoundWriting writing(arguments);
-    const ConversionPlan plan = writing.programme().planConversion(format, order);
+    const ConversionPlan plan = planConversion(writing.programme(), format, order);
+    writing.prepare();
     printWarnings(plan.losses);
+    reachTarget(writing.programme(), arguments);
     writing.run("Converting", [&](FieldSource& sound, PendingFile& output, const ProgressCallback& progress) {
-        return convertToFile(sound, plan, output, progress);
+        return convertToFile(sound, plan, output, progress, labelsOf(writing.programme()));
     });
     return 0;
 }
@@ -43,13 +48,15 @@ int convert(const Arguments& arguments) {
 } // namespace
 
 Command convertCommand() {
-    const Options own{
-        {"as", "FORMAT", kOutputFormats}, {"order", "N", "keep no more than this order"}, codecOption()};
+    const Options own{{"as", "FORMAT", kOutputFormats},
+                      {"order", "N", "keep no more than this order"},
+                      codecOption(),
+                      targetOption()};
     return {"convert",
             "IN -o OUT --as FORMAT [options]",
             "Writes the sound in another channel format.\nIt is a float WAV with its channels named, or for "
             "FuMa a true .amb.\nIAMF (Eclipsa Audio) goes into a .iamf or an .mp4.",
-            outputOptions() + own + turnOptions() + mediaOptions(),
+            outputOptions() + own + mixOptions() + mediaOptions(),
             1,
             convert};
 }

@@ -39,8 +39,7 @@ int runDoctor(const Arguments& arguments) {
     const int status =
         std::ranges::count(result.diagnoses, Diagnosis::Status::Error, &Diagnosis::status) > 0 ? 1 : 0;
     if (result.leftAThreadBehind) {
-        std::cout.flush();
-        std::_Exit(status);
+        std::_Exit(finalStatus(status));
     }
     return status;
 }

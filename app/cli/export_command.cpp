@@ -12,11 +12,12 @@ int exportVideo(const Arguments& arguments) {
     ExportWish wish{platformFrom(arguments).value_or(Platform::Youtube)};
     wish.order = arguments.integer("order", 1, highestOrderOn(wish.platform));
     wish.keepsHeadLocked = !arguments.has("no-head-locked");
+    wish.allowsDamage = arguments.has("allow-damage");
     wish.iamfCoding = iamfCodingFrom(arguments, wish.platform == Platform::Eclipsa);
     SoundWriting writing(arguments);
     wish.wrapping = wrappingOf(writing.outputName());
     Programme& programme = writing.programme();
-    programme.mixAtLeastAt(wish.order.value_or(0));
+    mixForExport(programme, wish);
     const ExportPlan plan = planExport(programme, wish);
     PendingFile& output = writing.prepare();
     printWarnings(plan.losses);
@@ -24,7 +25,9 @@ int exportVideo(const Arguments& arguments) {
     printWarnings(withProgress("Exporting", plan.duration, [&](const ProgressCallback& progress) {
         return exportProgramme(programme, plan, output, progress);
     }));
-    printMessage(QString::fromStdString("Written, tagged and read back: " + plan.description() + "."));
+    const std::string kept = plan.extras.description();
+    printMessage(QString::fromStdString("Written, tagged and read back: " + plan.description() + "." +
+                                        (kept.empty() ? "" : " Also kept: " + kept + ".")));
     return 0;
 }
 
@@ -36,12 +39,13 @@ Command exportCommand() {
                       codecOption(),
                       {"order", "N", "keep no more than this order"},
                       {"no-head-locked", "", "leave the head-locked stereo out"},
-                      targetOption()};
+                      targetOption(),
+                      damageOption()};
     return {"export",
             "PICTURE [--audio FILE] -o OUT.mov|OUT.mp4 [options]",
             "Makes a tagged 360 video, ready to upload, of a film or a photograph.\nA .mov holds the sound "
-            "as PCM; an .mp4 "
-            "as AAC or Opus.",
+            "as PCM; an .mp4 as AAC or Opus.\nSubtitles, chapters, tags and the start time are kept; what "
+            "cannot be is named.",
             outputOptions() + own + mixOptions() + mediaOptions() + pictureOptions(),
             1,
             exportVideo};

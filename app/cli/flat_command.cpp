@@ -1,11 +1,12 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
 #include "app/cli/fonts.h"
+#include "app/cli/mix_options.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/sound_writing.h"
+#include "app/cli/time_option.h"
 #include "app/paths.h"
 #include "app/programme/views.h"
-#include "engine/media/timecode.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>
@@ -25,6 +26,7 @@ int writeFlat(const Arguments& arguments) {
     const QString name = arguments.required("output");
     FlatWish wish{.decoderChoice = decoderChoiceFrom(arguments, {})};
     wish.sharpens = wish.decoderChoice.sharpens;
+    wish.allowsDamage = arguments.has("allow-damage");
     wish.size = arguments.choice("size", sizeFrom, "a size from 16x16 to 4096x4096").value_or(wish.size);
     const std::optional<double> field =
         arguments.number("field", Viewpoint::kNarrowestField.value(), Viewpoint::kWidestField.value());
@@ -33,32 +35,35 @@ int writeFlat(const Arguments& arguments) {
         wish.fixedView = Viewpoint{{}, pose.roll, field ? Degrees(*field) : Viewpoint::kUsualField}.facing(
             {pose.yaw, pose.pitch.wrapped()});
     }
-    const std::optional<double> start = arguments.number("start", 0, kLongestSeconds);
-    const std::optional<double> duration = arguments.number("duration", 0.01, kLongestSeconds);
-    Project project = projectFrom(arguments);
-    if (start || duration) {
-        project.review.stretch = {start.value_or(0),
-                                  duration ? std::optional(start.value_or(0) + *duration) : std::nullopt};
+    const TimeOption givenStart(arguments, "start");
+    const TimeOption givenDuration(arguments, "duration");
+    const Project project = projectFrom(arguments);
+    Programme programme(project, Settings().fileMemory());
+    const std::optional<double> start = givenStart.position(programme.info().timebase());
+    if (const std::optional<double> duration = givenDuration.length(programme.frameRate(), 0.01);
+        start || duration) {
+        Project stretched = programme.project();
+        stretched.review.stretch = {start.value_or(0),
+                                    duration ? std::optional(start.value_or(0) + *duration) : std::nullopt};
+        programme.follow(stretched);
     }
-    const Programme programme(project, Settings().fileMemory());
     const auto fonts = programme.info().picture ? nullptr : std::make_unique<Fonts>();
     std::vector<std::filesystem::path> inputs = programme.files();
     inputs.push_back(wish.decoderChoice.head.file);
     PendingFile output(toPath(name), arguments.has("force"), inputs);
     tellOfPicture(programme);
     if (QStringList{"png", "jpg", "jpeg"}.contains(QFileInfo(name).suffix().toLower())) {
-        const double seconds = start.value_or(0);
-        writePicture(Views(programme).at(seconds, wish.fixedView.value_or(project.review.looks.at(seconds)),
-                                         wish.size),
-                     output);
+        printWarnings(exportFlatPicture(programme, wish, start.value_or(0), output));
         return 0;
     }
     tellOfSound(programme, project);
     tellIfNotSharpened(wish.decoderChoice, programme.order());
     const auto [from, to] = flatStretchOf(programme, wish);
-    withProgress("Exporting", to - from, [&](const ProgressCallback& progress) {
-        return exportFlat(programme, wish, output, progress) ? std::optional(true) : std::nullopt;
-    });
+    printWarnings(flatExtrasOf(programme, wish, wrappingOf(output.target())).losses);
+    printMessage(QString::fromStdString(describeFlatSound(programme, wish) + "."));
+    printWarnings(withProgress("Exporting", to - from, [&](const ProgressCallback& progress) {
+        return exportFlat(programme, wish, output, progress);
+    }));
     return 0;
 }
 
@@ -67,9 +72,10 @@ int writeFlat(const Arguments& arguments) {
 Command flatCommand() {
     const Options own{sharpenOption(),
                       {"size", "WIDTHxHEIGHT", "1280x720 unless given"},
-                      {"start", "SECONDS", "begin here; the time of a picture"},
-                      {"duration", "SECONDS", "how much to export"},
-                      {"field", "DEGREES", "the view's angle across; 100 unless given"}};
+                      {"start", "TIME", "begin here; the time of a picture"},
+                      {"duration", "TIME", "how much to export"},
+                      {"field", "DEGREES", "the view's angle across; 100 unless given"},
+                      damageOption()};
     return {"flat",
             "MEDIA -o OUT.mp4|OUT.png [options]",
             "Makes an ordinary video with headphone sound, or a picture, of one view.\nIt follows the look "

@@ -2,7 +2,7 @@
 #include "app/cli/mix_options.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/sound_writing.h"
-#include "engine/media/converter.h"
+#include "app/programme/delivering.h"
 
 namespace periphon {
 namespace {
@@ -17,7 +17,7 @@ int master(const Arguments& arguments) {
     writing.prepare();
     reachTarget(programme, arguments);
     writing.run("Mastering", [&](FieldSource& sound, PendingFile& output, const ProgressCallback& progress) {
-        return convertToFile(sound, plan, output, progress);
+        return convertToFile(sound, plan, output, progress, labelsOf(programme));
     });
     return 0;
 }

@@ -70,6 +70,10 @@ Option targetOption() {
     return {"target", "A-LUFS", "reach this loudness through the limiter; -20 is usual"};
 }
 
+Option damageOption() {
+    return {"allow-damage", "", "deliver from a damaged picture or sound, which is otherwise refused"};
+}
+
 std::function<void(MixSettings&)> mixEditFrom(const Arguments& arguments) {
     return [turn = turnFrom(arguments), eq = eqFrom(arguments),
             editLimiter = limiterEditFrom(arguments)](MixSettings& mix) {

@@ -10,6 +10,7 @@ Options turnOptions();
 /// The turner, the EQ and the limiter.
 Options mixOptions();
 Option targetOption();
+Option damageOption();
 
 /// What the options change in a mix.
 std::function<void(MixSettings&)> mixEditFrom(const Arguments& arguments);

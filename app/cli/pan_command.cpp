@@ -2,6 +2,7 @@
 #include "app/cli/shared_options.h"
 #include "app/cli/sound_writing.h"
 #include "app/paths.h"
+#include "app/programme/delivering.h"
 
 namespace periphon {
 namespace {
@@ -51,7 +52,7 @@ int pan(const Arguments& arguments) {
     SoundWriting writing(arguments, project);
     const ConversionPlan plan = writing.programme().planConversion(OutputFormat::Ambix, {});
     writing.run("Panning", [&](FieldSource& sound, PendingFile& output, const ProgressCallback& progress) {
-        return convertToFile(sound, plan, output, progress);
+        return convertToFile(sound, plan, output, progress, labelsOf(writing.programme()));
     });
     return 0;
 }

@@ -3,6 +3,7 @@
 #include "app/cli/mix_options.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/sound_writing.h"
+#include "app/programme/delivering.h"
 #include "engine/media/describe.h"
 #include "engine/playback/offline_render.h"
 
@@ -25,11 +26,18 @@ int render(const Arguments& arguments) {
     }
     tellIfNotSharpened(decoderChoice, order);
     writing.protect(decoderInfo.files);
+    writing.prepare();
+    DeliveryLabels labels = labelsOf(writing.programme());
+    if (!decoderInfo.rig) {
+        const std::string binaural = describeBinaural(decoderChoice, order);
+        printMessage(QString::fromStdString(binaural + "."));
+        labels.description = binaural + (labels.description.empty() ? "" : "\r\n" + labels.description);
+    }
     writing.run("Rendering", [&](FieldSource& sound, PendingFile& output, const ProgressCallback& progress) {
         Chain chain(sound.shape(), sound.sampleRate(), std::move(designed.decoder));
         designed.giveAidsTo(chain);
         chain.look(head);
-        return renderToFile(sound, chain, decoderInfo.rig.get(), output, progress);
+        return renderToFile(sound, chain, decoderInfo.rig.get(), output, progress, labels);
     });
     return 0;
 }

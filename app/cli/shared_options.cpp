@@ -37,6 +37,9 @@ QString optionsFor(const Offer& offer) {
     if (offer.offset) {
         return "--offset " + offsetText(*offer.offset);
     }
+    if (offer.picture && !offer.picture->stereo) {
+        return "in the window, or with --fresh";
+    }
     if (offer.picture) {
         return "--projection " + keyText(offer.picture->projection) + " --stereo " +
                keyText(offer.picture->stereo);

@@ -15,7 +15,7 @@ SoundWriting::SoundWriting(const Arguments& arguments) : SoundWriting(arguments,
 SoundWriting::SoundWriting(const Arguments& arguments, Project project)
     : outputName_(toPath(arguments.required("output"))), force_(arguments.has("force")),
       project_(std::move(project)), programme_(project_, Settings().fileMemory()) {
-    programme_.requireMix();
+    programme_.requireDeliverable();
 }
 
 PendingFile& SoundWriting::prepare() {

@@ -1,7 +1,9 @@
 #include "app/programme/delivering.h"
 
+#include "app/programme/time_stamps.h"
 #include "engine/deliver/mastering.h"
 #include "engine/media/reshaped_source.h"
+
 #include <set>
 
 namespace periphon {
@@ -24,37 +26,151 @@ std::optional<std::vector<Warning>> withWarningsOf(const FieldSource& sound,
     return warnings;
 }
 
+void mixAt(Programme& programme, std::optional<int> asked, int usual) {
+    programme.mixAtLeastAt(asked.value_or(0));
+    panStemsAt(programme, asked.value_or(usual));
+}
+
 } // namespace
 
-std::unique_ptr<FieldSource> openExportSound(const Programme& programme, const ExportPlan& plan) {
+std::optional<double> startTimeOf(const Programme& programme) {
+    constexpr double kDaySeconds = 86'400;
+    const MediaInfo& info = programme.info();
+    if (const std::optional<Timeline> film = Timeline::ofFilm(info)) {
+        return film->start;
+    }
+    const auto startBy = [](const SoundInfo& sound, double placedAt) -> std::optional<double> {
+        const double stamp = sound.tracks.main.front().timeOfDay;
+        const double start = stamp - placedAt;
+        return stamp > 0 ? std::optional(start - kDaySeconds * std::floor(start / kDaySeconds))
+                         : std::nullopt;
+    };
+    if (info.sound) {
+        return startBy(*info.sound, info.sound->offset);
+    }
+    for (const Stem& stem : programme.mix().stems) {
+        const Layer* layer = programme.layerOf(stem.sound.id);
+        if (const std::optional<double> start =
+                layer != nullptr ? startBy(layer->sound, stem.sound.startSeconds) : std::nullopt) {
+            return start;
+        }
+    }
+    return std::nullopt;
+}
+
+DeliveryLabels labelsOf(const Programme& programme) {
+    const MediaInfo& info = programme.info();
+    DeliveryLabels labels{startTimeOf(programme)};
+    const auto take = [&](const std::filesystem::path& file, double shift) {
+        DeliveryLabels found = labelsIn(file);
+        labels.credits.merge(found.credits);
+        labels.description = labels.description.empty() ? found.description : labels.description;
+        for (const auto& [start, end, title] : found.markers) {
+            if (start + shift >= 0) {
+                labels.markers.push_back({start + shift, end + shift, title});
+            }
+        }
+    };
+    if (info.picture) {
+        take(info.picture->path, -info.picture->origin);
+    }
+    if (info.sound) {
+        if (const TrackInfo& track = info.sound->tracks.main.front();
+            !info.picture || track.path != info.picture->path) {
+            take(track.path, info.sound->offset - track.origin);
+        }
+    } else if (const std::vector<Stem>& stems = programme.mix().stems; !info.picture && stems.size() == 1) {
+        take(stems.front().sound.file, stems.front().sound.startSeconds);
+    }
+    std::ranges::stable_sort(labels.markers, {}, &Chapter::start);
+    return labels;
+}
+
+std::string describeBinaural(const DecoderChoice& choice, int fieldOrder) {
+    const int order = std::min(fieldOrder, choice.maxOrder);
+    const bool isSharpened = choice.sharpens && order >= 1 && order <= kHighestSharpenedOrder;
+    HeadChoice head = choice.head;
+    head.head = isSharpened && head.head == Head::Auto ? Head::Kemar : head.head; // as `design` has it
+    std::string text = order > 0 ? "Binaural, with the HRTF " + head.nameFor(order)
+                                 : "Stereo, with no HRTF, since the sound has no field";
+    text += isSharpened ? "; sharpened" : "";
+    if (const std::filesystem::path room = choice.listeningRoom.room; !room.empty() && order > 0) {
+        text += "; in the room " + room.stem().string();
+    }
+    return text + (choice.headphoneEq.empty() ? "; no headphone EQ"
+                                              : "; headphone EQ " + choice.headphoneEq.stem().string());
+}
+
+void panStemsAt(Programme& programme, int order) {
+    MixSettings mix = programme.mix();
+    const bool hasPannedStem = std::ranges::any_of(mix.stems, [](const Stem& stem) {
+        return !stem.sound.isBed && !stem.sound.isHeadLocked && !stem.isMuted;
+    });
+    if (hasPannedStem && mix.order == 0 && order > programme.order()) {
+        mix.order = order;
+        programme.setMix(mix);
+    }
+}
+
+void mixForExport(Programme& programme, const ExportWish& wish) {
+    mixAt(programme, wish.order, highestOrderOn(wish.platform));
+}
+
+std::unique_ptr<FieldSource> openExportSound(Programme programme, const ExportPlan& plan) {
+    mixAt(programme, plan.shape.order, plan.shape.order);
     return inShape(programme.openMix(plan.sampleRate), plan.shape);
 }
 
-ExportPlan planExport(const Programme& programme, const ExportWish& wish) {
+ExportPlan outlineExport(Programme programme, const ExportWish& wish) {
+    mixForExport(programme, wish);
     if (!programme.info().picture) {
         throw InputError("An export needs a film or a photograph. Open one together with this sound.");
     }
-    programme.requireMix();
-    return planExport(*programme.info().picture,
-                      {programme.shape(), programme.sampleRate(), programme.soundDuration()}, wish);
+    programme.requireDeliverable();
+    return planExport(
+        *programme.info().picture,
+        {programme.shape(), programme.sampleRate(), programme.soundDuration(), startTimeOf(programme)}, wish);
+}
+
+ExportPlan planExport(const Programme& programme, const ExportWish& wish) {
+    ExportPlan plan = outlineExport(programme, wish);
+    plan.extras = findExtras(programme.info().picture.value(), programme.info().sound, plan.wrapping,
+                             wish.platform == Platform::Youtube
+                                 ? "YouTube takes one sound track; an export for VLC keeps the others."
+                                 : "");
+    plan.losses.insert(plan.losses.end(), plan.extras.losses.begin(), plan.extras.losses.end());
+    return plan;
 }
 
 std::optional<std::vector<Warning>> exportProgramme(const Programme& programme, const ExportPlan& plan,
                                                     PendingFile& output, const ProgressCallback& progress) {
+    const std::vector<Warning>& warnings = programme.info().warnings;
+    if (const auto loss = std::ranges::find(warnings, "lfe-slot", &Warning::code);
+        loss != warnings.end() && !plan.allowsDamage) {
+        throw Refusal(Refusal::Cause::Damage, loss->message);
+    }
     const std::unique_ptr<FieldSource> sound = openExportSound(programme, plan);
     return withWarningsOf(*sound, exportFilm(plan, *sound, output, progress));
 }
 
+ConversionPlan planConversion(Programme& programme, OutputFormat format, std::optional<int> order) {
+    // The other formats have no order of their own.
+    mixAt(programme, order, format == OutputFormat::Tbe ? highestOrderOf(format) : 0);
+    return programme.planConversion(format, order);
+}
+
 IamfPlan planIamf(Programme& programme, SoundCoding coding, std::optional<int> order) {
-    programme.mixAtLeastAt(order.value_or(0));
-    programme.requireMix();
+    mixAt(programme, order, highestOrderOn(Platform::Eclipsa));
+    programme.requireDeliverable();
     return planIamf({programme.shape(), programme.sampleRate(), programme.soundDuration()}, coding, order);
 }
 
 std::optional<std::vector<Warning>> convertToIamf(const Programme& programme, const IamfPlan& plan,
                                                   PendingFile& output, const ProgressCallback& progress) {
     const std::unique_ptr<FieldSource> sound = inShape(programme.openMix(plan.sampleRate), plan.shape);
-    return withWarningsOf(*sound, writeIamf(plan, *sound, output, progress));
+    IamfPlan labelled = plan;
+    labelled.labels = labelsOf(programme);
+    return withWarningsOf(*sound, writeIamf(labelled, *sound, output, progress));
 }
 
 std::optional<Findings> checkProgramme(const Programme& programme, const Delivery& delivery,
@@ -71,8 +187,14 @@ std::optional<Findings> checkProgramme(const Programme& programme, const Deliver
 std::optional<Findings> checkExport(const Programme& programme, const ExportWish& wish, double targetLoudness,
                                     const ProgressCallback& progress) {
     programme.requireMix();
-    const std::optional<ExportPlan> plan =
-        programme.info().picture ? std::optional(planExport(programme, wish)) : std::nullopt;
+    std::optional<ExportPlan> plan;
+    try {
+        plan = programme.info().picture ? std::optional(planExport(programme, wish)) : std::nullopt;
+    } catch (const Refusal& refusal) { // planning refuses only for these two causes
+        const bool isOfFormat = refusal.cause() == Refusal::Cause::NoFormat;
+        return Findings{{isOfFormat ? "wrong-format" : "no-projection", Finding::Severity::Error,
+                         refusal.fault(), isOfFormat ? "Choose its format." : "Choose its projection."}};
+    }
     const std::unique_ptr<FieldSource> sound = plan ? openExportSound(programme, *plan) : programme.openMix();
     std::optional<Findings> findings =
         checkDelivery(programme.infoAsMixed(), sound.get(), {wish.platform, targetLoudness}, progress);

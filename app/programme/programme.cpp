@@ -3,8 +3,10 @@
 #include "app/demo/demo_sound.h"
 #include "app/paths.h"
 #include "app/programme/made_sound.h"
+#include "engine/deliver/refusal.h"
 #include "engine/media/describe.h"
 #include "engine/media/field_reader.h"
+#include "engine/media/file_name.h"
 #include "engine/media/picture_doubts.h"
 #include "engine/media/picture_reading.h"
 #include "engine/media/rate_converter.h"
@@ -181,14 +183,14 @@ QString Programme::nameBeside(const QString& ending) const {
 }
 
 void Programme::mixAtLeastAt(int order) {
-    if (project_.holdsWork() && order > shape().order) {
+    if (usedRender_ == 0 && (project_.origin.isNamed || mix().needsPanner()) && order > shape().order) {
         project_.mix.order = order;
     }
 }
 
 ConversionPlan Programme::planConversion(OutputFormat format, std::optional<int> order) {
     mixAtLeastAt(order.value_or(0));
-    requireMix();
+    requireDeliverable();
     return periphon::planConversion(infoAsMixed().sound.value(), format, order);
 }
 
@@ -207,6 +209,46 @@ void Programme::requireMix() const {
         const auto reason = std::ranges::find(info_.warnings, "unplayable-sound", &Warning::code);
         throw InputError(reason != info_.warnings.end() ? reason->message
                                                         : '"' + title().toStdString() + "\" holds no sound.");
+    }
+}
+
+std::vector<std::pair<const SoundInfo*, std::optional<Reading>*>>
+Programme::unsettledSounds(Project& project) const {
+    std::vector<std::pair<const SoundInfo*, std::optional<Reading>*>> sounds;
+    const auto add = [&](const SoundInfo& sound, std::optional<Reading>& chosen) {
+        if (!sound.unsettledFormat.empty() && !chosen) {
+            sounds.emplace_back(&sound, &chosen);
+        }
+    };
+    if (const int place = renders_.empty() ? -1 : renders_[usedRender_].place;
+        info_.sound && place < std::ssize(project.renders)) {
+        add(*info_.sound, (place < 0 ? project.request.sound : project.renders[place].choice).reading);
+    }
+    for (Stem& stem : project.mix.stems) {
+        if (const Layer* layer = layerOf(stem.sound.id);
+            layer != nullptr && usedRender_ == 0 && !stem.isMuted) {
+            add(layer->sound, stem.sound.choice.reading);
+        }
+    }
+    if (roomResponse_ && usedRender_ == 0) {
+        add(*roomResponse_, project.mix.room.choice.reading);
+    }
+    return sounds;
+}
+
+void Programme::requireDeliverable() const {
+    requireMix();
+    Project project = project_;
+    if (const auto sounds = unsettledSounds(project); !sounds.empty()) {
+        const SoundInfo& sound = *sounds.front().first;
+        throw Refusal(Refusal::Cause::NoFormat,
+                      quotedName(sound.tracks.main.front().path) + ": " + sound.unsettledFormat);
+    }
+}
+
+void Programme::chooseFormatsAsPlayed(Project& project) const {
+    for (const auto& [sound, chosen] : unsettledSounds(project)) {
+        *chosen = sound->reading;
     }
 }
 

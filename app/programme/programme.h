@@ -83,6 +83,10 @@ public:
     /// Throws InputError, with the reason, if there is no sound that can be played or a part of it is
     /// missing.
     void requireMix() const;
+    /// The same, and throws a Refusal while the user has yet to choose the format of a part of the sound.
+    void requireDeliverable() const;
+    /// Makes each such format the one in which that part now plays.
+    void chooseFormatsAsPlayed(Project& project) const;
     /// A project is mixed at the order that is asked for.
     ConversionPlan planConversion(OutputFormat format, std::optional<int> order);
     void mixAtLeastAt(int order);
@@ -95,6 +99,8 @@ private:
     friend class HeardMix;
 
     void use(int index);
+    /// Each part of the mix in use whose signal leaves its format open, with the project's reading for it.
+    std::vector<std::pair<const SoundInfo*, std::optional<Reading>*>> unsettledSounds(Project& project) const;
     /// Whether the mix in use cannot be delivered without that file.
     bool isNeeded(const Missing& missing) const;
     /// The stems and beds that sound in the mix that is in use.

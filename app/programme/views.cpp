@@ -2,6 +2,8 @@
 
 #include "app/demo/demo_picture.h"
 #include "app/paths.h"
+#include "app/programme/delivering.h"
+#include "engine/deliver/damage.h"
 #include "engine/deliver/flat_film.h"
 #include "engine/dsp/safety_limiter.h"
 #include "engine/media/file_name.h"
@@ -14,6 +16,36 @@
 #include <QBuffer>
 
 namespace periphon {
+namespace {
+
+DecoderChoice flatDecoderOf(const FlatWish& wish) {
+    return {.head = wish.decoderChoice.head, .sharpens = wish.sharpens};
+}
+
+bool examineStretch(const Programme& programme, const FlatWish& wish, std::pair<double, double> stretch,
+                    const ProgressCallback& progress, std::vector<Warning>& warnings) {
+    const std::optional<PictureInfo>& picture = programme.info().picture;
+    const auto examine = [&] {
+        return !picture || requireWholePackets(*picture, progress, stretch.first, stretch.second);
+    };
+    return examineForDamage(examine, wish.allowsDamage, warnings);
+}
+
+/// Holds two channels a decibel below full scale, since AAC's peaks come out higher than they went in.
+bool limitForAac(SafetyLimiter& limiter, AudioView ears) {
+    constexpr float kCeiling = 0.891F;
+    const auto scale = [&](float gain) {
+        for (int channel = 0; channel < ears.channels(); ++channel) {
+            std::ranges::for_each(ears.channel(channel), [gain](float& sample) { sample *= gain; });
+        }
+    };
+    scale(1 / kCeiling);
+    const bool wasOver = limiter.process(ears);
+    scale(kCeiling);
+    return wasOver;
+}
+
+} // namespace
 
 std::shared_ptr<Picture> drawnPicture(bool isDemo) {
     return isDemo ? std::shared_ptr<Picture>(std::make_shared<demo::DemoPicture>())
@@ -58,31 +90,66 @@ std::pair<double, double> flatStretchOf(const Programme& programme, const FlatWi
     return {start, out};
 }
 
-bool exportFlat(const Programme& programme, const FlatWish& wish, PendingFile& output,
-                const ProgressCallback& progress) {
+std::string describeFlatSound(const Programme& programme, const FlatWish& wish) {
+    return describeBinaural(flatDecoderOf(wish), programme.order());
+}
+
+Extras flatExtrasOf(const Programme& programme, const FlatWish& wish, Wrapping wrapping) {
+    const MediaInfo& info = programme.info();
+    Extras extras = info.picture
+                        ? findExtras(*info.picture, info.sound, wrapping, "A flat video has one sound track.")
+                        : Extras{.tags = labelsOf(programme).credits};
+    const auto [start, end] = flatStretchOf(programme, wish);
+    extras.cutTo(start, end);
+    std::string& comment = extras.tags["comment"];
+    comment += (comment.empty() ? "" : "\n") + describeFlatSound(programme, wish);
+    return extras;
+}
+
+std::vector<Warning> exportFlatPicture(const Programme& programme, const FlatWish& wish, double seconds,
+                                       PendingFile& output) {
+    std::vector<Warning> warnings;
+    examineStretch(
+        programme, wish, {seconds, seconds + kTimestampRoundingSeconds},
+        [](double /*seconds*/) { return true; }, warnings);
+    writePicture(Views(programme).at(seconds,
+                                     wish.fixedView.value_or(programme.project().review.looks.at(seconds)),
+                                     wish.size),
+                 output);
+    return warnings;
+}
+
+std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const FlatWish& wish,
+                                               PendingFile& output, const ProgressCallback& progress) {
     constexpr int kRate = FlatFilm::kSampleRate;
     constexpr int kBlockFrames = 128;
     if (programme.info().sound || !programme.missing().empty()) {
-        programme.requireMix();
+        programme.requireDeliverable();
     }
     const std::pair<double, double> stretch = flatStretchOf(programme, wish);
     const double start = stretch.first;
+    const double duration = stretch.second - start;
+    const Extras extras = flatExtrasOf(programme, wish, wrappingOf(output.target()));
+    std::vector<Warning> warnings;
+    if (!examineStretch(programme, wish, stretch, partOf(progress, duration, 0, 0.05), warnings)) {
+        return std::nullopt;
+    }
     const auto viewAt = [&](double seconds) {
         return wish.fixedView.value_or(programme.project().review.looks.at(start + seconds));
     };
 
     const std::unique_ptr<FieldSource> mix = programme.openMix(kRate);
     mix->seek(std::llround(start * kRate));
-    Designed designed = design({.head = wish.decoderChoice.head, .sharpens = wish.sharpens},
-                               mix->shape().order, kRate, kBlockFrames);
+    Designed designed = design(flatDecoderOf(wish), mix->shape().order, kRate, kBlockFrames);
     Chain chain(mix->shape(), kRate, std::move(designed.decoder));
     designed.giveAidsTo(chain);
     chain.look(viewAt(0).head());
     const std::unique_ptr<FieldSource> sound = runAhead(*mix, std::llround(start * kRate), chain);
     SafetyLimiter limiter(2, kRate);
     AudioBuffer block(sound->channels(), kBlockFrames);
-    const std::int64_t end = std::llround((stretch.second - start) * kRate);
+    const std::int64_t end = std::llround(duration * kRate);
     std::int64_t position = 0;
+    bool wasLimited = false;
     const auto listen = [&](AudioView ears) {
         ears = ears.first(static_cast<int>(std::min<std::int64_t>(ears.frames(), end - position)));
         for (int done = 0; done < ears.frames(); done += kBlockFrames) {
@@ -90,7 +157,10 @@ bool exportFlat(const Programme& programme, const FlatWish& wish, PendingFile& o
             silence(field.from(sound->read(field)));
             chain.look(viewAt(static_cast<double>(position + done) / kRate).head());
             chain.process(field, ears.slice(done, field.frames()));
-            limiter.process(ears.slice(done, field.frames()));
+            wasLimited = limitForAac(limiter, ears.slice(done, field.frames())) || wasLimited;
+        }
+        if (!wish.allowsDamage) {
+            requireWholeSound(*mix, start + static_cast<double>(position) / kRate);
         }
         position += ears.frames();
         return ears.frames();
@@ -100,11 +170,33 @@ bool exportFlat(const Programme& programme, const FlatWish& wish, PendingFile& o
     QImage frame;
     const auto watch = [&](double seconds) {
         frame = {}; // so that its pixels can be reused
-        return (frame = views.at(start + seconds, viewAt(seconds), wish.size)).constBits();
+        frame = views.at(start + seconds, viewAt(seconds), wish.size);
+        if (const std::optional<double> damage = views.damagedAt();
+            damage && *damage >= start && *damage < stretch.second - kTimestampRoundingSeconds &&
+            !wish.allowsDamage) {
+            throw damagedPicture(programme.info().picture.value(), *damage);
+        }
+        return frame.constBits();
     };
-    return writeFlatFilm(
-        {wish.size.width(), wish.size.height(), programme.frameRate(), stretch.second - start, watch, listen},
-        output, progress);
+    std::optional<Timecode> timecode;
+    if (const std::optional<PictureInfo>& picture = programme.info().picture; picture && picture->start) {
+        timecode = programme.info().timebase().at(start);
+    } else if (const std::optional<double> time = startTimeOf(programme)) {
+        timecode = timecodeOfStart(*time + start, programme.frameRate());
+    }
+    const std::optional<std::vector<Warning>> ofFilm =
+        writeFlatFilm({wish.size.width(), wish.size.height(), programme.frameRate(), duration, watch, listen,
+                       timecode, extras},
+                      output, partOf(progress, duration, 0.05, 1));
+    if (!ofFilm) {
+        return std::nullopt;
+    }
+    if (wasLimited) {
+        warnings.push_back({"limited", "The headphone sound would pass -1 dB, so its peaks are held there."});
+    }
+    std::ranges::copy(mix->warnings(), std::back_inserter(warnings));
+    std::ranges::copy(*ofFilm, std::back_inserter(warnings));
+    return warnings;
 }
 
 } // namespace periphon

@@ -2,6 +2,7 @@
 
 #include "app/programme/decoder_choice.h"
 #include "app/programme/programme.h"
+#include "engine/deliver/export_plan.h"
 #include "engine/deliver/frame_seeker.h"
 #include "video/picture.h"
 #include "video/view_sampler.h"
@@ -18,6 +19,8 @@ public:
     explicit Views(const Programme& programme);
 
     QImage at(double seconds, const Viewpoint& viewpoint, QSize size);
+    /// The time of the latest damage that decoding has passed over, if any.
+    std::optional<double> damagedAt() const { return frames_ ? frames_->damagedAt() : std::nullopt; }
 
 private:
     std::optional<FrameSeeker> frames_;
@@ -34,14 +37,24 @@ struct FlatWish {
     std::optional<Viewpoint> fixedView; ///< in place of any that was recorded
     DecoderChoice decoderChoice;        ///< only its head is used
     bool sharpens = false;
+    bool allowsDamage = false;
 };
 
 /// In and out points go first, then the stretch whose look was recorded, then the whole film.
 std::pair<double, double> flatStretchOf(const Programme& programme, const FlatWish& wish);
 
-/// What the reviewer saw and heard, as an ordinary video. Returns false if it was cancelled. Throws
-/// InputError.
-bool exportFlat(const Programme& programme, const FlatWish& wish, PendingFile& output,
-                const ProgressCallback& progress);
+/// Its HRTF, and whether it is sharpened. Nothing else of the user's listening goes into a flat video.
+std::string describeFlatSound(const Programme& programme, const FlatWish& wish);
+/// What a flat video keeps of the film besides picture and sound. It reads the film, and throws InputError.
+Extras flatExtrasOf(const Programme& programme, const FlatWish& wish, Wrapping wrapping);
+
+/// One view, as a picture. Returns what the user should know. Throws InputError, or a Refusal for damage.
+std::vector<Warning> exportFlatPicture(const Programme& programme, const FlatWish& wish, double seconds,
+                                       PendingFile& output);
+
+/// What the reviewer saw and heard, as an ordinary video. Returns what the user should know, or nothing if it
+/// was cancelled. Throws InputError, or a Refusal for damage.
+std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const FlatWish& wish,
+                                               PendingFile& output, const ProgressCallback& progress);
 
 } // namespace periphon

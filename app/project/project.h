@@ -96,6 +96,12 @@ struct Project {
     bool awaitsExport() const {
         return origin.isNamed && (!request.audio.empty() || mix != MixSettings() || usedRender() != nullptr);
     }
+    /// The files as others will receive them: with nothing that was chosen here, and in a player that does
+    /// not look at the signal.
+    static Project asReceived(MediaRequest files, bool isDemo = false) {
+        files.sound.ignoresSignal = true;
+        return {files, isDemo, false};
+    }
     /// The same work on other files, with what was chosen for those.
     Project withFiles(const MediaRequest& files) const {
         Project other = *this;

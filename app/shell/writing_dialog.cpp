@@ -5,6 +5,7 @@
 #include "app/widgets/file_dialog.h"
 #include "app/widgets/peak_bars.h"
 #include "engine/measure/level_survey.h"
+#include "engine/media/describe.h"
 
 #include <QDesktopServices>
 #include <QDialogButtonBox>
@@ -12,6 +13,22 @@
 #include <QFormLayout>
 
 namespace periphon {
+namespace {
+
+/// With the remedy in the window's terms.
+QString refusalText(const Refusal& refusal) {
+    const std::array remedies{
+        WritingDialog::tr("Turn on the limiter, or lower the level."),
+        WritingDialog::tr("Nothing was written. Copy or render the file again."),
+        WritingDialog::tr("Choose its projection under View > Picture format, or "
+                          "export it for Eclipsa, which keeps it flat."),
+        WritingDialog::tr(
+            "Choose its format under Sound > Format and track, or in the panel of its bed or reverb.")};
+    return QString::fromStdString(refusal.fault()) + " " +
+           remedies.at(static_cast<std::size_t>(refusal.cause()));
+}
+
+} // namespace
 
 QString aboutBytes(double bytes) {
     return QObject::tr("about %1")
@@ -48,8 +65,12 @@ WritingDialog::WritingDialog(QWidget& window, Notices& notices, Programme progra
 
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(buttons, &QDialogButtonBox::accepted, this, [this] {
-        askWhereToSave(*this, windowTitle(), programme_.nameBeside(nameEnding()),
-                       [this](const QString& file) { writeTo(file); });
+        askWhereToSave(
+            *this, windowTitle(), programme_.nameBeside(nameEnding()),
+            [this](const QString& file) { // the file dialog has asked about a file that exists by now
+                allowsDamage_ = false;
+                writeTo(file, QFileInfo::exists(file));
+            });
     });
     connect(job_, &JobBox::runningChanged, this, [this, choices](bool running) {
         choices->setEnabled(!running);
@@ -84,6 +105,7 @@ void WritingDialog::goOnUnseen() {
 }
 
 void WritingDialog::end(const QString& text, bool isWritten) {
+    std::exchange(afterWriting_, {})();
     if (isHidden()) {
         notices_.withdraw(noticeKey_);
         notices_.post(noticeThatShowsIt(text, tr("Show the export")));
@@ -94,6 +116,7 @@ void WritingDialog::end(const QString& text, bool isWritten) {
 void WritingDialog::showPlan() {
     *std::exchange(isOutdated_, std::make_shared<std::atomic<bool>>()) = true;
     qDeleteAll(followUps_->findChildren<QPushButton*>());
+    showsRemarks_ = false;
     while (facts_->rowCount() > 0) {
         facts_->removeRow(0);
     }
@@ -104,10 +127,16 @@ void WritingDialog::showPlan() {
             facts_->itemAt(facts_->rowCount() - 1, QFormLayout::LabelRole)->widget()->setObjectName("quiet");
         }
         if (plan.openSound) {
-            showLoudnessOf(plan.openSound);
+            showLoudnessOf(plan);
+        }
+        if (plan.findLosses) {
+            showLossesOf(plan);
         }
         job_->say(plan.remarks.trimmed());
+        showsRemarks_ = true;
         write_->setEnabled(true);
+    } catch (const Refusal& refusal) {
+        refuse(refusal);
     } catch (const InputError& error) {
         job_->say(error.what(), true);
         write_->setEnabled(false);
@@ -115,35 +144,108 @@ void WritingDialog::showPlan() {
     facts_->parentWidget()->setVisible(facts_->rowCount() > 0);
 }
 
-void WritingDialog::showLoudnessOf(const std::function<std::unique_ptr<FieldSource>()>& open) {
+void WritingDialog::showLoudnessOf(const Summary& plan) {
     QLabel* figure = plainLabel("", tr("measuring…"));
     facts_->addRow(plainLabel("quiet", tr("Loudness")), figure);
-    const auto measure = [open, isOutdated = isOutdated_]() -> QString {
+    using Measured = std::pair<QString, double>; // with the sample peak
+    const auto measure = [open = plan.openSound, isOutdated = isOutdated_]() -> Measured {
         try {
-            const Loudness loudness = surveyLevels(*open(), [&](double /*seconds*/) { return !*isOutdated; })
-                                          .value_or(Levels())
-                                          .loudness;
-            return std::isfinite(loudness.integrated)
-                       ? tr("%1 A-LUFS, true peak %2 dB")
-                             .arg(levelText(loudness.integrated), levelText(loudness.truePeak))
-                       : tr("silent");
+            const Levels levels =
+                surveyLevels(*open(), [&](double /*seconds*/) { return !*isOutdated; }).value_or(Levels());
+            const Loudness& loudness = levels.loudness;
+            return {std::isfinite(loudness.integrated)
+                        ? tr("%1 A-LUFS, true peak %2 dB")
+                              .arg(levelText(loudness.integrated), levelText(loudness.truePeak))
+                        : tr("silent"),
+                    levels.samplePeak};
         } catch (const InputError& error) {
-            return error.what();
+            return {error.what(), 0};
         }
     };
-    whenDone(inBackground(measure), figure, [figure](const QString& text) { figure->setText(text); });
+    whenDone(inBackground(measure), figure, [this, figure, clips = plan.clips](const Measured& measured) {
+        figure->setText(measured.first);
+        if (clips && measured.second > kClippingDecibels && showsRemarks_) {
+            refuse({Refusal::Cause::Overs, "The sound passes full scale by " + decimal(measured.second) +
+                                               " dB, and would be clipped."});
+        }
+    });
 }
 
-void WritingDialog::writeTo(const QString& file) {
+void WritingDialog::showLossesOf(const Summary& plan) {
+    const auto find = [findLosses = plan.findLosses]() -> QString {
+        try {
+            return linesOf(findLosses());
+        } catch (const InputError& error) {
+            return QString("\n") + error.what();
+        }
+    };
+    whenDone(inBackground(find), this,
+             [this, remarks = plan.remarks, isOutdated = isOutdated_](const QString& lines) {
+                 if (!*isOutdated && showsRemarks_) {
+                     job_->say((remarks + lines).trimmed());
+                 }
+             });
+}
+
+void WritingDialog::refuse(const Refusal& refusal) {
+    showsRemarks_ = false;
+    job_->say(refusalText(refusal), true);
+    write_->setEnabled(false);
+    offerRemedy(remedyFor(refusal.cause()));
+}
+
+void WritingDialog::offerRemedy(const std::optional<Answer>& remedy) {
+    if (remedy) { // later, since the remedy deletes its button
+        QPushButton* button = plainButton(remedy->label, [this, act = remedy->act] {
+            QTimer::singleShot(0, this, [this, act] {
+                if (!isWriting_) {
+                    act();
+                }
+            });
+        });
+        followUps_->layout()->addWidget(button);
+        button->show();
+    }
+}
+
+std::optional<Answer> WritingDialog::remedyFor(Refusal::Cause /*cause*/) {
+    return std::nullopt;
+}
+
+void WritingDialog::editProgramme(const std::function<void(Project&)>& change) {
+    Project project = programme_.project();
+    change(project);
+    programme_.follow(project);
+}
+
+void WritingDialog::writeTo(const QString& file, bool replaces) {
     qDeleteAll(followUps_->findChildren<QPushButton*>());
+    showsRemarks_ = false;
     job_->say(tr("Writing %1…").arg(file));
     fileName_ = QFileInfo(file).fileName();
     noticeKey_ = "export/" + file + "/";
-    const auto work = [file, inputs = programme_.files(),
+    const auto refused = std::make_shared<std::optional<Refusal::Cause>>();
+    const auto work = [file, replaces, refused, inputs = programme_.files(),
                        write = writer()](const ProgressCallback& progress) {
-        PendingFile output(toPath(file), true, inputs); // the file dialog has asked
-        const std::optional<std::vector<Warning>> warnings = write(output, progress);
-        return warnings ? std::optional(tr("Written: %1").arg(file) + linesOf(*warnings)) : std::nullopt;
+        try {
+            PendingFile output(toPath(file), replaces, inputs);
+            const std::optional<std::vector<Warning>> warnings = write(output, progress);
+            return warnings ? std::optional(tr("Written: %1").arg(file) + linesOf(*warnings)) : std::nullopt;
+        } catch (const Refusal& refusal) {
+            *refused = refusal.cause();
+            throw InputError(refusalText(refusal).toStdString());
+        }
+    };
+    afterWriting_ = [this, file, replaces, refused] {
+        const std::optional<Refusal::Cause> cause = *refused;
+        if (cause == Refusal::Cause::Damage) {
+            offerRemedy(Answer{tr("Write it with the &damage"), [this, file, replaces] {
+                                   allowsDamage_ = true;
+                                   writeTo(file, replaces);
+                               }});
+        } else if (cause) {
+            offerRemedy(remedyFor(*cause));
+        }
     };
     job_->run(totalSeconds(), work, [this, file] { offerFollowUps(file); });
 }

@@ -4,6 +4,7 @@
 #include "app/programme/programme.h"
 #include "app/widgets/job_box.h"
 #include "app/widgets/question.h"
+#include "engine/deliver/refusal.h"
 
 #include <QDialog>
 
@@ -38,6 +39,9 @@ protected:
         QString remarks;
         /// If set, this sound is measured in the background, and its loudness joins the facts.
         std::function<std::unique_ptr<FieldSource>()> openSound;
+        bool clips = false; ///< the file would clip that sound above full scale, which is refused
+        /// If set, it runs in the background, and what it finds joins the remarks.
+        std::function<std::vector<Warning>()> findLosses;
     };
 
     /// What the file will hold, with the choices as they are. Throws InputError if they cannot work.
@@ -49,17 +53,27 @@ protected:
     /// The buttons for a file that has been written, besides "Show in folder".
     virtual std::vector<Answer> followUps(const QString& file) const;
 
+    /// A button that mends the cause of a refusal. For damage it is the dialog's own.
+    virtual std::optional<Answer> remedyFor(Refusal::Cause cause);
+
     /// A button that hands a file or a folder to the desktop.
     Answer openingOutside(const QString& label, const QString& path) const;
 
     QFormLayout& form() { return *form_; }
     const Programme& programme() const { return programme_; }
+    /// Changes the dialog's copy alone, in a way that needs no file opened anew.
+    void editProgramme(const std::function<void(Project&)>& change);
+    /// Whether the user has asked for the file in spite of damage.
+    bool allowsDamage() const { return allowsDamage_; }
     /// Call it whenever a choice changes.
     void showPlan();
 
 private:
-    void showLoudnessOf(const std::function<std::unique_ptr<FieldSource>()>& open);
-    void writeTo(const QString& file);
+    void showLoudnessOf(const Summary& plan);
+    void showLossesOf(const Summary& plan);
+    void refuse(const Refusal& refusal);
+    void offerRemedy(const std::optional<Answer>& remedy);
+    void writeTo(const QString& file, bool replaces);
     void offerFollowUps(const QString& file);
     void goOnUnseen();
     void end(const QString& text, bool isWritten);
@@ -69,6 +83,9 @@ private:
     QString noticeKey_;
     QString fileName_;
     bool isWriting_ = false;
+    bool showsRemarks_ = false; // and not a refusal, or how the writing goes
+    bool allowsDamage_ = false;
+    std::function<void()> afterWriting_;
     Programme programme_;
     QFormLayout* form_;
     QFormLayout* facts_;

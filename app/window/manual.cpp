@@ -89,7 +89,7 @@ public:
         contents_->setFixedWidth(210);
         search_->setFixedWidth(210);
 
-        static const QRegularExpression row(R"(\n\| \[([^\]]+)\]\((docs/[a-z]+\.md)\))");
+        static const QRegularExpression row(R"(\n\| \[([^\]]+)\]\(((?:docs/)?\w+\.md)\))");
         for (const QRegularExpressionMatch& entry : row.globalMatch(textOfPage("README.md"))) {
             (new QListWidgetItem(entry.captured(1), contents_))->setData(Qt::UserRole, entry.captured(2));
         }

@@ -36,8 +36,8 @@ Findings checkLabels(const MediaInfo& info, const Delivery& delivery);
 /// The parts of that and of `checkDelivery` that concern IAMF. The latter returns false if it was cancelled.
 void checkIamfLabels(const TrackInfo& track, const Delivery& delivery, Findings& findings);
 bool checkIamfLoudness(const TrackInfo& track, const ProgressCallback& progress, Findings& findings);
-/// That, the stored channels, and the levels of all of `sound`, which may be null; the gravest first. Nothing
-/// if it was cancelled.
+/// That, the picture's packets, the stored channels, and the levels of all of `sound`, which may be null; the
+/// gravest first. Nothing if it was cancelled.
 std::optional<Findings> checkDelivery(const MediaInfo& info, FieldSource* sound, const Delivery& delivery,
                                       const ProgressCallback& progress);
 

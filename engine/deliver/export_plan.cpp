@@ -7,6 +7,7 @@
 #include "engine/media/tags/text.h"
 
 #include <set>
+#include <utility>
 
 namespace periphon {
 namespace {
@@ -40,18 +41,19 @@ void settleLayout(ExportPlan& plan) {
             {"unstitched", "The picture looks like two unstitched fisheye circles, but is tagged as " +
                                describe(picture.layout) + ", as you chose."});
     }
-    if (projection == Projection::Flat && picture.basis.isGuess()) {
-        picture.layout = {.stereo = picture.layout.stereo,
-                          .rightEyeFirst = picture.layout.rightEyeFirst,
-                          .turn = picture.layout.turn};
-        plan.losses.push_back(
-            {"guessed-projection",
-             quotedName(picture.path) + " is not 2:1, but is tagged as a whole equirectangular sphere."});
-    } else if (projection == Projection::Flat || projection == Projection::EquiAngular) {
+    if (projection == Projection::Flat) {
+        throw Refusal(Refusal::Cause::NoProjection,
+                      quotedName(picture.path) +
+                          (picture.basis.isGuess() ? " has no spherical tags and is not 2:1, so it is taken "
+                                                     "as a flat picture, which is no 360 video."
+                                                   : " is taken as a flat picture, which is no 360 video."));
+    }
+    if (projection == Projection::EquiAngular) {
         throw InputError(quotedName(picture.path) + " is taken as " + describe(picture.layout) +
                          ", for which there is no spherical tag. Export it as equirectangular, or choose its "
                          "true projection.");
-    } else if (picture.basis.isGuess()) {
+    }
+    if (picture.basis.isGuess()) {
         plan.losses.push_back({"guessed-projection", "The picture is tagged as " + describe(picture.layout) +
                                                          ", " + describe(picture.basis) + "."});
     }
@@ -74,6 +76,16 @@ void settleLayout(ExportPlan& plan) {
         picture.layout.rightEyeFirst = false;
         plan.copiesPicture = false;
         plan.swapsEyes = true;
+    }
+}
+
+/// A photograph is encoded in any case, so it needs no flag that a player might pass over.
+void setStillUpright(ExportPlan& plan) {
+    PictureInfo& picture = plan.picture;
+    plan.turnOfStill = std::exchange(picture.layout.turn, {});
+    if (plan.turnOfStill.transposes) {
+        std::swap(picture.width, picture.height);
+        picture.aspect = 1 / picture.aspect;
     }
 }
 
@@ -100,6 +112,13 @@ std::optional<SoundCoding> iamfCodingFromKey(const std::string& key) {
     const std::optional<SoundCoding> coding =
         fromKey<SoundCoding>(std::array{"pcm", "aac", "opus", "flac"}, key);
     return coding != SoundCoding::Aac ? coding : std::nullopt;
+}
+
+std::optional<Timecode> timecodeOfStart(double secondsSinceMidnight, double frameRate) {
+    constexpr double kFastestCount = 255;
+    return frameRate >= 1 && frameRate <= kFastestCount
+               ? std::optional(Timebase{frameRate}.at(secondsSinceMidnight + 0.5 / frameRate))
+               : std::nullopt;
 }
 
 FieldShape shapeFor(const ExportSound& sound, const ExportWish& wish, std::vector<Warning>& losses) {
@@ -132,6 +151,18 @@ Wrapping wrappingOf(const std::filesystem::path& output) {
 ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, const ExportWish& wish) {
     ExportPlan plan{picture, canBeCopied(picture, wish.wrapping), wish.wrapping};
     plan.isIamf = wish.platform == Platform::Eclipsa;
+    plan.allowsDamage = wish.allowsDamage;
+    if (picture.isStill) {
+        setStillUpright(plan);
+    }
+    if (picture.isStill && std::max(picture.width, picture.height) > kWidestStill) {
+        plan.losses.push_back(
+            {"loses-resolution", "The photograph is scaled down to " + std::to_string(kWidestStill) +
+                                     " pixels on its longer side, which players can decode."});
+    }
+    if (!picture.start && sound.startSeconds) {
+        plan.picture.start = timecodeOfStart(*sound.startSeconds, picture.frameRate);
+    }
     if (!plan.isIamf || picture.layout.projection != Projection::Flat) { // it also serves ordinary films
         settleLayout(plan);
     }

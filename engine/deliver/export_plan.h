@@ -1,11 +1,12 @@
 #pragma once
 
-#include "engine/deliver/platform.h"
-#include "engine/media/media_info.h"
+#include "engine/deliver/extras.h"
+#include "engine/deliver/refusal.h"
 
 namespace periphon {
 
-enum class Wrapping { Mov, Mp4 };
+constexpr int kWidestStill = 3840;
+
 enum class SoundCoding { Pcm, Aac, Opus, Flac };
 
 /// "24-bit PCM"
@@ -25,6 +26,9 @@ struct ExportPlan {
     std::vector<Warning> losses;
     bool swapsEyes = false; ///< of a top-bottom picture, as it is encoded
     bool isIamf = false;
+    FrameTurn turnOfStill; ///< applied to a photograph's pixels; `picture` describes the result
+    bool allowsDamage = false;
+    Extras extras;
 
     /// "1st-order ambiX + head-locked, 24-bit PCM at 48000 Hz; the picture is copied as it is"
     std::string description() const;
@@ -36,21 +40,27 @@ struct ExportWish {
     std::optional<int> order; ///< as high as the platform takes, unless given
     bool keepsHeadLocked = true;
     SoundCoding iamfCoding = SoundCoding::Opus; ///< for Eclipsa
+    bool allowsDamage = false;
 };
 
 struct ExportSound {
     FieldShape shape;
     int sampleRate = 0;
     double duration = 0;
+    std::optional<double> startSeconds; ///< since midnight
 };
 
 /// By the ending of its name. Throws InputError.
 Wrapping wrappingOf(const std::filesystem::path& output);
 
+/// The nearest frame's label; nothing at a rate that a timecode track cannot count.
+std::optional<Timecode> timecodeOfStart(double secondsSinceMidnight, double frameRate);
+
 /// What is kept of the sound; what is not is added to `losses`. Throws InputError if it has no field, or not
 /// that order.
 FieldShape shapeFor(const ExportSound& sound, const ExportWish& wish, std::vector<Warning>& losses);
-/// Throws InputError if this picture or this sound cannot be delivered.
+/// It reads no file, and so leaves the extras empty. Throws InputError if this picture or this sound cannot
+/// be delivered.
 ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, const ExportWish& wish);
 
 } // namespace periphon

@@ -1,5 +1,7 @@
 #include "engine/deliver/exporter.h"
 
+#include "engine/deliver/damage.h"
+#include "engine/deliver/extras_writer.h"
 #include "engine/deliver/iamf_encoder.h"
 #include "engine/deliver/picture_track.h"
 #include "engine/deliver/reading_back.h"
@@ -12,16 +14,38 @@
 namespace periphon {
 namespace {
 
+/// Returns false if it was cancelled.
+bool writeTracks(const ExportPlan& plan, Muxer& muxer, TrackWriter& picture, TrackWriter& sound,
+                 PendingFile& output, const ProgressCallback& progress, std::vector<Warning>& warnings) {
+    ExtrasWriter extras(muxer, plan.extras);
+    if (!muxer.writeAll({&picture, &sound, &extras}, progress)) {
+        return false;
+    }
+    if (!muxer.placeInIndex(0)) {
+        throw InputError("The picture in " + quotedName(plan.picture.path) +
+                         " has no frame that can be read.");
+    }
+    extras.describeIn(output);
+    std::ranges::copy(extras.warnings(), std::back_inserter(warnings));
+    return true;
+}
+
 std::optional<WrittenSound> writeTagged(const ExportPlan& plan, FieldSource& sound, PendingFile& output,
-                                        const ProgressCallback& progress) {
+                                        const ProgressCallback& progress, std::vector<Warning>& warnings) {
     Muxer muxer(output, plan.wrapping);
     const std::unique_ptr<TrackWriter> picture = makePictureTrack(muxer, plan);
     if (const Timebase timebase{plan.picture.frameRate, plan.picture.start}; timebase.start) {
         muxer.setStartTimecode(0, timebase.at(0), timebase.frameRate);
     }
+    const auto watchingSound = [&](double seconds) {
+        if (!plan.allowsDamage) {
+            requireWholeSound(sound, seconds);
+        }
+        return progress(seconds);
+    };
     if (plan.isIamf) {
         IamfSoundTrack track(muxer, sound, plan.coding);
-        if (!muxer.writeAll(*picture, track, progress)) {
+        if (!writeTracks(plan, muxer, *picture, track, output, watchingSound, warnings)) {
             return std::nullopt;
         }
         addPictureTags(output, plan.picture);
@@ -30,7 +54,7 @@ std::optional<WrittenSound> writeTagged(const ExportPlan& plan, FieldSource& sou
     }
     SoundTrack track(muxer, plan.coding, plan.shape.channels(), plan.sampleRate,
                      [&](AudioView out) { return sound.read(out); });
-    if (!muxer.writeAll(*picture, track, progress)) {
+    if (!writeTracks(plan, muxer, *picture, track, output, watchingSound, warnings)) {
         return std::nullopt;
     }
     addSpatialTags(output, plan.picture, plan.shape);
@@ -46,20 +70,28 @@ std::optional<std::vector<Warning>> exportFilm(const ExportPlan& plan, FieldSour
         throw InputError(quotedName(plan.picture.path) + " is tagged as a sphere, but is none. " + raw.fault +
                          " " + raw.remedy);
     }
+    std::vector<Warning> warnings;
+    const auto examine = [&] {
+        return requireWholePackets(plan.picture, partOf(progress, plan.duration, 0, 0.1));
+    };
+    if (!examineForDamage(examine, plan.allowsDamage, warnings)) {
+        return std::nullopt;
+    }
     const std::optional<WrittenSound> written =
-        writeTagged(plan, sound, output, partOf(progress, plan.duration, 0, 0.8));
+        writeTagged(plan, sound, output, partOf(progress, plan.duration, 0.1, 0.8), warnings);
     if (!written) {
         return std::nullopt;
     }
     const ReadingBack readingBack(output, *written);
     readingBack.checkSoundTags(plan.isIamf ? kIamfEvidence : kSa3dEvidence, plan.shape);
     readingBack.checkPictureTags(plan.picture.layout);
-    if (!readingBack.checkSound(plan.coding, partOf(progress, plan.duration, 0.8, plan.isIamf ? 0.9 : 1)) ||
+    if (!readingBack.checkSound(plan.coding, partOf(progress, plan.duration, 0.8, plan.isIamf ? 0.9 : 1),
+                                warnings) ||
         (plan.isIamf && !readingBack.stateLoudness(partOf(progress, plan.duration, 0.9, 1)))) {
         return std::nullopt;
     }
     output.commit();
-    return written->warnings();
+    return warnings;
 }
 
 } // namespace periphon

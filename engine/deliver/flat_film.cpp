@@ -1,5 +1,6 @@
 #include "engine/deliver/flat_film.h"
 
+#include "engine/deliver/extras_writer.h"
 #include "engine/deliver/h264_encoder.h"
 #include "engine/deliver/picture_track.h"
 #include "engine/deliver/sound_track.h"
@@ -61,15 +62,21 @@ private:
 
 } // namespace
 
-bool writeFlatFilm(const FlatFilm& film, PendingFile& output, const ProgressCallback& progress) {
+std::optional<std::vector<Warning>> writeFlatFilm(const FlatFilm& film, PendingFile& output,
+                                                  const ProgressCallback& progress) {
     Muxer muxer(output, wrappingOf(output.target()));
     DrawnFilm picture(muxer, film);
     SoundTrack sound(muxer, SoundCoding::Aac, 2, FlatFilm::kSampleRate, film.sound);
-    if (!muxer.writeAll(picture, sound, progress)) {
-        return false;
+    if (film.start) {
+        muxer.setStartTimecode(0, *film.start, film.frameRate);
     }
+    ExtrasWriter extras(muxer, film.extras);
+    if (!muxer.writeAll({&picture, &sound, &extras}, progress)) {
+        return std::nullopt;
+    }
+    extras.describeIn(output);
     output.commit();
-    return true;
+    return extras.warnings();
 }
 
 } // namespace periphon

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/deliver/extras.h"
 #include "engine/media/pending_file.h"
 #include "engine/media/streaming.h"
 
@@ -19,9 +20,12 @@ struct FlatFilm {
     std::function<const std::uint8_t*(double seconds)> picture;
     /// Fills two channels, and returns how many frames; fewer only at the end.
     std::function<int(AudioView)> sound;
+    std::optional<Timecode> start;
+    Extras extras;
 };
 
-/// H.264 and AAC. Returns false if it was cancelled, and then nothing is left on disk. Throws InputError.
-bool writeFlatFilm(const FlatFilm& film, PendingFile& output, const ProgressCallback& progress);
+/// H.264 and AAC. Returns what the user should know, or nothing if it was cancelled. Throws InputError.
+std::optional<std::vector<Warning>> writeFlatFilm(const FlatFilm& film, PendingFile& output,
+                                                  const ProgressCallback& progress);
 
 } // namespace periphon

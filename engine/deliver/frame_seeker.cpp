@@ -68,6 +68,10 @@ void FrameSeeker::goTo(double seconds) {
     }
 }
 
+std::optional<double> FrameSeeker::damagedAt() const {
+    return state_->reader.damagedAt();
+}
+
 PlanarFrame FrameSeeker::planesAt(double seconds) {
     goTo(seconds);
     return state_->planes ? *state_->planes : state_->planes.emplace(PlanarFrame::of(*state_->showing));

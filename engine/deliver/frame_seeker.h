@@ -27,6 +27,8 @@ public:
     Pixels at(double seconds, int mostWidth);
     /// The same frame as it was decoded. It stays valid for as long as it is kept.
     PlanarFrame planesAt(double seconds);
+    /// The time of the latest damage that decoding has passed over, if any.
+    std::optional<double> damagedAt() const;
 
 private:
     struct State;

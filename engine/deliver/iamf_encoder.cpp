@@ -1,7 +1,6 @@
 #include "engine/deliver/iamf_encoder.h"
 
 #include "engine/deliver/mp4_index.h"
-#include "engine/dsp/levels.h"
 
 #include <numeric>
 
@@ -98,12 +97,11 @@ std::optional<IamfEncoder::Unit> IamfEncoder::next() {
     const int count = hasEnded_ ? 0 : sound_.read(block_.view());
     hasEnded_ = count < block_.frames();
     silence(block_.view().from(count));
-    written_.frames += count;
-    written_.peak = std::max(written_.peak, peakOf(block_.view()));
+    written_.admit(block_.view().first(count), sound_.sampleRate());
     const int delay = descriptors_.firstConfig().preSkip;
     const auto samples =
         static_cast<int>(std::min<std::int64_t>(delay + written_.frames - encoded_, block_.frames()));
-    if (samples <= 0 || written_.frames == 0) {
+    if (samples <= 0) {
         return std::nullopt;
     }
     const iamf::Trim trim{static_cast<std::uint32_t>(encoded_ == 0 ? delay : 0),
@@ -159,9 +157,6 @@ bool IamfSoundTrack::writeUntil(double seconds) {
 
 void IamfSoundTrack::describeIn(const PendingFile& file) const {
     using tags::bigEndian;
-    if (units_ == 0) { // the muxer has left the track out
-        return;
-    }
     const std::string descriptors = iamf::bytesOf(encoder_.descriptors());
     const std::string body =
         bigEndian(1, 8) + bigEndian(0, 8) + bigEndian(16) + bigEndian(0, 8); // no channels and no rate

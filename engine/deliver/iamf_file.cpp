@@ -12,16 +12,25 @@
 namespace periphon {
 namespace {
 
-struct NoPicture final : TrackWriter {
-    bool writeUntil(double /*seconds*/) override { return false; }
-};
-
-std::optional<WrittenSound> writeInMp4(SoundCoding coding, FieldSource& sound, PendingFile& output,
+std::optional<WrittenSound> writeInMp4(const IamfPlan& plan, FieldSource& sound, PendingFile& output,
                                        const ProgressCallback& progress) {
     Muxer muxer(output, Wrapping::Mp4);
-    NoPicture none;
-    IamfSoundTrack track(muxer, sound, coding);
-    if (!muxer.writeAll(none, track, progress)) {
+    muxer.setTags(plan.labels.credits);
+    std::vector<Chapter> chapters = plan.labels.markers;
+    std::erase_if(chapters, [&](const Chapter& chapter) { return chapter.start >= plan.duration; });
+    if (!chapters.empty()) {
+        chapters.back().end = plan.duration;
+    }
+    muxer.setChapters(chapters);
+    if (!plan.labels.description.empty()) {
+        muxer.setTags({{"comment", plan.labels.description}});
+    }
+    if (const std::optional<double> start =
+            plan.labels.startSeconds) { // a timecode track would need a picture
+        muxer.setKeyedTags({{"time_reference", std::to_string(std::llround(*start * plan.sampleRate))}});
+    }
+    IamfSoundTrack track(muxer, sound, plan.coding);
+    if (!muxer.writeAll({&track}, progress)) {
         return std::nullopt;
     }
     track.describeIn(output);
@@ -59,6 +68,26 @@ IamfPlan planIamf(const ExportSound& sound, SoundCoding coding, std::optional<in
     return plan;
 }
 
+std::vector<Warning> lossesOfLabels(const IamfPlan& plan, const std::filesystem::path& output) {
+    std::vector<std::string> names;
+    if (plan.labels.startSeconds) {
+        names.emplace_back("the start time");
+    }
+    for (const auto& [key, value] : plan.labels.credits) {
+        names.push_back("the " + key);
+    }
+    if (!plan.labels.description.empty()) {
+        names.emplace_back("the comment");
+    }
+    if (!plan.labels.markers.empty()) {
+        names.emplace_back("the markers");
+    }
+    if (names.empty() || tags::extensionOf(output) == ".mp4") {
+        return {};
+    }
+    return {{"loses-tags", "A raw .iamf file cannot hold " + listed(names) + ". An .mp4 can."}};
+}
+
 void requireIamfName(const std::filesystem::path& output) {
     if (tags::extensionOf(output) != ".iamf" && tags::extensionOf(output) != ".mp4") {
         throw InputError(quotedName(output) + " must end in .iamf or .mp4.");
@@ -70,19 +99,20 @@ std::optional<std::vector<Warning>> writeIamf(const IamfPlan& plan, FieldSource&
     requireIamfName(output.target());
     const ProgressCallback ofWriting = partOf(progress, plan.duration, 0, 0.7);
     const std::optional<WrittenSound> written = tags::extensionOf(output.target()) == ".mp4"
-                                                    ? writeInMp4(plan.coding, sound, output, ofWriting)
+                                                    ? writeInMp4(plan, sound, output, ofWriting)
                                                     : writeRaw(plan.coding, sound, output, ofWriting);
     if (!written) {
         return std::nullopt;
     }
+    std::vector<Warning> warnings = lossesOfLabels(plan, output.target());
     const ReadingBack readingBack(output, *written);
     readingBack.checkSoundTags(kIamfEvidence, plan.shape);
-    if (!readingBack.checkSound(plan.coding, partOf(progress, plan.duration, 0.7, 0.85)) ||
+    if (!readingBack.checkSound(plan.coding, partOf(progress, plan.duration, 0.7, 0.85), warnings) ||
         !readingBack.stateLoudness(partOf(progress, plan.duration, 0.85, 1))) {
         return std::nullopt;
     }
     output.commit();
-    return written->warnings();
+    return warnings;
 }
 
 } // namespace periphon

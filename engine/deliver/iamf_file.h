@@ -13,10 +13,13 @@ struct IamfPlan {
     int sampleRate = 0;
     double duration = 0;
     std::vector<Warning> losses;
+    DeliveryLabels labels; ///< only an MP4 holds them
 };
 
 /// Keeps up to third order, unless given one. Throws InputError if the sound has no field, or not that order.
 IamfPlan planIamf(const ExportSound& sound, SoundCoding coding, std::optional<int> order);
+/// What a file of this name cannot hold of the plan's labels.
+std::vector<Warning> lossesOfLabels(const IamfPlan& plan, const std::filesystem::path& output);
 /// Throws InputError unless the name ends in .iamf or .mp4.
 void requireIamfName(const std::filesystem::path& output);
 

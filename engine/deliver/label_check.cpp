@@ -139,7 +139,7 @@ Findings checkLabels(const MediaInfo& info, const Delivery& delivery) {
         } else if (code == "lfe-slot" || code == "unplayable-sound" || code == "unplayable-element") {
             findings.push_back({code, Severity::Error, message, "Start from the original mix."});
         } else if (code == "uncertain-order" || code == "conflicting-tags" || code == "legacy-tbe" ||
-                   code == "a-format") {
+                   code == "a-format" || code == "unclear-format") {
             findings.push_back({code, Severity::Warning, message, "Deliver ambiX in PCM instead."});
         }
     }

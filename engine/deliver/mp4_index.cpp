@@ -70,6 +70,32 @@ void Mp4Index::setMatrixOfFirstTrack(const std::string& matrix) {
     moov_.replace(payload + (moov_.at(payload) == 1 ? 52 : 40), matrix.size(), matrix);
 }
 
+void Mp4Index::setLanguage(int track, const std::string& language) {
+    int packed = 0;
+    for (const char letter : language) {
+        packed = packed << 5 | (letter - 0x60);
+    }
+    if (packed != 0) {
+        const std::size_t payload = grow(track, {"moov", "trak", "mdia", "mdhd"}, 0) + 8;
+        moov_.replace(payload + (moov_.at(payload) == 1 ? 32 : 20), 2, tags::bigEndian(packed, 2));
+    }
+}
+
+void Mp4Index::disable(int track) {
+    moov_.at(grow(track, {"moov", "trak", "tkhd"}, 0) + 11) &= ~1;
+}
+
+void Mp4Index::addUserData(int track, const std::string& box) {
+    const std::size_t start = grow(track, {"moov", "trak"}, 0);
+    for (std::size_t at = start + 8; at < start + sizeAt(start); at += std::max<std::size_t>(sizeAt(at), 8)) {
+        if (moov_.compare(at + 4, 4, "udta") == 0) {
+            addInside(track, {"moov", "trak", "udta"}, box);
+            return;
+        }
+    }
+    addInside(track, {"moov", "trak"}, boxOf("udta", box));
+}
+
 void Mp4Index::replaceBrand(std::string_view old, std::string_view brand) {
     constexpr std::size_t kFirstCompatible = 16;
     const std::size_t at = ftyp_.find(old, kFirstCompatible);

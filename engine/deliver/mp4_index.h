@@ -28,6 +28,11 @@ public:
                    std::optional<std::size_t> firstChild = {});
     void replace(int track, const Path& path, const std::string& box);
     void setMatrixOfFirstTrack(const std::string& matrix);
+    /// Three letters of ISO 639-2, or empty for no change. FFmpeg writes few of them into a MOV.
+    void setLanguage(int track, const std::string& language);
+    /// Players then offer the track, but do not start with it.
+    void disable(int track);
+    void addUserData(int track, const std::string& box);
     /// In place of one of the file's compatible brands.
     void replaceBrand(std::string_view old, std::string_view brand);
     void save() const;

@@ -10,6 +10,7 @@ extern "C" {
 }
 
 #include <functional>
+#include <set>
 
 namespace periphon {
 
@@ -31,8 +32,18 @@ public:
     int addTrack(const AVCodecContext& encoder);
     /// Before `writeAll`, for a picture's track. It becomes a track of its own, after the others.
     void setStartTimecode(int track, const Timecode& start, double frameRate);
-    /// Has the two write in step, and finishes the file. Returns false if it was cancelled.
-    bool writeAll(TrackWriter& picture, TrackWriter& sound, const ProgressCallback& progress);
+    /// These come before `writeAll` too.
+    void setLabel(int track, const TrackLabel& label);
+    void setTags(const Metadata& tags);
+    /// As QuickTime's keyed metadata, which holds any key but which fewer players show.
+    void setKeyedTags(const Metadata& tags);
+    void setChapters(const std::vector<Chapter>& chapters);
+    /// The mastering display and the light levels, which become the mdcv and clli boxes.
+    void copyHdrMetadata(int track, const AVStream& source);
+    /// Has them write in step, and finishes the file. Returns false if it was cancelled.
+    bool writeAll(std::vector<TrackWriter*> writers, const ProgressCallback& progress);
+    /// Among the tracks of the finished file, which lacks those that got no packet.
+    std::optional<int> placeInIndex(int track) const;
     /// Its times are in the base that its track was added with.
     void write(int track, AVPacket& packet);
     /// Through a picture's encoder. A null frame brings out what that still holds.
@@ -45,6 +56,7 @@ private:
     std::filesystem::path name_;
     CHandle<AVFormatContext, close> format_;
     std::vector<AVRational> timeBases_;
+    std::set<int> tracksWritten_;
 };
 
 // These throw InputError.

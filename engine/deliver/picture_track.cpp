@@ -1,5 +1,6 @@
 #include "engine/deliver/picture_track.h"
 
+#include "engine/deliver/damage.h"
 #include "engine/deliver/h264_encoder.h"
 #include "engine/media/file_name.h"
 #include "engine/media/picture_reader.h"
@@ -7,13 +8,21 @@
 namespace periphon {
 namespace {
 
+void refuseDamage(const PictureReader& reader, const ExportPlan& plan) {
+    if (const std::optional<double> seconds = reader.damagedAt(); seconds && !plan.allowsDamage) {
+        throw damagedPicture(plan.picture, *seconds);
+    }
+}
+
 /// Packets go through untouched.
 class CopiedFilm final : public TrackWriter {
 public:
     CopiedFilm(Muxer& muxer, const PictureInfo& picture)
         : muxer_(muxer), reader_(picture),
           track_(muxer.addTrack(*reader_.stream().codecpar, reader_.stream().time_base)),
-          frameLength_(std::max(1LL, std::llround(1 / picture.frameRate / reader_.secondsOf(1)))) {}
+          frameLength_(std::max(1LL, std::llround(1 / picture.frameRate / reader_.secondsOf(1)))) {
+        muxer.copyHdrMetadata(track_, reader_.stream());
+    }
 
     bool writeUntil(double seconds) override {
         while (!lastDecoded_ || reader_.secondsOf(*lastDecoded_) < seconds) {
@@ -69,10 +78,10 @@ void swapEyes(AVFrame& frame, const FrameTurn& turn) {
 
 class EncodedFilm final : public TrackWriter {
 public:
-    EncodedFilm(Muxer& muxer, const PictureInfo& picture, bool swapsEyes)
-        : muxer_(muxer), turnOfSwappedEyes_(swapsEyes ? std::optional(picture.layout.turn) : std::nullopt),
-          reader_(picture), encoder_(makeH264Encoder(even(picture.width), even(picture.height),
-                                                     av_d2q(picture.frameRate, 120'000))),
+    EncodedFilm(Muxer& muxer, const ExportPlan& plan)
+        : muxer_(muxer), plan_(plan), reader_(plan.picture),
+          encoder_(makeH264Encoder(even(plan.picture.width), even(plan.picture.height),
+                                   av_d2q(plan.picture.frameRate, 120'000))),
           scaler_(encoder_->width, encoder_->height, encoder_->pix_fmt) {
         // Only the matrix and the range are converted, so the rest keeps its label.
         const AVCodecParameters& source = *reader_.stream().codecpar;
@@ -83,12 +92,13 @@ public:
                                         : encoder_->color_primaries;
         openH264Encoder(*encoder_, {{"preset", "fast"}, {"crf", "16"}});
         track_ = muxer.addTrack(*encoder_);
+        muxer.copyHdrMetadata(track_, reader_.stream());
     }
 
     bool writeUntil(double seconds) override {
-
         while (!hasEnded_ && static_cast<double>(next_) * av_q2d(encoder_->time_base) < seconds) {
             const AVFrame* frame = reader_.nextFrame();
+            refuseDamage(reader_, plan_);
             hasEnded_ = frame == nullptr;
             const std::int64_t time = hasEnded_ || frame->best_effort_timestamp == AV_NOPTS_VALUE
                                           ? next_
@@ -98,8 +108,8 @@ public:
                 continue;
             }
             const FrameHandle scaled = hasEnded_ ? nullptr : scaler_.scale(*frame);
-            if (scaled && turnOfSwappedEyes_) {
-                swapEyes(*scaled, *turnOfSwappedEyes_);
+            if (scaled && plan_.swapsEyes) {
+                swapEyes(*scaled, plan_.picture.layout.turn);
             }
             if (scaled) {
                 scaled->pts = std::max(next_, time);
@@ -112,7 +122,7 @@ public:
 
 private:
     Muxer& muxer_;
-    std::optional<FrameTurn> turnOfSwappedEyes_;
+    const ExportPlan& plan_;
     PictureReader reader_;
     CoderHandle encoder_;
     FrameScaler scaler_;
@@ -121,11 +131,39 @@ private:
     bool hasEnded_ = false;
 };
 
+/// Of a frame of YUV 4:2:0 with even sides.
+FrameHandle setUpright(FrameHandle stored, const FrameTurn& turn) {
+    if (turn == FrameTurn()) {
+        return stored;
+    }
+    FrameHandle seen(av_frame_alloc());
+    seen->format = stored->format;
+    seen->width = turn.transposes ? stored->height : stored->width;
+    seen->height = turn.transposes ? stored->width : stored->height;
+    if (av_frame_get_buffer(seen.get(), 0) < 0) {
+        throw std::bad_alloc();
+    }
+    for (int plane = 0; plane < 3; ++plane) {
+        const int step = plane == 0 ? 1 : 2;
+        for (std::ptrdiff_t row = 0; row < stored->height / step; ++row) {
+            const std::ptrdiff_t y = turn.mirrorsDown ? stored->height / step - 1 - row : row;
+            for (std::ptrdiff_t column = 0; column < stored->width / step; ++column) {
+                const std::ptrdiff_t x = turn.mirrorsAcross ? stored->width / step - 1 - column : column;
+                seen->data[plane]
+                          [turn.transposes ? x * seen->linesize[plane] + y : y * seen->linesize[plane] + x] =
+                    stored->data[plane][row * stored->linesize[plane] + column];
+            }
+        }
+    }
+    return seen;
+}
+
 /// Two seconds are encoded, and then written again and again.
 class HeldStill final : public TrackWriter {
 public:
-    HeldStill(Muxer& muxer, const PictureInfo& picture, double duration)
-        : muxer_(muxer), frames_(std::max(1LL, std::llround(duration * kFrameRate))) {
+    HeldStill(Muxer& muxer, const ExportPlan& plan)
+        : muxer_(muxer), frames_(std::max(1LL, std::llround(plan.duration * kFrameRate))) {
+        const PictureInfo& picture = plan.picture;
         const double shrink =
             std::min(1.0, static_cast<double>(kWidestStill) / std::max(picture.width, picture.height));
         encoder_ = makeH264Encoder(even(picture.width * shrink + 0.5), even(picture.height * shrink + 0.5),
@@ -139,7 +177,10 @@ public:
         if (frame == nullptr) {
             throw InputError("The picture in " + quotedName(picture.path) + " cannot be decoded.");
         }
-        still_ = FrameScaler(encoder_->width, encoder_->height, encoder_->pix_fmt).scale(*frame);
+        const bool isOnItsSide = plan.turnOfStill.transposes;
+        FrameScaler scaler(isOnItsSide ? encoder_->height : encoder_->width,
+                           isOnItsSide ? encoder_->width : encoder_->height, encoder_->pix_fmt);
+        still_ = setUpright(scaler.scale(*frame), plan.turnOfStill);
         still_->pts = -1;
     }
 
@@ -190,12 +231,12 @@ CoderHandle makeH264Encoder(int width, int height, AVRational frameRate) {
 
 std::unique_ptr<TrackWriter> makePictureTrack(Muxer& muxer, const ExportPlan& plan) {
     if (plan.picture.isStill) {
-        return std::make_unique<HeldStill>(muxer, plan.picture, plan.duration);
+        return std::make_unique<HeldStill>(muxer, plan);
     }
     if (plan.copiesPicture) {
         return std::make_unique<CopiedFilm>(muxer, plan.picture);
     }
-    return std::make_unique<EncodedFilm>(muxer, plan.picture, plan.swapsEyes);
+    return std::make_unique<EncodedFilm>(muxer, plan);
 }
 
 } // namespace periphon

@@ -4,9 +4,8 @@
 
 namespace periphon {
 
-constexpr int kWidestStill = 3840;
-
-/// Copies or encodes a film, or holds a still for the plan's duration. Throws InputError.
+/// Copies or encodes a film, or holds a still for the plan's duration. The plan outlives it. Throws
+/// InputError.
 std::unique_ptr<TrackWriter> makePictureTrack(Muxer& muxer, const ExportPlan& plan);
 
 /// For frames from a `FrameScaler` of YUV 4:2:0. It is not yet open.

@@ -13,6 +13,8 @@ enum class Platform {
     Eclipsa  ///< IAMF, as YouTube and Android take it: up to third order and head-locked stereo, at 48 kHz
 };
 
+enum class Wrapping { Mov, Mp4 };
+
 constexpr std::array kPlatformKeys{"youtube", "vlc", "eclipsa"};
 constexpr int kUploadSampleRate = 48000;
 

@@ -1,6 +1,8 @@
 #include "engine/deliver/reading_back.h"
 
 #include "engine/deliver/iamf_loudness.h"
+#include "engine/dsp/levels.h"
+#include "engine/media/describe.h"
 #include "engine/media/field_reader.h"
 #include "engine/media/file_name.h"
 #include "engine/media/inventory.h"
@@ -31,12 +33,15 @@ void ReadingBack::checkPictureTags(const PictureLayout& wanted) const {
             "its picture is not tagged");
 }
 
-bool ReadingBack::checkSound(SoundCoding coding, const ProgressCallback& progress) const {
+bool ReadingBack::checkSound(SoundCoding coding, const ProgressCallback& progress,
+                             std::vector<Warning>& warnings) const {
     const std::unique_ptr<FieldSource> sound = openField(info_.sound.value());
     AudioBuffer block(sound->channels(), kStreamingBlockFrames);
     WrittenSound found{.energies = std::vector<double>(block.channels())};
+    float peak = 0;
     while (const int count = sound->read(block.view())) {
         found.addEnergies(block.view().first(count));
+        peak = std::max(peak, peakOf(block.view().first(count)));
         found.frames += count;
         if (!progress(static_cast<double>(found.frames) / sound->sampleRate())) {
             return false;
@@ -53,6 +58,11 @@ bool ReadingBack::checkSound(SoundCoding coding, const ProgressCallback& progres
         require(ratio < tolerance && ratio > 1 / tolerance,
                 "channel " + std::to_string(channel + 1) +
                     " has changed in level. PCM, as in a .mov, keeps the sound as it is");
+    }
+    if (const double over = decibelsOf(peak); over >= 0.05) {
+        warnings.push_back({"overs", "The " + nameOf(coding) + " coding lifts a peak to " + decimal(over) +
+                                         " dB above full scale, which some players clip. Lower the limiter's "
+                                         "ceiling by that much, or deliver PCM."});
     }
     return true;
 }

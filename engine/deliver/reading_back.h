@@ -14,8 +14,10 @@ public:
     /// `evidence` is how the format must be known.
     void checkSoundTags(const char* evidence, FieldShape shape) const;
     void checkPictureTags(const PictureLayout& wanted) const;
-    /// Its length, and each channel's level. Returns false if it was cancelled.
-    bool checkSound(SoundCoding coding, const ProgressCallback& progress) const;
+    /// Its length, and each channel's level. Warns if lossy coding has lifted a peak past full scale. Returns
+    /// false if it was cancelled.
+    bool checkSound(SoundCoding coding, const ProgressCallback& progress,
+                    std::vector<Warning>& warnings) const;
     /// Of IAMF: measures what a player will decode, and writes that into the file. Returns false if it was
     /// cancelled.
     bool stateLoudness(const ProgressCallback& progress) const;

@@ -1,3 +1,4 @@
+#include "engine/deliver/damage.h"
 #include "engine/deliver/delivery_check.h"
 #include "engine/dsp/levels.h"
 #include "engine/measure/level_survey.h"
@@ -155,28 +156,43 @@ void checkLevels(const Levels& levels, double target, Findings& findings) {
     }
 }
 
+bool checkPictureForDamage(const PictureInfo& picture, const ProgressCallback& progress, Findings& findings) {
+    try {
+        return requireWholePicture(picture, progress);
+    } catch (const InputError& error) {
+        const auto* refusal = dynamic_cast<const Refusal*>(&error);
+        findings.push_back({"damaged-picture", Severity::Error,
+                            refusal != nullptr ? refusal->fault() : error.what(),
+                            "Copy or render it again."});
+        return true;
+    }
+}
+
 } // namespace
 
 std::optional<Findings> checkDelivery(const MediaInfo& info, FieldSource* sound, const Delivery& delivery,
                                       const ProgressCallback& progress) {
     MediaInfo whole = info;
     Findings findings;
+    const double duration = info.duration();
+    const double afterPicture = info.picture ? 0.2 : 0;
+    if (info.picture &&
+        !checkPictureForDamage(*info.picture, partOf(progress, duration, 0, afterPicture), findings)) {
+        return std::nullopt;
+    }
     const bool hasChannels = info.sound && info.sound->hasField() &&
                              info.sound->reading.format != SoundFormat::Speakers &&
                              !info.sound->tracks.main.front().path.empty();
-    if (hasChannels && !checkChannels(
-                           *info.sound, [&](double seconds) { return progress(seconds / 2); }, findings)) {
+    if (hasChannels && !checkChannels(*info.sound, partOf(progress, duration, afterPicture, 0.5), findings)) {
         return std::nullopt;
     }
     if (const TrackInfo* track = info.sound ? &info.sound->tracks.main.front() : nullptr;
         track != nullptr && track->iamf &&
-        !checkIamfLoudness(
-            *track, [&](double /*seconds*/) { return progress(info.duration() / 2); }, findings)) {
+        !checkIamfLoudness(*track, partOf(progress, duration, 0.5, 0.5), findings)) {
         return std::nullopt;
     }
     if (sound != nullptr) {
-        const std::optional<Levels> levels =
-            surveyLevels(*sound, [&](double seconds) { return progress((info.duration() + seconds) / 2); });
+        const std::optional<Levels> levels = surveyLevels(*sound, partOf(progress, duration, 0.5, 1));
         if (!levels) {
             return std::nullopt;
         }

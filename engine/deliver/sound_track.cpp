@@ -43,12 +43,17 @@ void WrittenSound::addEnergies(ConstAudioView sound) {
     }
 }
 
-std::vector<Warning> WrittenSound::warnings() const {
-    if (peak <= 1) {
-        return {};
+void WrittenSound::admit(ConstAudioView sound, int sampleRate) {
+    if (frames + sound.frames() == 0) {
+        throw InputError(
+            "Nothing is written, because there is no sound: it is empty, or none of it can be decoded.");
     }
-    return {{"overs", "The sound passes full scale by " + decimal(decibelsOf(peak)) +
-                          " dB, and is clipped there. Export it again through the limiter."}};
+    if (decibelsOf(peakOf(sound)) > kClippingDecibels) {
+        throw Refusal(Refusal::Cause::Overs, "The sound passes full scale, first at " +
+                                                 decimal(static_cast<double>(frames) / sampleRate) +
+                                                 " s, and would be clipped.");
+    }
+    frames += sound.frames();
 }
 
 FrameHandle frameFor(const AVCodecContext& encoder, AudioView sound, std::int64_t timestamp) {
@@ -84,12 +89,12 @@ bool SoundTrack::writeUntil(double seconds) {
     const auto write = [this](AVPacket& packet) { muxer_.write(track_, packet); };
     while (!hasEnded_ && static_cast<double>(written_.frames) < seconds * encoder_->sample_rate) {
         const AudioView sound = block_.view().first(read_(block_.view()));
-        written_.peak = std::max(written_.peak, peakOf(sound));
+        const std::int64_t start = written_.frames;
+        written_.admit(sound, encoder_->sample_rate);
         if (sound.frames() > 0) {
-            encode(*encoder_, frameFor(*encoder_, sound, written_.frames).get(), write);
+            encode(*encoder_, frameFor(*encoder_, sound, start).get(), write);
             written_.addEnergies(sound);
         }
-        written_.frames += sound.frames();
         hasEnded_ = sound.frames() < block_.frames();
         if (hasEnded_) {
             encode(*encoder_, nullptr, write);

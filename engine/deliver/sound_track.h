@@ -10,11 +10,11 @@ constexpr int kBitsASecondEach = 128'000; // YouTube asks for 768 kb/s for six c
 struct WrittenSound {
     std::int64_t frames = 0;
     std::vector<double> energies; ///< for each channel
-    float peak = 0;               ///< before anything beyond full scale was cut off
 
+    /// Counts the next block, which is empty at the end. Throws a Refusal if it would be clipped, and
+    /// InputError if there has been no sound at all.
+    void admit(ConstAudioView sound, int sampleRate);
     void addEnergies(ConstAudioView sound);
-    /// Of overs, if there were any.
-    std::vector<Warning> warnings() const;
 };
 
 /// For an encoder of floats or of 24 bits. For the latter, `sound` itself is rounded too.
@@ -30,9 +30,6 @@ public:
     bool writeUntil(double seconds) override;
 
     const WrittenSound& written() const { return written_; }
-    std::int64_t frames() const { return written_.frames; }
-    const std::vector<double>& energies() const { return written_.energies; }
-    float peak() const { return written_.peak; }
 
 private:
     Muxer& muxer_;

@@ -5,21 +5,14 @@
 #include "engine/media/tags/projection_data.h"
 #include "engine/picture/mesh_lookup.h"
 
+#include <numeric>
+
 namespace periphon {
 namespace {
 
 using namespace std::string_literals;
 
 using tags::bigEndian;
-
-std::string sa3d(FieldShape shape) {
-    std::string payload = bigEndian(shape.headLocked ? 0x80 : 0, 2) + bigEndian(shape.order) +
-                          bigEndian(0, 2) + bigEndian(shape.channels());
-    for (int channel = 0; channel < shape.channels(); ++channel) {
-        payload += bigEndian(channel);
-    }
-    return boxOf("SA3D", payload);
-}
 
 std::string version2(const PictureLayout& layout) {
     const bool isMesh = layout.projection == Projection::Mesh && layout.mesh;
@@ -106,6 +99,17 @@ std::string matrixOfTurn(const PictureInfo& picture) {
 
 } // namespace
 
+std::string spatialAudioBox(const tags::Sa3d& sound) {
+    const auto channels = std::ssize(sound.channelMap);
+    const std::int64_t order = std::llround(std::sqrt(channels - (sound.headLocked ? 2 : 0))) - 1;
+    std::string payload =
+        bigEndian(sound.headLocked ? 0x80 : 0, 2) + bigEndian(order) + bigEndian(0, 2) + bigEndian(channels);
+    for (const int channel : sound.channelMap) {
+        payload += bigEndian(channel);
+    }
+    return boxOf("SA3D", payload);
+}
+
 void addPictureTags(PendingFile& file, const PictureInfo& picture) {
     Mp4Index index(file);
     index.setMatrixOfFirstTrack(matrixOfTurn(picture));
@@ -119,7 +123,9 @@ void addPictureTags(PendingFile& file, const PictureInfo& picture) {
 void addSpatialTags(PendingFile& file, const PictureInfo& picture, FieldShape sound) {
     addPictureTags(file, picture);
     Mp4Index index(file);
-    index.addInside(1, Mp4Index::kSampleEntry, sa3d(sound));
+    tags::Sa3d sa3d{sound.headLocked, std::vector<int>(sound.channels())};
+    std::iota(sa3d.channelMap.begin(), sa3d.channelMap.end(), 0);
+    index.addInside(1, Mp4Index::kSampleEntry, spatialAudioBox(sa3d));
     index.save();
 }
 

@@ -3,8 +3,11 @@
 
 #include "engine/media/media_info.h"
 #include "engine/media/pending_file.h"
+#include "engine/media/tags/file_tags.h"
 
 namespace periphon {
+
+std::string spatialAudioBox(const tags::Sa3d& sound);
 
 /// Tags a finished file whose index comes last, and whose first two tracks are its picture and its sound.
 /// Only the index grows, so no offset in it changes. Throws InputError.

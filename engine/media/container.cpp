@@ -71,7 +71,20 @@ std::string ffmpegErrorText(int error) {
     }
     std::array<char, AV_ERROR_MAX_STRING_SIZE> text{};
     av_strerror(error, text.data(), text.size());
-    return text.data();
+    const std::string_view sentence = text.data();
+    return std::string(sentence.substr(0, sentence.find_last_not_of('.') + 1));
+}
+
+std::span<const std::uint8_t> sideDataOf(const AVStream& stream, AVPacketSideDataType type) {
+#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100) // FFmpeg 6.1
+    const AVPacketSideData* found =
+        av_packet_side_data_get(stream.codecpar->coded_side_data, stream.codecpar->nb_coded_side_data, type);
+    return found != nullptr ? std::span(found->data, found->size) : std::span<std::uint8_t>();
+#else
+    std::size_t size = 0;
+    const std::uint8_t* data = av_stream_get_side_data(&stream, type, &size);
+    return {data, size};
+#endif
 }
 
 std::string textTag(const AVDictionary* tags, const char* name) {
@@ -104,6 +117,13 @@ Container::Container(const std::filesystem::path& path)
                          ffmpegErrorText(error) + ").");
     }
     format_.reset(format);
+    const auto isSubtitles = [](const AVStream* each) {
+        return each->codecpar->codec_type == AVMEDIA_TYPE_SUBTITLE;
+    };
+    if (format->nb_streams > 0 && (format->ctx_flags & AVFMTCTX_NOHEADER) == 0 &&
+        std::all_of(format->streams, format->streams + format->nb_streams, isSubtitles)) {
+        throw InputError(quotedName(path) + " holds only subtitles, with no sound or picture.");
+    }
     readOpusHeaders();
 }
 
@@ -142,6 +162,15 @@ void Container::findStreamInfo() {
     if (const int error = avformat_find_stream_info(format_.get(), nullptr); error < 0) {
         throw InputError(quotedName(path_) + " is damaged: " + ffmpegErrorText(error) + ".");
     }
+}
+
+AVStream& Container::pictureStream(int trackNumber) const {
+    for (int index = 0; index < streamCount(); ++index) {
+        if (stream(index).codecpar->codec_type == AVMEDIA_TYPE_VIDEO && --trackNumber == 0) {
+            return stream(index);
+        }
+    }
+    throw InputError(quotedName(path_) + " has changed on disk. Open it again.");
 }
 
 bool Container::isFormat(const char* name) const {

@@ -15,6 +15,7 @@ using PacketHandle = CHandle<AVPacket, av_packet_free>;
 using CoderHandle = CHandle<AVCodecContext, avcodec_free_context>;
 using FrameHandle = CHandle<AVFrame, av_frame_free>;
 
+/// With no full stop.
 std::string ffmpegErrorText(int error);
 /// Before any other use of it.
 void quietenFfmpeg();
@@ -30,6 +31,8 @@ public:
     AVFormatContext& format() const { return *format_; }
     int streamCount() const { return static_cast<int>(format_->nb_streams); }
     AVStream& stream(int index) const { return *format_->streams[index]; }
+    /// Counted from 1 among the video streams. Throws InputError if there is no such stream.
+    AVStream& pictureStream(int trackNumber) const;
     /// By FFmpeg's short name for the demuxer, such as "mov" or "matroska".
     bool isFormat(const char* name) const;
 
@@ -52,5 +55,7 @@ private:
 
 /// Empty if there is no such tag.
 std::string textTag(const AVDictionary* tags, const char* name);
+/// Empty if the stream has none of this type.
+std::span<const std::uint8_t> sideDataOf(const AVStream& stream, AVPacketSideDataType type);
 
 } // namespace periphon

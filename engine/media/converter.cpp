@@ -95,9 +95,12 @@ ConversionPlan planConversion(const SoundInfo& sound, OutputFormat format, std::
 }
 
 bool convertToFile(FieldSource& source, const ConversionPlan& plan, PendingFile& output,
-                   const ProgressCallback& progress) {
-    WavWriter writer(output, {plan.mix.outputs, source.sampleRate(), plan.reading.format == SoundFormat::Fuma,
-                              tags::namesFor(plan.reading, plan.mix.outputs)});
+                   const ProgressCallback& progress, const DeliveryLabels& labels) {
+    WavWriter writer(output, {.channels = plan.mix.outputs,
+                              .sampleRate = source.sampleRate(),
+                              .bFormat = plan.reading.format == SoundFormat::Fuma,
+                              .channelNames = tags::namesFor(plan.reading, plan.mix.outputs),
+                              .labels = labels});
     return streamToFile(
         source, [&](ConstAudioView in, AudioView out) { plan.mix.apply(in, out); }, writer, progress);
 }

@@ -26,6 +26,6 @@ ConversionPlan planConversion(const SoundInfo& sound, OutputFormat format, std::
 /// Writes float WAV with the channels named, and FuMa as a true .amb. Returns false if it was cancelled,
 /// in which case nothing is left on disk.
 bool convertToFile(FieldSource& source, const ConversionPlan& plan, PendingFile& output,
-                   const ProgressCallback& progress);
+                   const ProgressCallback& progress, const DeliveryLabels& labels = {});
 
 } // namespace periphon

@@ -147,6 +147,7 @@ struct PictureInfo {
     /// How that track is joined to the first to make one frame. The size and the aspect are of that frame.
     Stacking stacking = Stacking::None;
     bool showsTwoCircles = false; ///< by its content, whatever it is taken as
+    bool hasIgnoredTurn = false;  ///< by an EXIF orientation, which the choice passes over
     bool hasEyeInALayer = false;  ///< the second eye of MV-HEVC, which is not decoded
 };
 

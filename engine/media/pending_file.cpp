@@ -4,42 +4,39 @@
 #include "engine/trouble.h"
 
 #include <cerrno>
-#include <cstdio>
 #include <fstream>
-#include <random>
 
 namespace periphon {
+namespace {
 
-PendingFile::PendingFile(const std::filesystem::path& target, bool replace,
-                         const std::vector<std::filesystem::path>& inputs)
-    : target_(target) {
+std::filesystem::path checkedTarget(const std::filesystem::path& target, bool replace,
+                                    const std::vector<std::filesystem::path>& inputs) {
     std::error_code error;
-    if (exists(target, error)) {
-        for (const std::filesystem::path& input : inputs) {
-            if (equivalent(target, input, error)) {
-                throw InputError(quotedName(target) + " is an input, and inputs are never overwritten.");
-            }
-        }
-        if (!is_regular_file(target, error)) {
-            throw InputError(quotedName(target) + " is not an ordinary file. Name a file to write.");
-        }
-        if (!replace) {
-            throw InputError(quotedName(target) + " already exists. Add --force to replace it.");
-        }
-        target_ = canonical(target); // through a link, not over it
+    if (!exists(symlink_status(target, error))) {
+        return target;
     }
-    temporary_ = target_.parent_path() / (".periphon-" + std::to_string(std::random_device()()) + ".part");
-    std::FILE* file = std::fopen(temporary_.string().c_str(), "wbx");
-    if (file == nullptr) {
-        throw InputError(quotedName(target) +
-                         " cannot be written: " + std::generic_category().message(errno) + ".");
+    for (const std::filesystem::path& input : inputs) {
+        if (equivalent(target, input, error)) {
+            throw InputError(quotedName(target) + " is an input, and inputs are never overwritten.");
+        }
     }
-    std::fclose(file);
+    const bool isBrokenLink = !exists(target, error);
+    if (!isBrokenLink && !is_regular_file(target, error)) {
+        throw InputError(quotedName(target) + " is not an ordinary file. Name a file to write.");
+    }
+    if (!replace) {
+        throw InputError(quotedName(target) + " already exists. Add --force to replace it.");
+    }
+    return isBrokenLink ? target : canonical(target); // through a link, not over it
 }
 
-PendingFile::~PendingFile() {
-    std::error_code ignored;
-    remove(temporary_, ignored);
+} // namespace
+
+PendingFile::PendingFile(const std::filesystem::path& target, bool replace,
+                         const std::vector<std::filesystem::path>& inputs) try
+    : target_(checkedTarget(target, replace, inputs)), replaces_(replace), part_(target_.parent_path()) {
+} catch (const std::system_error& error) {
+    throw InputError(quotedName(target) + " cannot be written: " + error.code().message() + ".");
 }
 
 void PendingFile::requireWritten(const std::ios& stream) const {
@@ -50,7 +47,7 @@ void PendingFile::requireWritten(const std::ios& stream) const {
 }
 
 void PendingFile::writeAt(std::uint64_t offset, std::string_view bytes) const {
-    std::fstream stream(temporary_, std::ios::in | std::ios::out | std::ios::binary);
+    std::fstream stream(temporary(), std::ios::in | std::ios::out | std::ios::binary);
     stream.seekp(static_cast<std::streamoff>(offset)) << bytes;
     stream.close();
     requireWritten(stream);
@@ -58,17 +55,21 @@ void PendingFile::writeAt(std::uint64_t offset, std::string_view bytes) const {
 
 void PendingFile::commit() {
     std::error_code error;
-    if (const std::filesystem::file_status old = status(target_, error); exists(old)) {
-        permissions(temporary_, old.permissions(), error); // what was private stays so
+    if (const std::filesystem::file_status old = status(target_, error); replaces_ && exists(old)) {
+        permissions(temporary(), old.permissions(), error); // what was private stays so
     }
-    rename(temporary_, target_, error);
+    error = part_.renameTo(target_, replaces_);
+    if (error == std::errc::file_exists) {
+        throw InputError(quotedName(target_) + " already exists: something else wrote it meanwhile, and it "
+                                               "is left as it is. Choose another name.");
+    }
     if (error) {
         throw InputError(quotedName(target_) + " cannot be written: " + error.message() + ".");
     }
 }
 
 void PendingFile::commitWith(std::string_view bytes) {
-    std::ofstream stream(temporary_, std::ios::binary);
+    std::ofstream stream(temporary(), std::ios::binary);
     stream.write(bytes.data(), std::ssize(bytes));
     stream.close();
     requireWritten(stream);

@@ -8,7 +8,8 @@ namespace periphon {
 namespace {
 
 bool dependsOnChoice(const std::string& code) {
-    return code == "unstitched" || code == "unknown-lens" || code == "guessed-picture" || code == "no-mesh";
+    return code == "unstitched" || code == "unknown-lens" || code == "guessed-picture" || code == "no-mesh" ||
+           code == "orientation-ignored";
 }
 
 } // namespace
@@ -62,6 +63,13 @@ void raisePictureDoubts(const PictureInfo& picture, const PictureChoice& choice,
         info.warn({"unplayable-picture",
                    "This .360 file is of a shape that is not known, so half of it is shown flat. "
                    "Export the film as equirectangular from GoPro Player."});
+    }
+    if (picture.hasIgnoredTurn) {
+        PictureChoice upright = choice;
+        upright.ignoresExif = false;
+        info.warn({"orientation-ignored", "The photograph says that it is stored turned or mirrored. It is "
+                                          "shown as it was in this project."},
+                  Offer{.label = "Set it upright", .picture = upright});
     }
     if (choice.projection == Projection::Mesh && !layout.mesh) {
         info.warn(

@@ -16,15 +16,9 @@ namespace periphon {
 PictureReader::PictureReader(const PictureInfo& picture)
     : path_(picture.path), frameRate_(picture.frameRate), container_(picture.path) {
     container_.findStreamInfo();
-    for (int index = 0, number = 0; index < container_.streamCount(); ++index) {
-        AVStream& each = container_.stream(index);
-        const bool isWanted =
-            each.codecpar->codec_type == AVMEDIA_TYPE_VIDEO && ++number == picture.trackNumber;
-        each.discard = isWanted ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
-        stream_ = isWanted ? &each : stream_;
-    }
-    if (stream_ == nullptr) {
-        throw InputError(quotedName(path_) + " has changed on disk. Open it again.");
+    stream_ = &container_.pictureStream(picture.trackNumber);
+    for (int index = 0; index < container_.streamCount(); ++index) {
+        container_.stream(index).discard = index == stream_->index ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
     }
     origin_ = std::llround(picture.origin / av_q2d(stream_->time_base));
     if (picture.stacking != PictureInfo::Stacking::None) {
@@ -40,7 +34,10 @@ AVPacket* PictureReader::nextPacket() {
     do {
         av_packet_unref(packet_.get());
         const int error = av_read_frame(&container_.format(), packet_.get());
-        if (error == AVERROR_EOF) {
+        if (error == AVERROR_INVALIDDATA) {
+            damagedAt_ = readUntil_;
+        }
+        if (error == AVERROR_EOF || error == AVERROR_INVALIDDATA) {
             return nullptr;
         }
         if (error < 0) {
@@ -51,6 +48,7 @@ AVPacket* PictureReader::nextPacket() {
     for (std::int64_t* time : {&packet_->pts, &packet_->dts}) {
         *time -= *time != AV_NOPTS_VALUE ? origin_ : 0;
     }
+    readUntil_ = packet_->pts != AV_NOPTS_VALUE ? secondsOf(packet_->pts) + 1 / frameRate_ : readUntil_;
     return packet_.get();
 }
 
@@ -137,19 +135,33 @@ const AVFrame* PictureReader::joinedWith(const AVFrame* first, const AVFrame* se
 
 const AVFrame* PictureReader::decodeNext() {
     openDecoder(FF_THREAD_FRAME | FF_THREAD_SLICE);
-    // A damaged frame is passed over, as in playback.
+    // A damaged frame is passed over, as in playback. Frames before the first that decodes may only lack
+    // their keyframe.
+    const auto noteFailure = [this](int error) {
+        if (error < 0 && error != AVERROR(EAGAIN) && decodedUntil_) {
+            damagedAt_ = decodedUntil_;
+        }
+    };
     for (int error = 0; (error = avcodec_receive_frame(decoder_.get(), frame_.get())) != AVERROR_EOF;) {
         if (error == 0) {
+            noteFailure(frame_->decode_error_flags != 0 ? AVERROR_INVALIDDATA : 0);
+            const std::int64_t time = frame_->best_effort_timestamp;
+            decodedUntil_ =
+                (time != AV_NOPTS_VALUE ? secondsOf(time) : decodedUntil_.value_or(0)) + 1 / frameRate_;
             return frame_.get();
         }
-        if (avcodec_send_packet(decoder_.get(), nextPacket()) == AVERROR_EOF) {
+        noteFailure(error);
+        error = avcodec_send_packet(decoder_.get(), nextPacket());
+        if (error == AVERROR_EOF) {
             break;
         }
+        noteFailure(error);
     }
     return nullptr;
 }
 
 void PictureReader::seekBefore(double seconds) {
+    decodedUntil_.reset();
     av_seek_frame(&container_.format(), stream_->index,
                   origin_ + std::llround(seconds / av_q2d(stream_->time_base)), AVSEEK_FLAG_BACKWARD);
     if (decoder_) {

@@ -21,6 +21,10 @@ public:
     /// Null at the end. Each is valid until the next call.
     AVPacket* nextPacket();
     const AVFrame* nextFrame();
+    /// The time of the latest damage that reading or decoding has passed over, if any.
+    std::optional<double> damagedAt() const {
+        return damagedAt_ || !second_ ? damagedAt_ : second_->damagedAt();
+    }
     /// To the keyframe before this time.
     void seekBefore(double seconds);
     /// Decodes that keyframe alone, which is quick. Null if there is none. Do not mix it with `nextFrame`.
@@ -42,6 +46,9 @@ private:
     std::unique_ptr<PictureReader> second_;
     bool joinsSideBySide_ = false;
     FrameHandle joined_;
+    double readUntil_ = 0;
+    std::optional<double> decodedUntil_; // empty until a frame has come since the start or a seek
+    std::optional<double> damagedAt_;
 };
 
 /// Brings frames to one size and one pixel format: RGB, or else BT.709 in the usual range.

@@ -115,7 +115,7 @@ void readLayout(const tags::TrackTags& tags, PictureInfo& picture, std::vector<W
               .rightEyeFirst = eyes.rightEyeFirst,
               .eye = eyes.heroEye.value_or(Eye::Left),
               .pose = found.pose,
-              .turn = layout.turn,
+              .turn = tags.exifTurn.value_or(layout.turn),
               .mesh = found.isMesh ? meshOf(found) : nullptr};
     picture.initialView = tags.version1.initialView;
     picture.hasEyeInALayer = eyes.hasEyeInALayer;
@@ -194,6 +194,14 @@ void guessByContent(PictureInfo& picture) {
 
 PictureInfo withChoice(PictureInfo picture, const PictureChoice& choice) {
     PictureLayout& layout = picture.layout;
+    if (choice.ignoresExif && picture.isStill && layout.turn != FrameTurn()) {
+        picture.hasIgnoredTurn = true;
+        layout.turn = {};
+        if (picture.basis.evidence == kShapeEvidence) {
+            layout.stereo = guessStereo(picture.aspect);
+            setProjection(picture, guessProjection(picture));
+        }
+    }
     const bool takesProjection = choice.projection && (choice.projection != Projection::Mesh || layout.mesh);
     if (takesProjection && choice.projection != layout.projection) {
         // Two eyes that were guessed together with another projection say nothing of this one.

@@ -23,8 +23,8 @@ public:
         Numbers ranked = where([](const TrackInfo& /*track*/) { return true; });
         std::ranges::stable_sort(ranked, std::greater(), [this](int number) {
             const TrackInfo& track = at(number);
-            return std::tuple(track.reading.has_value(), usualReadingOf(track.channels()).has_value(),
-                              track.channels());
+            return std::tuple(track.role != Role::FoldDown, track.reading.has_value(),
+                              usualReadingOf(track.channels()).has_value(), track.channels());
         });
         for (const int number : ranked) {
             addWithAndWithoutPair({number});

@@ -1,6 +1,7 @@
 #include "engine/media/track_labels.h"
 
 #include "engine/media/adm_labels.h"
+#include "engine/media/alternative_tracks.h"
 #include "engine/media/describe.h"
 #include "engine/media/file_name.h"
 #include "engine/media/tags/channel_names.h"
@@ -278,7 +279,10 @@ void readLabels(const Container& container, const AVStream& stream, TrackInfo& t
     track.isFromLibsndfile =
         (textTag(stream.metadata, "encoder") + textTag(metadata, "encoder")).find("libsndfile") !=
         std::string::npos;
-    if (own.sand && track.channels() <= 2) {
+    if (own.isAlternative ||
+        (track.role == Role::Unknown && !own.sand && isOtherVersion(container, stream))) {
+        track.role = Role::FoldDown;
+    } else if (own.sand && track.channels() <= 2) {
         track.role = Role::HeadLocked;
     } else if (own.sand) {
         track.warnings.push_back(

@@ -5,6 +5,7 @@
 
 #include <bit>
 #include <cerrno>
+#include <cmath>
 
 namespace periphon {
 namespace {
@@ -14,6 +15,7 @@ using namespace std::string_literals;
 static_assert(std::endian::native == std::endian::little, "samples are written as they lie in memory");
 
 constexpr std::uint64_t kLargestRiffSize = 0xFFFFFFFF;
+constexpr std::size_t kDescriptionBytes = 256;
 
 std::string littleEndian(std::uint64_t value, int bytes) {
     std::string text;
@@ -58,6 +60,61 @@ std::string trackListChunk(const std::vector<std::string>& names) {
     return names.empty() ? "" : chunk("iXML", xml);
 }
 
+/// With the text's closing zero, and padded to an even length.
+std::string textChunk(const std::string& name, const std::string& text) {
+    return chunk(name, text + '\0') + std::string((text.size() + 1) % 2, 0);
+}
+
+/// EBU Tech 3285, version 1. It has no date, so that two renders of one file stay the same to the bit.
+std::string broadcastChunk(const DeliveryLabels& labels, int sampleRate) {
+    if (!labels.startSeconds && labels.description.empty()) {
+        return {};
+    }
+    constexpr std::size_t kTimeReferenceAt = 338;
+    constexpr std::size_t kFixedBytes = 602;
+    std::size_t length = std::min(labels.description.size(), kDescriptionBytes);
+    while (length > 0 && (labels.description[length] & 0xC0) == 0x80) { // inside a character
+        --length;
+    }
+    std::string body = labels.description.substr(0, length);
+    body.resize(kDescriptionBytes);
+    body += "Periphon";
+    body.resize(kTimeReferenceAt);
+    body += littleEndian(std::llround(labels.startSeconds.value_or(0) * sampleRate), 8) + littleEndian(1, 2);
+    body.resize(kFixedBytes);
+    return chunk("bext", body);
+}
+
+std::string infoChunk(const DeliveryLabels& labels) {
+    std::string entries;
+    for (const auto& [key, name] : {std::pair{"title", "INAM"},
+                                    {"artist", "IART"},
+                                    {"album", "IPRD"},
+                                    {"copyright", "ICOP"},
+                                    {"date", "ICRD"},
+                                    {"genre", "IGNR"}}) {
+        if (const auto found = labels.credits.find(key); found != labels.credits.end()) {
+            entries += textChunk(name, found->second);
+        }
+    }
+    entries += labels.description.size() > kDescriptionBytes ? textChunk("ICMT", labels.description) : "";
+    return entries.empty() ? "" : chunk("LIST", "INFO" + entries);
+}
+
+std::string markerChunks(const std::vector<Chapter>& markers, int sampleRate) {
+    std::string points;
+    std::string names;
+    std::uint64_t count = 0;
+    for (const Chapter& marker : markers) {
+        const std::string place = littleEndian(
+            std::min<std::uint64_t>(std::llround(marker.start * sampleRate), kLargestRiffSize), 4);
+        const std::string id = littleEndian(++count, 4);
+        points.append(id).append(place).append("data").append(8, 0).append(place);
+        names += textChunk("labl", id + marker.title);
+    }
+    return count == 0 ? "" : chunk("cue ", littleEndian(count, 4) + points) + chunk("LIST", "adtl" + names);
+}
+
 void requireWavName(const std::filesystem::path& path) {
     const std::string extension = tags::extensionOf(path);
     for (const char* other : {".aac", ".aif", ".aiff", ".caf", ".flac", ".m4a", ".mkv", ".mov", ".mp3",
@@ -83,7 +140,8 @@ std::string WavWriter::header() const {
     const std::uint64_t dataSize = frames_ * format_.channels * sizeof(float);
     const std::string tail =
         formatChunk(format_.channels, format_.sampleRate, format_.bFormat, format_.speakerMask) +
-        trackListChunk(format_.channelNames) +
+        broadcastChunk(format_.labels, format_.sampleRate) + infoChunk(format_.labels) +
+        markerChunks(format_.labels.markers, format_.sampleRate) + trackListChunk(format_.channelNames) +
         chunk("fact", littleEndian(std::min(frames_, kLargestRiffSize), 4)) + "data";
     constexpr int kDs64Size = 28;
     const std::uint64_t riffSize = 4 + 8 + kDs64Size + tail.size() + 4 + dataSize;

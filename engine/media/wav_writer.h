@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/dsp/audio_buffer.h"
+#include "engine/media/delivery_labels.h"
 #include "engine/media/pending_file.h"
 
 #include <cstdint>
@@ -19,6 +20,7 @@ public:
         std::vector<std::string> channelNames; ///< for an iXML track list; plain words, or none
         unsigned speakerMask = 0;
         std::uint64_t largestRiffSize = 0xFFFFFFFE;
+        DeliveryLabels labels; ///< for the bext, INFO and cue chunks
     };
 
     /// Throws InputError if the file's name promises another container.

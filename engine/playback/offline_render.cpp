@@ -48,7 +48,7 @@ bool renderToFile(FieldSource& source, std::unique_ptr<Decoder> decoder, const S
 }
 
 bool renderToFile(FieldSource& source, Chain& chain, const SpeakerRig* rig, PendingFile& output,
-                  const ProgressCallback& progress) {
+                  const ProgressCallback& progress, const DeliveryLabels& labels) {
     const ScopedNoDenormals noDenormals;
     ChannelMix placing{chain.outputs(), rig != nullptr ? rig->fileChannels() : 2};
     for (int index = 0; index < chain.outputs(); ++index) {
@@ -57,7 +57,8 @@ bool renderToFile(FieldSource& source, Chain& chain, const SpeakerRig* rig, Pend
     AudioBuffer outputs(chain.outputs(), kStreamingBlockFrames);
     WavWriter writer(output, {.channels = placing.outputs,
                               .sampleRate = source.sampleRate(),
-                              .speakerMask = rig != nullptr ? rig->channelMask : 0});
+                              .speakerMask = rig != nullptr ? rig->channelMask : 0,
+                              .labels = labels});
     const auto process = [&](ConstAudioView field, AudioView out) {
         chain.process(field, outputs.view().first(out.frames()));
         placing.apply(outputs.view().first(out.frames()), out);

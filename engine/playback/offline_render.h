@@ -17,7 +17,7 @@ bool renderToFile(FieldSource& source, std::unique_ptr<Decoder> decoder, const S
                   const Orientation& head, PendingFile& output, const ProgressCallback& progress);
 /// The same through a chain that has not run yet, which may have listening aids.
 bool renderToFile(FieldSource& source, Chain& chain, const SpeakerRig* rig, PendingFile& output,
-                  const ProgressCallback& progress);
+                  const ProgressCallback& progress, const DeliveryLabels& labels = {});
 
 /// Takes the delay of a chain's listening aids out of a sound: the chain gets its start at once, and this
 /// gives the rest, and then as much silence. `source` outlives it, and is at `position` on the timeline.

@@ -79,7 +79,9 @@ private slots:
     void initTestCase() { qunsetenv("DISPLAY"); }
 
     void aPhotographAndSixChannelsBecomeAnUpload() {
-        QCOMPARE(periphonWith({"export", photograph_, "--audio", six_, "-o", "up.mov"}).status, 0);
+        const Outcome outcome = periphonWith({"export", photograph_, "--audio", six_, "-o", "up.mov"});
+        QCOMPARE(outcome.status, 0);
+        CHECK_CONTAINS(outcome.errors, "scaled down to 3840");
         const QString upload = scratch("up.mov");
         QCOMPARE(sideData(upload, "Spherical Mapping")["projection"], "equirectangular");
         QCOMPARE(streamOf(upload, "v")["width"], 3840);

@@ -1,6 +1,7 @@
 #include "app/features/audition/audition_feature.h"
 #include "app/paths.h"
 #include "app/widgets/controls.h"
+#include "app/widgets/form_rows.h"
 #include "engine/media/describe.h"
 
 #include <QFormLayout>
@@ -82,9 +83,9 @@ void addRenderRows(Panel& panel, QFormLayout& form, AuditionFeature& feature) {
         }
         list->setCurrentRow(count > 0 ? feature.loader.heard().value().index() : -1);
         list->setFixedHeight(std::min(count, 5) * (std::max(0, list->sizeHintForRow(0)) + 4) + 6);
-        form.setRowVisible(list, count > 0);
-        form.setRowVisible(match, count > 0);
-        form.setRowVisible(use, count > 1);
+        showRow(form, list, count > 0);
+        showRow(form, match, count > 0);
+        showRow(form, use, count > 1);
         use->setEnabled(feature.loader.isHearingAnotherMix());
         remove->setVisible(count > 0);
         add->setEnabled(comparing.canAdd());

@@ -5,22 +5,21 @@
 namespace periphon {
 namespace {
 
-void limitPeaks(Document& document) {
-    static constexpr double kSafeCeiling = -1;
-    document.editMix(QObject::tr("the limiter"), [](MixSettings& mix) {
-        LimiterSettings& limiter = mix.limiter;
-        limiter.thresholdDecibels = limiter.isOn ? limiter.thresholdDecibels : kSafeCeiling;
-        limiter.ceilingDecibels =
-            limiter.isOn ? std::min(limiter.ceilingDecibels, kSafeCeiling) : kSafeCeiling;
-        limiter.isOn = true;
-    });
+void limitPeaks(Project& project) {
+    constexpr double kSafeCeiling = -1;
+    LimiterSettings& limiter = project.mix.limiter;
+    limiter.thresholdDecibels = limiter.isOn ? limiter.thresholdDecibels : kSafeCeiling;
+    limiter.ceilingDecibels = limiter.isOn ? std::min(limiter.ceilingDecibels, kSafeCeiling) : kSafeCeiling;
+    limiter.isOn = true;
 }
 
 std::optional<Answer> formatOffer(Loader& loader) {
     for (const auto& [code, offer] : loader.programme().value().info().offers) {
         if (offer.choice.reading) {
-            return Answer{QString::fromStdString(offer.label),
-                          [&loader, choice = offer.choice] { loader.chooseSound(choice); }};
+            return Answer{QString::fromStdString(offer.label), [&loader, taken = offer] {
+                              loader.hearMix(loader.programme().value().usedRender());
+                              loader.accept(taken);
+                          }};
         }
     }
     return std::nullopt;
@@ -28,15 +27,47 @@ std::optional<Answer> formatOffer(Loader& loader) {
 
 } // namespace
 
+void Mend::applyTo(Document& document, const MediaRequest& files) const {
+    if (const MediaRequest& open = document.project().request;
+        open.media == files.media && open.audio == files.audio) {
+        document.edit(step, change);
+    }
+}
+
+std::optional<Mend> mendFor(Refusal::Cause cause, const Programme& programme) {
+    switch (cause) {
+    case Refusal::Cause::Overs:
+        return Mend{QObject::tr("Limit at −1 dB"), QObject::tr("the limiter"), limitPeaks};
+    case Refusal::Cause::NoProjection:
+        return Mend{
+            QObject::tr("It is a whole sphere"), QObject::tr("the picture's format"),
+            [](Project& project) { project.request.picture.projection = Projection::Equirectangular; }};
+    case Refusal::Cause::NoFormat:
+        return Mend{QObject::tr("It is right as it plays"), QObject::tr("the sound's format"),
+                    [programme](Project& project) { programme.chooseFormatsAsPlayed(project); }};
+    default:
+        return std::nullopt;
+    }
+}
+
 Advice adviceOn(const Finding& finding, bool isOfOpenMix, Shell& shell, DeliverFeature& feature) {
     const auto button = [&](const QString& label, const char* action) {
         return Answer{label, [action = shell.offeredAction(action)] { action->trigger(); }};
     };
     const auto ifOpen = [=](const std::optional<Answer>& mend) { return isOfOpenMix ? mend : std::nullopt; };
+    const auto mending = [&](Refusal::Cause cause) {
+        const Mend mend = mendFor(cause, feature.loader.programme().value()).value();
+        return ifOpen(
+            Answer{mend.label, [&feature, mend] { feature.document.edit(mend.step, mend.change); }});
+    };
     const QString remedy = QString::fromStdString(finding.remedy);
     if (finding.code == "overs" || finding.code == "little-headroom") {
         return {QObject::tr("Turn on the Limiter, with a ceiling of −1 dB, and export."),
-                ifOpen(Answer{QObject::tr("Limit at −1 dB"), [&feature] { limitPeaks(feature.document); }})};
+                mending(Refusal::Cause::Overs)};
+    }
+    if (finding.code == "no-projection") {
+        return {QObject::tr("Choose its projection under View > Picture format."),
+                mending(Refusal::Cause::NoProjection)};
     }
     if (finding.code == "loudness") {
         return {QObject::tr("The Limiter can bring it to the target before you export."),

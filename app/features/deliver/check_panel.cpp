@@ -35,6 +35,7 @@ public:
         connect(&feature.loader, &Loader::opened, this, &CheckPanel::markStale);
         const auto followMix = [this] {
             if (checkedMix_ != feature_.document.mix() ||
+                checkedPicture_ != feature_.document.project().request.picture ||
                 checkedTarget_ != feature_.metering.choice().targetLoudness) {
                 markStale();
             }
@@ -74,6 +75,7 @@ private:
     void check() {
         isStale_ = false;
         checkedMix_ = feature_.document.mix();
+        checkedPicture_ = feature_.document.project().request.picture;
         checkedTarget_ = feature_.metering.choice().targetLoudness;
         job_->say(feature_.loader.programme() ? tr("Checking…") : tr("Open a file to check it."));
         if (!feature_.loader.programme()) {
@@ -82,11 +84,11 @@ private:
         const Programme& programme = feature_.loader.programme().value();
         const Subject subject = choices_.subject();
         const Project& open = programme.project();
-        const Project files = subject == Subject::Exported
-                                  ? Project{{toPath(choices_.exported())}, false, false}
-                                  : Project{{open.request.media, open.request.audio, open.request.headLocked},
-                                            open.isDemo,
-                                            false};
+        const Project files =
+            subject == Subject::Exported
+                ? Project::asReceived({toPath(choices_.exported())})
+                : Project::asReceived({open.request.media, open.request.audio, open.request.headLocked},
+                                      open.isDemo);
         subject_->setText(std::array{describeMix(programme),
                                      tr("As others would receive it, without your choices and your mix."),
                                      tr("The file that you exported.")}
@@ -162,6 +164,7 @@ private:
     QVBoxLayout* list_ = new QVBoxLayout;
     QTimer settle_;
     MixSettings checkedMix_;
+    PictureChoice checkedPicture_;
     double checkedTarget_ = 0;
     bool isStale_ = true;
 };

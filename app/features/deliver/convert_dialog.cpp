@@ -1,4 +1,4 @@
-#include "app/features/deliver/deliver_feature.h"
+#include "app/features/deliver/advice.h"
 #include "app/programme/delivering.h"
 #include "app/programme/findings.h"
 #include "app/session/clock_text.h"
@@ -7,7 +7,6 @@
 #include "engine/media/describe.h"
 #include "engine/media/reshaped_source.h"
 
-#include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
 
@@ -21,22 +20,15 @@ public:
                         tr("Convert the sound"), tr("Con&vert…")),
           shell_(shell), feature_(feature) {
         const Programme& from = programme();
-        const QString mix = describe(from.mix());
         format_->addItems({tr("ambiX (YouTube and most tools)"), tr("N3D"), tr("FuMa (.amb)"),
                            tr("Horizontal FuMa (.amb)"), tr("Facebook TBE"), tr("Eclipsa Audio (IAMF), Opus"),
                            tr("Eclipsa Audio (IAMF), FLAC"), tr("Eclipsa Audio (IAMF), PCM")});
-        asMixed_->setText(tr("As it is &heard: %1").arg(mix));
-        asMixed_->setChecked(true);
         const bool isGuess = from.info().sound && from.info().sound->basis.isGuess();
         form().addRow(tr("From"), plainLabel("", from.describeSound() + (isGuess ? tr(" (a guess)") : "")));
         form().addRow(tr("&To"), format_);
         form().addRow(tr("&Order"), order_);
-        form().addRow("", asMixed_);
-        form().setRowVisible(asMixed_, !mix.isEmpty());
-        asMixed_->setEnabled(!from.project().holdsWork());
         connect(format_, &QComboBox::currentIndexChanged, this, &ConvertDialog::listOrders);
         connect(order_, &QComboBox::currentIndexChanged, this, &ConvertDialog::showPlan);
-        connect(asMixed_, &QCheckBox::toggled, this, &ConvertDialog::showPlan);
         listOrders();
     }
 
@@ -49,22 +41,14 @@ private:
     }
     OutputFormat format() const { return static_cast<OutputFormat>(format_->currentIndex()); }
 
-    Programme source() const {
-        Programme converted = programme();
-        if (!asMixed_->isChecked() && !converted.project().holdsWork()) {
-            converted.setMix({});
-        }
-        return converted;
-    }
-
     std::pair<Programme, ConversionPlan> plan() const {
-        Programme converted = source();
-        const ConversionPlan conversion = converted.planConversion(format(), order_->currentData().toInt());
+        Programme converted = programme();
+        const ConversionPlan conversion = planConversion(converted, format(), order_->currentData().toInt());
         return {converted, conversion};
     }
 
     std::pair<Programme, IamfPlan> iamfPlan() const {
-        Programme converted = source();
+        Programme converted = programme();
         const IamfPlan conversion = planIamf(converted, iamfCoding().value(), order_->currentData().toInt());
         return {converted, conversion};
     }
@@ -73,13 +57,17 @@ private:
         {
             const QSignalBlocker untilListed(order_);
             order_->clear();
-            const int highest = programme().project().holdsWork() ? kMaxOrder : programme().order();
+            const int highest = programme().mix().needsPanner() ? kMaxOrder : programme().order();
             for (int order = std::min(highest, iamfCoding() ? highestOrderOn(Platform::Eclipsa)
                                                             : highestOrderOf(format()));
                  order >= 1; --order) {
                 order_->addItem(QString::fromStdString(ordinal(order)), order);
             }
-            order_->setCurrentIndex(std::max(0, order_->findData(programme().order())));
+            Programme usual = programme();
+            if (iamfCoding() || format() == OutputFormat::Tbe) {
+                panStemsAt(usual, order_->itemData(0).toInt());
+            }
+            order_->setCurrentIndex(std::max(0, order_->findData(usual.order())));
         }
         showPlan();
     }
@@ -103,8 +91,14 @@ private:
             const int channels = chosen.shape.channels();
             const double bytes = chosen.duration * channels *
                                  (chosen.coding == SoundCoding::Opus ? 16'000 : 3 * chosen.sampleRate);
-            return summaryOf(from, {SoundFormat::Ambix, chosen.shape.headLocked}, channels, chosen.sampleRate,
-                             tr("up to %1").arg(aboutBytes(bytes)), linesOf(chosen.losses), chosen.shape);
+            Summary summary =
+                summaryOf(from, {SoundFormat::Ambix, chosen.shape.headLocked}, channels, chosen.sampleRate,
+                          tr("up to %1").arg(aboutBytes(bytes)), linesOf(chosen.losses), chosen.shape);
+            summary.clips = true;
+            summary.findLosses = [converted = from, name = nameEnding().toStdString()] {
+                return lossesOfLabels({.labels = labelsOf(converted)}, name);
+            };
+            return summary;
         }
         const auto [from, chosen] = plan();
         return summaryOf(
@@ -130,9 +124,22 @@ private:
         }
         return [chosen = plan()](PendingFile& output, const ProgressCallback& progress) {
             const std::unique_ptr<FieldSource> sound = chosen.first.openMix();
-            return convertToFile(*sound, chosen.second, output, progress) ? std::optional(sound->warnings())
-                                                                          : std::nullopt;
+            return convertToFile(*sound, chosen.second, output, progress, labelsOf(chosen.first))
+                       ? std::optional(sound->warnings())
+                       : std::nullopt;
         };
+    }
+
+    std::optional<Answer> remedyFor(Refusal::Cause cause) override {
+        const std::optional<Mend> mend = mendFor(cause, programme());
+        if (!mend) {
+            return std::nullopt;
+        }
+        return Answer{mend->label, [this, mend = *mend] {
+                          mend.applyTo(feature_.document, programme().request());
+                          editProgramme(mend.change);
+                          showPlan();
+                      }};
     }
 
     std::vector<Answer> followUps(const QString& file) const override {
@@ -143,7 +150,6 @@ private:
     DeliverFeature& feature_;
     QComboBox* format_ = new QComboBox;
     QComboBox* order_ = new QComboBox;
-    QCheckBox* asMixed_ = new QCheckBox;
 };
 
 } // namespace

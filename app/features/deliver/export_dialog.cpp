@@ -1,9 +1,10 @@
-#include "app/features/deliver/deliver_feature.h"
+#include "app/features/deliver/advice.h"
 #include "app/programme/delivering.h"
 #include "app/programme/findings.h"
 #include "app/session/clock_text.h"
 #include "app/shell/writing_dialog.h"
 #include "app/widgets/controls.h"
+#include "app/widgets/form_rows.h"
 #include "engine/media/describe.h"
 
 #include <QCheckBox>
@@ -54,7 +55,7 @@ public:
         form().addRow(tr("&As"), wrapping_);
         form().addRow(tr("&Codec"), coding_);
         form().addRow("", headLocked_);
-        form().setRowVisible(headLocked_, programme().shape().headLocked);
+        showRow(form(), headLocked_, programme().shape().headLocked);
         const auto choose = [this] {
             feature_.choices.setWish(wish());
             showChoices();
@@ -70,8 +71,8 @@ private:
     bool isForEclipsa() const { return platform_->currentIndex() == static_cast<int>(Platform::Eclipsa); }
 
     void showChoices() {
-        form().setRowVisible(wrapping_, !isForEclipsa());
-        form().setRowVisible(coding_, isForEclipsa());
+        showRow(form(), wrapping_, !isForEclipsa());
+        showRow(form(), coding_, isForEclipsa());
         showPlan();
     }
 
@@ -84,7 +85,7 @@ private:
     }
 
     Summary summary() const override {
-        const ExportPlan plan = planExport(programme(), wish());
+        const ExportPlan plan = outlineExport(programme(), wish());
         const QString format = QString::fromStdString(plan.description());
         return {{{tr("Mix"), describeMix(programme())},
                  {tr("Sound"), format.section("; ", 0, 0)},
@@ -95,7 +96,9 @@ private:
                  {tr("Length"), clockText(plan.duration)},
                  {tr("Size"), sizeOf(plan, programme())}},
                 linesOf(plan.losses),
-                [from = programme(), plan] { return openExportSound(from, plan); }};
+                [from = programme(), plan] { return openExportSound(from, plan); },
+                true,
+                [from = programme(), chosen = wish()] { return planExport(from, chosen).extras.losses; }};
     }
 
     QString nameEnding() const override {
@@ -104,11 +107,30 @@ private:
     }
 
     Writer writer() const override {
-        return [from = programme(), chosen = wish()](PendingFile& output, const ProgressCallback& progress) {
+        ExportWish chosen = wish();
+        chosen.allowsDamage = allowsDamage();
+        return [from = programme(), chosen](PendingFile& output, const ProgressCallback& progress) {
             ExportWish named = chosen;
             named.wrapping = wrappingOf(output.target());
-            return exportProgramme(from, planExport(from, named), output, progress);
+            std::optional<std::vector<Warning>> warnings =
+                exportProgramme(from, planExport(from, named), output, progress);
+            if (warnings) {
+                std::ranges::copy(outlineExport(from, named).losses, std::back_inserter(*warnings));
+            }
+            return warnings;
         };
+    }
+
+    std::optional<Answer> remedyFor(Refusal::Cause cause) override {
+        const std::optional<Mend> mend = mendFor(cause, programme());
+        if (!mend) {
+            return std::nullopt;
+        }
+        return Answer{mend->label, [this, mend = *mend] {
+                          mend.applyTo(feature_.document, programme().request());
+                          editProgramme(mend.change);
+                          showPlan();
+                      }};
     }
 
     std::vector<Answer> followUps(const QString& file) const override {

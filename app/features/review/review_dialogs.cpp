@@ -15,10 +15,6 @@
 namespace periphon {
 namespace {
 
-std::optional<std::vector<Warning>> unlessCancelled(bool isDone) {
-    return isDone ? std::optional(std::vector<Warning>()) : std::nullopt;
-}
-
 QString authorsOf(const std::vector<Note>& notes) {
     QStringList names;
     for (const Note& note : notes) {
@@ -78,7 +74,8 @@ private:
     Writer writer() const override {
         return [from = programme(), kind = static_cast<NoteForm>(kind_->currentIndex())](
                    PendingFile& output, const ProgressCallback& progress) {
-            return unlessCancelled(exportNotes(from, kind, output, progress));
+            return exportNotes(from, kind, output, progress) ? std::optional(std::vector<Warning>())
+                                                             : std::nullopt;
         };
     }
 
@@ -147,19 +144,23 @@ private:
     Summary summary() const override {
         const auto [from, to] = flatStretchOf(programme(), wish_);
         const Timebase timebase = programme().info().timebase();
-        return {{{tr("Format"), tr("MP4: H.264, with binaural stereo for headphones")},
-                 {tr("Mix"), describeMix(programme())},
-                 {tr("HRTF"), chosenHead().nameFor(programme().order()).c_str() +
-                                  (!canSharpen()            ? QString()
-                                   : sharpens_->isChecked() ? tr(", sharpened")
-                                                            : tr(", not sharpened"))},
-                 {tr("Length"),
-                  tr("%1, from %2 to %3")
-                      .arg(clockText(to - from), timecodeAt(timebase, from), timecodeAt(timebase, to))}},
-                (wish_.fixedView ? tr("It keeps the present view. To have it follow where you look, first "
-                                      "press Shift+W and play.")
-                                 : tr("It follows the look that you recorded.")) +
-                    "\n" + listeningLeftOut()};
+        return {
+            {{tr("Format"), tr("MP4: H.264, with binaural stereo for headphones")},
+             {tr("Mix"), describeMix(programme())},
+             {tr("HRTF"), chosenHead().nameFor(programme().order()).c_str() + (!canSharpen() ? QString()
+                                                                               : sharpens_->isChecked()
+                                                                                   ? tr(", sharpened")
+                                                                                   : tr(", not sharpened"))},
+             {tr("Length"),
+              tr("%1, from %2 to %3")
+                  .arg(clockText(to - from), timecodeAt(timebase, from), timecodeAt(timebase, to))}},
+            (wish_.fixedView ? tr("It keeps the present view. To have it follow where you look, first "
+                                  "press Shift+W and play.")
+                             : tr("It follows the look that you recorded.")) +
+                "\n" + listeningLeftOut(),
+            {},
+            false,
+            [film = programme(), wish = wish_] { return flatExtrasOf(film, wish, Wrapping::Mp4).losses; }};
     }
     std::vector<Answer> followUps(const QString& file) const override {
         return {openingOutside(tr("&Play it"), file)};
@@ -174,8 +175,9 @@ private:
         wish.size = size_->currentData().toSize();
         wish.decoderChoice = {.head = chosenHead()};
         wish.sharpens = sharpens_->isChecked();
+        wish.allowsDamage = allowsDamage();
         return [from = programme(), wish](PendingFile& output, const ProgressCallback& progress) {
-            return unlessCancelled(exportFlat(from, wish, output, progress));
+            return exportFlat(from, wish, output, progress);
         };
     }
 

@@ -1,6 +1,7 @@
 #include "app/features/tracking/head_view.h"
 #include "app/features/tracking/tracking_feature.h"
 #include "app/widgets/controls.h"
+#include "app/widgets/form_rows.h"
 
 #include <QAction>
 #include <QCheckBox>
@@ -187,7 +188,7 @@ void TrackerPanel::addSenderRow(QFormLayout& form) {
     keepShown([=, this, &form] {
         const TrackerSpec& spec = tracking_.choice().setup.spec;
         sender->setCurrentIndex(static_cast<int>(spec.sender));
-        form.setRowVisible(sender, spec.kind == TrackerKind::Osc);
+        showRow(form, sender, spec.kind == TrackerKind::Osc);
     });
 }
 
@@ -204,8 +205,8 @@ void TrackerPanel::addPhoneRows(QFormLayout& form) {
         if (isPhone(setup) && (!tracking_.isTracking() || address->text().isEmpty())) {
             address->setText(addressesFor(setup));
         }
-        form.setRowVisible(steps, isPhone(setup));
-        form.setRowVisible(address, isPhone(setup));
+        showRow(form, steps, isPhone(setup));
+        showRow(form, address, isPhone(setup));
     });
 }
 
@@ -256,10 +257,10 @@ void TrackerPanel::addChoiceRows(QFormLayout& form) {
         search->setEnabled(result.isFinished);
         searchNote->setText(result.isFinished ? result.bluetoothTrouble
                                               : tr("Searching… What is found appears in the list."));
-        form.setRowVisible(searchNote, hasScanned_ && !searchNote->text().isEmpty());
+        showRow(form, searchNote, hasScanned_ && !searchNote->text().isEmpty());
         listTrackers();
     });
-    form.setRowVisible(searchNote, false);
+    showRow(form, searchNote, false);
     keepShown([=, this, &form, shown = std::optional<TrackerSetup>()]() mutable {
         const TrackerSetup& setup = tracking_.choice().setup;
         if (std::exchange(shown, setup) == setup) {
@@ -270,9 +271,9 @@ void TrackerPanel::addChoiceRows(QFormLayout& form) {
         port->setValue(setup.spec.target.toInt());
         network->setChecked(setup.allowsNetwork);
         pair->setEnabled(!setup.spec.target.isEmpty());
-        form.setRowVisible(pinRow, setup.spec.kind == TrackerKind::Bluetooth);
-        form.setRowVisible(portRow,
-                           setup.spec.kind == TrackerKind::Osc || setup.spec.kind == TrackerKind::Opentrack);
+        showRow(form, pinRow, setup.spec.kind == TrackerKind::Bluetooth);
+        showRow(form, portRow,
+                setup.spec.kind == TrackerKind::Osc || setup.spec.kind == TrackerKind::Opentrack);
         listTrackers();
     });
 }
@@ -335,11 +336,11 @@ void TrackerPanel::addSendingRow(QFormLayout& form) {
     QLabel* fault = plainLabel("alert", tr("That is no port, or host:port."));
     form.addRow(tr("Send to"), rowOf({kind, address}));
     form.addRow("", fault);
-    form.setRowVisible(fault, false);
+    showRow(form, fault, false);
     const auto apply = [=, this, &form] {
         const auto wanted = PoseTarget::fromText(kind->currentData().toString() + address->text());
         address->setEnabled(kind->currentIndex() > 0);
-        form.setRowVisible(fault, kind->currentIndex() > 0 && !wanted);
+        showRow(form, fault, kind->currentIndex() > 0 && !wanted);
         tracking_.change(
             [&](TrackerChoice& choice) { choice.target = kind->currentIndex() > 0 ? wanted : std::nullopt; });
     };

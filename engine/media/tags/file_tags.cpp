@@ -1,4 +1,5 @@
 #include "engine/media/tags/containers.h"
+#include "engine/media/tags/exif.h"
 #include "engine/media/tags/xml_tags.h"
 
 namespace periphon::tags {
@@ -50,6 +51,10 @@ FileTags readFileTags(std::istream& file) {
         readJpeg(bytes, tags);
     } else { // FFmpeg takes an MP4 whatever its first box is called
         readMp4(bytes, tags);
+    }
+    Bytes photograph = bytes.afresh();
+    if (const std::optional<FrameTurn> turn = readExifOrientation(photograph)) {
+        tags.tracks[0].exifTurn = turn;
     }
     if (bytes.hadTooManyParts()) {
         tags.unusable.insert("all past the first " + std::to_string(kMostParts));

@@ -16,6 +16,9 @@ namespace periphon::tags {
 /// How the tags that only Apple's players follow are named.
 constexpr const char* kAppleEvidence = "Apple's vexu box";
 
+/// The payload of the `kind` box that marks a track as an alternative: DASH's role scheme, and that role.
+constexpr std::string_view kAlternativeKind("\0\0\0\0urn:mpeg:dash:role:2011\0alternate\0", 38);
+
 struct PictureTags {
     std::optional<Projection> projection;
     std::optional<Stereo> stereo;
@@ -46,6 +49,8 @@ struct TrackTags {
     PictureTags version1;
     PictureTags version2;
     PictureTags apple;
+    std::optional<FrameTurn> exifTurn;
+    bool isAlternative = false; ///< it is played in place of the main track, and never with it
 };
 
 struct FileTags {

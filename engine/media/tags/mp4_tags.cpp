@@ -48,8 +48,12 @@ private:
                 track.version1 = readSphericalXml(file().read(box.payload.after(16)));
             }
         }
-        track.facebookLabel =
-            readFacebookLabel(payloadOf(trak, "meta") + payloadOf(childrenOf(trak, {"udta"}), "meta"));
+        const Boxes userData = childrenOf(trak, {"udta"});
+        track.facebookLabel = readFacebookLabel(payloadOf(trak, "meta") + payloadOf(userData, "meta"));
+        track.isAlternative = std::ranges::any_of(userData, [this](const Box& box) {
+            return box.type == "kind" && box.payload.size() == kAlternativeKind.size() &&
+                   file().read(box.payload) == kAlternativeKind;
+        });
 
         const Boxes mdia = childrenOf(trak, {"mdia"});
         const Boxes table = childrenOf(mdia, {"minf", "stbl"});

@@ -1,0 +1,54 @@
+// What a film holds besides its picture and its sound, and which of that a delivery keeps.
+#pragma once
+
+#include "engine/deliver/platform.h"
+#include "engine/media/delivery_labels.h"
+#include "engine/media/media_info.h"
+
+#include <cmath>
+
+namespace periphon {
+
+struct TrackLabel {
+    std::string language; ///< three letters of ISO 639-2, or empty
+    std::string title;
+    int disposition = 0; ///< FFmpeg's flags
+};
+
+struct Extras {
+    /// Subtitles, or another sound.
+    struct Track {
+        int stream = 0;
+        TrackLabel label;
+        std::string name; ///< for messages
+    };
+
+    std::filesystem::path film;
+    double origin = 0;          ///< the film's timestamp at the delivery's start
+    double duration = INFINITY; ///< of a stretch; subtitles are cut there
+    Metadata tags;
+    std::vector<Chapter> chapters;
+    TrackLabel picture;
+    TrackLabel sound;
+    std::vector<Track> tracks;
+    std::vector<Warning> losses;      ///< what is left out, and why
+    std::vector<std::string> leftOut; ///< the same by name alone
+
+    /// "subtitle track 1 (subrip, swe), 2 chapters and the tag title"; empty if nothing is kept.
+    std::string description() const;
+    /// Names `leftOut` once more, for the end of the work. Empty if all is kept.
+    std::vector<Warning> reminder() const;
+    /// For a delivery of a stretch, which must keep no other sound.
+    void cutTo(double start, double end);
+};
+
+/// Reads the files, and throws InputError. `sound` is the recording that is delivered; unless it lies in the
+/// film, it replaces the film's own. `whyOneSound` is empty if other sound tracks may be kept.
+Extras findExtras(const PictureInfo& picture, const std::optional<SoundInfo>& sound, Wrapping wrapping,
+                  const std::string& whyOneSound);
+
+/// A file's credits, comment and markers, in its own time. It reads the file, and gives nothing for one that
+/// FFmpeg cannot open.
+DeliveryLabels labelsIn(const std::filesystem::path& file);
+
+} // namespace periphon

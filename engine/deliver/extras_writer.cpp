@@ -1,0 +1,131 @@
+#include "engine/deliver/extras_writer.h"
+
+#include "engine/deliver/mp4_index.h"
+#include "engine/deliver/spatial_tagging.h"
+#include "engine/media/file_name.h"
+
+namespace periphon {
+
+ExtrasWriter::ExtrasWriter(Muxer& muxer, const Extras& extras) : muxer_(muxer), extras_(extras) {
+    muxer.setTags(extras.tags);
+    muxer.setChapters(extras.chapters);
+    muxer.setLabel(0, {{}, extras.picture.title, AV_DISPOSITION_DEFAULT});
+    muxer.setLabel(1, {{}, extras.sound.title, AV_DISPOSITION_DEFAULT});
+    if (extras.tracks.empty()) {
+        return;
+    }
+    film_ = std::make_unique<Container>(extras.film);
+    film_->findStreamInfo();
+    for (int index = 0; index < film_->streamCount(); ++index) {
+        film_->stream(index).discard = AVDISCARD_ALL;
+    }
+    for (const Extras::Track& track : extras.tracks) {
+        if (track.stream >= film_->streamCount()) {
+            throw InputError(quotedName(extras.film) + " has changed on disk. Open it again.");
+        }
+        AVStream& stream = film_->stream(track.stream);
+        stream.discard = AVDISCARD_DEFAULT;
+        TrackLabel label = track.label;
+        if (stream.codecpar->codec_type == AVMEDIA_TYPE_AUDIO) {
+            sounds_[track.stream] = {muxer.addTrack(*stream.codecpar, {1, stream.codecpar->sample_rate})};
+            label.disposition &= ~AV_DISPOSITION_DEFAULT;
+            muxer.setLabel(sounds_[track.stream].track, label);
+        } else {
+            subtitles_.try_emplace(track.stream, muxer, stream, extras.origin, extras.duration);
+            muxer.setLabel(subtitles_.at(track.stream).track(), label);
+        }
+    }
+}
+
+bool ExtrasWriter::writeUntil(double seconds) {
+    for (const PacketHandle packet(av_packet_alloc()); film_ && readUntil_ < seconds;
+         av_packet_unref(packet.get())) {
+        const int error = av_read_frame(&film_->format(), packet.get());
+        if (error == AVERROR_EOF ||
+            error == AVERROR_INVALIDDATA) { // the picture's examination tells of damage
+            readUntil_ = INFINITY;
+            break;
+        }
+        if (error < 0) {
+            throw InputError(quotedName(extras_.film) +
+                             " cannot be read to its end: " + ffmpegErrorText(error) + ".");
+        }
+        const AVStream& stream = film_->stream(packet->stream_index);
+        if (packet->pts != AV_NOPTS_VALUE) {
+            readUntil_ = static_cast<double>(packet->pts) * av_q2d(stream.time_base) - extras_.origin;
+        }
+        if (const auto sound = sounds_.find(stream.index); sound != sounds_.end()) {
+            copySound(sound->second, stream, *packet);
+        } else if (const auto text = subtitles_.find(stream.index); text != subtitles_.end()) {
+            text->second.add(*packet);
+        }
+    }
+    // Tracks lie only roughly in order, so a stretch is read a little past its end.
+    constexpr double kInterleavingSeconds = 10;
+    if (film_ && readUntil_ < std::min(extras_.duration + kInterleavingSeconds, kLongestSeconds)) {
+        return true;
+    }
+    for (auto& [stream, text] : subtitles_) {
+        text.finish();
+    }
+    return false;
+}
+
+void ExtrasWriter::copySound(CopiedSound& sound, const AVStream& stream, AVPacket& packet) {
+    const int rate = stream.codecpar->sample_rate;
+    const int frames = av_get_audio_frame_duration2(stream.codecpar, packet.size);
+    std::int64_t time = packet.pts == AV_NOPTS_VALUE ? sound.next.value_or(0)
+                                                     : av_rescale_q(packet.pts, stream.time_base, {1, rate}) -
+                                                           std::llround(extras_.origin * rate);
+    // Matroska rounds times, and a packet must not start before the last has ended.
+    if (sound.next && static_cast<double>(time - *sound.next) < 2 * kTimestampRoundingSeconds * rate) {
+        time = *sound.next;
+    }
+    const std::int64_t stated = av_rescale_q(packet.duration, stream.time_base, {1, rate});
+    const bool isRounded =
+        static_cast<double>(std::abs(stated - frames)) < 2 * kTimestampRoundingSeconds * rate;
+    packet.duration = std::max<std::int64_t>(1, frames > 0 && (isRounded || stated <= 0) ? frames : stated);
+    packet.pts = packet.dts = time;
+    sound.next = time + packet.duration;
+    muxer_.write(sound.track, packet);
+}
+
+void ExtrasWriter::describeIn(const PendingFile& file) const {
+    Mp4Index index(file);
+    index.setLanguage(0, extras_.picture.language);
+    index.setLanguage(1, extras_.sound.language);
+    for (const Extras::Track& track : extras_.tracks) {
+        const bool isSound = sounds_.contains(track.stream);
+        const std::optional<int> place = muxer_.placeInIndex(isSound ? sounds_.at(track.stream).track
+                                                                     : subtitles_.at(track.stream).track());
+        if (!place) {
+            continue;
+        }
+        index.setLanguage(*place, track.label.language);
+        if (isSound || (track.label.disposition & AV_DISPOSITION_DEFAULT) == 0) {
+            index.disable(*place);
+        }
+        if (isSound) {
+            index.addUserData(*place, boxOf("kind", std::string(tags::kAlternativeKind)));
+        }
+        if (const std::optional<tags::Sa3d> sa3d = film_->tagsOf(film_->stream(track.stream)).sa3d) {
+            index.addInside(*place, Mp4Index::kSampleEntry, spatialAudioBox(*sa3d));
+        }
+    }
+    index.save();
+}
+
+std::vector<Warning> ExtrasWriter::warnings() const {
+    std::vector<Warning> warnings = extras_.reminder();
+    for (const Extras::Track& track : extras_.tracks) {
+        const auto text = subtitles_.find(track.stream);
+        if (text != subtitles_.end() && text->second.unreadableCues() > 0) {
+            warnings.push_back({"loses-cues", "Cues of " + track.name +
+                                                  " cannot be read, and are left out: " +
+                                                  std::to_string(text->second.unreadableCues()) + "."});
+        }
+    }
+    return warnings;
+}
+
+} // namespace periphon

@@ -1,6 +1,7 @@
 #include "engine/playback/device_list.h"
 #include "engine/playback/hidden_alsa_device.h"
 #include "engine/playback/jack_output.h"
+#include "engine/system/jack_open.h"
 #include "engine/trouble.h"
 
 #include <algorithm>
@@ -75,6 +76,14 @@ DeviceList::DeviceList() : ticket_(takeTicket()) {
 DeviceList::~DeviceList() {
     const std::lock_guard lock(portAudioMutex());
     Pa_Terminate();
+}
+
+const DeviceInfo& DeviceList::find(const std::string& name) const {
+    try {
+        return findDevice(devices_, name);
+    } catch (const InputError& error) {
+        throw InputError(error.what() + (isJackStuck() ? " " + whyJackIsStuck() : ""));
+    }
 }
 
 const DeviceInfo& findDevice(const std::vector<DeviceInfo>& devices, const std::string& name) {

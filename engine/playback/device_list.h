@@ -37,6 +37,8 @@ public:
     DeviceList& operator=(const DeviceList&) = delete;
 
     const std::vector<DeviceInfo>& devices() const { return devices_; }
+    /// As `findDevice`. Its error also tells why JACK's devices are missing.
+    const DeviceInfo& find(const std::string& name) const;
     /// A JACK server has died, and all its other users wait for this to end.
     bool isOutdated() const { return ticket_.isVoid() && ticket_.isTheLast(); }
 

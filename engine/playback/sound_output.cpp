@@ -3,9 +3,10 @@
 #include "engine/decode/decoder.h"
 #include "engine/dsp/levels.h"
 #include "engine/playback/auto_buffer.h"
-#include "engine/playback/stream_closing.h"
 #include "engine/playback/stream_fit.h"
+#include "engine/system/jack_open.h"
 #include "engine/system/realtime.h"
+#include "engine/system/time_limit.h"
 #include "engine/trouble.h"
 
 #include <condition_variable>
@@ -53,7 +54,7 @@ public:
         OutputStatus status = status_;
         if (status.state != OutputStatus::State::Silent && isStalled()) {
             status.state = OutputStatus::State::Silent;
-            status.problem = "The sound device has stopped responding.";
+            status.problem = isJackStuck() ? whyJackIsStuck() : "The sound device has stopped responding.";
         }
         return status;
     }
@@ -146,7 +147,7 @@ private:
             const std::lock_guard lock(mutex_);
             status_.devices = list.devices();
         }
-        const DeviceInfo& device = findDevice(list.devices(), choice.name);
+        const DeviceInfo& device = list.find(choice.name);
         if (!choice.automaticFrom || device.system == DeviceInfo::kJack) { // JACK's server sets the size
             automatic.reset();
         } else if (!automatic) {
@@ -286,7 +287,7 @@ OutputStatus SoundOutput::status() const {
 }
 
 bool SoundOutput::leftAThreadBehind() {
-    return threadLeftBehind || isAStreamStillClosing();
+    return threadLeftBehind || TimeLimit::isAnyOverdue();
 }
 
 } // namespace periphon

@@ -52,7 +52,8 @@ public:
     void choose(DeviceChoice choice);
     OutputStatus status() const;
 
-    /// Whether a thread was abandoned inside the sound system, whose exit handlers may then hang too.
+    /// Whether a thread was abandoned inside the sound system or another library, whose exit handlers may
+    /// then hang too.
     static bool leftAThreadBehind();
 
 private:

@@ -1,12 +1,11 @@
 #include "engine/playback/stream_closing.h"
 
 #include "engine/system/sound_threads.h"
+#include "engine/system/time_limit.h"
 
 #include <portaudio.h>
 
-#include <atomic>
 #include <future>
-#include <thread>
 
 namespace periphon {
 namespace {
@@ -14,9 +13,6 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr auto kPatienceWithAborting = 300ms;
-constexpr auto kPatienceWithClosing = 2s;
-
-std::atomic<int> streamsClosing = 0;
 
 } // namespace
 
@@ -30,22 +26,8 @@ void closeStream(void* stream, int callbackThread) {
 
     // PipeWire 0.3.65's plug-in can wait for ever here. By then PortAudio has taken the stream off its list
     // and touches only the stream's own memory, so it may be started afresh meanwhile.
-    ++streamsClosing;
-    std::packaged_task<void()> closing([stream] {
-        Pa_CloseStream(stream);
-        --streamsClosing;
-    });
-    const std::future<void> closed = closing.get_future();
-    std::thread closer(std::move(closing));
-    if (closed.wait_for(kPatienceWithClosing) == std::future_status::ready) {
-        closer.join();
-    } else {
-        closer.detach();
-    }
-}
-
-bool isAStreamStillClosing() {
-    return streamsClosing > 0;
+    static TimeLimit closing(2s);
+    closing.run([stream] { Pa_CloseStream(stream); });
 }
 
 } // namespace periphon

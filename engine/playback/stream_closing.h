@@ -8,7 +8,4 @@ namespace periphon {
 /// server is frozen. `callbackThread` is the system's number for that thread, or 0.
 void closeStream(void* stream, int callbackThread);
 
-/// Whether a thread was left behind to close a stream, and has not finished.
-bool isAStreamStillClosing();
-
 } // namespace periphon

@@ -1,6 +1,5 @@
 #include "engine/system/jack_client.h"
 #include "engine/system/jack_open.h"
-#include "engine/system/pipewire_jack.h"
 #include "engine/trouble.h"
 
 namespace periphon {
@@ -8,8 +7,9 @@ namespace periphon {
 JackClient::JackClient(const char* name)
     : client_(ticket_ && ticket_->hasServer() ? openJackClient(name) : nullptr) {
     if (!client_) {
-        throw InputError(ticket_ && ticket_->hasServer() ? "The JACK server does not take another client."
-                                                         : whyThereIsNoJack());
+        throw InputError(ticket_ && ticket_->hasServer() && !isJackStuck()
+                             ? "The JACK server does not take another client."
+                             : whyJackDoesNotOpen());
     }
 }
 

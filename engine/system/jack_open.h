@@ -1,37 +1,23 @@
 #pragma once
 
-#include "engine/system/pipewire_jack.h"
+#include "engine/c_handle.h"
 
 #include <jack/jack.h>
 
-#include <string_view>
-
-#include <dlfcn.h>
+#include <string>
 
 namespace periphon {
 
-/// JACK 1 lacks the function that tells.
-inline bool isPipeWiresJack() {
-    static void* const library = dlopen("libjack.so.0", RTLD_LAZY | RTLD_NOLOAD);
-    const auto version = reinterpret_cast<const char* (*)()>(dlsym(library, "jack_get_version_string"));
-    return version != nullptr && std::string_view(version()).find("PipeWire") != std::string_view::npos;
-}
+using JackHandle = CHandle<jack_client_t, jack_client_close>;
 
-/// Null if there is no server, or it refuses. PipeWire can refuse for a moment, so that is tried again.
-inline jack_client_t* openJackClient(const char* name) {
-    constexpr int kMostTries = 3;
-    // Even a try that finds no server locks JACK's database, and waits for ever if a killed program has left
-    // it locked.
-    if (!isPipeWiresJack() && !jackdAnswers()) {
-        return nullptr;
-    }
-    for (int tries = 1;; ++tries) {
-        jack_status_t status{};
-        jack_client_t* client = jack_client_open(name, JackNoStartServer, &status);
-        if (client != nullptr || (status & JackServerFailed) != 0 || tries == kMostTries) {
-            return client;
-        }
-    }
-}
+/// Null if there is no server, it refuses, or it is stuck. `onShutdown` may be null.
+JackHandle openJackClient(const char* name, JackShutdownCallback onShutdown = nullptr,
+                          const std::shared_ptr<void>& argument = {});
+
+/// Whether jackd runs, but a try to join it has not returned. No client opens until that does.
+bool isJackStuck();
+std::string whyJackIsStuck();
+/// For when no client could be opened.
+std::string whyJackDoesNotOpen();
 
 } // namespace periphon

@@ -1,5 +1,4 @@
 #include "engine/system/jack_ticket.h"
-#include "engine/c_handle.h"
 #include "engine/system/jack_open.h"
 
 #include <atomic>
@@ -15,23 +14,21 @@ std::mutex ticketMutex;
 } // namespace
 
 struct JackTicket::Watch {
-    std::atomic<bool> hasDied = false;
-    CHandle<jack_client_t, jack_client_close> client{openJackClient("Periphon-watch")};
+    std::shared_ptr<std::atomic<bool>> hasDied = std::make_shared<std::atomic<bool>>(false);
+    JackHandle client = openJackClient(
+        "Periphon-watch", [](void* flag) { *static_cast<std::atomic<bool>*>(flag) = true; }, hasDied);
 };
 
 std::optional<JackTicket> JackTicket::take() {
     static std::weak_ptr<Watch> current;
     std::unique_lock lock(ticketMutex);
     std::shared_ptr<Watch> watch = current.lock();
-    if (watch && watch->hasDied) {
+    if (watch && *watch->hasDied) {
         return std::nullopt;
     }
     if (!watch) {
         watch = std::make_shared<Watch>();
         if (watch->client) {
-            jack_on_shutdown(
-                watch->client.get(), [](void* self) { static_cast<Watch*>(self)->hasDied = true; },
-                watch.get());
             current = watch;
         } else {
             watch.reset();
@@ -54,7 +51,7 @@ JackTicket::~JackTicket() {
 }
 
 bool JackTicket::isVoid() const {
-    return watch_ && watch_->hasDied;
+    return watch_ && *watch_->hasDied;
 }
 
 } // namespace periphon

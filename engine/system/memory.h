@@ -15,8 +15,8 @@ inline void returnLargeBlocksWhenFreed() {
 #endif
 }
 
-/// The smaller blocks of a film that has ended stay in those arenas, some megabytes in each, and there are
-/// eight arenas for each core. This locks each in turn, so it is not for a thread of spare time.
+/// The smaller blocks of a film or a sound that has ended stay in those arenas, some megabytes in each, and
+/// there are eight arenas for each core. This locks each in turn, so it is not for a thread of spare time.
 inline void returnFreedMemory() {
 #if defined(__GLIBC__)
     malloc_trim(0);

@@ -3,6 +3,7 @@
 #include "app/session/realtime_request.h"
 #include "engine/playback/auto_buffer.h"
 #include "engine/playback/stream_fit.h"
+#include "engine/system/jack_open.h"
 #include "engine/system/pipewire_jack.h"
 #include "engine/system/sound_threads.h"
 
@@ -60,6 +61,9 @@ Diagnoses checkSoundServer() {
 Diagnoses checkJack() {
     if (JackTicket::aServerAnswers()) {
         return {{"jack", Diagnosis::Status::Ok, QObject::tr("A DAW can reach Periphon through JACK.")}};
+    }
+    if (isJackStuck()) {
+        return {{"jack", Diagnosis::Status::Warning, whyJackIsStuck().c_str()}};
     }
     return {{"jack", Diagnosis::Status::Warning,
              QObject::tr("Only a DAW needs it. %1").arg(whyThereIsNoJack().c_str()) +

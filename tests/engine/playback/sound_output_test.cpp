@@ -16,6 +16,9 @@
 
 #include <iostream>
 
+#include <fcntl.h>
+#include <sys/stat.h>
+
 using namespace periphon;
 using namespace periphon::test;
 using State = OutputStatus::State;
@@ -207,6 +210,35 @@ private slots:
             QVERIFY(eventually([&] { return output.status().state == State::Silent; }) && clockRuns(player));
             jack.start();
         }
+    }
+
+    // Berkeley DB reads its settings as JACK's database opens. A pipe in their place hangs it, as a lock
+    // does.
+    void aLockedJackDatabaseIsNamedAndOtherDevicesPlay() {
+        struct stat ours {};
+        struct stat parents {};
+        if (stat("/dev/shm", &ours) != 0 ||
+            stat(qPrintable(QString("/proc/%1/root/dev/shm").arg(getppid())), &parents) != 0 ||
+            ours.st_dev == parents.st_dev) {
+            QSKIP("Other programs share JACK's database; see tests/apart.");
+        }
+        server_.start();
+        const JackServer jack;
+        const QByteArray pipe = QString("/dev/shm/jack_db-%1/DB_CONFIG").arg(getuid()).toUtf8();
+        QCOMPARE(mkfifo(pipe, 0600), 0);
+        auto unlock = qScopeGuard([&] {
+            const int writer = open(pipe, O_RDWR);
+            unlink(pipe);
+            close(writer);
+        });
+        Player player;
+        loadTone(player, 1, 128);
+        SoundOutput output(player, {"desk"});
+        QVERIFY(toneIsHeard());
+        output.choose({"system"});
+        QVERIFY(eventually([&] { return output.status().problem.find("database") != std::string::npos; }));
+        { const auto unlockNow = std::move(unlock); }
+        QVERIFY(eventually([&] { return output.status().device == "system"; }));
     }
 
     void aCardIsKnownUnderAnotherNumberAndNoneStandsInForTheDefault() {

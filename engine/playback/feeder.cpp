@@ -1,6 +1,7 @@
 #include "engine/playback/feeder.h"
 
 #include "engine/dsp/fade.h"
+#include "engine/system/memory.h"
 #include "engine/system/realtime.h"
 
 namespace periphon {
@@ -86,6 +87,8 @@ void Feeder::run() {
             wake_.wait_for(lock, framesSent_ < sampleRate_ / 2 ? 2ms : 50ms);
         }
     }
+    lock.unlock();
+    returnFreedMemory(); // of the sounds before this one, whose threads have left it in their arenas
 }
 
 void Feeder::restart(double seconds) {

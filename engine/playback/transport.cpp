@@ -21,9 +21,10 @@ PlayPosition Transport::position(Clock::time_point time, bool playing) {
     if (reading.position.seconds == 0 && reading.position.lap == 0) {
         return {seekSeconds_, 0, reading.position.ended}; // the seek went to the very end
     }
-    const double stillToHear =
-        std::clamp(Seconds(reading.heardAt - time).count(),
-                   playing && reading.continues ? -kFurthestAheadSeconds : 0, reading.runSeconds);
+    // Once all that was sent has been heard, as while the device is reopened, no sound is on its way.
+    const bool isFlowing = playing && reading.continues && reading.heardAt > Clock::now();
+    const double stillToHear = std::clamp(Seconds(reading.heardAt - time).count(),
+                                          isFlowing ? -kFurthestAheadSeconds : 0, reading.runSeconds);
     PlayPosition position = reading.position;
     position.seconds =
         std::max(position.seconds - stillToHear, position.lap > 0 ? -reading.previousLapSeconds : 0);

@@ -20,7 +20,7 @@ public:
 
     /// One control thread at a time.
     void seek(double seconds);
-    /// While `playing`, it looks a little way into the future, for a picture that takes time to draw.
+    /// While the sound flows, it looks a little way into the future, for a picture that takes time to draw.
     PlayPosition position(Clock::time_point time, bool playing);
     /// Whether enough has been read, since the last seek, to play at once.
     bool isReady() const { return readyGeneration_.load() == feeder_.generation(); }

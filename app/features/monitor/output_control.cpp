@@ -87,6 +87,12 @@ void OutputControl::setRouting(const Routing& routing) {
     }
 }
 
+void OutputControl::restartDropoutCount() {
+    poll();
+    earlierDropouts_ = status_.dropouts;
+    emit changed();
+}
+
 void OutputControl::poll() {
     player_.collectGarbage();
     const Player::Health health = player_.health();

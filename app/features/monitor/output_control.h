@@ -42,8 +42,10 @@ public:
     void findDevices() { output_.choose(choice_); }
 
     const OutputStatus& status() const { return status_; }
-    /// The device's, and the times that reading the file fell behind.
-    int dropouts() const { return status_.dropouts + starvations_; }
+    /// The device's, and the times that reading the file fell behind, since the film was opened.
+    int dropouts() const { return status_.dropouts - earlierDropouts_ + starvations_; }
+    /// Call this once another film's deck has been loaded.
+    void restartDropoutCount();
     /// True for a moment after the safety limiter has acted.
     bool isLimiting() const { return limiting_; }
 
@@ -70,6 +72,7 @@ private:
     int loudestPercent_ = kLoudestVolumePercent;
     EmphasisSettings emphasis_;
     OutputStatus status_;
+    int earlierDropouts_ = 0; // the device's, before this film
     int starvations_ = 0;
     int limitedBlocks_ = 0;
     bool limiting_ = false;

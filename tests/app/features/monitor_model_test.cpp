@@ -20,6 +20,29 @@ private slots:
         QCOMPARE(bench.settings.volumePercent(), 50);
     }
 
+    void theDropoutsOfOneFilmAreNotCountedForTheNext() {
+        struct Dawdler : OutputSource {
+            std::atomic<bool> dawdles = true;
+            void pull(AudioView out, int /*sampleRate*/, Clock::time_point /*heardAt*/) override {
+                silence(out);
+                QThread::msleep(dawdles ? 50 : 0);
+            }
+        } source;
+        SoundServer server;
+        server.start();
+        const Recorder recorder;
+        Bench bench;
+        SoundOutput device(source, {});
+        OutputControl output(bench.player, device, {}, bench.settings, bench.session.notices);
+        QVERIFY(comesTrue([&] { return output.dropouts() > 0; }));
+        source.dawdles = false;
+        output.restartDropoutCount();
+        QCOMPARE(output.dropouts(), 0);
+        source.dawdles = true;
+        QVERIFY(comesTrue([&] { return output.dropouts() > 0; }));
+        source.dawdles = false;
+    }
+
     void aLayoutThatFailsLeavesTheLastInUse() {
         Bench bench;
         OutputControl output(bench.player, bench.output, {"none such"}, bench.settings,

@@ -3,9 +3,12 @@
 #include "engine/playback/player.h"
 #include "tests/desk/daemon.h"
 #include "tests/support/checks.h"
+#include "tests/support/files.h"
 #include "tests/support/oracles.h"
 
 #include <future>
+
+#include <unistd.h>
 
 using namespace periphon;
 using namespace periphon::test;
@@ -55,14 +58,13 @@ public:
         }
     }
 
-    Clock::time_point now() const {
-        return after(Clock::time_point(std::chrono::hours(1)), static_cast<double>(left.size()) / kRate);
-    }
+    Clock::time_point now() const { return after(start, static_cast<double>(left.size()) / kRate); }
     PlayPosition position() const { return player.position(now()); }
     std::span<const float> last(double seconds) const {
         return std::span(left).last(static_cast<std::size_t>(seconds * kRate));
     }
 
+    Clock::time_point start = Clock::now() + std::chrono::hours(1); ///< so that no sound has run out yet
     Player player;
     Samples left;
     Samples right;
@@ -135,6 +137,35 @@ private slots:
         rig.left.insert(rig.left.begin(), 1000, 0);
         CHECK_NEAR(peak(rig.left), 0.5, 0.01);
         CHECK_BELOW(clickDecibels(rig.left), -60);
+    }
+
+    // As while the device is reopened with a larger buffer.
+    void theClockStandsOnceAllThatWasSentHasBeenHeard() {
+        Rig rig(sourceOf(ramp(8)));
+        rig.start = Clock::now() - std::chrono::seconds(1);
+        rig.run(0.5);
+        CHECK_NEAR(rig.player.position().seconds, static_cast<double>(rig.left.size()) / kRate, 0.0001);
+    }
+
+    void memoryThatWasFreedIsReturnedWhenASoundIsReplaced() {
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+        QSKIP("A sanitizer has an allocator of its own.");
+#endif
+        const auto residentMegabytes = [] {
+            return readBytes("/proc/self/statm").split(' ').at(1).toDouble() * getpagesize() / 1e6;
+        };
+        Rig rig(sourceOf(ramp(1)));
+        std::vector<std::vector<char>> blocks(1000, std::vector<char>(64'000, 1));
+        for (std::size_t index = 0; index < blocks.size(); ++index) {
+            if (index % 20 != 19) { // those that stay keep the heap from shrinking by itself
+                blocks[index] = std::vector<char>();
+            }
+        }
+        const double before = residentMegabytes();
+        rig.load(sourceOf(ramp(1)));
+        rig.run(0.1);
+        rig.player.collectGarbage();
+        QVERIFY(eventually([&] { return residentMegabytes() < before - 30; }));
     }
 
     void theClockTellsWhatIsHeard() {

@@ -57,12 +57,13 @@ private slots:
         QVERIFY(!xr::orientationOf({}));
     }
 
-    void anEyesPartOfTheCanvasHasItsFourAngles() {
+    void anEyesPartHasItsAnglesWhicheverWayRowsAreCounted() {
         constexpr XrFovf kEye{-0.94F, 0.7F, 0.77F, -0.96F};
         for (const int longestSide : {8192, 1000}) {
             const xr::EyeCanvas canvas = xr::EyeCanvas::of(kEye, {2000, 2200}, longestSide);
             const auto [corner, size] = canvas.part;
             QVERIFY(QRect({}, canvas.size).contains(QRect(corner.x, corner.y, size.width, size.height)));
+            QCOMPARE(corner.y, canvas.size.height() - corner.y - size.height);
             QVERIFY(canvas.size.height() <= longestSide &&
                     (longestSide == 1000 || std::abs(size.width - 2000) <= 2));
             const auto seenAt = [&](int x, int fromBottom) {
@@ -75,7 +76,7 @@ private slots:
             for (const auto& [drawn, said, wanted] :
                  {std::tuple(-low.y / low.x, canvas.angles.angleLeft, kEye.angleLeft),
                   {-high.y / high.x, canvas.angles.angleRight, kEye.angleRight},
-                  {high.z / high.x, canvas.angles.angleUp, kEye.angleUp},
+                  {high.z / high.x, canvas.angles.angleUp, -kEye.angleDown},
                   {low.z / low.x, canvas.angles.angleDown, kEye.angleDown}}) {
                 CHECK_NEAR(std::atan(drawn), said, 1e-5);
                 CHECK_NEAR(said, wanted, 0.003);
@@ -178,15 +179,22 @@ private slots:
 
     void theSoundGetsTheRuntimesForecastAndNoOther() {
         const Orientation forecast = Orientation::fromAngles(40_deg);
+        Clock::time_point lastAsked;
         Clock::time_point askedFor;
         std::optional<HeadMotion> motion;
         const auto poseAt = [&](Clock::time_point time) {
-            askedFor = time;
+            lastAsked = time;
             return forecast;
         };
-        const HeadsetLink link({poseAt, [] { return 0.03; }},
-                               [&](const HeadMotion& newest) { motion = newest; });
-        QTRY_VERIFY(motion);
+        std::atomic<bool> hasMoved = false;
+        {
+            const HeadsetLink link({poseAt, [] { return 0.03; }}, [&](const HeadMotion& newest) {
+                motion = newest;
+                askedFor = lastAsked;
+                hasMoved = true;
+            });
+            QTRY_VERIFY(hasMoved);
+        }
         CHECK_NEAR(Seconds(askedFor - motion.value().arrivedAt).count(), 0.031, 1e-6);
         CHECK_NEAR(motion.value().foreseen(askedFor, 0.03).angles().yaw.value(), 40, 1e-9);
     }

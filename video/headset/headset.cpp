@@ -1,11 +1,16 @@
 #include "video/headset/headset.h"
 
 #include "engine/system/memory.h"
+#include "engine/system/time_limit.h"
 #include "video/headset/xr_controllers.h"
 #include "video/headset/xr_layers.h"
+#include "video/headset/xr_platform.h"
 
+#include <QOffscreenSurface>
 #include <QOpenGLContext>
 #include <QScopeGuard>
+
+#include <condition_variable>
 
 namespace periphon {
 namespace {
@@ -34,6 +39,21 @@ private:
     int rate_ = 0;
 };
 
+/// NVIDIA's driver gives exactly the version that is asked for, so the window's 3.2 may be too old.
+void startOpenGl(QOpenGLContext& context, QSurface& surface, const xr::Runtime& runtime) {
+    QSurfaceFormat format = QSurfaceFormat::defaultFormat();
+    const std::pair<int, int> needed = std::max(xr::oldestOpenGl(runtime), format.version());
+    format.setVersion(needed.first, needed.second);
+    context.setFormat(format);
+    context.setShareContext(QOpenGLContext::globalShareContext());
+    if (!context.create() || context.format().version() < needed || !context.makeCurrent(&surface)) {
+        throw xr::Failure(Headset::tr("The VR headset needs OpenGL %1.%2, which does not start. Update the "
+                                      "graphics driver.")
+                              .arg(needed.first)
+                              .arg(needed.second));
+    }
+}
+
 } // namespace
 
 /// What another thread needs to find the head. The lock keeps the session alive meanwhile.
@@ -51,6 +71,35 @@ struct Headset::Tracking {
     }
 };
 
+/// Owned jointly with the headset's thread, which may outlive the Headset.
+class Headset::Shared {
+public:
+    Shared(Headset& headset, std::function<PlayPosition(Clock::time_point)> clock)
+        : owner(&headset), clock_(std::move(clock)), tracking_(headset.tracking_) {}
+
+    void run();
+
+    QOffscreenSurface surface;
+    std::mutex mutex; // for those below
+    std::condition_variable wishChanged;
+    Headset* owner; ///< null once it is being destroyed
+    bool isWanted = false;
+    bool wantsCentre = false;
+    HeadsetContent content;
+
+private:
+    /// Until it is no longer wanted. Throws xr::Failure.
+    void visit();
+    /// False if the headset is no longer wanted, which also ends the wait.
+    bool isWantedAfter(std::chrono::milliseconds time);
+    void report(const HeadsetStatus& status);
+    void withOwner(const std::function<void(Headset&)>& use);
+
+    const std::function<PlayPosition(Clock::time_point)> clock_;
+    const std::shared_ptr<Tracking> tracking_;
+    HeadsetStatus reported_;
+};
+
 HeadsetSurvey Headset::survey() {
     try {
         return {true, true, xr::Runtime().name() + "."};
@@ -61,41 +110,42 @@ HeadsetSurvey Headset::survey() {
 }
 
 Headset::Headset(std::function<PlayPosition(Clock::time_point)> clock)
-    : clock_(std::move(clock)), tracking_(std::make_shared<Tracking>()) {}
+    : tracking_(std::make_shared<Tracking>()), shared_(std::make_shared<Shared>(*this, std::move(clock))) {}
 
 Headset::~Headset() {
     {
-        const std::lock_guard lock(mutex_);
-        isEnding_ = true;
+        const std::lock_guard lock(shared_->mutex);
+        shared_->owner = nullptr;
     }
     setWanted(false);
+    static TimeLimit ending(2s);
     if (thread_) {
-        thread_->wait();
+        ending.run([thread = thread_, shared = shared_] { thread->wait(); });
     }
 }
 
 void Headset::setWanted(bool wanted) {
     {
-        const std::lock_guard lock(mutex_);
-        isWanted_ = wanted;
+        const std::lock_guard lock(shared_->mutex);
+        shared_->isWanted = wanted;
     }
-    wishChanged_.notify_one();
+    shared_->wishChanged.notify_one();
     if (wanted && !thread_) {
-        surface_.create();
-        thread_.reset(QThread::create([this] { run(); }));
+        shared_->surface.create();
+        thread_.reset(QThread::create([&shared = *shared_] { shared.run(); }));
         thread_->setObjectName("headset");
         thread_->start();
     }
 }
 
 void Headset::show(HeadsetContent content) {
-    const std::lock_guard lock(mutex_);
-    std::swap(content_, content);
+    const std::lock_guard lock(shared_->mutex);
+    std::swap(shared_->content, content);
 }
 
 void Headset::recentre() {
-    const std::lock_guard lock(mutex_);
-    wantsCentre_ = true;
+    const std::lock_guard lock(shared_->mutex);
+    shared_->wantsCentre = true;
 }
 
 std::function<std::optional<Orientation>(Clock::time_point)> Headset::poseSource() const {
@@ -108,23 +158,30 @@ std::function<std::optional<Orientation>(Clock::time_point)> Headset::poseSource
     };
 }
 
-bool Headset::isWantedAfter(std::chrono::milliseconds time) {
-    std::unique_lock lock(mutex_);
-    return time > 0ms ? !wishChanged_.wait_for(lock, time, [this] { return !isWanted_; }) : isWanted_;
+bool Headset::Shared::isWantedAfter(std::chrono::milliseconds time) {
+    std::unique_lock lock(mutex);
+    return time > 0ms ? !wishChanged.wait_for(lock, time, [this] { return !isWanted; }) : isWanted;
 }
 
-void Headset::report(const HeadsetStatus& status) {
-    if (std::exchange(reported_, status) != status) {
-        emit changed(status);
+void Headset::Shared::withOwner(const std::function<void(Headset&)>& use) {
+    const std::lock_guard lock(mutex);
+    if (owner != nullptr) {
+        use(*owner);
     }
 }
 
-void Headset::run() {
+void Headset::Shared::report(const HeadsetStatus& status) {
+    if (std::exchange(reported_, status) != status) {
+        withOwner([&](Headset& headset) { emit headset.changed(status); });
+    }
+}
+
+void Headset::Shared::run() {
     for (;;) {
         {
-            std::unique_lock lock(mutex_);
-            wishChanged_.wait(lock, [this] { return isWanted_ || isEnding_; });
-            if (isEnding_) {
+            std::unique_lock lock(mutex);
+            wishChanged.wait(lock, [this] { return isWanted || owner == nullptr; });
+            if (owner == nullptr) {
                 return;
             }
         }
@@ -143,18 +200,15 @@ void Headset::run() {
     }
 }
 
-void Headset::visit() {
+void Headset::Shared::visit() {
     // It outlives the runtime's objects, some of which are its textures.
     QOpenGLContext context;
     const xr::Runtime runtime;
-    context.setShareContext(QOpenGLContext::globalShareContext());
-    if (!context.create() || !context.makeCurrent(&surface_)) {
-        throw xr::Failure(tr("A VR headset needs OpenGL, which does not start. Check the graphics driver."));
-    }
+    startOpenGl(context, surface, runtime);
     xr::Session session(runtime);
     const auto stopTracking = qScopeGuard([this] { tracking_->set(nullptr); });
     xr::Controllers controllers(runtime, session);
-    context.makeCurrent(&surface_);
+    session.restoreContext();
     xr::Layers layers(runtime, session);
     xr::Centre centre;
     FrameRate rate;
@@ -162,9 +216,10 @@ void Headset::visit() {
     while (isWantedAfter(session.isRunning() ? 0ms : kTimeBetweenEvents)) {
         const xr::Session::Events events = session.takeEvents();
         if (events.isLeft) {
-            const std::lock_guard lock(mutex_);
-            isWanted_ = false;
-            emit left();
+            withOwner([this](Headset& headset) {
+                isWanted = false;
+                emit headset.left();
+            });
             return;
         }
         if (events.recentresAt) {
@@ -178,9 +233,11 @@ void Headset::visit() {
         }
         const xr::Session::Frame frame = session.beginFrame();
         const std::optional<XrPosef> head = session.headAt(frame.shownAt);
-        std::unique_lock lock(mutex_);
-        const HeadsetContent content = content_;
-        if (head && std::exchange(wantsCentre_, false)) {
+        std::unique_lock lock(mutex);
+        const HeadsetContent shown = content;
+        const PlayPosition position =
+            owner != nullptr ? clock_(session.clock().ours(frame.shownAt)) : PlayPosition();
+        if (head && std::exchange(wantsCentre, false)) {
             centre.moveTo(xr::orientationOf(head->orientation).value_or(Orientation()));
         }
         lock.unlock();
@@ -188,14 +245,12 @@ void Headset::visit() {
 
         std::vector<const XrCompositionLayerBaseHeader*> drawn;
         if (frame.isSeen) {
-            drawn =
-                layers.draw(content, {frame.shownAt, clock_(session.clock().ours(frame.shownAt)),
-                                      head.value_or(xr::poseOf({})),
-                                      Orientation::fromAngles(content.yaw) * centre.turnAt(frame.shownAt)});
+            drawn = layers.draw(shown, {frame.shownAt, position, head.value_or(xr::poseOf({})),
+                                        Orientation::fromAngles(shown.yaw) * centre.turnAt(frame.shownAt)});
         }
         session.endFrame(frame, drawn);
         for (const HeadsetButton button : controllers.takePresses()) {
-            emit pressed(button);
+            withOwner([=](Headset& headset) { emit headset.pressed(button); });
         }
         report({head ? HeadsetStatus::State::Tracking : HeadsetStatus::State::Waiting,
                 {},

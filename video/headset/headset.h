@@ -3,10 +3,7 @@
 #include "video/headset/headset_button.h"
 #include "video/headset/headset_content.h"
 
-#include <QOffscreenSurface>
 #include <QThread>
-
-#include <condition_variable>
 
 namespace periphon {
 
@@ -39,7 +36,7 @@ public:
 
     /// `clock` is called from the headset's thread. The application must share its GL contexts.
     explicit Headset(std::function<PlayPosition(Clock::time_point)> clock);
-    /// Waits for the headset's thread.
+    /// Gives a hung runtime a moment, then abandons the headset's thread. `clock` is not called afterwards.
     ~Headset() override;
 
     void setWanted(bool wanted);
@@ -58,26 +55,11 @@ signals:
 
 private:
     struct Tracking;
+    class Shared;
 
-    void run();
-    /// Until it is no longer wanted. Throws xr::Failure.
-    void visit();
-    /// False if the headset is no longer wanted, which also ends the wait.
-    bool isWantedAfter(std::chrono::milliseconds time);
-    void report(const HeadsetStatus& status);
-
-    const std::function<PlayPosition(Clock::time_point)> clock_;
     const std::shared_ptr<Tracking> tracking_;
-    QOffscreenSurface surface_;
-    std::unique_ptr<QThread> thread_;
-    HeadsetStatus reported_; // the thread's own
-
-    std::mutex mutex_;
-    std::condition_variable wishChanged_;
-    bool isWanted_ = false;
-    bool isEnding_ = false;
-    bool wantsCentre_ = false;
-    HeadsetContent content_;
+    const std::shared_ptr<Shared> shared_;
+    std::shared_ptr<QThread> thread_;
 };
 
 } // namespace periphon

@@ -1,7 +1,5 @@
 #include "video/headset/xr_layers.h"
 
-#include <QOpenGLContext>
-
 namespace periphon::xr {
 namespace {
 
@@ -20,24 +18,17 @@ bool areAlike(const Sprite& one, const Sprite& other) {
 
 } // namespace
 
-Layers::Layers(const Runtime& runtime, const Session& session)
-    : runtime_(runtime), session_(session), context_(*QOpenGLContext::currentContext()),
-      surface_(*context_.surface()) {
+Layers::Layers(const Runtime& runtime, const Session& session) : runtime_(runtime), session_(session) {
     for (SphereRenderer& renderer : renderers_) {
         renderer.setOutlinesView(false);
     }
 }
 
 Layers::~Layers() {
-    restoreContext();
+    session_.restoreContext();
     if (content_.picture) {
         content_.picture->setHeadsetDemand(0);
     }
-}
-
-// SteamVR's calls can leave another context current.
-void Layers::restoreContext() {
-    context_.makeCurrent(&surface_);
 }
 
 void Layers::adopt(const HeadsetContent& content) {
@@ -62,7 +53,7 @@ void Layers::adopt(const HeadsetContent& content) {
 
 std::vector<const XrCompositionLayerBaseHeader*> Layers::draw(const HeadsetContent& content,
                                                               const Moment& moment) {
-    restoreContext();
+    session_.restoreContext();
     adopt(content);
     if (content_.picture && sphereSize_) {
         drawSpheres(*sphereSize_, moment);
@@ -117,7 +108,7 @@ void Layers::drawViews(const Moment& moment) {
     Views views;
     for (const XrView& eye : *eyes) {
         const EyeCanvas& canvas =
-            canvases.emplace_back(EyeCanvas::of(eye.fov, session_.eyeSize(), runtime_.longestSide()));
+            canvases.emplace_back(EyeCanvas::of(eye.fov, session_.eyeSize(), session_.longestEyeSide()));
         views.emplace_back(
             canvas.size,
             canvas.facing(moment.toFilm * orientationOf(eye.pose.orientation).value_or(Orientation())));
@@ -146,7 +137,6 @@ bool Layers::drawImages(const Views& views, const PlayPosition& position) {
             images.emplace(session_, views[eye].first);
         }
         images->hold();
-        restoreContext();
     }
     content_.picture->setHeadsetDemand(pixelsRound(views.front().second, views.front().first));
     const bool isDrawn = content_.picture->drawForHeadset(position, [&](Scene scene) {
@@ -162,7 +152,6 @@ bool Layers::drawImages(const Views& views, const PlayPosition& position) {
     });
     for (std::size_t eye = 0; isDrawn && eye < views.size(); ++eye) {
         images_.at(eye).value().release();
-        restoreContext();
     }
     isStale_ = !isDrawn;
     return isDrawn;
@@ -176,7 +165,6 @@ void Layers::drawSign(const Moment& moment) {
             signImages_.emplace(session_, image.size());
         }
         signImages_->hold();
-        restoreContext();
         signImages_->fill(image);
         signImages_->release();
     }

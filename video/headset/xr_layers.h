@@ -39,12 +39,9 @@ private:
     /// False if the picture could not be had, which leaves the last one on show.
     bool drawImages(const Views& views, const PlayPosition& position);
     void drawSign(const Moment& moment);
-    void restoreContext();
 
     const Runtime& runtime_;
     const Session& session_;
-    QOpenGLContext& context_;
-    QSurface& surface_;
 
     HeadsetContent content_;
     std::optional<std::array<FrameMapping, 2>> mappings_;

@@ -6,6 +6,8 @@
 
 namespace periphon::xr {
 
+/// The oldest version that the runtime takes. The specification demands this call before a session is made.
+std::pair<int, int> oldestOpenGl(const Runtime& runtime);
 /// For the current OpenGL context. Throws Failure.
 void createSession(const Runtime& runtime, XrSession* session);
 std::vector<unsigned> texturesOf(XrSwapchain swapchain);

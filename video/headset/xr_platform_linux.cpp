@@ -39,18 +39,22 @@ XrGraphicsBindingOpenGLXlibKHR currentGlxBinding() {
 
 } // namespace
 
-void createSession(const Runtime& runtime, XrSession* session) {
-    QOpenGLContext& context = *QOpenGLContext::currentContext();
-    const auto* egl = context.nativeInterface<QNativeInterface::QEGLContext>();
-    if (context.isOpenGLES() || (egl != nullptr && !runtime.has(kEglExtension))) {
-        throw Failure(QObject::tr("This OpenXR runtime takes no pictures through EGL. Start Periphon with "
-                                  "QT_QPA_PLATFORM=xcb and QT_XCB_GL_INTEGRATION=xcb_glx."));
-    }
-    // The specification demands this call, whatever is done with the answer.
+// The newest version that it names is only the newest that it was tested with.
+std::pair<int, int> oldestOpenGl(const Runtime& runtime) {
     XrGraphicsRequirementsOpenGLKHR needs{XR_TYPE_GRAPHICS_REQUIREMENTS_OPENGL_KHR};
     check(runtime.function<PFN_xrGetOpenGLGraphicsRequirementsKHR>("xrGetOpenGLGraphicsRequirementsKHR")(
               runtime.instance(), runtime.system(), &needs),
           "tell its needs");
+    return {XR_VERSION_MAJOR(needs.minApiVersionSupported), XR_VERSION_MINOR(needs.minApiVersionSupported)};
+}
+
+void createSession(const Runtime& runtime, XrSession* session) {
+    QOpenGLContext& context = *QOpenGLContext::currentContext();
+    const auto* egl = context.nativeInterface<QNativeInterface::QEGLContext>();
+    if (egl != nullptr && !runtime.has(kEglExtension)) {
+        throw Failure(QObject::tr("This OpenXR runtime takes no pictures through EGL. Start Periphon with "
+                                  "QT_QPA_PLATFORM=xcb and QT_XCB_GL_INTEGRATION=xcb_glx."));
+    }
     const auto create = [&](const auto& binding) {
         const XrSessionCreateInfo wish{XR_TYPE_SESSION_CREATE_INFO, &binding, 0, runtime.system()};
         check(xrCreateSession(runtime.instance(), &wish, session),

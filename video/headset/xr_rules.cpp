@@ -28,15 +28,14 @@ EyeCanvas EyeCanvas::of(const XrFovf& eye, QSize pixels, int longestSide) {
                                     (longestSide / 2.0 - 1) / std::max(half.width(), half.height()));
     const QSize middle(static_cast<int>(std::ceil(density * half.width())),
                        static_cast<int>(std::ceil(density * half.height())));
-    const QRect part =
-        QRectF(seen.topLeft() * density, seen.size() * density).toAlignedRect() &
-        QRect(QPoint(-middle.width(), -middle.height()), 2 * middle); // rounding may overrun it
+    const QRect columns = QRectF(seen.topLeft() * density, seen.size() * density).toAlignedRect();
+    const int left = std::max(columns.x(), -middle.width()); // rounding may overrun the canvas
+    const int right = std::min(columns.x() + columns.width(), middle.width());
     const auto angle = [=](int offset) { return static_cast<float>(std::atan(offset / density)); };
-    return {
-        2 * middle,
-        Degrees::fromRadians(2 * std::atan(std::max(middle.width(), middle.height()) / density)),
-        {{middle.width() + part.x(), middle.height() + part.y()}, {part.width(), part.height()}},
-        {angle(part.x()), angle(part.x() + part.width()), angle(part.y() + part.height()), angle(part.y())}};
+    return {2 * middle,
+            Degrees::fromRadians(2 * std::atan(std::max(middle.width(), middle.height()) / density)),
+            {{middle.width() + left, 0}, {right - left, 2 * middle.height()}},
+            {angle(left), angle(right), angle(middle.height()), angle(-middle.height())}};
 }
 
 Viewpoint EyeCanvas::facing(const Orientation& orientation) const {

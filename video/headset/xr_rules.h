@@ -16,12 +16,13 @@ std::optional<Orientation> orientationOf(const XrQuaternionf& quaternion);
 XrPosef poseOf(const Orientation& orientation, double metres = 0);
 
 /// An eye has four unequal angles, and a `Viewpoint` is symmetric. So the view is drawn wide enough for all
-/// four, and the runtime is given the eye's part of it.
+/// four, and the runtime is given the eye's columns of it. It is given all the rows, because SteamVR counts
+/// them from the top, and the specification from the bottom.
 struct EyeCanvas {
     QSize size;
     Degrees field;
-    XrRect2Di part; ///< from the bottom left
-    XrFovf angles;  ///< of that part, which is in whole pixels
+    XrRect2Di part;
+    XrFovf angles; ///< of that part, which is in whole pixels
 
     /// `pixels` is the size that the runtime recommends for the eye.
     static EyeCanvas of(const XrFovf& eye, QSize pixels, int longestSide);

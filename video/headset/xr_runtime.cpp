@@ -1,9 +1,13 @@
 #include "video/headset/xr_runtime.h"
 
+#include "engine/system/time_limit.h"
+
 #include <QObject>
 
 namespace periphon::xr {
 namespace {
+
+constinit TimeLimit leavingRuntime(std::chrono::milliseconds(700));
 
 QStringList extensionsOnOffer() {
     try {
@@ -42,7 +46,16 @@ void check(XrResult result, const char* task) {
     }
 }
 
+XrResult destroyInstanceInTime(XrInstance instance) {
+    return leavingRuntime.run([instance] { xrDestroyInstance(instance); }) ? XR_SUCCESS : XR_TIMEOUT_EXPIRED;
+}
+
 Runtime::Runtime() {
+    if (leavingRuntime.isOverdue()) { // the loader would wait for that call
+        throw Failure(
+            QObject::tr("The OpenXR runtime has not let go of the VR headset. Update SteamVR to 2.11 or "
+                        "later, and start Periphon again."));
+    }
     const QStringList offered = extensionsOnOffer();
     if (!offered.contains(kOpenGlExtension)) {
         throw Failure(

@@ -5,6 +5,7 @@
 
 #include <memory>
 #include <stdexcept>
+#include <utility>
 
 namespace periphon::xr {
 
@@ -23,6 +24,9 @@ void check(XrResult result, const char* task);
 /// For a runtime that has gone, or is about to.
 [[noreturn]] void failAsLost();
 
+/// Gives up after a moment, because SteamVR before about 2.11 never returns from it.
+XrResult destroyInstanceInTime(XrInstance instance);
+
 /// The one owner of a handle.
 template <typename Handle, XrResult (*kDestroy)(Handle)>
 class Owned {
@@ -30,9 +34,11 @@ public:
     Owned() = default;
     Owned(const Owned&) = delete;
     Owned& operator=(const Owned&) = delete;
-    ~Owned() {
+    ~Owned() { reset(); }
+
+    void reset() {
         if (handle_ != XR_NULL_HANDLE) {
-            kDestroy(handle_);
+            kDestroy(std::exchange(handle_, nullptr));
         }
     }
 
@@ -65,7 +71,7 @@ public:
     bool has(const char* extension) const { return extensions_.contains(extension); }
     /// Such as "Valve Index, through Monado".
     const QString& name() const { return name_; }
-    /// Of an image.
+    /// Of an image that is not an eye's.
     int longestSide() const { return longestSide_; }
 
     /// One of an extension that it has.
@@ -78,7 +84,7 @@ public:
 
 private:
     QStringList extensions_;
-    Owned<XrInstance, xrDestroyInstance> instance_;
+    Owned<XrInstance, destroyInstanceInTime> instance_;
     XrSystemId system_ = XR_NULL_SYSTEM_ID;
     QString name_;
     int longestSide_ = 0;

@@ -2,6 +2,9 @@
 
 #include "video/headset/xr_platform.h"
 
+#include <QOpenGLContext>
+#include <QOpenGLFunctions>
+
 namespace periphon::xr {
 namespace {
 
@@ -26,7 +29,8 @@ Event eventIn(const XrEventDataBuffer& buffer) {
 
 } // namespace
 
-Session::Session(const Runtime& runtime) : runtime_(runtime) {
+Session::Session(const Runtime& runtime)
+    : runtime_(runtime), context_(*QOpenGLContext::currentContext()), surface_(*context_.surface()) {
     const XrViewConfigurationView eye =
         listOf(XrViewConfigurationView{XR_TYPE_VIEW_CONFIGURATION_VIEW}, "describe two eyes",
                [&](auto... list) {
@@ -36,11 +40,22 @@ Session::Session(const Runtime& runtime) : runtime_(runtime) {
             .at(0);
     eyeSize_ = {static_cast<int>(eye.recommendedImageRectWidth),
                 static_cast<int>(eye.recommendedImageRectHeight)};
+    longestEyeSide_ = static_cast<int>(std::min({eye.maxImageRectWidth, eye.maxImageRectHeight, 8192U}));
+    restoreContext();
     createSession(runtime, session_.out());
     for (const auto& [kind, space] : {std::pair(XR_REFERENCE_SPACE_TYPE_LOCAL, room_.out()),
                                       std::pair(XR_REFERENCE_SPACE_TYPE_VIEW, head_.out())}) {
         const XrReferenceSpaceCreateInfo wish{XR_TYPE_REFERENCE_SPACE_CREATE_INFO, nullptr, kind, poseOf({})};
         check(xrCreateReferenceSpace(handle(), &wish, space), "make a space");
+    }
+}
+
+void Session::restoreContext() const {
+    constexpr int kMostErrors = 16; // a context that is lost may report one for ever
+    if (context_.makeCurrent(&surface_)) {
+        for (int count = 0; count < kMostErrors && context_.functions()->glGetError() != GL_NO_ERROR;
+             ++count) {
+        }
     }
 }
 
@@ -89,7 +104,7 @@ Session::Frame Session::beginFrame() {
     if (!matchClocks(runtime_, clock_)) {
         clock_.estimate(state, Clock::now());
     }
-    check(xrBeginFrame(handle(), nullptr), "begin a frame");
+    checkWithContext("begin a frame", [this] { return xrBeginFrame(handle(), nullptr); });
     return {state.predictedDisplayTime, state.shouldRender == XR_TRUE};
 }
 
@@ -100,7 +115,7 @@ void Session::endFrame(const Frame& frame, const std::vector<const XrComposition
                              XR_ENVIRONMENT_BLEND_MODE_OPAQUE,
                              static_cast<std::uint32_t>(layers.size()),
                              layers.data()};
-    check(xrEndFrame(handle(), &end), "show a frame");
+    checkWithContext("show a frame", [&] { return xrEndFrame(handle(), &end); });
 }
 
 std::optional<std::array<XrView, 2>> Session::eyesAt(XrTime time) const {

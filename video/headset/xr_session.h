@@ -3,6 +3,9 @@
 #include "video/headset/xr_rules.h"
 #include "video/headset/xr_runtime.h"
 
+class QOpenGLContext;
+class QSurface;
+
 namespace periphon::xr {
 
 /// A session on the current OpenGL context, and its frames. Every call may throw Failure.
@@ -24,7 +27,21 @@ public:
     XrSpace room() const { return room_.get(); }
     /// That the runtime recommends for an eye.
     QSize eyeSize() const { return eyeSize_; }
+    /// Of an eye's image. SteamVR's largest swapchain tells only the size that it recommends.
+    int longestEyeSide() const { return longestEyeSide_; }
     const RuntimeClock& clock() const { return clock_; }
+
+    /// Makes the session's context current, with no error pending. SteamVR's calls can leave no context
+    /// current and an error behind, and fail if they find one.
+    void restoreContext() const;
+    /// For each call in which the runtime may use OpenGL.
+    template <typename Call>
+    void checkWithContext(const char* task, Call call) const {
+        restoreContext();
+        const XrResult result = call();
+        restoreContext();
+        check(result, task);
+    }
 
     /// Call it always. It begins and ends the session as the runtime asks.
     Events takeEvents();
@@ -45,10 +62,13 @@ private:
     bool enter(XrSessionState state);
 
     const Runtime& runtime_;
+    QOpenGLContext& context_;
+    QSurface& surface_;
     Owned<XrSession, xrDestroySession> session_;
     Owned<XrSpace, xrDestroySpace> room_;
     Owned<XrSpace, xrDestroySpace> head_;
     QSize eyeSize_;
+    int longestEyeSide_ = 0;
     RuntimeClock clock_;
     bool isRunning_ = false;
     std::optional<bool> isWorn_;

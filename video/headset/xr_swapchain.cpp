@@ -8,7 +8,7 @@ namespace periphon::xr {
 
 // A runtime takes any other format for linear light. Our pixels are encoded already, and OpenGL leaves them
 // so while GL_FRAMEBUFFER_SRGB is off.
-Swapchain::Swapchain(const Session& session, QSize size) : size_(size) {
+Swapchain::Swapchain(const Session& session, QSize size) : session_(session), size_(size) {
     initializeOpenGLFunctions();
     const XrSwapchainCreateInfo wish{.type = XR_TYPE_SWAPCHAIN_CREATE_INFO,
                                      .usageFlags = XR_SWAPCHAIN_USAGE_COLOR_ATTACHMENT_BIT |
@@ -21,20 +21,27 @@ Swapchain::Swapchain(const Session& session, QSize size) : size_(size) {
                                      .faceCount = 1,
                                      .arraySize = 1,
                                      .mipCount = 1};
-    check(xrCreateSwapchain(session.handle(), &wish, swapchain_.out()), "make its images");
+    session.checkWithContext("make its images",
+                             [&] { return xrCreateSwapchain(session.handle(), &wish, swapchain_.out()); });
     textures_ = texturesOf(swapchain_.get());
+    session.restoreContext();
 }
 
 Swapchain::~Swapchain() {
     glDeleteFramebuffers(1, &frameBuffer_);
     glFinish(); // nothing may still be drawing into the images
+    swapchain_.reset();
+    session_.restoreContext();
 }
 
 void Swapchain::hold() {
     if (!held_) {
-        check(xrAcquireSwapchainImage(swapchain_.get(), nullptr, &held_.emplace()), "lend an image");
+        session_.checkWithContext("lend an image", [this] {
+            return xrAcquireSwapchainImage(swapchain_.get(), nullptr, &held_.emplace());
+        });
         const XrSwapchainImageWaitInfo wait{XR_TYPE_SWAPCHAIN_IMAGE_WAIT_INFO, nullptr, XR_INFINITE_DURATION};
-        check(xrWaitSwapchainImage(swapchain_.get(), &wait), "free an image");
+        session_.checkWithContext("free an image",
+                                  [&] { return xrWaitSwapchainImage(swapchain_.get(), &wait); });
     }
 }
 
@@ -58,7 +65,8 @@ void Swapchain::fill(const QImage& image) {
 
 void Swapchain::release() {
     held_.reset();
-    check(xrReleaseSwapchainImage(swapchain_.get(), nullptr), "take an image back");
+    session_.checkWithContext("take an image back",
+                              [this] { return xrReleaseSwapchainImage(swapchain_.get(), nullptr); });
 }
 
 } // namespace periphon::xr

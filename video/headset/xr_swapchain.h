@@ -25,6 +25,7 @@ public:
     XrSwapchainSubImage whole() const { return part({{}, {size_.width(), size_.height()}}); }
 
 private:
+    const Session& session_;
     QSize size_;
     Owned<XrSwapchain, xrDestroySwapchain> swapchain_;
     std::vector<unsigned> textures_;

@@ -17,6 +17,7 @@ using namespace std::chrono_literals;
 constexpr std::size_t kFramesAhead = 3;
 constexpr double kLateEnoughToJumpSeconds = 1;
 constexpr auto kLongestFreeze = 150ms;
+constexpr auto kPatienceWithCard = 1s;
 constexpr auto kSettleBeforeSharpening = 400ms;
 // Converting a frame in software costs in proportion to the texture, and this much fits two cores.
 constexpr int kModestWidth = 2048;
@@ -362,13 +363,18 @@ Film::Frame Film::intoTexture(MpvStepper& stepper) {
         const int height =
             std::max(1, static_cast<int>(std::int64_t{picture_.height} * width / picture_.width));
         QOpenGLFramebufferObjectFormat format;
-        if (picture_.hasHighDynamicRange && statistics_.conversion == Conversion::OpenGl) {
+        if (statistics_.conversion == Conversion::OpenGl) { // ten bits take no more room than eight
             format.setInternalTextureFormat(GL_RGB10_A2);
         }
         frame.target =
             targets_.emplace_back(std::make_unique<QOpenGLFramebufferObject>(width, height, format)).get();
     }
     const ColourCoding colour = picture_.hasHighDynamicRange ? stepper.colour() : ColourCoding();
+    // libmpv copies each of NVDEC's frames into the same textures, and does not wait for OpenGL to have read
+    // the last one from them.
+    if (lastWritten_ != nullptr && statistics_.conversion == Conversion::OpenGl) {
+        gl().glClientWaitSync(lastWritten_, 0, std::chrono::nanoseconds(kPatienceWithCard).count());
+    }
     stepper.render(*frame.target);
     gl().glDeleteSync(frame.written);
     // A fence, since in software glFinish waits for the view's painting too.
@@ -376,6 +382,7 @@ Film::Frame Film::intoTexture(MpvStepper& stepper) {
              .written = gl().glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0),
              .serial = ++texturesWritten_,
              .colour = colour};
+    lastWritten_ = frame.written;
     gl().glFlush();
     return frame;
 }

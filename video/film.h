@@ -104,6 +104,7 @@ private:
     // The film's thread's own.
     std::vector<std::unique_ptr<QOpenGLFramebufferObject>> targets_;
     std::uint64_t texturesWritten_ = 0;
+    GLsync lastWritten_ = nullptr; // a frame owns it
     double seekCostSeconds_ = 0;
     double jumpLeadSeconds_ = 0; // the cost of the last jump that was made to catch up
     std::unique_ptr<QThread> thread_;

@@ -4,7 +4,6 @@
 #include "video/mesh_texture.h"
 
 #include <QFile>
-#include <QOpenGLContext>
 
 namespace periphon {
 namespace {
@@ -55,7 +54,7 @@ SphereRenderer::SphereRenderer() {
     initializeOpenGLFunctions();
     noVertices_.create();
     isSoftware_ = isSoftwareGl();
-    if (isSoftware_ && !QOpenGLContext::currentContext()->isOpenGLES() && !asksForOpenGl()) {
+    if (isSoftware_ && !asksForOpenGl()) {
         stamper_.emplace();
     }
 }
@@ -182,9 +181,7 @@ void SphereRenderer::bindHeat() {
 }
 
 QOpenGLShaderProgram& SphereRenderer::useProgram(const QString& shader, const QByteArray& definition) {
-    const QByteArray version = QOpenGLContext::currentContext()->isOpenGLES()
-                                   ? "#version 300 es\nprecision highp float;\n"
-                                   : "#version 150\n";
+    const QByteArray version = "#version 150\n";
     const QByteArray preamble = version + (viewpoint_.flat ? "#define FLAT_VIEW\n" : "") +
                                 (definition.isEmpty() ? "" : "#define " + definition + "\n");
     const auto [entry, isNew] = programs_.try_emplace(preamble + shader);
@@ -233,11 +230,9 @@ void SphereRenderer::makeSketch(QSize pixels) {
         glBindTexture(GL_TEXTURE_2D, sketch_->texture());
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
-        if (!QOpenGLContext::currentContext()
-                 ->isOpenGLES()) { // in this order of colours Mesa stretches three times as fast
-            glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, pixels.width(), pixels.height(), 0, GL_BGRA,
-                         GL_UNSIGNED_BYTE, nullptr);
-        }
+        // In this order of colours Mesa stretches three times as fast.
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, pixels.width(), pixels.height(), 0, GL_BGRA, GL_UNSIGNED_BYTE,
+                     nullptr);
     }
 }
 
@@ -248,12 +243,11 @@ void SphereRenderer::drawSampled(const Scene& scene, QSize pixels, const QRect& 
                              : sampler.draw(scene.backdrop, scene.mapping, viewpoint_, pixels, heatImage_);
     GLint screen = 0;
     glGetIntegerv(GL_FRAMEBUFFER_BINDING, &screen);
-    const bool isEs = QOpenGLContext::currentContext()->isOpenGLES();
     if (std::exchange(sketchKey_, view.cacheKey()) != view.cacheKey()) {
         makeSketch(pixels);
         glBindTexture(GL_TEXTURE_2D, sketch_->texture());
-        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, pixels.width(), pixels.height(), isEs ? GL_RGBA : GL_BGRA,
-                        GL_UNSIGNED_BYTE, (isEs ? view.rgbSwapped() : view).constBits());
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, pixels.width(), pixels.height(), GL_BGRA, GL_UNSIGNED_BYTE,
+                        view.constBits());
     }
     // With the top row first on both sides, Mesa's software driver makes this a plain copy.
     glBindFramebuffer(GL_READ_FRAMEBUFFER, sketch_->handle());

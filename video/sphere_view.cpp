@@ -20,6 +20,7 @@ constexpr double kUnpaintedUntilHiddenSeconds = 0.2;
 
 void SphereView::prepareOpenGl() {
     QSurfaceFormat format;
+    format.setRenderableType(QSurfaceFormat::OpenGL); // on NVIDIA's EGL, Qt would choose OpenGL ES
     format.setVersion(3, 2);
     format.setProfile(QSurfaceFormat::CoreProfile);
     QSurfaceFormat::setDefaultFormat(format);
@@ -37,8 +38,8 @@ void SphereView::prepareOpenGl() {
 
 bool SphereView::isOpenGlUsable() {
     const QOpenGLContext* context = QOpenGLContext::globalShareContext();
-    return context != nullptr && context->isValid() &&
-           context->format().version() >= qMakePair(3, context->isOpenGLES() ? 0 : 2);
+    return context != nullptr && context->isValid() && !context->isOpenGLES() &&
+           context->format().version() >= qMakePair(3, 2);
 }
 
 bool SphereView::isOnWayland() {

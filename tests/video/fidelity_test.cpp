@@ -4,7 +4,10 @@
 #include "tests/video/viewer.h"
 #include "video/card_access.h"
 
+#include <QOpenGLFunctions_3_2_Core>
 #include <QPainter>
+
+#include <set>
 
 using namespace periphon;
 using namespace periphon::test;
@@ -128,6 +131,29 @@ private slots:
             CHECK_NEAR(shown.green(), colour.green(), 4);
             CHECK_NEAR(shown.blue(), colour.blue(), 4);
         }
+    }
+
+    void aDeepFilmKeepsItsDepthOnTheGraphicsCard() {
+        constexpr int kLevels = 512;
+        const QString file = scratch("ramp.mp4");
+        ffmpeg({"-f", "lavfi", "-i", "color=black:512x256,format=yuv420p10le,geq=lum=200+X:cb=512:cr=512",
+                "-frames:v", "2", "-c:v", "libx265", "-x265-params", "log-level=none:lossless=1", file});
+        Viewer viewer(file, Conversion::OpenGl);
+        viewer.picture();
+        const Scene scene = viewer.film->sceneAt({});
+        std::vector<std::uint16_t> reds(kLevels * kLevels / 2);
+        QCOMPARE(scene.textureSize, QSize(kLevels, kLevels / 2));
+        QOpenGLFunctions_3_2_Core gl;
+        QVERIFY(gl.initializeOpenGLFunctions());
+        gl.glBindTexture(GL_TEXTURE_2D, scene.texture);
+        gl.glGetTexImage(GL_TEXTURE_2D, 0, GL_RED, GL_UNSIGNED_SHORT, reds.data());
+        qInfo() << "decoded by" << viewer.film->statistics().value().hardwareDecoder;
+        QCOMPARE(std::ssize(std::set(reds.begin(), reds.begin() + kLevels)), kLevels);
+    }
+
+    // Left to choose, Qt 6.8 takes OpenGL ES on NVIDIA's EGL. No simulated driver shows that.
+    void desktopOpenGlIsAskedFor() {
+        QCOMPARE(QSurfaceFormat::defaultFormat().renderableType(), QSurfaceFormat::OpenGL);
     }
 
     void hdrKeepsItsMidtonesAndRollsOffItsHighlights_data() { addWays(); }

@@ -2,6 +2,7 @@
 #include "tests/desk/gui_test_main.h"
 #include "tests/support/checks.h"
 #include "tests/video/viewer.h"
+#include "video/graphics_survey.h"
 #include "video/replaced_picture.h"
 #include "video/sphere_renderer.h"
 
@@ -80,6 +81,40 @@ private slots:
         viewer.seek(45);
         QVERIFY(viewer.comesToShow(899));
         QCOMPARE(viewer.film->problem(), "");
+    }
+
+    // Only a graphics card's decoder can tear a frame, and it needs a large one to do so.
+    void noFrameIsMixedWithTheNextAfterASeek_data() {
+        QTest::addColumn<QString>("options");
+        QTest::newRow("8-bits.mp4") << "";
+        QTest::newRow("10-bits.mp4") << "-c:v libx265 -x265-params log-level=none -pix_fmt yuv420p10le";
+    }
+    void noFrameIsMixedWithTheNextAfterASeek() {
+        QFETCH(QString, options);
+        if (bestConversion() != Conversion::OpenGl) {
+            QSKIP("There is no graphics card.");
+        }
+        CountingViewer viewer(
+            countingClip(QTest::currentDataTag(), 60,
+                         "-vf scale=4096:2048:flags=neighbor -preset ultrafast -g 10 " + options),
+            Conversion::OpenGl);
+        std::mt19937 random(1);
+        int wrong = 0;
+        for (int seek = 0; seek < 100; ++seek) {
+            const int start = static_cast<int>(random() % 50);
+            viewer.seek(start * kClipFrameSeconds);
+            for (int frame = start; frame < start + 3; ++frame) {
+                viewer.runTo({frame * kClipFrameSeconds});
+                QVERIFY(eventually([&] { return viewer.film->hasCaughtUp({frame * kClipFrameSeconds}); }));
+                const QImage image = viewer.picture();
+                wrong += CountingViewer::frameIn(image) != frame ||
+                                 CountingViewer::frameIn(image.copy(0, 280, 640, 40)) != frame
+                             ? 1
+                             : 0;
+            }
+        }
+        qInfo() << "decoded by" << viewer.film->statistics().value().hardwareDecoder;
+        QCOMPARE(wrong, 0);
     }
 
     void aReplacedFilmStaysUntilTheNewOneHasCaughtUp() {

@@ -74,7 +74,8 @@ Command devicesCommand() {
     return {"devices",
             "[--scan] [--json]",
             "Lists the sound devices and the trackers.",
-            {{"scan", "", "search for Bluetooth devices first, for 12 seconds"}, {"json", "", "print JSON"}},
+            {{"scan", "", "search for Bluetooth devices first, for 12 to 26 seconds"},
+             {"json", "", "print JSON"}},
             0,
             listDevices};
 }

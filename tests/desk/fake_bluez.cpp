@@ -34,6 +34,8 @@ class FakeBluez::Service : public QDBusVirtualObject {
 public:
     Service(const QString& address, SensorModule& module)
         : bus_(QDBusConnection::connectToBus(address, address)), module_(module) {
+        naming_.setTimerType(Qt::PreciseTimer);
+        naming_.callOnTimeout([this] { world.isNamed = world.isNamed || world.isKnown; });
         qDBusRegisterMetaType<Interfaces>();
         qDBusRegisterMetaType<Objects>();
         if (!bus_.registerVirtualObject("/", this, QDBusConnection::SubPath) ||
@@ -98,8 +100,10 @@ private:
                             {"Paired", world.isPaired},
                             {"Connected", isConnected_},
                             {"ServicesResolved", isConnected_}};
-        tracker.insert(world.isLowEnergy ? QVariantMap{{"Alias", "WT901BLE68"}}
-                                         : QVariantMap{{"Alias", "HC-06"}, {"Class", 0x1F00U}});
+        tracker.insert(
+            world.isLowEnergy
+                ? QVariantMap{{"Alias", "WT901BLE68"}}
+                : QVariantMap{{"Alias", world.isNamed ? "HC-06" : "98-D3-31-00-00-01"}, {"Class", 0x1F00U}});
         if (world.isKnown) {
             addDevice(kDevice, tracker);
         }
@@ -174,6 +178,11 @@ private:
     void discover(bool on) {
         world.isSearching = on;
         world.searches += on ? 1 : 0;
+        if (!on) {
+            naming_.stop();
+        } else if (!naming_.isActive()) {
+            naming_.start(13'000); // the inquiry's 10.24 s, and the names of other devices
+        }
         QTimer::singleShot(400, this, [this] {
             if (world.isSearching && world.isInRange && !std::exchange(world.isKnown, true)) {
                 bus_.send(
@@ -237,6 +246,7 @@ private:
     QDBusConnection bus_;
     SensorModule& module_;
     bool isConnected_ = false;
+    QTimer naming_;
     Callback agent_;
     Callback profile_;
     std::unique_ptr<QSocketNotifier> reader_;

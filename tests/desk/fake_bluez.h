@@ -17,6 +17,8 @@ public:
         bool isPowered = true;
         bool isInRange = true;
         bool isKnown = false; ///< until a search finds it
+        /// False for a classic device that BlueZ has never met, whose name comes only after the inquiry.
+        bool isNamed = true;
         bool isPaired = false;
         bool isLowEnergy = false;
         QString pin = "1234";

@@ -216,6 +216,18 @@ private slots:
         QCOMPARE(outcome.status, 1);
     }
 
+    void aModuleThatTellsItsNameLateIsFoundAtTheFirstTry() {
+        SensorModule module;
+        FakeBluez bluez(module);
+        bluez.change([](World& world) { world.isNamed = false; });
+        Daemon list;
+        list.start(PERIPHON_PROGRAM, {"devices", "--scan"});
+        Track track({"bluetooth"});
+        QVERIFY2(track.comesTo({}), qPrintable(track.messages()));
+        QVERIFY(list.waitForFinished());
+        CHECK_CONTAINS(list.readAllStandardOutput(), "(HC-06)");
+    }
+
     void aModuleIsKeptThroughDropsAndPowerCycles_data() {
         QTest::addColumn<Family>("family");
         QTest::newRow("classic") << Family::Jy901;

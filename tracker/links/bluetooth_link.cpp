@@ -2,7 +2,7 @@
 #include "tracker/links/radio_links.h"
 #include "tracker/links/radio_search.h"
 
-#include <QDeadlineTimer>
+#include <QElapsedTimer>
 #include <QTimer>
 
 namespace periphon {
@@ -14,6 +14,7 @@ class BluetoothLink final : public Link {
 public:
     BluetoothLink(TrackerSetup setup, int attempt, LinkListener& listener)
         : setup_(std::move(setup)), attempt_(attempt), listener_(listener) {
+        sinceStart_.start();
         poll_.callOnTimeout([this] { find(); });
         poll_.start(bluez::kPollTime);
         // When those already known have failed, a search may bring another.
@@ -44,9 +45,11 @@ private:
         });
         std::stable_partition(devices.begin(), devices.end(),
                               [&](const bluez::Device& device) { return device.isPaired != mustSearch_; });
+        const bool isSearchOver =
+            bluez::isSearchOver(adapter, std::chrono::milliseconds(sinceStart_.elapsed()));
         const bool mayChoose =
-            !devices.isEmpty() && (!mustSearch_ || !devices.first().isPaired || searchEnds_.hasExpired());
-        if (!adapter.trouble && !mayChoose && !searchEnds_.hasExpired()) {
+            !devices.isEmpty() && (!mustSearch_ || !devices.first().isPaired || isSearchOver);
+        if (!adapter.trouble && !mayChoose && !isSearchOver) {
             search();
             return;
         }
@@ -99,7 +102,7 @@ private:
     int attempt_;
     LinkListener& listener_;
     bool mustSearch_ = false;
-    QDeadlineTimer searchEnds_{bluez::kSearchTime};
+    QElapsedTimer sinceStart_;
     QTimer poll_;
     std::unique_ptr<RadioSearch> search_;
     bluez::Device device_;

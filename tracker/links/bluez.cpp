@@ -27,10 +27,9 @@ Device deviceOf(const QString& path, const QVariantMap& properties) {
                   properties.value("Alias", properties.value("Name")).toString(),
                   properties.value("Paired").toBool()};
     const QString services = properties.value("UUIDs").toStringList().join(' ');
-    // Only a classic radio has a class.
-    device.isLowEnergy =
-        services.contains("0000ffe5-") ||
-        (device.name.contains("WT") && !properties.contains("Class") && !services.contains("00001101-"));
+    device.isClassic = properties.contains("Class");
+    device.isLowEnergy = services.contains("0000ffe5-") ||
+                         (device.name.contains("WT") && !device.isClassic && !services.contains("00001101-"));
     return device;
 }
 
@@ -45,6 +44,14 @@ Warning Device::outOfRange() const {
             QObject::tr("The tracker %1 is out of range or switched off. Switch it on and bring it closer.")
                 .arg(label())
                 .toStdString()};
+}
+
+// Linux inquires for 10.24 s. Only then does it ask for names, for as long again, and the last question may
+// take 5.12 s to fail.
+bool isSearchOver(const Adapter& adapter, std::chrono::milliseconds elapsed) {
+    const bool awaitsAName = std::ranges::any_of(
+        adapter.devices, [](const Device& device) { return device.isClassic && !device.hasName(); });
+    return elapsed >= std::chrono::seconds(awaitsAName ? 26 : 12);
 }
 
 Adapter look() {

@@ -14,7 +14,6 @@
 
 namespace periphon::bluez {
 
-constexpr std::chrono::seconds kSearchTime(12); ///< a classic inquiry takes 10.24
 constexpr std::chrono::milliseconds kPollTime(300);
 
 struct Device {
@@ -23,7 +22,10 @@ struct Device {
     QString name;
     bool isPaired = false;
     bool isLowEnergy = false;
+    bool isClassic = false;
 
+    /// Until a device has told its name, BlueZ calls it by its address.
+    bool hasName() const { return !name.isEmpty() && QString(name).replace('-', ':') != address; }
     bool looksLikeTracker() const;
     /// "HC-06 (98:D3:31:00:00:01)"
     QString label() const { return name.isEmpty() ? address : name + " (" + address + ")"; }
@@ -36,6 +38,10 @@ struct Adapter {
     QList<Device> devices;          ///< paired, or lately seen
     std::optional<Warning> trouble; ///< why it cannot be used
 };
+
+/// Whether a search that has run so long should end. It goes on while a classic device, such as an HC-06, has
+/// been found and has not yet told its name.
+bool isSearchOver(const Adapter& adapter, std::chrono::milliseconds elapsed);
 
 /// These two wait for the answer.
 Adapter look();

@@ -6,7 +6,8 @@
 namespace periphon {
 
 TrackerSearch::TrackerSearch(bool scans, std::function<void(const SearchResult&)> report)
-    : report_(std::move(report)), ends_(scans ? bluez::kSearchTime : std::chrono::seconds(0)) {
+    : report_(std::move(report)), scans_(scans) {
+    sinceStart_.start();
     poll_.callOnTimeout([this] { look(); });
     poll_.start(bluez::kPollTime);
     look();
@@ -17,9 +18,10 @@ TrackerSearch::~TrackerSearch() = default;
 void TrackerSearch::look() {
     const bluez::Adapter adapter = bluez::look();
     SearchResult result{wired_, QString::fromStdString(adapter.trouble.value_or(Warning()).message),
-                        adapter.trouble || ends_.hasExpired()};
+                        adapter.trouble || !scans_ ||
+                            bluez::isSearchOver(adapter, std::chrono::milliseconds(sinceStart_.elapsed()))};
     for (const bluez::Device& device : adapter.devices) {
-        if (QString(device.name).replace('-', ':') != device.address) { // the nameless are phones and beacons
+        if (device.hasName()) { // those that stay nameless are phones and beacons
             result.trackers << FoundTracker{
                 {TrackerSpec::Kind::Bluetooth, device.address}, device.name, device.looksLikeTracker()};
         }

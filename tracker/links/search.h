@@ -2,7 +2,7 @@
 
 #include "tracker/links/link.h"
 
-#include <QDeadlineTimer>
+#include <QElapsedTimer>
 #include <QTimer>
 
 #include <functional>
@@ -33,7 +33,8 @@ private:
     std::function<void(const SearchResult&)> report_;
     QList<FoundTracker> wired_ = serialPorts() + midiPorts();
     std::optional<SearchResult> last_;
-    QDeadlineTimer ends_;
+    bool scans_;
+    QElapsedTimer sinceStart_;
     QTimer poll_;
     std::unique_ptr<RadioSearch> search_;
 };

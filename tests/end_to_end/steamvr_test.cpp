@@ -22,11 +22,9 @@ private slots:
     void initTestCase() {
         ffmpeg(
             {"-f", "lavfi", "-i", "color=gray:720x360:d=0.2,drawbox=352:172:16:16:t=fill:color=blue", film_});
+        const QString manifest = R"({"file_format_version": "1.0.0", "runtime": {"library_path": "%1"}})";
         qputenv("XR_RUNTIME_JSON",
-                writeBytes("runtime.json",
-                           R"({"file_format_version": "1.0.0", "runtime": {"library_path": ")" //
-                           PERIPHON_FAKE_STEAMVR R"("}})")
-                    .toUtf8());
+                writeBytes("runtime.json", manifest.arg(PERIPHON_FAKE_STEAMVR).toUtf8()).toUtf8());
         qputenv("QT_XCB_GL_INTEGRATION", "xcb_glx");
     }
     void cleanup() {

@@ -119,7 +119,7 @@ Headset::~Headset() {
     }
     setWanted(false);
     static TimeLimit ending(2s);
-    if (thread_) {
+    if (thread_) { // the job keeps both alive for as long as the thread runs
         ending.run([thread = thread_, shared = shared_] { thread->wait(); });
     }
 }

@@ -186,12 +186,14 @@ add_library(periphon_engine STATIC
     sphere/standard_layouts.cpp
     system/disk_cache.cpp
     system/jack_client.cpp
+    system/jack_open.cpp
     system/jack_ticket.cpp
     system/library_versions.cpp
     system/parallel_loop.cpp
     system/part_program_linux.cpp
     system/realtime_posix.cpp
     system/sound_threads_linux.cpp
+    system/time_limit.cpp
 )
 target_include_directories(periphon_engine PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(periphon_engine

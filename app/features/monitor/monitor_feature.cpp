@@ -75,6 +75,11 @@ void MonitorFeature::connectParts() {
     });
     QObject::connect(&output, &OutputControl::headphonesWanted, &decoding, [this] { decoding.listenOn(""); });
     QObject::connect(&loader, &Loader::deckLoaded, &decoding, &Decoding::adopt);
+    QObject::connect(&loader, &Loader::deckLoaded, &output, [this](const Loaded& loaded) {
+        if (!loaded.order.start.inPlace) {
+            output.restartDropoutCount();
+        }
+    });
     QObject::connect(&loader, &Loader::openingFailed, &decoding, &Decoding::deckFailed);
     QObject::connect(&loader, &Loader::heardMixChanged, &decoding,
                      [this] { decoding.setFieldOrder(loader.heard().value().order()); });

@@ -83,12 +83,12 @@ private slots:
 
     void aLowerOrderIsTheFirstChannels() {
         const AudioBuffer field = noiseBuffer(25, 3000);
-        const AudioBuffer lowered =
-            render({writeSound("fourth.wav", field.view()), "--order", "1", "--yaw", "22,5"});
+        const AudioBuffer lowered = render(
+            {writeSound("fourth.wav", field.view()), "--format", "ambix", "--order", "1", "--yaw", "22,5"});
         CHECK_BELOW(
-            errorDecibels(
-                lowered.view(),
-                render({writeSound("first.wav", field.view().channelRange(0, 4)), "--yaw=22.5"}).view()),
+            errorDecibels(lowered.view(), render({writeSound("first.wav", field.view().channelRange(0, 4)),
+                                                  "--format=ambix", "--yaw=22.5"})
+                                              .view()),
             -110);
     }
 
@@ -184,7 +184,8 @@ private slots:
                     .status,
                 0);
             const AudioBuffer filters = readSound(scratch("filters.wav"), 18);
-            const AudioBuffer ears = render(head + QStringList{writeWave("noise.wav", field.view())});
+            const AudioBuffer ears =
+                render(head + QStringList{writeWave("noise.wav", field.view()), "--format", "ambix"});
             for (int ear = 0; ear < 2; ++ear) {
                 const Samples expected =
                     convolveAndSum(field.view(), {filters.channel(ear).data(), 9, filters.frames(),

@@ -239,9 +239,9 @@ private slots:
         CHECK_CONTAINS(full.errors, "old.mov");
 
         QProcess exporting;
-        exporting.start(PERIPHON_PROGRAM,
-                        {"export", photograph_, "--audio",
-                         writeSound("long.wav", noiseBuffer(4, 60 * kRate).view()), "-o", old, "--force"});
+        exporting.start(PERIPHON_PROGRAM, {"export", photograph_, "--audio",
+                                           writeSound("long.wav", noiseBuffer(4, 60 * kRate).view()),
+                                           "--format", "ambix", "-o", old, "--force"});
         QTRY_VERIFY_WITH_TIMEOUT(!partFiles().isEmpty(), 30'000);
         exporting.terminate();
         QVERIFY(exporting.waitForFinished());

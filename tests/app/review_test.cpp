@@ -137,8 +137,9 @@ private slots:
 
     void noExportReplacesItsInput() {
         exported("csv");
-        for (const char* words : {"notes cut.periphon -o cut.periphon --as csv --force",
-                                  "flat cut.periphon -o cut.mov --force", "notes cut.mov -o none.csv"}) {
+        for (const char* words :
+             {"notes cut.periphon -o cut.periphon --as csv --force", "flat cut.periphon -o cut.mov --force",
+              "notes cut.mov -o cut.periphon --as csv --force"}) {
             QCOMPARE(periphonWith(QString(words).split(' ')).status, 1);
         }
         QCOMPARE(jsonOf({"info", "cut.periphon"}).value("video")["width"], 64);

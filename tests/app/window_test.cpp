@@ -115,13 +115,13 @@ private slots:
         {
             Application app;
             QVERIFY(app.drop({film_, fuma}));
-            QVERIFY(app.comesToSay("1st-order ambiX (a guess)"));
+            QVERIFY(app.comesToSay("1st-order FuMa (a guess)"));
             QVERIFY(app.comesToSay("360° (a guess)"));
             app.session.playhead.seek(10);
             app.session.gaze.set({{40_deg, 10_deg}});
-            QVERIFY(app.click("Play as 1st-order FuMa"));
-            QVERIFY(app.comesToSay("1st-order FuMa (your choice)"));
-            QVERIFY(!app.visibleText().contains("levels of FuMa"));
+            QVERIFY(app.click("Play as 1st-order ambiX"));
+            QVERIFY(app.comesToSay("1st-order ambiX (your choice)"));
+            QVERIFY(!app.visibleText().contains("so it is read as that"));
             QVERIFY(app.session.playhead.isPlaying());
             CHECK_ABOVE(app.session.playhead.position().seconds, 9.99);
             QCOMPARE(app.session.gaze.viewpoint().look, (Direction{40_deg, 10_deg}));
@@ -132,11 +132,11 @@ private slots:
         }
         Application app;
         QVERIFY(app.drop({film_, fuma}));
-        for (const char* text : {"1st-order FuMa (your choice)", "VR180 (your choice)", "67 ms later"}) {
+        for (const char* text : {"1st-order ambiX (your choice)", "VR180 (your choice)", "67 ms later"}) {
             QVERIFY(app.comesToSay(text));
         }
         QVERIFY(app.choose("Sound format", "Detect"));
-        QVERIFY(app.comesToSay("1st-order ambiX (a guess)"));
+        QVERIFY(app.comesToSay("1st-order FuMa (a guess)"));
     }
 
     void aCameraFileAndItsSoundAreMendedWithAClickEach() {

@@ -181,10 +181,10 @@ private slots:
         const Recorder recorder;
         desk_.launch({writeSound("fuma.wav", fuma.view()), "--buffer", "1024"});
         QVERIFY(desk_.waitForWindow());
-        QVERIFY(recorder.comesToBalance(-0.5, 0.5));
-        const int first = recorder.frames();
-        Screen::click({Desk::kWindow.width() - 110, 46}); // the warning's button
         QVERIFY(recorder.comesToBalance(2, 30));
+        const int first = recorder.frames();
+        Screen::click({Desk::kWindow.width() - 110, 46}); // the button that offers ambiX
+        QVERIFY(recorder.comesToBalance(-0.5, 0.5));
         CHECK_BELOW(clickDecibels(recorder.sound(first, recorder.frames() - first).channel(0)), -50);
     }
 

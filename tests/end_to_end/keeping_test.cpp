@@ -110,7 +110,7 @@ private slots:
         CHECK_CONTAINS(readBytes(file), "markers.mp4");
     }
 
-    void theMixTheMarksAndTheRendersAreBackAndScriptsDoNotChange() {
+    void theMixTheMarksAndTheRendersAreBackAndCommandsApplyThem() {
         const Recorder recorder;
         const QString right = writeWave("right.wav", encode(noise(10 * kRate), {-90_deg}, 1).view());
         const QJsonObject loudness = jsonOf({"loudness", film_});
@@ -126,7 +126,8 @@ private slots:
         QVERIFY(recorder.comesToBalance(6, 30));
         Screen::press("2");
         QVERIFY(recorder.comesToBalance(-30, -6));
-        QCOMPARE(jsonOf({"loudness", film_}), loudness);
+        QCOMPARE(jsonOf({"loudness", film_, "--fresh"}), loudness);
+        QCOMPARE(jsonOf({"loudness", film_}), jsonOf({"loudness", "markers.periphon"}));
         QVERIFY(jsonOf({"loudness", "markers.periphon"}) != loudness);
     }
 

@@ -35,6 +35,7 @@ endif()
 pkg_check_modules(FFMPEG REQUIRED IMPORTED_TARGET libavformat libavcodec libavutil libswscale)
 
 include(cmake/quick_build.cmake)
+include(cmake/sources.cmake)
 
 # Parsing these takes most of the time of most files.
 set(STANDARD_HEADERS <algorithm> <array> <chrono> <cmath> <complex> <filesystem> <functional> <map> <memory> <mutex>

@@ -1,8 +1,8 @@
 // Work on other threads, and its result back on this one.
 #pragma once
 
-#include "engine/system/handover_marks.h"
-#include "engine/system/realtime.h"
+#include "engine/base/handover_marks.h"
+#include "engine/platform/realtime.h"
 
 #include <QFutureWatcher>
 #include <QPromise>

@@ -11,23 +11,9 @@ target_include_directories(periphon-sofa PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(periphon-sofa PRIVATE PkgConfig::MYSOFA PkgConfig::NETCDF)
 set_target_properties(periphon-sofa PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
-add_library(periphon_hrir STATIC
-    design_bytes.cpp
-    diffuse_eq.cpp
-    ear_response.cpp
-    head_design.cpp
-    head_spectra.cpp
-    heads.cpp
-    magls.cpp
-    measured_head.cpp
-    rings.cpp
-    sofa_loading.cpp
-    sofa_mysofa.cpp
-    sofa_room.cpp
-    sofa_spectra.cpp
-    youtube_eq.cpp
-    youtube_head.cpp
-)
+sources_in(sources .)
+list(REMOVE_ITEM sources sofa_program.cpp)
+add_library(periphon_hrir STATIC ${sources})
 target_include_directories(periphon_hrir PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_compile_definitions(periphon_hrir PUBLIC PERIPHON_KEMAR_FILE="${PERIPHON_KEMAR_FILE}")
 target_compile_options(periphon_hrir PRIVATE -fno-math-errno $<$<CONFIG:Release>:-O3>)

@@ -1,8 +1,8 @@
 #include "hrir/heads.h"
 
-#include "engine/keys.h"
-#include "engine/media/file_stamp.h"
-#include "engine/recent_results.h"
+#include "engine/base/keys.h"
+#include "engine/base/recent_results.h"
+#include "engine/platform/file_stamp.h"
 #include "hrir/design_bytes.h"
 #include "hrir/youtube_head.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/system/disk_cache.h"
+#include "engine/base/disk_cache.h"
 #include "hrir/head_design.h"
 
 #include <memory>

@@ -1,9 +1,9 @@
 #include "hrir/measured_head.h"
 
+#include "engine/base/file_name.h"
+#include "engine/base/text.h"
 #include "engine/dsp/levels.h"
-#include "engine/media/file_name.h"
-#include "engine/media/media_info.h"
-#include "engine/media/tags/text.h"
+#include "engine/formats/info/media_info.h"
 #include "hrir/sofa_file.h"
 
 #include <map>

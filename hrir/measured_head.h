@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engine/base/trouble.h"
 #include "engine/dsp/audio_buffer.h"
 #include "engine/sphere/direction.h"
-#include "engine/trouble.h"
 
 #include <array>
 #include <filesystem>

@@ -1,6 +1,6 @@
-#include "engine/media/file_name.h"
-#include "engine/media/patched_file.h"
-#include "engine/system/part_program.h"
+#include "engine/base/file_name.h"
+#include "engine/platform/part_program.h"
+#include "engine/read/patched_file.h"
 #include "hrir/byte_stream.h"
 #include "hrir/sofa_file.h"
 

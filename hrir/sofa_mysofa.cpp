@@ -1,4 +1,4 @@
-#include "engine/c_handle.h"
+#include "engine/base/c_handle.h"
 #include "hrir/sofa_file.h"
 
 #include <mysofa.h>

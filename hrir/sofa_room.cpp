@@ -1,8 +1,8 @@
 #include "hrir/sofa_room.h"
 
+#include "engine/base/file_name.h"
 #include "engine/dsp/levels.h"
 #include "engine/dsp/resampler.h"
-#include "engine/media/file_name.h"
 #include "hrir/sofa_file.h"
 
 #include <numeric>

@@ -1,9 +1,9 @@
 #include "hrir/youtube_head.h"
 
+#include "engine/base/trouble.h"
 #include "engine/dsp/minimum_phase.h"
 #include "engine/dsp/resampler.h"
 #include "engine/sphere/harmonics.h"
-#include "engine/trouble.h"
 
 #include <cstdint>
 

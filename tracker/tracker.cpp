@@ -1,6 +1,6 @@
 #include "tracker/tracker.h"
 
-#include "engine/system/handover_marks.h"
+#include "engine/base/handover_marks.h"
 
 #include "tracker/links/bluez.h"
 #include "tracker/pose_sender.h"

@@ -2,8 +2,8 @@
 
 #include "app/cli/console.h"
 #include "app/paths.h"
-#include "engine/media/file_stamp.h"
-#include "engine/playback/sound_output.h"
+#include "engine/device/sound_output.h"
+#include "engine/platform/file_stamp.h"
 #include "hrir/heads.h"
 
 #include <QStandardPaths>

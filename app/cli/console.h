@@ -1,7 +1,7 @@
 // Results go to standard output; messages and progress go to standard error.
 #pragma once
 
-#include "engine/trouble.h"
+#include "engine/base/trouble.h"
 
 #include <QCoreApplication>
 #include <QElapsedTimer>

@@ -7,9 +7,9 @@
 #include "app/programme/resuming.h"
 #include "app/project/choice_text.h"
 #include "app/project/project_file.h"
-#include "engine/media/describe.h"
-#include "engine/media/file_name.h"
-#include "engine/media/picture_doubts.h"
+#include "engine/base/file_name.h"
+#include "engine/formats/info/describe.h"
+#include "engine/probe/picture/picture_warnings.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>
@@ -46,7 +46,7 @@ QString optionsFor(const Offer& offer) {
     }
     const SoundChoice& choice = offer.choice;
     const QString order = choice.channelOrder ? " --channel-order " + keyText(choice.channelOrder) : "";
-    return ((choice.reading           ? "--format " + readingText(choice.reading)
+    return ((choice.interpretation    ? "--format " + interpretationText(choice.interpretation)
              : !choice.tracks.empty() ? "--track " + tracksText(choice.tracks)
                                       : "") +
             order)
@@ -95,7 +95,7 @@ std::optional<Project> optionalProjectFrom(const Arguments& arguments) {
         toPath(arguments.file()),
         toPath(arguments.text("audio")),
         toPath(arguments.text("head-locked")),
-        {arguments.choice("format", readingFromKey, kFormats),
+        {arguments.choice("format", interpretationFromKey, kFormats),
          arguments.choice("track", fromText<tracksFromText>, "numbers from 1, such as 2 or 1+3")
              .value_or(std::vector<int>()),
          arguments.choice("channel-order", channelOrderFromKey, "stored or standard")},

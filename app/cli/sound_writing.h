@@ -3,8 +3,9 @@
 
 #include "app/cli/arguments.h"
 #include "app/programme/programme.h"
-#include "engine/media/pending_file.h"
-#include "engine/media/streaming.h"
+#include "engine/base/pending_file.h"
+#include "engine/base/progress.h"
+#include "engine/sphere/field_source.h"
 
 namespace periphon {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/demo/props.h"
-#include "video/picture.h"
+#include "video/picture/picture.h"
 
 namespace periphon::demo {
 

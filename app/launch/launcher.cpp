@@ -1,7 +1,7 @@
 // The program that users start. It links no library of note, and loads only the part that its first word
 // needs.
 #include "app/launch/parts.h"
-#include "engine/system/pipewire_jack.h"
+#include "engine/platform/pipewire_jack.h"
 
 #include <csignal>
 #include <iostream>

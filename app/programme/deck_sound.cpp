@@ -1,7 +1,7 @@
 #include "app/programme/deck_sound.h"
 
 #include "app/programme/heard_mix.h"
-#include "engine/media/rate_converter.h"
+#include "engine/read/rate_converter.h"
 
 namespace periphon {
 
@@ -16,7 +16,7 @@ DeckSound::DeckSound(const Programme& programme, int rate) {
     if (const std::shared_ptr<const LiveInput>& live = programme.live()) {
         live_ = std::make_unique<LiveReader>(
             std::shared_ptr<const InputRing>(live, &live->ring()),
-            toAmbix(first.info().sound.value().reading, live->spec().channels), rate);
+            toAmbix(first.info().sound.value().interpretation, live->spec().channels), rate);
     }
     if (programme.renders().size() < 2) {
         return;

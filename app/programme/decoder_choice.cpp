@@ -1,10 +1,10 @@
 #include "app/programme/decoder_choice.h"
 
+#include "engine/base/text.h"
 #include "engine/decode/binaural_decoder.h"
 #include "engine/decode/speaker_decoder.h"
-#include "engine/media/describe.h"
-#include "engine/media/probe.h"
-#include "engine/media/tags/text.h"
+#include "engine/formats/info/describe.h"
+#include "engine/probe/probe.h"
 #include "hrir/sofa_room.h"
 
 namespace periphon {
@@ -91,7 +91,8 @@ Room listeningRoomNamed(const std::string& name, int sampleRate, DecoderInfo& de
     const MediaInfo info = probe({name});
     const auto offer = info.offers.find("unclear-format");
     const SoundInfo response = probeRoom(
-        {.file = name, .reading = offer != info.offers.end() ? offer->second.choice.reading : std::nullopt});
+        {.file = name,
+         .interpretation = offer != info.offers.end() ? offer->second.choice.interpretation : std::nullopt});
     std::ranges::transform(response.tracks.all(), std::back_inserter(decoderInfo.files), &TrackInfo::path);
     if (info.sound.value().basis.isGuess()) {
         decoderInfo.warnings.push_back(

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/decode/decoder.h"
+#include "engine/device/routing.h"
 #include "engine/playback/chain.h"
-#include "engine/playback/routing.h"
 #include "engine/sphere/harmonics.h"
 #include "hrir/heads.h"
 

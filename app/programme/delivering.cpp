@@ -2,7 +2,7 @@
 
 #include "app/programme/time_stamps.h"
 #include "engine/deliver/mastering.h"
-#include "engine/media/reshaped_source.h"
+#include "engine/read/reshaped_source.h"
 
 #include <set>
 
@@ -112,7 +112,7 @@ void panStemsAt(Programme& programme, int order) {
     }
 }
 
-void mixForExport(Programme& programme, const ExportWish& wish) {
+void mixForExport(Programme& programme, const ExportOptions& wish) {
     mixAt(programme, wish.order, highestOrderOn(wish.platform));
 }
 
@@ -121,7 +121,7 @@ std::unique_ptr<FieldSource> openExportSound(Programme programme, const ExportPl
     return inShape(programme.openMix(plan.sampleRate), plan.shape);
 }
 
-ExportPlan outlineExport(Programme programme, const ExportWish& wish) {
+ExportPlan outlineExport(Programme programme, const ExportOptions& wish) {
     mixForExport(programme, wish);
     if (!programme.info().picture) {
         throw InputError("An export needs a film or a photograph. Open one together with this sound.");
@@ -132,7 +132,7 @@ ExportPlan outlineExport(Programme programme, const ExportWish& wish) {
         {programme.shape(), programme.sampleRate(), programme.soundDuration(), startTimeOf(programme)}, wish);
 }
 
-ExportPlan planExport(const Programme& programme, const ExportWish& wish) {
+ExportPlan planExport(const Programme& programme, const ExportOptions& wish) {
     ExportPlan plan = outlineExport(programme, wish);
     plan.extras = findExtras(programme.info().picture.value(), programme.info().sound, plan.wrapping,
                              wish.platform == Platform::Youtube
@@ -184,8 +184,8 @@ std::optional<Findings> checkProgramme(const Programme& programme, const Deliver
     return findings;
 }
 
-std::optional<Findings> checkExport(const Programme& programme, const ExportWish& wish, double targetLoudness,
-                                    const ProgressCallback& progress) {
+std::optional<Findings> checkExport(const Programme& programme, const ExportOptions& wish,
+                                    double targetLoudness, const ProgressCallback& progress) {
     programme.requireMix();
     std::optional<ExportPlan> plan;
     try {

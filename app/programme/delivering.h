@@ -20,13 +20,13 @@ std::string describeBinaural(const DecoderChoice& choice, int fieldOrder);
 /// Has the stems panned at a delivery's order, unless the user has set the mix's order.
 void panStemsAt(Programme& programme, int order);
 /// Sets the order of a project's mix for this export. The functions below do that themselves.
-void mixForExport(Programme& programme, const ExportWish& wish);
+void mixForExport(Programme& programme, const ExportOptions& wish);
 
 // All throw InputError, and return nothing if they were cancelled.
 /// It reads the film, to find its extras.
-ExportPlan planExport(const Programme& programme, const ExportWish& wish);
+ExportPlan planExport(const Programme& programme, const ExportOptions& wish);
 /// The same with no extras, for the window's thread.
-ExportPlan outlineExport(Programme programme, const ExportWish& wish);
+ExportPlan outlineExport(Programme programme, const ExportOptions& wish);
 std::optional<std::vector<Warning>> exportProgramme(const Programme& programme, const ExportPlan& plan,
                                                     PendingFile& output, const ProgressCallback& progress);
 
@@ -42,8 +42,8 @@ std::optional<Findings> checkProgramme(const Programme& programme, const Deliver
 
 /// Checks the sound that an export with this wish would hold. With no picture,
 /// it checks the mix as it would be converted.
-std::optional<Findings> checkExport(const Programme& programme, const ExportWish& wish, double targetLoudness,
-                                    const ProgressCallback& progress);
+std::optional<Findings> checkExport(const Programme& programme, const ExportOptions& wish,
+                                    double targetLoudness, const ProgressCallback& progress);
 std::unique_ptr<FieldSource> openExportSound(Programme programme, const ExportPlan& plan);
 /// The programme's limiter, set to reach this loudness.
 std::optional<LimiterSettings> limiterReaching(double target, Programme programme,

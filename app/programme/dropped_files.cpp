@@ -2,7 +2,7 @@
 
 #include "app/paths.h"
 #include "app/project/project_file.h"
-#include "engine/media/numbered_files.h"
+#include "engine/probe/numbered_files.h"
 
 #include <utility>
 

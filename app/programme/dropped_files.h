@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/project/project.h"
-#include "engine/media/media_request.h"
+#include "engine/formats/info/media_request.h"
 
 namespace periphon {
 

@@ -33,9 +33,10 @@ MediaRequest FileMemory::recall(MediaRequest request) const {
     const QString sound = subjectOf(request.soundFile());
     if (request.sound.tracks.empty()) {
         request.sound.tracks = tracksFromText(value(sound, "track")).value_or(std::vector<int>());
-        if (!request.sound.reading) {
-            request.sound.reading = readingFromKey(plainKey(value(sound, "format")));
-            request.sound.yieldsToTag = request.sound.reading && value(sound, "until-tagged") == "true";
+        if (!request.sound.interpretation) {
+            request.sound.interpretation = interpretationFromKey(plainKey(value(sound, "format")));
+            request.sound.yieldsToTag =
+                request.sound.interpretation && value(sound, "until-tagged") == "true";
         }
     }
     if (!request.sound.channelOrder) {
@@ -43,7 +44,7 @@ MediaRequest FileMemory::recall(MediaRequest request) const {
     }
     const QString film = subjectOf(request.media);
     // A turn from version 0.1 may be the user's own correction of what is now read from the file.
-    if (!request.sound.reading && recallTurn(request) != Turn() &&
+    if (!request.sound.interpretation && recallTurn(request) != Turn() &&
         value(subjectOf(request.media, request.soundFile()), "turn-version").isEmpty()) {
         request.sound.ignoresSignal = true;
     }
@@ -61,8 +62,8 @@ MediaRequest FileMemory::recall(MediaRequest request) const {
 }
 
 void FileMemory::remember(const std::filesystem::path& soundFile, const SoundChoice& choice) const {
-    store(subjectOf(soundFile), {{"format", readingText(choice.reading)},
-                                 {"until-tagged", choice.reading && choice.yieldsToTag ? "true" : ""},
+    store(subjectOf(soundFile), {{"format", interpretationText(choice.interpretation)},
+                                 {"until-tagged", choice.interpretation && choice.yieldsToTag ? "true" : ""},
                                  {"track", tracksText(choice.tracks)},
                                  {"channel-order", keyText(choice.channelOrder)}});
 }

@@ -2,8 +2,8 @@
 
 #include "app/paths.h"
 #include "app/project/choice_text.h"
-#include "engine/media/describe.h"
-#include "engine/media/file_name.h"
+#include "engine/base/file_name.h"
+#include "engine/formats/info/describe.h"
 
 namespace periphon {
 namespace {
@@ -122,7 +122,7 @@ QString describe(const Project& project) {
         used != nullptr ? "the finished mix " + nameOfFile(used->file)
                         : ifSo(!audio.empty(), "the sound " + nameOfFile(audio)),
         ifSo(used == nullptr && !headLocked.empty(), "the head-locked sound " + nameOfFile(headLocked)),
-        ifSo(choice.reading.has_value(), "the format " + readingText(choice.reading)),
+        ifSo(choice.interpretation.has_value(), "the format " + interpretationText(choice.interpretation)),
         ifSo(!choice.tracks.empty(), "track " + tracksText(choice.tracks)),
         ifSo(choice.channelOrder.has_value(), "the " + keyText(choice.channelOrder) + " channel order"),
         ifSo(offset.has_value(), "an offset of " + offsetText(offset.value_or(Offset()))),

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/media/media_info.h"
+#include "engine/formats/info/media_info.h"
 
 namespace periphon {
 

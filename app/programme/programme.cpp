@@ -3,15 +3,15 @@
 #include "app/demo/demo_sound.h"
 #include "app/paths.h"
 #include "app/programme/made_sound.h"
-#include "engine/deliver/refusal.h"
-#include "engine/media/describe.h"
-#include "engine/media/field_reader.h"
-#include "engine/media/file_name.h"
-#include "engine/media/picture_doubts.h"
-#include "engine/media/picture_reading.h"
-#include "engine/media/rate_converter.h"
-#include "engine/media/reshaped_source.h"
-#include "engine/media/unbroken_source.h"
+#include "engine/base/file_name.h"
+#include "engine/formats/info/describe.h"
+#include "engine/probe/picture/picture_warnings.h"
+#include "engine/probe/picture/projection_detection.h"
+#include "engine/read/field_reader.h"
+#include "engine/read/rate_converter.h"
+#include "engine/read/reshaped_source.h"
+#include "engine/read/unbroken_source.h"
+#include "engine/write/refusal.h"
 #include "hrir/youtube_eq.h"
 
 #include <QDir>
@@ -64,7 +64,7 @@ void Programme::follow(const Project& project) {
     mastering_ = project_.mix.mastering();
     if (pictureAsFound_) {
         info_.picture = withChoice(*pictureAsFound_, request().picture);
-        raisePictureDoubts(*info_.picture, request().picture, info_);
+        addPictureWarnings(*info_.picture, request().picture, info_);
     }
 }
 
@@ -77,7 +77,7 @@ void Programme::setMix(const MixSettings& mix) {
 
 void Programme::markChoiceForUntaggedFile() {
     const std::optional<SoundInfo>& sound = renders_.empty() ? info_.sound : renders_.front().found.sound;
-    project_.request.sound.yieldsToTag |= request().sound.reading && sound && !sound->isTagged;
+    project_.request.sound.yieldsToTag |= request().sound.interpretation && sound && !sound->isTagged;
 }
 
 const Layer* Programme::layerOf(int stemId) const {
@@ -212,26 +212,26 @@ void Programme::requireMix() const {
     }
 }
 
-std::vector<std::pair<const SoundInfo*, std::optional<Reading>*>>
+std::vector<std::pair<const SoundInfo*, std::optional<ChannelInterpretation>*>>
 Programme::unsettledSounds(Project& project) const {
-    std::vector<std::pair<const SoundInfo*, std::optional<Reading>*>> sounds;
-    const auto add = [&](const SoundInfo& sound, std::optional<Reading>& chosen) {
+    std::vector<std::pair<const SoundInfo*, std::optional<ChannelInterpretation>*>> sounds;
+    const auto add = [&](const SoundInfo& sound, std::optional<ChannelInterpretation>& chosen) {
         if (!sound.unsettledFormat.empty() && !chosen) {
             sounds.emplace_back(&sound, &chosen);
         }
     };
     if (const int place = renders_.empty() ? -1 : renders_[usedRender_].place;
         info_.sound && place < std::ssize(project.renders)) {
-        add(*info_.sound, (place < 0 ? project.request.sound : project.renders[place].choice).reading);
+        add(*info_.sound, (place < 0 ? project.request.sound : project.renders[place].choice).interpretation);
     }
     for (Stem& stem : project.mix.stems) {
         if (const Layer* layer = layerOf(stem.sound.id);
             layer != nullptr && usedRender_ == 0 && !stem.isMuted) {
-            add(layer->sound, stem.sound.choice.reading);
+            add(layer->sound, stem.sound.choice.interpretation);
         }
     }
     if (roomResponse_ && usedRender_ == 0) {
-        add(*roomResponse_, project.mix.room.choice.reading);
+        add(*roomResponse_, project.mix.room.choice.interpretation);
     }
     return sounds;
 }
@@ -248,7 +248,7 @@ void Programme::requireDeliverable() const {
 
 void Programme::chooseFormatsAsPlayed(Project& project) const {
     for (const auto& [sound, chosen] : unsettledSounds(project)) {
-        *chosen = sound->reading;
+        *chosen = sound->interpretation;
     }
 }
 

@@ -3,11 +3,11 @@
 #include "app/programme/file_memory.h"
 #include "app/programme/renders.h"
 #include "app/project/project.h"
+#include "engine/formats/info/media_info.h"
 #include "engine/live/live_input.h"
-#include "engine/media/converter.h"
-#include "engine/media/file_stamp.h"
-#include "engine/media/media_info.h"
 #include "engine/mix/mixed_source.h"
+#include "engine/platform/file_stamp.h"
+#include "engine/write/converter.h"
 
 #include <QString>
 
@@ -100,7 +100,8 @@ private:
 
     void use(int index);
     /// Each part of the mix in use whose signal leaves its format open, with the project's reading for it.
-    std::vector<std::pair<const SoundInfo*, std::optional<Reading>*>> unsettledSounds(Project& project) const;
+    std::vector<std::pair<const SoundInfo*, std::optional<ChannelInterpretation>*>>
+    unsettledSounds(Project& project) const;
     /// Whether the mix in use cannot be delivered without that file.
     bool isNeeded(const Missing& missing) const;
     /// The stems and beds that sound in the mix that is in use.

@@ -5,10 +5,10 @@
 #include "app/demo/instruments.h"
 #include "app/programme/made_sound.h"
 #include "app/programme/project_warnings.h"
-#include "engine/media/describe.h"
-#include "engine/media/file_name.h"
-#include "engine/media/picture_doubts.h"
-#include "engine/media/probe.h"
+#include "engine/base/file_name.h"
+#include "engine/formats/info/describe.h"
+#include "engine/probe/picture/picture_warnings.h"
+#include "engine/probe/probe.h"
 
 namespace periphon {
 namespace {
@@ -17,15 +17,17 @@ namespace {
 void tellOfGuess(const std::string& code, const std::string& name, const SoundInfo& sound, Offer offer,
                  MediaInfo& info) {
     const int channels = sound.tracks.mainChannels();
-    const std::optional<Reading> other = sound.readingBySignal           ? sound.readingBySignal
-                                         : sound.unsettledFormat.empty() ? sound.readingByCount
-                                                                         : sound.reading;
-    offer.label = "Take it as " + describe(other.value_or(sound.reading), channels);
-    offer.choice.reading = other;
+    const std::optional<ChannelInterpretation> other =
+        sound.interpretationBySignal    ? sound.interpretationBySignal
+        : sound.unsettledFormat.empty() ? sound.interpretationByCount
+                                        : sound.interpretation;
+    offer.label = "Take it as " + describe(other.value_or(sound.interpretation), channels);
+    offer.choice.interpretation = other;
     info.warn({code, name + " is not tagged; it is taken as " + describe(sound) +
-                         (sound.readingByCount    ? ", by its signal."
-                          : sound.readingBySignal ? ", though it has the levels of " +
-                                                        describe(*sound.readingBySignal, channels) + "."
+                         (sound.interpretationByCount ? ", by its signal."
+                          : sound.interpretationBySignal
+                              ? ", though it has the levels of " +
+                                    describe(*sound.interpretationBySignal, channels) + "."
                           : sound.unsettledFormat.empty() ? "."
                                                           : ". " + sound.unsettledFormat)},
               other ? std::optional(offer) : std::nullopt);
@@ -77,8 +79,8 @@ void Programme::takeLiveSound() {
         info_.picture = probe({request().media}).picture;
     }
     info_.sound = {{{{{}, 0, spec.channels, live_->ring().sampleRate(), "live"}}},
-                   spec.fittingReading().value(),
-                   spec.reading
+                   spec.fittingInterpretation().value(),
+                   spec.interpretation
                        ? Basis{Basis::Kind::Chosen}
                        : Basis{Basis::Kind::Guessed, "its " + std::to_string(spec.channels) + " channels"}};
 }

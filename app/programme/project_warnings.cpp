@@ -1,6 +1,6 @@
 #include "app/programme/project_warnings.h"
 
-#include "engine/media/file_name.h"
+#include "engine/base/file_name.h"
 
 namespace periphon {
 namespace {

@@ -1,9 +1,9 @@
 #include "app/programme/renders.h"
 
 #include "app/programme/time_stamps.h"
-#include "engine/media/file_name.h"
-#include "engine/media/picture_doubts.h"
-#include "engine/media/probe.h"
+#include "engine/base/file_name.h"
+#include "engine/probe/picture/picture_warnings.h"
+#include "engine/probe/probe.h"
 
 namespace periphon {
 namespace {

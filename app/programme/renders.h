@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/programme/file_memory.h"
-#include "engine/media/media_info.h"
+#include "engine/formats/info/media_info.h"
 
 namespace periphon {
 

@@ -20,8 +20,9 @@ void attach(Project& project, ProjectStore store) {
 
 Project resumeProject(Project asked, const WorkFolder& folder) {
     try {
-        asked = asked.origin.recovered == folder.spareFor(asked.origin.file) ? readProject(asked.origin.file)
-                                                                             : asked;
+        asked = asked.origin.recovered == folder.fallbackSavePath(asked.origin.file)
+                    ? readProject(asked.origin.file)
+                    : asked;
     } catch (const InputError&) { // the spare opens in its place
     }
     ProjectStore store(asked.origin.recovered.empty() ? asked.origin.file : absolute(asked.origin.recovered),
@@ -113,7 +114,7 @@ void overrideWith(Project& project, MediaRequest own, const MediaRequest& given)
     own.headLocked = given.headLocked.empty() ? own.headLocked : given.headLocked;
     const std::optional<ChannelOrder> order =
         given.sound.channelOrder ? given.sound.channelOrder : own.sound.channelOrder;
-    own.sound = given.sound.reading || !given.sound.tracks.empty() ? given.sound : own.sound;
+    own.sound = given.sound.interpretation || !given.sound.tracks.empty() ? given.sound : own.sound;
     own.sound.channelOrder = order;
     own.picture = {given.picture.projection ? given.picture.projection : own.picture.projection,
                    given.picture.stereo ? given.picture.stereo : own.picture.stereo,

@@ -1,6 +1,6 @@
 #include "app/programme/time_stamps.h"
 
-#include "engine/media/file_name.h"
+#include "engine/base/file_name.h"
 
 #include <QString>
 

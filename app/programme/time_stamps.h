@@ -1,7 +1,7 @@
 // Where a broadcast WAV belongs on the timeline, by the time of day at which it starts.
 #pragma once
 
-#include "engine/media/media_info.h"
+#include "engine/formats/info/media_info.h"
 
 namespace periphon {
 

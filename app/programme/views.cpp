@@ -3,27 +3,28 @@
 #include "app/demo/demo_picture.h"
 #include "app/paths.h"
 #include "app/programme/delivering.h"
+#include "engine/base/file_name.h"
+#include "engine/base/text.h"
 #include "engine/deliver/damage.h"
-#include "engine/deliver/flat_film.h"
+#include "engine/deliver/offline_render.h"
 #include "engine/dsp/safety_limiter.h"
-#include "engine/media/file_name.h"
-#include "engine/media/tags/text.h"
 #include "engine/playback/chain.h"
-#include "engine/playback/offline_render.h"
-#include "video/flat_view.h"
-#include "video/grid_picture.h"
+#include "video/flat/flat_film.h"
+#include "video/flat/flat_view.h"
+#include "video/picture/grid_picture.h"
 
 #include <QBuffer>
 
 namespace periphon {
 namespace {
 
-DecoderChoice flatDecoderOf(const FlatWish& wish) {
+DecoderChoice flatDecoderOf(const FlatExportOptions& wish) {
     return {.head = wish.decoderChoice.head, .sharpens = wish.sharpens};
 }
 
-bool examineStretch(const Programme& programme, const FlatWish& wish, std::pair<double, double> stretch,
-                    const ProgressCallback& progress, std::vector<Warning>& warnings) {
+bool examineStretch(const Programme& programme, const FlatExportOptions& wish,
+                    std::pair<double, double> stretch, const ProgressCallback& progress,
+                    std::vector<Warning>& warnings) {
     const std::optional<PictureInfo>& picture = programme.info().picture;
     const auto examine = [&] {
         return !picture || requireWholePackets(*picture, progress, stretch.first, stretch.second);
@@ -77,7 +78,7 @@ void writePicture(const QImage& picture, PendingFile& output) {
     output.commitWith(bytes.data().toStdString());
 }
 
-std::pair<double, double> flatStretchOf(const Programme& programme, const FlatWish& wish) {
+std::pair<double, double> flatStretchOf(const Programme& programme, const FlatExportOptions& wish) {
     const Review& review = programme.project().review;
     const bool followsLooks = review.stretch == Stretch() && !review.looks.keys.empty() && !wish.fixedView;
     const double in = followsLooks ? review.looks.keys.front().seconds : review.stretch.in.value_or(0);
@@ -90,11 +91,11 @@ std::pair<double, double> flatStretchOf(const Programme& programme, const FlatWi
     return {start, out};
 }
 
-std::string describeFlatSound(const Programme& programme, const FlatWish& wish) {
+std::string describeFlatSound(const Programme& programme, const FlatExportOptions& wish) {
     return describeBinaural(flatDecoderOf(wish), programme.order());
 }
 
-Extras flatExtrasOf(const Programme& programme, const FlatWish& wish, Wrapping wrapping) {
+Extras flatExtrasOf(const Programme& programme, const FlatExportOptions& wish, Wrapping wrapping) {
     const MediaInfo& info = programme.info();
     Extras extras = info.picture
                         ? findExtras(*info.picture, info.sound, wrapping, "A flat video has one sound track.")
@@ -106,8 +107,8 @@ Extras flatExtrasOf(const Programme& programme, const FlatWish& wish, Wrapping w
     return extras;
 }
 
-std::vector<Warning> exportFlatPicture(const Programme& programme, const FlatWish& wish, double seconds,
-                                       PendingFile& output) {
+std::vector<Warning> exportFlatPicture(const Programme& programme, const FlatExportOptions& wish,
+                                       double seconds, PendingFile& output) {
     std::vector<Warning> warnings;
     examineStretch(
         programme, wish, {seconds, seconds + kTimestampRoundingSeconds},
@@ -119,7 +120,7 @@ std::vector<Warning> exportFlatPicture(const Programme& programme, const FlatWis
     return warnings;
 }
 
-std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const FlatWish& wish,
+std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const FlatExportOptions& wish,
                                                PendingFile& output, const ProgressCallback& progress) {
     constexpr int kRate = FlatFilm::kSampleRate;
     constexpr int kBlockFrames = 128;

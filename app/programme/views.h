@@ -3,9 +3,9 @@
 #include "app/programme/decoder_choice.h"
 #include "app/programme/programme.h"
 #include "engine/deliver/export_plan.h"
-#include "engine/deliver/frame_seeker.h"
-#include "video/picture.h"
-#include "video/view_sampler.h"
+#include "video/flat/frame_seeker.h"
+#include "video/flat/view_sampler.h"
+#include "video/picture/picture.h"
 
 namespace periphon {
 
@@ -32,7 +32,7 @@ private:
 /// As PNG or JPEG, by the ending of its name. Throws InputError.
 void writePicture(const QImage& picture, PendingFile& output);
 
-struct FlatWish {
+struct FlatExportOptions {
     QSize size{1280, 720};
     std::optional<Viewpoint> fixedView; ///< in place of any that was recorded
     DecoderChoice decoderChoice;        ///< only its head is used
@@ -41,20 +41,20 @@ struct FlatWish {
 };
 
 /// In and out points go first, then the stretch whose look was recorded, then the whole film.
-std::pair<double, double> flatStretchOf(const Programme& programme, const FlatWish& wish);
+std::pair<double, double> flatStretchOf(const Programme& programme, const FlatExportOptions& wish);
 
 /// Its HRTF, and whether it is sharpened. Nothing else of the user's listening goes into a flat video.
-std::string describeFlatSound(const Programme& programme, const FlatWish& wish);
+std::string describeFlatSound(const Programme& programme, const FlatExportOptions& wish);
 /// What a flat video keeps of the film besides picture and sound. It reads the film, and throws InputError.
-Extras flatExtrasOf(const Programme& programme, const FlatWish& wish, Wrapping wrapping);
+Extras flatExtrasOf(const Programme& programme, const FlatExportOptions& wish, Wrapping wrapping);
 
 /// One view, as a picture. Returns what the user should know. Throws InputError, or a Refusal for damage.
-std::vector<Warning> exportFlatPicture(const Programme& programme, const FlatWish& wish, double seconds,
-                                       PendingFile& output);
+std::vector<Warning> exportFlatPicture(const Programme& programme, const FlatExportOptions& wish,
+                                       double seconds, PendingFile& output);
 
 /// What the reviewer saw and heard, as an ordinary video. Returns what the user should know, or nothing if it
 /// was cancelled. Throws InputError, or a Refusal for damage.
-std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const FlatWish& wish,
+std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const FlatExportOptions& wish,
                                                PendingFile& output, const ProgressCallback& progress);
 
 } // namespace periphon

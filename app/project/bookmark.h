@@ -1,6 +1,6 @@
 #pragma once
 
-#include "video/viewpoint.h"
+#include "video/picture/viewpoint.h"
 
 #include <QStringList>
 

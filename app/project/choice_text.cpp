@@ -1,7 +1,7 @@
 #include "app/project/choice_text.h"
 
-#include "engine/media/media_info.h"
-#include "engine/media/text_file.h"
+#include "engine/base/text_file.h"
+#include "engine/formats/info/media_info.h"
 
 #include <QRegularExpression>
 
@@ -101,8 +101,8 @@ std::optional<std::array<bool, 3>> mirrorsFromText(const QString& text) {
     return mirrored;
 }
 
-QString readingText(const std::optional<Reading>& reading) {
-    return reading ? QString::fromStdString(readingKey(*reading)) : QString();
+QString interpretationText(const std::optional<ChannelInterpretation>& interpretation) {
+    return interpretation ? QString::fromStdString(interpretationKey(*interpretation)) : QString();
 }
 
 } // namespace periphon

@@ -1,7 +1,7 @@
 // Choices as they are typed on the command line, and stored. Reading forgives letter case and spaces.
 #pragma once
 
-#include "engine/media/media_request.h"
+#include "engine/formats/info/media_request.h"
 
 #include <QString>
 
@@ -33,7 +33,7 @@ QString mirrorsText(const std::array<bool, 3>& mirrored);
 std::optional<std::array<bool, 3>> mirrorsFromText(const QString& text);
 
 /// These two are empty for no choice.
-QString readingText(const std::optional<Reading>& reading);
+QString interpretationText(const std::optional<ChannelInterpretation>& interpretation);
 template <typename Value>
 QString keyText(const std::optional<Value>& value) {
     return value ? QString::fromStdString(keyOf(*value)) : QString();

@@ -1,8 +1,8 @@
 #include "app/project/json_reader.h"
 
 #include "app/paths.h"
-#include "engine/media/file_name.h"
-#include "engine/media/text_file.h"
+#include "engine/base/file_name.h"
+#include "engine/base/text_file.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>

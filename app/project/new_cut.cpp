@@ -2,7 +2,7 @@
 
 #include "app/project/changes.h"
 #include "app/project/shifting.h"
-#include "engine/media/probe.h"
+#include "engine/probe/probe.h"
 
 #include <map>
 

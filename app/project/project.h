@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/project/review.h"
-#include "engine/media/media_info.h"
+#include "engine/formats/info/media_info.h"
 #include "engine/mix/mix_settings.h"
 
 #include <QStringList>
@@ -129,7 +129,7 @@ struct Project {
     }
 
     /// Whether one can take the other's place with no file opened anew.
-    bool opensLike(const Project& other) const {
+    bool needsNoReload(const Project& other) const {
         MediaRequest own = request;
         own.picture = other.request.picture;
         return own == other.request && isDemo == other.isDemo && renders == other.renders &&
@@ -138,7 +138,7 @@ struct Project {
                std::ranges::equal(mix.stems, other.mix.stems, {}, &Stem::sound, &Stem::sound);
     }
     /// With no more taken back than makes it open like `other`.
-    Project revertedToOpenLike(const Project& other) const {
+    Project revertedToNeedNoReload(const Project& other) const {
         Project reverted = *this;
         reverted.request = other.request;
         reverted.request.picture = request.picture;
@@ -146,7 +146,7 @@ struct Project {
         reverted.ignoresStamps = other.ignoresStamps;
         reverted.mix.order = other.mix.order;
         reverted.mix.room.choice = other.mix.room.choice;
-        reverted.mix.stems = reverted.opensLike(other) ? mix.stems : other.mix.stems;
+        reverted.mix.stems = reverted.needsNoReload(other) ? mix.stems : other.mix.stems;
         return reverted;
     }
 };

@@ -2,7 +2,7 @@
 // the signal shows, and its users may have corrected those by hand. So their projects go on ignoring them.
 #include "app/project/project_file.h"
 #include "app/project/project_json.h"
-#include "engine/media/tags/text.h"
+#include "engine/base/text.h"
 
 #include <set>
 
@@ -16,18 +16,18 @@ void migrate(Project& project, const JsonReader& json) {
     MediaRequest& request = project.request;
     const std::set<std::string> endingsWithExif{".jpg", ".jpeg", ".png", ".tif", ".tiff", ".webp", ".insp"};
     request.picture.ignoresExif = endingsWithExif.contains(tags::extensionOf(request.media));
-    request.sound.ignoresSignal = !request.media.empty() && !request.sound.reading;
+    request.sound.ignoresSignal = !request.media.empty() && !request.sound.interpretation;
     project.ignoresStamps = !request.audio.empty() || !request.headLocked.empty() || !project.renders.empty();
     for (Project::OtherRender& render : project.renders) {
-        render.choice.ignoresSignal = !render.choice.reading;
+        render.choice.ignoresSignal = !render.choice.interpretation;
     }
     RoomSettings::Choice& room = project.mix.room.choice;
-    room.ignoresSignal = !room.file.empty() && !room.reading;
+    room.ignoresSignal = !room.file.empty() && !room.interpretation;
 
     Project::Upgrade& upgrade = project.origin.upgrade.emplace();
     for (int index = 0; const JsonReader& stored : json.list("stems", kMostStems)) {
         Stem& stem = project.mix.stems.at(index++);
-        stem.sound.choice.ignoresSignal = stem.sound.isBed && !stem.sound.choice.reading;
+        stem.sound.choice.ignoresSignal = stem.sound.isBed && !stem.sound.choice.interpretation;
         if (stored.flag("solo")) {
             upgrade.soloedStems << QString::fromStdString(stem.name);
         }

@@ -4,8 +4,8 @@
 #include "app/project/project_file.h"
 #include "app/project/project_json.h"
 #include "app/short_hash.h"
-#include "engine/keys.h"
-#include "engine/media/file_name.h"
+#include "engine/base/file_name.h"
+#include "engine/base/keys.h"
 #include "engine/sphere/harmonics.h"
 
 #include <QSet>
@@ -26,7 +26,7 @@ std::optional<int> colourIn(const JsonReader& json) {
 }
 
 SoundChoice soundChoiceIn(const JsonReader& json) {
-    return {json.choice("format", readingFromKey),
+    return {json.choice("format", interpretationFromKey),
             json.choice("track", fromText<tracksFromText>).value_or(std::vector<int>()),
             json.choice("channel_order", channelOrderFromKey), json.flag("until_tagged"),
             !json.flag("format_from_signal", true)};
@@ -92,7 +92,7 @@ LimiterSettings limiterIn(const JsonReader& json) {
 RoomSettings roomIn(const JsonReader& json) {
     const RoomSettings usual;
     const SoundChoice format = soundChoiceIn(json);
-    return {{plainKey(json.text("name")), json.path("file"), format.reading, format.yieldsToTag,
+    return {{plainKey(json.text("name")), json.path("file"), format.interpretation, format.yieldsToTag,
              format.ignoresSignal},
             json.number("level", RoomSettings::kLowestDecibels, RoomSettings::kHighestDecibels),
             json.number("wet", 0, 1),

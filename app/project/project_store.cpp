@@ -1,7 +1,7 @@
 #include "app/project/project_store.h"
 
 #include "app/paths.h"
-#include "engine/media/file_name.h"
+#include "engine/base/file_name.h"
 
 #include <QLockFile>
 
@@ -65,7 +65,7 @@ private:
     }
 
     void enter(ProjectStore& store, bool writes) {
-        const fs::path spare = store.folder_.spareFor(store.file_);
+        const fs::path spare = store.folder_.fallbackSavePath(store.file_);
         if (std::error_code error; writes || isThere(spare)) {
             create_directories(spare.parent_path(), error);
             spareLock_ = lockFor(spare);
@@ -104,7 +104,7 @@ ProjectStore ProjectStore::ofBlank(fs::path file, const WorkFolder& folder, cons
 ProjectStore ProjectStore::ofFilm(const fs::path& film, const WorkFolder& folder) {
     const fs::path whole = absolute(film);
     const fs::path second = secondNameFor(whole);
-    ProjectStore store = ofBlank(isThere(second) || isThere(folder.spareFor(second))
+    ProjectStore store = ofBlank(isThere(second) || isThere(folder.fallbackSavePath(second))
                                      ? second
                                      : fs::path(whole).replace_extension(kProjectEnding),
                                  folder, {{whole}});
@@ -113,12 +113,12 @@ ProjectStore ProjectStore::ofFilm(const fs::path& film, const WorkFolder& folder
 }
 
 std::array<FileStamp, 2> ProjectStore::stamps() const {
-    return {FileStamp::of(file_), FileStamp::of(folder_.spareFor(file_))};
+    return {FileStamp::of(file_), FileStamp::of(folder_.fallbackSavePath(file_))};
 }
 
 ProjectStore::Found ProjectStore::find() const {
     Found found;
-    if (const fs::path spare = folder_.spareFor(file_); isThere(spare)) {
+    if (const fs::path spare = folder_.fallbackSavePath(file_); isThere(spare)) {
         found.spare = readSpare(spare);
     }
     try {
@@ -209,7 +209,7 @@ ProjectStore::Outcome ProjectStore::exchange(const Project& document, Intent int
 
 void ProjectStore::write(const Visit& visit, const Project& merged, Intent intent, Outcome& outcome) {
     const Found& found = visit.found;
-    const fs::path spare = folder_.spareFor(file_);
+    const fs::path spare = folder_.fallbackSavePath(file_);
     try {
         if (!visit.refusal.empty() || !found.damage.empty()) {
             throw InputError(found.damage.empty() ? visit.refusal : found.damage);

@@ -3,7 +3,7 @@
 #include "app/project/changes.h"
 #include "app/project/project_file.h"
 #include "app/project/work_folder.h"
-#include "engine/media/file_stamp.h"
+#include "engine/platform/file_stamp.h"
 
 namespace periphon {
 

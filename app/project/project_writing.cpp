@@ -1,8 +1,8 @@
 #include "app/paths.h"
 #include "app/project/project_file.h"
 #include "app/project/project_json.h"
-#include "engine/keys.h"
-#include "engine/media/file_name.h"
+#include "engine/base/file_name.h"
+#include "engine/base/keys.h"
 
 #include <QFile>
 #include <QJsonArray>
@@ -83,7 +83,7 @@ QJsonArray keysOf(const Lane<Value>& lane) {
 }
 
 QJsonObject withChoice(QJsonObject object, const SoundChoice& choice) {
-    object["format"] = readingText(choice.reading);
+    object["format"] = interpretationText(choice.interpretation);
     object["track"] = tracksText(choice.tracks);
     object["channel_order"] = keyText(choice.channelOrder);
     object["until_tagged"] = ifTrue(choice.yieldsToTag);
@@ -155,7 +155,7 @@ public:
                                   {"level", room.decibels},
                                   {"wet", room.wet},
                                   {"spread", room.spread}},
-                                 {.reading = room.choice.reading,
+                                 {.interpretation = room.choice.interpretation,
                                   .yieldsToTag = room.choice.yieldsToTag,
                                   .ignoresSignal = room.choice.ignoresSignal})}});
     }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/mix/lane.h"
-#include "video/viewpoint.h"
+#include "video/picture/viewpoint.h"
 
 #include <QString>
 

@@ -2,7 +2,7 @@
 
 #include "app/background.h"
 #include "app/paths.h"
-#include "engine/media/file_name.h"
+#include "engine/base/file_name.h"
 
 #include <QCoreApplication>
 
@@ -40,7 +40,7 @@ SavedAs writeAs(const Project& project, const std::filesystem::path& file, Writi
         keepReplaced(file, folder);
         writeProject(project, file, writing);
         std::error_code error;
-        remove(folder.spareFor(file), error); // its changes were to the file that has been replaced
+        remove(folder.fallbackSavePath(file), error); // its changes were to the file that has been replaced
         remove(project.origin.recovered, error);
         auto store = std::make_shared<ProjectStore>(file, folder);
         store->read();

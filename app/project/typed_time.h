@@ -1,8 +1,8 @@
 // A time as the user types it, in a field or on the command line.
 #pragma once
 
-#include "engine/media/media_request.h"
-#include "engine/media/timecode.h"
+#include "engine/base/timecode.h"
+#include "engine/formats/info/media_request.h"
 
 #include <QString>
 

@@ -4,7 +4,7 @@
 #include "app/project/project_file.h"
 #include "app/project/stored_number.h"
 #include "app/short_hash.h"
-#include "engine/media/file_name.h"
+#include "engine/base/file_name.h"
 
 #include <QDir>
 #include <QRandomGenerator>
@@ -41,7 +41,7 @@ fs::path WorkFolder::projectWithNoFilm(bool isDemo) const {
     return root_ / toPath(QString(isDemo ? "demo" : "live input") + kProjectEnding);
 }
 
-fs::path WorkFolder::spareFor(const fs::path& projectFile) const {
+fs::path WorkFolder::fallbackSavePath(const fs::path& projectFile) const {
     return copiesFolder() / toPath(nameStandingFor(projectFile) + kProjectEnding);
 }
 

@@ -23,7 +23,7 @@ public:
     /// For the demo, and for a live input with no film.
     std::filesystem::path projectWithNoFilm(bool isDemo) const;
     /// Where changes wait while this project cannot be written.
-    std::filesystem::path spareFor(const std::filesystem::path& projectFile) const;
+    std::filesystem::path fallbackSavePath(const std::filesystem::path& projectFile) const;
     /// A name that no file has, for another version of this project.
     std::filesystem::path nameForCopyOf(const std::filesystem::path& projectFile) const;
     /// Writes one under such a name, and returns that. Throws InputError.

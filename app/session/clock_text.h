@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/media/timecode.h"
+#include "engine/base/timecode.h"
 
 #include <QString>
 

@@ -1,6 +1,6 @@
 #include "app/session/daw_choice.h"
 
-#include "engine/keys.h"
+#include "engine/base/keys.h"
 
 namespace periphon {
 namespace {
@@ -26,7 +26,7 @@ std::optional<InputSpec> DawChoice::capture() const {
     const bool hasTimecode = chase.kind == ChaseSpec::Kind::Ltc;
     return takesSound || hasTimecode
                ? std::optional(InputSpec{input.device, takesSound ? input.channels : 0,
-                                         takesSound ? input.reading : std::nullopt, hasTimecode})
+                                         takesSound ? input.interpretation : std::nullopt, hasTimecode})
                : std::nullopt;
 }
 

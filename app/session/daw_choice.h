@@ -1,9 +1,9 @@
 // The link to a DAW, as it is typed and stored.
 #pragma once
 
+#include "engine/base/timecode.h"
+#include "engine/formats/info/media_request.h"
 #include "engine/live/capture.h"
-#include "engine/media/media_request.h"
-#include "engine/media/timecode.h"
 
 #include <QString>
 

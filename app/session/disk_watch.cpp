@@ -1,7 +1,7 @@
 #include "app/session/disk_watch.h"
 
 #include "app/background.h"
-#include "engine/media/inventory.h"
+#include "engine/read/inventory.h"
 
 #include <QElapsedTimer>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/media/file_stamp.h"
+#include "engine/platform/file_stamp.h"
 
 #include <QObject>
 #include <QThreadPool>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "video/film.h"
+#include "video/film/film.h"
 
 namespace periphon {
 

@@ -3,7 +3,7 @@
 
 #include "app/paths.h"
 #include "app/session/announcing.h"
-#include "engine/system/memory.h"
+#include "engine/platform/memory.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -72,7 +72,7 @@ void Loader::replaceSound(const QString& file) {
 
 void Loader::chooseSound(SoundChoice choice) {
     const HeardMix& heard = heard_.value();
-    choice.yieldsToTag = choice.reading && heard.info().sound && !heard.info().sound->isTagged;
+    choice.yieldsToTag = choice.interpretation && heard.info().sound && !heard.info().sound->isTagged;
     document_.edit(tr("the sound's format"), [&](Project& project) {
         const int place = heard.place();
         (place < 0 || place >= std::ssize(project.renders) ? project.request.sound
@@ -100,7 +100,7 @@ void Loader::accept(const Offer& offer) {
                 stem.sound.choice = stem.sound.id == offer.bedId ? choice : stem.sound.choice;
             }
             if (offer.isForRoom) {
-                mix.room.choice = {{}, mix.room.choice.file, choice.reading, choice.yieldsToTag};
+                mix.room.choice = {{}, mix.room.choice.file, choice.interpretation, choice.yieldsToTag};
             }
         });
     } else if (offer.picture) {
@@ -152,10 +152,10 @@ void Loader::follow(const Project& before) {
         });
     }
     // What the user is opening goes first; this is looked at again when that is done.
-    if (!project().opensLike(wanted_) && (!opening_ || isOpeningAnEdit_)) {
+    if (!project().needsNoReload(wanted_) && (!opening_ || isOpeningAnEdit_)) {
         reopen();
     }
-    if (const Programme& programme = programme_.value(); project().opensLike(programme.project())) {
+    if (const Programme& programme = programme_.value(); project().needsNoReload(programme.project())) {
         updateProgramme();
         if (programme.info().picture && before.request.picture != project().request.picture) {
             picture_->setMapping(FrameMapping::of(*programme.info().picture));

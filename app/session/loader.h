@@ -9,8 +9,8 @@
 #include "app/session/gaze.h"
 #include "app/session/playhead.h"
 #include "app/session/settings.h"
-#include "video/picture.h"
-#include "video/shared_picture.h"
+#include "video/film/shared_picture.h"
+#include "video/picture/picture.h"
 
 namespace periphon {
 

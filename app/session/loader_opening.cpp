@@ -7,10 +7,10 @@
 #include "app/programme/views.h"
 #include "app/project/new_cut.h"
 #include "app/session/announcing.h"
-#include "video/film.h"
-#include "video/graphics_survey.h"
-#include "video/pending_picture.h"
-#include "video/sphere_view.h"
+#include "video/film/film.h"
+#include "video/film/graphics_survey.h"
+#include "video/picture/pending_picture.h"
+#include "video/view/sphere_view.h"
 
 #include <QtConcurrentRun>
 
@@ -117,7 +117,7 @@ void Loader::await(const Loading& loading, bool isEdit) {
                      giveUp(*loaded);
                  }
                  emit changed();
-                 if (!opening_ && programme_ && !project().opensLike(programme_->project())) {
+                 if (!opening_ && programme_ && !project().needsNoReload(programme_->project())) {
                      reopen();
                  }
                  if (!loaded->error.isEmpty()) { // after the reopening, which would withdraw the notice
@@ -133,8 +133,8 @@ void Loader::await(const Loading& loading, bool isEdit) {
 
 void Loader::giveUp(const Loaded& loaded) {
     deckRate_ = destination_.sampleRate; // or a failed change of rate would be tried without end
-    if (loaded.order.start.isEdit && programme_ && !project().opensLike(programme_->project())) {
-        saving_.revertTo(wanted_ = project().revertedToOpenLike(programme_->project()));
+    if (loaded.order.start.isEdit && programme_ && !project().needsNoReload(programme_->project())) {
+        saving_.revertTo(wanted_ = project().revertedToNeedNoReload(programme_->project()));
     }
 }
 
@@ -153,7 +153,7 @@ void Loader::takeDocumentFrom(const Loaded& loaded, const Project& basis, bool i
     }
     document_.edit(tr("the sound"),
                    [&](Project& project) { copyParts(changedParts(basis, wanted_), project, wanted_); });
-    if (project().opensLike(programme.project())) {
+    if (project().needsNoReload(programme.project())) {
         updateProgramme();
     }
 }

@@ -3,7 +3,7 @@
 #include "app/project/review.h"
 #include "engine/live/chase.h"
 #include "engine/playback/player.h"
-#include "video/picture.h"
+#include "video/picture/picture.h"
 
 #include <QDeadlineTimer>
 #include <QObject>

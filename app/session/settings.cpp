@@ -4,7 +4,7 @@
 #include "app/project/choice_text.h"
 #include "app/project/stored_number.h"
 #include "engine/decode/rig_files.h"
-#include "engine/playback/auto_buffer.h"
+#include "engine/device/auto_buffer.h"
 
 #include <QDir>
 #include <QStandardPaths>
@@ -223,8 +223,8 @@ DawChoice Settings::dawChoice() const {
     DawChoice choice;
     const InputSpec input{text("daw/input"),
                           integer("daw/channels", 1, kMaxSoundChannels, choice.input.channels),
-                          readingFromKey(text("daw/format"))};
-    choice.input = !input.device.empty() && input.fittingReading() ? input : choice.input;
+                          interpretationFromKey(text("daw/format"))};
+    choice.input = !input.device.empty() && input.fittingInterpretation() ? input : choice.input;
     choice.offset = offsetFromText(file_.value("daw/offset").toString()).value_or(Offset());
     return choice;
 }
@@ -233,7 +233,7 @@ void Settings::storeChanges(const DawChoice& before, const DawChoice& after) {
     const auto valuesOf = [](const DawChoice& choice) {
         return QVariantMap{{"input", QString::fromStdString(choice.input.device)},
                            {"channels", choice.input.channels},
-                           {"format", readingText(choice.input.reading)},
+                           {"format", interpretationText(choice.input.interpretation)},
                            {"offset", offsetText(choice.offset)}};
     };
     storeDiffering("daw/", valuesOf(before), valuesOf(after));

@@ -5,9 +5,9 @@
 #include "app/project/work_folder.h"
 #include "app/session/daw_choice.h"
 #include "app/session/workspace.h"
+#include "engine/device/sound_output.h"
 #include "engine/measure/direction_finder.h"
 #include "engine/measure/loudness_meter.h"
-#include "engine/playback/sound_output.h"
 #include "tracker/calibration_store.h"
 #include "tracker/links/tracker_setup.h"
 

@@ -2,7 +2,7 @@
 
 #include "app/paths.h"
 #include "app/programme/views.h"
-#include "engine/media/describe.h"
+#include "engine/formats/info/describe.h"
 
 namespace periphon {
 

@@ -1,6 +1,6 @@
 #include "app/shell/shell.h"
 
-#include "video/sphere_view.h"
+#include "video/view/sphere_view.h"
 
 #include <QMenuBar>
 

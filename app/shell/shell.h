@@ -3,7 +3,7 @@
 #include "app/shell/panels.h"
 #include "app/shell/seek_bar.h"
 #include "app/widgets/actions.h"
-#include "video/overlay.h"
+#include "video/view/overlay.h"
 
 #include <QFormLayout>
 

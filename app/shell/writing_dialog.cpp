@@ -4,8 +4,8 @@
 #include "app/widgets/controls.h"
 #include "app/widgets/file_dialog.h"
 #include "app/widgets/peak_bars.h"
+#include "engine/formats/info/describe.h"
 #include "engine/measure/level_survey.h"
-#include "engine/media/describe.h"
 
 #include <QDesktopServices>
 #include <QDialogButtonBox>

@@ -4,7 +4,7 @@
 #include "app/programme/programme.h"
 #include "app/widgets/job_box.h"
 #include "app/widgets/question.h"
-#include "engine/deliver/refusal.h"
+#include "engine/write/refusal.h"
 
 #include <QDialog>
 

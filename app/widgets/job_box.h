@@ -1,7 +1,8 @@
 #pragma once
 
 #include "app/background.h"
-#include "engine/media/streaming.h"
+#include "engine/base/progress.h"
+#include "engine/base/trouble.h"
 
 #include <QTimer>
 #include <QWidget>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "video/sphere_view.h"
+#include "video/view/sphere_view.h"
 
 #include <QScreen>
 

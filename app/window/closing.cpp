@@ -3,7 +3,7 @@
 #include "app/session/session.h"
 #include "app/shell/writing_dialog.h"
 #include "app/widgets/question.h"
-#include "app/window/project_actions.h"
+#include "app/window/menus/project_actions.h"
 
 namespace periphon {
 namespace {

@@ -4,8 +4,8 @@
 #include "app/widgets/actions.h"
 #include "app/widgets/file_dialog.h"
 #include "app/window/features.h"
-#include "app/window/menus.h"
-#include "app/window/project_actions.h"
+#include "app/window/menus/menus.h"
+#include "app/window/menus/project_actions.h"
 
 namespace periphon {
 namespace {

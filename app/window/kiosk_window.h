@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/features/show/screen_awake.h"
 #include "app/features/show/show.h"
+#include "app/platform/screen_awake.h"
 
 #include <QWidget>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/session/session.h"
-#include "app/window/key_relay.h"
-#include "video/sphere_view.h"
+#include "app/window/parts/key_relay.h"
+#include "video/view/sphere_view.h"
 
 namespace periphon {
 

@@ -1,9 +1,9 @@
 // The .config files of ambix_decoder and ambix_binaural. Their #HRTF block serves only the latter's
 // headphones.
+#include "engine/base/file_name.h"
+#include "engine/base/text.h"
 #include "engine/decode/decoder.h"
 #include "engine/decode/rig_files.h"
-#include "engine/media/file_name.h"
-#include "engine/media/tags/text.h"
 #include "engine/sphere/channel_format.h"
 #include "engine/sphere/harmonics.h"
 

@@ -1,9 +1,9 @@
 #include "engine/decode/headphone_eq.h"
 
+#include "engine/base/file_name.h"
+#include "engine/base/text.h"
+#include "engine/base/text_file.h"
 #include "engine/dsp/minimum_phase.h"
-#include "engine/media/file_name.h"
-#include "engine/media/tags/text.h"
-#include "engine/media/text_file.h"
 
 #include <cmath>
 #include <map>

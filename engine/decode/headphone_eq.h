@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/dsp/biquad.h"
-#include "engine/media/impulse_file.h"
+#include "engine/read/impulse_file.h"
 
 #include <array>
 

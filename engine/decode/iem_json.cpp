@@ -1,6 +1,6 @@
+#include "engine/base/file_name.h"
+#include "engine/base/text.h"
 #include "engine/decode/rig_files.h"
-#include "engine/media/file_name.h"
-#include "engine/media/tags/text.h"
 #include "engine/sphere/harmonics.h"
 
 #include <nlohmann/json.hpp>

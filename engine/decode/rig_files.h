@@ -1,8 +1,8 @@
 // Layouts and presets in text. Each reader throws InputError, with the line where there is one.
 #pragma once
 
+#include "engine/base/text_file.h"
 #include "engine/decode/speaker_rig.h"
-#include "engine/media/text_file.h"
 
 namespace periphon {
 

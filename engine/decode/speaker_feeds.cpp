@@ -1,9 +1,9 @@
 #include "engine/decode/speaker_feeds.h"
 
+#include "engine/base/recent_results.h"
 #include "engine/decode/allrad.h"
 #include "engine/dsp/resampler.h"
-#include "engine/media/describe.h"
-#include "engine/recent_results.h"
+#include "engine/formats/info/describe.h"
 #include "engine/sphere/coverage.h"
 
 #include <numeric>

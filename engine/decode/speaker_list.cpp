@@ -1,7 +1,7 @@
+#include "engine/base/file_name.h"
+#include "engine/base/text.h"
 #include "engine/decode/rig_files.h"
-#include "engine/media/describe.h"
-#include "engine/media/file_name.h"
-#include "engine/media/tags/text.h"
+#include "engine/formats/info/describe.h"
 
 #include <map>
 #include <regex>

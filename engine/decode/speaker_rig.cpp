@@ -1,9 +1,9 @@
 #include "engine/decode/speaker_rig.h"
 
+#include "engine/base/file_name.h"
+#include "engine/base/text.h"
 #include "engine/decode/decoder.h"
 #include "engine/decode/rig_files.h"
-#include "engine/media/file_name.h"
-#include "engine/media/tags/text.h"
 #include "engine/sphere/coverage.h"
 #include "engine/sphere/standard_layouts.h"
 

@@ -1,10 +1,10 @@
 // Speakers, where they stand, and perhaps a ready-made way to feed them.
 #pragma once
 
+#include "engine/base/trouble.h"
 #include "engine/dsp/channel_mix.h"
-#include "engine/media/impulse_file.h"
+#include "engine/read/impulse_file.h"
 #include "engine/sphere/direction.h"
-#include "engine/trouble.h"
 
 #include <optional>
 

@@ -1,9 +1,9 @@
 #include "engine/deliver/damage.h"
 
+#include "engine/base/file_name.h"
 #include "engine/deliver/packet_structure.h"
-#include "engine/media/describe.h"
-#include "engine/media/file_name.h"
-#include "engine/media/picture_reader.h"
+#include "engine/formats/info/describe.h"
+#include "engine/read/picture_reader.h"
 
 #include <mutex>
 

@@ -1,9 +1,10 @@
 // Damage in what is to be delivered. Each function throws a Refusal that gives the time of the damage.
 #pragma once
 
-#include "engine/deliver/refusal.h"
-#include "engine/media/media_info.h"
-#include "engine/media/streaming.h"
+#include "engine/base/progress.h"
+#include "engine/formats/info/media_info.h"
+#include "engine/sphere/field_source.h"
+#include "engine/write/refusal.h"
 
 namespace periphon {
 

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "engine/base/progress.h"
 #include "engine/deliver/platform.h"
+#include "engine/formats/info/media_info.h"
 #include "engine/measure/loudness_meter.h"
-#include "engine/media/media_info.h"
-#include "engine/media/streaming.h"
+#include "engine/sphere/field_source.h"
 
 namespace periphon {
 

@@ -1,10 +1,10 @@
 #include "engine/deliver/export_plan.h"
 
-#include "engine/media/describe.h"
-#include "engine/media/file_name.h"
-#include "engine/media/picture_doubts.h"
-#include "engine/media/picture_reading.h"
-#include "engine/media/tags/text.h"
+#include "engine/base/file_name.h"
+#include "engine/base/text.h"
+#include "engine/formats/info/describe.h"
+#include "engine/probe/picture/picture_warnings.h"
+#include "engine/probe/picture/projection_detection.h"
 
 #include <set>
 #include <utility>
@@ -89,7 +89,7 @@ void setStillUpright(ExportPlan& plan) {
     }
 }
 
-void settleForEclipsa(ExportPlan& plan, const ExportWish& wish) {
+void settleForEclipsa(ExportPlan& plan, const ExportOptions& wish) {
     if (wish.wrapping != Wrapping::Mp4) {
         throw InputError("Eclipsa Audio goes into an MP4. Give a name that ends in .mp4.");
     }
@@ -104,10 +104,6 @@ void settleForEclipsa(ExportPlan& plan, const ExportWish& wish) {
 
 } // namespace
 
-std::string nameOf(SoundCoding coding) {
-    return keyAmong(std::array{"24-bit PCM", "AAC", "Opus", "24-bit FLAC"}, coding);
-}
-
 std::optional<SoundCoding> iamfCodingFromKey(const std::string& key) {
     const std::optional<SoundCoding> coding =
         fromKey<SoundCoding>(std::array{"pcm", "aac", "opus", "flac"}, key);
@@ -121,7 +117,7 @@ std::optional<Timecode> timecodeOfStart(double secondsSinceMidnight, double fram
                : std::nullopt;
 }
 
-FieldShape shapeFor(const ExportSound& sound, const ExportWish& wish, std::vector<Warning>& losses) {
+FieldShape shapeFor(const ExportSound& sound, const ExportOptions& wish, std::vector<Warning>& losses) {
     if (sound.shape.order == 0) {
         throw InputError(
             "The sound has no field, so there is nothing to tag as spatial. Give an ambisonic mix.");
@@ -148,7 +144,7 @@ Wrapping wrappingOf(const std::filesystem::path& output) {
     return extension == ".mov" ? Wrapping::Mov : Wrapping::Mp4;
 }
 
-ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, const ExportWish& wish) {
+ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, const ExportOptions& wish) {
     ExportPlan plan{picture, canBeCopied(picture, wish.wrapping), wish.wrapping};
     plan.isIamf = wish.platform == Platform::Eclipsa;
     plan.allowsDamage = wish.allowsDamage;
@@ -189,7 +185,7 @@ ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, cons
 }
 
 std::string ExportPlan::description() const {
-    return describe(Reading{SoundFormat::Ambix, shape.headLocked}, shape.channels()) + ", " +
+    return describe(ChannelInterpretation{SoundFormat::Ambix, shape.headLocked}, shape.channels()) + ", " +
            (isIamf ? "IAMF in " : "") + nameOf(coding) + " at " + std::to_string(sampleRate) +
            " Hz; the picture is " + (copiesPicture ? "copied as it is" : "encoded as H.264");
 }

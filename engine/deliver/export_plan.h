@@ -1,16 +1,12 @@
 #pragma once
 
 #include "engine/deliver/extras.h"
-#include "engine/deliver/refusal.h"
+#include "engine/write/refusal.h"
 
 namespace periphon {
 
 constexpr int kWidestStill = 3840;
 
-enum class SoundCoding { Pcm, Aac, Opus, Flac };
-
-/// "24-bit PCM"
-std::string nameOf(SoundCoding coding);
 /// One that IAMF is written in: "opus", "flac" or "pcm".
 std::optional<SoundCoding> iamfCodingFromKey(const std::string& key);
 
@@ -34,7 +30,7 @@ struct ExportPlan {
     std::string description() const;
 };
 
-struct ExportWish {
+struct ExportOptions {
     Platform platform = Platform::Youtube;
     Wrapping wrapping = Wrapping::Mov;
     std::optional<int> order; ///< as high as the platform takes, unless given
@@ -58,9 +54,9 @@ std::optional<Timecode> timecodeOfStart(double secondsSinceMidnight, double fram
 
 /// What is kept of the sound; what is not is added to `losses`. Throws InputError if it has no field, or not
 /// that order.
-FieldShape shapeFor(const ExportSound& sound, const ExportWish& wish, std::vector<Warning>& losses);
+FieldShape shapeFor(const ExportSound& sound, const ExportOptions& wish, std::vector<Warning>& losses);
 /// It reads no file, and so leaves the extras empty. Throws InputError if this picture or this sound cannot
 /// be delivered.
-ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, const ExportWish& wish);
+ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, const ExportOptions& wish);
 
 } // namespace periphon

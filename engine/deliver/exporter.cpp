@@ -1,15 +1,15 @@
 #include "engine/deliver/exporter.h"
 
+#include "engine/base/file_name.h"
 #include "engine/deliver/damage.h"
 #include "engine/deliver/extras_writer.h"
-#include "engine/deliver/iamf_encoder.h"
 #include "engine/deliver/picture_track.h"
-#include "engine/deliver/reading_back.h"
-#include "engine/deliver/spatial_tagging.h"
-#include "engine/media/file_name.h"
-#include "engine/media/iamf_track.h"
-#include "engine/media/picture_clues.h"
-#include "engine/media/picture_doubts.h"
+#include "engine/deliver/read_back.h"
+#include "engine/formats/info/iamf_track.h"
+#include "engine/probe/picture/picture_clues.h"
+#include "engine/probe/picture/picture_warnings.h"
+#include "engine/write/iamf_encoder.h"
+#include "engine/write/spatial_tagging.h"
 
 namespace periphon {
 namespace {
@@ -82,12 +82,12 @@ std::optional<std::vector<Warning>> exportFilm(const ExportPlan& plan, FieldSour
     if (!written) {
         return std::nullopt;
     }
-    const ReadingBack readingBack(output, *written);
-    readingBack.checkSoundTags(plan.isIamf ? kIamfEvidence : kSa3dEvidence, plan.shape);
-    readingBack.checkPictureTags(plan.picture.layout);
-    if (!readingBack.checkSound(plan.coding, partOf(progress, plan.duration, 0.8, plan.isIamf ? 0.9 : 1),
-                                warnings) ||
-        (plan.isIamf && !readingBack.stateLoudness(partOf(progress, plan.duration, 0.9, 1)))) {
+    const ReadBack readBack(output, *written);
+    readBack.checkSoundTags(plan.isIamf ? kIamfEvidence : kSa3dEvidence, plan.shape);
+    readBack.checkPictureTags(plan.picture.layout);
+    if (!readBack.checkSound(plan.coding, partOf(progress, plan.duration, 0.8, plan.isIamf ? 0.9 : 1),
+                             warnings) ||
+        (plan.isIamf && !readBack.stateLoudness(partOf(progress, plan.duration, 0.9, 1)))) {
         return std::nullopt;
     }
     output.commit();

@@ -1,8 +1,9 @@
 #pragma once
 
+#include "engine/base/pending_file.h"
+#include "engine/base/progress.h"
 #include "engine/deliver/export_plan.h"
-#include "engine/media/pending_file.h"
-#include "engine/media/streaming.h"
+#include "engine/sphere/field_source.h"
 
 namespace periphon {
 

@@ -1,10 +1,10 @@
 #include "engine/deliver/extras.h"
 
-#include "engine/media/container.h"
-#include "engine/media/describe.h"
-#include "engine/media/inventory.h"
-#include "engine/media/tags/text.h"
-#include "engine/media/track_choice.h"
+#include "engine/base/text.h"
+#include "engine/formats/info/describe.h"
+#include "engine/probe/sound/track_choice.h"
+#include "engine/read/container.h"
+#include "engine/read/inventory.h"
 
 #include <set>
 #include <sstream>

@@ -2,18 +2,12 @@
 #pragma once
 
 #include "engine/deliver/platform.h"
-#include "engine/media/delivery_labels.h"
-#include "engine/media/media_info.h"
+#include "engine/formats/info/delivery_labels.h"
+#include "engine/formats/info/media_info.h"
 
 #include <cmath>
 
 namespace periphon {
-
-struct TrackLabel {
-    std::string language; ///< three letters of ISO 639-2, or empty
-    std::string title;
-    int disposition = 0; ///< FFmpeg's flags
-};
 
 struct Extras {
     /// Subtitles, or another sound.

@@ -1,8 +1,8 @@
 #include "engine/deliver/extras_writer.h"
 
-#include "engine/deliver/mp4_index.h"
-#include "engine/deliver/spatial_tagging.h"
-#include "engine/media/file_name.h"
+#include "engine/base/file_name.h"
+#include "engine/write/mp4_index.h"
+#include "engine/write/spatial_tagging.h"
 
 namespace periphon {
 

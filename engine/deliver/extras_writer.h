@@ -1,6 +1,7 @@
 #pragma once
 
-#include "engine/deliver/subtitle_track.h"
+#include "engine/deliver/export_plan.h"
+#include "engine/write/subtitle_track.h"
 
 namespace periphon {
 

@@ -1,11 +1,11 @@
 #include "engine/deliver/iamf_file.h"
 
-#include "engine/deliver/iamf_encoder.h"
-#include "engine/deliver/reading_back.h"
-#include "engine/media/describe.h"
-#include "engine/media/file_name.h"
-#include "engine/media/iamf_track.h"
-#include "engine/media/tags/text.h"
+#include "engine/base/file_name.h"
+#include "engine/base/text.h"
+#include "engine/deliver/read_back.h"
+#include "engine/formats/info/describe.h"
+#include "engine/formats/info/iamf_track.h"
+#include "engine/write/iamf_encoder.h"
 
 #include <fstream>
 
@@ -105,10 +105,10 @@ std::optional<std::vector<Warning>> writeIamf(const IamfPlan& plan, FieldSource&
         return std::nullopt;
     }
     std::vector<Warning> warnings = lossesOfLabels(plan, output.target());
-    const ReadingBack readingBack(output, *written);
-    readingBack.checkSoundTags(kIamfEvidence, plan.shape);
-    if (!readingBack.checkSound(plan.coding, partOf(progress, plan.duration, 0.7, 0.85), warnings) ||
-        !readingBack.stateLoudness(partOf(progress, plan.duration, 0.85, 1))) {
+    const ReadBack readBack(output, *written);
+    readBack.checkSoundTags(kIamfEvidence, plan.shape);
+    if (!readBack.checkSound(plan.coding, partOf(progress, plan.duration, 0.7, 0.85), warnings) ||
+        !readBack.stateLoudness(partOf(progress, plan.duration, 0.85, 1))) {
         return std::nullopt;
     }
     output.commit();

@@ -2,7 +2,7 @@
 
 #include "engine/dsp/levels.h"
 #include "engine/measure/loudness_meter.h"
-#include "engine/media/track_reader.h"
+#include "engine/read/track_reader.h"
 
 namespace periphon {
 

@@ -1,9 +1,10 @@
 // IAMF states the loudness of a mix as it sounds on two speakers, and players set their level by that.
 #pragma once
 
-#include "engine/media/iamf_track.h"
-#include "engine/media/media_info.h"
-#include "engine/media/streaming.h"
+#include "engine/base/progress.h"
+#include "engine/formats/info/iamf_track.h"
+#include "engine/formats/info/media_info.h"
+#include "engine/sphere/field_source.h"
 
 namespace periphon {
 

@@ -1,8 +1,8 @@
 #include "engine/deliver/delivery_check.h"
-#include "engine/media/describe.h"
-#include "engine/media/picture_clues.h"
-#include "engine/media/picture_doubts.h"
-#include "engine/media/tags/file_tags.h"
+#include "engine/formats/file_tags.h"
+#include "engine/formats/info/describe.h"
+#include "engine/probe/picture/picture_clues.h"
+#include "engine/probe/picture/picture_warnings.h"
 
 #include <set>
 
@@ -77,14 +77,14 @@ void checkSound(const MediaInfo& info, const SoundInfo& sound, const Delivery& d
     const bool forEclipsa = delivery.platform == Platform::Eclipsa;
     const TrackInfo& track = sound.tracks.main.front();
     const bool hasSa3d = track.tag == kSa3dEvidence;
-    const bool isTagged = track.reading || sound.basis.kind == Basis::Kind::Tagged;
+    const bool isTagged = track.interpretation || sound.basis.kind == Basis::Kind::Tagged;
     checkIamfLabels(track, delivery, findings);
     // IAMF's players turn a bed too.
-    if (!sound.hasField() || (sound.reading.format == SoundFormat::Speakers && !track.iamf)) {
+    if (!sound.hasField() || (sound.interpretation.format == SoundFormat::Speakers && !track.iamf)) {
         findings.push_back({"not-spatial", Severity::Error,
                             "The sound is " + describe(sound) + ", so it will not turn with the viewer.",
                             "Deliver the ambisonic mix."});
-    } else if (delivery.platform && sound.reading.format != SoundFormat::Ambix && !track.iamf) {
+    } else if (delivery.platform && sound.interpretation.format != SoundFormat::Ambix && !track.iamf) {
         findings.push_back({"not-ambix", Severity::Error,
                             "The sound is " + describe(sound) + ", but will be played as ambiX.",
                             "Export it with Periphon, which converts it."});

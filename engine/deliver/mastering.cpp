@@ -1,7 +1,7 @@
 #include "engine/deliver/mastering.h"
 
+#include "engine/formats/info/describe.h"
 #include "engine/measure/level_survey.h"
-#include "engine/media/describe.h"
 
 namespace periphon {
 namespace {

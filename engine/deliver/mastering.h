@@ -1,7 +1,8 @@
 #pragma once
 
-#include "engine/media/streaming.h"
+#include "engine/base/progress.h"
 #include "engine/mix/mix_settings.h"
+#include "engine/sphere/field_source.h"
 
 namespace periphon {
 

@@ -1,7 +1,7 @@
 #include "engine/deliver/packet_structure.h"
 
-#include "engine/media/container.h"
-#include "engine/media/tags/bytes.h"
+#include "engine/base/bytes.h"
+#include "engine/read/container.h"
 
 namespace periphon {
 namespace {

@@ -1,9 +1,9 @@
 #include "engine/deliver/picture_track.h"
 
+#include "engine/base/file_name.h"
 #include "engine/deliver/damage.h"
-#include "engine/deliver/h264_encoder.h"
-#include "engine/media/file_name.h"
-#include "engine/media/picture_reader.h"
+#include "engine/read/picture_reader.h"
+#include "engine/write/h264_encoder.h"
 
 namespace periphon {
 namespace {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "engine/deliver/muxer.h"
+#include "engine/deliver/export_plan.h"
+#include "engine/write/muxer.h"
 
 namespace periphon {
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "engine/keys.h"
+#include "engine/base/keys.h"
+#include "engine/write/coding.h"
 
 #include <array>
 
@@ -13,10 +14,7 @@ enum class Platform {
     Eclipsa  ///< IAMF, as YouTube and Android take it: up to third order and head-locked stereo, at 48 kHz
 };
 
-enum class Wrapping { Mov, Mp4 };
-
 constexpr std::array kPlatformKeys{"youtube", "vlc", "eclipsa"};
-constexpr int kUploadSampleRate = 48000;
 
 constexpr const char* kEclipsaIn360 =
     "There is a public report that YouTube shows a 360 video with Eclipsa Audio flat. For a 360 upload, "

@@ -1,11 +1,11 @@
 #include "engine/deliver/damage.h"
 #include "engine/deliver/delivery_check.h"
 #include "engine/dsp/levels.h"
+#include "engine/formats/info/describe.h"
 #include "engine/measure/level_survey.h"
-#include "engine/media/describe.h"
-#include "engine/media/excerpts.h"
-#include "engine/media/signal_clues.h"
-#include "engine/media/track_set_reader.h"
+#include "engine/probe/sound/excerpts.h"
+#include "engine/probe/sound/signal_clues.h"
+#include "engine/read/track_set_reader.h"
 
 #include <numeric>
 
@@ -81,17 +81,18 @@ private:
 };
 
 void checkFormat(const SoundInfo& sound, const SignalSurvey& survey, Findings& findings) {
-    const SoundFormat format = sound.reading.format;
-    const bool hasWxyz = format == SoundFormat::Ambix || format == SoundFormat::N3d ||
-                         (format == SoundFormat::Fuma &&
-                          fumaLetters(sound.reading.fieldChannels(survey.channels())).starts_with("WXYZ"));
+    const SoundFormat format = sound.interpretation.format;
+    const bool hasWxyz =
+        format == SoundFormat::Ambix || format == SoundFormat::N3d ||
+        (format == SoundFormat::Fuma &&
+         fumaLetters(sound.interpretation.fieldChannels(survey.channels())).starts_with("WXYZ"));
     if (const std::optional<SoundFormat> heard = formatByLevels(survey);
         hasWxyz && heard && heard != format) {
         findings.push_back({"wrong-format", Severity::Warning,
                             "The sound will be played as " + formatName(format) + ", but has the levels of " +
                                 formatName(*heard) +
                                 ". If that is what it is, sounds come from the wrong places.",
-                            "Open it as " + formatName(*heard) + " (--format " + readingKey({*heard}) +
+                            "Open it as " + formatName(*heard) + " (--format " + interpretationKey({*heard}) +
                                 "), listen, and export it again."});
     }
 }
@@ -100,7 +101,7 @@ bool checkChannels(const SoundInfo& sound, const ProgressCallback& progress, Fin
     std::vector<Warning> damage;
     const SignalSurvey survey = surveyExcerpts(sound.tracks, damage);
     checkFormat(sound, survey, findings);
-    const int channels = sound.reading.fieldChannels(sound.tracks.mainChannels());
+    const int channels = sound.interpretation.fieldChannels(sound.tracks.mainChannels());
     ChannelTally tally(channels);
     TrackSetReader reader(sound.tracks);
     AudioBuffer block(sound.tracks.channels(), TrackSetReader::kBlockFrames);
@@ -112,7 +113,8 @@ bool checkChannels(const SoundInfo& sound, const ProgressCallback& progress, Fin
     }
     // One source that stays put rightly leaves some channels silent, and makes others alike.
     const bool isOneSource =
-        channels >= 4 && isOneSteadySource(survey, sound.reading.format == SoundFormat::Ambix ? channels : 4);
+        channels >= 4 &&
+        isOneSteadySource(survey, sound.interpretation.format == SoundFormat::Ambix ? channels : 4);
     const Severity severity = isOneSource ? Severity::Info : Severity::Warning;
     const std::string remedy =
         isOneSource ? "That fits one source that stays put; if there should be more, check the routing."
@@ -181,7 +183,7 @@ std::optional<Findings> checkDelivery(const MediaInfo& info, FieldSource* sound,
         return std::nullopt;
     }
     const bool hasChannels = info.sound && info.sound->hasField() &&
-                             info.sound->reading.format != SoundFormat::Speakers &&
+                             info.sound->interpretation.format != SoundFormat::Speakers &&
                              !info.sound->tracks.main.front().path.empty();
     if (hasChannels && !checkChannels(*info.sound, partOf(progress, duration, afterPicture, 0.5), findings)) {
         return std::nullopt;

@@ -1,6 +1,6 @@
 #include "engine/dsp/resampler.h"
 
-#include "engine/trouble.h"
+#include "engine/base/trouble.h"
 
 #include <soxr.h>
 

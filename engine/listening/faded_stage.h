@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/base/handover.h"
 #include "engine/dsp/fade.h"
-#include "engine/system/handover.h"
 
 #include <utility>
 

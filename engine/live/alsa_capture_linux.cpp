@@ -1,7 +1,7 @@
-#include "engine/c_handle.h"
+#include "engine/base/c_handle.h"
+#include "engine/base/trouble.h"
 #include "engine/live/capture.h"
-#include "engine/system/realtime.h"
-#include "engine/trouble.h"
+#include "engine/platform/realtime.h"
 
 #include <alsa/asoundlib.h>
 #include <cstring>

@@ -14,13 +14,13 @@ struct InputSpec {
 
     std::string device; ///< "jack", "jack:CLIENT", "jack:CLIENT:BUS", or one of ALSA's names
     int channels = 0;   ///< of sound; with none, only the timecode is taken
-    std::optional<Reading> reading;
+    std::optional<ChannelInterpretation> interpretation;
     bool hasTimecode = false; ///< LTC, on one more channel
 
     bool isJack() const { return device == "jack" || device.starts_with("jack:"); }
     /// Nothing if it does not fit the channels.
-    std::optional<Reading> fittingReading() const {
-        return reading ? fitted(*reading, channels) : usualReadingOf(channels);
+    std::optional<ChannelInterpretation> fittingInterpretation() const {
+        return interpretation ? fitted(*interpretation, channels) : usualInterpretationOf(channels);
     }
     bool operator==(const InputSpec&) const = default;
 };

@@ -1,7 +1,7 @@
 #include "engine/live/daw_codes.h"
 
-#include "engine/c_handle.h"
-#include "engine/media/timecode.h"
+#include "engine/base/c_handle.h"
+#include "engine/base/timecode.h"
 
 #include <ltc.h>
 

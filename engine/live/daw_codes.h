@@ -1,8 +1,8 @@
 // The ways in which a DAW tells its time.
 #pragma once
 
+#include "engine/base/timecode.h"
 #include "engine/live/input_ring.h"
-#include "engine/media/timecode.h"
 
 #include <array>
 #include <functional>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/base/play_position.h"
 #include "engine/dsp/audio_buffer.h"
-#include "engine/play_position.h"
 
 #include <atomic>
 #include <cmath>

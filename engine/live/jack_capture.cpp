@@ -1,7 +1,7 @@
+#include "engine/base/trouble.h"
+#include "engine/device/jack_client.h"
 #include "engine/live/capture.h"
 #include "engine/live/port_choice.h"
-#include "engine/system/jack_client.h"
-#include "engine/trouble.h"
 
 #include <map>
 #include <thread>

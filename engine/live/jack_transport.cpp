@@ -1,9 +1,9 @@
 #include "engine/live/jack_transport.h"
 
-#include "engine/system/jack_client.h"
-#include "engine/system/latest_value.h"
-#include "engine/system/realtime.h"
-#include "engine/trouble.h"
+#include "engine/base/latest_value.h"
+#include "engine/base/trouble.h"
+#include "engine/device/jack_client.h"
+#include "engine/platform/realtime.h"
 
 #include <condition_variable>
 #include <mutex>

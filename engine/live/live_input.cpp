@@ -1,7 +1,7 @@
 #include "engine/live/live_input.h"
 
-#include "engine/system/realtime.h"
-#include "engine/trouble.h"
+#include "engine/base/trouble.h"
+#include "engine/platform/realtime.h"
 #include <utility>
 
 namespace periphon {

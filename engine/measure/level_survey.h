@@ -1,7 +1,8 @@
 #pragma once
 
+#include "engine/base/progress.h"
 #include "engine/measure/loudness_meter.h"
-#include "engine/media/streaming.h"
+#include "engine/sphere/field_source.h"
 
 namespace periphon {
 

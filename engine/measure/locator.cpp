@@ -1,6 +1,6 @@
 #include "engine/measure/locator.h"
 
-#include "engine/system/realtime.h"
+#include "engine/platform/realtime.h"
 
 #include <map>
 

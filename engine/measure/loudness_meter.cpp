@@ -1,6 +1,6 @@
 #include "engine/measure/loudness_meter.h"
 
-#include "engine/c_handle.h"
+#include "engine/base/c_handle.h"
 #include "engine/dsp/levels.h"
 #include "engine/measure/loudness_range.h"
 #include "engine/sphere/channel_format.h"

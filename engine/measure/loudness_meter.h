@@ -4,7 +4,7 @@
 
 #include "engine/dsp/channel_mix.h"
 #include "engine/dsp/true_peak.h"
-#include "engine/media/field_source.h"
+#include "engine/sphere/field_source.h"
 
 #include <cmath>
 #include <memory>

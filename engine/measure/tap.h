@@ -1,9 +1,9 @@
 #pragma once
 
+#include "engine/base/play_position.h"
+#include "engine/base/wait_free_queue.h"
 #include "engine/decode/decoder.h"
 #include "engine/mix/mixer.h"
-#include "engine/play_position.h"
-#include "engine/system/wait_free_queue.h"
 
 #include <atomic>
 

@@ -1,12 +1,12 @@
 #include "engine/mix/layered_source.h"
 
-#include "engine/media/describe.h"
-#include "engine/media/field_reader.h"
-#include "engine/media/file_name.h"
-#include "engine/media/inventory.h"
-#include "engine/media/probe.h"
-#include "engine/media/rate_converter.h"
-#include "engine/media/track_set_reader.h"
+#include "engine/base/file_name.h"
+#include "engine/formats/info/describe.h"
+#include "engine/probe/probe.h"
+#include "engine/read/field_reader.h"
+#include "engine/read/inventory.h"
+#include "engine/read/rate_converter.h"
+#include "engine/read/track_set_reader.h"
 
 #include <utility>
 

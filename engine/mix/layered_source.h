@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/media/field_source.h"
-#include "engine/media/media_info.h"
+#include "engine/formats/info/media_info.h"
 #include "engine/mix/stem.h"
+#include "engine/sphere/field_source.h"
 
 #include <memory>
 

@@ -1,6 +1,6 @@
 #include "engine/mix/mixed_source.h"
 
-#include "engine/system/realtime.h"
+#include "engine/platform/realtime.h"
 #include <utility>
 
 namespace periphon {

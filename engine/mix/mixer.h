@@ -1,11 +1,11 @@
 #pragma once
 
-#include "engine/media/field_source.h"
+#include "engine/base/handover.h"
 #include "engine/mix/field_eq.h"
 #include "engine/mix/limiter.h"
 #include "engine/mix/panner.h"
 #include "engine/mix/turner.h"
-#include "engine/system/handover.h"
+#include "engine/sphere/field_source.h"
 
 namespace periphon {
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engine/base/play_position.h"
 #include "engine/dsp/spline_weights.h"
 #include "engine/mix/pan_law.h"
-#include "engine/play_position.h"
 #include "engine/room/reverb.h"
 
 namespace periphon {

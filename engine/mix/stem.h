@@ -1,7 +1,7 @@
 // A sound that is laid over the recording.
 #pragma once
 
-#include "engine/media/media_request.h"
+#include "engine/formats/info/media_request.h"
 #include "engine/mix/lane.h"
 #include "engine/room/room_settings.h"
 

@@ -1,11 +1,11 @@
 #pragma once
 
+#include "engine/base/handover.h"
 #include "engine/decode/decoder.h"
-#include "engine/media/field_source.h"
 #include "engine/playback/emphasis.h"
 #include "engine/playback/listening_aids.h"
+#include "engine/sphere/field_source.h"
 #include "engine/sphere/rotator.h"
-#include "engine/system/handover.h"
 
 namespace periphon {
 

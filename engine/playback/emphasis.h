@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engine/base/handover.h"
 #include "engine/dsp/smooth_gain.h"
-#include "engine/media/field_source.h"
-#include "engine/system/handover.h"
+#include "engine/sphere/field_source.h"
 
 namespace periphon {
 

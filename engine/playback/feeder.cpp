@@ -1,8 +1,8 @@
 #include "engine/playback/feeder.h"
 
 #include "engine/dsp/fade.h"
-#include "engine/system/memory.h"
-#include "engine/system/realtime.h"
+#include "engine/platform/memory.h"
+#include "engine/platform/realtime.h"
 
 namespace periphon {
 namespace {

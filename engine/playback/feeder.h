@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engine/base/wait_free_queue.h"
 #include "engine/dsp/resampler.h"
 #include "engine/playback/looping_source.h"
-#include "engine/system/wait_free_queue.h"
 
 #include <atomic>
 #include <condition_variable>

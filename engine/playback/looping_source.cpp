@@ -1,7 +1,7 @@
 #include "engine/playback/looping_source.h"
 
 #include "engine/dsp/fade.h"
-#include "engine/dsp/linear_predictor.h"
+#include "engine/playback/linear_predictor.h"
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 #include "engine/playback/player.h"
 
 #include "engine/dsp/levels.h"
-#include "engine/system/realtime.h"
+#include "engine/platform/realtime.h"
 
 namespace periphon {
 

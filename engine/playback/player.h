@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/device/output_source.h"
 #include "engine/dsp/safety_limiter.h"
 #include "engine/dsp/smooth_gain.h"
 #include "engine/listening/mix_switch.h"
@@ -8,7 +9,6 @@
 #include "engine/measure/tap.h"
 #include "engine/playback/chain.h"
 #include "engine/playback/head_motion.h"
-#include "engine/playback/output_source.h"
 #include "engine/playback/transport.h"
 
 #include <future>

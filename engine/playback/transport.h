@@ -1,9 +1,9 @@
 #pragma once
 
+#include "engine/base/latest_value.h"
+#include "engine/base/play_position.h"
 #include "engine/dsp/fade.h"
-#include "engine/play_position.h"
 #include "engine/playback/feeder.h"
-#include "engine/system/latest_value.h"
 
 namespace periphon {
 

@@ -1,6 +1,6 @@
 #include "engine/room/room.h"
 
-#include "engine/media/file_stamp.h"
+#include "engine/platform/file_stamp.h"
 
 #include <mutex>
 #include <numeric>

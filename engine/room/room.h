@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/dsp/audio_buffer.h"
-#include "engine/media/media_info.h"
+#include "engine/formats/info/media_info.h"
 #include "engine/room/room_settings.h"
 
 #include <memory>

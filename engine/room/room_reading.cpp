@@ -1,12 +1,12 @@
+#include "engine/base/file_name.h"
 #include "engine/dsp/fade.h"
 #include "engine/dsp/kernels.h"
 #include "engine/dsp/levels.h"
-#include "engine/media/describe.h"
-#include "engine/media/field_reader.h"
-#include "engine/media/file_name.h"
-#include "engine/media/probe.h"
-#include "engine/media/rate_converter.h"
-#include "engine/media/reshaped_source.h"
+#include "engine/formats/info/describe.h"
+#include "engine/probe/probe.h"
+#include "engine/read/field_reader.h"
+#include "engine/read/rate_converter.h"
+#include "engine/read/reshaped_source.h"
 #include "engine/room/room.h"
 
 namespace periphon {
@@ -61,7 +61,7 @@ AudioView withoutDirectSound(AudioView response, int sampleRate) {
 
 SoundInfo probeRoom(const RoomSettings::Choice& choice) {
     const std::optional<SoundInfo> sound = probe({.media = choice.file,
-                                                  .sound = {.reading = choice.reading,
+                                                  .sound = {.interpretation = choice.interpretation,
                                                             .yieldsToTag = choice.yieldsToTag,
                                                             .ignoresSignal = choice.ignoresSignal}})
                                                .sound;

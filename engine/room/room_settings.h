@@ -13,8 +13,8 @@ struct RoomSettings {
     struct Choice {
         std::string name; ///< of a built-in room
         std::filesystem::path file;
-        std::optional<Reading> reading; ///< of the file
-        bool yieldsToTag = false;       ///< as in a `SoundChoice`, like the next
+        std::optional<ChannelInterpretation> interpretation; ///< of the file
+        bool yieldsToTag = false;                            ///< as in a `SoundChoice`, like the next
         bool ignoresSignal = false;
 
         bool isNone() const { return name.empty() && file.empty(); }

@@ -1,6 +1,6 @@
 #include "engine/sphere/channel_format.h"
 
-#include "engine/keys.h"
+#include "engine/base/keys.h"
 #include "engine/sphere/harmonics.h"
 
 namespace periphon {
@@ -86,36 +86,36 @@ void routeLegacyHeight(ChannelMix& mix) {
 
 } // namespace
 
-Reading Reading::ofSpeakers(const SpeakerLayout& layout) {
+ChannelInterpretation ChannelInterpretation::ofSpeakers(const SpeakerLayout& layout) {
     const bool isUsual = layout.size() <= 2 || layout == usualLayoutOf(static_cast<int>(layout.size()));
     return {SoundFormat::Speakers, false, isUsual ? SpeakerLayout() : layout};
 }
 
-SpeakerLayout speakersOf(const Reading& reading, int channels) {
-    if (reading.format != SoundFormat::Speakers || reading.withPair) {
+SpeakerLayout speakersOf(const ChannelInterpretation& interpretation, int channels) {
+    if (interpretation.format != SoundFormat::Speakers || interpretation.withPair) {
         return {};
     }
-    return reading.layout.empty()                   ? usualLayoutOf(channels)
-           : std::ssize(reading.layout) == channels ? reading.layout
-                                                    : SpeakerLayout();
+    return interpretation.layout.empty()                   ? usualLayoutOf(channels)
+           : std::ssize(interpretation.layout) == channels ? interpretation.layout
+                                                           : SpeakerLayout();
 }
 
-std::string readingKey(const Reading& reading) {
-    if (std::ranges::count(namedLayouts(), reading.layout) > 0) {
-        return keyOfLayout(reading.layout);
+std::string interpretationKey(const ChannelInterpretation& interpretation) {
+    if (std::ranges::count(namedLayouts(), interpretation.layout) > 0) {
+        return keyOfLayout(interpretation.layout);
     }
-    return keyAmong(kKeys, reading.format) + (reading.withPair ? "+2" : "");
+    return keyAmong(kKeys, interpretation.format) + (interpretation.withPair ? "+2" : "");
 }
 
-std::optional<Reading> readingFromKey(const std::string& key) {
+std::optional<ChannelInterpretation> interpretationFromKey(const std::string& key) {
     for (const SpeakerLayout& layout : namedLayouts()) {
         if (keyOfLayout(layout) == key) {
-            return Reading{SoundFormat::Speakers, false, layout};
+            return ChannelInterpretation{SoundFormat::Speakers, false, layout};
         }
     }
     const bool withPair = key.ends_with("+2");
     const auto format = fromKey<SoundFormat>(kKeys, key.substr(0, key.size() - (withPair ? 2 : 0)));
-    return format ? std::optional(Reading{*format, withPair}) : std::nullopt;
+    return format ? std::optional(ChannelInterpretation{*format, withPair}) : std::nullopt;
 }
 
 std::string fumaLetters(int channels) {
@@ -128,10 +128,10 @@ std::string fumaLetters(int channels) {
     return {};
 }
 
-std::optional<int> orderOf(const Reading& reading, int channels) {
-    const int count = reading.fieldChannels(channels);
+std::optional<int> orderOf(const ChannelInterpretation& interpretation, int channels) {
+    const int count = interpretation.fieldChannels(channels);
     const auto when = [](bool fits, int order) { return fits ? std::optional(order) : std::nullopt; };
-    switch (reading.format) {
+    switch (interpretation.format) {
     case SoundFormat::Ambix:
     case SoundFormat::N3d:
         return count >= 4 && count <= kMaxFieldChannels ? orderWithChannels(count) : std::nullopt;
@@ -148,67 +148,70 @@ std::optional<int> orderOf(const Reading& reading, int channels) {
     case SoundFormat::Speakers:
         break;
     }
-    return reading.withPair || count < 1 ? std::nullopt
-           : count <= 2 && reading.layout.empty()
+    return interpretation.withPair || count < 1 ? std::nullopt
+           : count <= 2 && interpretation.layout.empty()
                ? 0
-               : when(!speakersOf(reading, count).empty(), kVirtualSpeakerOrder);
+               : when(!speakersOf(interpretation, count).empty(), kVirtualSpeakerOrder);
 }
 
-std::optional<Reading> fitted(const Reading& wanted, int channels) {
-    for (const Reading& reading : {wanted, Reading{wanted.format, !wanted.withPair, wanted.layout}}) {
-        if (orderOf(reading, channels)) {
-            return reading;
+std::optional<ChannelInterpretation> fitted(const ChannelInterpretation& wanted, int channels) {
+    for (const ChannelInterpretation& interpretation :
+         {wanted, ChannelInterpretation{wanted.format, !wanted.withPair, wanted.layout}}) {
+        if (orderOf(interpretation, channels)) {
+            return interpretation;
         }
     }
     return std::nullopt;
 }
 
-std::vector<Reading> readingsOf(int channels) {
-    std::vector<Reading> readings;
+std::vector<ChannelInterpretation> interpretationsOf(int channels) {
+    std::vector<ChannelInterpretation> interpretations;
     using enum SoundFormat;
     for (const SoundFormat format : {Ambix, Tbe, Speakers, Fuma, N3d, TbeLegacy, AFormat}) {
-        for (const Reading& reading : {Reading{format, false}, Reading{format, true}}) {
-            if (orderOf(reading, channels)) {
-                readings.push_back(reading);
+        for (const ChannelInterpretation& interpretation :
+             {ChannelInterpretation{format, false}, ChannelInterpretation{format, true}}) {
+            if (orderOf(interpretation, channels)) {
+                interpretations.push_back(interpretation);
             }
         }
     }
     for (const SpeakerLayout& layout : namedLayouts()) {
         if (std::ssize(layout) == channels && layout != usualLayoutOf(channels)) {
-            readings.push_back(Reading::ofSpeakers(layout));
+            interpretations.push_back(ChannelInterpretation::ofSpeakers(layout));
         }
     }
-    return readings;
+    return interpretations;
 }
 
-std::optional<Reading> usualReadingOf(int channels) {
+std::optional<ChannelInterpretation> usualInterpretationOf(int channels) {
     using enum SoundFormat;
     if (channels == 3 || channels == 7) {
-        return Reading{Fuma}; // a horizontal recording, more often than so many speakers
+        return ChannelInterpretation{Fuma}; // a horizontal recording, more often than so many speakers
     }
-    const std::optional<Reading> field = fitted({channels == 8 || channels == 10 ? Tbe : Ambix}, channels);
+    const std::optional<ChannelInterpretation> field =
+        fitted({channels == 8 || channels == 10 ? Tbe : Ambix}, channels);
     const bool isUsualSurround = channels == 1 || channels == 2 || channels == 5 || channels == 12;
-    return isUsualSurround ? Reading{Speakers} : field;
+    return isUsualSurround ? ChannelInterpretation{Speakers} : field;
 }
 
-ChannelMix toAmbix(const Reading& reading, int channels) {
-    const int count = reading.fieldChannels(channels);
-    const int order = orderOf(reading, channels).value();
+ChannelMix toAmbix(const ChannelInterpretation& interpretation, int channels) {
+    const int count = interpretation.fieldChannels(channels);
+    const int order = orderOf(interpretation, channels).value();
     ChannelMix mix{channels, channelsOfOrder(order)};
-    if (reading.format == SoundFormat::Speakers) {
-        routeSpeakers(speakersOf(reading, count), mix);
-    } else if (reading.format == SoundFormat::AFormat) {
+    if (interpretation.format == SoundFormat::Speakers) {
+        routeSpeakers(speakersOf(interpretation, count), mix);
+    } else if (interpretation.format == SoundFormat::AFormat) {
         routeCapsules(mix);
     } else {
         for (int channel = 0; channel < count; ++channel) {
-            const Component component = componentOf(reading.format, channel, count);
+            const Component component = componentOf(interpretation.format, channel, count);
             mix.routes.push_back({channel, component.acn, 1 / component.gain});
         }
     }
-    if (reading.format == SoundFormat::TbeLegacy) {
+    if (interpretation.format == SoundFormat::TbeLegacy) {
         routeLegacyHeight(mix);
     }
-    if (reading.withPair || order == 0) {
+    if (interpretation.withPair || order == 0) {
         mix.routes.push_back({std::max(0, channels - 2), mix.outputs++});
         mix.routes.push_back({channels - 1, mix.outputs++});
     }

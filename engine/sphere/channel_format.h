@@ -18,38 +18,38 @@ constexpr std::array<std::array<int, 4>, 4> kTetrahedronSigns{
 enum class SoundFormat { Ambix, N3d, Fuma, Tbe, TbeLegacy, AFormat, Speakers };
 
 /// What a file's channels are taken to be.
-struct Reading {
+struct ChannelInterpretation {
     SoundFormat format = SoundFormat::Ambix;
     bool withPair = false; ///< the last two are head-locked stereo
     /// Of speakers. Where it is empty, they stand as is most usual for so many.
     SpeakerLayout layout;
 
     /// With no `layout` if that is the usual one, so that equal readings compare equal.
-    static Reading ofSpeakers(const SpeakerLayout& layout);
+    static ChannelInterpretation ofSpeakers(const SpeakerLayout& layout);
     int fieldChannels(int channels) const { return channels - (withPair ? 2 : 0); }
-    bool operator==(const Reading&) const = default;
+    bool operator==(const ChannelInterpretation&) const = default;
 };
 
 /// As commands and stored choices spell it: "fuma", with a pair "fuma+2", or a layout such as "7.1.2".
-std::string readingKey(const Reading& reading);
-std::optional<Reading> readingFromKey(const std::string& key);
+std::string interpretationKey(const ChannelInterpretation& interpretation);
+std::optional<ChannelInterpretation> interpretationFromKey(const std::string& key);
 
 /// The order of the ambiX field that these channels become, or nothing if the reading has no such count.
 /// Mono and stereo become no field, which is order 0.
-std::optional<int> orderOf(const Reading& reading, int channels);
+std::optional<int> orderOf(const ChannelInterpretation& interpretation, int channels);
 /// `wanted`, or the same with or without a pair if only that fits.
-std::optional<Reading> fitted(const Reading& wanted, int channels);
-std::vector<Reading> readingsOf(int channels);
+std::optional<ChannelInterpretation> fitted(const ChannelInterpretation& wanted, int channels);
+std::vector<ChannelInterpretation> interpretationsOf(int channels);
 /// Where the speakers of such a reading stand; empty if it has none, or they do not fit.
-SpeakerLayout speakersOf(const Reading& reading, int channels);
+SpeakerLayout speakersOf(const ChannelInterpretation& interpretation, int channels);
 /// What this many channels most often are, if they are usual at all.
-std::optional<Reading> usualReadingOf(int channels);
+std::optional<ChannelInterpretation> usualInterpretationOf(int channels);
 
 /// The letters of this many FuMa channels, such as "WXYUV"; empty if there is no such set.
 std::string fumaLetters(int channels);
 
 /// To the field of `orderOf`, then the head-locked pair if there is one. The reading must fit.
-ChannelMix toAmbix(const Reading& reading, int channels);
+ChannelMix toAmbix(const ChannelInterpretation& interpretation, int channels);
 /// From ambiX of `order` to `channels` of ambiX, N3D, FuMa or TBE. What either side lacks is left out.
 ChannelMix fromAmbix(int order, SoundFormat format, int channels);
 

@@ -1,5 +1,5 @@
 // IAMF as the real program writes and checks it.
-#include "engine/media/field_reader.h"
+#include "engine/read/field_reader.h"
 #include "tests/support/checks.h"
 #include "tests/support/format_oracles.h"
 #include "tests/support/iamf_forge.h"

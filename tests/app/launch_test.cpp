@@ -1,9 +1,9 @@
 // The launcher, its two parts, and the cache that makes a start quick.
 #include "app/cli/command.h"
 #include "app/launch/parts.h"
-#include "engine/media/file_stamp.h"
-#include "engine/system/disk_cache.h"
-#include "engine/system/pipewire_jack.h"
+#include "engine/base/disk_cache.h"
+#include "engine/platform/file_stamp.h"
+#include "engine/platform/pipewire_jack.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
 #include "tests/support/format_oracles.h"

@@ -1,6 +1,6 @@
 // Files that other files name: a playlist's films, and what an EQ or a preset includes.
 #include "app/features/show/playlist.h"
-#include "engine/trouble.h"
+#include "engine/base/trouble.h"
 #include "tests/support/checks.h"
 #include "tests/support/forge.h"
 #include "tests/support/format_oracles.h"

@@ -71,7 +71,7 @@ private slots:
         QCOMPARE(source.request, (MediaRequest{folder / "film/cut 3.mov",
                                                folder.parent_path() / "mix.wav",
                                                folder / "music.wav",
-                                               {Reading{SoundFormat::Fuma}, {2, 1}},
+                                               {ChannelInterpretation{SoundFormat::Fuma}, {2, 1}},
                                                {Projection::EquiAngular, Stereo::TopBottom, Eye::Right},
                                                Offset{-2, true}}));
         const Stem line{{1, folder / "line.wav", false, {}, 1.5, true},
@@ -81,21 +81,24 @@ private slots:
                         true,
                         {{-90_deg, 10_deg}, {{1.5, {-90_deg, 10_deg}}, {4, {170_deg}}}},
                         {{{-4}, {2}, {0.1}, {0.2, {{2, 1}}}, {30}}}};
-        const Stem street{{2, folder / "street.wav", true, {Reading{SoundFormat::N3d}}}, "street", 7};
-        QCOMPARE(source.mix,
-                 (MixSettings{{{30_deg, -2.5_deg, 1_deg}, {false, true, true}},
-                              YoutubeEq::To16Kilohertz,
-                              {true, -6, -2, true, 120, false},
-                              {line, street},
-                              {{{}, folder / "hall.wav", Reading{SoundFormat::N3d}}, -3, 0.25, 0.5},
-                              5}));
+        const Stem street{
+            {2, folder / "street.wav", true, {ChannelInterpretation{SoundFormat::N3d}}}, "street", 7};
+        QCOMPARE(
+            source.mix,
+            (MixSettings{{{30_deg, -2.5_deg, 1_deg}, {false, true, true}},
+                         YoutubeEq::To16Kilohertz,
+                         {true, -6, -2, true, 120, false},
+                         {line, street},
+                         {{{}, folder / "hall.wav", ChannelInterpretation{SoundFormat::N3d}}, -3, 0.25, 0.5},
+                         5}));
         QCOMPARE(
             source.review,
             (Review{{{source.review.notes.at(0).id, 2.5, {{30_deg, -5_deg}, 2_deg, 60_deg}, "Two\nlines"}},
                     {1, 3},
                     {{}, {{1, {{10_deg, 20_deg}}}}}}));
-        QCOMPARE(source.renders, (std::vector<Project::OtherRender>{
-                                     {folder / "mix b.amb", {Reading{SoundFormat::N3d}, {2}}}}));
+        QCOMPARE(source.renders,
+                 (std::vector<Project::OtherRender>{
+                     {folder / "mix b.amb", {ChannelInterpretation{SoundFormat::N3d}, {2}}}}));
         writeProject(source, toPath(scratch("again.periphon")));
         const Project again = readProject(toPath(scratch("again.periphon")));
         QCOMPARE(again.request, source.request);

@@ -1,5 +1,5 @@
 // A delivery that is known to be wrong is not written, and nothing else is lost in writing one.
-#include "engine/media/pending_file.h"
+#include "engine/base/pending_file.h"
 #include "tests/app/deliveries.h"
 #include "tests/desk/sound_server.h"
 #include "tests/support/checks.h"

@@ -36,7 +36,7 @@ private slots:
             ann.addNote("kept");
             QTRY_COMPARE_WITH_TIMEOUT(notices.all().size(), 1, kPatienceMilliseconds);
             CHECK_CONTAINS(notices.all().first().text,
-                           "are kept in " + toText(ann.folder.spareFor(toPath(project))));
+                           "are kept in " + toText(ann.folder.fallbackSavePath(toPath(project))));
             QCOMPARE(readBytes(project), text);
             QCOMPARE(textsOf(Seat(film, "ann").document.project()), QStringList{"kept"});
         }
@@ -145,7 +145,7 @@ private slots:
 
         // The names are part of the format, since files are found by them.
         const WorkFolder folder(toPath(scratch("samples")));
-        QCOMPARE(folder.spareFor("/films/cut.periphon").filename(), "cut-a726bd29bc0ae12b.periphon");
+        QCOMPARE(folder.fallbackSavePath("/films/cut.periphon").filename(), "cut-a726bd29bc0ae12b.periphon");
         QDir(scratch("")).mkpath("samples/bookmarks");
         writeBytes("samples/bookmarks/cut-5458bdfb9ffb8106.ini",
                    readBytes(QString(kStoredSamples) + "bookmark-version-1.ini"));

@@ -307,11 +307,11 @@ private slots:
         Bench bench;
         Session& session = bench.session;
         const auto format = [&] {
-            return session.loader.programme().value().info().sound.value().reading.format;
+            return session.loader.programme().value().info().sound.value().interpretation.format;
         };
         const QString mix = writeWave("replaced.wav", recording_.view());
         QVERIFY(bench.opens(mix));
-        session.loader.chooseSound({Reading{SoundFormat::Fuma}});
+        session.loader.chooseSound({ChannelInterpretation{SoundFormat::Fuma}});
         QVERIFY(bench.settles() && format() == SoundFormat::Fuma);
         session.saving.saveChanges();
         QVERIFY(comesTrue([&] { return !session.saving.isSaving(); }));
@@ -322,7 +322,8 @@ private slots:
                  0);
         CHECK_BELOW(errorDecibels(converted({mix}).view(), recording_.view()), -120);
         QVERIFY(bench.opens(mix) && format() == SoundFormat::Ambix);
-        session.loader.chooseSound({Reading{SoundFormat::Fuma}}); // a choice against a tag holds
+        session.loader.chooseSound(
+            {ChannelInterpretation{SoundFormat::Fuma}}); // a choice against a tag holds
         QVERIFY(bench.settles() && format() == SoundFormat::Fuma);
     }
 

@@ -41,7 +41,7 @@ private slots:
         Project full = readProject(toPath(QString(kStoredSamples) + "version-1.periphon"));
         const Project second = readProject(toPath(QString(kStoredSamples) + "version-2.periphon"));
         full.review.notes = second.review.notes;
-        full.request.sound.reading = second.request.sound.reading;
+        full.request.sound.interpretation = second.request.sound.interpretation;
         full.request.sound.channelOrder = second.request.sound.channelOrder;
         full.request.picture.projection = second.request.picture.projection;
         full.request.picture.fisheyeField = second.request.picture.fisheyeField;

@@ -63,7 +63,7 @@ private slots:
         const FileMemory memory(
             writeBytes("files.ini", readBytes(PERIPHON_SOURCE_DIR "/tests/app/samples/files-version-1.ini")));
         const MediaRequest recalled = memory.recall({"/films/trailer.mov", "/films/mix 2.wav"});
-        QCOMPARE(recalled.sound, (SoundChoice{Reading{SoundFormat::Fuma, true}, {2, 1}}));
+        QCOMPARE(recalled.sound, (SoundChoice{ChannelInterpretation{SoundFormat::Fuma, true}, {2, 1}}));
         QCOMPARE(recalled.picture, (PictureChoice{Projection::EquiAngular, Stereo::TopBottom, Eye::Right}));
         QCOMPARE(recalled.offset, (Offset{-1.5, true}));
         QCOMPARE(memory.recall({"/films/other.mov"}), MediaRequest{"/films/other.mov"});
@@ -78,9 +78,9 @@ private slots:
         QCOMPARE((std::array{choice.radarOpacity, choice.radarRangeDecibels, choice.meterRangeDecibels,
                              choice.targetLoudness}),
                  (std::array{0.5, 30.0, 36.0, -18.0}));
-        QCOMPARE(
-            Settings(sample("settings-version-1-daw.ini")).dawChoice(),
-            (DawChoice{.input = {"hw:Loopback,1", 9, Reading{SoundFormat::Fuma}}, .offset = {-2, true}}));
+        QCOMPARE(Settings(sample("settings-version-1-daw.ini")).dawChoice(),
+                 (DawChoice{.input = {"hw:Loopback,1", 9, ChannelInterpretation{SoundFormat::Fuma}},
+                            .offset = {-2, true}}));
         QCOMPARE(FileMemory(sample("files-version-1-turn.ini"))
                      .recallTurn({"/films/trailer.mov", "/films/mix 2.wav"}),
                  (Turn{{30_deg, -2.5_deg}, {false, true, true}}));
@@ -108,7 +108,7 @@ private slots:
     void aChoiceHoldsUntilItNoLongerFitsTheFile() {
         const FileMemory memory(scratch("choices.ini"));
         const std::filesystem::path mix = toPath(writeSound("[mix], 100% é.wav", toneBuffer(4, 100).view()));
-        memory.remember(mix, SoundChoice{Reading{SoundFormat::AFormat}});
+        memory.remember(mix, SoundChoice{ChannelInterpretation{SoundFormat::AFormat}});
         QCOMPARE(Programme({{mix}}, memory).describeSound(), "A-format");
         QCOMPARE(Programme({.request = {mix}, .recalls = false}, memory).describeSound(), "1st-order ambiX");
         writeSound("[mix], 100% é.wav", toneBuffer(9, 100).view());

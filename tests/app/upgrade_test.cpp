@@ -141,17 +141,19 @@ private slots:
         const QString samples = PERIPHON_SOURCE_DIR "/tests/app/samples/";
         const Project project = readProject(toPath(samples + "version-3.periphon"));
         QVERIFY(project.request.picture.ignoresExif && project.ignoresStamps && !project.origin.upgrade);
-        QCOMPARE(project.request.sound,
-                 (SoundChoice{.reading = Reading{SoundFormat::Fuma}, .yieldsToTag = true}));
+        QCOMPARE(
+            project.request.sound,
+            (SoundChoice{.interpretation = ChannelInterpretation{SoundFormat::Fuma}, .yieldsToTag = true}));
         QCOMPARE(project.renders,
                  (std::vector<Project::OtherRender>{
-                     {toPath(samples + "final.wav"), {Reading{SoundFormat::N3d}}, true, true},
+                     {toPath(samples + "final.wav"), {ChannelInterpretation{SoundFormat::N3d}}, true, true},
                      {toPath(samples + "older.wav"), {.ignoresSignal = true}}}));
         QCOMPARE(project.notesTiming, (FilmTiming{29.97002997, Timecode{1, 0, 0, 0, true}}));
 
         const FileMemory memory(samples + "files-version-2.ini");
         const MediaRequest request = memory.recall({"/films/trailer.mov", "/films/mix 2.wav"});
-        QCOMPARE(request.sound, (SoundChoice{.reading = Reading{SoundFormat::Fuma}, .yieldsToTag = true}));
+        QCOMPARE(request.sound, (SoundChoice{.interpretation = ChannelInterpretation{SoundFormat::Fuma},
+                                             .yieldsToTag = true}));
         QCOMPARE(memory.recallTurn(request), (Turn{{30_deg}}));
 
         QDir(scratch("")).mkpath("samples/bookmarks");

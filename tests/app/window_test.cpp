@@ -1,4 +1,4 @@
-#include "app/window/statistics_overlay.h"
+#include "app/window/parts/statistics_overlay.h"
 #include "tests/app/application.h"
 #include "tests/desk/clips.h"
 #include "tests/desk/gui_test_main.h"

@@ -6,7 +6,7 @@
 #include "tests/support/forge.h"
 #include "tests/support/format_oracles.h"
 #include "tests/support/oracles.h"
-#include "video/sphere_view.h"
+#include "video/view/sphere_view.h"
 
 #include <QScrollArea>
 #include <QScrollBar>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/system/realtime.h"
+#include "engine/platform/realtime.h"
 #include "tests/support/signals.h"
 
 #include <QtGlobal>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/system/pipewire_jack.h"
+#include "engine/platform/pipewire_jack.h"
 #include "tests/benchmarks/bare_stream.h"
 #include "tests/benchmarks/stall_witness.h"
 #include "tests/benchmarks/watching.h"

@@ -2,8 +2,8 @@
 //   periphon-bench [--json | reverb]
 #include "engine/decode/binaural_decoder.h"
 #include "engine/dsp/kernels.h"
+#include "engine/platform/realtime.h"
 #include "engine/playback/chain.h"
-#include "engine/system/realtime.h"
 #include "tests/benchmarks/reverb_bench.h"
 #include "tests/support/signals.h"
 

@@ -1,4 +1,4 @@
-#include "engine/system/realtime.h"
+#include "engine/platform/realtime.h"
 #include "tests/benchmarks/measures.h"
 #include "tests/benchmarks/peer_films.h"
 #include "tests/benchmarks/watching.h"

@@ -1,8 +1,8 @@
 #include "tests/benchmarks/reverb_bench.h"
 
 #include "engine/dsp/long_convolver.h"
+#include "engine/platform/realtime.h"
 #include "engine/room/room.h"
-#include "engine/system/realtime.h"
 #include "tests/support/signals.h"
 
 #include <zita-convolver.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/play_position.h"
+#include "engine/base/play_position.h"
 
 #include <algorithm>
 #include <atomic>

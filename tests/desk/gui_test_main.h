@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tests/desk/desk.h"
-#include "video/sphere_view.h"
+#include "video/view/sphere_view.h"
 
 #include <QApplication>
 #include <QTest>

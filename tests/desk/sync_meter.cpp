@@ -1,6 +1,6 @@
 #include "tests/desk/sync_meter.h"
 
-#include "engine/system/realtime.h"
+#include "engine/platform/realtime.h"
 
 namespace periphon::test {
 

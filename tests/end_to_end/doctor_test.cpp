@@ -1,6 +1,6 @@
 // `periphon doctor`, and the sound's priority and buffer, as a user with no privileges has them.
 
-#include "engine/system/sound_threads.h"
+#include "engine/platform/sound_threads.h"
 #include "tests/desk/clips.h"
 #include "tests/desk/desk.h"
 #include "tests/desk/private_bus.h"

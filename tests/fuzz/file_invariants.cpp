@@ -1,10 +1,10 @@
 #include "tests/fuzz/file_invariants.h"
 
+#include "engine/base/text.h"
 #include "engine/decode/headphone_eq.h"
 #include "engine/decode/speaker_rig.h"
-#include "engine/media/field_reader.h"
-#include "engine/media/probe.h"
-#include "engine/media/tags/text.h"
+#include "engine/probe/probe.h"
+#include "engine/read/field_reader.h"
 #include "hrir/measured_head.h"
 
 #include <fstream>

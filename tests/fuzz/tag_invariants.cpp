@@ -1,12 +1,12 @@
 #include "tests/fuzz/tag_invariants.h"
 
-#include "engine/media/adm_labels.h"
-#include "engine/media/tags/channel_names.h"
-#include "engine/media/tags/file_tags.h"
-#include "engine/media/tags/opus_header.h"
-#include "engine/media/tags/text.h"
-#include "engine/media/tags/xml_tags.h"
-#include "engine/picture/mesh_lookup.h"
+#include "engine/base/text.h"
+#include "engine/formats/channel_names.h"
+#include "engine/formats/file_tags.h"
+#include "engine/formats/mesh_lookup.h"
+#include "engine/formats/opus_header.h"
+#include "engine/formats/xml_tags.h"
+#include "engine/probe/containers/adm_labels.h"
 
 #include <sstream>
 
@@ -43,14 +43,15 @@ bool isSafe(const tags::PictureTags& picture) {
            isSafe(picture.initialView) && std::abs(picture.field.value()) <= 360 && isSafeMesh(picture.mesh);
 }
 
-bool isSafe(const std::optional<Reading>& reading) {
-    return !reading || std::ranges::all_of(reading->layout, [](const std::optional<Direction>& place) {
-        return !place || std::abs(place->unitVector().length() - 1) < 1e-6;
-    });
+bool isSafe(const std::optional<ChannelInterpretation>& interpretation) {
+    return !interpretation ||
+           std::ranges::all_of(interpretation->layout, [](const std::optional<Direction>& place) {
+               return !place || std::abs(place->unitVector().length() - 1) < 1e-6;
+           });
 }
 
 bool isSafe(const std::optional<tags::CoreAudioLayout>& layout) {
-    return !layout || isSafe(layout->reading);
+    return !layout || isSafe(layout->interpretation);
 }
 
 bool isSafe(const std::optional<tags::Adm>& adm) {
@@ -58,15 +59,16 @@ bool isSafe(const std::optional<tags::Adm>& adm) {
     if (adm) {
         applyAdm(*adm, track);
     }
-    return !track.obstacle.empty() || (isSafe(track.unpacking) && isSafe(track.reading) &&
-                                       (!track.reading || orderOf(*track.reading, track.channels())));
+    return !track.obstacle.empty() ||
+           (isSafe(track.unpacking) && isSafe(track.interpretation) &&
+            (!track.interpretation || orderOf(*track.interpretation, track.channels())));
 }
 
 bool isSafe(const std::vector<std::string>& names) {
     tags::speakersFromNames(names);
     const auto field = tags::fieldFromNames(names);
     return !field || (field->first >= 0 && field->first + field->count <= std::ssize(names) &&
-                      orderOf(field->reading, field->count));
+                      orderOf(field->interpretation, field->count));
 }
 
 bool isSafe(const tags::FileTags& file, std::size_t size) {

@@ -1,7 +1,7 @@
 #include "hrir/heads.h"
 
+#include "engine/base/trouble.h"
 #include "engine/sphere/harmonics.h"
-#include "engine/trouble.h"
 #include "hrir/rings.h"
 #include "hrir/youtube_head.h"
 #include "tests/support/checks.h"

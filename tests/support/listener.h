@@ -2,9 +2,9 @@
 #pragma once
 
 #include "engine/decode/binaural_decoder.h"
+#include "engine/deliver/offline_render.h"
 #include "engine/dsp/levels.h"
 #include "engine/measure/loudness_meter.h"
-#include "engine/playback/offline_render.h"
 #include "hrir/heads.h"
 #include "tests/support/oracles.h"
 #include "tests/support/signals.h"

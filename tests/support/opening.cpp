@@ -1,15 +1,15 @@
 #include "tests/support/opening.h"
 
-#include "engine/media/describe.h"
-#include "engine/media/field_reader.h"
-#include "engine/media/probe.h"
+#include "engine/formats/info/describe.h"
+#include "engine/probe/probe.h"
+#include "engine/read/field_reader.h"
 
 namespace periphon::test {
 
 Opened::Opened(const MediaRequest& request) : info(probe(request)) {}
 
 Opened::Opened(const QString& file, const char* format)
-    : Opened(MediaRequest{.media = toPath(file), .sound = {readingFromKey(format)}}) {}
+    : Opened(MediaRequest{.media = toPath(file), .sound = {interpretationFromKey(format)}}) {}
 
 AudioBuffer Opened::sound() const {
     return readAll(*openField(info.sound.value()), static_cast<int>(info.duration() + 1) * kRate);

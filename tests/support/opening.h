@@ -1,7 +1,7 @@
 // A file as the engine takes it.
 #pragma once
 
-#include "engine/media/media_info.h"
+#include "engine/formats/info/media_info.h"
 #include "tests/support/files.h"
 
 namespace periphon::test {

@@ -1,4 +1,4 @@
-#include "engine/media/container.h"
+#include "engine/read/container.h"
 #include "tests/support/forge.h"
 
 #include <opus_multistream.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/media/field_source.h"
+#include "engine/sphere/field_source.h"
 
 #include <functional>
 

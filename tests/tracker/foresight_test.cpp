@@ -34,7 +34,7 @@ std::vector<double> foreseenYaws(const std::function<double(double)>& yawAt, con
     std::mt19937 random(1);
     std::normal_distribution normal;
     const Clock::time_point start = Clock::now();
-    std::vector<TrackerReading> waiting;
+    std::vector<TrackerSample> waiting;
     std::vector<double> yaws;
     for (int ms = -kSettlingMs; ms < milliseconds; ++ms) {
         const Clock::time_point now = after(start, ms / 1000.0);
@@ -154,7 +154,7 @@ private slots:
         HeadFollower follower({}, false);
         Clock::time_point now = Clock::now();
         for (int count = 0; count < 100; ++count) {
-            const TrackerReading reading{Orientation::fromAngles(Degrees(count))};
+            const TrackerSample reading{Orientation::fromAngles(Degrees(count))};
             follower.take({&reading, 1}, now = after(now, 0.01));
         }
         CHECK_NEAR(follower.motion().foreseen(now, 0.015).angles().yaw.value(), 100.5, 0.1);
@@ -179,7 +179,7 @@ private slots:
         std::vector<Quat> read;
         std::vector<Quat> foreseen;
         for (const LoggedSample& sample : samples) {
-            const TrackerReading reading{.raw = sample.raw};
+            const TrackerSample reading{.raw = sample.raw};
             const Clock::time_point now = after(start, sample.raw.seconds.value());
             follower.take({&reading, 1}, now);
             read.push_back(quatOf(follower.motion().reading));

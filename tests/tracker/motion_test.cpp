@@ -50,7 +50,7 @@ struct Wearer {
         angles = next;
         const Quat pose = sensor();
         const Quat change = before.conjugate() * pose;
-        TrackerReading reading{
+        TrackerSample reading{
             .raw = RawSample{Vector3{change.x, change.y, change.z} * (2 / kStep) + gyroBias + noise(0.002),
                              vectorOf(pose.conjugate().apply({0, 0, 9.81})) + noise(0.04)}};
         reading.pose = isRaw ? std::nullopt : Orientation::fromQuaternion(pose.w, pose.x, pose.y, pose.z);
@@ -323,7 +323,7 @@ private slots:
                 const Clock::time_point now = after(start, ms / 1000.0);
                 if (ms % (periodMs * burst) == 0) {
                     follower.take(
-                        std::vector<TrackerReading>(burst, {Orientation::fromAngles(Degrees(yawAt(ms)))}),
+                        std::vector<TrackerSample>(burst, {Orientation::fromAngles(Degrees(yawAt(ms)))}),
                         now);
                 }
                 const double before = std::exchange(heard, follower.motion().at(now).angles().yaw.value());

@@ -30,7 +30,7 @@ std::unique_ptr<Protocol> protocolFor(Link link) {
                                 : makeOpentrack();
 }
 
-Readings readingsOf(Protocol& protocol, const QByteArrayList& pieces) {
+Readings interpretationsOf(Protocol& protocol, const QByteArrayList& pieces) {
     Readings readings;
     for (const QByteArray& piece : pieces) {
         protocol.read(piece.toStdString(), readings);
@@ -97,7 +97,7 @@ private slots:
         QFETCH(Triple, rollPitchYaw);
         QFETCH(Triple, gravity);
         QFETCH(Triple, field);
-        const Readings readings = readingsOf(*makeStreamRecogniser(), byteByByte(capture + capture));
+        const Readings readings = interpretationsOf(*makeStreamRecogniser(), byteByByte(capture + capture));
         QCOMPARE(readings.size(), 2U);
         const Pose pose = readings[0].pose.value().angles();
         CHECK_NEAR(pose.roll.value(), rollPitchYaw[0], 0.001);
@@ -112,7 +112,8 @@ private slots:
     }
 
     void theCapturedQuaternionAgreesWithTheCapturedAngles() {
-        const Pose pose = readingsOf(*makeWitMotion(), {kCaptureA.mid(77, 11)}).at(0).pose.value().angles();
+        const Pose pose =
+            interpretationsOf(*makeWitMotion(), {kCaptureA.mid(77, 11)}).at(0).pose.value().angles();
         CHECK_NEAR(pose.roll.value(), 16.88, 0.01);
         CHECK_NEAR(pose.pitch.value(), 0.24, 0.01);
         CHECK_NEAR(pose.yaw.value(), -19.08, 0.01);
@@ -120,19 +121,20 @@ private slots:
 
     void theDataSheetsAnswersAreRead() {
         const QByteArray answer = QByteArray::fromHex("55713A00680169007A00") + QByteArray(10, 0);
-        QCOMPARE(readingsOf(*makeWitMotionBle(), {answer, witBlePacket({})}).at(0).field,
+        QCOMPARE(interpretationsOf(*makeWitMotionBle(), {answer, witBlePacket({})}).at(0).field,
                  (Vector3{360, 105, 122}));
-        QCOMPARE(readingsOf(*makeWitMotion(), {witCycle({}, {}, 3.87)}).at(0).volts, 3.87);
-        QCOMPARE(readingsOf(*makeSupperware(), {QByteArray::fromHex("f00021424001 1000000000000000 f7")})
-                     .at(0)
-                     .pose,
-                 Orientation());
+        QCOMPARE(interpretationsOf(*makeWitMotion(), {witCycle({}, {}, 3.87)}).at(0).volts, 3.87);
+        QCOMPARE(
+            interpretationsOf(*makeSupperware(), {QByteArray::fromHex("f00021424001 1000000000000000 f7")})
+                .at(0)
+                .pose,
+            Orientation());
     }
 
     void eachFamilyGetsItsOwnCommands() {
         const auto speedUp = [](const QByteArray& capture, int baud) {
             const auto protocol = makeStreamRecogniser();
-            readingsOf(*protocol, {capture});
+            interpretationsOf(*protocol, {capture});
             return hexOf(protocol->speedUp(baud));
         };
         for (const QByteArray& capture : {kCaptureA, kCaptureC, kCaptureD, witCycle({})}) {
@@ -153,9 +155,9 @@ private slots:
         HeadFollower follower({}, kind.link == Link::Stream);
         auto send = [&, now = Clock::now()](const Quat& pose) mutable {
             const QByteArrayList packets = kind.packets(pose) + kind.packets(pose);
-            follower.take(
-                readingsOf(*protocol, kind.link == Link::Stream ? byteByByte(packets.join()) : packets),
-                now = after(now, 1));
+            follower.take(interpretationsOf(*protocol,
+                                            kind.link == Link::Stream ? byteByByte(packets.join()) : packets),
+                          now = after(now, 1));
         };
         send({});
         const Direction source{70_deg, 10_deg};
@@ -172,7 +174,7 @@ private slots:
         const auto errorOf = [](Protocol& protocol, const QByteArray& address,
                                 const std::vector<double>& numbers, const Quat& head) {
             return degreesBetween(
-                quatOf(readingsOf(protocol, {oscMessage(address, numbers)}).at(0).pose.value()), head);
+                quatOf(interpretationsOf(protocol, {oscMessage(address, numbers)}).at(0).pose.value()), head);
         };
         for (const auto& [yaw, pitch, roll] : kPoses) {
             const Quat q = Quat::ofHead(yaw, pitch, roll);
@@ -194,17 +196,19 @@ private slots:
     }
 
     void wholeNumbersGiveTheSamePose() {
-        const Readings readings = readingsOf(*makeOscPoses(), {oscMessage("/ypr", {40, -30, 25}, 'i')});
+        const Readings readings =
+            interpretationsOf(*makeOscPoses(), {oscMessage("/ypr", {40, -30, 25}, 'i')});
         CHECK_BELOW(degreesBetween(quatOf(readings.at(0).pose.value()), Quat::ofHead(40, 30, 25)), 1e-4);
     }
 
     void whatIsNoPoseIsIgnored() {
-        QVERIFY(
-            readingsOf(*makeOscPoses(), {oscMessage("/ypr", {NAN, 0, 0}), oscMessage("/ypr", {1, 2}),
-                                         oscMessage("/quaternion", {0, 0, 0, 0}), oscMessage("/volume", {1}),
-                                         oscMessage("/ypr", {1, 2, 3}).chopped(2), ""})
-                .empty());
-        QVERIFY(readingsOf(*makeOpentrack(), {QByteArray(48, '\xFF'), QByteArray(47, 0), QByteArray(49, 0)})
+        QVERIFY(interpretationsOf(*makeOscPoses(),
+                                  {oscMessage("/ypr", {NAN, 0, 0}), oscMessage("/ypr", {1, 2}),
+                                   oscMessage("/quaternion", {0, 0, 0, 0}), oscMessage("/volume", {1}),
+                                   oscMessage("/ypr", {1, 2, 3}).chopped(2), ""})
+                    .empty());
+        QVERIFY(interpretationsOf(*makeOpentrack(),
+                                  {QByteArray(48, '\xFF'), QByteArray(47, 0), QByteArray(49, 0)})
                     .empty());
     }
 
@@ -219,7 +223,7 @@ private slots:
                 const Quat pose = Quat::ofHead(7 * round, round, -round);
                 const QByteArray packet = kind.packets(pose).join();
                 const Readings readings =
-                    readingsOf(*protocol, {noise, packet.mid(3), packet.left(5), packet.repeated(4)});
+                    interpretationsOf(*protocol, {noise, packet.mid(3), packet.left(5), packet.repeated(4)});
                 QVERIFY2(readings.size() >= 3, kind.name);
                 CHECK_BELOW(degreesBetween(quatOf(readings.back().pose.value()), pose), 0.05);
             }
@@ -230,7 +234,7 @@ private slots:
         std::string noise(1 << 19, 0);
         std::ranges::generate(noise,
                               [random = std::mt19937(2)]() mutable { return static_cast<char>(random()); });
-        QCOMPARE(readingsOf(*makeStreamRecogniser(), {QByteArray::fromStdString(noise)}).size(), 0U);
+        QCOMPARE(interpretationsOf(*makeStreamRecogniser(), {QByteArray::fromStdString(noise)}).size(), 0U);
     }
 
     void rawLinesAreReadInAnyUsualOrderAndUnit_data() {
@@ -245,7 +249,7 @@ private slots:
         QFETCH(QByteArray, line);
         QFETCH(bool, hasField);
         const auto protocol = makeStreamRecogniser();
-        const TrackerReading reading = readingsOf(*protocol, {"MPU ready\r\n", line}).at(0);
+        const TrackerSample reading = interpretationsOf(*protocol, {"MPU ready\r\n", line}).at(0);
         CHECK_NEAR(reading.raw.value().spin.z, 0.1, 0.001);
         CHECK_NEAR(reading.raw.value().acceleration.z, 9.81, 0.01);
         QCOMPARE(reading.field.has_value(), hasField);
@@ -284,7 +288,7 @@ private slots:
         const auto inUse = [] { return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd); };
         const double before = inUse();
         for (const char byte : {'1', '\x55', '$'}) {
-            QVERIFY(readingsOf(*protocol, QByteArrayList(500, QByteArray(4096, byte))).empty());
+            QVERIFY(interpretationsOf(*protocol, QByteArrayList(500, QByteArray(4096, byte))).empty());
         }
         CHECK_BELOW(inUse() - before, 100'000);
     }

@@ -2,7 +2,7 @@
 #include "tests/desk/gui_test_main.h"
 #include "tests/support/checks.h"
 #include "tests/video/viewer.h"
-#include "video/card_access.h"
+#include "video/platform/card_access.h"
 
 #include <QOpenGLFunctions_3_2_Core>
 #include <QPainter>

@@ -2,9 +2,9 @@
 #include "tests/desk/gui_test_main.h"
 #include "tests/support/checks.h"
 #include "tests/video/viewer.h"
-#include "video/graphics_survey.h"
-#include "video/replaced_picture.h"
-#include "video/sphere_renderer.h"
+#include "video/film/graphics_survey.h"
+#include "video/film/replaced_picture.h"
+#include "video/view/sphere_renderer.h"
 
 #include <random>
 
@@ -241,7 +241,7 @@ private slots:
             }
             return highest - lowest > 120;
         }));
-        QVERIFY(!viewer.film->sceneAt({}).isHasty);
+        QVERIFY(!viewer.film->sceneAt({}).useFastFiltering);
     }
 
     void framesThatAreLeftOutAreCounted() {

@@ -1,8 +1,8 @@
 // What a headset needs, as far as that can be judged with no runtime. Qt's quaternions are the oracle.
 #include "tests/support/checks.h"
 #include "tracker/links/headset_link.h"
+#include "video/film/shared_picture.h"
 #include "video/headset/xr_rules.h"
-#include "video/shared_picture.h"
 
 #include <QQuaternion>
 

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "engine/deliver/frame_seeker.h"
-#include "engine/media/picture_reading.h"
-#include "engine/media/probe.h"
+#include "engine/probe/picture/projection_detection.h"
+#include "engine/probe/probe.h"
 #include "tests/desk/daemon.h"
 #include "tests/support/files.h"
-#include "video/film.h"
-#include "video/flat_view.h"
-#include "video/sphere_view.h"
+#include "video/film/film.h"
+#include "video/flat/flat_view.h"
+#include "video/flat/frame_seeker.h"
+#include "video/view/sphere_view.h"
 
 #include <QTest>
 

@@ -1,6 +1,6 @@
 #include "tests/support/checks.h"
 #include "tests/support/property.h"
-#include "video/viewpoint.h"
+#include "video/picture/viewpoint.h"
 
 using namespace periphon;
 using namespace periphon::test;

@@ -2,7 +2,7 @@
 // for a failure. Linux only.
 #pragma once
 
-#include "engine/trouble.h"
+#include "engine/base/trouble.h"
 
 #include <QDBusContext>
 #include <QDBusObjectPath>

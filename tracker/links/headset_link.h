@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engine/base/time_limit.h"
+#include "engine/platform/realtime.h"
 #include "engine/playback/head_motion.h"
-#include "engine/system/realtime.h"
-#include "engine/system/time_limit.h"
 
 #include <functional>
 #include <memory>

@@ -1,7 +1,7 @@
 // One attempt to reach a tracker, and its bytes for as long as that lasts. All of it runs on one thread.
 #pragma once
 
-#include "engine/trouble.h"
+#include "engine/base/trouble.h"
 #include "tracker/links/tracker_setup.h"
 
 #include <QByteArrayList>

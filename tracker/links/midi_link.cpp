@@ -1,4 +1,4 @@
-#include "engine/system/jack_ticket.h"
+#include "engine/device/jack_ticket.h"
 #include "tracker/links/link.h"
 
 #include <QObject>

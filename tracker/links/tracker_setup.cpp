@@ -1,6 +1,6 @@
 #include "tracker/links/tracker_setup.h"
 
-#include "engine/keys.h"
+#include "engine/base/keys.h"
 
 #include <QRegularExpression>
 

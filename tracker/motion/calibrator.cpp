@@ -29,7 +29,7 @@ double angleOf(const Orientation& from, const Orientation& to) {
 
 } // namespace
 
-void Calibrator::take(const TrackerReading& reading, const Orientation& pose, double step) {
+void Calibrator::take(const TrackerSample& reading, const Orientation& pose, double step) {
     if (progress_.step == Step::Still) {
         holdStill(reading, pose, step);
     } else if (progress_.step == Step::Nod) {
@@ -45,7 +45,7 @@ void Calibrator::begin(Step step) {
     progress_.complaint.clear();
 }
 
-void Calibrator::holdStill(const TrackerReading& reading, const Orientation& pose, double step) {
+void Calibrator::holdStill(const TrackerSample& reading, const Orientation& pose, double step) {
     const bool isRaw = !reading.pose && reading.raw;
     const bool moved = isRaw ? (reading.raw->spin - spinSum_ * (1.0 / std::max(1, spinCount_))).length() >
                                        kStillSpinWithin ||
@@ -107,7 +107,7 @@ void Calibrator::finishNods() {
     begin(progress_.compass == Compass::None ? Step::Done : Step::Compass);
 }
 
-void Calibrator::sweep(const TrackerReading& reading, const Orientation& pose, double step) {
+void Calibrator::sweep(const TrackerSample& reading, const Orientation& pose, double step) {
     constexpr double kFitSeconds = 0.25;
     // Only while it turns: the noise of a still compass is a small sphere too.
     if (reading.field && angleOf(sampledAt_, pose) > kSampleSpacing) {

@@ -27,7 +27,7 @@ public:
     Calibrator(const Calibration& before, Compass compass) : result_(before), progress_{.compass = compass} {}
 
     /// `pose` is the sensor's, and `step` the seconds since the last reading.
-    void take(const TrackerReading& reading, const Orientation& pose, double step);
+    void take(const TrackerSample& reading, const Orientation& pose, double step);
     /// Ends the compass step with what it has, which is kept only if it is good.
     void finishCompass();
 
@@ -36,10 +36,10 @@ public:
     const Calibration& result() const { return result_; }
 
 private:
-    void holdStill(const TrackerReading& reading, const Orientation& pose, double step);
+    void holdStill(const TrackerSample& reading, const Orientation& pose, double step);
     void nod(const Orientation& pose, double step);
     void finishNods();
-    void sweep(const TrackerReading& reading, const Orientation& pose, double step);
+    void sweep(const TrackerSample& reading, const Orientation& pose, double step);
     void begin(Step step);
 
     Calibration result_;

@@ -8,13 +8,13 @@ HeadFollower::HeadFollower(const Calibration& calibration, bool centresItself)
     : calibration_(calibration), centresItself_(centresItself), centrePending_(centresItself),
       fusion_(calibration.gyroBias) {}
 
-void HeadFollower::take(std::span<const TrackerReading> readings, Clock::time_point now,
+void HeadFollower::take(std::span<const TrackerSample> readings, Clock::time_point now,
                         const std::function<void(const Orientation&)>& report) {
     constexpr double kUsualPeriod = 0.01;
     if (readings.empty()) {
         return;
     }
-    for (const TrackerReading& reading : readings) {
+    for (const TrackerSample& reading : readings) {
         // Arrival times are bursty, so the step is the sensor's own, or else the mean.
         double step = signs_.period() > 0 ? signs_.period() : kUsualPeriod;
         const std::optional<double> seconds = reading.raw ? reading.raw->seconds : std::nullopt;
@@ -41,7 +41,7 @@ void HeadFollower::take(std::span<const TrackerReading> readings, Clock::time_po
     motion_ = predictor_.update(head(), count, signs_.period(), now);
 }
 
-void HeadFollower::calibrate(const TrackerReading& reading, double step) {
+void HeadFollower::calibrate(const TrackerSample& reading, double step) {
     const Calibrator::Step before = calibrator_->progress().step;
     calibrator_->take(reading, sensor_.value(), step);
     if (calibrator_->progress().step == before) {
@@ -55,7 +55,7 @@ void HeadFollower::calibrate(const TrackerReading& reading, double step) {
     }
 }
 
-Orientation HeadFollower::sensorPose(const TrackerReading& reading, double step) {
+Orientation HeadFollower::sensorPose(const TrackerSample& reading, double step) {
     hasRawCompass_ = !reading.pose && reading.field;
     // Beside a headphone's magnet, an uncalibrated compass would pull the heading further off than the gyro
     // drifts.

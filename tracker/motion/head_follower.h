@@ -18,7 +18,7 @@ public:
     HeadFollower(const Calibration& calibration, bool centresItself);
 
     /// Readings that came together. `report` gets each pose as the tracker gives it, after any inversion.
-    void take(std::span<const TrackerReading> readings, Clock::time_point now,
+    void take(std::span<const TrackerSample> readings, Clock::time_point now,
               const std::function<void(const Orientation&)>& report = {});
     /// Where the head points now becomes the front, and level.
     void recentre(Clock::time_point now);
@@ -38,8 +38,8 @@ public:
     bool isFieldDisturbed() const { return fusion_.isFieldDisturbed(); }
 
 private:
-    Orientation sensorPose(const TrackerReading& reading, double step);
-    void calibrate(const TrackerReading& reading, double step);
+    Orientation sensorPose(const TrackerSample& reading, double step);
+    void calibrate(const TrackerSample& reading, double step);
     Orientation mounted() const;
     Orientation head() const { return heading_.inverse() * mounted() * tilt_.inverse(); }
     void centre(bool levels);

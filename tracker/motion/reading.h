@@ -12,7 +12,7 @@ struct RawSample {
 };
 
 /// One report of a tracker: a pose, or a raw sample for the fusion.
-struct TrackerReading {
+struct TrackerSample {
     std::optional<Orientation> pose; ///< from the sensor's axes to the world's, where Z is up
     std::optional<RawSample> raw;
     std::optional<Vector3> field; ///< magnetic, in any unit

@@ -1,8 +1,8 @@
 #include "tracker/motion/sensor_log.h"
 
-#include "engine/media/file_name.h"
-#include "engine/media/tags/text.h"
-#include "engine/media/text_file.h"
+#include "engine/base/file_name.h"
+#include "engine/base/text.h"
+#include "engine/base/text_file.h"
 
 #include <map>
 

@@ -1,8 +1,8 @@
 // Cutting a stream into packets or lines, and finding the way back into it after noise.
 #pragma once
 
-#include "engine/media/tags/text.h"
-#include "engine/media/text_file.h"
+#include "engine/base/text.h"
+#include "engine/base/text_file.h"
 #include "tracker/protocols/protocol.h"
 
 namespace periphon {

@@ -1,5 +1,5 @@
 // Six little-endian doubles: x, y, z, then in degrees yaw to the right, pitch up, and roll to the left.
-#include "engine/media/tags/bytes.h"
+#include "engine/base/bytes.h"
 #include "tracker/protocols/conventions.h"
 #include "tracker/protocols/protocol.h"
 

@@ -1,7 +1,7 @@
 #include "tracker/protocols/osc_packet.h"
 
-#include "engine/c_handle.h"
-#include "engine/media/tags/bytes.h"
+#include "engine/base/bytes.h"
+#include "engine/base/c_handle.h"
 
 #include <lo/lo.h>
 

@@ -11,7 +11,7 @@
 
 namespace periphon {
 
-using Readings = std::vector<TrackerReading>;
+using Readings = std::vector<TrackerSample>;
 /// To be sent one at a time, with a pause after each.
 using Commands = std::vector<std::string>;
 

@@ -73,10 +73,10 @@ private:
             return;
         }
         const auto& [count, gyroIsFirst, units] = *layout_;
-        TrackerReading reading{
-            .raw = RawSample{triple(numbers, gyroIsFirst ? 0 : 1) * units.radians,
-                             triple(numbers, gyroIsFirst ? 1 : 0) * (kGravity / units.gravity),
-                             count % 3 == 1 ? secondsOf(numbers[0]) : std::nullopt}};
+        TrackerSample reading{.raw =
+                                  RawSample{triple(numbers, gyroIsFirst ? 0 : 1) * units.radians,
+                                            triple(numbers, gyroIsFirst ? 1 : 0) * (kGravity / units.gravity),
+                                            count % 3 == 1 ? secondsOf(numbers[0]) : std::nullopt}};
         reading.field = count >= 9 ? std::optional(triple(numbers, 2)) : std::nullopt;
         if (reading.raw->spin.length() < 70 && reading.raw->acceleration.length() < 32 * kGravity) {
             readings.push_back(reading);

@@ -77,7 +77,7 @@ private:
     /// In doubt it is not: a JY-61 ignores the others' commands, but its own would write their registers.
     bool isJy61() const { return endsLikeJy61_ && !hasOtherTypes_; }
 
-    TrackerReading next_;
+    TrackerSample next_;
     std::optional<double> temperature_;
     bool anglesCame_ = false;
     bool hasOtherTypes_ = false;

@@ -56,7 +56,7 @@ private:
         return address >= 0 && address < 0x100;
     }
 
-    TrackerReading next_;
+    TrackerSample next_;
 };
 
 } // namespace

@@ -1,7 +1,7 @@
 #include "video/headset/headset.h"
 
-#include "engine/system/memory.h"
-#include "engine/system/time_limit.h"
+#include "engine/base/time_limit.h"
+#include "engine/platform/memory.h"
 #include "video/headset/xr_controllers.h"
 #include "video/headset/xr_layers.h"
 #include "video/headset/xr_platform.h"

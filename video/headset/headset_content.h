@@ -1,6 +1,6 @@
 #pragma once
 
-#include "video/shared_picture.h"
+#include "video/film/shared_picture.h"
 
 namespace periphon {
 

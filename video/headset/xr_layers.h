@@ -2,7 +2,7 @@
 
 #include "video/headset/headset_content.h"
 #include "video/headset/xr_swapchain.h"
-#include "video/sphere_renderer.h"
+#include "video/view/sphere_renderer.h"
 
 namespace periphon::xr {
 

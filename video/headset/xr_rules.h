@@ -1,10 +1,10 @@
 // What OpenXR's values mean in our terms. None of it needs a runtime.
 #pragma once
 
-#include "engine/media/media_info.h"
-#include "engine/play_position.h"
-#include "video/frame_mapping.h"
-#include "video/viewpoint.h"
+#include "engine/base/play_position.h"
+#include "engine/formats/info/media_info.h"
+#include "video/picture/frame_mapping.h"
+#include "video/picture/viewpoint.h"
 
 #include <openxr/openxr.h>
 

@@ -1,6 +1,6 @@
 #include "video/headset/xr_runtime.h"
 
-#include "engine/system/time_limit.h"
+#include "engine/base/time_limit.h"
 
 #include <QObject>
 

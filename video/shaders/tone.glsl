@@ -1,4 +1,4 @@
-// The twin of engine/picture/colour_tables.cpp, which names the sources. The preamble may define PQ or HLG, and
+// The twin of video/picture/colour_tables.cpp, which names the sources. The preamble may define PQ or HLG, and
 // WIDE_GAMUT.
 #if defined(PQ) || defined(HLG)
 const float M1 = 2610.0 / 16384.0;

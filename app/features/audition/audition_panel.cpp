@@ -2,7 +2,7 @@
 #include "app/paths.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/form_rows.h"
-#include "engine/media/describe.h"
+#include "engine/formats/info/describe.h"
 
 #include <QFormLayout>
 #include <QListWidget>

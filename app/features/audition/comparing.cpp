@@ -66,7 +66,7 @@ Comparing::Subject Comparing::subjectOf(int index) const {
     const MixSettings& mix = programme.project().mix;
     Subject subject{.file = render.file, .mix = index == 0 ? mix : mix.mastering()};
     if (sound) {
-        subject.reading = sound->reading;
+        subject.interpretation = sound->interpretation;
         subject.tracks = sound->trackNumbers;
         subject.offset = sound->offset;
     }

@@ -37,7 +37,7 @@ private:
     struct Subject {
         std::filesystem::path file;
         std::map<std::filesystem::path, FileStamp> stamps;
-        Reading reading;
+        ChannelInterpretation interpretation;
         std::vector<int> tracks;
         double offset = 0;
         MixSettings mix;

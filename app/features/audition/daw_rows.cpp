@@ -5,7 +5,7 @@
 #include "app/shell/panel.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/form_rows.h"
-#include "engine/media/describe.h"
+#include "engine/formats/info/describe.h"
 
 #include <QFormLayout>
 #include <QLineEdit>
@@ -16,14 +16,14 @@ namespace {
 using Edit = std::function<void(const std::function<void(DawChoice&)>&)>;
 
 /// Each number of channels with each format that it can have.
-std::vector<std::pair<int, Reading>> liveFormats() {
-    std::vector<std::pair<int, Reading>> formats;
+std::vector<std::pair<int, ChannelInterpretation>> liveFormats() {
+    std::vector<std::pair<int, ChannelInterpretation>> formats;
     for (const SoundFormat format :
          {SoundFormat::Ambix, SoundFormat::N3d, SoundFormat::Fuma, SoundFormat::Tbe}) {
         for (int channels = 4; channels <= kMaxSoundChannels; ++channels) {
-            for (const Reading& reading : readingsOf(channels)) {
-                if (reading.format == format) {
-                    formats.emplace_back(channels, reading);
+            for (const ChannelInterpretation& interpretation : interpretationsOf(channels)) {
+                if (interpretation.format == format) {
+                    formats.emplace_back(channels, interpretation);
                 }
             }
         }
@@ -80,14 +80,14 @@ void addInputRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
         }
     });
     form.addRow(Panel::tr("From"), devices);
-    const std::vector<std::pair<int, Reading>> formats = liveFormats();
+    const std::vector<std::pair<int, ChannelInterpretation>> formats = liveFormats();
     QStringList names;
-    for (const auto& [channels, reading] : formats) {
-        names << Panel::tr("%1 ch: %2").arg(channels).arg(describe(reading, channels).c_str());
+    for (const auto& [channels, interpretation] : formats) {
+        names << Panel::tr("%1 ch: %2").arg(channels).arg(describe(interpretation, channels).c_str());
     }
     QComboBox* format = plainComboBox(names, [=](int index) {
         edit([&](DawChoice& choice) {
-            std::tie(choice.input.channels, choice.input.reading) = formats.at(index);
+            std::tie(choice.input.channels, choice.input.interpretation) = formats.at(index);
         });
     });
     form.addRow(Panel::tr("As"), format);
@@ -96,7 +96,8 @@ void addInputRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
     panel.keepShown(daw, &Daw::changed, [=, &form, &daw] {
         const DawChoice& choice = daw.choice();
         const auto found = std::ranges::find(
-            formats, std::pair(choice.input.channels, choice.input.fittingReading().value_or(Reading())));
+            formats, std::pair(choice.input.channels,
+                               choice.input.fittingInterpretation().value_or(ChannelInterpretation())));
         live->setChecked(choice.takesSound);
         devices->setCurrentIndex(indexOf(choice.input.device));
         format->setCurrentIndex(found != formats.end() ? static_cast<int>(found - formats.begin()) : -1);

@@ -15,7 +15,7 @@ void limitPeaks(Project& project) {
 
 std::optional<Answer> formatOffer(Loader& loader) {
     for (const auto& [code, offer] : loader.programme().value().info().offers) {
-        if (offer.choice.reading) {
+        if (offer.choice.interpretation) {
             return Answer{QString::fromStdString(offer.label), [&loader, taken = offer] {
                               loader.hearMix(loader.programme().value().usedRender());
                               loader.accept(taken);

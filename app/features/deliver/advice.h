@@ -3,7 +3,7 @@
 #include "app/features/deliver/deliver_feature.h"
 #include "app/widgets/question.h"
 #include "engine/deliver/delivery_check.h"
-#include "engine/deliver/refusal.h"
+#include "engine/write/refusal.h"
 
 namespace periphon {
 

@@ -154,7 +154,7 @@ private:
         named(tr("Platform"),
               plainComboBox(
                   {tr("YouTube"), tr("VLC or an archive"), tr("Eclipsa Audio (IAMF)")}, [this](int index) {
-                      ExportWish wish = choices_.wish();
+                      ExportOptions wish = choices_.wish();
                       wish.platform = static_cast<Platform>(index);
                       wish.wrapping = wish.platform == Platform::Eclipsa ? Wrapping::Mp4 : wish.wrapping;
                       choices_.setWish(wish);

@@ -4,8 +4,8 @@
 #include "app/session/clock_text.h"
 #include "app/shell/writing_dialog.h"
 #include "app/widgets/controls.h"
-#include "engine/media/describe.h"
-#include "engine/media/reshaped_source.h"
+#include "engine/formats/info/describe.h"
+#include "engine/read/reshaped_source.h"
 
 #include <QComboBox>
 #include <QFormLayout>
@@ -72,11 +72,11 @@ private:
         showPlan();
     }
 
-    static Summary summaryOf(const Programme& from, const Reading& reading, int channels, int sampleRate,
-                             const QString& size, const QString& losses, FieldShape kept) {
+    static Summary summaryOf(const Programme& from, const ChannelInterpretation& interpretation, int channels,
+                             int sampleRate, const QString& size, const QString& losses, FieldShape kept) {
         return {{{tr("Mix"), describeMix(from)},
                  {tr("Sound"), tr("%1, %2 channels at %3 Hz")
-                                   .arg(describe(reading, channels).c_str())
+                                   .arg(describe(interpretation, channels).c_str())
                                    .arg(channels)
                                    .arg(sampleRate)},
                  {tr("Length"), clockText(from.soundDuration())},
@@ -102,10 +102,10 @@ private:
         }
         const auto [from, chosen] = plan();
         return summaryOf(
-            from, chosen.reading, chosen.mix.outputs, from.sampleRate(),
+            from, chosen.interpretation, chosen.mix.outputs, from.sampleRate(),
             aboutBytes(from.soundDuration() * from.sampleRate() * chosen.mix.outputs * sizeof(float)),
             chosen.losses.empty() ? tr("Nothing is lost.") : linesOf(chosen.losses),
-            {order_->currentData().toInt(), chosen.reading.withPair});
+            {order_->currentData().toInt(), chosen.interpretation.withPair});
     }
 
     QString nameEnding() const override {
@@ -113,7 +113,7 @@ private:
             return "-eclipsa.iamf";
         }
         return QString::fromStdString("-" + keyOf(format())) +
-               (plan().second.reading.format == SoundFormat::Fuma ? ".amb" : ".wav");
+               (plan().second.interpretation.format == SoundFormat::Fuma ? ".amb" : ".wav");
     }
 
     Writer writer() const override {

@@ -13,8 +13,8 @@ class DeliveryChoices : public QObject {
 public:
     enum class Subject { Export, OpenFile, Exported };
 
-    const ExportWish& wish() const { return wish_; }
-    void setWish(const ExportWish& wish) {
+    const ExportOptions& wish() const { return wish_; }
+    void setWish(const ExportOptions& wish) {
         wish_ = wish;
         emit changed();
     }
@@ -34,7 +34,7 @@ signals:
     void changed();
 
 private:
-    ExportWish wish_;
+    ExportOptions wish_;
     Subject subject_ = Subject::Export;
     QString exported_;
 };

@@ -5,7 +5,7 @@
 #include "app/shell/writing_dialog.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/form_rows.h"
-#include "engine/media/describe.h"
+#include "engine/formats/info/describe.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -46,7 +46,7 @@ public:
                              tr("Eclipsa Audio (IAMF): up to third order")});
         coding_->addItems({tr("MP4 with Opus: smaller"), tr("MP4 with PCM: sound with no loss")});
         wrapping_->addItems({tr("MOV: sound with no loss"), tr("MP4: smaller")});
-        const ExportWish last = feature.choices.wish();
+        const ExportOptions last = feature.choices.wish();
         platform_->setCurrentIndex(static_cast<int>(last.platform));
         wrapping_->setCurrentIndex(static_cast<int>(last.wrapping));
         coding_->setCurrentIndex(last.iamfCoding == SoundCoding::Opus ? 0 : 1);
@@ -76,7 +76,7 @@ private:
         showPlan();
     }
 
-    ExportWish wish() const {
+    ExportOptions wish() const {
         return {static_cast<Platform>(platform_->currentIndex()),
                 isForEclipsa() ? Wrapping::Mp4 : static_cast<Wrapping>(wrapping_->currentIndex()),
                 {},
@@ -107,10 +107,10 @@ private:
     }
 
     Writer writer() const override {
-        ExportWish chosen = wish();
+        ExportOptions chosen = wish();
         chosen.allowsDamage = allowsDamage();
         return [from = programme(), chosen](PendingFile& output, const ProgressCallback& progress) {
-            ExportWish named = chosen;
+            ExportOptions named = chosen;
             named.wrapping = wrappingOf(output.target());
             std::optional<std::vector<Warning>> warnings =
                 exportProgramme(from, planExport(from, named), output, progress);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/features/doctor/diagnosis.h"
-#include "engine/playback/sound_output.h"
+#include "engine/device/sound_output.h"
 
 namespace periphon {
 

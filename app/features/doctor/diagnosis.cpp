@@ -1,6 +1,6 @@
 #include "app/features/doctor/diagnosis.h"
 
-#include "engine/keys.h"
+#include "engine/base/keys.h"
 
 #include <QJsonArray>
 #include <QRegularExpression>

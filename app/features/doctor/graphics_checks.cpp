@@ -1,11 +1,11 @@
 #include "app/features/doctor/checks.h"
 
 #include "app/paths.h"
-#include "engine/media/probe.h"
-#include "engine/system/library_versions.h"
-#include "video/graphics_survey.h"
+#include "engine/device/library_versions.h"
+#include "engine/probe/probe.h"
+#include "video/film/graphics_survey.h"
 #include "video/headset/headset.h"
-#include "video/sphere_view.h"
+#include "video/view/sphere_view.h"
 
 #include <QGuiApplication>
 #include <QScreen>

@@ -1,11 +1,11 @@
 #include "app/features/doctor/checks.h"
 
-#include "app/session/realtime_request.h"
-#include "engine/playback/auto_buffer.h"
-#include "engine/playback/stream_fit.h"
-#include "engine/system/jack_open.h"
-#include "engine/system/pipewire_jack.h"
-#include "engine/system/sound_threads.h"
+#include "app/platform/realtime_request.h"
+#include "engine/device/auto_buffer.h"
+#include "engine/device/jack_open.h"
+#include "engine/device/stream_fit.h"
+#include "engine/platform/pipewire_jack.h"
+#include "engine/platform/sound_threads.h"
 
 #include <QDeadlineTimer>
 

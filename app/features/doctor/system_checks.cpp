@@ -1,8 +1,8 @@
 #include "app/features/doctor/checks.h"
 
-#include "engine/deliver/h264_encoder.h"
-#include "engine/system/library_versions.h"
-#include "engine/trouble.h"
+#include "engine/base/trouble.h"
+#include "engine/device/library_versions.h"
+#include "engine/write/h264_encoder.h"
 #include "tracker/links/bluez.h"
 #include "tracker/links/search.h"
 

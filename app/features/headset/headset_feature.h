@@ -2,7 +2,7 @@
 
 #include "app/features/headset/viewing.h"
 #include "app/shell/shell.h"
-#include "engine/playback/sound_output.h"
+#include "engine/device/sound_output.h"
 
 namespace periphon {
 

@@ -1,7 +1,7 @@
 #include "app/features/headset/viewing.h"
 
 #include "app/features/headset/timeline_sign.h"
-#include "video/sphere_view.h"
+#include "video/view/sphere_view.h"
 
 namespace periphon {
 

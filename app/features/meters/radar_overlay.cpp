@@ -1,8 +1,8 @@
 #include "app/features/meters/radar_overlay.h"
 
 #include "app/features/meters/meters_feature.h"
-#include "video/heat_colours.h"
-#include "video/sphere_view.h"
+#include "video/picture/heat_colours.h"
+#include "video/view/sphere_view.h"
 
 #include <QPainter>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/mix/mix_settings.h"
-#include "video/overlay.h"
+#include "video/view/overlay.h"
 
 #include <QObject>
 

@@ -1,7 +1,7 @@
 #include "app/features/meters/meters_feature.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/number_row.h"
-#include "video/heat_colours.h"
+#include "video/picture/heat_colours.h"
 
 namespace periphon {
 namespace {

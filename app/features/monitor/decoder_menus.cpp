@@ -4,7 +4,7 @@
 #include "app/paths.h"
 #include "app/widgets/actions.h"
 #include "app/widgets/file_dialog.h"
-#include "engine/media/describe.h"
+#include "engine/formats/info/describe.h"
 #include "hrir/youtube_head.h"
 
 namespace periphon {

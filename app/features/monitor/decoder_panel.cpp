@@ -5,7 +5,7 @@
 #include "app/features/monitor/speaker_table.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/form_rows.h"
-#include "engine/media/describe.h"
+#include "engine/formats/info/describe.h"
 
 #include <QSpinBox>
 

@@ -1,7 +1,7 @@
 #include "app/features/monitor/monitor_feature.h"
 
 #include "app/features/monitor/decoder_menus.h"
-#include "engine/media/describe.h"
+#include "engine/formats/info/describe.h"
 
 namespace periphon {
 namespace {

@@ -1,7 +1,7 @@
 #include "app/features/monitor/output_control.h"
 
 #include "app/background.h"
-#include "app/session/realtime_request.h"
+#include "app/platform/realtime_request.h"
 #include "engine/dsp/levels.h"
 
 #include <QThreadPool>

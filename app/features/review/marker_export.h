@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/project/review.h"
-#include "engine/media/timecode.h"
+#include "engine/base/timecode.h"
 
 namespace periphon {
 

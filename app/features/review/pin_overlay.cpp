@@ -4,7 +4,7 @@
 #include "app/text_start.h"
 #include "app/widgets/label_colours.h"
 #include "app/widgets/theme.h"
-#include "video/sphere_view.h"
+#include "video/view/sphere_view.h"
 
 #include <QPainter>
 #include <QPainterPath>

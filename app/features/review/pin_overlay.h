@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/widgets/mark_cache.h"
-#include "video/overlay.h"
+#include "video/view/overlay.h"
 
 #include <QObject>
 #include <functional>

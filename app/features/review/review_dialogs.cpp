@@ -84,7 +84,7 @@ private:
 
 class FlatDialog final : public WritingDialog {
 public:
-    FlatDialog(QWidget& window, Notices& notices, const Programme& from, FlatWish wish,
+    FlatDialog(QWidget& window, Notices& notices, const Programme& from, FlatExportOptions wish,
                DecoderChoice listening)
         : WritingDialog(window, notices, from, tr("Export a flat video"), tr("&Export…")),
           wish_(std::move(wish)), listening_(std::move(listening)) {
@@ -171,7 +171,7 @@ private:
         return to - from;
     }
     Writer writer() const override {
-        FlatWish wish = wish_;
+        FlatExportOptions wish = wish_;
         wish.size = size_->currentData().toSize();
         wish.decoderChoice = {.head = chosenHead()};
         wish.sharpens = sharpens_->isChecked();
@@ -181,7 +181,7 @@ private:
         };
     }
 
-    FlatWish wish_;
+    FlatExportOptions wish_;
     DecoderChoice listening_;
     std::vector<HeadChoice> heads_;
     QComboBox* size_ = new QComboBox;

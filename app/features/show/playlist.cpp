@@ -2,8 +2,8 @@
 
 #include "app/paths.h"
 #include "app/programme/file_kinds.h"
-#include "engine/media/file_name.h"
-#include "engine/media/text_file.h"
+#include "engine/base/file_name.h"
+#include "engine/base/text_file.h"
 
 #include <QCollator>
 #include <QDir>

@@ -4,7 +4,7 @@
 #include "app/paths.h"
 #include "app/project/project_json.h"
 #include "app/session/settings.h"
-#include "engine/media/file_name.h"
+#include "engine/base/file_name.h"
 
 #include <QImageReader>
 #include <QJsonArray>

@@ -5,7 +5,7 @@
 #include "app/notices.h"
 #include "app/project/document.h"
 #include "app/session/settings.h"
-#include "engine/media/file_stamp.h"
+#include "engine/platform/file_stamp.h"
 
 #include <QTimer>
 

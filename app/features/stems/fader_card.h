@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/mix/stem.h"
-#include "video/overlay.h"
+#include "video/view/overlay.h"
 
 namespace periphon {
 

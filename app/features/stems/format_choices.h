@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/media/describe.h"
-#include "engine/media/sound_reading.h"
+#include "engine/formats/info/describe.h"
+#include "engine/probe/sound/format_detection.h"
 
 #include <QComboBox>
 
@@ -14,9 +14,9 @@ public:
         setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
         setFocusPolicy(Qt::TabFocus);
         connect(this, &QComboBox::activated, this, [this, choose](int index) {
-            choose(index > 0
-                       ? SoundChoice{.reading = options_.at(index - 1).choice, .yieldsToTag = !isTagged_}
-                       : SoundChoice());
+            choose(index > 0 ? SoundChoice{.interpretation = options_.at(index - 1).choice,
+                                           .yieldsToTag = !isTagged_}
+                             : SoundChoice());
         });
     }
 
@@ -29,19 +29,19 @@ public:
             found + QString::number(isChosen ? 1 : 0)) {
             return;
         }
-        options_ = readingOptionsOf(sound.tracks);
+        options_ = interpretationOptionsOf(sound.tracks);
         clear();
         addItem(isChosen ? tr("Detect it") : found);
-        for (const auto& [reading, choice] : options_) {
-            addItem(describe(reading, sound.tracks.mainChannels()).c_str());
-            if (isChosen && reading == sound.reading) {
+        for (const auto& [interpretation, choice] : options_) {
+            addItem(describe(interpretation, sound.tracks.mainChannels()).c_str());
+            if (isChosen && interpretation == sound.interpretation) {
                 setCurrentIndex(count() - 1);
             }
         }
     }
 
 private:
-    std::vector<ReadingOption> options_;
+    std::vector<InterpretationOption> options_;
     QString shown_;
     bool isTagged_ = false;
 };

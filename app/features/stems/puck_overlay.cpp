@@ -3,7 +3,7 @@
 #include "app/features/stems/stem_look.h"
 #include "app/features/stems/stems_feature.h"
 #include "app/widgets/theme.h"
-#include "video/sphere_view.h"
+#include "video/view/sphere_view.h"
 
 #include <QPainter>
 

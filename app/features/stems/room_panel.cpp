@@ -36,7 +36,7 @@ void addChoiceRows(Panel& panel, QFormLayout& form, StemsFeature& feature) {
     form.addRow(Panel::tr("Reverb"), rooms);
     auto* format = new FormatChoices([&feature](const SoundChoice& choice) {
         feature.editor.chooseRoom(
-            {{}, feature.document.mix().room.choice.file, choice.reading, choice.yieldsToTag});
+            {{}, feature.document.mix().room.choice.file, choice.interpretation, choice.yieldsToTag});
     });
     form.addRow(Panel::tr("Format"), format);
     const auto show = [=, &form, &feature] {

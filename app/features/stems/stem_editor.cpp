@@ -4,7 +4,7 @@
 #include "app/paths.h"
 #include "app/programme/time_stamps.h"
 #include "app/project/shifting.h"
-#include "engine/media/probe.h"
+#include "engine/probe/probe.h"
 
 namespace periphon {
 
@@ -21,7 +21,7 @@ struct StemEditor::Found {
             const MediaInfo info = probe({stem.sound.file});
             const int channels = info.sound ? info.sound->tracks.channels() : 0;
             const bool isFourSpeakers =
-                channels == 4 && info.sound->reading == Reading{SoundFormat::Speakers};
+                channels == 4 && info.sound->interpretation == ChannelInterpretation{SoundFormat::Speakers};
             stem.sound.isBed = channels > 2 && !isFourSpeakers;
             couldBeFourSpeakers = channels == 4 && info.sound->basis.isGuess();
             isForOpening = isForOpening || (role >= Role::DroppedOnMix && info.picture) ||

@@ -98,8 +98,8 @@ private:
 
         auto* format = new FormatChoices([this](const SoundChoice& choice) {
             editor_.edit(tr("the format of %1"), [&](Stem& stem) {
-                stem.sound.choice = {choice.reading, stem.sound.choice.tracks, stem.sound.choice.channelOrder,
-                                     choice.yieldsToTag};
+                stem.sound.choice = {choice.interpretation, stem.sound.choice.tracks,
+                                     stem.sound.choice.channelOrder, choice.yieldsToTag};
             });
         });
         form_->addRow(tr("Format"), format);

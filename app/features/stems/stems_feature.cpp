@@ -5,7 +5,7 @@
 #include "app/programme/file_kinds.h"
 #include "app/widgets/actions.h"
 #include "app/widgets/file_dialog.h"
-#include "engine/media/describe.h"
+#include "engine/formats/info/describe.h"
 
 namespace periphon {
 namespace {

@@ -1,5 +1,5 @@
 #include "engine/decode/speaker_decoder.h"
-#include "engine/playback/routing.h"
+#include "engine/device/routing.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
 #include "tests/support/format_oracles.h"

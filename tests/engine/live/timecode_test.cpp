@@ -1,7 +1,7 @@
 #include "engine/live/chase.h"
 #include "engine/live/input_ring.h"
 #include "engine/live/port_choice.h"
-#include "engine/media/probe.h"
+#include "engine/probe/probe.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
 #include "tests/support/timecode_signals.h"

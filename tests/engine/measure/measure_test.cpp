@@ -1,7 +1,7 @@
 #include "engine/measure/heat_map.h"
 #include "engine/measure/level_survey.h"
 #include "engine/measure/locator.h"
-#include "engine/media/field_reader.h"
+#include "engine/read/field_reader.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
 #include "tests/support/format_oracles.h"

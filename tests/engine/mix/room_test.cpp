@@ -301,7 +301,7 @@ private slots:
         RoomSettings::Choice choice{name.toStdString()};
         if (!format.isEmpty()) {
             SKIP_WITHOUT(realFile(name))
-            choice = {{}, realFile(name).toStdString(), readingFromKey(format.toStdString())};
+            choice = {{}, realFile(name).toStdString(), interpretationFromKey(format.toStdString())};
         }
         RoomRig rig = impulseIn(choice, 0.2);
         rig.stem().lane(Fader::ReverbWidth).resting = 0;
@@ -349,7 +349,7 @@ private slots:
                 static_cast<float>(0.3 * fumaGains({-110_deg, 25_deg}, "WXYZ")[channel]);
         }
         const QString file = writeSound("room.wav", response.view(), "-c:a pcm_f32le", 44100);
-        RoomRig rig = impulseIn({{}, file.toStdString(), Reading{SoundFormat::Fuma}}, 0.2);
+        RoomRig rig = impulseIn({{}, file.toStdString(), ChannelInterpretation{SoundFormat::Fuma}}, 0.2);
         rig.shape = {1};
         rig.stem().lane(Fader::ReverbWidth).resting = 1;
         const AudioBuffer field = rig.mixed();

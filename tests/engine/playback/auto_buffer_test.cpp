@@ -1,4 +1,4 @@
-#include "engine/playback/auto_buffer.h"
+#include "engine/device/auto_buffer.h"
 #include "tests/support/checks.h"
 
 using namespace periphon;

@@ -1,6 +1,6 @@
 // Through each layer of a real PipeWire.
-#include "engine/playback/sound_output.h"
-#include "engine/playback/sound_server.h"
+#include "engine/device/sound_output.h"
+#include "engine/device/sound_server.h"
 #include "tests/desk/sound_server.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"

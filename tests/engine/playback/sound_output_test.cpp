@@ -1,10 +1,10 @@
 // Through real PortAudio and a real sound server, with every callback under the real-time guard.
+#include "engine/base/trouble.h"
 #include "engine/decode/binaural_decoder.h"
 #include "engine/decode/speaker_decoder.h"
+#include "engine/device/sound_output.h"
 #include "engine/playback/player.h"
-#include "engine/playback/sound_output.h"
 #include "engine/sphere/channel_format.h"
-#include "engine/trouble.h"
 #include "hrir/heads.h"
 #include "hrir/youtube_eq.h"
 #include "tests/desk/jack_server.h"

@@ -1,0 +1,128 @@
+#include "app/window/menus/format_menus.h"
+
+#include "app/session/session.h"
+#include "app/widgets/actions.h"
+#include "engine/formats/info/describe.h"
+#include "engine/probe/sound/channel_order.h"
+#include "engine/probe/sound/format_detection.h"
+
+namespace periphon {
+namespace {
+
+QString menuText(const std::string& text) {
+    QString shown = literalMenuText(QString::fromStdString(text));
+    shown[0] = shown[0].toUpper();
+    return shown;
+}
+
+/// Returns false, and says so, if there is nothing to choose.
+bool addHeading(QMenu& menu, const std::optional<Basis>& basis, const QString& nothing) {
+    menu.addAction(basis ? menuText(describe(*basis)) : nothing)->setEnabled(false);
+    menu.addSeparator();
+    return basis.has_value();
+}
+
+void fillFisheyeMenu(QMenu& menu, Loader& loader, const PictureChoice& chosen, Degrees now) {
+    const auto choosing = [&](Degrees field) {
+        PictureChoice choice = chosen;
+        choice.fisheyeField = std::clamp(field, kNarrowestFisheye, kWidestFisheye);
+        return [&loader, choice] { loader.choosePicture(choice); };
+    };
+    addAction(menu, QObject::tr("&Wider by 1°"), {}, choosing(now + 1_deg));
+    addAction(menu, QObject::tr("&Narrower by 1°"), {}, choosing(now - 1_deg));
+    menu.addSeparator();
+    for (int field = 180; field <= 220; field += 5) {
+        addChoice(menu, QString("%1°").arg(field), now == Degrees(field), choosing(Degrees(field)));
+    }
+}
+
+} // namespace
+
+void fillSoundFormatMenu(QMenu& menu, Session& session) {
+    const std::optional<HeardMix>& heard = session.loader.heard();
+    const bool hasFile = heard && heard->info().sound && !session.document.project().isDemo && !heard->live();
+    if (!addHeading(menu, hasFile ? std::optional(heard->info().sound->basis) : std::nullopt,
+                    QObject::tr("No sound file is open"))) {
+        return;
+    }
+    const SoundInfo& sound = *heard->info().sound;
+    const SoundChoice& chosen = heard->soundChoice();
+    for (const InterpretationOption& option : interpretationOptionsOf(sound.tracks)) {
+        addChoice(menu, menuText(describe(option.interpretation, sound.tracks.mainChannels())),
+                  option.interpretation == sound.interpretation,
+                  [&session, choice = SoundChoice{option.choice, chosen.tracks, chosen.channelOrder}] {
+                      session.loader.chooseSound(choice);
+                  });
+    }
+    if (isReordered(sound.tracks)) {
+        menu.addSeparator();
+        for (const auto& [order, text] :
+             {std::pair{ChannelOrder::Standard, QObject::tr("Channels in the standard order")},
+              {ChannelOrder::Stored, QObject::tr("Channels as they are stored")}}) {
+            addChoice(menu, text, order == chosen.channelOrder.value_or(ChannelOrder::Standard),
+                      [&session, choice = SoundChoice{chosen.interpretation, chosen.tracks, order}] {
+                          session.loader.chooseSound(choice);
+                      });
+        }
+    }
+    if (sound.trackOptions.size() > 1) {
+        menu.addSeparator();
+        QMenu* tracks = sound.trackOptions.size() > 8 ? menu.addMenu(QObject::tr("&Tracks")) : &menu;
+        for (const TrackOption& option : sound.trackOptions) {
+            addChoice(*tracks, menuText(option.label), option.tracks == sound.trackNumbers,
+                      [&session, choice = SoundChoice{.tracks = option.tracks}] {
+                          session.loader.chooseSound(choice);
+                      });
+        }
+    }
+    menu.addSeparator();
+    addAction(menu, QObject::tr("Detect the &format again"), {}, [&session] {
+        session.loader.chooseSound({});
+    })->setEnabled(!chosen.isEmpty() || sound.interpretationBySignal);
+}
+
+void fillPictureFormatMenu(QMenu& menu, Session& session) {
+    const std::optional<Programme>& programme = session.loader.programme();
+    const bool hasFile = programme && programme->info().picture;
+    if (!addHeading(menu, hasFile ? std::optional(programme->info().picture->basis) : std::nullopt,
+                    QObject::tr("No picture file is open"))) {
+        return;
+    }
+    const PictureLayout& layout = programme->info().picture->layout;
+    const PictureChoice& chosen = programme->request().picture;
+    const auto addGroup = [&]<typename Value>(std::optional<Value> PictureChoice::*part, Value now,
+                                              const QStringList& names) {
+        for (int index = 0; index < names.size(); ++index) {
+            PictureChoice choice = chosen;
+            choice.*part = static_cast<Value>(index);
+            if (!names[index].isEmpty()) {
+                addChoice(menu, names[index], choice.*part == now,
+                          [&session, choice] { session.loader.choosePicture(choice); });
+            }
+        }
+        menu.addSeparator();
+    };
+    addGroup(&PictureChoice::projection, layout.projection,
+             {QObject::tr("&360°, equirectangular"), QObject::tr("&VR180"), QObject::tr("&Cubemap"),
+              QObject::tr("&Equi-angular cubemap (YouTube)"), QObject::tr("F&lat screen"),
+              QObject::tr("&Dual fisheye, not stitched"), QObject::tr("F&isheye"),
+              layout.mesh ? QObject::tr("The file's own &mesh") : QString(),
+              programme->info().picture->stacking == PictureInfo::Stacking::TopBottom
+                  ? QObject::tr("&GoPro MAX")
+                  : QString()});
+    if (layout.isFisheye()) {
+        fillFisheyeMenu(*menu.addMenu(QObject::tr("Fisheye &angle of view: %1°").arg(layout.field.value())),
+                        session.loader, chosen, layout.field);
+        menu.addSeparator();
+    }
+    addGroup(&PictureChoice::stereo, layout.stereo,
+             {QObject::tr("&One picture"), QObject::tr("3D, &top-bottom"), QObject::tr("3D, &side by side")});
+    if (layout.stereo != Stereo::Mono) {
+        addGroup(&PictureChoice::eye, layout.eye, {QObject::tr("Left e&ye"), QObject::tr("&Right eye")});
+    }
+    addAction(menu, QObject::tr("Detect the &format again"), {}, [&session] {
+        session.loader.choosePicture({});
+    })->setEnabled(chosen != PictureChoice());
+}
+
+} // namespace periphon

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "engine/platform/part_file.h"
+
+#include <ios>
+#include <string_view>
+#include <vector>
+
+namespace periphon {
+
+/// An output that is written under a temporary name and takes its real one only when it is whole.
+class PendingFile {
+public:
+    /// Throws InputError if `target` is one of `inputs`, exists while `replace` is false, or cannot be made.
+    PendingFile(const std::filesystem::path& target, bool replace,
+                const std::vector<std::filesystem::path>& inputs);
+
+    const std::filesystem::path& target() const { return target_; }
+    const std::filesystem::path& temporary() const { return part_.path(); }
+    /// Throws InputError if a stream of the temporary file has failed, as when the disk is full.
+    void requireWritten(const std::ios& stream) const;
+    /// Over what is there, or after it.
+    void writeAt(std::uint64_t offset, std::string_view bytes) const;
+    /// Throws InputError if the name has been taken meanwhile, and `replace` was false.
+    void commit();
+    /// For a file that is made in memory.
+    void commitWith(std::string_view bytes);
+
+private:
+    std::filesystem::path target_;
+    bool replaces_;
+    PartFile part_;
+};
+
+} // namespace periphon

@@ -1,5 +1,0 @@
-// For programs that include it by this name.
-#pragma once
-
-#include "engine/deliver/muxer.h"
-#include "engine/media/picture_reader.h"

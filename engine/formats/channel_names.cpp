@@ -1,0 +1,161 @@
+#include "engine/formats/channel_names.h"
+
+#include "engine/base/text.h"
+#include "engine/sphere/harmonics.h"
+
+#include <charconv>
+
+namespace periphon::tags {
+namespace {
+
+using Words = std::vector<std::string>;
+
+/// The words of which one must stand in the name of this channel.
+Words spellingsOf(SoundFormat format, int channel, int channels) {
+    switch (format) {
+    case SoundFormat::Fuma:
+        return {lowerCase(fumaLetters(channels).substr(channel, 1))};
+    case SoundFormat::Tbe:
+        return {"tbe" + std::to_string(channel + 1)};
+    case SoundFormat::AFormat:
+        return std::array<Words, 4>{{{"flu", "lfu"}, {"frd", "rfd"}, {"bld", "lbd"}, {"bru", "rbu"}}}.at(
+            channel);
+    default: {
+        const std::string letters = "wyzxvtrsuqomklnp";
+        return {"acn" + std::to_string(channel),
+                letters.substr(std::min<std::size_t>(channel, letters.size()), 1)};
+    }
+    }
+}
+
+bool hasAny(const Words& name, const Words& spellings) {
+    return std::ranges::find_first_of(name, spellings) != name.end();
+}
+
+bool spellsField(std::span<const Words> names, SoundFormat format) {
+    const auto channels = static_cast<int>(names.size());
+    if (!orderOf({format}, channels)) {
+        return false;
+    }
+    for (int channel = 0; channel < channels; ++channel) {
+        if (!hasAny(names[channel], spellingsOf(format, channel, channels))) {
+            return false;
+        }
+    }
+    return format != SoundFormat::N3d || hasAny(names[0], {"n3d"});
+}
+
+bool startsWithPair(std::span<const Words> names) {
+    return names.size() >= 2 && hasAny(names[0], {"locked", "headlocked", "hl"}) &&
+           hasAny(names[1], {"locked", "headlocked", "hl"});
+}
+
+std::optional<SpeakerLabel> speakerInName(const std::string& name) {
+    const Words words = split(lowerCase(name), " -_.()");
+    // The last word that fits counts, since a take may be called "C"; "left surround" goes before "left".
+    for (std::size_t at = words.size(); at-- > 0;) {
+        for (const std::string& spelling : {at > 0 ? words[at - 1] + words[at] : "", words[at]}) {
+            if (const std::optional<SpeakerLabel> label = speakerLabelOf(spelling)) {
+                return label;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+SpeakerLabels speakersFromNames(const std::vector<std::string>& names) {
+    SpeakerLabels labels;
+    const auto has = [&](SpeakerLabel label) { return std::ranges::count(labels, label) > 0; };
+    for (const std::string& name : names) {
+        const std::optional<SpeakerLabel> label = speakerInName(name);
+        if (!label || has(*label)) {
+            return {};
+        }
+        labels.push_back(*label);
+    }
+    return labels.size() > 2 && has(SpeakerLabel::Left) && has(SpeakerLabel::Right) ? labels
+                                                                                    : SpeakerLabels();
+}
+
+std::optional<NamedField> fieldFromNames(const std::vector<std::string>& names) {
+    std::vector<Words> words;
+    words.reserve(names.size());
+    for (const std::string& name : names) {
+        words.push_back(split(lowerCase(name), " -_.()"));
+    }
+    const auto total = static_cast<int>(words.size());
+    for (int count = std::min(total, kMaxFieldChannels); count >= 3; --count) {
+        for (int first = 0; first + count <= total; ++first) {
+            using enum SoundFormat;
+            for (const SoundFormat format : {N3d, Ambix, Fuma, Tbe, AFormat}) {
+                if (!spellsField(std::span(words).subspan(first, count), format)) {
+                    continue;
+                }
+                const auto after = std::span(words).subspan(first + count);
+                const bool withPair = startsWithPair(after) ||
+                                      (first == 0 && after.size() == 2 && hasAny(after[0], {"l", "left"}) &&
+                                       hasAny(after[1], {"r", "right"}));
+                return NamedField{{format, withPair}, first, count + (withPair ? 2 : 0)};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+std::vector<std::string> namesFor(const ChannelInterpretation& interpretation, int channels) {
+    std::vector<std::string> names;
+    for (int channel = 0; channel < interpretation.fieldChannels(channels); ++channel) {
+        if (interpretation.format == SoundFormat::Fuma) {
+            names.push_back(fumaLetters(interpretation.fieldChannels(channels)).substr(channel, 1));
+        } else if (interpretation.format == SoundFormat::Tbe) {
+            names.push_back("TBE" + std::to_string(channel + 1));
+        } else {
+            names.push_back("ACN" + std::to_string(channel) +
+                            (interpretation.format == SoundFormat::N3d ? " N3D" : " SN3D"));
+        }
+    }
+    if (interpretation.withPair) {
+        names.insert(names.end(), {"Head-locked left", "Head-locked right"});
+    }
+    return names;
+}
+
+std::vector<std::string> zoomNames(const std::string& description) {
+    std::vector<std::string> names;
+    for (const std::string& line : split(description, "\r\n")) {
+        int number = 0;
+        const std::size_t equals = line.find('=');
+        if (line.starts_with("zTRK") && equals != std::string::npos) {
+            std::from_chars(line.data() + 4, line.data() + equals, number);
+        }
+        // The numbers are the recorder's inputs, of which only those in use are listed and stored.
+        if (number >= 1 && names.size() < kMaxSoundChannels) {
+            names.push_back(line.substr(equals + 1));
+        }
+    }
+    return names;
+}
+
+std::optional<SoundFormat> zoomMode(const std::string& codingHistory) {
+    const std::string history = lowerCase(codingHistory);
+    for (const auto& [mode, format] : {std::pair{"rec mode=ambix", SoundFormat::Ambix},
+                                       {"rec mode=fuma", SoundFormat::Fuma},
+                                       {"rec mode=ambisonics a", SoundFormat::AFormat}}) {
+        if (history.find(mode) != std::string::npos) {
+            return format;
+        }
+    }
+    return std::nullopt;
+}
+
+std::string zoomMicPosition(const std::string& codingHistory) {
+    constexpr std::string_view kKey = "mic position=";
+    const std::string history = lowerCase(codingHistory);
+    const std::size_t start = history.find(kKey);
+    const std::string rest = start != std::string::npos ? history.substr(start + kKey.size(), 40) : "";
+    return trimmed(rest.substr(0, rest.find_first_not_of("abcdefghijklmnopqrstuvwxyz -")));
+}
+
+} // namespace periphon::tags

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "engine/base/trouble.h"
+#include "engine/formats/picture_layout.h"
+#include "engine/sphere/channel_format.h"
+
+#include <filesystem>
+
+namespace periphon {
+
+/// Vorbis and ALAC prescribe an order for speakers, which decoders undo. Some writers store channels as they
+/// come.
+enum class ChannelOrder { Standard, Stored };
+std::string keyOf(ChannelOrder order);
+std::optional<ChannelOrder> channelOrderFromKey(const std::string& key);
+
+/// What a choice leaves empty is found out from the file.
+struct SoundChoice {
+    std::optional<ChannelInterpretation> interpretation;
+    std::vector<int> tracks; ///< counted from 1; their channels follow each other
+    std::optional<ChannelOrder> channelOrder;
+    bool yieldsToTag = false;   ///< the reading was chosen for an untagged file, and a tag overrules it
+    bool ignoresSignal = false; ///< with no reading, the number of channels decides, as in version 0.1
+
+    bool isEmpty() const { return !interpretation && tracks.empty() && !channelOrder; }
+    bool operator==(const SoundChoice&) const = default;
+};
+
+struct PictureChoice {
+    std::optional<Projection> projection;
+    std::optional<Stereo> stereo;
+    std::optional<Eye> eye;
+    std::optional<Degrees> fisheyeField;
+    bool ignoresExif = false; ///< a photograph is shown as it is stored, as in version 0.1
+
+    bool operator==(const PictureChoice&) const = default;
+};
+
+/// How much later than the picture the sound is played.
+struct Offset {
+    static constexpr double kLongestSeconds = 86'400;
+
+    double amount = 0;
+    bool inFrames = false; ///< or else in milliseconds
+
+    double seconds(double frameRate) const { return amount / (inFrames ? frameRate : 1000); }
+    bool operator==(const Offset&) const = default;
+};
+
+/// The files that make one film, and how to take them.
+struct MediaRequest {
+    std::filesystem::path media;
+    std::filesystem::path audio;      ///< replaces the media's own sound; may be empty
+    std::filesystem::path headLocked; ///< replaces the sound's own head-locked pair; may be empty
+    SoundChoice sound;
+    PictureChoice picture;
+    std::optional<Offset> offset;
+
+    const std::filesystem::path& soundFile() const { return audio.empty() ? media : audio; }
+    bool operator==(const MediaRequest&) const = default;
+};
+
+/// The file is sound, but the choice does not fit it.
+class UnfitChoice : public InputError {
+public:
+    using InputError::InputError;
+};
+
+} // namespace periphon

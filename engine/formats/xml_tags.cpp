@@ -1,0 +1,101 @@
+#include "engine/formats/xml_tags.h"
+
+#include "engine/base/text.h"
+
+#include <pugixml.hpp>
+
+#include <charconv>
+
+namespace periphon::tags {
+namespace {
+
+constexpr int kMostNames = 256;
+
+pugi::xml_document parse(std::string_view xml) {
+    pugi::xml_document document;
+    document.load_buffer(xml.data(), xml.size()); // after an error it keeps what came before
+    return document;
+}
+
+std::string_view withoutPrefix(std::string_view name) {
+    return name.substr(name.find(':') + 1);
+}
+
+/// The text of the first element or attribute of this name, in lower case.
+std::string valueOf(const pugi::xml_document& document, std::string_view name) {
+    std::string value;
+    document.find_node([&](const pugi::xml_node& node) {
+        const pugi::xml_attribute attribute = node.find_attribute(
+            [&](const pugi::xml_attribute& each) { return withoutPrefix(each.name()) == name; });
+        value = withoutPrefix(node.name()) == name ? node.child_value() : attribute.value();
+        return !value.empty();
+    });
+    return lowerCase(trimmed(value));
+}
+
+double numberOf(const pugi::xml_document& document, std::string_view name) {
+    const std::string text = valueOf(document, name);
+    double number = 0;
+    std::from_chars(text.data(), text.data() + text.size(), number);
+    return std::abs(number) < 1e7 ? number : 0;
+}
+
+Crop cropOf(const pugi::xml_document& document) {
+    const auto edges = [&](const std::string& size, const std::string& start) {
+        const double full = numberOf(document, "FullPano" + size + "Pixels");
+        const double part = numberOf(document, "CroppedAreaImage" + size + "Pixels");
+        const double before = numberOf(document, "CroppedArea" + start + "Pixels");
+        return full > 0 && part > 0 ? std::pair(before / full, (full - part - before) / full)
+                                    : std::pair(0.0, 0.0);
+    };
+    const auto [left, right] = edges("Width", "Left");
+    const auto [top, bottom] = edges("Height", "Top");
+    const Crop crop{left, right, top, bottom};
+    return crop.isSound() ? crop : Crop();
+}
+
+} // namespace
+
+PictureTags readSphericalXml(std::string_view xml) {
+    const pugi::xml_document document = parse(xml);
+    const std::string projection = valueOf(document, "ProjectionType");
+    const std::string spherical = valueOf(document, "Spherical");
+    PictureTags picture;
+    if (spherical == "false" ||
+        (projection != "equirectangular" && (spherical != "true" || !projection.empty()))) {
+        return picture;
+    }
+    picture.source = spherical.empty() ? "its Photo Sphere tags" : "its spherical v1 tags";
+    picture.projection = Projection::Equirectangular;
+    picture.stereo = stereoFromKey(valueOf(document, "StereoMode"));
+    picture.crop = cropOf(document);
+    picture.initialView = {-Degrees(numberOf(document, "InitialViewHeadingDegrees")).wrapped(),
+                           Degrees(numberOf(document, "InitialViewPitchDegrees")).wrapped(),
+                           Degrees(numberOf(document, "InitialViewRollDegrees")).wrapped()};
+    // A photograph's heading counts from north, and so does its pose.
+    picture.initialView.yaw = spherical.empty() ? 0_deg : picture.initialView.yaw;
+    return picture;
+}
+
+std::string readFacebookLabel(std::string_view bytes) {
+    const pugi::xml_document document =
+        parse(bytes.substr(std::min(bytes.find("<AudioChannelConfiguration"), bytes.size())));
+    return valueOf(document, "schemeIdUri").find("fb360") != std::string::npos ? valueOf(document, "value")
+                                                                               : "";
+}
+
+std::vector<std::string> readIxmlNames(std::string_view xml) {
+    const pugi::xml_document document = parse(xml);
+    std::vector<std::string> names;
+    for (const pugi::xml_node& track : document.child("BWFXML").child("TRACK_LIST").children("TRACK")) {
+        const int number = track.child("INTERLEAVE_INDEX").text().as_int(static_cast<int>(names.size()) + 1);
+        if (number >= 1 && number <= kMostNames) {
+            names.resize(std::max<std::size_t>(names.size(), number));
+            names[number - 1] =
+                trimmed(std::string(track.child_value("NAME")) + " " + track.child_value("FUNCTION"));
+        }
+    }
+    return names;
+}
+
+} // namespace periphon::tags

@@ -1,0 +1,17 @@
+// Tags that are XML. Each reads as much as is well formed, and gives an empty answer for anything else.
+#pragma once
+
+#include "engine/formats/file_tags.h"
+
+#include <string_view>
+
+namespace periphon::tags {
+
+/// Google's Spherical Video V1, or a photograph's Photo Sphere XMP, which uses the same names.
+PictureTags readSphericalXml(std::string_view xml);
+/// Such as "tbe_8.2", in lower case, from any bytes that hold Facebook's XML.
+std::string readFacebookLabel(std::string_view bytes);
+/// Each channel's name and function, parted by a space, in the file's order.
+std::vector<std::string> readIxmlNames(std::string_view xml);
+
+} // namespace periphon::tags

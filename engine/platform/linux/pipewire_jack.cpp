@@ -1,0 +1,105 @@
+#include "engine/platform/pipewire_jack.h"
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdlib>
+#include <sstream>
+#include <vector>
+
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+namespace periphon {
+namespace {
+
+constexpr const char* kNoPwJackVariable = "PERIPHON_NO_PW_JACK";
+
+std::string variableOr(const char* name, const std::string& fallback) {
+    const char* value = std::getenv(name);
+    return value != nullptr && *value != '\0' ? value : fallback;
+}
+
+// The socket's file outlives a server that has crashed, so only a connection tells.
+bool socketAnswers(const std::filesystem::path& path) {
+    sockaddr_un address{.sun_family = AF_UNIX, .sun_path = {}};
+    if (!path.is_absolute() || path.native().size() >= sizeof(address.sun_path)) {
+        return false;
+    }
+    path.native().copy(address.sun_path, sizeof(address.sun_path) - 1);
+    const int probe = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+    if (probe < 0) {
+        return false;
+    }
+    const bool answers = connect(probe, reinterpret_cast<const sockaddr*>(&address), sizeof(address)) == 0 ||
+                         errno == EAGAIN; // a busy server is there too
+    close(probe);
+    return answers;
+}
+
+} // namespace
+
+bool pipeWireAnswers() {
+    return socketAnswers(
+        std::filesystem::path(variableOr("PIPEWIRE_RUNTIME_DIR", variableOr("XDG_RUNTIME_DIR", ""))) /
+        variableOr("PIPEWIRE_REMOTE", "pipewire-0"));
+}
+
+bool jackdAnswers() {
+    const std::string server = variableOr("JACK_DEFAULT_SERVER", "default");
+    const std::string user = std::to_string(getuid());
+    // JACK 2's and JACK 1's names, for one user and for a server that all may use.
+    const std::array names{"jack_" + server + "_" + user + "_0", "jack_" + server + "_0",
+                           "jack-" + user + "/" + server + "/jack_0", "jack/" + server + "/jack_0"};
+    const std::array<std::filesystem::path, 3> folders{"/dev/shm", "/tmp", variableOr("JACK_TMPDIR", "")};
+    return std::ranges::any_of(folders, [&](const std::filesystem::path& folder) {
+        return std::ranges::any_of(names,
+                                   [&](const std::string& name) { return socketAnswers(folder / name); });
+    });
+}
+
+std::filesystem::path findPwJack() {
+    std::istringstream folders(variableOr("PATH", "/usr/bin"));
+    for (std::string folder; std::getline(folders, folder, ':');) {
+        if (std::filesystem::path script = std::filesystem::path(folder) / "pw-jack";
+            script.is_absolute() && access(script.c_str(), X_OK) == 0) {
+            return script;
+        }
+    }
+    return {};
+}
+
+// RtMidi and PortAudio link libjack too, so loading PipeWire's library by hand would not serve.
+void restartUnderPipeWire(char** argv) {
+    // Even an idle JACK client would hold the whole desktop's quantum where it stands. Ours take any size.
+    setenv("PIPEWIRE_PROPS", "{ node.lock-quantum = false }", 0);
+    if (std::getenv(kNoPwJackVariable) != nullptr || argv[0] == nullptr) {
+        return;
+    }
+    std::error_code error;
+    std::string program = std::filesystem::read_symlink("/proc/self/exe", error);
+    std::string script = findPwJack();
+    if (error || script.empty() || !pipeWireAnswers() || jackdAnswers()) {
+        return;
+    }
+    std::vector<char*> words{script.data(), program.data()};
+    for (char** word = argv + 1; *word != nullptr; ++word) {
+        words.push_back(*word);
+    }
+    words.push_back(nullptr);
+    setenv(kNoPwJackVariable, "1", 1); // so that a pw-jack that does not help cannot cause a loop
+    execv(script.c_str(), words.data());
+}
+
+std::string whyThereIsNoJack() {
+    if (!pipeWireAnswers()) {
+        return "No JACK server is running, and no PipeWire.";
+    }
+    return findPwJack().empty()
+               ? "No JACK server is running. To use PipeWire instead, install the package pipewire-jack and "
+                 "start Periphon again."
+               : "No JACK server is running. To use PipeWire instead, start Periphon again.";
+}
+
+} // namespace periphon

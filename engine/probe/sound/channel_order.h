@@ -1,0 +1,21 @@
+// Vorbis and ALAC prescribe an order for 3 to 8 speakers, and FFmpeg's decoders undo it. That scrambles a
+// field whose writer, such as libsndfile or SoX, stored the channels as they came.
+#pragma once
+
+#include "engine/formats/info/media_info.h"
+#include "engine/probe/sound/signal_survey.h"
+
+namespace periphon {
+
+/// Whether decoding moves any channel of the main tracks.
+bool isReordered(const TrackSet& set);
+/// Has the main tracks give their channels as they are stored.
+void takeStoredOrder(TrackSet& set);
+struct StoredOrder {
+    std::optional<ChannelInterpretation> interpretation; ///< whose levels the sound has in that order
+    bool isClearlyRight = false;                         ///< it has those of none in the standard order
+};
+/// `survey` is of the standard order.
+StoredOrder judgeStoredOrder(const TrackSet& set, const SignalSurvey& survey);
+
+} // namespace periphon

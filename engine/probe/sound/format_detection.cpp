@@ -1,0 +1,299 @@
+#include "engine/probe/sound/format_detection.h"
+
+#include "engine/base/file_name.h"
+#include "engine/base/text.h"
+#include "engine/formats/channel_names.h"
+#include "engine/formats/info/describe.h"
+#include "engine/probe/sound/channel_order.h"
+#include "engine/probe/sound/excerpts.h"
+#include "engine/probe/sound/format_warnings.h"
+#include "engine/probe/sound/signal_clues.h"
+#include "engine/probe/sound/signal_format.h"
+#include "engine/probe/sound/track_choice.h"
+
+#include <utility>
+
+namespace periphon {
+namespace {
+
+using Kind = Basis::Kind;
+using Role = TrackInfo::Role;
+
+constexpr double kShareOfAFoldDown = 0.7;
+
+std::optional<ChannelInterpretation> taggedInterpretation(const TrackSet& set) {
+    if (set.main.size() == 2 && set.main[0].role == Role::FirstHalfOfTbe &&
+        set.main[1].role == Role::SecondHalfOfTbe) {
+        return fitted({SoundFormat::Tbe}, set.mainChannels());
+    }
+    if (set.main.size() == 1) {
+        return set.main[0].interpretation;
+    }
+    if (set.main[0].isLettered || std::ssize(set.main) != set.mainChannels()) {
+        return std::nullopt;
+    }
+    std::vector<std::string> names;
+    std::ranges::transform(set.main, std::back_inserter(names), &TrackInfo::name);
+    if (const std::optional<tags::NamedField> field = tags::fieldFromNames(names);
+        field && field->count == set.mainChannels()) {
+        return field->interpretation;
+    }
+    const SpeakerLabels speakers = tags::speakersFromNames(names);
+    return speakers.empty() ? std::nullopt
+                            : std::optional(ChannelInterpretation::ofSpeakers(layoutOf(speakers)));
+}
+
+std::optional<ChannelInterpretation> taggedSpeakers(const TrackSet& set) {
+    const std::optional<ChannelInterpretation> tagged = taggedInterpretation(set);
+    return tagged && tagged->format == SoundFormat::Speakers ? tagged : std::nullopt;
+}
+
+/// Newer versions of FFmpeg, and some editors, also put the masks of larger layouts on fields.
+bool isFieldUnderSpeakerLabels(const TrackSet& set, const SignalSurvey& survey) {
+    const std::optional<ChannelInterpretation> usual = usualInterpretationOf(set.mainChannels());
+    return set.main.front().hasWeakLabels && set.mainChannels() > 3 && usual &&
+           usual->format != SoundFormat::Speakers &&
+           std::ranges::any_of(
+               interpretationsOf(set.mainChannels()), [&](const ChannelInterpretation& interpretation) {
+                   // The few channels of a small layout have the levels of FuMa or N3D all too easily.
+                   const bool isTelling =
+                       interpretation == usual
+                           ? interpretation.format != SoundFormat::Fuma
+                           : interpretation.format == SoundFormat::N3d && set.mainChannels() >= 9;
+                   return isTelling && soundsLikeField(survey, interpretation, set.mainChannels());
+               });
+}
+
+/// Lettered files are listed as FuMa has them. Returns whether another order is needed.
+bool arrangeByLetters(const ChannelInterpretation& interpretation, TrackSet& set) {
+    if (!set.main.front().isLettered ||
+        (interpretation.format != SoundFormat::Ambix && interpretation.format != SoundFormat::N3d)) {
+        return false;
+    }
+    std::ranges::stable_sort(set.main, {}, [](const TrackInfo& track) {
+        return std::string_view("WYZXVTRSUQOMKLNP").find(track.name);
+    });
+    return true;
+}
+
+ChannelInterpretation chosenInterpretation(const ChannelInterpretation& wanted, const TrackSet& set) {
+    const int channels = set.mainChannels();
+    if (const std::optional<ChannelInterpretation> own = taggedSpeakers(set);
+        own && wanted == ChannelInterpretation{SoundFormat::Speakers}) {
+        return *own;
+    }
+    const std::optional<ChannelInterpretation> interpretation = fitted(wanted, channels);
+    if (!interpretation || (wanted.withPair && !interpretation->withPair && !set.pair)) {
+        std::vector<std::string> keys;
+        std::ranges::transform(interpretationsOf(channels), std::back_inserter(keys), interpretationKey);
+        throw UnfitChoice(quotedName(set.main[0].path) + " has " + std::to_string(channels) +
+                          " channels, which cannot be " + interpretationKey(wanted) + ". What fits is " +
+                          listed(keys) + ".");
+    }
+    return interpretation->layout.empty() ? *interpretation
+                                          : ChannelInterpretation::ofSpeakers(interpretation->layout);
+}
+
+std::pair<ChannelInterpretation, std::string> guessInterpretation(const TrackSet& set,
+                                                                  const SignalSurvey& survey) {
+    const TrackInfo& first = set.main.front();
+    const int channels = set.mainChannels();
+    const auto fits = [&](SoundFormat format) { return orderOf({format}, channels).has_value(); };
+    if (fits(SoundFormat::Speakers) && first.isCinemaCoding()) {
+        return {taggedSpeakers(set).value_or(ChannelInterpretation{SoundFormat::Speakers}), "its codec"};
+    }
+    if (first.isLettered && fits(SoundFormat::Fuma)) {
+        const SoundFormat heard = normalisationByLevels(survey).value_or(SoundFormat::Fuma);
+        return {{fits(heard) ? heard : SoundFormat::Fuma}, "the files' names and levels"};
+    }
+    if (fits(SoundFormat::Fuma) && tags::extensionOf(first.path) == ".amb" &&
+        formatByLevels(survey) != SoundFormat::Ambix) {
+        return {{SoundFormat::Fuma}, "its name"};
+    }
+    if ((channels == 6 || channels == 8) && !set.pair && soundsLikeSurround(survey, first.codesAnLfe)) {
+        return {{SoundFormat::Speakers}, "its signal"};
+    }
+    if (channels == 7 && isLowPassed(survey, 3)) {
+        return {ChannelInterpretation::ofSpeakers(layoutOf(speakerLabelsOf("l r c lfe cs ls rs"))),
+                "its signal"};
+    }
+    if (const std::optional<ChannelInterpretation> usual = usualInterpretationOf(channels);
+        usual || fits(SoundFormat::Speakers)) {
+        return {usual.value_or(ChannelInterpretation{SoundFormat::Speakers}),
+                "its " + std::to_string(channels) + " channels"};
+    }
+    throw unfitCount(set);
+}
+
+/// By tags, and else by the rules that go by the count of channels, the codec and the name.
+std::pair<ChannelInterpretation, Basis> unchosenInterpretation(const TrackSet& set,
+                                                               const SignalSurvey& survey) {
+    if (const std::optional<ChannelInterpretation> tagged = taggedInterpretation(set);
+        tagged && !(tagged->format == SoundFormat::Speakers && set.main.front().isCinemaCoding()) &&
+        !isFieldUnderSpeakerLabels(set, survey)) {
+        const bool isByNames = set.main.size() > 1 && set.main.front().channels() == 1;
+        return {*tagged, {Kind::Tagged, isByNames ? "the channels' names" : set.main.front().tag}};
+    }
+    if (set.mainChannels() <= 2) {
+        return {{SoundFormat::Speakers}, {Kind::Tagged, "its channels"}};
+    }
+    const auto [interpretation, evidence] = guessInterpretation(set, survey);
+    return {interpretation, {Kind::Guessed, evidence}};
+}
+
+/// With a head-locked pair, FuMa that has no height is like 5.1 with a silent LFE. But front speakers are
+/// not of opposite sign.
+bool mayBeLevelFumaWithAPair(const TrackSet& set, const SignalSurvey& survey) {
+    return set.mainChannels() == 6 && isDead(survey, 3) && soundsLikeField(survey, {SoundFormat::Fuma}, 3) &&
+           std::min({survey.correlation(0, 1), survey.correlation(0, 2), survey.correlation(1, 2)}) < -0.2;
+}
+
+/// The signal is asked only about a guess, and only where its channels are whole and in their places.
+FormatVerdict verdictOn(const ChannelInterpretation& guess, const TrackSet& set, const SoundChoice& choice,
+                        const SignalSurvey& survey) {
+    const TrackInfo& first = set.main.front();
+    const std::optional<ChannelInterpretation> usual = usualInterpretationOf(set.mainChannels());
+    const bool isOpen =
+        guess == usual || guess.format == SoundFormat::Fuma || mayBeLevelFumaWithAPair(set, survey);
+    if (!usual || !isOpen || set.mainChannels() < 4 || first.isLettered || first.isCinemaCoding() ||
+        lostItsFourthChannel(survey, first) ||
+        (!choice.channelOrder && isReordered(set) && judgeStoredOrder(set, survey).isClearlyRight)) {
+        return {};
+    }
+    const FormatVerdict verdict = judgeFormat(survey, set.mainChannels());
+    // A guess that rests on more than the count, such as on the ending .amb, gives way only to a clear
+    // signal.
+    return verdict.other != guess && (guess == usual || verdict.kind == FormatVerdict::Kind::Clear)
+               ? verdict
+               : FormatVerdict();
+}
+
+/// Returns what the signal says of the reading that the file would have without it.
+FormatVerdict settleInterpretation(const SoundChoice& choice, const SignalSurvey& survey, SoundInfo& sound) {
+    const TrackSet& set = sound.tracks;
+    FormatVerdict verdict;
+    if (!choice.interpretation || usualInterpretationOf(set.mainChannels())) {
+        std::tie(sound.interpretation, sound.basis) = unchosenInterpretation(set, survey);
+        verdict = sound.basis.isGuess() ? verdictOn(sound.interpretation, set, choice, survey) : verdict;
+    }
+    if (choice.interpretation) {
+        const ChannelInterpretation unchosen =
+            std::exchange(sound.interpretation, chosenInterpretation(*choice.interpretation, set));
+        sound.basis = {Kind::Chosen};
+        // Any other choice answers the doubt, so the verdict is then only a reason not to suggest ambiX.
+        if (sound.interpretation != unchosen && verdict.kind == FormatVerdict::Kind::Clear) {
+            verdict.kind = FormatVerdict::Kind::Doubtful;
+        }
+    } else if (verdict.kind == FormatVerdict::Kind::Clear && choice.ignoresSignal) {
+        sound.interpretationBySignal = verdict.other;
+    } else if (verdict.kind == FormatVerdict::Kind::Clear) {
+        sound.interpretationByCount = std::exchange(sound.interpretation, verdict.other.value());
+        sound.basis.evidence = "its signal";
+    }
+    return verdict;
+}
+
+/// A reading that was chosen for an untagged file does not hold for the tagged file that has replaced it.
+SoundChoice choiceThatHolds(SoundChoice choice, const SoundInfo& sound, MediaInfo& info) {
+    if (!choice.interpretation || !choice.yieldsToTag || !sound.isTagged) {
+        return choice;
+    }
+    const int channels = sound.tracks.mainChannels();
+    if (const std::optional<ChannelInterpretation> chosen = fitted(*choice.interpretation, channels);
+        chosen && chosen != taggedInterpretation(sound.tracks)) {
+        const std::string name = describe(*chosen, channels);
+        info.warn({"format-gave-way", quotedName(sound.tracks.main.front().path) +
+                                          " now has a tag, so the earlier choice of " + name +
+                                          " no longer holds."},
+                  Offer{"Play as " + name, {chosen, choice.tracks, choice.channelOrder}});
+    }
+    choice.interpretation.reset();
+    return choice;
+}
+
+/// A stereo track that nothing marks as head-locked may be the same sound again, for players with no 360.
+void settleUnmarkedPair(const SignalSurvey& survey, SoundInfo& sound, MediaInfo& info) {
+    const std::vector<int> both = sound.trackNumbers;
+    const std::vector<int> alone(both.begin(), both.end() - 1);
+    if (survey.shareOfPairInField() > kShareOfAFoldDown) {
+        sound.tracks.pair.reset();
+        sound.trackNumbers = alone;
+        info.warn({"fold-down", "The stereo track sounds like a fold-down of the field, so it is not added."},
+                  Offer{"Add it as head-locked", {.tracks = both}});
+    } else if (sound.tracks.main.size() == 1) {
+        info.warn({"second-track", "The stereo track is taken as head-locked, and plays with the field."},
+                  Offer{"Leave it out", {.tracks = alone}});
+    }
+}
+
+void passOnWarnings(const SoundInfo& sound, const SoundChoice& choice, MediaInfo& info) {
+    for (const TrackInfo& track : sound.tracks.all()) {
+        for (const Warning& warning : track.warnings) {
+            const auto offer = track.offers.find(warning.code);
+            const bool isSettled =
+                (warning.code == "conflicting-tags" && choice.interpretation) ||
+                (warning.code == "mic-position" && sound.interpretation.format != SoundFormat::AFormat);
+            if (!isSettled) {
+                info.warn(warning, offer != track.offers.end() ? std::optional(offer->second) : std::nullopt);
+            }
+        }
+    }
+}
+
+} // namespace
+
+std::vector<InterpretationOption> interpretationOptionsOf(const TrackSet& set) {
+    const int channels = set.mainChannels();
+    const std::optional<ChannelInterpretation> own = taggedSpeakers(set);
+    std::vector<InterpretationOption> options;
+    if (own) {
+        options.push_back({*own, {SoundFormat::Speakers}});
+    }
+    for (const ChannelInterpretation& interpretation : interpretationsOf(channels)) {
+        if (interpretation != own) {
+            const bool needsName = own && interpretation == ChannelInterpretation{SoundFormat::Speakers};
+            options.push_back(
+                {interpretation, needsName ? ChannelInterpretation{interpretation.format, false,
+                                                                   speakersOf(interpretation, channels)}
+                                           : interpretation});
+        }
+    }
+    return options;
+}
+
+void readSound(const std::vector<TrackInfo>& tracks, const std::optional<TrackInfo>& separatePair,
+               SoundChoice choice, MediaInfo& info) {
+    SoundInfo sound;
+    sound.trackOptions = trackOptionsOf(tracks);
+    sound.trackNumbers = choice.tracks.empty() ? sound.trackOptions.front().tracks : choice.tracks;
+    sound.tracks = chooseTracks(tracks, sound.trackNumbers);
+    sound.tracks.pair = separatePair ? separatePair : sound.tracks.pair;
+
+    if (choice.channelOrder == ChannelOrder::Stored) {
+        takeStoredOrder(sound.tracks);
+    }
+
+    std::vector<Warning> damage;
+    SignalSurvey survey = surveyExcerpts(sound.tracks, damage);
+    info.warnAll(damage);
+    if (choice.tracks.empty() && !separatePair && sound.tracks.pair &&
+        sound.tracks.pair->role != Role::HeadLocked) {
+        settleUnmarkedPair(survey, sound, info);
+    }
+    sound.isTagged = taggedInterpretation(sound.tracks) && !sound.tracks.main.front().hasWeakLabels;
+    choice = choiceThatHolds(choice, sound, info);
+    const FormatVerdict verdict = settleInterpretation(choice, survey, sound);
+    if (arrangeByLetters(sound.interpretation, sound.tracks)) {
+        survey = surveyExcerpts(sound.tracks, damage);
+    }
+    passOnWarnings(sound, choice, info);
+    for (const TrackInfo& track : tracks) {
+        if (!track.obstacle.empty()) {
+            info.warn({"unplayable-track", track.obstacle + " Another track is played instead."});
+        }
+    }
+    info.sound = sound;
+    addFormatWarnings(survey, verdict, choice, info);
+}
+
+} // namespace periphon

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine/formats/info/media_info.h"
+#include "engine/probe/sound/signal_format.h"
+
+namespace periphon {
+
+/// Warns wherever `info.sound` may not be heard as it was meant, and offers the other reading. Sets its
+/// `unsettledFormat`.
+void addFormatWarnings(const SignalSurvey& survey, const FormatVerdict& verdict, const SoundChoice& choice,
+                       MediaInfo& info);
+
+} // namespace periphon

@@ -1,0 +1,186 @@
+#include "engine/write/wav_writer.h"
+
+#include "engine/base/file_name.h"
+#include "engine/base/text.h"
+
+#include <bit>
+#include <cerrno>
+#include <cmath>
+
+namespace periphon {
+namespace {
+
+using namespace std::string_literals;
+
+static_assert(std::endian::native == std::endian::little, "samples are written as they lie in memory");
+
+constexpr std::uint64_t kLargestRiffSize = 0xFFFFFFFF;
+constexpr std::size_t kDescriptionBytes = 256;
+
+std::string littleEndian(std::uint64_t value, int bytes) {
+    std::string text;
+    for (int byte = 0; byte < bytes; ++byte) {
+        text += static_cast<char>(value >> (8 * byte));
+    }
+    return text;
+}
+
+std::string chunk(const std::string& name, const std::string& body) {
+    return name + littleEndian(body.size(), 4) + body;
+}
+
+std::string formatChunk(int channels, int sampleRate, bool bFormat, unsigned speakerMask) {
+    const bool extensible = channels > 2 || bFormat;
+    std::string body = littleEndian(extensible ? 0xFFFE : 3, 2) + littleEndian(channels, 2) +
+                       littleEndian(sampleRate, 4) + littleEndian(4 * channels * sampleRate, 4) +
+                       littleEndian(4 * channels, 2) + littleEndian(32, 2) +
+                       littleEndian(extensible ? 22 : 0, 2);
+    if (extensible) {
+        body += littleEndian(32, 2) + littleEndian(speakerMask, 4);
+        body += bFormat ? "\x03\0\0\0\x21\x07\xD3\x11\x86\x44\xC8\xC1\xCA\0\0\0"s
+                        : "\x03\0\0\0\0\0\x10\0\x80\0\0\xAA\0\x38\x9B\x71"s;
+    }
+    return chunk("fmt ", body);
+}
+
+std::string trackListChunk(const std::vector<std::string>& names) {
+    std::string xml =
+        R"(<?xml version="1.0" encoding="UTF-8"?><BWFXML><IXML_VERSION>2.10</IXML_VERSION><TRACK_LIST><TRACK_COUNT>)" +
+        std::to_string(names.size()) + "</TRACK_COUNT>";
+    const auto element = [](const std::string& name, const std::string& text) {
+        return "<" + name + ">" + text + "</" + name + ">";
+    };
+    for (std::size_t index = 0; index < names.size(); ++index) {
+        const std::string number = std::to_string(index + 1);
+        xml += element("TRACK", element("CHANNEL_INDEX", number) + element("INTERLEAVE_INDEX", number) +
+                                    element("NAME", names[index]));
+    }
+    xml += "</TRACK_LIST></BWFXML>";
+    xml.resize((xml.size() + 1) / 2 * 2, ' ');
+    return names.empty() ? "" : chunk("iXML", xml);
+}
+
+/// With the text's closing zero, and padded to an even length.
+std::string textChunk(const std::string& name, const std::string& text) {
+    return chunk(name, text + '\0') + std::string((text.size() + 1) % 2, 0);
+}
+
+/// EBU Tech 3285, version 1. It has no date, so that two renders of one file stay the same to the bit.
+std::string broadcastChunk(const DeliveryLabels& labels, int sampleRate) {
+    if (!labels.startSeconds && labels.description.empty()) {
+        return {};
+    }
+    constexpr std::size_t kTimeReferenceAt = 338;
+    constexpr std::size_t kFixedBytes = 602;
+    std::size_t length = std::min(labels.description.size(), kDescriptionBytes);
+    while (length > 0 && (labels.description[length] & 0xC0) == 0x80) { // inside a character
+        --length;
+    }
+    std::string body = labels.description.substr(0, length);
+    body.resize(kDescriptionBytes);
+    body += "Periphon";
+    body.resize(kTimeReferenceAt);
+    body += littleEndian(std::llround(labels.startSeconds.value_or(0) * sampleRate), 8) + littleEndian(1, 2);
+    body.resize(kFixedBytes);
+    return chunk("bext", body);
+}
+
+std::string infoChunk(const DeliveryLabels& labels) {
+    std::string entries;
+    for (const auto& [key, name] : {std::pair{"title", "INAM"},
+                                    {"artist", "IART"},
+                                    {"album", "IPRD"},
+                                    {"copyright", "ICOP"},
+                                    {"date", "ICRD"},
+                                    {"genre", "IGNR"}}) {
+        if (const auto found = labels.credits.find(key); found != labels.credits.end()) {
+            entries += textChunk(name, found->second);
+        }
+    }
+    entries += labels.description.size() > kDescriptionBytes ? textChunk("ICMT", labels.description) : "";
+    return entries.empty() ? "" : chunk("LIST", "INFO" + entries);
+}
+
+std::string markerChunks(const std::vector<Chapter>& markers, int sampleRate) {
+    std::string points;
+    std::string names;
+    std::uint64_t count = 0;
+    for (const Chapter& marker : markers) {
+        const std::string place = littleEndian(
+            std::min<std::uint64_t>(std::llround(marker.start * sampleRate), kLargestRiffSize), 4);
+        const std::string id = littleEndian(++count, 4);
+        points.append(id).append(place).append("data").append(8, 0).append(place);
+        names += textChunk("labl", id + marker.title);
+    }
+    return count == 0 ? "" : chunk("cue ", littleEndian(count, 4) + points) + chunk("LIST", "adtl" + names);
+}
+
+void requireWavName(const std::filesystem::path& path) {
+    const std::string extension = tags::extensionOf(path);
+    for (const char* other : {".aac", ".aif", ".aiff", ".caf", ".flac", ".m4a", ".mkv", ".mov", ".mp3",
+                              ".mp4", ".ogg", ".opus", ".tbe", ".w64", ".webm"}) {
+        if (extension == other) {
+            throw InputError(quotedName(path) +
+                             " would hold WAV, whatever its name says. End the name in .wav.");
+        }
+    }
+}
+
+} // namespace
+
+WavWriter::WavWriter(PendingFile& file, Format format)
+    : file_(file), format_(std::move(format)), stream_(file.temporary(), std::ios::binary) {
+    requireWavName(file.target());
+    stream_ << header();
+    check();
+}
+
+// Both forms have the same length, since a JUNK chunk keeps the place of RF64's ds64.
+std::string WavWriter::header() const {
+    const std::uint64_t dataSize = frames_ * format_.channels * sizeof(float);
+    const std::string tail =
+        formatChunk(format_.channels, format_.sampleRate, format_.bFormat, format_.speakerMask) +
+        broadcastChunk(format_.labels, format_.sampleRate) + infoChunk(format_.labels) +
+        markerChunks(format_.labels.markers, format_.sampleRate) + trackListChunk(format_.channelNames) +
+        chunk("fact", littleEndian(std::min(frames_, kLargestRiffSize), 4)) + "data";
+    constexpr int kDs64Size = 28;
+    const std::uint64_t riffSize = 4 + 8 + kDs64Size + tail.size() + 4 + dataSize;
+    if (riffSize <= format_.largestRiffSize) {
+        return "RIFF" + littleEndian(riffSize, 4) + "WAVE" + chunk("JUNK", std::string(kDs64Size, 0)) + tail +
+               littleEndian(dataSize, 4);
+    }
+    const std::string sizes =
+        littleEndian(riffSize, 8) + littleEndian(dataSize, 8) + littleEndian(frames_, 8) + littleEndian(0, 4);
+    return "RF64" + littleEndian(kLargestRiffSize, 4) + "WAVE" + chunk("ds64", sizes) + tail +
+           littleEndian(kLargestRiffSize, 4);
+}
+
+void WavWriter::write(ConstAudioView sound) {
+    std::vector<float> samples(sound.channels() * sound.frames());
+    interleave(sound, samples);
+    writeInterleaved(samples);
+}
+
+void WavWriter::writeInterleaved(std::span<const float> samples) {
+    stream_.write(reinterpret_cast<const char*>(samples.data()),
+                  static_cast<std::streamsize>(samples.size_bytes()));
+    frames_ += samples.size() / format_.channels;
+    check();
+}
+
+void WavWriter::finish() {
+    stream_.seekp(0);
+    stream_ << header();
+    stream_.close();
+    check();
+    file_.commit();
+}
+
+void WavWriter::check() {
+    if (!stream_) {
+        throw InputError(quotedName(file_.target()) +
+                         " cannot be written: " + std::generic_category().message(errno) + ".");
+    }
+}
+
+} // namespace periphon

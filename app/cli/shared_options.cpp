@@ -152,9 +152,9 @@ Project projectFrom(const Arguments& arguments) {
     }
     if (project.origin.isResumed) {
         const QString holdings = describe(project);
-        printMessage(QString("The film's project %1 is applied: %2. --fresh leaves it out.")
-                         .arg(quotedName(project.origin.keptIn).c_str(),
-                              holdings.isEmpty() ? "it changes nothing" : holdings));
+        printMessage(
+            QString("The film's project %1 is applied, which gives %2. --fresh leaves it out.")
+                .arg(quotedName(project.origin.keptIn).c_str(), holdings.isEmpty() ? "no change" : holdings));
     }
     return project;
 }
@@ -183,7 +183,7 @@ void tellOfSound(const Programme& programme, const Project& asked) {
     if (asked.adjust) {
         asked.adjust(given);
     }
-    const bool isTurned = programme.mix().turn != given.turn;
+    const bool isTurned = programme.project().mix.turn != given.turn;
     if (programme.request().sound != asked.request.sound ||
         programme.request().offset != asked.request.offset || isTurned) {
         printMessage("What was chosen in the window is used: " + soundFindings(programme).join("; ") +

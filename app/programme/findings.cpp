@@ -113,9 +113,10 @@ QString describe(const MixSettings& mix) {
 }
 
 QString describe(const Project& project) {
-    const auto& [media, audio, headLocked, sound, picture, offset] = project.request;
+    const auto& [media, audio, headLocked, sound, picture, firstOffset] = project.request;
     const Project::OtherRender* used = project.usedRender();
     const SoundChoice& choice = used != nullptr ? used->choice : sound;
+    const std::optional<Offset>& offset = used != nullptr ? used->offset : firstOffset;
     const auto ifSo = [](bool holds, const QString& text) { return holds ? text : QString(); };
     const Review& review = project.review;
     QStringList parts{
@@ -128,6 +129,7 @@ QString describe(const Project& project) {
         ifSo(offset.has_value(), "an offset of " + offsetText(offset.value_or(Offset()))),
         describe(used != nullptr ? project.mix.mastering() : project.mix),
         ifSo(used == nullptr && project.mix.order > 0, QString("order %1").arg(project.mix.order)),
+        ifSo(used == nullptr && !project.renders.empty(), counted(std::ssize(project.renders), "render")),
         ifSo(picture.projection.has_value(), "the projection " + keyText(picture.projection)),
         ifSo(picture.stereo.has_value(), "a " + keyText(picture.stereo) + " picture"),
         ifSo(!review.notes.empty(), counted(std::ssize(review.notes), "note")),
@@ -148,7 +150,7 @@ QString describeMix(const Programme& programme) {
     const QString mix = describe(programme.mix());
     return (file.empty() ? programme.title() : QString::fromStdString(file.filename().string())) + ", " +
            (mix.isEmpty() ? "unprocessed" : mix) +
-           (sound && sound->basis.isGuess()
+           (sound && sound->basis.isGuess() && !programme.soundChoice().interpretation
                 ? QString::fromStdString(". It is not tagged, and is taken as " + describe(*sound))
                 : "");
 }

@@ -15,6 +15,8 @@ public:
     int index() const { return usedRender(); }
     /// Among the project's renders; negative for the film's own sound.
     int place() const { return renders().empty() ? -1 : renders()[index()].place; }
+    /// The same, but negative for mix 1 whatever its recording is.
+    int finishedPlace() const { return index() > 0 ? place() : -1; }
     QStringList findings() const { return soundFindings(*this); }
     /// Reads the whole mix. Nothing if it was cancelled. Throws InputError.
     std::optional<Levels> measure(const ProgressCallback& progress) const {

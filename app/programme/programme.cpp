@@ -50,6 +50,19 @@ int Programme::playableRender(std::optional<int> wanted) const {
     return 0;
 }
 
+Project Programme::projectAsPlaced() const {
+    Project placed = project_;
+    const auto pin = [&](int place, const std::optional<SoundInfo>& sound) {
+        std::optional<Offset>& offset = placed.offsetOf(place);
+        offset = offset || !sound ? offset : Offset{1000 * sound->offset};
+    };
+    pin(-1, renders_.empty() ? info_.sound : renders_.front().found.sound);
+    for (int index = 1; index < std::ssize(renders_); ++index) {
+        pin(renders_[index].place, renders_[index].found.sound);
+    }
+    return placed;
+}
+
 std::filesystem::path Programme::soundFile() const {
     return renders_.empty() ? request().soundFile() : renders_[usedRender_].file;
 }

@@ -66,6 +66,8 @@ public:
     int usedRender() const { return usedRender_; }
     /// `wanted` if it can be played; or else the one in use; or else the first that can.
     int playableRender(std::optional<int> wanted) const;
+    /// The project, with the offset of each mix set to where that mix now plays.
+    Project projectAsPlaced() const;
     /// The file that the recording comes from; empty if there is none.
     std::filesystem::path soundFile() const;
     /// What the user has said of the recording.

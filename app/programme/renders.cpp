@@ -17,22 +17,24 @@ std::optional<double> placeOnFilm(const MediaInfo& info) {
     return isSeparate ? film->placeOf(info.sound->tracks.main.front()) : std::nullopt;
 }
 
-/// The project's offset serves every mix that no stamp places, unless it corrects the stamp of mix 1.
-void placeRender(const Project& project, const MediaInfo& first, MediaInfo& found) {
+/// Its own offset goes first, then its stamp. Otherwise it shares the offset of mix 1, unless that corrects a
+/// stamp.
+void placeRender(const Project& project, const std::optional<Offset>& own, const MediaInfo& first,
+                 MediaInfo& found) {
     SoundInfo& sound = found.sound.value();
-    const Offset offset = project.request.offset.value_or(Offset());
-    sound.offset = !project.ignoresStamps && placeOnFilm(first) ? 0 : offset.seconds(first.frameRate());
+    const Offset shared =
+        !project.ignoresStamps && placeOnFilm(first) ? Offset() : project.request.offset.value_or(Offset());
+    sound.offset = own.value_or(shared).seconds(first.frameRate());
     const std::optional<Timeline> timeline = Timeline::ofRecording(first);
     const std::optional<double> place =
         timeline ? timeline->placeOf(sound.tracks.main.front()) : std::nullopt;
-    if (!place || std::abs(*place - sound.offset) < kSmallestShiftSeconds) {
+    if (own || !place || std::abs(*place - sound.offset) < kSmallestShiftSeconds) {
         return;
     }
-    tellOfStamp(sound.tracks.main.front(), *place, !project.ignoresStamps, offset, found);
-    if (!project.ignoresStamps) {
-        sound.offset = *place;
-        found.offers.erase("placed-by-stamp"); // a compared mix has no offset of its own
-    }
+    const bool isFollowed = !project.ignoresStamps;
+    tellOfStamp(sound.tracks.main.front(), *place, isFollowed, isFollowed ? shared : Offset{1000 * *place},
+                found);
+    sound.offset = isFollowed ? *place : sound.offset;
 }
 
 void placeField(const Project& project, MediaInfo& info) {
@@ -88,7 +90,7 @@ ComparedRender probeRender(const Project& project, int place, const MediaInfo& f
         std::erase_if(found.warnings, concernsPicture);
         render.found = found;
         if (first.sound || place > 0 || other.staysApart) {
-            placeRender(project, first, render.found);
+            placeRender(project, other.offset, first, render.found);
         }
     } catch (const InputError& error) {
         render.trouble = error.what();

@@ -69,6 +69,7 @@ void takeWork(Resumption& resumption, const Project& work, const FileMemory& mem
     }
     // Another sound brings what was chosen for that sound.
     project.recalls = project.request.audio != work.request.audio;
+    project.mix.turn = project.recalls ? memory.recallTurn(project.request) : project.mix.turn;
     // Until this user first changes the project, it may lack what they chose for the film while it was not
     // open.
     if (!project.recalls && !project.request.media.empty() &&
@@ -121,8 +122,11 @@ void overrideWith(Project& project, MediaRequest own, const MediaRequest& given)
                    given.picture.eye ? given.picture.eye : own.picture.eye,
                    given.picture.fisheyeField ? given.picture.fisheyeField : own.picture.fisheyeField,
                    own.picture.ignoresExif};
-    own.offset = given.offset ? given.offset : own.offset;
     project.request = own;
+    if (const Project::OtherRender* used = project.usedRender(); given.offset) {
+        project.offsetOf(used != nullptr ? static_cast<int>(used - project.renders.data()) : -1) =
+            given.offset;
+    }
 }
 
 Resumption resume(const Project& asked, const WorkFolder& folder, const FileMemory& memory) {

@@ -10,6 +10,9 @@ namespace {
 constexpr double kSecondsInADay = 86'400;
 
 std::string describePlace(double place) {
+    if (std::abs(place) < 0.0005) {
+        return "with the timeline";
+    }
     return QString::number(std::round(1000 * std::abs(place)) / 1000, 'g', 9).toStdString() +
            (place < 0 ? " s before" : " s after") + " the start of the timeline";
 }

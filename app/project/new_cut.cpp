@@ -55,11 +55,21 @@ Project carriedTo(const std::filesystem::path& film, Project work, double shiftS
     if (request.audio.empty()) {
         request = {film, {}, request.headLocked};
     } else {
-        Offset offset = request.offset.value_or(Offset());
-        offset.amount += shiftSeconds / Offset{1, offset.inFrames}.seconds(frameRate);
-        offset.amount =
-            std::round(1000 * offset.amount) / 1000; // a tiny remainder would be stored with an exponent
-        request = {film, request.audio, request.headLocked, request.sound, {}, offset};
+        const auto shifted = [&](Offset offset) {
+            offset.amount += shiftSeconds / Offset{1, offset.inFrames}.seconds(frameRate);
+            offset.amount =
+                std::round(1000 * offset.amount) / 1000; // a tiny remainder would be stored with an exponent
+            return offset;
+        };
+        request = {film,
+                   request.audio,
+                   request.headLocked,
+                   request.sound,
+                   {},
+                   shifted(request.offset.value_or(Offset()))};
+        for (Project::OtherRender& render : work.renders) {
+            render.offset = render.offset ? std::optional(shifted(*render.offset)) : std::nullopt;
+        }
     }
     for (Stem& stem : work.mix.stems) {
         moveStart(stem, stem.sound.startSeconds + shiftSeconds);

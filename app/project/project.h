@@ -68,6 +68,7 @@ struct Project {
         /// It was added beside stems. Otherwise the first render of a film with no sound is mix 1's
         /// recording.
         bool staysApart = false;
+        std::optional<Offset> offset; ///< in place of its time stamp and of mix 1's offset
 
         bool operator==(const OtherRender&) const = default;
     };
@@ -88,6 +89,10 @@ struct Project {
         for (int index = 0; OtherRender & render : renders) {
             render.isUsed = index++ == place;
         }
+    }
+    /// Of the same places.
+    std::optional<Offset>& offsetOf(int place) {
+        return place < 0 ? request.offset : renders.at(place).offset;
     }
     void addRender(const std::filesystem::path& file) {
         renders.push_back({.file = file, .staysApart = !mix.stems.empty()});

@@ -200,7 +200,7 @@ Project projectIn(const JsonReader& json) {
     for (const JsonReader& render : json.list("renders", Project::kMostRenders)) {
         project.renders.push_back({render.path("file"), soundChoiceIn(render),
                                    render.flag("used") && project.usedRender() == nullptr,
-                                   render.flag("apart")});
+                                   render.flag("apart"), render.choice("offset", fromText<offsetFromText>)});
     }
     project.ignoresStamps = !sound.flag("time_stamps", true);
     project.notesTiming = timingIn(json.object("notes_taken_at"));

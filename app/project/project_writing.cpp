@@ -112,7 +112,8 @@ public:
         for (const Project::OtherRender& render : project.renders) {
             renders << withChoice({{"file", write(render.file)},
                                    {"used", ifTrue(render.isUsed)},
-                                   {"apart", ifTrue(render.staysApart)}},
+                                   {"apart", ifTrue(render.staysApart)},
+                                   {"offset", render.offset ? offsetText(*render.offset) : ""}},
                                   render.choice);
         }
         const auto& [notes, stretch, looks] = project.review;

@@ -87,7 +87,8 @@ void announceEarlierWork(Loader& loader, Notices& notices, const Playhead& playh
                          const Resumption& resumption) {
     const auto nameOf = [](const QString& file) { return QFileInfo(file).fileName(); };
     if (const Project& project = resumption.project;
-        !resumption.changesOfSound.isEmpty() && resumption.trouble.isEmpty()) {
+        !resumption.changesOfSound.isEmpty() && resumption.trouble.isEmpty() &&
+        project.origin.upgrade.value_or(Project::Upgrade()) == Project::Upgrade()) {
         notices.post({"work/sound",
                       Loader::tr("You hear it as you left it: \"%1\" sets %2.")
                           .arg(toText(project.origin.keptIn.filename()), resumption.changesOfSound),

@@ -88,10 +88,7 @@ void Loader::accept(const Offer& offer) {
     if (offer.turn) {
         document_.editMix(tr("the rotation"), [&](MixSettings& mix) { mix.turn.pose = offer.turn.value(); });
     } else if (offer.offset) {
-        document_.edit(tr("the offset"), [&](Project& project) {
-            project.request.offset = offer.offset;
-            project.ignoresStamps = false;
-        });
+        setOffset(*offer.offset);
     } else if (offer.bedId || offer.isForRoom) {
         document_.editMix(tr("a sound's format"), [&](MixSettings& mix) {
             SoundChoice choice = offer.choice;
@@ -111,11 +108,18 @@ void Loader::accept(const Offer& offer) {
 }
 
 Offset Loader::offset() const {
-    const Programme& programme = programme_.value();
-    const std::optional<SoundInfo>& recording =
-        (programme.renders().empty() ? programme.info() : programme.renders().front().found).sound;
-    return project().request.offset.value_or(
-        Offset{recording && !programme.request().offset ? 1000 * recording->offset : 0});
+    const int place = heard_.value().finishedPlace();
+    Project typed = project();
+    return (place < std::ssize(typed.renders) ? typed.offsetOf(place) : std::nullopt)
+        .value_or(programme_.value().projectAsPlaced().offsetOf(place).value_or(Offset()));
+}
+
+void Loader::setOffset(const Offset& offset) {
+    document_.edit(tr("the offset"), [&](Project& project) {
+        if (const int place = heard_.value().finishedPlace(); place < std::ssize(project.renders)) {
+            project.offsetOf(place) = offset;
+        }
+    });
 }
 
 void Loader::acceptFilmTiming() {
@@ -136,8 +140,7 @@ void Loader::hearMix(int index) {
 
 void Loader::useHeardMix() {
     const HeardMix& heard = heard_.value();
-    document_.edit(tr("the mix in use"),
-                   [&](Project& project) { project.useRender(heard.index() > 0 ? heard.place() : -1); });
+    document_.edit(tr("the mix in use"), [&](Project& project) { project.useRender(heard.finishedPlace()); });
 }
 
 void Loader::updateProgramme() {

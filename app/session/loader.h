@@ -54,8 +54,9 @@ public:
     void useHeardMix();
     /// Edits the format and tracks of the mix that is heard.
     void chooseSound(SoundChoice choice);
-    /// The project's, or else that by which a time stamp places the recording.
+    /// Of the mix that is heard, whether the user or a time stamp has set it.
     Offset offset() const;
+    void setOffset(const Offset& offset);
     /// The notes belong to the film as it is now.
     void acceptFilmTiming();
     void choosePicture(const PictureChoice& choice);

@@ -62,14 +62,15 @@ void Loader::openNewCut(const std::filesystem::path& film, double shiftSeconds, 
             shifted.review = work.review;
             shifted.notesTiming = work.notesTiming;
             // A mix that its stamp places has moved with the film already.
-            if (!work.request.audio.empty() && offset() == shifted.request.offset.value_or(Offset())) {
+            if (!work.request.audio.empty() &&
+                (shifted.request.offset || programme_.value().projectAsPlaced().request.offset == Offset())) {
                 shifted.request.offset = work.request.offset;
+                shifted.renders = work.renders;
             }
         });
         return;
     }
-    Project work = project();
-    work.request.offset = offset(); // a mix that its stamp places moves together with the stems
+    const Project work = programme_.value().projectAsPlaced(); // so that every mix moves with the stems
     load(
         [=, folder = settings_.workFolder(), memory = settings_.fileMemory()] {
             return resumeAsNewCut(movedTo(NewCut::probedFor(work, film), work, shiftSeconds, rate), earlier,

@@ -201,7 +201,9 @@ private slots:
         CHECK_BELOW(errorDecibels(converted({"whole.mov", "--fresh"}).view(), recording_.view()), -100);
 
         const Outcome outcome = periphonWith({"export", "whole.mov", "-o", "whole-out.mov"});
-        CHECK_CONTAINS(outcome.errors, "\"whole.periphon\" is applied: turned 70°, 1 stem, 1 note. --fresh");
+        CHECK_CONTAINS(
+            outcome.errors,
+            "\"whole.periphon\" is applied, which gives turned 70°, 1 stem, 1 render, 1 note. --fresh");
         CHECK_BELOW(errorDecibels(readSound(scratch("whole-out.mov"), 4).view(), wholeMix().view()), -90);
         QCOMPARE(periphonWith({"notes", "whole.mov", "-o", "notes.csv"}).status, 0);
         CHECK_CONTAINS(readBytes(scratch("notes.csv")), "Too loud");
@@ -364,6 +366,38 @@ private slots:
         QCOMPARE(session.document.mix().stems.at(0).sound.startSeconds, 5);
         QCOMPARE(session.document.mix().stems.at(1).sound.startSeconds, 2);
         CHECK_CONTAINS(bench.said(), "\"line.wav\" is placed by its time stamp");
+    }
+
+    void eachMixHasItsOwnOffsetAndAllMoveToANewCut() {
+        Bench bench;
+        Session& session = bench.session;
+        const auto offsets = [&] {
+            std::vector<double> seconds;
+            for (const ComparedRender& render : session.loader.programme().value().renders()) {
+                seconds.push_back(render.found.sound.value().offset);
+            }
+            return seconds;
+        };
+        const QString film = greyFilm("first.mov", 8);
+        session.loader.open(
+            {.request = {toPath(film), toPath(stampedWave("early.wav", clickAt(3, 9), kOneHour - 2))},
+             .renders = {{toPath(stampedWave("late.wav", clickAt(1, 4), kOneHour + 1))},
+                         {toPath(writeWave("free.wav", clickAt(1, 4).view()))}}},
+            {.playing = false});
+        QVERIFY(bench.settles());
+        session.loader.hearMix(1);
+        QCOMPARE(session.loader.offset(), Offset{1000});
+        session.loader.setOffset({500});
+        session.loader.useHeardMix();
+        session.saving.saveChanges();
+        QVERIFY(bench.settles() && comesTrue([&] { return !session.saving.isSaving(); }));
+        QCOMPARE(offsets(), (std::vector{-2.0, 0.5, 0.0}));
+        CHECK_NEAR(secondsOfPeak(converted({film}).channel(0)), 1.5, 1e-4);
+        CHECK_NEAR(secondsOfPeak(converted({film, "--offset", "0"}).channel(0)), 1, 1e-4);
+
+        session.loader.openNewCut(toPath(greyFilm("second.mov", 8, "01:00:01:00")), 2);
+        QVERIFY(bench.settles());
+        QCOMPARE(offsets(), (std::vector{0.0, 2.5, 2.0}));
     }
 
     void aFilmThatIsReplacedByOneWithOtherTimecodesIsNoticed() {

@@ -71,7 +71,7 @@ private slots:
         SETS_EVERY_FIELD(mix.stems[0].sound, a, b, c, d, e, f);
         SETS_EVERY_FIELD(mix.room, a, b, c, d);
         SETS_EVERY_FIELD(mix.room.choice, a, b, c, d, e);
-        SETS_EVERY_FIELD(renders[0], a, b, c, d);
+        SETS_EVERY_FIELD(renders[0], a, b, c, d, e);
         SETS_EVERY_FIELD(review, a, b, c);
         SETS_EVERY_FIELD(review.notes[0], a, b, c, d, e, f, g, h, i);
         SETS_EVERY_FIELD(review.notes[0].replies[0], a, b, c);

@@ -144,10 +144,13 @@ private slots:
         QCOMPARE(
             project.request.sound,
             (SoundChoice{.interpretation = ChannelInterpretation{SoundFormat::Fuma}, .yieldsToTag = true}));
-        QCOMPARE(project.renders,
-                 (std::vector<Project::OtherRender>{
-                     {toPath(samples + "final.wav"), {ChannelInterpretation{SoundFormat::N3d}}, true, true},
-                     {toPath(samples + "older.wav"), {.ignoresSignal = true}}}));
+        QCOMPARE(project.renders, (std::vector<Project::OtherRender>{
+                                      {toPath(samples + "final.wav"),
+                                       {ChannelInterpretation{SoundFormat::N3d}},
+                                       true,
+                                       true,
+                                       Offset{2, true}},
+                                      {toPath(samples + "older.wav"), {.ignoresSignal = true}}}));
         QCOMPARE(project.notesTiming, (FilmTiming{29.97002997, Timecode{1, 0, 0, 0, true}}));
 
         const FileMemory memory(samples + "files-version-2.ini");

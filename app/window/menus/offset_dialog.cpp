@@ -11,10 +11,6 @@
 
 namespace periphon {
 
-void setOffset(Document& document, const Offset& offset) {
-    document.edit(QObject::tr("the offset"), [&](Project& project) { project.request.offset = offset; });
-}
-
 void showOffsetDialog(QWidget& window, Session& session) {
     auto* dialog = new QDialog(&window);
     dialog->setWindowTitle(QObject::tr("Offset"));
@@ -40,7 +36,7 @@ void showOffsetDialog(QWidget& window, Session& session) {
     };
     show(session.loader.offset());
     QObject::connect(amount, &QDoubleSpinBox::valueChanged, dialog, [&session, unit](double value) {
-        setOffset(session.document, {value, unit->currentIndex() == 1});
+        session.loader.setOffset({value, unit->currentIndex() == 1});
     });
     QObject::connect(unit, &QComboBox::activated, dialog, [&session, show](int index) {
         const double rate = session.loader.programme()->frameRate();

@@ -8,8 +8,6 @@ class Document;
 struct Offset;
 struct Session;
 
-void setOffset(Document& document, const Offset& offset);
-
 /// Sets how much later than the picture the sound plays. It does not block, and each change is heard at once.
 void showOffsetDialog(QWidget& window, Session& session);
 

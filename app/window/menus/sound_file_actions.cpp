@@ -10,10 +10,10 @@ namespace {
 void addOffsetActions(QMenu& menu, QWidget& window, Session& session) {
     const auto nudge = [&session](int frames) {
         const Offset now = session.loader.offset();
-        setOffset(session.document,
-                  now.inFrames || now.amount == 0
-                      ? Offset{now.amount + frames, true}
-                      : Offset{now.amount + 1000 * frames / session.loader.programme()->frameRate()});
+        session.loader.setOffset(
+            now.inFrames || now.amount == 0
+                ? Offset{now.amount + frames, true}
+                : Offset{now.amount + 1000 * frames / session.loader.programme()->frameRate()});
     };
     const std::array actions{
         addAction(menu, QObject::tr("Sound one frame &earlier"), {Qt::Key_BracketLeft},

@@ -23,7 +23,7 @@ QString helpFor(const Command& command, const std::vector<Command>& all) {
         QString("Usage: %1 %2\n\n%3\n\nOptions:\n").arg(invocation(command), command.usage, command.summary);
     for (const Option& option : command.options) {
         const QString letter = option.letter.isEmpty() ? "" : "-" + option.letter + ", ";
-        text += "  " + (letter + "--" + option.name + " " + option.value).leftJustified(kColumn) +
+        text += "  " + (letter + "--" + option.name + " " + option.value + " ").leftJustified(kColumn) +
                 option.help + "\n";
     }
     if (command.name.isEmpty()) {

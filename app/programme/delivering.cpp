@@ -188,12 +188,13 @@ std::optional<Findings> checkExport(const Programme& programme, const ExportOpti
                                     double targetLoudness, const ProgressCallback& progress) {
     programme.requireMix();
     std::optional<ExportPlan> plan;
+    Findings refusals;
     try {
         plan = programme.info().picture ? std::optional(planExport(programme, wish)) : std::nullopt;
     } catch (const Refusal& refusal) { // planning refuses only for these two causes
         const bool isOfFormat = refusal.cause() == Refusal::Cause::NoFormat;
-        return Findings{{isOfFormat ? "wrong-format" : "no-projection", Finding::Severity::Error,
-                         refusal.fault(), isOfFormat ? "Choose its format." : "Choose its projection."}};
+        refusals.push_back({isOfFormat ? "wrong-format" : "no-projection", Finding::Severity::Error,
+                            refusal.fault(), isOfFormat ? "Choose its format." : "Choose its projection."});
     }
     const std::unique_ptr<FieldSource> sound = plan ? openExportSound(programme, *plan) : programme.openMix();
     std::optional<Findings> findings =
@@ -204,9 +205,10 @@ std::optional<Findings> checkExport(const Programme& programme, const ExportOpti
     const std::set<std::string> ofOldTags{"unfit-tag", "unusable-tag", "unusual-channel-map"};
     std::erase_if(*findings, [&](const Finding& finding) {
         return (isMendedByExport(finding) && (plan || finding.code != "no-video")) ||
-               ofOldTags.contains(finding.code) ||
+               ofOldTags.contains(finding.code) || (finding.code == "unclear-format" && !refusals.empty()) ||
                (finding.code == "sample-rate" && sound->sampleRate() == kUploadSampleRate);
     });
+    findings->insert(findings->begin(), refusals.begin(), refusals.end());
     for (const Warning& loss : plan ? plan->losses : std::vector<Warning>()) {
         if (std::ranges::count(*findings, loss.code, &Finding::code) == 0) {
             findings->push_back({loss.code, Finding::Severity::Info, loss.message});

@@ -142,6 +142,9 @@ void WritingDialog::showPlan() {
         write_->setEnabled(false);
     }
     facts_->parentWidget()->setVisible(facts_->rowCount() > 0);
+    // A window does not grow by itself for labels that wrap.
+    QTimer::singleShot(
+        0, this, [this] { resize(width(), std::max(height(), layout()->totalHeightForWidth(width()))); });
 }
 
 void WritingDialog::showLoudnessOf(const Summary& plan) {

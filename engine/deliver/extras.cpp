@@ -252,9 +252,10 @@ private:
         if (isAmong(delivered_, picture_.path, stream)) {
             if (isAmong({delivered_.front()}, picture_.path, stream)) {
                 extras_.sound = {track.label.language, track.label.title};
-            } else if (track.label.language != extras_.sound.language || !track.label.title.empty()) {
+            } else if ((!track.label.language.empty() && track.label.language != extras_.sound.language) ||
+                       !track.label.title.empty()) {
                 omitted_[Reason::Tag].push_back("the labels of " + track.name +
-                                                ", which joins the main sound");
+                                                " (now part of the main sound)");
             }
             omitTagsOf(stream, track);
         } else if (isAmong(replaced_, picture_.path, stream)) {

@@ -138,8 +138,12 @@ Findings checkLabels(const MediaInfo& info, const Delivery& delivery) {
                 {code, Severity::Error, message, "Open the project in the window to find it again."});
         } else if (code == "lfe-slot" || code == "unplayable-sound" || code == "unplayable-element") {
             findings.push_back({code, Severity::Error, message, "Start from the original mix."});
+        } else if (code == "unclear-format") {
+            findings.push_back(
+                {code, Severity::Warning, message,
+                 "Convert it with Periphon, and give its format (--format). That names the channels."});
         } else if (code == "uncertain-order" || code == "conflicting-tags" || code == "legacy-tbe" ||
-                   code == "a-format" || code == "unclear-format") {
+                   code == "a-format") {
             findings.push_back({code, Severity::Warning, message, "Deliver ambiX in PCM instead."});
         }
     }

@@ -34,6 +34,18 @@ private slots:
         CHECK_BELOW(decibels(peak(readSound(scratch("loud-youtube.mov"), 4).channel(0))), -0.9);
     }
 
+    void anUnclearFormatIsDeliveredOnlyOnceItIsChosen() {
+        const QString unclear = writeWave("unclear.wav", noiseBuffer(4, kRate).view());
+        for (const char* action : {"Export a 360", "Convert the sound", "Export a flat"}) {
+            removeProjects();
+            Application app;
+            app.session.loader.open({{toPath(film_), toPath(unclear)}, false, false}, {});
+            QVERIFY(app.finishesOpening() && app.trigger(action));
+            QVERIFY(app.comesToSay("Choose its format") && app.click("It is right as it plays"));
+            QVERIFY(app.comesToSay("Length") && app.comesToSay("ambiX (your choice)"));
+        }
+    }
+
     void damageIsWrittenOnlyAtAButton() {
         Application app;
         QVERIFY(app.drop({zeroed("holed.mp4", film_, 0.6, 1), writeWave("holed.wav", field_.view())}));

@@ -173,6 +173,28 @@ private slots:
         QVERIFY(!readBytes(scratch("wide-out.mp4")).contains("sv3d"));
     }
 
+    void anUnclearFormatIsRefusedByEveryDelivery() {
+        made("sphere.mp4", "-f lavfi -i testsrc2=s=128x64:d=1");
+        writeWave("unclear.wav", noiseBuffer(4, kRate).view());
+        for (const QString command :
+             {"export -o unclear.mov", "flat -o unclear.mp4 --size 64x36", "render -o ears.wav",
+              "master -o limited.wav", "convert --as fuma -o unclear.amb"}) {
+            const Outcome refused = delivered(command + " sphere.mp4 --audio unclear.wav");
+            QCOMPARE(refused.status, 1);
+            CHECK_CONTAINS(refused.errors, "--format");
+            QCOMPARE(delivered(command + " sphere.mp4 --audio unclear.wav --format ambix").status, 0);
+        }
+        QCOMPARE(periphonWith({"loudness", "unclear.wav"}).status, 0);
+    }
+
+    void fumaIsExportedAsAmbix() {
+        made("sphere.mp4", "-f lavfi -i testsrc2=s=128x64:d=1");
+        writeWave("fuma.wav", fumaScene("WXYZ", kRate).view());
+        QCOMPARE(delivered("export sphere.mp4 --audio fuma.wav -o fuma.mov").status, 0);
+        CHECK_BELOW(errorDecibels(readSound(scratch("fuma.mov"), 4).view(), ambixScene(1, kRate).view()),
+                    -60);
+    }
+
     void aPhotographIsUprightInEveryOrientation() {
         writeWave("short.wav", ambixScene(1, 4800).view());
         made("upright.png", "-f lavfi -i color=s=256x128,format=gbrp,geq=r=X:g=2*Y:b=128 -frames:v 1");

@@ -23,8 +23,7 @@ public:
         format_->addItems({tr("ambiX (YouTube and most tools)"), tr("N3D"), tr("FuMa (.amb)"),
                            tr("Horizontal FuMa (.amb)"), tr("Facebook TBE"), tr("Eclipsa Audio (IAMF), Opus"),
                            tr("Eclipsa Audio (IAMF), FLAC"), tr("Eclipsa Audio (IAMF), PCM")});
-        const bool isGuess = from.info().sound && from.info().sound->basis.isGuess();
-        form().addRow(tr("From"), plainLabel("", from.describeSound() + (isGuess ? tr(" (a guess)") : "")));
+        form().addRow(tr("From"), plainLabel("", from.describeSound()));
         form().addRow(tr("&To"), format_);
         form().addRow(tr("&Order"), order_);
         connect(format_, &QComboBox::currentIndexChanged, this, &ConvertDialog::listOrders);

@@ -84,10 +84,10 @@ private:
 
 class FlatDialog final : public WritingDialog {
 public:
-    FlatDialog(QWidget& window, Notices& notices, const Programme& from, FlatExportOptions wish,
-               DecoderChoice listening)
+    FlatDialog(QWidget& window, Document& document, Notices& notices, const Programme& from,
+               FlatExportOptions wish, DecoderChoice listening)
         : WritingDialog(window, notices, from, tr("Export a flat video"), tr("&Export…")),
-          wish_(std::move(wish)), listening_(std::move(listening)) {
+          document_(document), wish_(std::move(wish)), listening_(std::move(listening)) {
         for (const QSize size : {QSize(1280, 720), QSize(1920, 1080), QSize(640, 360)}) {
             size_->addItem(QString("%1 × %2").arg(size.width()).arg(size.height()), size);
         }
@@ -141,7 +141,26 @@ private:
                    : tr("You listen with these, but the video leaves them out: %1.").arg(parts.join(", "));
     }
 
+    std::optional<Answer> remedyFor(Refusal::Cause cause) override {
+        if (cause != Refusal::Cause::NoFormat) {
+            return std::nullopt;
+        }
+        return Answer{tr("It is right as it plays"), [this] {
+                          const auto choose = [played = programme()](Project& project) {
+                              played.chooseFormatsAsPlayed(project);
+                          };
+                          if (document_.project().request == programme().request()) {
+                              document_.edit(tr("the sound's format"), choose);
+                          }
+                          editProgramme(choose);
+                          showPlan();
+                      }};
+    }
+
     Summary summary() const override {
+        if (programme().info().sound) {
+            programme().requireDeliverable();
+        }
         const auto [from, to] = flatStretchOf(programme(), wish_);
         const Timebase timebase = programme().info().timebase();
         return {
@@ -181,6 +200,7 @@ private:
         };
     }
 
+    Document& document_;
     FlatExportOptions wish_;
     DecoderChoice listening_;
     std::vector<HeadChoice> heads_;
@@ -195,10 +215,10 @@ void showNotesDialog(QWidget& window, Notices& notices, const Programme& program
     (new NotesDialog(window, notices, programme))->show();
 }
 
-void showFlatDialog(QWidget& window, Notices& notices, const Programme& programme, const Viewpoint& view,
-                    const DecoderChoice& listening) {
+void showFlatDialog(QWidget& window, Document& document, Notices& notices, const Programme& programme,
+                    const Viewpoint& view, const DecoderChoice& listening) {
     (new FlatDialog(
-         window, notices, programme,
+         window, document, notices, programme,
          {.fixedView = programme.project().review.looks.keys.empty() ? std::optional(view) : std::nullopt},
          listening))
         ->show();

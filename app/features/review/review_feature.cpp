@@ -66,7 +66,7 @@ void addExports(Shell& shell, ReviewFeature& feature) {
         addAction(menu, QObject::tr("Export a &flat video…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_E}, [&] {
             feature.reviewing.setRecordsLooks(false);
             withMixToDeliver(window, feature.loader, [&] {
-                showFlatDialog(window, feature.notices, feature.loader.programme().value(),
+                showFlatDialog(window, feature.document, feature.notices, feature.loader.programme().value(),
                                feature.gaze.viewOfListener(), feature.loader.destination().decoder);
             });
         });

@@ -29,7 +29,7 @@ void fillNoteMenu(QMenu& menu, ReviewFeature& feature, const QString& id);
 void showNotesDialog(QWidget& window, Notices& notices, const Programme& programme);
 /// `view` serves if no look has been recorded. Of `listening`, the HRTF is offered, and nothing is used
 /// unasked.
-void showFlatDialog(QWidget& window, Notices& notices, const Programme& programme, const Viewpoint& view,
-                    const DecoderChoice& listening);
+void showFlatDialog(QWidget& window, Document& document, Notices& notices, const Programme& programme,
+                    const Viewpoint& view, const DecoderChoice& listening);
 
 } // namespace periphon

@@ -9,14 +9,14 @@
 
 namespace periphon::tags {
 
-/// The most that is read of any one box, chunk or element.
+/// The most bytes that are read of one box, chunk or element.
 constexpr std::uint64_t kLargestTag = 1 << 20;
-/// The same of ADM's XML and of a mesh, which are larger in real files.
+/// The limit for ADM's XML and for a mesh, which are larger in real files.
 constexpr std::uint64_t kLargestDescription = 8 << 20;
 /// The most boxes, chunks or elements that are looked at in one file.
 constexpr int kMostParts = 100'000;
 
-/// Takes numbers off the front of some bytes. Past their end it gives zeros, and remembers that.
+/// Reads numbers from the front of a byte string. Past the end it returns zeros and sets `overran`.
 class Cursor {
 public:
     enum class Order { Big, Little };

@@ -1,4 +1,4 @@
-// How messages name a file, and those that several readers give.
+// File names in messages, and the errors that several readers share.
 #pragma once
 
 #include "engine/base/trouble.h"
@@ -16,7 +16,11 @@ inline Warning cutOffWarning(const std::filesystem::path& path) {
     return {"cut-off", quotedName(path) + " is cut off or still being written. What is there is played."};
 }
 
-/// Throws InputError, with the cause, unless it is an ordinary file with something in it.
+inline InputError changedOnDisk(const std::filesystem::path& path) {
+    return InputError{quotedName(path) + " has changed on disk. Open it again."};
+}
+
+/// Throws InputError, with the cause, unless `path` is a regular file that is not empty.
 inline std::int64_t sizeOfReadableFile(const std::filesystem::path& path) {
     std::error_code error;
     const std::filesystem::file_status status = std::filesystem::status(path, error);

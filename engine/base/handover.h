@@ -20,9 +20,9 @@ public:
         collect();
         exchangeOffer(std::move(object));
     }
-    /// Control thread; call it now and then.
+    /// Control thread. Frees the retired object; call it regularly.
     void collect() { takeRetired(); }
-    /// The same two, for a caller that frees the untaken and the retired object itself.
+    /// Like `offer` and `collect`, for a caller that frees the returned object itself.
     std::unique_ptr<T> exchangeOffer(std::unique_ptr<T> object) {
         return std::unique_ptr<T>(offered_.exchange(object.release()));
     }

@@ -1,4 +1,4 @@
-// The words by which commands and stored files spell an enumeration, listed in its order.
+// Converts an enumeration to and from the keys that commands and stored files use. Keys are in enum order.
 #pragma once
 
 #include <algorithm>

@@ -7,7 +7,7 @@
 namespace periphon {
 
 ParallelLoop::ParallelLoop() {
-    constexpr unsigned kMostThreads = 8; // more would wait for memory
+    constexpr unsigned kMostThreads = 8; // memory bandwidth limits any more
     for (unsigned thread = 1; thread < std::min(std::thread::hardware_concurrency(), kMostThreads);
          ++thread) {
         helpers_.emplace_back([this](const std::stop_token& stop) {

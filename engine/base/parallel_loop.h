@@ -8,14 +8,14 @@
 
 namespace periphon {
 
-/// Spreads a loop over the cores. Its threads have the priority of the thread that makes it, which a shared
-/// pool's would not. One thread at a time may use it, and never the audio thread.
+/// Spreads a loop over the cores. Its threads inherit the priority of the thread that constructs it. Only one
+/// thread may use it at a time, and never the audio thread.
 class ParallelLoop {
 public:
     ParallelLoop();
 
-    /// Returns when `work` has been done for each index below `count`. `work` must not throw. The caller
-    /// works too, and does not wait for a helper that has had no turn.
+    /// Returns when `work` has run for each index below `count`. `work` must not throw. The caller takes
+    /// indices too, so a helper thread that is not scheduled in time delays nothing.
     void run(int count, const std::function<void(int)>& work);
 
 private:

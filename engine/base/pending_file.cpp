@@ -27,7 +27,7 @@ std::filesystem::path checkedTarget(const std::filesystem::path& target, bool re
     if (!replace) {
         throw InputError(quotedName(target) + " already exists. Add --force to replace it.");
     }
-    return isBrokenLink ? target : canonical(target); // through a link, not over it
+    return isBrokenLink ? target : canonical(target); // replace a link's target, not the link
 }
 
 } // namespace
@@ -56,7 +56,7 @@ void PendingFile::writeAt(std::uint64_t offset, std::string_view bytes) const {
 void PendingFile::commit() {
     std::error_code error;
     if (const std::filesystem::file_status old = status(target_, error); replaces_ && exists(old)) {
-        permissions(temporary(), old.permissions(), error); // what was private stays so
+        permissions(temporary(), old.permissions(), error); // a private file stays private
     }
     error = part_.renameTo(target_, replaces_);
     if (error == std::errc::file_exists) {

@@ -8,7 +8,7 @@
 
 namespace periphon {
 
-/// An output that is written under a temporary name and takes its real one only when it is whole.
+/// An output that is written under a temporary name, and is renamed only when it is complete.
 class PendingFile {
 public:
     /// Throws InputError if `target` is one of `inputs`, exists while `replace` is false, or cannot be made.
@@ -19,11 +19,11 @@ public:
     const std::filesystem::path& temporary() const { return part_.path(); }
     /// Throws InputError if a stream of the temporary file has failed, as when the disk is full.
     void requireWritten(const std::ios& stream) const;
-    /// Over what is there, or after it.
+    /// Overwrites or extends the temporary file.
     void writeAt(std::uint64_t offset, std::string_view bytes) const;
     /// Throws InputError if the name has been taken meanwhile, and `replace` was false.
     void commit();
-    /// For a file that is made in memory.
+    /// Writes `bytes` as the whole file, and commits it.
     void commitWith(std::string_view bytes);
 
 private:

@@ -21,7 +21,7 @@ struct PlayPosition {
 /// Where on the timeline a block of sound starts.
 struct TimelinePlace {
     std::int64_t frame = 0;
-    bool followsSilence = false; ///< so that whatever shapes it may jump
+    bool followsSilence = false; ///< so gains may jump without a fade
 };
 
 } // namespace periphon

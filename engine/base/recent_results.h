@@ -7,7 +7,7 @@
 
 namespace periphon {
 
-/// Keeps the last results of slow work. Any thread but the audio thread may use it.
+/// A least-recently-used cache for slow work. Any thread but the audio thread may use it.
 template <typename Key, typename Result, std::size_t Capacity = 24>
 class RecentResults {
 public:

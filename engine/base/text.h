@@ -15,7 +15,7 @@ inline std::string lowerCase(std::string text) {
     return text;
 }
 
-/// With its dot, in lower case.
+/// The extension with its dot, in lower case.
 inline std::string extensionOf(const std::filesystem::path& path) {
     return lowerCase(path.extension().string());
 }
@@ -26,7 +26,7 @@ inline std::string trimmed(const std::string& text) {
     return first == std::string::npos ? "" : text.substr(first, text.find_last_not_of(kSpace) + 1 - first);
 }
 
-/// The pieces that are not empty.
+/// Splits at any of `separators`, and drops empty pieces.
 inline std::vector<std::string> split(const std::string& text, const char* separators) {
     std::vector<std::string> pieces;
     for (std::size_t start = text.find_first_not_of(separators); start != std::string::npos;) {

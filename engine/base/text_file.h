@@ -3,6 +3,7 @@
 
 #include "engine/base/trouble.h"
 
+#include <array>
 #include <filesystem>
 #include <optional>
 #include <vector>
@@ -11,10 +12,10 @@ namespace periphon {
 
 class TextFile {
 public:
-    static constexpr std::uintmax_t kLargestBytes = 4 << 20; ///< unless told otherwise
+    static constexpr std::uintmax_t kLargestBytes = 4 << 20; ///< the default limit
 
-    /// Reads UTF-8, or UTF-16 with a byte-order mark, with any line ends, and changes no other character. Of
-    /// text with a Markdown fence, only what is inside counts. Throws InputError.
+    /// Reads UTF-8, or UTF-16 with a byte-order mark. Line ends become \n, and no other character changes.
+    /// Throws InputError.
     explicit TextFile(const std::filesystem::path& path, std::uintmax_t largestBytes = kLargestBytes);
 
     const std::filesystem::path& path() const { return path_; }
@@ -30,7 +31,11 @@ private:
     std::vector<std::string> lines_;
 };
 
-/// For a line that is to be split into words: no-break spaces part words as plain ones do.
+/// The cells of one row of CSV, trimmed. A cell in quotes may hold the separator, and doubled quotes.
+std::vector<std::string> splitCsvRow(std::string_view row, std::string_view separator);
+/// `text` with `plain` in place of each of the two marks.
+std::string replaced(const std::string& text, std::array<std::string_view, 2> marks, std::string_view plain);
+/// For a line that is to be split into words, since no-break spaces separate words too.
 std::string withPlainSpaces(const std::string& line);
 /// The start of a UTF-8 text, never cut inside a character.
 std::string shortened(const std::string& text, std::size_t mostBytes);

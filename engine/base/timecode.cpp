@@ -11,7 +11,7 @@ namespace {
 
 constexpr double kRoundingSeconds = 0.0005;
 
-/// At the start of each minute but every tenth.
+/// How many frame numbers drop-frame skips at the start of each minute but every tenth.
 int labelsDropped(int base, bool isDropFrame) {
     return isDropFrame && base % 30 == 0 ? base / 15 : 0;
 }

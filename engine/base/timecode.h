@@ -7,9 +7,9 @@
 
 namespace periphon {
 
-/// No time in a file or on a timeline lies beyond this, which is over eleven days.
+/// The longest time in a file or on a timeline: over eleven days.
 constexpr double kLongestSeconds = 1e6;
-/// Containers round the time of a frame, Matroska to this.
+/// Matroska rounds timestamps to this step, the coarsest of any container.
 constexpr double kTimestampRoundingSeconds = 0.001;
 
 struct Timecode {
@@ -19,13 +19,13 @@ struct Timecode {
     int frames = 0;
     bool isDropFrame = false;
 
-    /// "01:00:02:03", with a semicolon for drop-frame. As in an editor, any marks may part the numbers, they
-    /// count from the right, and "1000203" is the same.
+    /// Parses "01:00:02:03", with a semicolon for drop-frame. As in a video editor, other punctuation may
+    /// separate the fields, the last field is the frames, and "1000203" means the same.
     static std::optional<Timecode> fromText(const std::string& text);
-    /// `base` is the number of frames that a second is counted to, here and below.
+    /// `base`, here and below, is the frame rate rounded to a whole number.
     static Timecode ofFrame(std::int64_t frame, int base, bool isDropFrame);
 
-    /// A label that drop-frame leaves out stands for the next that there is.
+    /// A timecode that drop-frame skips gives the next existing frame.
     std::int64_t frame(int base) const;
     bool fits(int base) const { return hours < 24 && minutes < 60 && seconds < 60 && frames < base; }
     std::string text() const;
@@ -43,7 +43,7 @@ struct Timebase {
     int base() const;
     bool dropsFrames() const { return start && start->isDropFrame && base() % 30 == 0; }
     Timecode at(double seconds) const;
-    /// From the film's start, so negative before it.
+    /// Seconds from the film's start; negative for an earlier timecode.
     double secondsOf(Timecode code) const;
 };
 

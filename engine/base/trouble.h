@@ -1,4 +1,4 @@
-// The two ways in which trouble is reported. Both carry words meant for the user.
+// Errors and warnings. Both carry a message for the user.
 #pragma once
 
 #include <stdexcept>

@@ -17,7 +17,7 @@ constexpr int kSteps = 400;
 // The weights of the squared errors that the refinement lowers.
 constexpr double kLoudnessWeight = 1;     // of the power's logarithm
 constexpr double kDirectionWeight = 2.4;  // of the energy vector across the source's direction
-constexpr double kSharpnessWeight = 1;    // of its shortfall along that direction
+constexpr double kSharpnessWeight = 1;    // of the energy vector's shortfall along that direction
 constexpr double kRestraintWeight = 0.02; // of the change from AllRAD, which keeps feeds out of antiphase
 
 Matrix harmonicsOf(const std::vector<Vector3>& directions, int order) {

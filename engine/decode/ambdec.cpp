@@ -10,15 +10,13 @@
 namespace periphon {
 namespace {
 
-struct Line {
-    std::size_t index = 0;
-    std::vector<std::string> words; ///< in lower case
-    std::string name;               ///< the second word, as it was written
-};
+std::vector<std::string> wordsIn(const std::string& line) {
+    return tags::split(withPlainSpaces(line.substr(0, line.find('#'))), " \t;");
+}
 
 struct Band {
-    std::optional<Line> orderGains;
-    std::vector<Line> rows;
+    std::optional<PresetLine> orderGains;
+    std::vector<PresetLine> rows;
 };
 
 class AmbDecReader {
@@ -28,28 +26,29 @@ public:
     SpeakerRig read() {
         sortLines();
         SpeakerRig rig{.kind = SpeakerRig::Kind::Matrix};
-        for (const Line& line : speakers_) {
-            const double metres = number(line, 2, 0, kFarthestMetres);
-            const Degrees azimuth(number(line, 3, -360, 360));
-            rig.speakers.push_back({shortened(line.name, 40),
-                                    Direction{azimuth, Degrees(number(line, 4, -90, 90))}, metres,
+        for (const PresetLine& line : speakers_) {
+            const double metres = line.number(file_, 2, 0, kFarthestMetres);
+            const Degrees azimuth(line.number(file_, 3, -360, 360));
+            rig.speakers.push_back({shortened(wordsIn(file_.lines()[line.index]).at(1), 40),
+                                    Direction{azimuth, Degrees(line.number(file_, 4, -90, 90))}, metres,
                                     static_cast<int>(rig.speakers.size())});
         }
-        if (const Line& count = setting("/dec/speakers");
-            number(count, 1, 1, 64) != static_cast<double>(speakers_.size())) {
+        if (const PresetLine& count = setting("/dec/speakers");
+            count.number(file_, 1, 1, 64) != static_cast<double>(speakers_.size())) {
             file_.fail(count.index, "it promises " + count.words[1] + " speakers, but " +
                                         std::to_string(speakers_.size()) + " are listed");
         }
         rig.alignsDistances = isOn("/opt/delay_comp") || isOn("/opt/level_comp");
-        if (number(setting("/dec/freq_bands"), 1, 1, 2) == 1) {
+        if (setting("/dec/freq_bands").number(file_, 1, 1, 2) == 1) {
             rig.matrix.all = matrixOf("/matrix/{", 1);
             return rig;
         }
-        const double ratio =
-            settings_.contains("/opt/xover_ratio") ? number(setting("/opt/xover_ratio"), 1, -40, 40) : 0;
+        const double ratio = settings_.contains("/opt/xover_ratio")
+                                 ? setting("/opt/xover_ratio").number(file_, 1, -40, 40)
+                                 : 0;
         rig.matrix = {matrixOf("/hfmatrix/{", std::pow(10, ratio / 40)),
                       matrixOf("/lfmatrix/{", std::pow(10, -ratio / 40)),
-                      number(setting("/opt/xover_freq"), 1, 20, 5000)};
+                      setting("/opt/xover_freq").number(file_, 1, 20, 5000)};
         return rig;
     }
 
@@ -57,11 +56,7 @@ private:
     void sortLines() {
         Band* band = nullptr;
         for (std::size_t index = 0; index < file_.lines().size(); ++index) {
-            const std::string text =
-                withPlainSpaces(file_.lines()[index].substr(0, file_.lines()[index].find('#')));
-            const std::vector<std::string> written = tags::split(text, " \t;");
-            const Line line{index, tags::split(tags::lowerCase(text), " \t;"),
-                            written.size() > 1 ? written[1] : ""};
+            const PresetLine line{index, wordsIn(tags::lowerCase(file_.lines()[index]))};
             const std::string command = line.words.empty() ? "" : line.words[0];
             if (command == "/end") {
                 return;
@@ -77,8 +72,7 @@ private:
                 band->rows.push_back(line);
             } else if (band != nullptr && command == "order_gain") {
                 band->orderGains = line;
-            } else if (!command.empty() &&
-                       !settings_.empty()) { // what comes before the first setting is a title
+            } else if (!command.empty() && !settings_.empty()) { // lines before the first setting are a title
                 file_.fail(index, "\"" + command + "\" does not belong here");
             }
         }
@@ -88,7 +82,7 @@ private:
         throw InputError(quotedName(file_.path()) + " lacks " + what + "; it may be cut off.");
     }
 
-    const Line& setting(const std::string& name) const {
+    const PresetLine& setting(const std::string& name) const {
         if (!settings_.contains(name) || settings_.at(name).words.size() < 2) {
             lacks(name);
         }
@@ -99,23 +93,12 @@ private:
         return settings_.contains(name) && setting(name).words[1] == "on";
     }
 
-    double number(const Line& line, std::size_t at, double lowest, double highest) const {
-        const std::optional<double> value =
-            at < line.words.size() ? parseNumber(line.words[at]) : std::nullopt;
-        if (!value || *value < lowest || *value > highest) {
-            file_.fail(line.index, at < line.words.size()
-                                       ? "\"" + line.words[at] + "\" is not a usable number"
-                                       : "a number is missing");
-        }
-        return *value;
-    }
-
     /// The ambiX channel of each column. Version 3 has them in ACN order, and older ones in FuMa's.
     std::vector<int> columns() const {
         std::vector<int> acns;
         if (settings_.contains("/dec/hor_order") && !settings_.contains("/dec/chan_mask")) {
-            const auto horizontal = static_cast<int>(number(setting("/dec/hor_order"), 1, 1, 3));
-            const auto vertical = static_cast<int>(number(setting("/dec/ver_order"), 1, 0, horizontal));
+            const auto horizontal = static_cast<int>(setting("/dec/hor_order").number(file_, 1, 1, 3));
+            const auto vertical = static_cast<int>(setting("/dec/ver_order").number(file_, 1, 0, horizontal));
             for (const ChannelMix::Route& route :
                  fromAmbix(3, SoundFormat::Fuma, channelsOfOrder(vertical) + 2 * (horizontal - vertical))
                      .routes) {
@@ -123,7 +106,7 @@ private:
             }
             return acns;
         }
-        const Line& line = setting("/dec/chan_mask");
+        const PresetLine& line = setting("/dec/chan_mask");
         const std::string hex = line.words[1].substr(line.words[1].starts_with("0x") ? 2 : 0);
         unsigned mask = 0;
         if (std::from_chars(hex.data(), hex.data() + hex.size(), mask, 16).ptr != hex.data() + hex.size() ||
@@ -140,7 +123,7 @@ private:
 
     /// From ambiX to the scale that the coefficients expect, by ACN.
     std::array<double, 16> scales() const {
-        const Line& line = setting("/dec/coeff_scale");
+        const PresetLine& line = setting("/dec/coeff_scale");
         const std::map<std::string, SoundFormat> formats{{"sn3d", SoundFormat::Ambix},
                                                          {"n3d", SoundFormat::N3d},
                                                          {"fuma", SoundFormat::Fuma},
@@ -165,7 +148,7 @@ private:
         ChannelMix matrix{channelsOfOrder(orderOfChannel(std::ranges::max(acns))),
                           static_cast<int>(speakers_.size())};
         for (int speaker = 0; speaker < matrix.outputs; ++speaker) {
-            const Line& row = band.rows[speaker];
+            const PresetLine& row = band.rows[speaker];
             if (row.words.size() != acns.size() + 1) {
                 file_.fail(row.index, "the row has " + std::to_string(row.words.size() - 1) +
                                           " numbers, and should have " + std::to_string(acns.size()));
@@ -173,17 +156,17 @@ private:
             for (std::size_t column = 0; column < acns.size(); ++column) {
                 const int acn = acns[column];
                 const double orderGain =
-                    band.orderGains ? number(*band.orderGains, orderOfChannel(acn) + 1, -100, 100) : 1;
+                    band.orderGains ? band.orderGains->number(file_, orderOfChannel(acn) + 1) : 1;
                 matrix.routes.push_back(
-                    {acn, speaker, gain * orderGain * scale.at(acn) * number(row, column + 1, -100, 100)});
+                    {acn, speaker, gain * orderGain * scale.at(acn) * row.number(file_, column + 1)});
             }
         }
         return matrix;
     }
 
     const TextFile& file_;
-    std::map<std::string, Line> settings_;
-    std::vector<Line> speakers_;
+    std::map<std::string, PresetLine> settings_;
+    std::vector<PresetLine> speakers_;
     std::map<std::string, Band> bands_;
 };
 

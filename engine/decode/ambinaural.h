@@ -17,7 +17,7 @@ struct Ambinaural {
 
     bool isSymmetric() const { return right.channels() == 0; }
     int taps() const { return left.frames(); }
-    /// When sound from no direction in particular reaches the ears: the peak of W's filters.
+    /// The delay of diffuse sound: the peak of W's filters.
     int delayFrames() const;
     Ambinaural withBothEars() const;
 };

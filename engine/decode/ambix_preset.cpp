@@ -20,7 +20,8 @@ public:
         sortLines();
         SpeakerRig rig{.kind = SpeakerRig::Kind::Matrix, .namedFiles = responses_};
         ChannelMix& matrix = rig.matrix.all;
-        const double gain = settings_.contains("/dec_mat_gain") ? number(settings_["/dec_mat_gain"], 1) : 1;
+        const double gain =
+            settings_.contains("/dec_mat_gain") ? settings_["/dec_mat_gain"].number(file_, 1) : 1;
         for (const PresetLine& row : rows_) {
             const int speaker = matrix.outputs++;
             rig.speakers.push_back({.name = std::to_string(speaker + 1), .channel = speaker});
@@ -28,24 +29,20 @@ public:
                 const int acn = acnOf(row, column);
                 matrix.inputs = std::max(matrix.inputs, channelsOfOrder(std::max(1, orderOfChannel(acn))));
                 matrix.routes.push_back(
-                    {acn, speaker, gain * scaleOf(row, acn) * signOf(acn) * number(row, column)});
+                    {acn, speaker, gain * scaleOf(row, acn) * signOf(acn) * row.number(file_, column)});
             }
         }
         return rig;
     }
 
 private:
-    struct PresetLine {
-        std::size_t index = 0;
-        std::vector<std::string> words; ///< in lower case
-    };
-
     static std::vector<std::string> wordsIn(const std::string& line) {
         const std::string text = tags::lowerCase(withPlainSpaces(line.substr(0, line.find("//"))));
-        // A comma is a decimal one, unless the line has points or no other parting.
-        const bool commasPart = text.find('.') != std::string::npos || text.find(", ") != std::string::npos ||
-                                tags::split(text, " \t;").size() == 1;
-        return tags::split(text, commasPart ? " \t;," : " \t;");
+        // Commas are decimal commas, unless the line has decimal points or no other separator.
+        const bool commasSeparate = text.find('.') != std::string::npos ||
+                                    text.find(", ") != std::string::npos ||
+                                    tags::split(text, " \t;").size() == 1;
+        return tags::split(text, commasSeparate ? " \t;," : " \t;");
     }
 
     /// A line of the #HRTF block is a file's name, and then numbers.
@@ -84,17 +81,6 @@ private:
         }
     }
 
-    double number(const PresetLine& line, std::size_t at) const {
-        const std::optional<double> value =
-            at < line.words.size() ? parseNumber(line.words[at]) : std::nullopt;
-        if (!value || std::abs(*value) > 100) {
-            file_.fail(line.index, at < line.words.size()
-                                       ? "\"" + line.words[at] + "\" is not a usable number"
-                                       : "a number is missing");
-        }
-        return *value;
-    }
-
     /// The first of `choices` is the default.
     std::string choice(const std::string& name, const std::array<std::string, 3>& choices) const {
         const auto line = settings_.find(name);
@@ -109,7 +95,7 @@ private:
     }
 
     bool isOn(const std::string& name) const {
-        return settings_.contains(name) && number(settings_.at(name), 1) != 0;
+        return settings_.contains(name) && settings_.at(name).number(file_, 1) != 0;
     }
 
     /// From ambiX to third-order FuMa, for a channel that must be within it.

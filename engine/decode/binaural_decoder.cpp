@@ -7,7 +7,7 @@
 namespace periphon {
 namespace {
 
-/// A symmetric head needs half the products: its outputs are what the ears share, and what they oppose.
+/// A symmetric head needs half the convolutions: the outputs are the ears' common part and their difference.
 std::vector<Convolver::Route> routesFor(const Ambinaural& filters) {
     std::vector<int> shared;
     std::vector<int> opposed;

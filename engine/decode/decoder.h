@@ -15,7 +15,7 @@ public:
 
     virtual int outputs() const = 0;
     virtual int delayFrames() const = 0;
-    /// How long it must run before its output is whole.
+    /// The frames of input that it needs before its output has settled.
     virtual int memoryFrames() const = 0;
 
     /// Audio thread; up to `kMaxBlockFrames`. Channels of `field` above its own order are left out.
@@ -29,7 +29,7 @@ protected:
     }
 };
 
-/// Where filters are loudest, taken together.
+/// The tap at which the filters' summed energy is greatest.
 inline int peakTapOf(std::initializer_list<ConstAudioView> filters) {
     std::vector<double> energy(filters.begin()->frames());
     for (const ConstAudioView& some : filters) {

@@ -53,7 +53,7 @@ public:
         }
         return *value;
     }
-    /// Past the end if it is not there.
+    /// The index that follows `word`; past the end if the line lacks that word.
     std::size_t after(const std::string& word) const {
         return std::ranges::find(words, word) - words.begin() + 1;
     }
@@ -117,7 +117,7 @@ double decibelsOn(const GraphicCurve& gains, double hertz) {
                                       (place - below->first) / (above->first - below->first));
 }
 
-/// Windows, where these files are written, minds neither the case of a name nor the way of its slashes.
+/// These files come from Windows, so an included name may differ in case and may use backslashes.
 std::filesystem::path includedBy(const TextFile& file, std::size_t index) {
     const std::string& line = file.lines()[index];
     std::string name = line.substr(std::min(line.size(), tags::lowerCase(line).find("include") + 7));
@@ -161,7 +161,7 @@ public:
 private:
     using Ears = std::array<bool, 2>;
 
-    /// An included file starts with the ears that are chosen, and its own choice ends with it.
+    /// An included file starts with the selected ears. Its own Channel lines apply only within that file.
     void readLines(const TextFile& file, Ears ears) {
         bool started = false;
         for (std::size_t index = 0; index < file.lines().size(); ++index) {
@@ -214,7 +214,7 @@ private:
     }
 
     void takeDevice(const EqLine& line) {
-        if (!line.has("all") && !std::exchange(device_, line.words).empty() && hasCommand_) {
+        if (!line.has("all") && std::exchange(hasDevice_, true) && hasCommand_) {
             line.fail("these are settings for several devices; keep those for your headphones in a file of "
                       "their own");
         }
@@ -275,11 +275,11 @@ private:
 
     HeadphoneEq eq_;
     std::array<std::vector<GraphicCurve>, 2> curves_;
-    Words device_;
+    bool hasDevice_ = false;
     double boost_ = 0;
     bool hasCommand_ = false;
     int includes_ = 0;
-    std::size_t bytes_ = 0; // of what is included
+    std::size_t bytes_ = 0; // of all included files
 };
 
 } // namespace

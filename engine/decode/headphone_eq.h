@@ -7,7 +7,7 @@
 
 namespace periphon {
 
-/// A correction for a pair of headphones. As it is made, it changes nothing.
+/// A correction for a pair of headphones. The default value changes nothing.
 struct HeadphoneEq {
     struct Band {
         Biquad::Shape shape;
@@ -29,7 +29,7 @@ struct HeadphoneEq {
 
 /// Equalizer APO's text, as AutoEQ writes it too, or an impulse response. Throws InputError.
 HeadphoneEq readHeadphoneEq(const std::filesystem::path& path);
-/// Whether a text file is one of those, by its first words. Throws InputError if it is no text.
+/// Whether a text file holds Equalizer APO commands. Throws InputError if the file is not text.
 bool isHeadphoneEqText(const std::filesystem::path& path);
 
 } // namespace periphon

@@ -137,7 +137,7 @@ private:
             rig.speakers.push_back(placed != layout.end()
                                        ? *placed
                                        : Speaker{.name = std::to_string(output + 1), .channel = output});
-            rig.speakers.back().gain = 1; // the matrix has it already
+            rig.speakers.back().gain = 1; // the matrix already includes the gain
         }
         if (!isTrue(member(decoder, "weightsalreadyapplied"))) {
             rig.weights = weights == "maxre"     ? SpeakerRig::Weights::MaxRe

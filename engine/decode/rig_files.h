@@ -8,6 +8,21 @@ namespace periphon {
 
 constexpr double kFarthestMetres = 100;
 
+/// A line of an AmbDec or ambix preset.
+struct PresetLine {
+    std::size_t index = 0;
+    std::vector<std::string> words; ///< in lower case
+
+    double number(const TextFile& file, std::size_t at, double lowest = -100, double highest = 100) const {
+        const std::optional<double> value = at < words.size() ? parseNumber(words[at]) : std::nullopt;
+        if (!value || *value < lowest || *value > highest) {
+            file.fail(index, at < words.size() ? "\"" + words[at] + "\" is not a usable number"
+                                               : "a number is missing");
+        }
+        return *value;
+    }
+};
+
 /// A speaker to a line: azimuth, elevation, and perhaps a name and a distance.
 SpeakerRig readSpeakerList(const TextFile& file);
 /// The IEM Plug-in Suite's layout, its decoder, or both.

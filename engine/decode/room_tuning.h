@@ -21,11 +21,11 @@ struct RoomTuning {
     std::vector<SpeakerTuning> speakers;
     std::vector<int> deviceChannels; ///< for each speaker, from 0; empty for the device's usual order
     bool alignsDistances = false;
-    double crossoverHertz = 80; ///< to the subwoofers; 0 leaves them silent and the others whole
+    double crossoverHertz = 80; ///< to the subwoofers; 0 turns bass management off
 
     std::string layout; ///< a digest of the speakers that it was set for
 
-    /// As the rig's own file has it.
+    /// The tuning that the rig's file states.
     static RoomTuning of(const SpeakerRig& rig) {
         RoomTuning tuning{.alignsDistances = rig.alignsDistances};
         std::uint32_t digest = 0;

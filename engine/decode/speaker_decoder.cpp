@@ -44,7 +44,7 @@ std::vector<int> clockwise(const std::vector<Speaker>& speakers) {
 SpeakerDecoder::SpeakerDecoder(const SpeakerRig& rig, const SpeakerFeeds& feeds, const RoomTuning& tuning,
                                const Setup& setup)
     : matrix_(feeds.matrix), band_(channelsOfOrder(feeds.order), kMaxBlockFrames), bass_(1, kMaxBlockFrames),
-      noiseRound_(setup.testNoise ? clockwise(rig.speakers) : std::vector<int>()),
+      noiseOrder_(setup.testNoise ? clockwise(rig.speakers) : std::vector<int>()),
       noiseTurnFrames_(setup.sampleRate) {
     const std::vector<Speaker> mains = rig.mains();
     mains_ = lowFeeds_ = AudioBuffer(static_cast<int>(mains.size() + 1) / 2 * 2, kMaxBlockFrames);
@@ -78,7 +78,7 @@ void SpeakerDecoder::prepareFeeds(const SpeakerFeeds& feeds, const Setup& setup)
     }
 }
 
-// Nearer speakers are held back and lowered, until all seem as far away as the farthest.
+// Nearer speakers are delayed and attenuated to match the farthest.
 void SpeakerDecoder::prepareOutputs(const SpeakerRig& rig, const RoomTuning& tuning, int sampleRate) {
     const double farthest = std::ranges::max(tuning.speakers, {}, &SpeakerTuning::metres).metres;
     const bool anySolo = std::ranges::any_of(tuning.speakers, &SpeakerTuning::solo);
@@ -104,7 +104,7 @@ void SpeakerDecoder::prepareOutputs(const SpeakerRig& rig, const RoomTuning& tun
 }
 
 void SpeakerDecoder::process(ConstAudioView field, ConstAudioView headLocked, AudioView out) {
-    if (!noiseRound_.empty()) {
+    if (!noiseOrder_.empty()) {
         playTestNoise(out);
         return;
     }
@@ -168,7 +168,7 @@ void SpeakerDecoder::manageBass(AudioView mains, std::span<float> bass) {
 void SpeakerDecoder::playTestNoise(AudioView out) {
     silence(out);
     for (int frame = 0; frame < out.frames(); ++frame, ++noiseFrame_) {
-        const int index = noiseRound_[noiseFrame_ / noiseTurnFrames_ % std::ssize(noiseRound_)];
+        const int index = noiseOrder_[noiseFrame_ / noiseTurnFrames_ % std::ssize(noiseOrder_)];
         const float through =
             static_cast<float>(noiseFrame_ % noiseTurnFrames_) / static_cast<float>(noiseTurnFrames_);
         float sample = noise_.next();

@@ -58,7 +58,7 @@ private:
     AudioBuffer bass_;
     std::vector<Output> outputs_;
 
-    std::vector<int> noiseRound_; // outputs, in turn; empty with no test noise
+    std::vector<int> noiseOrder_; // outputs, in turn; empty with no test noise
     int noiseTurnFrames_;
     std::int64_t noiseFrame_ = 0;
     PinkNoise noise_;

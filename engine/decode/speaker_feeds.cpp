@@ -1,9 +1,9 @@
 #include "engine/decode/speaker_feeds.h"
 
 #include "engine/base/recent_results.h"
+#include "engine/base/wording.h"
 #include "engine/decode/allrad.h"
 #include "engine/dsp/resampler.h"
-#include "engine/formats/info/describe.h"
 #include "engine/sphere/coverage.h"
 
 #include <numeric>
@@ -49,7 +49,7 @@ double weightOf(SpeakerRig::Weights weights, int n, int order) {
     }
 }
 
-/// Cut to `order` and weighted, as loud in a diffuse field as it would be whole.
+/// The matrix truncated to `order` and weighted, with the diffuse-field power of the full matrix.
 ChannelMix lowered(const ChannelMix& whole, SpeakerRig::Weights weights, int order) {
     const auto weighted = [&](int kept) {
         ChannelMix mix{channelsOfOrder(kept), whole.outputs};
@@ -109,7 +109,8 @@ SpeakerFeeds uhj(int order, int sampleRate) {
     return feeds;
 }
 
-/// Laid over each other at their true length, the filters all peak in one short stretch.
+/// Whether the samples, cut into filters of `taps`, all peak in one short range. That shows the true filter
+/// length.
 bool peaksOnceEvery(int taps, const AudioBuffer& samples) {
     std::vector<double> energy(taps);
     for (int channel = 0; channel < samples.channels(); ++channel) {

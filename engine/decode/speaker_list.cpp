@@ -1,7 +1,7 @@
 #include "engine/base/file_name.h"
 #include "engine/base/text.h"
+#include "engine/base/wording.h"
 #include "engine/decode/rig_files.h"
-#include "engine/formats/info/describe.h"
 
 #include <map>
 #include <regex>
@@ -18,13 +18,13 @@ bool isNumber(const std::string& cell) {
     return parseNumber(cell).has_value();
 }
 
-/// A number that could be an angle, or a slip for one: with the letter O, or among stray marks.
+/// Whether a cell is an angle or a mistyped one, as with the letter O for zero, or with stray punctuation.
 bool looksLikeAngle(const std::string& cell) {
     static const std::regex angle("[^A-Za-z0-9]*[0-9Oo]{1,3}([.,][0-9Oo]+)?[^A-Za-z0-9]*");
     return cell.size() < 32 && std::regex_match(cell, angle);
 }
 
-/// Such a cell is not taken for a part of a name, since the numbers after it would move up.
+/// A mistyped number must not be read as part of a name, which would shift the numbers after it.
 bool isMistypedNumber(const std::string& cell) {
     return looksLikeAngle(cell) && !isNumber(cell) && std::ranges::any_of(cell, [](unsigned char letter) {
                return letter == 'O' || letter == 'o' || letter > '~';
@@ -41,18 +41,11 @@ std::size_t startOfComment(const std::string& line) {
     return std::min({isError ? line.size() : mark, line.find("//"), line.size()});
 }
 
-std::string withoutDecoration(std::string line) {
-    line = withPlainSpaces(line);
-    line.erase(startOfComment(line));
-    for (const std::string mark : {"°", "º"}) {
-        for (std::size_t at = line.find(mark); at != std::string::npos; at = line.find(mark)) {
-            line.erase(at, mark.size());
-        }
-    }
-    return tags::trimmed(line);
+std::string withoutDegreeSigns(const std::string& text) {
+    return tags::trimmed(replaced(text, {"°", "º"}, ""));
 }
 
-/// A comma is a decimal one wherever something else parts the cells.
+/// Commas are decimal commas wherever another character separates the cells.
 char separatorOf(const std::string& line) {
     for (const char separator : {';', '\t', '|'}) {
         if (line.find(separator) != std::string::npos) {
@@ -60,30 +53,24 @@ char separatorOf(const std::string& line) {
         }
     }
     const Cells words = tags::split(line, " ");
-    const auto hasPartingComma = [](const std::string& word) {
+    const auto hasSeparatingComma = [](const std::string& word) {
         return word.find(',') != std::string::npos && !parseNumber(word);
     };
     const bool onlyCommas = std::ranges::count_if(words, isNumber) < 2 && line.find(',') != std::string::npos;
-    return onlyCommas || std::ranges::any_of(words, hasPartingComma) ? ',' : ' ';
+    return onlyCommas || std::ranges::any_of(words, hasSeparatingComma) ? ',' : ' ';
 }
 
-Cells cellsOf(const std::string& line) {
-    const char separator = separatorOf(line);
-    // In "22,5, 0" only the comma before a space parts cells.
+Cells cellsOf(const std::string& wholeLine) {
+    const std::string line = tags::trimmed(withPlainSpaces(wholeLine.substr(0, startOfComment(wholeLine))));
+    const char separator = separatorOf(withoutDegreeSigns(line));
+    // In "22,5, 0" only a comma that is followed by a space separates cells.
     const bool needsSpace = separator == ',' && line.find(", ") != std::string::npos;
-    Cells cells(1);
-    bool quoted = false;
-    for (std::size_t at = 0; at < line.size(); ++at) {
-        if (line[at] == '"') {
-            quoted = !quoted;
-        } else if (line[at] == separator && !quoted &&
-                   (!needsSpace || line[at + 1] == ' ' || at + 1 == line.size())) {
-            cells.emplace_back();
-        } else {
-            cells.back() += line[at];
-        }
+    Cells cells = splitCsvRow(line + ' ', needsSpace ? ", " : std::string(1, separator));
+    for (std::string& cell : cells) { // a name keeps its degree signs
+        const bool isName = std::ranges::any_of(tags::lowerCase(cell),
+                                                [](char letter) { return letter >= 'a' && letter <= 'z'; });
+        cell = isName ? cell : withoutDegreeSigns(cell);
     }
-    std::ranges::transform(cells, cells.begin(), tags::trimmed);
     std::erase_if(cells,
                   [](const std::string& cell) { return cell == "deg" || cell == "degrees" || cell == "m"; });
     std::erase_if(
@@ -124,19 +111,23 @@ std::string lastWordOf(const std::string& cell) {
     return words.empty() ? "" : words.back();
 }
 
-const std::map<std::string, double> kMetresIn{{"m", 1},      {"metres", 1},  {"meters", 1},   {"cm", 0.01},
-                                              {"mm", 0.001}, {"ft", 0.3048}, {"feet", 0.3048}};
+std::optional<double> metresIn(const std::string& unit) {
+    static const std::map<std::string, double> metres{{"m", 1},        {"metres", 1}, {"meters", 1},
+                                                      {"cm", 0.01},    {"mm", 0.001}, {"ft", 0.3048},
+                                                      {"feet", 0.3048}};
+    return metres.contains(unit) ? std::optional(metres.at(unit)) : std::nullopt;
+}
 
-/// Also of a cell that stands for none, in a row of units.
+/// Whether a cell belongs in a row of units, which may have empty cells and dashes.
 bool isUnit(const std::string& cell) {
     const std::string word = lastWordOf(cell);
     constexpr std::array kOthers{"",        "-",  "deg", "degree", "degrees", "rad",
                                  "radians", "db", "ms",  "unit",   "units"};
     return tags::split(cell, " ()[]").size() <= 1 &&
-           (kMetresIn.contains(word) || std::ranges::count(kOthers, word) > 0);
+           (metresIn(word) || std::ranges::count(kOthers, word) > 0);
 }
 
-/// The line under a table's header, or the sum under its rows.
+/// A ruled line, such as the one under a table's header, or the sum under its rows.
 bool isRuleOrTotal(const Cells& cells) {
     const auto first = std::ranges::find_if_not(cells, &std::string::empty);
     const std::vector<std::string> words =
@@ -144,7 +135,7 @@ bool isRuleOrTotal(const Cells& cells) {
     const bool isTotal = !words.empty() && (words[0] == "total" || words[0] == "totals" ||
                                             words[0] == "sum" || words[0] == "count");
     return isTotal || std::ranges::all_of(cells, [](const std::string& cell) {
-               return cell.find_first_not_of("-=:+") == std::string::npos;
+               return cell.find_first_not_of("-=:+`~") == std::string::npos;
            });
 }
 
@@ -154,7 +145,7 @@ public:
 
     SpeakerRig read() {
         for (std::size_t line = 0; line < file_.lines().size(); ++line) {
-            sort(line, cellsOf(withoutDecoration(file_.lines()[line])));
+            sort(line, cellsOf(file_.lines()[line]));
         }
         if (rows_.empty()) {
             throw InputError(quotedName(file_.path()) +
@@ -178,7 +169,7 @@ public:
 private:
     static std::ptrdiff_t numbersIn(const Cells& cells) { return std::ranges::count_if(cells, isNumber); }
 
-    /// Into speakers, the header, and the titles above both.
+    /// Classifies a line as a speaker, the header, or a title.
     void sort(std::size_t line, const Cells& cells) {
         if (cells.empty() || isRuleOrTotal(cells)) {
             return;
@@ -208,13 +199,13 @@ private:
         }
     }
 
-    /// A line with a number above the first speaker may be a speaker with a slip in it. Passing over that
-    /// would move every feed up. So it is a title only above a header, or if it ends in words and is set off.
+    /// A line with a number above the first speaker may be a mistyped speaker, and skipping it would shift
+    /// every channel. It counts as a title only above a header, or if it ends in words and stands apart.
     void refuseBrokenFirstRows() {
         for (const auto& [line, cells] : header_.empty() ? numberedTitles_ : std::map<std::size_t, Cells>()) {
             const auto closingWords =
                 std::ranges::find_if(cells.rbegin(), cells.rend(), looksLikeAngle) - cells.rbegin();
-            const bool isSetOff = cellsOf(withoutDecoration(file_.lines().at(line + 1))).empty();
+            const bool isSetOff = cellsOf(file_.lines().at(line + 1)).empty();
             if (closingWords + (isSetOff ? 1 : 0) < 2 || cells.back().size() < 3) {
                 file_.fail(line,
                            "a speaker needs an azimuth and an elevation, both as numbers. If this line is a "
@@ -231,7 +222,7 @@ private:
         if (unit == "rad" || unit == "radians") {
             file_.fail(line, "give the angles in degrees, not radians");
         }
-        metresInAUnit_ = kMetresIn.contains(unit) ? kMetresIn.at(unit) : metresInAUnit_;
+        metresPerUnit_ = metresIn(unit).value_or(metresPerUnit_);
     }
 
     void readHeader(std::size_t line, const Cells& cells) {
@@ -254,7 +245,7 @@ private:
 
     std::map<Column, std::string> valuesOn(std::size_t line, const Cells& cells) const {
         std::map<Column, std::string> values;
-        bool countIsDue = numbered_ && header_.empty();
+        bool expectsRowNumber = numbered_ && header_.empty();
         std::vector expected{Column::Azimuth, Column::Elevation, Column::Distance};
         for (std::size_t at = 0; at < cells.size(); ++at) {
             if (cells[at].empty()) {
@@ -265,7 +256,7 @@ private:
             } else if (expected.size() == 3 && isMistypedNumber(cells[at]) &&
                        (at > 0 || cells[at].size() > 1)) {
                 file_.fail(line, "\"" + cells[at] + "\" is not a usable azimuth");
-            } else if (isNumber(cells[at]) ? std::exchange(countIsDue, false) : expected.size() != 2) {
+            } else if (isNumber(cells[at]) ? std::exchange(expectsRowNumber, false) : expected.size() != 2) {
                 values[Column::Name] = tags::trimmed(values[Column::Name] + " " + cells[at]);
             } else if (header_.empty() && !expected.empty()) {
                 values[expected.front()] = cells[at];
@@ -278,7 +269,8 @@ private:
         return values;
     }
 
-    /// The word would be taken for a part of the name, and the numbers after it would move up.
+    /// Whether a word stands where other rows have a number. Reading the word as a name would shift the
+    /// numbers.
     bool lacksANumber(const Cells& cells) const {
         return !isSubwoofer(cells) && numbersIn(cells) >= 2 &&
                std::ranges::any_of(rows_, [&](const auto& other) {
@@ -316,8 +308,8 @@ private:
                 azimuth, Degrees(allLevel ? 0 : number(Column::Elevation, "elevation (-90 to 90)", -90, 90))};
         }
         speaker.metres = values.contains(Column::Distance)
-                             ? metresInAUnit_ * number(Column::Distance, "distance (0.1 to 100 metres)",
-                                                       0.1 / metresInAUnit_, kFarthestMetres / metresInAUnit_)
+                             ? metresPerUnit_ * number(Column::Distance, "distance (0.1 to 100 metres)",
+                                                       0.1 / metresPerUnit_, kFarthestMetres / metresPerUnit_)
                              : 0;
         speaker.channel = values.contains(Column::Channel)
                               ? static_cast<int>(number(Column::Channel, "channel (1 to 64)", 1, 64)) - 1
@@ -329,8 +321,8 @@ private:
     std::vector<Column> header_;
     std::map<std::size_t, Cells> rows_;
     std::map<std::size_t, Cells> numberedTitles_;
-    double metresInAUnit_ = 1;
-    bool numbered_ = false; // the first number only counts the lines
+    double metresPerUnit_ = 1;
+    bool numbered_ = false; // each row starts with its row number
     SpeakerRig rig_;
 };
 

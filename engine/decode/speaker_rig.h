@@ -47,7 +47,7 @@ struct SpeakerRig {
     /// WAV's speaker mask, for a standard layout. Devices have an order of their own for these.
     unsigned channelMask = 0;
     std::vector<Warning> warnings;
-    /// The files that its own file names, such as the responses of an ambix preset.
+    /// Files that the rig's file refers to, such as the responses of an ambix preset.
     std::vector<std::filesystem::path> namedFiles;
 
     std::vector<Speaker> mains() const;
@@ -56,7 +56,7 @@ struct SpeakerRig {
 
 /// "stereo", "uhj", "youtube-stereo", "quad", "5.0", "5.1", "7.1", "7.1.4" and "octagon".
 std::vector<std::string> builtInRigNames();
-/// A built-in one by its name, else from a file. Throws InputError.
+/// The built-in rig of this name, or else the rig in this file. Throws InputError.
 SpeakerRig findRig(const std::string& nameOrPath);
 
 } // namespace periphon

@@ -7,8 +7,8 @@
 
 namespace periphon {
 
-/// Vector-base amplitude panning over any speakers. Imaginary ones close the gaps, and pass what they get
-/// to the real ones near them, so that no direction is lost.
+/// Vector-base amplitude panning (VBAP) over any speakers. Imaginary speakers close the gaps, and their
+/// signal goes to the nearest real speakers, so that no direction is lost.
 class VectorPanner {
 public:
     struct Panned {

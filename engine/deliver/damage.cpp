@@ -1,8 +1,8 @@
 #include "engine/deliver/damage.h"
 
 #include "engine/base/file_name.h"
+#include "engine/base/wording.h"
 #include "engine/deliver/packet_structure.h"
-#include "engine/formats/info/describe.h"
 #include "engine/read/picture_reader.h"
 
 #include <mutex>
@@ -20,8 +20,8 @@ public:
             container_.findStreamInfo();
         }
         stream_ = &container_.pictureStream(picture.trackNumber);
-        for (int index = 0; isIndexed_ && index < container_.streamCount(); ++index) {
-            container_.stream(index).discard = index == stream_->index ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
+        if (isIndexed_) {
+            container_.readOnly(stream_->index);
         }
     }
 
@@ -36,14 +36,8 @@ public:
     /// Moves to the picture's next packet. Returns false at the end.
     bool next() {
         do {
-            av_packet_unref(packet_.get());
-            const int error = av_read_frame(&container_.format(), packet_.get());
-            if (error == AVERROR_EOF || error == AVERROR_INVALIDDATA) {
+            if (container_.readPacket(*packet_) != Container::ReadResult::Packet) {
                 return false;
-            }
-            if (error < 0) {
-                throw InputError(quotedName(picture_.path) +
-                                 " cannot be read to its end: " + ffmpegErrorText(error) + ".");
             }
             noteAnyPacket();
         } while (packet_->stream_index != stream_->index);
@@ -57,7 +51,7 @@ public:
     }
     bool isKeyframe() const { return (packet_->flags & AV_PKT_FLAG_KEY) != 0; }
 
-    /// Of the current packet, or of those that are missing before it.
+    /// The time of any damage in the current packet, or of packets missing before it.
     std::optional<double> damage() const {
         const bool isOneFrame = isIndexed_ || isMatroska_ || picture_.isStill;
         const bool isBroken =
@@ -67,7 +61,7 @@ public:
         return gapAt_ ? gapAt_ : isBroken ? std::optional(shownAt()) : std::nullopt;
     }
 
-    /// Once all has been read: where the packets stop, if the file promises more.
+    /// After the last packet: the time at which the packets stop, if the file promises more.
     std::optional<double> earlyEnd() const {
         const AVFormatContext& format = container_.format();
         bool isShort = false;
@@ -105,7 +99,7 @@ private:
         // These demuxers skip what they cannot read. That is damage only if frames are then missing.
         const bool hasSkipped = isMatroska_ && readUpTo_ > 0 && packet_->pos > readUpTo_ + kMostFramingBytes;
         if (!isIndexed_ && (hasSkipped || (packet_->flags & AV_PKT_FLAG_CORRUPT) != 0)) {
-            packetsInDoubt_ = kMostReordered;
+            suspectPackets_ = kMostReordered;
         }
         readUpTo_ = std::max(readUpTo_, packet_->pos) + (packet_->pos >= 0 ? packet_->size : 0);
         for (int index = 0; index < packet_->side_data_elems; ++index) {
@@ -119,10 +113,10 @@ private:
             return;
         }
         const double now = secondsOf(packet_->dts, *stream_);
-        if (packetsInDoubt_ > 0 && decodedAt_ && now - *decodedAt_ > 1.6 * frameSeconds()) {
+        if (suspectPackets_ > 0 && decodedAt_ && now - *decodedAt_ > 1.6 * frameSeconds()) {
             gapAt_ = *decodedAt_ + frameSeconds();
         }
-        packetsInDoubt_ = std::max(0, packetsInDoubt_ - 1);
+        suspectPackets_ = std::max(0, suspectPackets_ - 1);
         decodedAt_ = now;
     }
 
@@ -137,7 +131,7 @@ private:
     double pictureEnd_ = 0;
     double fileEnd_ = 0;
     std::int64_t readUpTo_ = 0;
-    int packetsInDoubt_ = 0;
+    int suspectPackets_ = 0;
 };
 
 bool requireDecodable(const PictureInfo& picture, const ProgressCallback& progress) {
@@ -172,7 +166,7 @@ bool requireWholePackets(const PictureInfo& picture, const ProgressCallback& pro
     bool hasMore = true;
     while ((hasMore = survey.next()) && survey.decodedAt() < to) {
         const std::optional<double> own = survey.damage();
-        if (survey.isKeyframe() && survey.shownAt() <= from) { // nothing before it is needed
+        if (survey.isKeyframe() && survey.shownAt() <= from) { // earlier frames are not needed
             damage.reset();
         }
         damage = damage ? damage : own;
@@ -190,7 +184,7 @@ bool requireWholePackets(const PictureInfo& picture, const ProgressCallback& pro
     return true;
 }
 
-bool requireWholePicture(const PictureInfo& picture, const ProgressCallback& progress) {
+bool requireIntactPicture(const PictureInfo& picture, const ProgressCallback& progress) {
     // The window checks again at each change of the mix, and a film may take minutes to read.
     static std::mutex mutex;
     static std::pair<std::filesystem::path, FileStamp> lastWhole;

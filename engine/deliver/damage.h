@@ -10,13 +10,13 @@ namespace periphon {
 
 Refusal damagedPicture(const PictureInfo& picture, double seconds);
 
-/// Examines the packets that a stretch needs, and decodes none. Returns false if it was cancelled.
+/// Checks the packets of a time range without decoding them. Returns false if it was cancelled.
 bool requireWholePackets(const PictureInfo& picture, const ProgressCallback& progress, double from = 0,
                          double to = INFINITY);
-/// The same for the whole picture, which is also decoded if its packets show too little.
-bool requireWholePicture(const PictureInfo& picture, const ProgressCallback& progress);
+/// Checks the whole picture, and decodes it too if its codec's packets cannot be checked.
+bool requireIntactPicture(const PictureInfo& picture, const ProgressCallback& progress);
 
-/// Of a sound that has been read up to this time.
+/// Checks the warnings of a sound that has been read up to `seconds`.
 void requireWholeSound(const FieldSource& sound, double seconds);
 
 /// Runs one of the examinations above. If damage is allowed, its refusal becomes a warning.

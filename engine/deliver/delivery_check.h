@@ -31,14 +31,15 @@ struct Delivery {
 
 using Findings = std::vector<Finding>;
 
-/// What the file says of itself, against what it holds.
+/// Compares the file's tags with its contents.
 Findings checkLabels(const MediaInfo& info, const Delivery& delivery);
 
-/// The parts of that and of `checkDelivery` that concern IAMF. The latter returns false if it was cancelled.
+/// The IAMF parts of `checkLabels` and `checkDelivery`. `checkIamfLoudness` returns false if it was
+/// cancelled.
 void checkIamfLabels(const TrackInfo& track, const Delivery& delivery, Findings& findings);
 bool checkIamfLoudness(const TrackInfo& track, const ProgressCallback& progress, Findings& findings);
-/// That, the picture's packets, the stored channels, and the levels of all of `sound`, which may be null; the
-/// gravest first. Nothing if it was cancelled.
+/// Checks the tags, the picture's packets, the stored channels, and the levels of `sound`, which may be null.
+/// The most severe findings come first. Nothing if it was cancelled.
 std::optional<Findings> checkDelivery(const MediaInfo& info, FieldSource* sound, const Delivery& delivery,
                                       const ProgressCallback& progress);
 

@@ -23,7 +23,7 @@ bool canBeCopied(const PictureInfo& picture, Wrapping wrapping) {
             (wrapping == Wrapping::Mov ? inMov : inMp4).contains(picture.codec));
 }
 
-void settleLayout(ExportPlan& plan) {
+void planPictureLayout(ExportPlan& plan) {
     PictureInfo& picture = plan.picture;
     const Projection projection = picture.layout.projection;
     if (const std::optional<RawPicture> raw = asRawPicture(projection)) {
@@ -36,7 +36,7 @@ void settleLayout(ExportPlan& plan) {
             " is unusable, so its true shape cannot be tagged. Export it as equirectangular, or choose "
             "its true projection.");
     }
-    if (picture.showsTwoCircles) {
+    if (picture.looksLikeDualFisheye) {
         plan.losses.push_back(
             {"unstitched", "The picture looks like two unstitched fisheye circles, but is tagged as " +
                                describe(picture.layout) + ", as you chose."});
@@ -71,7 +71,7 @@ void settleLayout(ExportPlan& plan) {
         plan.losses.push_back({"right-eye-first", "The right eye is on the left of the frame, and is tagged "
                                                   "so. Some players pass over that tag, and swap the eyes."});
     }
-    // No tag says that the left eye is below, so the two change places.
+    // No tag can say that the left eye is below, so the eyes are swapped in the pixels.
     if (picture.layout.stereo == Stereo::TopBottom && picture.layout.rightEyeFirst) {
         picture.layout.rightEyeFirst = false;
         plan.copiesPicture = false;
@@ -79,7 +79,7 @@ void settleLayout(ExportPlan& plan) {
     }
 }
 
-/// A photograph is encoded in any case, so it needs no flag that a player might pass over.
+/// A photograph is encoded anyway, so its pixels are rotated. Some players ignore a rotation flag.
 void setStillUpright(ExportPlan& plan) {
     PictureInfo& picture = plan.picture;
     plan.turnOfStill = std::exchange(picture.layout.turn, {});
@@ -89,11 +89,11 @@ void setStillUpright(ExportPlan& plan) {
     }
 }
 
-void settleForEclipsa(ExportPlan& plan, const ExportOptions& wish) {
-    if (wish.wrapping != Wrapping::Mp4) {
+void planForEclipsa(ExportPlan& plan, const ExportOptions& options) {
+    if (options.wrapping != Wrapping::Mp4) {
         throw InputError("Eclipsa Audio goes into an MP4. Give a name that ends in .mp4.");
     }
-    plan.coding = wish.iamfCoding;
+    plan.coding = options.iamfCoding;
     if (plan.coding == SoundCoding::Flac) {
         plan.losses.push_back({"unlisted-codec", "YouTube's guides name only PCM and Opus for IAMF."});
     }
@@ -117,16 +117,17 @@ std::optional<Timecode> timecodeOfStart(double secondsSinceMidnight, double fram
                : std::nullopt;
 }
 
-FieldShape shapeFor(const ExportSound& sound, const ExportOptions& wish, std::vector<Warning>& losses) {
+FieldShape shapeFor(const ExportSound& sound, const ExportOptions& options, std::vector<Warning>& losses) {
     if (sound.shape.order == 0) {
         throw InputError(
             "The sound has no field, so there is nothing to tag as spatial. Give an ambisonic mix.");
     }
-    const int highest = std::min(sound.shape.order, highestOrderOn(wish.platform));
-    if (wish.order > highest) {
+    const int highest = std::min(sound.shape.order, highestOrderOn(options.platform));
+    if (options.order > highest) {
         throw InputError("This sound can be delivered there at up to " + ordinal(highest) + " order.");
     }
-    const FieldShape shape{wish.order.value_or(highest), sound.shape.headLocked && wish.keepsHeadLocked};
+    const FieldShape shape{options.order.value_or(highest),
+                           sound.shape.headLocked && options.keepsHeadLocked};
     if (shape.order < sound.shape.order) {
         losses.push_back(lossOfOrder(shape.order));
     }
@@ -144,10 +145,10 @@ Wrapping wrappingOf(const std::filesystem::path& output) {
     return extension == ".mov" ? Wrapping::Mov : Wrapping::Mp4;
 }
 
-ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, const ExportOptions& wish) {
-    ExportPlan plan{picture, canBeCopied(picture, wish.wrapping), wish.wrapping};
-    plan.isIamf = wish.platform == Platform::Eclipsa;
-    plan.allowsDamage = wish.allowsDamage;
+ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, const ExportOptions& options) {
+    ExportPlan plan{picture, canBeCopied(picture, options.wrapping), options.wrapping};
+    plan.isIamf = options.platform == Platform::Eclipsa;
+    plan.allowsDamage = options.allowsDamage;
     if (picture.isStill) {
         setStillUpright(plan);
     }
@@ -159,24 +160,25 @@ ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, cons
     if (!picture.start && sound.startSeconds) {
         plan.picture.start = timecodeOfStart(*sound.startSeconds, picture.frameRate);
     }
-    if (!plan.isIamf || picture.layout.projection != Projection::Flat) { // it also serves ordinary films
-        settleLayout(plan);
+    if (!plan.isIamf || picture.layout.projection != Projection::Flat) { // IAMF also serves flat films
+        planPictureLayout(plan);
     }
-    plan.shape = shapeFor(sound, wish, plan.losses);
+    plan.shape = shapeFor(sound, options, plan.losses);
     if (picture.hasHighDynamicRange && !plan.copiesPicture) {
         plan.losses.push_back(
             {"loses-depth",
              "The HDR picture is encoded with 8 bits, which may show bands. HEVC would be copied as it is."});
     }
     // MP4 takes no PCM, and AAC of six channels would put front/back into the LFE.
-    plan.coding = wish.wrapping == Wrapping::Mov ? SoundCoding::Pcm
-                  : plan.shape.channels() == 4   ? SoundCoding::Aac
-                                                 : SoundCoding::Opus;
+    plan.coding = options.wrapping == Wrapping::Mov ? SoundCoding::Pcm
+                  : plan.shape.channels() == 4      ? SoundCoding::Aac
+                                                    : SoundCoding::Opus;
     if (plan.isIamf) {
-        settleForEclipsa(plan, wish);
+        planForEclipsa(plan, options);
     }
-    plan.sampleRate = wish.platform == Platform::Vlc && plan.coding == SoundCoding::Pcm ? sound.sampleRate
-                                                                                        : kUploadSampleRate;
+    plan.sampleRate = options.platform == Platform::Vlc && plan.coding == SoundCoding::Pcm
+                          ? sound.sampleRate
+                          : kUploadSampleRate;
     plan.duration = std::max(picture.duration, sound.duration);
     if (const std::optional<std::string> difference = unequalLengths(picture, sound.duration)) {
         plan.losses.push_back({"unequal-length", *difference + " Both are kept whole."});

@@ -7,7 +7,7 @@ namespace periphon {
 
 constexpr int kWidestStill = 3840;
 
-/// One that IAMF is written in: "opus", "flac" or "pcm".
+/// The codings that IAMF is written in: "opus", "flac" or "pcm".
 std::optional<SoundCoding> iamfCodingFromKey(const std::string& key);
 
 /// What an export will hold, settled before anything is written.
@@ -46,17 +46,17 @@ struct ExportSound {
     std::optional<double> startSeconds; ///< since midnight
 };
 
-/// By the ending of its name. Throws InputError.
+/// Chosen by the file's extension. Throws InputError.
 Wrapping wrappingOf(const std::filesystem::path& output);
 
-/// The nearest frame's label; nothing at a rate that a timecode track cannot count.
+/// The nearest frame's timecode; nothing at a frame rate that a timecode track cannot hold.
 std::optional<Timecode> timecodeOfStart(double secondsSinceMidnight, double frameRate);
 
-/// What is kept of the sound; what is not is added to `losses`. Throws InputError if it has no field, or not
-/// that order.
-FieldShape shapeFor(const ExportSound& sound, const ExportOptions& wish, std::vector<Warning>& losses);
-/// It reads no file, and so leaves the extras empty. Throws InputError if this picture or this sound cannot
-/// be delivered.
-ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, const ExportOptions& wish);
+/// The shape that is delivered. Whatever is dropped is added to `losses`. Throws InputError if the sound has
+/// no field, or lacks the requested order.
+FieldShape shapeFor(const ExportSound& sound, const ExportOptions& options, std::vector<Warning>& losses);
+/// Reads no file, so the plan's extras stay empty. Throws InputError if the picture or the sound cannot be
+/// delivered.
+ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, const ExportOptions& options);
 
 } // namespace periphon

@@ -48,7 +48,7 @@ std::optional<WrittenSound> writeTagged(const ExportPlan& plan, FieldSource& sou
         if (!writeTracks(plan, muxer, *picture, track, output, watchingSound, warnings)) {
             return std::nullopt;
         }
-        addPictureTags(output, plan.picture);
+        addSpatialTags(output, plan.picture, std::nullopt);
         track.describeIn(output);
         return track.written();
     }
@@ -65,7 +65,7 @@ std::optional<WrittenSound> writeTagged(const ExportPlan& plan, FieldSource& sou
 
 std::optional<std::vector<Warning>> exportFilm(const ExportPlan& plan, FieldSource& sound,
                                                PendingFile& output, const ProgressCallback& progress) {
-    if (hidesTwoCircles(plan.picture)) {
+    if (isMistaggedDualFisheye(plan.picture)) {
         const RawPicture raw = asRawPicture(Projection::DualFisheye).value();
         throw InputError(quotedName(plan.picture.path) + " is tagged as a sphere, but is none. " + raw.fault +
                          " " + raw.remedy);

@@ -1,7 +1,7 @@
 #include "engine/deliver/extras.h"
 
 #include "engine/base/text.h"
-#include "engine/formats/info/describe.h"
+#include "engine/base/wording.h"
 #include "engine/probe/sound/track_choice.h"
 #include "engine/read/container.h"
 #include "engine/read/inventory.h"
@@ -19,7 +19,7 @@ bool isCredit(const std::string& key) {
     return keys.contains(key);
 }
 
-/// Those that FFmpeg's muxer writes in the forms that players read.
+/// Whether FFmpeg's muxer writes this tag in a form that players read.
 bool holdsTag(Wrapping wrapping, const std::string& key) {
     static const Keys inMov{"make", "model"};
     static const Keys inMp4{"album_artist", "composer", "description", "synopsis", "keywords",
@@ -28,7 +28,7 @@ bool holdsTag(Wrapping wrapping, const std::string& key) {
            (wrapping == Wrapping::Mov ? inMov : inMp4).contains(key);
 }
 
-/// Such a tag describes the old file's coding, or is written anew.
+/// Technical tags describe the old file's coding, or are written anew.
 bool isTechnical(const std::string& key) {
     static const Keys keys{"major_brand",     "minor_version", "compatible_brands",
                            "encoder",         "vendor_id",     "handler_name",
@@ -150,8 +150,9 @@ std::string withoutChannelNames(const std::string& comment) {
 class ExtrasFinder {
 public:
     ExtrasFinder(const PictureInfo& picture, const std::optional<SoundInfo>& sound, Wrapping wrapping,
-                 std::string whyOneSound)
-        : picture_(picture), wrapping_(wrapping), whyOneSound_(std::move(whyOneSound)), film_(picture.path),
+                 std::string singleTrackReason)
+        : picture_(picture), wrapping_(wrapping), singleTrackReason_(std::move(singleTrackReason)),
+          film_(picture.path),
           delivered_(sound ? sound->tracks.all() : std::vector<TrackInfo>()), extras_{picture.path,
                                                                                       picture.origin} {}
 
@@ -170,7 +171,7 @@ public:
         takeLabelsOfSoundFile();
         const std::string container = wrapping_ == Wrapping::Mov ? "a .mov" : "an .mp4";
         tell("replaced-sound", Reason::Replaced, "The new sound replaces the film's ", ".");
-        tell("loses-sound-tracks", Reason::OneSound, whyOneSound_ + " Left out: ", ".");
+        tell("loses-sound-tracks", Reason::OneSound, singleTrackReason_ + " Left out: ", ".");
         tell("loses-tracks", Reason::Coding,
              "Left out, since " + container + " cannot hold that coding: ", ".");
         tell("loses-other-tracks", Reason::Kind,
@@ -262,7 +263,7 @@ private:
             extras_.sound.language =
                 extras_.sound.language.empty() ? track.label.language : extras_.sound.language;
             omitted_[Reason::Replaced].push_back(track.name);
-        } else if (!whyOneSound_.empty()) {
+        } else if (!singleTrackReason_.empty()) {
             omitted_[Reason::OneSound].push_back(track.name);
         } else if (holdsSound(wrapping_, film_, stream)) {
             keep(stream, track);
@@ -314,7 +315,7 @@ private:
 
     const PictureInfo& picture_;
     Wrapping wrapping_;
-    std::string whyOneSound_;
+    std::string singleTrackReason_;
     Container film_;
     std::vector<TrackInfo> delivered_;
     std::vector<TrackInfo> replaced_;
@@ -357,8 +358,8 @@ void Extras::cutTo(double start, double end) {
 }
 
 Extras findExtras(const PictureInfo& picture, const std::optional<SoundInfo>& sound, Wrapping wrapping,
-                  const std::string& whyOneSound) {
-    return ExtrasFinder(picture, sound, wrapping, whyOneSound).find();
+                  const std::string& singleTrackReason) {
+    return ExtrasFinder(picture, sound, wrapping, singleTrackReason).find();
 }
 
 DeliveryLabels labelsIn(const std::filesystem::path& file) {

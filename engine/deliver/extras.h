@@ -26,20 +26,20 @@ struct Extras {
     TrackLabel sound;
     std::vector<Track> tracks;
     std::vector<Warning> losses;      ///< what is left out, and why
-    std::vector<std::string> leftOut; ///< the same by name alone
+    std::vector<std::string> leftOut; ///< the names of what is left out
 
     /// "subtitle track 1 (subrip, swe), 2 chapters and the tag title"; empty if nothing is kept.
     std::string description() const;
-    /// Names `leftOut` once more, for the end of the work. Empty if all is kept.
+    /// A warning that repeats `leftOut` when the export ends. Empty if everything is kept.
     std::vector<Warning> reminder() const;
-    /// For a delivery of a stretch, which must keep no other sound.
+    /// Limits the extras to a time range. They must hold no other sound track.
     void cutTo(double start, double end);
 };
 
 /// Reads the files, and throws InputError. `sound` is the recording that is delivered; unless it lies in the
-/// film, it replaces the film's own. `whyOneSound` is empty if other sound tracks may be kept.
+/// film, it replaces the film's own. `singleTrackReason` is empty if other sound tracks may be kept.
 Extras findExtras(const PictureInfo& picture, const std::optional<SoundInfo>& sound, Wrapping wrapping,
-                  const std::string& whyOneSound);
+                  const std::string& singleTrackReason);
 
 /// A file's credits, comment and markers, in its own time. It reads the file, and gives nothing for one that
 /// FFmpeg cannot open.

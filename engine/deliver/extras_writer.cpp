@@ -16,12 +16,10 @@ ExtrasWriter::ExtrasWriter(Muxer& muxer, const Extras& extras) : muxer_(muxer), 
     }
     film_ = std::make_unique<Container>(extras.film);
     film_->findStreamInfo();
-    for (int index = 0; index < film_->streamCount(); ++index) {
-        film_->stream(index).discard = AVDISCARD_ALL;
-    }
+    film_->readOnly(extras.tracks.front().stream);
     for (const Extras::Track& track : extras.tracks) {
         if (track.stream >= film_->streamCount()) {
-            throw InputError(quotedName(extras.film) + " has changed on disk. Open it again.");
+            throw changedOnDisk(extras.film);
         }
         AVStream& stream = film_->stream(track.stream);
         stream.discard = AVDISCARD_DEFAULT;
@@ -38,17 +36,11 @@ ExtrasWriter::ExtrasWriter(Muxer& muxer, const Extras& extras) : muxer_(muxer), 
 }
 
 bool ExtrasWriter::writeUntil(double seconds) {
-    for (const PacketHandle packet(av_packet_alloc()); film_ && readUntil_ < seconds;
-         av_packet_unref(packet.get())) {
-        const int error = av_read_frame(&film_->format(), packet.get());
-        if (error == AVERROR_EOF ||
-            error == AVERROR_INVALIDDATA) { // the picture's examination tells of damage
+    for (const PacketHandle packet(av_packet_alloc()); film_ && readUntil_ < seconds;) {
+        // Damage is reported by the check of the picture.
+        if (film_->readPacket(*packet) != Container::ReadResult::Packet) {
             readUntil_ = INFINITY;
             break;
-        }
-        if (error < 0) {
-            throw InputError(quotedName(extras_.film) +
-                             " cannot be read to its end: " + ffmpegErrorText(error) + ".");
         }
         const AVStream& stream = film_->stream(packet->stream_index);
         if (packet->pts != AV_NOPTS_VALUE) {
@@ -60,7 +52,7 @@ bool ExtrasWriter::writeUntil(double seconds) {
             text->second.add(*packet);
         }
     }
-    // Tracks lie only roughly in order, so a stretch is read a little past its end.
+    // Tracks are only roughly interleaved, so reading goes a little past the end of a range.
     constexpr double kInterleavingSeconds = 10;
     if (film_ && readUntil_ < std::min(extras_.duration + kInterleavingSeconds, kLongestSeconds)) {
         return true;

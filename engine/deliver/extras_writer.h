@@ -5,7 +5,7 @@
 
 namespace periphon {
 
-/// Gives a muxer a film's extras. Everything here throws InputError.
+/// Writes a film's extras to a muxer. Everything here throws InputError.
 class ExtrasWriter final : public TrackWriter {
 public:
     /// The muxer's two tracks so far are the picture and the sound. Both arguments outlive it.
@@ -28,7 +28,7 @@ private:
     Muxer& muxer_;
     const Extras& extras_;
     std::unique_ptr<Container> film_;   // null unless tracks are kept
-    std::map<int, CopiedSound> sounds_; // these two go by the film's stream
+    std::map<int, CopiedSound> sounds_; // both maps are keyed by the film's stream index
     std::map<int, SubtitleTrack> subtitles_;
     double readUntil_ = 0;
 };

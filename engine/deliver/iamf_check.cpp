@@ -1,6 +1,6 @@
+#include "engine/base/wording.h"
 #include "engine/deliver/delivery_check.h"
 #include "engine/deliver/iamf_loudness.h"
-#include "engine/formats/info/describe.h"
 
 namespace periphon {
 namespace {

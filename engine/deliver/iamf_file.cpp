@@ -2,8 +2,8 @@
 
 #include "engine/base/file_name.h"
 #include "engine/base/text.h"
+#include "engine/base/wording.h"
 #include "engine/deliver/read_back.h"
-#include "engine/formats/info/describe.h"
 #include "engine/formats/info/iamf_track.h"
 #include "engine/write/iamf_encoder.h"
 

@@ -17,15 +17,16 @@ struct IamfPlan {
     DeliveryLabels labels; ///< only an MP4 holds them
 };
 
-/// Keeps up to third order, unless given one. Throws InputError if the sound has no field, or not that order.
+/// Keeps up to third order, unless `order` is given. Throws InputError if the sound has no field, or lacks
+/// that order.
 IamfPlan planIamf(const ExportSound& sound, SoundCoding coding, std::optional<int> order);
 /// What a file of this name cannot hold of the plan's labels.
 std::vector<Warning> lossesOfLabels(const IamfPlan& plan, const std::filesystem::path& output);
 /// Throws InputError unless the name ends in .iamf or .mp4.
 void requireIamfName(const std::filesystem::path& output);
 
-/// `sound` has the plan's shape and rate. The file is raw or an MP4, by its name, and takes that only once it
-/// has been read back. Returns what the user should know, or nothing if it was cancelled. Throws InputError.
+/// `sound` has the plan's shape and rate. The extension selects raw IAMF or MP4. The file gets its name only
+/// after it has been read back. Returns the warnings, or nothing if it was cancelled. Throws InputError.
 std::optional<std::vector<Warning>> writeIamf(const IamfPlan& plan, FieldSource& sound, PendingFile& output,
                                               const ProgressCallback& progress);
 

@@ -14,7 +14,8 @@ using Severity = Finding::Severity;
 constexpr const char* kExportIt = "Export it with Periphon, which writes the tags.";
 
 void checkPicture(const MediaInfo& info, const Delivery& delivery, Findings& findings) {
-    const bool hasCircles = info.picture && (info.picture->showsTwoCircles || hidesTwoCircles(*info.picture));
+    const bool hasCircles =
+        info.picture && (info.picture->looksLikeDualFisheye || isMistaggedDualFisheye(*info.picture));
     const Projection projection = hasCircles     ? Projection::DualFisheye
                                   : info.picture ? info.picture->layout.projection
                                                  : Projection::Flat;
@@ -125,7 +126,8 @@ Findings checkLabels(const MediaInfo& info, const Delivery& delivery) {
         findings.push_back({"no-sound", Severity::Error, "There is no sound that can be played.",
                             "Export the picture with its mix."});
     }
-    // What was found on opening. Other codes are either looked into afresh, or concern listening alone.
+    // Warnings from opening the file become findings. Other codes are checked again here, or affect only
+    // listening.
     const std::set<std::string> ofTags{"unfit-tag", "unusable-tag", "unusual-channel-map"};
     const std::set<std::string> ofDamage{"cut-off", "damaged-sound", "invalid-samples"};
     for (const auto& [code, message] : info.warnings) {

@@ -1,6 +1,6 @@
 #include "engine/deliver/mastering.h"
 
-#include "engine/formats/info/describe.h"
+#include "engine/base/wording.h"
 #include "engine/measure/level_survey.h"
 
 namespace periphon {
@@ -8,7 +8,7 @@ namespace {
 
 constexpr double kNearEnough = 0.05;
 constexpr double kToleranceLu = 0.3;
-constexpr double kMostReduction = 30; // beyond it, nothing is left of a mix's dynamics
+constexpr double kMostReduction = 30; // in dB; more would flatten the mix
 constexpr int kMostPasses = 7;
 
 } // namespace
@@ -29,7 +29,7 @@ std::optional<LimiterSettings> limiterReaching(double target, LimiterSettings li
         return limiter;
     };
     const double headroom = limiter.ceilingDecibels - plain->loudness.truePeak;
-    // Loudness grows ever more slowly with the gain, so secants close in from below.
+    // Loudness is concave in the gain, so the secant method converges from below.
     double lastGain = std::min(headroom, 0.0);
     double lastLoudness = plain->loudness.integrated + lastGain;
     double gain = std::min(target - plain->loudness.integrated, headroom + kMostReduction);

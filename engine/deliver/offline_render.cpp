@@ -1,7 +1,6 @@
 #include "engine/deliver/offline_render.h"
 
 #include "engine/platform/realtime.h"
-#include "engine/playback/chain.h"
 
 namespace periphon {
 
@@ -38,13 +37,6 @@ std::unique_ptr<FieldSource> runAhead(FieldSource& source, std::int64_t position
         chain.process(start.view(), AudioBuffer(chain.outputs(), frames).view());
     }
     return std::make_unique<WithSilenceAfter>(source, count);
-}
-
-bool renderToFile(FieldSource& source, std::unique_ptr<Decoder> decoder, const SpeakerRig* rig,
-                  const Orientation& head, PendingFile& output, const ProgressCallback& progress) {
-    Chain chain(source.shape(), source.sampleRate(), std::move(decoder));
-    chain.look(head);
-    return renderToFile(source, chain, rig, output, progress);
 }
 
 bool renderToFile(FieldSource& source, Chain& chain, const SpeakerRig* rig, PendingFile& output,

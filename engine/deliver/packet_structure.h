@@ -1,4 +1,4 @@
-// What a picture's packet shows of its own soundness, without being decoded.
+// Detects damage in a video packet without decoding it.
 #pragma once
 
 #include <string>

@@ -30,7 +30,7 @@ public:
             if (packet == nullptr) {
                 return false;
             }
-            mendTimes(*packet);
+            repairTimestamps(*packet);
             lastDecoded_ = packet->dts;
             muxer_.write(track_, *packet);
         }
@@ -39,7 +39,7 @@ public:
 
 private:
     // Matroska does not say when a frame is decoded, and FFmpeg cannot tell for the first few.
-    void mendTimes(AVPacket& packet) const {
+    void repairTimestamps(AVPacket& packet) const {
         const std::int64_t start = packet.pts != AV_NOPTS_VALUE ? packet.pts : 0;
         if (packet.dts == AV_NOPTS_VALUE) {
             packet.dts = lastDecoded_ ? *lastDecoded_ + frameLength_
@@ -61,7 +61,7 @@ int even(double size) {
     return std::max(2, static_cast<int>(size) / 2 * 2);
 }
 
-/// Of a frame of YUV 4:2:0 whose eyes lie top and bottom once it has been turned.
+/// `frame` is YUV 4:2:0, and its eyes are top and bottom after `turn`.
 void swapEyes(AVFrame& frame, const FrameTurn& turn) {
     for (int plane = 0; plane < 3; ++plane) {
         const int width = frame.width / (plane == 0 ? 1 : 2);
@@ -131,18 +131,13 @@ private:
     bool hasEnded_ = false;
 };
 
-/// Of a frame of YUV 4:2:0 with even sides.
+/// `stored` is YUV 4:2:0 with an even width and height.
 FrameHandle setUpright(FrameHandle stored, const FrameTurn& turn) {
     if (turn == FrameTurn()) {
         return stored;
     }
-    FrameHandle seen(av_frame_alloc());
-    seen->format = stored->format;
-    seen->width = turn.transposes ? stored->height : stored->width;
-    seen->height = turn.transposes ? stored->width : stored->height;
-    if (av_frame_get_buffer(seen.get(), 0) < 0) {
-        throw std::bad_alloc();
-    }
+    FrameHandle seen = turn.transposes ? makeVideoFrame(stored->height, stored->width, stored->format)
+                                       : makeVideoFrame(stored->width, stored->height, stored->format);
     for (int plane = 0; plane < 3; ++plane) {
         const int step = plane == 0 ? 1 : 2;
         for (std::ptrdiff_t row = 0; row < stored->height / step; ++row) {
@@ -158,17 +153,17 @@ FrameHandle setUpright(FrameHandle stored, const FrameTurn& turn) {
     return seen;
 }
 
-/// Two seconds are encoded, and then written again and again.
-class HeldStill final : public TrackWriter {
+/// Encodes two seconds of a still picture, and repeats those packets.
+class LoopedStill final : public TrackWriter {
 public:
-    HeldStill(Muxer& muxer, const ExportPlan& plan)
+    LoopedStill(Muxer& muxer, const ExportPlan& plan)
         : muxer_(muxer), frames_(std::max(1LL, std::llround(plan.duration * kFrameRate))) {
         const PictureInfo& picture = plan.picture;
         const double shrink =
             std::min(1.0, static_cast<double>(kWidestStill) / std::max(picture.width, picture.height));
         encoder_ = makeH264Encoder(even(picture.width * shrink + 0.5), even(picture.height * shrink + 0.5),
                                    {kFrameRate, 1});
-        encoder_->max_b_frames = 0; // so that it can end at any frame
+        encoder_->max_b_frames = 0; // so that the film can end at any frame
         encoder_->gop_size = kGroupFrames;
         openH264Encoder(*encoder_, {{"preset", "superfast"}, {"tune", "stillimage"}, {"qp", "19"}});
         track_ = muxer.addTrack(*encoder_);
@@ -231,7 +226,7 @@ CoderHandle makeH264Encoder(int width, int height, AVRational frameRate) {
 
 std::unique_ptr<TrackWriter> makePictureTrack(Muxer& muxer, const ExportPlan& plan) {
     if (plan.picture.isStill) {
-        return std::make_unique<HeldStill>(muxer, plan);
+        return std::make_unique<LoopedStill>(muxer, plan);
     }
     if (plan.copiesPicture) {
         return std::make_unique<CopiedFilm>(muxer, plan.picture);

@@ -1,9 +1,9 @@
 #include "engine/deliver/read_back.h"
 
 #include "engine/base/file_name.h"
+#include "engine/base/wording.h"
 #include "engine/deliver/iamf_loudness.h"
 #include "engine/dsp/levels.h"
-#include "engine/formats/info/describe.h"
 #include "engine/probe/probe.h"
 #include "engine/read/field_reader.h"
 #include "engine/read/inventory.h"

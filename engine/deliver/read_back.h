@@ -1,5 +1,4 @@
-// A delivery takes its name only once it has been read back and found whole. Everything here throws
-// InputError if not.
+// Verifies a delivery before it gets its final name. Everything here throws InputError on a mismatch.
 #pragma once
 
 #include "engine/deliver/export_plan.h"
@@ -9,17 +8,17 @@ namespace periphon {
 
 class ReadBack {
 public:
-    /// Both outlive it.
+    /// Both arguments must outlive this object.
     ReadBack(const PendingFile& file, const WrittenSound& written);
 
     /// `evidence` is how the format must be known.
     void checkSoundTags(const char* evidence, FieldShape shape) const;
     void checkPictureTags(const PictureLayout& wanted) const;
-    /// Its length, and each channel's level. Warns if lossy coding has lifted a peak past full scale. Returns
-    /// false if it was cancelled.
+    /// Checks the sound's length and each channel's level. Warns if lossy coding has lifted a peak past full
+    /// scale. Returns false if it was cancelled.
     bool checkSound(SoundCoding coding, const ProgressCallback& progress,
                     std::vector<Warning>& warnings) const;
-    /// Of IAMF: measures what a player will decode, and writes that into the file. Returns false if it was
+    /// For IAMF: measures the decoded loudness, and writes it into the file. Returns false if it was
     /// cancelled.
     bool stateLoudness(const ProgressCallback& progress) const;
 

@@ -18,8 +18,9 @@ constexpr double kLoudnessTolerance = 2;
 constexpr double kSafeTruePeak = -1 + 0.05; // with room for rounding
 
 std::string numbered(const std::vector<std::string>& names) {
-    return names.size() <= kMostNamed ? listed(names)
-                                      : listed({names.begin(), names.begin() + kMostNamed}) + " (and more)";
+    return names.size() <= kMaxChannelsNamed
+               ? listed(names)
+               : listed({names.begin(), names.begin() + kMaxChannelsNamed}) + " (and more)";
 }
 
 /// Over the whole sound: each channel's energy, and how far each differs from each earlier one.
@@ -113,8 +114,7 @@ bool checkChannels(const SoundInfo& sound, const ProgressCallback& progress, Fin
     }
     // One source that stays put rightly leaves some channels silent, and makes others alike.
     const bool isOneSource =
-        channels >= 4 &&
-        isOneSteadySource(survey, sound.interpretation.format == SoundFormat::Ambix ? channels : 4);
+        channels >= 4 && isOneSteadySource(survey, sound.interpretation, sound.tracks.mainChannels());
     const Severity severity = isOneSource ? Severity::Info : Severity::Warning;
     const std::string remedy =
         isOneSource ? "That fits one source that stays put; if there should be more, check the routing."
@@ -160,7 +160,7 @@ void checkLevels(const Levels& levels, double target, Findings& findings) {
 
 bool checkPictureForDamage(const PictureInfo& picture, const ProgressCallback& progress, Findings& findings) {
     try {
-        return requireWholePicture(picture, progress);
+        return requireIntactPicture(picture, progress);
     } catch (const InputError& error) {
         const auto* refusal = dynamic_cast<const Refusal*>(&error);
         findings.push_back({"damaged-picture", Severity::Error,

@@ -49,20 +49,22 @@ std::vector<ChnaEntry> entriesOf(std::string_view chna) {
     while (cursor.rest().size() >= kEntryBytes && std::ssize(entries) < Adm::kMostTracks) {
         ChnaEntry entry{static_cast<int>(cursor.number(2)) - 1, id(12), id(14), id(11)};
         cursor.take(1);
-        if (entry.channel >= 0) { // the others are room for later
+        if (entry.channel >= 0) { // entries for track 0 are spare
             entries.push_back(std::move(entry));
         }
     }
     return entries;
 }
 
-/// The common definitions of Cartesian speakers.
-const std::map<int, const char*> kInRoom{
-    {0x801, "l"},   {0x802, "r"},   {0x803, "c"},   {0x804, "lfe"}, {0x805, "bl"},  {0x806, "br"},
-    {0x807, "lc"},  {0x808, "rc"},  {0x809, "cs"},  {0x80A, "sl"},  {0x80B, "sr"},  {0x80C, "vog"},
-    {0x80D, "tfl"}, {0x80E, "tfc"}, {0x80F, "tfr"}, {0x810, "tbl"}, {0x811, "tbc"}, {0x812, "tbr"},
-    {0x813, "tsl"}, {0x814, "tsr"}, {0x815, "bfc"}, {0x816, "bfl"}, {0x817, "bfr"}, {0x818, "lw"},
-    {0x819, "rw"},  {0x820, "lfe"}, {0x821, "lfe2"}};
+/// Among the common definitions of Cartesian speakers, which are numbered from 0x801.
+std::optional<SpeakerLabel> cartesianSpeakerOf(int number) {
+    constexpr std::array kFromFirst{"l",   "r",   "c",   "lfe", "bl",  "br",  "lc",  "rc",  "cs",
+                                    "sl",  "sr",  "vog", "tfl", "tfc", "tfr", "tbl", "tbc", "tbr",
+                                    "tsl", "tsr", "bfc", "bfl", "bfr", "lw",  "rw",  "",    "",
+                                    "",    "",    "",    "",    "lfe", "lfe2"};
+    const int place = number - 0x801;
+    return place >= 0 && place < std::ssize(kFromFirst) ? speakerLabelOf(kFromFirst.at(place)) : std::nullopt;
+}
 
 void applyCommonDefinition(int number, AdmTrack& track) {
     constexpr int kLfe = 999;
@@ -81,8 +83,8 @@ void applyCommonDefinition(int number, AdmTrack& track) {
         track.label = azimuth == kLfe ? std::optional(SpeakerLabel::Lfe) : std::nullopt;
         track.direction =
             azimuth == kLfe ? std::nullopt : std::optional(Direction{Degrees(azimuth), Degrees(elevation)});
-    } else if (track.type == AdmType::Speaker && kInRoom.contains(number)) {
-        track.label = speakerLabelOf(kInRoom.at(number));
+    } else if (track.type == AdmType::Speaker && cartesianSpeakerOf(number)) {
+        track.label = cartesianSpeakerOf(number);
     } else if (track.type == AdmType::Binaural && (number == 1 || number == 2)) {
         track.label = number == 1 ? SpeakerLabel::Left : SpeakerLabel::Right;
     } else if (track.type != AdmType::Object && track.type != AdmType::Matrix) {
@@ -195,7 +197,7 @@ public:
         for (int step = 0; step < 2 && links_.contains(id); ++step) {
             id = links_[id];
         }
-        // What is left of a track's ID is the channel's, in the common definitions.
+        // In the common definitions, a track's ID contains the number of its channel's ID.
         id = "ac_" + id.substr(std::min<std::size_t>(3, id.size()), 8);
         if (const auto known = tracks_.find({id, pack}); known != tracks_.end()) {
             AdmTrack again = known->second;

@@ -13,8 +13,8 @@ struct AdmTrack {
 
     int channel = 0; ///< in the file, from 0
     Type type = Type::Unknown;
-    std::string pack;       ///< the IDs of its audioPackFormat
-    std::string definition; ///< and of its audioChannelFormat
+    std::string pack;       ///< the ID of its audioPackFormat
+    std::string definition; ///< the ID of its audioChannelFormat
 
     // Of HOA.
     int acn = 0;

@@ -10,7 +10,7 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-/// The words of which one must stand in the name of this channel.
+/// The channel's name must contain one of these words.
 Words spellingsOf(SoundFormat format, int channel, int channels) {
     switch (format) {
     case SoundFormat::Fuma:

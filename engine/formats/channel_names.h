@@ -12,7 +12,7 @@ struct NamedField {
 };
 
 std::optional<NamedField> fieldFromNames(const std::vector<std::string>& names);
-/// Empty unless each name is that of a speaker of its own, and left and right are among them.
+/// Empty unless each name is a different speaker, and left and right are among them.
 SpeakerLabels speakersFromNames(const std::vector<std::string>& names);
 /// The names by which `fieldFromNames` knows ambiX, N3D, FuMa or TBE.
 std::vector<std::string> namesFor(const ChannelInterpretation& interpretation, int channels);

@@ -29,7 +29,7 @@ SpeakerLayout ringOf(std::initializer_list<double> azimuths) {
     return layout;
 }
 
-/// Empty for one that is not listed.
+/// Empty for an unknown layout tag.
 SpeakerLayout speakersOfTag(std::uint32_t tag) {
     static const std::map<std::uint32_t, SpeakerLayout> rings{
         {109, ringOf({72, -72, 144, -144, 0})},
@@ -101,7 +101,7 @@ SpeakerLayout speakersOfTag(std::uint32_t tag) {
                                  : SpeakerLayout();
 }
 
-/// As `fieldFromNames` or `speakerLabelOf` knows it; empty for any other.
+/// The name that `fieldFromNames` or `speakerLabelOf` knows for a label; empty for an unknown label.
 std::string nameOfCoreAudioLabel(std::uint32_t label) {
     static const std::map<std::uint32_t, const char*> names{
         {1, "l"},    {2, "r"},     {3, "c"},    {4, "lfe"},  {5, "ls"},   {6, "rs"},    {7, "lc"},
@@ -168,7 +168,7 @@ std::optional<CoreAudioLayout> readCoreAudioLayout(std::string_view payload) {
     const std::uint32_t bitmap = cursor.u32();
     const std::uint32_t count = cursor.u32();
     CoreAudioLayout layout{.mask = tag == Bitmap ? bitmap : 0,
-                           .isStamp = tag == 108 || tag == 115 || tag == 121 || tag == 132};
+                           .isDefaultForWidth = tag == 108 || tag == 115 || tag == 121 || tag == 132};
     if (tag == Described && count <= kMostDescriptions) {
         layout.interpretation = readDescriptions(cursor, count);
     } else if (tag == BFormat || tag == AcnSn3d || tag == AcnN3d) {
@@ -178,7 +178,7 @@ std::optional<CoreAudioLayout> readCoreAudioLayout(std::string_view payload) {
     } else if (const SpeakerLayout speakers = speakersOfTag(tag); !speakers.empty()) {
         layout.interpretation = {SoundFormat::Speakers, false, speakers};
     } else if (tag > Bitmap && tag != Discrete && tag != Unknown && channels > 2) {
-        return std::nullopt; // it has an order of its own, which is not known here
+        return std::nullopt; // a speaker order that is not known here
     }
     return cursor.overran() || (tag == Described && count > kMostDescriptions) ? std::nullopt
                                                                                : std::optional(layout);

@@ -7,12 +7,12 @@
 
 namespace periphon::tags {
 
-/// It has a reading, or a mask, or neither if it calls the channels discrete.
+/// Holds an interpretation or a mask; neither if the file calls its channels discrete.
 struct CoreAudioLayout {
     std::optional<ChannelInterpretation> interpretation; ///< its speakers, if any, are always listed
     std::uint32_t mask = 0;                              ///< as WAV's
-    /// Programs put this one on any sound of its width, so it does not show that there are speakers.
-    bool isStamp = false;
+    /// Programs write this layout for any sound with this many channels, so it is no evidence of speakers.
+    bool isDefaultForWidth = false;
 };
 
 /// Nothing if it is damaged.

@@ -5,10 +5,6 @@
 namespace periphon::tags {
 namespace {
 
-bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices) {
-    return std::ranges::find(choices, text) != choices.end();
-}
-
 /// A whole Ogg file ends with a whole page that is marked as its stream's last.
 bool isOggCutOff(Bytes& file) {
     constexpr std::uint64_t kLargestPage = 65'307;
@@ -39,7 +35,7 @@ FileTags readFileTags(std::istream& file) {
     Bytes bytes(file);
     FileTags tags;
     const std::string magic = bytes.read(bytes.whole().first(4));
-    if (isOneOf(magic, {"RIFF", "RF64", "BW64", "riff"})) {
+    if (magic == "RIFF" || magic == "RF64" || magic == "BW64" || magic == "riff") {
         readWave(bytes, tags);
     } else if (magic == "caff") {
         readCaf(bytes, tags);

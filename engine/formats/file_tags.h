@@ -1,4 +1,4 @@
-// What a file says of itself in the places that FFmpeg skips, loses or trips over.
+// The tags that FFmpeg skips, loses or fails on.
 #pragma once
 
 #include "engine/dsp/channel_mix.h"
@@ -30,7 +30,7 @@ struct PictureTags {
     Pose initialView;
     std::string source;            ///< such as "the spherical v2 boxes"
     std::string mesh;              ///< the payload of its box, as it is stored
-    bool meshPartsTheEyes = false; ///< its places are in the whole frame, and not in one eye's half
+    bool meshPartsTheEyes = false; ///< its coordinates span the whole frame, not one eye's half
     std::optional<Eye> heroEye;
     Degrees field;
     bool hasEyeInALayer = false;

@@ -6,7 +6,6 @@
 #include <zlib.h>
 
 #include <bit>
-#include <optional>
 
 namespace periphon::tags {
 namespace {

@@ -9,7 +9,7 @@ namespace periphon {
 namespace {
 
 constexpr std::size_t kMostEntries = 1 << 20;
-constexpr std::size_t kMostInACell = 2048;
+constexpr std::size_t kMaxTrianglesPerCell = 2048;
 constexpr std::size_t kMostMeshParts = 64;
 /// So that no ray slips between two triangles.
 constexpr double kEdgeTolerance = 1e-4;
@@ -71,40 +71,40 @@ void listCells(const std::array<Vector3, 3>& corners, int triangle,
 
 /// Vertices are joined by their triangles, and by being in the same place both on the sphere and in the
 /// picture.
-class MeshPieces {
+class ConnectedVertices {
 public:
-    explicit MeshPieces(const tags::Mesh& mesh) : leaders_(mesh.vertices.size()) {
+    explicit ConnectedVertices(const tags::Mesh& mesh) : parents_(mesh.vertices.size()) {
         std::map<std::array<double, 5>, int> alike;
         for (int index = 0; const auto& [position, u, v] : mesh.vertices) {
-            leaders_[index] =
+            parents_[index] =
                 alike.try_emplace({position.x, position.y, position.z, u, v}, index).first->second;
             ++index;
         }
     }
 
-    void join(int one, int other) { leaders_[leaderOf(one)] = leaderOf(other); }
-    int leaderOf(int vertex) {
-        while (leaders_[vertex] != vertex) {
-            vertex = leaders_[vertex] = leaders_[leaders_[vertex]];
+    void join(int one, int other) { parents_[rootOf(one)] = rootOf(other); }
+    int rootOf(int vertex) {
+        while (parents_[vertex] != vertex) {
+            vertex = parents_[vertex] = parents_[parents_[vertex]];
         }
         return vertex;
     }
 
 private:
-    std::vector<int> leaders_;
+    std::vector<int> parents_;
 };
 
 /// `firstCorners` has a vertex of each triangle.
-void sortIntoParts(MeshPieces& pieces, const std::vector<int>& firstCorners, MeshLookup& lookup) {
+void sortIntoParts(ConnectedVertices& pieces, const std::vector<int>& firstCorners, MeshLookup& lookup) {
     std::map<int, int> numbers;
     for (const int corner : firstCorners) {
-        numbers.try_emplace(pieces.leaderOf(corner), static_cast<int>(numbers.size()));
+        numbers.try_emplace(pieces.rootOf(corner), static_cast<int>(numbers.size()));
     }
-    const bool isShattered = numbers.size() > kMostMeshParts;
-    lookup.parts.assign(isShattered ? 1 : numbers.size(), {1, 1, 0, 0});
+    const bool hasTooManyParts = numbers.size() > kMostMeshParts;
+    lookup.parts.assign(hasTooManyParts ? 1 : numbers.size(), {1, 1, 0, 0});
     for (std::size_t index = 0; index < firstCorners.size(); ++index) {
         MeshLookup::Triangle& triangle = lookup.triangles[index];
-        const int number = isShattered ? 0 : numbers[pieces.leaderOf(firstCorners[index])];
+        const int number = hasTooManyParts ? 0 : numbers[pieces.rootOf(firstCorners[index])];
         triangle.part = static_cast<float>(number);
         MeshLookup::Part& part = lookup.parts[number];
         for (int corner = 0; corner < 3; ++corner) {
@@ -119,7 +119,7 @@ void sortIntoParts(MeshPieces& pieces, const std::vector<int>& firstCorners, Mes
 
 std::optional<MeshLookup> MeshLookup::of(const tags::Mesh& mesh) {
     MeshLookup lookup;
-    MeshPieces pieces(mesh);
+    ConnectedVertices pieces(mesh);
     std::vector<int> firstCorners;
     std::vector<std::pair<int, int>> entries;
     for (const std::array<int, 3>& indices : mesh.triangles) {
@@ -155,7 +155,7 @@ std::optional<MeshLookup> MeshLookup::of(const tags::Mesh& mesh) {
     for (const auto& [cell, triangle] : entries) {
         ++lookup.cellStarts[cell];
     }
-    if (entries.empty() || std::cmp_greater(std::ranges::max(lookup.cellStarts), kMostInACell)) {
+    if (entries.empty() || std::cmp_greater(std::ranges::max(lookup.cellStarts), kMaxTrianglesPerCell)) {
         return std::nullopt;
     }
     // From the cells' ends back to their starts.

@@ -7,9 +7,8 @@
 
 namespace periphon {
 
-/// Finds the triangle of a mesh that a ray meets, and so its place in the picture. Triangles are sorted into
-/// the cells of a grid on each face of a cube. video/shaders/mesh.glsl is the twin of this, and reads the
-/// same tables.
+/// Finds the triangle of a mesh that a ray meets, and from it the position in the picture. Triangles are
+/// sorted into a grid on each face of a cube. video/shaders/mesh.glsl does the same with the same tables.
 class MeshLookup {
 public:
     static constexpr int kCellsASide = 32;
@@ -21,7 +20,7 @@ public:
         std::array<float, 3> v;
         float part;
     };
-    /// The bounds of a piece of the picture whose triangles hang together: left, top, right and bottom.
+    /// The bounds in the picture of a set of connected triangles: left, top, right and bottom.
     using Part = std::array<float, 4>;
     struct Hit {
         float u;
@@ -44,7 +43,7 @@ public:
 /// A file's mesh projection.
 struct ProjectionMesh {
     std::string stored;           ///< the payload of its box
-    bool partsTheEyes = false;    ///< its places are in the whole frame, and not in one eye's half
+    bool partsTheEyes = false;    ///< its coordinates span the whole frame, not one eye's half
     std::vector<MeshLookup> eyes; ///< left and right, or one for both
 };
 

@@ -42,9 +42,8 @@ std::string BoxReader::payloadOf(const Boxes& boxes, std::string_view type) {
     return box != nullptr ? file_.read(box->payload) : std::string();
 }
 
-std::uint32_t BoxReader::trackIdOf(const Boxes& trak) {
-    const std::string tkhd = payloadOf(trak, "tkhd");
-    Cursor header(tkhd);
+std::uint32_t fieldAfterDates(std::string_view payload) {
+    Cursor header(payload);
     header.take(header.number(1) == 1 ? 19 : 11);
     return header.u32();
 }

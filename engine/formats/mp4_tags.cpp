@@ -70,8 +70,8 @@ private:
         }
     }
 
-    /// FFmpeg refuses a whole file over a SAND box that follows the specification, or over any of these
-    /// that does not.
+    /// Hides the box from FFmpeg, which refuses a whole file for a valid SAND box or for any invalid spatial
+    /// box.
     void settle(const Box& box, bool usable) {
         tags_.patches[box.typeAt] = "free";
         if (!usable || box.overruns) {

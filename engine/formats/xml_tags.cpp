@@ -5,6 +5,7 @@
 #include <pugixml.hpp>
 
 #include <charconv>
+#include <sstream>
 
 namespace periphon::tags {
 namespace {
@@ -15,6 +16,12 @@ pugi::xml_document parse(std::string_view xml) {
     pugi::xml_document document;
     document.load_buffer(xml.data(), xml.size()); // after an error it keeps what came before
     return document;
+}
+
+std::string serialised(const pugi::xml_document& document) {
+    std::ostringstream text;
+    document.save(text, "", pugi::format_raw);
+    return text.str();
 }
 
 std::string_view withoutPrefix(std::string_view name) {
@@ -96,6 +103,32 @@ std::vector<std::string> readIxmlNames(std::string_view xml) {
         }
     }
     return names;
+}
+
+std::string ixmlOfNames(const std::vector<std::string>& names) {
+    pugi::xml_document document;
+    document.load_string(R"(<?xml version="1.0" encoding="UTF-8"?><BWFXML/>)", pugi::parse_declaration);
+    document.child("BWFXML").append_child("IXML_VERSION").text() = "2.10";
+    pugi::xml_node list = document.child("BWFXML").append_child("TRACK_LIST");
+    list.append_child("TRACK_COUNT").text() = names.size();
+    for (std::size_t index = 0; index < names.size(); ++index) {
+        pugi::xml_node track = list.append_child("TRACK");
+        track.append_child("CHANNEL_INDEX").text() = index + 1;
+        track.append_child("INTERLEAVE_INDEX").text() = index + 1;
+        track.append_child("NAME").text() = names[index].c_str();
+    }
+    return serialised(document);
+}
+
+std::string sphericalXmlOf(const std::vector<std::pair<std::string, std::string>>& elements) {
+    pugi::xml_document document;
+    pugi::xml_node root = document.append_child("rdf:SphericalVideo");
+    root.append_attribute("xmlns:rdf") = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+    root.append_attribute("xmlns:GSpherical") = "http://ns.google.com/videos/1.0/spherical/";
+    for (const auto& [name, text] : elements) {
+        root.append_child(("GSpherical:" + name).c_str()).text() = text.c_str();
+    }
+    return serialised(document);
 }
 
 } // namespace periphon::tags

@@ -11,7 +11,11 @@ namespace periphon::tags {
 PictureTags readSphericalXml(std::string_view xml);
 /// Such as "tbe_8.2", in lower case, from any bytes that hold Facebook's XML.
 std::string readFacebookLabel(std::string_view bytes);
-/// Each channel's name and function, parted by a space, in the file's order.
+/// Each channel's name and function, separated by a space, in the file's order.
 std::vector<std::string> readIxmlNames(std::string_view xml);
+
+std::string ixmlOfNames(const std::vector<std::string>& names);
+/// Spherical Video V1. `elements` are names, without their namespace, and texts.
+std::string sphericalXmlOf(const std::vector<std::pair<std::string, std::string>>& elements);
 
 } // namespace periphon::tags

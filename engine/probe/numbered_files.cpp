@@ -15,7 +15,7 @@ constexpr int kMostEntriesListed = 100'000;
 /// How the files of a set tell their channels.
 enum class Naming { Range, Number, Letter, Capsule, Speaker };
 
-/// A file's name, parted at what tells its channels.
+/// A file's name, split around the part that identifies its channels.
 struct PartName {
     std::string before;
     int first = 0; ///< its number, or its place among the names of its kind
@@ -41,8 +41,8 @@ std::optional<int> placeOfLabel(const std::string& word, Naming naming) {
     return speaker ? std::optional(static_cast<int>(*speaker)) : std::nullopt;
 }
 
-/// `countsLabels` leaves out a number before the label, as in "mix_02_X.wav".
-std::optional<PartName> parse(const std::filesystem::path& path, Naming naming, bool countsLabels) {
+/// `skipsTrackNumber` expects and ignores a number before the label, as in "mix_02_X.wav".
+std::optional<PartName> parse(const std::filesystem::path& path, Naming naming, bool skipsTrackNumber) {
     static const std::regex number(R"((.*\D|)(\d{1,3})(\D*))");
     static const std::regex range(R"((.*\D|)(\d{1,2}) ?(?:-|_|to) ?[A-Za-z]{0,8}(\d{1,2})(\D*))");
     static const std::regex label(R"((.*[ ._(-]|)([A-Za-z]{1,6}[12]?)(\)?))");
@@ -52,7 +52,7 @@ std::optional<PartName> parse(const std::filesystem::path& path, Naming naming, 
     if (!std::regex_match(stem, parts,
                           naming == Naming::Range    ? range
                           : naming == Naming::Number ? number
-                          : countsLabels             ? countedLabel
+                          : skipsTrackNumber         ? countedLabel
                                                      : label)) {
         return std::nullopt;
     }
@@ -69,7 +69,7 @@ std::optional<PartName> parse(const std::filesystem::path& path, Naming naming, 
 }
 
 /// Files of other lengths are takes, and not channels.
-std::optional<Inventory> partLike(const TrackInfo& own, const std::filesystem::path& path, int channels) {
+std::optional<Inventory> matchingPart(const TrackInfo& own, const std::filesystem::path& path, int channels) {
     try {
         const Inventory other = takeInventory(path);
         const bool alike = other.tracks.size() == 1 && !other.picture && other.tracks[0].obstacle.empty() &&
@@ -82,15 +82,15 @@ std::optional<Inventory> partLike(const TrackInfo& own, const std::filesystem::p
     }
 }
 
-/// The files beside one that are named as it is, in one way.
+/// The files in one folder whose names follow one `Naming`.
 class SplitSet {
 public:
-    SplitSet(const TrackInfo& own, Naming naming, bool countsLabels) : naming_(naming) {
-        const std::optional<PartName> name = parse(own.path, naming, countsLabels);
+    SplitSet(const TrackInfo& own, Naming naming, bool skipsTrackNumber) : naming_(naming) {
+        const std::optional<PartName> name = parse(own.path, naming, skipsTrackNumber);
         // Files of several channels are joined only if their names say which: "mix 1" and "mix 2" are
         // versions.
         if (name && name->count == own.channels()) {
-            gather(own, siblingsOf(own.path, *name, countsLabels));
+            gather(own, siblingsOf(own.path, *name, skipsTrackNumber));
         }
     }
 
@@ -133,7 +133,8 @@ private:
                (labels.size() < 5 || has(SpeakerLabel::Centre) || !has(SpeakerLabel::Lfe));
     }
 
-    Siblings siblingsOf(const std::filesystem::path& path, const PartName& name, bool countsLabels) const {
+    Siblings siblingsOf(const std::filesystem::path& path, const PartName& name,
+                        bool skipsTrackNumber) const {
         Siblings siblings;
         std::error_code error;
         std::filesystem::directory_iterator entry(absolute(path).parent_path(), error);
@@ -141,7 +142,7 @@ private:
              entry.increment(error), ++seen) {
             const std::string text = entry->path().filename().string();
             const auto other = text.starts_with(name.before) && text.ends_with(name.after)
-                                   ? parse(entry->path(), naming_, countsLabels)
+                                   ? parse(entry->path(), naming_, skipsTrackNumber)
                                    : std::nullopt;
             if (other && other->before == name.before && other->after == name.after) {
                 siblings.emplace(other->first, std::pair(entry->path(), *other));
@@ -162,14 +163,14 @@ private:
         int next = siblings.empty() ? 0 : std::min(siblings.begin()->first, 1);
         for (const auto& [place, sibling] : siblings) {
             const auto& [path, name] = sibling;
-            const std::optional<Inventory> part = partLike(own, path, name.count);
+            const std::optional<Inventory> part = matchingPart(own, path, name.count);
             hasOddPart_ = hasOddPart_ || !part;
             hasGap_ = hasGap_ || place != std::exchange(next, place + name.count);
             if (!part) {
                 continue;
             }
             TrackInfo& track = joined_.tracks.emplace_back(part->tracks.front());
-            track.interpretation.reset(); // it speaks of one part
+            track.interpretation.reset(); // the tag describes only this file
             track.hasWeakLabels = false;
             track.isLettered = naming_ == Naming::Letter;
             track.name = track.isLettered ? fumaLetters(16).substr(place, 1) : name.label;
@@ -199,15 +200,15 @@ void joinNumberedFiles(Inventory& inventory) {
     }
     bool seemsIncomplete = false;
     using enum Naming;
-    for (const auto& [naming, countsLabels] : {std::pair{Letter, false},
-                                               {Capsule, false},
-                                               {Speaker, false},
-                                               {Letter, true},
-                                               {Capsule, true},
-                                               {Speaker, true},
-                                               {Range, false},
-                                               {Number, false}}) {
-        const SplitSet set(own, naming, countsLabels);
+    for (const auto& [naming, skipsTrackNumber] : {std::pair{Letter, false},
+                                                   {Capsule, false},
+                                                   {Speaker, false},
+                                                   {Letter, true},
+                                                   {Capsule, true},
+                                                   {Speaker, true},
+                                                   {Range, false},
+                                                   {Number, false}}) {
+        const SplitSet set(own, naming, skipsTrackNumber);
         if (set.isWhole()) {
             inventory = set.joined();
             return;

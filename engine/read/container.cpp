@@ -16,7 +16,7 @@ namespace {
 
 // These demuxers follow names in the file to other files.
 constexpr const char* kPlaylistFormats = "concat,hls,dash,imf,sdp,vobsub";
-// No size that a file claims can take more. A picture of 16384 by 8192 fits.
+// Caps what a file can make FFmpeg allocate. A picture of 16384 by 8192 fits.
 constexpr std::size_t kLargestAllocation = std::size_t{520} << 20;
 
 int refuseToOpen(AVFormatContext* /*format*/, AVIOContext** /*io*/, const char* /*url*/, int /*flags*/,
@@ -43,7 +43,7 @@ std::int64_t seekBytes(void* opaque, std::int64_t offset, int whence) {
     return offset;
 }
 
-void refuseKnownStrangers(const std::filesystem::path& path, const PatchedFile& file) {
+void refuseUnsupportedByName(const std::filesystem::path& path, const PatchedFile& file) {
     const std::string extension = tags::extensionOf(path);
     if (extension == ".tbe") {
         throw InputError(quotedName(path) +
@@ -57,7 +57,7 @@ void refuseKnownStrangers(const std::filesystem::path& path, const PatchedFile& 
 
 } // namespace
 
-void quietenFfmpeg() {
+void initFfmpeg() {
     static std::once_flag prepared;
     std::call_once(prepared, [] {
         av_log_set_level(AV_LOG_QUIET);
@@ -92,10 +92,21 @@ std::string textTag(const AVDictionary* tags, const char* name) {
     return entry != nullptr ? entry->value : "";
 }
 
+FrameHandle makeVideoFrame(int width, int height, int pixelFormat) {
+    FrameHandle frame(av_frame_alloc());
+    frame->width = width;
+    frame->height = height;
+    frame->format = pixelFormat;
+    if (av_frame_get_buffer(frame.get(), 0) < 0) {
+        throw std::bad_alloc();
+    }
+    return frame;
+}
+
 Container::Container(const std::filesystem::path& path)
     : path_(path), file_(std::make_unique<PatchedFile>(path)) {
-    quietenFfmpeg();
-    refuseKnownStrangers(path, *file_);
+    initFfmpeg();
+    refuseUnsupportedByName(path, *file_);
     openIo();
 
     // Probing by the extension alone keeps "%d" in a name from meaning a numbered series.
@@ -150,7 +161,8 @@ void Container::readOpusHeaders() {
         }
         opusHeaders_[index] = *header;
         if (header->demixing) {
-            std::ranges::copy(header->discreteHeader, codec.extradata); // it is the shorter
+            std::ranges::copy(header->discreteHeader,
+                              codec.extradata); // the new header is shorter, so it fits
             codec.extradata_size = static_cast<int>(header->discreteHeader.size());
             av_channel_layout_uninit(&codec.ch_layout);
             codec.ch_layout = {AV_CHANNEL_ORDER_UNSPEC, header->demixing->inputs};
@@ -164,13 +176,28 @@ void Container::findStreamInfo() {
     }
 }
 
+void Container::readOnly(int streamIndex) const {
+    for (int index = 0; index < streamCount(); ++index) {
+        stream(index).discard = index == streamIndex ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
+    }
+}
+
+Container::ReadResult Container::readPacket(AVPacket& packet) const {
+    av_packet_unref(&packet);
+    const int error = av_read_frame(format_.get(), &packet);
+    if (error < 0 && error != AVERROR_EOF && error != AVERROR_INVALIDDATA) {
+        throw InputError(quotedName(path_) + " cannot be read to its end: " + ffmpegErrorText(error) + ".");
+    }
+    return error >= 0 ? ReadResult::Packet : error == AVERROR_EOF ? ReadResult::End : ReadResult::InvalidData;
+}
+
 AVStream& Container::pictureStream(int trackNumber) const {
     for (int index = 0; index < streamCount(); ++index) {
         if (stream(index).codecpar->codec_type == AVMEDIA_TYPE_VIDEO && --trackNumber == 0) {
             return stream(index);
         }
     }
-    throw InputError(quotedName(path_) + " has changed on disk. Open it again.");
+    throw changedOnDisk(path_);
 }
 
 bool Container::isFormat(const char* name) const {

@@ -15,10 +15,13 @@ using PacketHandle = CHandle<AVPacket, av_packet_free>;
 using CoderHandle = CHandle<AVCodecContext, avcodec_free_context>;
 using FrameHandle = CHandle<AVFrame, av_frame_free>;
 
-/// With no full stop.
+/// FFmpeg's text for an error, without a full stop.
 std::string ffmpegErrorText(int error);
-/// Before any other use of it.
-void quietenFfmpeg();
+/// Silences FFmpeg's log and limits its allocations. Call it before any other use of FFmpeg.
+void initFfmpeg();
+
+/// With room for its pixels.
+FrameHandle makeVideoFrame(int width, int height, int pixelFormat);
 
 /// A local file, open for demuxing. Nothing in it can make FFmpeg open another file or the network.
 class Container {
@@ -28,6 +31,12 @@ public:
 
     /// Decodes a little, to learn what the header leaves out.
     void findStreamInfo();
+    /// From now on, the demuxer skips every other stream.
+    void readOnly(int streamIndex) const;
+    enum class ReadResult { Packet, End, InvalidData };
+    /// Replaces what `packet` holds. Throws InputError if the disk fails.
+    ReadResult readPacket(AVPacket& packet) const;
+
     AVFormatContext& format() const { return *format_; }
     int streamCount() const { return static_cast<int>(format_->nb_streams); }
     AVStream& stream(int index) const { return *format_->streams[index]; }

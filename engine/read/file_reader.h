@@ -1,5 +1,5 @@
-// To read a new kind of file, write a `FileReader` in a file of its own in readers/, declare it below, and
-// list it in inventory.cpp.
+// To read a new kind of file, write a `FileReader` in a file of its own in engine/probe/containers/, declare
+// it below, and list it in `takeInventory`.
 #pragma once
 
 #include "engine/read/inventory.h"

@@ -11,7 +11,7 @@ struct Impulses {
     int sampleRate = 0;
 };
 
-/// By its name.
+/// Judged by the file's extension.
 bool isSoundFile(const std::filesystem::path& path);
 /// All of a short sound file, as it is stored. Throws InputError, also if it is silent or has more than
 /// `mostSamples` in all its channels.

@@ -8,8 +8,8 @@
 
 namespace periphon {
 
-/// A local file as FFmpeg and libmpv are let to see it: boxes that would trip them read as `free`, and a
-/// length that a recorder never corrected reads as unknown.
+/// A local file as FFmpeg and libmpv read it. Boxes that they fail on read as `free`, and a length that a
+/// recorder never corrected reads as unknown.
 class PatchedFile {
 public:
     /// Throws InputError, naming the file and the cause.
@@ -22,8 +22,8 @@ public:
     void seek(std::int64_t position) { position_ = position; }
     /// Returns the bytes read: 0 at the end, and -1 if the disk fails or the file has been written over.
     std::int64_t read(std::span<char> out);
-    /// What is there now may be laid out otherwise, and would decode as noise. A recording that only grows
-    /// does not count.
+    /// Whether the file has been overwritten since it was opened, so that reading on would decode noise. A
+    /// recording that only grows does not count.
     bool wasWrittenOver() const;
 
 private:

@@ -17,9 +17,7 @@ PictureReader::PictureReader(const PictureInfo& picture)
     : path_(picture.path), frameRate_(picture.frameRate), container_(picture.path) {
     container_.findStreamInfo();
     stream_ = &container_.pictureStream(picture.trackNumber);
-    for (int index = 0; index < container_.streamCount(); ++index) {
-        container_.stream(index).discard = index == stream_->index ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
-    }
+    container_.readOnly(stream_->index);
     origin_ = std::llround(picture.origin / av_q2d(stream_->time_base));
     if (picture.stacking != PictureInfo::Stacking::None) {
         PictureInfo other = picture;
@@ -32,17 +30,9 @@ PictureReader::PictureReader(const PictureInfo& picture)
 
 AVPacket* PictureReader::nextPacket() {
     do {
-        av_packet_unref(packet_.get());
-        const int error = av_read_frame(&container_.format(), packet_.get());
-        if (error == AVERROR_INVALIDDATA) {
-            damagedAt_ = readUntil_;
-        }
-        if (error == AVERROR_EOF || error == AVERROR_INVALIDDATA) {
+        if (const auto result = container_.readPacket(*packet_); result != Container::ReadResult::Packet) {
+            damagedAt_ = result == Container::ReadResult::InvalidData ? readUntil_ : damagedAt_;
             return nullptr;
-        }
-        if (error < 0) {
-            throw InputError(quotedName(path_) + " cannot be read to its end: " + ffmpegErrorText(error) +
-                             ".");
         }
     } while (packet_->stream_index != stream_->index);
     for (std::int64_t* time : {&packet_->pts, &packet_->dts}) {
@@ -111,11 +101,9 @@ const AVFrame* PictureReader::joinedWith(const AVFrame* first, const AVFrame* se
         first->width != second->width || first->height != second->height) {
         return nullptr;
     }
-    joined_.reset(av_frame_alloc());
-    joined_->format = first->format;
-    joined_->width = first->width * (joinsSideBySide_ ? 2 : 1);
-    joined_->height = first->height * (joinsSideBySide_ ? 1 : 2);
-    if (av_frame_get_buffer(joined_.get(), 0) < 0 || av_frame_copy_props(joined_.get(), first) < 0) {
+    joined_ = makeVideoFrame(first->width * (joinsSideBySide_ ? 2 : 1),
+                             first->height * (joinsSideBySide_ ? 1 : 2), first->format);
+    if (av_frame_copy_props(joined_.get(), first) < 0) {
         throw std::bad_alloc();
     }
     const auto format = static_cast<AVPixelFormat>(first->format);
@@ -177,7 +165,7 @@ FrameHandle FrameScaler::scale(const AVFrame& frame) {
     const std::array kind{frame.width, frame.height, frame.format, static_cast<int>(frame.colorspace),
                           static_cast<int>(frame.color_range)};
     if (std::exchange(madeFor_, kind) != kind) {
-        // The range must be told first, or it settles on a plain copy.
+        // The range must be set before initialising, or swscale chooses a plain copy.
         scaler_.reset(sws_alloc_context(), sws_freeContext);
         for (const auto& [name, value] : std::initializer_list<std::pair<const char*, int>>{
                  {"srcw", frame.width},
@@ -193,7 +181,7 @@ FrameHandle FrameScaler::scale(const AVFrame& frame) {
         if (sws_init_context(scaler_.get(), nullptr, nullptr) < 0) {
             throw InputError("The picture's pixels are of a kind that cannot be converted.");
         }
-        // A film that does not tell its colours has those of television of its size.
+        // An untagged film is assumed to be BT.709 if it is high definition, and BT.601 otherwise.
         const int colours = frame.colorspace != AVCOL_SPC_UNSPECIFIED ? frame.colorspace
                             : frame.height > 576                      ? SWS_CS_ITU709
                                                                       : SWS_CS_ITU601;
@@ -201,13 +189,7 @@ FrameHandle FrameScaler::scale(const AVFrame& frame) {
         sws_setColorspaceDetails(scaler_.get(), sws_getCoefficients(colours), isFullRange,
                                  sws_getCoefficients(SWS_CS_ITU709), 0, 0, kUnchanged, kUnchanged);
     }
-    FrameHandle scaled(av_frame_alloc());
-    scaled->width = width_;
-    scaled->height = height_;
-    scaled->format = format_;
-    if (av_frame_get_buffer(scaled.get(), 0) < 0) {
-        throw std::bad_alloc();
-    }
+    FrameHandle scaled = makeVideoFrame(width_, height_, format_);
     sws_scale(scaler_.get(), frame.data, frame.linesize, 0, frame.height, scaled->data, scaled->linesize);
     return scaled;
 }

@@ -27,18 +27,18 @@ int TrackReader::read(AudioView out) {
         return done;
     }
     isWrittenOver_ = isWrittenOver_ || decoder_->file().wasWrittenOver();
-    return done + (isWrittenOver_ ? standIn(out.from(done)) : 0);
+    return done + (isWrittenOver_ ? fillWithSilence(out.from(done)) : 0);
 }
 
-int TrackReader::standIn(AudioView out) {
+int TrackReader::fillWithSilence(AudioView out) {
     const TrackInfo& track = decoder_->track();
     decoder_->warn("being-replaced", "is being written over, and is silent until the new file is whole");
     const int fade = fadeFrames(track.sampleRate);
     out = out.first(static_cast<int>(std::clamp<std::int64_t>(
         std::llround(track.duration * track.sampleRate) - position_, 0, out.frames())));
     silence(out);
-    for (int frame = 0; frame < out.frames() && framesStoodIn_ < fade; ++frame) {
-        const float gain = 1 - smoothStep(static_cast<float>(++framesStoodIn_) / fade);
+    for (int frame = 0; frame < out.frames() && fadedFrames_ < fade; ++frame) {
+        const float gain = 1 - smoothStep(static_cast<float>(++fadedFrames_) / fade);
         for (int channel = 0; channel < track.codedChannels; ++channel) {
             out.channel(channel)[frame] = gain * lastSamples_[channel];
         }

@@ -18,12 +18,12 @@ public:
     const std::vector<Warning>& warnings() const { return decoder_->warnings(); }
 
 private:
-    int standIn(AudioView out);
+    int fillWithSilence(AudioView out);
 
     std::unique_ptr<TrackDecoder> decoder_;
     std::int64_t position_ = 0;
     bool isWrittenOver_ = false;
-    int framesStoodIn_ = 0;
+    int fadedFrames_ = 0;
     std::vector<float> lastSamples_;
 };
 

@@ -1,86 +1,81 @@
 #include "engine/read/track_set_reader.h"
 
 #include "engine/read/rate_converter.h"
-#include "engine/read/track_reader.h"
 
 namespace periphon {
+namespace {
 
-/// One track, unpacked and at the set's rate.
-class TrackSetReader::Lane {
+/// One track with its `unpacking` applied. Its channels are as stored, so it has no shape.
+class UnpackedTrack final : public FieldSource {
 public:
-    Lane(const TrackInfo& track, int sampleRate)
-        : reader(track), channels(track.channels()), unpacking_(track.unpacking),
-          coded_(track.codedChannels, unpacking_ ? kBlockFrames : 0),
-          converter_({channels, track.sampleRate, [this](AudioView out) { return readUnpacked(out); },
-                      [this](std::int64_t frame) { reader.seek(frame); }},
-                     sampleRate) {}
+    UnpackedTrack(TrackReader& reader, const TrackInfo& track)
+        : reader_(reader), track_(track),
+          coded_(track.codedChannels, track.unpacking ? TrackSetReader::kBlockFrames : 0) {}
 
-    int read(AudioView out) { return converter_.read(out); }
-    void seek(std::int64_t frame) { converter_.seek(frame); }
+    FieldShape shape() const override { return {}; }
+    int channels() const override { return track_.channels(); }
+    int sampleRate() const override { return track_.sampleRate; }
+    void seek(std::int64_t frame) override { reader_.seek(frame); }
 
-    TrackReader reader;
-    const int channels;
-
-private:
-    int readUnpacked(AudioView out) {
-        if (!unpacking_) {
-            return reader.read(out);
+    int read(AudioView out) override {
+        if (!track_.unpacking) {
+            return reader_.read(out);
         }
-        const int count = reader.read(coded_.view().first(out.frames()));
-        unpacking_->apply(coded_.view().first(count), out.first(count));
+        const int count = reader_.read(coded_.view().first(out.frames()));
+        track_.unpacking.value().apply(coded_.view().first(count), out.first(count));
         return count;
     }
 
-    std::optional<ChannelMix> unpacking_;
+private:
+    TrackReader& reader_;
+    TrackInfo track_;
     AudioBuffer coded_;
-    RateConverter converter_;
 };
 
+} // namespace
+
 TrackSetReader::TrackSetReader(const TrackSet& tracks) {
-    for (const TrackInfo& track : tracks.main) {
-        lanes_.push_back(std::make_unique<Lane>(track, tracks.sampleRate()));
+    std::vector<TrackInfo> all = tracks.all();
+    if (tracks.pair && all.back().codedChannels == 1) {
+        all.back().unpacking = ChannelMix{1, 2, {{0, 0}, {0, 1}}};
     }
-    if (std::optional<TrackInfo> pair = tracks.pair) {
-        if (pair->codedChannels == 1) {
-            pair->unpacking = ChannelMix{1, 2, {{0, 0}, {0, 1}}};
-        }
-        lanes_.push_back(std::make_unique<Lane>(*pair, tracks.sampleRate()));
+    for (const TrackInfo& track : all) {
+        sources_.push_back(atRate(std::make_unique<UnpackedTrack>(readers_.emplace_back(track), track),
+                                  tracks.sampleRate()));
     }
 }
-
-TrackSetReader::~TrackSetReader() = default;
 
 int TrackSetReader::read(AudioView out) {
     int longest = 0;
     int channel = 0;
-    for (const auto& lane : lanes_) {
-        const AudioView part = out.channelRange(channel, lane->channels);
-        const int count = lane->read(part);
+    for (const auto& source : sources_) {
+        const AudioView part = out.channelRange(channel, source->channels());
+        const int count = source->read(part);
         silence(part.from(count));
         longest = std::max(longest, count);
-        channel += lane->channels;
+        channel += source->channels();
     }
     return longest;
 }
 
 void TrackSetReader::seek(std::int64_t frame) {
-    for (const auto& lane : lanes_) {
-        lane->seek(frame);
+    for (const auto& source : sources_) {
+        source->seek(frame);
     }
 }
 
 std::int64_t TrackSetReader::bytesRead() const {
     std::int64_t bytes = 0;
-    for (const auto& lane : lanes_) {
-        bytes += lane->reader.bytesRead();
+    for (const TrackReader& reader : readers_) {
+        bytes += reader.bytesRead();
     }
     return bytes;
 }
 
 std::vector<Warning> TrackSetReader::warnings() const {
     std::vector<Warning> all;
-    for (const auto& lane : lanes_) {
-        all.insert(all.end(), lane->reader.warnings().begin(), lane->reader.warnings().end());
+    for (const TrackReader& reader : readers_) {
+        all.insert(all.end(), reader.warnings().begin(), reader.warnings().end());
     }
     return all;
 }

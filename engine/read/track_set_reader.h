@@ -1,7 +1,8 @@
 #pragma once
 
-#include "engine/formats/info/media_info.h"
+#include "engine/read/track_reader.h"
 
+#include <list>
 #include <memory>
 
 namespace periphon {
@@ -14,7 +15,6 @@ public:
 
     /// Throws InputError.
     explicit TrackSetReader(const TrackSet& tracks);
-    ~TrackSetReader();
 
     /// Up to `kBlockFrames`. Returns the frames written; fewer than asked only at the end.
     int read(AudioView out);
@@ -23,9 +23,8 @@ public:
     std::vector<Warning> warnings() const;
 
 private:
-    class Lane;
-
-    std::vector<std::unique_ptr<Lane>> lanes_;
+    std::list<TrackReader> readers_; // a list, because `sources_` refer to them
+    std::vector<std::unique_ptr<FieldSource>> sources_;
 };
 
 } // namespace periphon

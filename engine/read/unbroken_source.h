@@ -6,8 +6,8 @@
 
 namespace periphon {
 
-/// For sound that is written to a file or measured. Playback goes on in silence when a file is written over,
-/// but here that silence would pass for the sound; so `read` throws InputError instead.
+/// For sound that is written to a file or measured. Playback continues with silence when a file is
+/// overwritten. That silence must not be delivered, so this `read` throws InputError instead.
 class UnbrokenSource final : public FieldSource {
 public:
     explicit UnbrokenSource(std::unique_ptr<FieldSource> source) : source_(std::move(source)) {}

@@ -79,15 +79,4 @@ std::array<float, 9> Orientation::matrix() const {
     return rows;
 }
 
-Orientation Orientation::towards(const Orientation& target, Degrees maxStep) const {
-    const Eigen::Quaterniond from = asEigen(coefficients_);
-    const Eigen::Quaterniond to = asEigen(target.coefficients_);
-    const double cosineOfHalf = std::abs(from.dot(to));
-    if (cosineOfHalf >= std::cos(maxStep.radians() / 2)) {
-        return target;
-    }
-    const double share = maxStep.radians() / (2 * std::acos(cosineOfHalf));
-    return Orientation(coefficientsOf(from.slerp(share, to).normalized()));
-}
-
 } // namespace periphon

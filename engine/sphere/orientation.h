@@ -39,8 +39,6 @@ public:
     Vector3 apply(const Vector3& vector) const;
     /// Row after row.
     std::array<float, 9> matrix() const;
-    /// `target`, or as far as `maxStep` goes along the shortest way there.
-    Orientation towards(const Orientation& target, Degrees maxStep) const;
 
     bool operator==(const Orientation&) const = default;
 

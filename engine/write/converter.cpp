@@ -1,5 +1,6 @@
 #include "engine/write/converter.h"
 
+#include "engine/base/keys.h"
 #include "engine/formats/channel_names.h"
 #include "engine/formats/info/describe.h"
 #include "engine/write/wav_writer.h"
@@ -9,20 +10,11 @@
 namespace periphon {
 namespace {
 
-struct Traits {
-    const char* key;
-    SoundFormat format;
-    int highestOrder;
-};
-
-constexpr std::array kTraits{Traits{"ambix", SoundFormat::Ambix, kMaxOrder},
-                             Traits{"n3d", SoundFormat::N3d, kMaxOrder}, Traits{"fuma", SoundFormat::Fuma, 3},
-                             Traits{"fuma-horizontal", SoundFormat::Fuma, 3},
-                             Traits{"tbe", SoundFormat::Tbe, 2}};
-
-const Traits& traitsOf(OutputFormat format) {
-    return kTraits.at(static_cast<std::size_t>(format));
-}
+// In the order of OutputFormat.
+constexpr std::array kOutputKeys{"ambix", "n3d", "fuma", "fuma-horizontal", "tbe"};
+constexpr std::array kOutputFormats{SoundFormat::Ambix, SoundFormat::N3d, SoundFormat::Fuma,
+                                    SoundFormat::Fuma, SoundFormat::Tbe};
+constexpr std::array kHighestOutputOrders{kMaxOrder, kMaxOrder, 3, 3, 2};
 
 int channelsOf(OutputFormat format, int order) {
     return format == OutputFormat::Tbe              ? 8
@@ -47,17 +39,15 @@ bool dropsHeight(const SoundInfo& sound, const ChannelMix& mix, int order) {
 } // namespace
 
 std::string keyOf(OutputFormat format) {
-    return traitsOf(format).key;
+    return keyAmong(kOutputKeys, format);
 }
 
 std::optional<OutputFormat> outputFormatFromKey(const std::string& key) {
-    const auto* found = std::ranges::find(kTraits, key, &Traits::key);
-    return found == kTraits.end() ? std::nullopt
-                                  : std::optional(static_cast<OutputFormat>(found - kTraits.begin()));
+    return fromKey<OutputFormat>(kOutputKeys, key);
 }
 
 int highestOrderOf(OutputFormat format) {
-    return traitsOf(format).highestOrder;
+    return kHighestOutputOrders.at(static_cast<std::size_t>(format));
 }
 
 ConversionPlan planConversion(const SoundInfo& sound, OutputFormat format, std::optional<int> order) {
@@ -71,7 +61,7 @@ ConversionPlan planConversion(const SoundInfo& sound, OutputFormat format, std::
         throw UnfitChoice(describe(sound) + " can become " + keyOf(format) + " of up to " + ordinal(highest) +
                           " order, not " + ordinal(kept) + ".");
     }
-    const SoundFormat target = traitsOf(format).format;
+    const SoundFormat target = kOutputFormats.at(static_cast<std::size_t>(format));
     ConversionPlan plan{{target, shape.headLocked && target != SoundFormat::Fuma},
                         fromAmbix(kept, target, channelsOf(format, kept))};
     plan.mix.inputs = shape.channels();

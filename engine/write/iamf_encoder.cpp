@@ -8,15 +8,8 @@ namespace periphon {
 namespace {
 
 CoderHandle substreamEncoder(SoundCoding coding, int channels, int sampleRate) {
-    const bool isOpus = coding == SoundCoding::Opus;
-    CoderHandle encoder = makeEncoder(isOpus                        ? "libopus"
-                                      : coding == SoundCoding::Flac ? "flac"
-                                                                    : "pcm_s24le");
-    encoder->sample_fmt = isOpus ? AV_SAMPLE_FMT_FLT : AV_SAMPLE_FMT_S32;
-    encoder->bits_per_raw_sample = isOpus ? 0 : 24;
-    encoder->sample_rate = sampleRate;
-    encoder->time_base = {1, sampleRate};
-    encoder->bit_rate = std::int64_t{kBitsASecondEach} * channels;
+    CoderHandle encoder = makeSoundEncoder(coding, channels, sampleRate);
+    encoder->bits_per_raw_sample = coding == SoundCoding::Opus ? 0 : 24;
     av_channel_layout_default(&encoder->ch_layout, channels);
     std::map<std::string, std::string> options;
     if (coding == SoundCoding::Flac) {
@@ -65,9 +58,9 @@ iamf::Descriptors descriptorsOf(FieldShape shape, const iamf::CodecConfig& confi
     return descriptors;
 }
 
-/// The muxer does not know IAMF, or would take it apart. It leaves ALAC's packets as they are, and the entry
-/// is then replaced.
-int addStandInTrack(Muxer& muxer, const iamf::CodecConfig& config) {
+/// FFmpeg's muxer either lacks IAMF or splits it up. It leaves ALAC packets unchanged, so the track is added
+/// as ALAC, and `describeIn` replaces its sample entry.
+int addPlaceholderTrack(Muxer& muxer, const iamf::CodecConfig& config) {
     const CHandle<AVCodecParameters, avcodec_parameters_free> codec(avcodec_parameters_alloc());
     codec->codec_type = AVMEDIA_TYPE_AUDIO;
     codec->codec_id = AV_CODEC_ID_ALAC;
@@ -135,7 +128,7 @@ std::optional<IamfEncoder::Unit> IamfEncoder::next() {
 
 IamfSoundTrack::IamfSoundTrack(Muxer& muxer, FieldSource& sound, SoundCoding coding)
     : muxer_(muxer), encoder_(sound, coding),
-      track_(addStandInTrack(muxer, encoder_.descriptors().firstConfig())) {}
+      track_(addPlaceholderTrack(muxer, encoder_.descriptors().firstConfig())) {}
 
 bool IamfSoundTrack::writeUntil(double seconds) {
     const iamf::CodecConfig& config = encoder_.descriptors().firstConfig();

@@ -1,6 +1,6 @@
 #include "engine/write/mp4_index.h"
 
-#include "engine/base/file_name.h"
+#include "engine/base/trouble.h"
 #include "engine/formats/mp4_boxes.h"
 
 #include <fstream>

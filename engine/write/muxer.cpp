@@ -19,7 +19,7 @@ void checkCoding(int error, const AVCodecContext& encoder) {
 } // namespace
 
 Muxer::Muxer(PendingFile& file, Wrapping wrapping) : name_(file.target()) {
-    quietenFfmpeg();
+    initFfmpeg();
     AVFormatContext* format = nullptr;
     check(
         avformat_alloc_output_context2(&format, nullptr, wrapping == Wrapping::Mov ? "mov" : "mp4", nullptr));
@@ -74,7 +74,7 @@ void Muxer::setStartTimecode(int track, const Timecode& start, double frameRate)
 void Muxer::setLabel(int track, const TrackLabel& label) {
     AVStream& stream = *format_->streams[track];
     stream.disposition = label.disposition;
-    if (!label.title.empty()) { // some players read the one, and some the other
+    if (!label.title.empty()) { // players differ in which of the two they read
         check(av_dict_set(&stream.metadata, "title", label.title.c_str(), 0));
         check(av_dict_set(&stream.metadata, "handler_name", label.title.c_str(), 0));
     }
@@ -188,7 +188,7 @@ void openEncoder(AVCodecContext& encoder, const std::map<std::string, std::strin
     for (const auto& [name, value] : options) {
         checkCoding(av_opt_set(&encoder, name.c_str(), value.c_str(), AV_OPT_SEARCH_CHILDREN), encoder);
     }
-    const std::string name = encoder.codec->name; // a failure takes the codec away
+    const std::string name = encoder.codec->name; // a failed open clears `codec`
     if (const int error = avcodec_open2(&encoder, nullptr, nullptr); error < 0) {
         throw InputError("The " + name + " encoder does not start: " + ffmpegErrorText(error) + ".");
     }

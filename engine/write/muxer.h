@@ -44,13 +44,13 @@ public:
     void setChapters(const std::vector<Chapter>& chapters);
     /// The mastering display and the light levels, which become the mdcv and clli boxes.
     void copyHdrMetadata(int track, const AVStream& source);
-    /// Has them write in step, and finishes the file. Returns false if it was cancelled.
+    /// Runs the writers in step, and finishes the file. Returns false if it was cancelled.
     bool writeAll(std::vector<TrackWriter*> writers, const ProgressCallback& progress);
-    /// Among the tracks of the finished file, which lacks those that got no packet.
+    /// The track's position in the finished file, which omits tracks that got no packet.
     std::optional<int> placeInIndex(int track) const;
     /// Its times are in the base that its track was added with.
     void write(int track, AVPacket& packet);
-    /// Through a picture's encoder. A null frame brings out what that still holds.
+    /// Encodes and writes a video frame. A null frame flushes the encoder.
     void writeFrame(int track, AVCodecContext& encoder, const AVFrame* frame);
 
 private:
@@ -66,7 +66,7 @@ private:
 // These throw InputError.
 CoderHandle makeEncoder(const char* name);
 void openEncoder(AVCodecContext& encoder, const std::map<std::string, std::string>& options = {});
-/// A null frame brings out what is still held.
+/// A null frame flushes the encoder.
 void encode(AVCodecContext& encoder, const AVFrame* frame, const std::function<void(AVPacket&)>& take);
 
 } // namespace periphon

@@ -1,19 +1,13 @@
 #include "engine/write/sound_track.h"
 
+#include "engine/base/wording.h"
 #include "engine/dsp/levels.h"
-#include "engine/formats/info/describe.h"
 
 namespace periphon {
 namespace {
 
 CoderHandle encoderFor(SoundCoding coding, int channels, int sampleRate) {
-    constexpr std::array kNames{"pcm_s24le", "aac", "libopus"};
-    constexpr std::array kFormats{AV_SAMPLE_FMT_S32, AV_SAMPLE_FMT_FLTP, AV_SAMPLE_FMT_FLT};
-    CoderHandle encoder = makeEncoder(keyAmong(kNames, coding).c_str());
-    encoder->sample_fmt = kFormats.at(static_cast<std::size_t>(coding));
-    encoder->sample_rate = sampleRate;
-    encoder->time_base = {1, sampleRate};
-    encoder->bit_rate = kBitsASecondEach * channels;
+    CoderHandle encoder = makeSoundEncoder(coding, channels, sampleRate);
     encoder->ch_layout = {AV_CHANNEL_ORDER_UNSPEC, channels};
     std::map<std::string, std::string> options;
     if (coding == SoundCoding::Aac) {
@@ -29,6 +23,19 @@ CoderHandle encoderFor(SoundCoding coding, int channels, int sampleRate) {
 }
 
 } // namespace
+
+CoderHandle makeSoundEncoder(SoundCoding coding, int channels, int sampleRate) {
+    constexpr int kBitRatePerChannel = 128'000; // YouTube asks for 768 kb/s for six channels
+    constexpr std::array kNames{"pcm_s24le", "aac", "libopus", "flac"};
+    constexpr std::array kFormats{AV_SAMPLE_FMT_S32, AV_SAMPLE_FMT_FLTP, AV_SAMPLE_FMT_FLT,
+                                  AV_SAMPLE_FMT_S32};
+    CoderHandle encoder = makeEncoder(keyAmong(kNames, coding).c_str());
+    encoder->sample_fmt = kFormats.at(static_cast<std::size_t>(coding));
+    encoder->sample_rate = sampleRate;
+    encoder->time_base = {1, sampleRate};
+    encoder->bit_rate = kBitRatePerChannel * channels;
+    return encoder;
+}
 
 SoundTrack::SoundTrack(Muxer& muxer, SoundCoding coding, int channels, int sampleRate,
                        std::function<int(AudioView)> read)

@@ -4,8 +4,6 @@
 
 namespace periphon {
 
-constexpr int kBitsASecondEach = 128'000; // YouTube asks for 768 kb/s for six channels
-
 /// What went into an encoder.
 struct WrittenSound {
     std::int64_t frames = 0;
@@ -17,6 +15,8 @@ struct WrittenSound {
     void addEnergies(ConstAudioView sound);
 };
 
+/// Not yet open, and with no channel layout.
+CoderHandle makeSoundEncoder(SoundCoding coding, int channels, int sampleRate);
 /// For an encoder of floats or of 24 bits. For the latter, `sound` itself is rounded too.
 FrameHandle frameFor(const AVCodecContext& encoder, AudioView sound, std::int64_t timestamp);
 

@@ -3,6 +3,7 @@
 #include "engine/base/bytes.h"
 #include "engine/formats/mesh_lookup.h"
 #include "engine/formats/projection_data.h"
+#include "engine/formats/xml_tags.h"
 #include "engine/write/mp4_index.h"
 
 #include <numeric>
@@ -37,25 +38,21 @@ std::string version2(const PictureLayout& layout) {
                  fullBoxOf("svhd", "Periphon\0"s) + boxOf("proj", fullBoxOf("prhd", pose) + projection));
 }
 
-/// It knows no cubemap and no mesh. Sizes are those of one eye.
+/// Version 1 has no cubemap and no mesh. Sizes are those of one eye.
 std::string version1(const PictureInfo& picture) {
     const PictureLayout& layout = picture.layout;
     if (layout.projection == Projection::Cubemap || layout.projection == Projection::Mesh) {
         return {};
     }
-    std::string elements;
-    const auto add = [&](const std::string& name, const std::string& text) {
-        elements += "<GSpherical:" + name + ">" + text + "</GSpherical:" + name + ">";
-    };
+    std::vector<std::pair<std::string, std::string>> elements{{"Spherical", "true"},
+                                                              {"Stitched", "true"},
+                                                              {"StitchingSoftware", "Periphon"},
+                                                              {"ProjectionType", "equirectangular"}};
     const auto addNumber = [&](const char* name, double number) {
-        add(name, std::to_string(std::lround(number)));
+        elements.emplace_back(name, std::to_string(std::lround(number)));
     };
-    add("Spherical", "true");
-    add("Stitched", "true");
-    add("StitchingSoftware", "Periphon");
-    add("ProjectionType", "equirectangular");
     if (layout.stereo != Stereo::Mono) {
-        add("StereoMode", keyOf(layout.stereo));
+        elements.emplace_back("StereoMode", keyOf(layout.stereo));
     }
     if (picture.initialView != Pose()) {
         addNumber("InitialViewHeadingDegrees", std::fmod(720 - picture.initialView.yaw.value(), 360));
@@ -72,12 +69,7 @@ std::string version1(const PictureInfo& picture) {
         addNumber("CroppedAreaLeftPixels", layout.crop.left * width / layout.crop.width());
         addNumber("CroppedAreaTopPixels", layout.crop.top * height / layout.crop.height());
     }
-    return boxOf(
-        "uuid",
-        std::string(tags::kSphericalUuid) +
-            R"(<?xml version="1.0"?><rdf:SphericalVideo xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" )"
-            R"(xmlns:GSpherical="http://ns.google.com/videos/1.0/spherical/">)" +
-            elements + "</rdf:SphericalVideo>");
+    return boxOf("uuid", std::string(tags::kSphericalUuid) + tags::sphericalXmlOf(elements));
 }
 
 /// For the track's header. Its last row moves the turned picture back to the origin.
@@ -110,22 +102,18 @@ std::string spatialAudioBox(const tags::Sa3d& sound) {
     return boxOf("SA3D", payload);
 }
 
-void addPictureTags(PendingFile& file, const PictureInfo& picture) {
+void addSpatialTags(PendingFile& file, const PictureInfo& picture, std::optional<FieldShape> sound) {
     Mp4Index index(file);
     index.setMatrixOfFirstTrack(matrixOfTurn(picture));
     if (picture.layout.projection != Projection::Flat) {
         index.addInside(0, Mp4Index::kSampleEntry, version2(picture.layout), tags::kVideoEntryBody);
         index.addInside(0, {"moov", "trak"}, version1(picture));
     }
-    index.save();
-}
-
-void addSpatialTags(PendingFile& file, const PictureInfo& picture, FieldShape sound) {
-    addPictureTags(file, picture);
-    Mp4Index index(file);
-    tags::Sa3d sa3d{sound.headLocked, std::vector<int>(sound.channels())};
-    std::iota(sa3d.channelMap.begin(), sa3d.channelMap.end(), 0);
-    index.addInside(1, Mp4Index::kSampleEntry, spatialAudioBox(sa3d));
+    if (sound) {
+        tags::Sa3d sa3d{sound->headLocked, std::vector<int>(sound->channels())};
+        std::iota(sa3d.channelMap.begin(), sa3d.channelMap.end(), 0);
+        index.addInside(1, Mp4Index::kSampleEntry, spatialAudioBox(sa3d));
+    }
     index.save();
 }
 

@@ -9,10 +9,9 @@ namespace periphon {
 
 std::string spatialAudioBox(const tags::Sa3d& sound);
 
-/// Tags a finished file whose index comes last, and whose first two tracks are its picture and its sound.
-/// Only the index grows, so no offset in it changes. Throws InputError.
-void addSpatialTags(PendingFile& file, const PictureInfo& picture, FieldShape sound);
-/// The picture's alone. A flat one gets only its rotation flag.
-void addPictureTags(PendingFile& file, const PictureInfo& picture);
+/// Tags a finished file whose index comes last, and whose first two tracks are its picture and its sound. A
+/// flat picture gets only its rotation flag, and without `sound` there is no SA3D box. Only the index grows,
+/// so no offset changes. Throws InputError.
+void addSpatialTags(PendingFile& file, const PictureInfo& picture, std::optional<FieldShape> sound);
 
 } // namespace periphon

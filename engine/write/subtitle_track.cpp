@@ -5,7 +5,7 @@ namespace {
 
 constexpr AVRational kMilliseconds{1, 1000};
 
-/// It follows eight other fields.
+/// The text of an ASS event follows eight other fields.
 std::string textOfEvent(const std::string& event) {
     std::size_t start = 0;
     for (int field = 0; field < 8; ++field) {

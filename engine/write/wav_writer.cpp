@@ -2,9 +2,10 @@
 
 #include "engine/base/file_name.h"
 #include "engine/base/text.h"
+#include "engine/base/text_file.h"
+#include "engine/formats/xml_tags.h"
 
 #include <bit>
-#include <cerrno>
 #include <cmath>
 
 namespace periphon {
@@ -44,18 +45,7 @@ std::string formatChunk(int channels, int sampleRate, bool bFormat, unsigned spe
 }
 
 std::string trackListChunk(const std::vector<std::string>& names) {
-    std::string xml =
-        R"(<?xml version="1.0" encoding="UTF-8"?><BWFXML><IXML_VERSION>2.10</IXML_VERSION><TRACK_LIST><TRACK_COUNT>)" +
-        std::to_string(names.size()) + "</TRACK_COUNT>";
-    const auto element = [](const std::string& name, const std::string& text) {
-        return "<" + name + ">" + text + "</" + name + ">";
-    };
-    for (std::size_t index = 0; index < names.size(); ++index) {
-        const std::string number = std::to_string(index + 1);
-        xml += element("TRACK", element("CHANNEL_INDEX", number) + element("INTERLEAVE_INDEX", number) +
-                                    element("NAME", names[index]));
-    }
-    xml += "</TRACK_LIST></BWFXML>";
+    std::string xml = tags::ixmlOfNames(names);
     xml.resize((xml.size() + 1) / 2 * 2, ' ');
     return names.empty() ? "" : chunk("iXML", xml);
 }
@@ -72,11 +62,7 @@ std::string broadcastChunk(const DeliveryLabels& labels, int sampleRate) {
     }
     constexpr std::size_t kTimeReferenceAt = 338;
     constexpr std::size_t kFixedBytes = 602;
-    std::size_t length = std::min(labels.description.size(), kDescriptionBytes);
-    while (length > 0 && (labels.description[length] & 0xC0) == 0x80) { // inside a character
-        --length;
-    }
-    std::string body = labels.description.substr(0, length);
+    std::string body = shortened(labels.description, kDescriptionBytes);
     body.resize(kDescriptionBytes);
     body += "Periphon";
     body.resize(kTimeReferenceAt);
@@ -132,7 +118,7 @@ WavWriter::WavWriter(PendingFile& file, Format format)
     : file_(file), format_(std::move(format)), stream_(file.temporary(), std::ios::binary) {
     requireWavName(file.target());
     stream_ << header();
-    check();
+    file_.requireWritten(stream_);
 }
 
 // Both forms have the same length, since a JUNK chunk keeps the place of RF64's ds64.
@@ -165,22 +151,15 @@ void WavWriter::writeInterleaved(std::span<const float> samples) {
     stream_.write(reinterpret_cast<const char*>(samples.data()),
                   static_cast<std::streamsize>(samples.size_bytes()));
     frames_ += samples.size() / format_.channels;
-    check();
+    file_.requireWritten(stream_);
 }
 
 void WavWriter::finish() {
     stream_.seekp(0);
     stream_ << header();
     stream_.close();
-    check();
+    file_.requireWritten(stream_);
     file_.commit();
-}
-
-void WavWriter::check() {
-    if (!stream_) {
-        throw InputError(quotedName(file_.target()) +
-                         " cannot be written: " + std::generic_category().message(errno) + ".");
-    }
 }
 
 } // namespace periphon

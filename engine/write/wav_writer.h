@@ -17,7 +17,7 @@ public:
         int channels = 0;
         int sampleRate = 0;
         bool bFormat = false;                  ///< a true .amb: the channels are FuMa
-        std::vector<std::string> channelNames; ///< for an iXML track list; plain words, or none
+        std::vector<std::string> channelNames; ///< for an iXML track list; may be empty
         unsigned speakerMask = 0;
         std::uint64_t largestRiffSize = 0xFFFFFFFE;
         DeliveryLabels labels; ///< for the bext, INFO and cue chunks
@@ -34,7 +34,6 @@ public:
 
 private:
     std::string header() const;
-    void check();
 
     PendingFile& file_;
     Format format_;

@@ -16,25 +16,10 @@ constexpr std::size_t kNeeded = 7;
 using Cells = std::vector<std::string>;
 
 Cells cellsOf(const std::string& line, char separator) {
-    if (separator == ' ') {
-        return tags::split(line, " \t");
-    }
-    Cells cells(1);
-    bool quoted = false;
-    for (const char letter : line) {
-        if (letter == '"') {
-            quoted = !quoted;
-        } else if (letter == separator && !quoted) {
-            cells.emplace_back();
-        } else {
-            cells.back() += letter;
-        }
-    }
-    std::ranges::transform(cells, cells.begin(), tags::trimmed);
-    return cells;
+    return separator == ' ' ? tags::split(line, " \t") : splitCsvRow(line, {&separator, 1});
 }
 
-/// One that gives enough cells is preferred. A comma comes last, since it may be a decimal one.
+/// Prefers a separator that gives enough cells. The comma is tried last, since it may be a decimal comma.
 char separatorOf(const std::string& line) {
     for (const std::size_t least : {kNeeded, std::size_t{3}}) {
         for (const char separator : {';', '\t', ','}) {
@@ -46,7 +31,7 @@ char separatorOf(const std::string& line) {
     return ' ';
 }
 
-/// For each of `kNames`, its column; past the last if there is none. Nothing if this is no heading.
+/// The column of each of `kNames`, or npos where it is missing. Nothing if the row is not a heading.
 std::optional<std::vector<std::size_t>> columnsNamedIn(Cells cells) {
     for (std::string& cell : cells) {
         cell = tags::lowerCase(tags::trimmed(cell.substr(0, cell.find_first_of("([")))); // without its unit
@@ -63,8 +48,8 @@ std::optional<std::vector<std::size_t>> columnsNamedIn(Cells cells) {
                                                                                    : std::nullopt;
 }
 
-/// What turns a value in the unit that a cell names into seconds, rad/s or m/s2. The unit stands in brackets
-/// after a column's name, or alone in a row of units.
+/// The factor from the unit that a cell names to seconds, rad/s or m/s2. The unit stands in brackets after a
+/// column's name, or alone in a row of units.
 std::optional<double> scaleOfUnitIn(const std::string& cell) {
     constexpr double kDegree = std::numbers::pi / 180;
     constexpr double kGravity = 9.80665;
@@ -77,14 +62,14 @@ std::optional<double> scaleOfUnitIn(const std::string& cell) {
     return found != scales.end() ? std::optional(found->second) : std::nullopt;
 }
 
-/// Unlike a title, or a row of units.
+/// Whether a row is data, and not a title or a row of units.
 bool holdsReadings(const Cells& cells) {
     const auto numbers =
         std::ranges::count_if(cells, [](const auto& cell) { return parseNumber(cell).has_value(); });
     return numbers >= 3 && 2 * numbers >= std::min<std::ptrdiff_t>(std::ssize(cells), kNames.size());
 }
 
-/// A spreadsheet's #N/A or #DIV/0! before a row of readings is none.
+/// A row of data that starts with a spreadsheet error, such as #N/A, is not a comment.
 bool isComment(const Cells& cells) {
     return cells.at(0).starts_with('#') &&
            (parseNumber(tags::trimmed(cells[0].substr(1))) || cells[0] == "#" || !holdsReadings(cells));

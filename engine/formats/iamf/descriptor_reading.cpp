@@ -238,10 +238,10 @@ void requireConsistency(const Descriptors& descriptors) {
 
 Timing readTiming(Fields& fields, bool withDurations) {
     Timing timing{fields.leb128(), fields.leb128()};
-    if (timing.ofEach == 0) {
+    if (timing.subblockDuration == 0) {
         timing.durations.resize(countUpTo(kMostSubblocks, fields, "subblocks"));
         std::ranges::generate(timing.durations, [&] { return withDurations ? fields.leb128() : 0; });
-    } else if (timing.duration / timing.ofEach > kMostSubblocks) {
+    } else if (timing.duration / timing.subblockDuration > kMostSubblocks) {
         throw Fault("has more than " + std::to_string(kMostSubblocks) +
                     " subblocks in one place, the limit for IAMF");
     }

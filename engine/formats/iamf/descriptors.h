@@ -1,4 +1,4 @@
-// What an IAMF sequence says of itself before its sound begins.
+// The descriptors at the start of an IAMF sequence.
 #pragma once
 
 #include "engine/dsp/channel_mix.h"
@@ -29,10 +29,10 @@ struct CodecConfig {
     std::string header;         ///< AAC's AudioSpecificConfig, or FLAC's STREAMINFO
 };
 
-/// How a parameter's blocks are parted, in ticks of its rate.
+/// How a parameter's blocks divide into subblocks, in ticks of the parameter's rate.
 struct Timing {
     std::uint32_t duration = 0;
-    std::uint32_t ofEach = 0; ///< or 0, if the subblocks' durations are listed
+    std::uint32_t subblockDuration = 0; ///< or 0, if the subblocks' durations are listed
     std::vector<std::uint32_t> durations;
 };
 
@@ -56,7 +56,7 @@ struct Layer {
 
     int layout = 0;
     int substreams = 0;
-    int coupled = 0; ///< the first so many are stereo
+    int coupled = 0; ///< the number of stereo substreams, which come first
     bool hasReconGain = false;
     int gainFlags = 0;
     double gainDecibels = 0;
@@ -96,7 +96,7 @@ struct Mix {
     };
 
     std::string name;
-    std::uint32_t submixes = 1; ///< the rest is of the first
+    std::uint32_t submixes = 1; ///< the other members describe the first submix
     std::vector<Part> parts;
     Gain gain;
     std::optional<StatedLoudness> inStereo;
@@ -108,13 +108,13 @@ struct Descriptors {
     std::map<std::uint32_t, Element> elements;
     std::vector<Mix> mixes;
 
-    /// All have its rate and its length of frame.
+    /// All codec configs share one sample rate and frame length.
     const CodecConfig& firstConfig() const { return codecConfigs.begin()->second; }
 };
 
-/// Whether a raw sequence starts so.
+/// Whether `bytes` start with a sequence header.
 bool startsASequence(std::string_view bytes);
-/// Takes them off the front of `bytes`. Throws Fault.
+/// Reads the descriptors and removes them from the front of `bytes`. Throws Fault.
 Descriptors takeDescriptors(std::string_view& bytes);
 /// `withDurations` is false in a block, where each subblock tells its own.
 Timing readTiming(Fields& fields, bool withDurations);

@@ -7,8 +7,7 @@
 namespace periphon::iamf {
 namespace {
 
-/// As the specification names the left of each pair, by the layout that has it. A right channel is the next
-/// number.
+/// The specification's names. Of a pair, only the left channel is listed; the right has the next number.
 enum Speaker {
     L2 = 0,
     L3 = 2,

@@ -12,7 +12,7 @@ struct Demixing {
     int weightIndex = 0;
 };
 
-/// Its layers up to the first that is unknown, or does not fit its substreams.
+/// The element's layers before the first that is unknown or does not fit its substreams.
 std::vector<Layer> playableLayersOf(const Element& element);
 
 /// In the order left, right, centre, LFE, and then the other pairs. They stand as in ITU-R BS.2051.

@@ -34,7 +34,7 @@ std::vector<int> widthsOf(const Element& element) {
     return widths;
 }
 
-/// Notes in the plan what of it cannot be played, and gives nothing if that is all.
+/// Adds whatever cannot be played to the plan's omissions. Nothing if none of the element can be played.
 std::optional<MixPlan::Part> playablePartOf(const Descriptors& descriptors, const Mix::Part& part,
                                             Rendering rendering, MixPlan& plan) {
     const auto omit = [&](const std::string& what) {

@@ -32,7 +32,7 @@ struct MixPlan {
 
 MixPlan planMix(const Descriptors& descriptors, const Mix& mix, Rendering rendering);
 
-/// The least that allows this mix; nothing if none does.
+/// The lowest profile that allows this mix; nothing if no profile does.
 std::optional<Profile> profileNeededBy(const Descriptors& descriptors, const Mix& mix);
 
 } // namespace periphon::iamf

@@ -42,12 +42,7 @@ public:
     }
 
 private:
-    /// In a second, from an `mvhd` or `mdhd` box.
-    static double ticksIn(const std::string& header) {
-        Cursor cursor(header);
-        cursor.take(cursor.number(1) == 1 ? 19 : 11);
-        return std::max(cursor.u32(), 1U);
-    }
+    static double ticksIn(const std::string& header) { return std::max(tags::fieldAfterDates(header), 1U); }
 
     void readDescriptors(const Boxes& table) {
         const Box* stsd = tags::findBox(table, "stsd");
@@ -77,7 +72,7 @@ private:
             if (start >> (8 * width - 1) != 0) {
                 sequence_.delay += hasBegun ? 0 : length / movieTicks;
             } else if (std::exchange(hasBegun, true)) {
-                sequence_.hasASequel = true;
+                sequence_.hasMoreSequences = true;
             } else {
                 sequence_.editStart = static_cast<double>(start) / ticks_;
                 sequence_.editLength = length > 0 ? (length + 1) / movieTicks : 0;
@@ -89,7 +84,7 @@ private:
     bool add(std::uint64_t start, std::uint64_t size, std::uint32_t entry) {
         hasLeftTheFirstEntry_ = hasLeftTheFirstEntry_ || entry > 1;
         if (hasLeftTheFirstEntry_) {
-            sequence_.hasASequel = true;
+            sequence_.hasMoreSequences = true;
             return false;
         }
         const std::uint64_t end = file().whole().end;
@@ -114,15 +109,15 @@ private:
         std::uint32_t left = sizes.u32();
         runs.take(4);
         chunks.take(4);
-        std::uint32_t inAChunk = 0;
+        std::uint32_t samplesPerChunk = 0;
         std::uint32_t entry = 1;
         for (std::uint32_t chunk = 1; left > 0 && !chunks.rest().empty(); ++chunk) {
             if (runs.rest().size() >= 12 && Cursor(runs.rest()).u32() <= chunk) {
-                inAChunk = static_cast<std::uint32_t>(runs.number(8));
+                samplesPerChunk = static_cast<std::uint32_t>(runs.number(8));
                 entry = runs.u32();
             }
             std::uint64_t position = chunks.number(isLarge ? 8 : 4);
-            for (std::uint32_t count = std::min(inAChunk, left); count > 0; --count, --left) {
+            for (std::uint32_t count = std::min(samplesPerChunk, left); count > 0; --count, --left) {
                 const std::uint32_t size = sizeOfAll > 0 ? sizeOfAll : sizes.u32();
                 if (sizes.overran() || !add(position, size, entry)) {
                     return;

@@ -9,15 +9,15 @@
 namespace periphon::iamf {
 
 constexpr std::uint32_t kLargestObu = 2 << 20;
-/// With an extension of any real size.
+/// Enough for a header with any realistic extension.
 constexpr std::size_t kLongestHeader = 512;
 
-/// Its words follow the name of a file: "is cut off".
+/// The message continues a sentence that starts with a file's name, such as "is cut off".
 struct Fault : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
-/// Past the end, or in a field that is too long, it gives zeros and remembers that.
+/// Reads an OBU's fields. Past the end, or in an overlong field, it returns zeros and sets `isBroken`.
 class Fields {
 public:
     explicit Fields(std::string_view bytes) : cursor_(bytes) {}

@@ -9,7 +9,7 @@ namespace {
 
 /// Leaves `fields` at the first value of a block that has one subblock.
 void skipTiming(const Parameter& parameter, Fields& fields) {
-    if (!parameter.timing && readTiming(fields, false).ofEach == 0) {
+    if (!parameter.timing && readTiming(fields, false).subblockDuration == 0) {
         fields.leb128();
     }
 }
@@ -56,7 +56,7 @@ bool Parameters::takeBlock(std::string_view payload) try {
 void Parameters::takeGains(const Parameter& parameter, Fields& fields) {
     enum Animation { Step, Linear, Bezier };
     const CodecConfig& config = plan_->parts.front().config;
-    const double samplesInATick = parameter.rate > 0 ? 1.0 * config.sampleRate / parameter.rate : 1;
+    const double samplesPerTick = parameter.rate > 0 ? 1.0 * config.sampleRate / parameter.rate : 1;
     const Timing timing = parameter.timing ? *parameter.timing : readTiming(fields, false);
     Curve& curve = curves_[parameter.id];
     if (std::exchange(curve.unitStart, unitStart_) != unitStart_) {
@@ -65,17 +65,18 @@ void Parameters::takeGains(const Parameter& parameter, Fields& fields) {
     double start = curve.stretches.empty() ? static_cast<double>(unitStart_)
                                            : curve.stretches.back().start + curve.stretches.back().length;
     std::uint32_t left = timing.duration;
-    for (std::size_t index = 0; timing.ofEach > 0 ? left > 0 : index < timing.durations.size(); ++index) {
-        const std::uint32_t ticks = timing.ofEach > 0  ? std::min(timing.ofEach, left)
-                                    : parameter.timing ? timing.durations[index]
-                                                       : fields.leb128();
+    for (std::size_t index = 0; timing.subblockDuration > 0 ? left > 0 : index < timing.durations.size();
+         ++index) {
+        const std::uint32_t ticks = timing.subblockDuration > 0 ? std::min(timing.subblockDuration, left)
+                                    : parameter.timing          ? timing.durations[index]
+                                                                : fields.leb128();
         left -= std::min(ticks, left);
         const std::uint32_t animation = fields.leb128();
         const double from = fields.decibels();
         const double to = animation == Step ? from : fields.decibels();
         const double control = animation == Bezier ? fields.decibels() : (from + to) / 2;
         const Stretch stretch{start,
-                              ticks * samplesInATick,
+                              ticks * samplesPerTick,
                               {from, control, to},
                               animation == Bezier ? fields.byte() / 256.0 : 0.5};
         if (fields.isBroken() || animation > Bezier || curve.stretches.size() == kMostSubblocks) {

@@ -1,4 +1,4 @@
-// What the parameter blocks of one mix have said so far. Times are samples, trimmed ones included.
+// The state of one mix's parameters after the blocks so far. Times are in samples, including trimmed ones.
 #pragma once
 
 #include "engine/formats/iamf/layers.h"
@@ -21,7 +21,7 @@ public:
     /// `plan` outlives it.
     explicit Parameters(const MixPlan& plan);
 
-    /// Each temporal unit is begun, and then gives its blocks.
+    /// Call this for each temporal unit, and then `takeBlock` for each of the unit's blocks.
     void beginUnit(std::int64_t start);
     /// Returns false if it is damaged. A block for another mix is passed over.
     bool takeBlock(std::string_view payload);

@@ -1,4 +1,4 @@
-// A raw sequence has no index and no times, so it is gone through once, by its OBUs' headers.
+// A raw sequence has no index and no timestamps, so its OBU headers are scanned once.
 #include "engine/formats/iamf/sequence.h"
 
 #include <bitset>
@@ -26,7 +26,8 @@ public:
                 continue;
             }
             alike = !sequence_.units.empty() && sequence_.units.back().size == size ? alike + 1 : 0;
-            for (int count = alike >= kLeap && isAsAhead(position, size) ? kLeap : 1; count > 0; --count) {
+            for (int count = alike >= kSkippedUnits && hasSameUnitAhead(position, size) ? kSkippedUnits : 1;
+                 count > 0; --count) {
                 sequence_.addUnit(position, size);
                 position += size;
             }
@@ -35,11 +36,11 @@ public:
 
 private:
     /// Units of PCM are all of one size, and going through each would read the whole file.
-    static constexpr int kLeap = 64;
+    static constexpr int kSkippedUnits = 64;
 
-    bool isAsAhead(std::uint64_t position, std::uint64_t size) {
+    bool hasSameUnitAhead(std::uint64_t position, std::uint64_t size) {
         const bool isPcm = sequence_.descriptors.firstConfig().codec == Codec::Pcm;
-        return isPcm && sizeOfUnitAt(position + kLeap * size) == size;
+        return isPcm && sizeOfUnitAt(position + kSkippedUnits * size) == size;
     }
 
     std::string_view bytesAt(std::uint64_t position) {
@@ -59,7 +60,7 @@ private:
         std::uint64_t position = start;
         for (std::size_t frames = 0, count = 0; frames < places_.size(); ++count, ++headersRead_) {
             const std::optional<ObuHeader> header = readObuHeader(bytesAt(position));
-            if (!header || count == kMostObusInAUnit ||
+            if (!header || count == kMaxObusPerUnit ||
                 (header->type == ObuType::SequenceHeader && !header->isRedundant)) {
                 return 0;
             }
@@ -76,20 +77,22 @@ private:
         return position <= file_.whole().end && position - start <= kLargestUnit ? position - start : 0;
     }
 
-    /// Returns where the sound goes on, or the file's end. Units stand in for what was lost, by their mean
-    /// size.
+    /// Returns the position of the next intact unit, or the file's end. Lost bytes become empty units,
+    /// counted by the mean unit size.
     std::uint64_t recover(std::uint64_t first, std::uint64_t broken) {
         constexpr std::uint64_t kFarthest = 8 << 20;
         constexpr std::int64_t kMostHeadersSearched = 5'000'000;
-        sequence_.hasASequel = startsASequence(bytesAt(broken));
+        sequence_.hasMoreSequences = startsASequence(bytesAt(broken));
         const std::uint64_t last = sequence_.units.empty() ? broken : sequence_.units.back().start;
         const int usualType = Fields(bytesAt(last)).byte() >> 3;
         const std::int64_t mostHeaders = headersRead_ + kMostHeadersSearched - headersSearched_;
-        const std::uint64_t end = sequence_.hasASequel ? 0 : std::min(broken + kFarthest, file_.whole().end);
+        const std::uint64_t end =
+            sequence_.hasMoreSequences ? 0 : std::min(broken + kFarthest, file_.whole().end);
         for (std::uint64_t position = broken + 1; position < end && headersRead_ < mostHeaders; ++position) {
             const std::uint64_t size =
                 Fields(bytesAt(position)).byte() >> 3 == usualType ? sizeOfUnitAt(position) : 0;
-            if (size > 0 && (position + size == file_.whole().end || followsOn(position + size, usualType))) {
+            if (size > 0 &&
+                (position + size == file_.whole().end || startsTwoMoreUnits(position + size, usualType))) {
                 const double mean = broken > first ? static_cast<double>(broken - first) /
                                                          static_cast<double>(sequence_.units.size())
                                                    : static_cast<double>(size);
@@ -102,12 +105,12 @@ private:
                 return position;
             }
         }
-        sequence_.isCutOff = !sequence_.hasASequel;
+        sequence_.isCutOff = !sequence_.hasMoreSequences;
         return file_.whole().end;
     }
 
-    /// Chance bytes may look like one unit, but hardly like three.
-    bool followsOn(std::uint64_t position, int usualType) {
+    /// Random bytes may look like one unit, but hardly like three in a row.
+    bool startsTwoMoreUnits(std::uint64_t position, int usualType) {
         for (int count = 0; count < 2 && position < file_.whole().end; ++count) {
             const std::uint64_t size =
                 Fields(bytesAt(position)).byte() >> 3 == usualType ? sizeOfUnitAt(position) : 0;
@@ -125,7 +128,7 @@ private:
     std::string window_;
     std::uint64_t windowStart_ = 0;
     std::int64_t headersRead_ = 0;
-    std::int64_t headersSearched_ = 0; // of those, in looking for a way on
+    std::int64_t headersSearched_ = 0; // the part of them that was read while recovering
 };
 
 } // namespace

@@ -7,12 +7,12 @@
 
 namespace periphon::iamf {
 
-constexpr int kMostObusInAUnit = 1024;
+constexpr int kMaxObusPerUnit = 1024;
 constexpr std::uint64_t kLargestUnit = (16 << 20) - 1;
 constexpr std::size_t kMostUnits = 1 << 22; ///< 23 hours, at 20 ms each
 
 struct Sequence {
-    /// It has no size where it was lost to damage.
+    /// The size is 0 for a unit that was lost to damage.
     struct Unit {
         std::uint64_t start : 40 = 0;
         std::uint64_t size : 24 = 0;
@@ -23,7 +23,7 @@ struct Sequence {
     std::vector<Unit> units;
     bool isCutOff = false;
     bool isDamaged = false;
-    bool hasASequel = false; ///< another sequence or edit follows, which is not played
+    bool hasMoreSequences = false; ///< another sequence or edit follows, which is not played
 
     // What an MP4 adds, in seconds.
     double delay = 0;      ///< before the sound starts

@@ -1,7 +1,5 @@
 #include "engine/formats/info/describe.h"
 
-#include <charconv>
-
 namespace periphon {
 namespace {
 
@@ -24,19 +22,6 @@ std::string fieldName(const ChannelInterpretation& interpretation, int channels)
 }
 
 } // namespace
-
-std::string ordinal(int order) {
-    constexpr std::array kEndings{"th", "st", "nd", "rd"};
-    return std::to_string(order) + kEndings.at(order <= 3 ? order : 0);
-}
-
-std::string listed(const std::vector<std::string>& items) {
-    std::string text;
-    for (std::size_t index = 0; index < items.size(); ++index) {
-        text += (index == 0 ? "" : index + 1 == items.size() ? " and " : ", ") + items[index];
-    }
-    return text;
-}
 
 std::string formatName(SoundFormat format) {
     constexpr std::array kNames{"ambiX",    "N3D",     "FuMa", "Facebook TBE", "legacy Facebook TBE",
@@ -74,12 +59,6 @@ std::string describe(const Basis& basis) {
     default:
         return "your choice";
     }
-}
-
-std::string decimal(double number) {
-    std::array<char, 64> text{};
-    return {text.data(),
-            std::to_chars(text.data(), text.data() + text.size(), number, std::chars_format::fixed, 1).ptr};
 }
 
 Warning lossOfOrder(int kept) {

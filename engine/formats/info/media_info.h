@@ -13,7 +13,7 @@ constexpr int kMinSampleRate = 8000;
 constexpr int kMaxSampleRate = 384000;
 constexpr double kUsualFrameRate = 25;
 
-/// How it is known what something is.
+/// The evidence for a format or a projection.
 struct Basis {
     enum class Kind { Tagged, Guessed, Chosen };
 
@@ -23,15 +23,15 @@ struct Basis {
     bool isGuess() const { return kind == Kind::Guessed; }
 };
 
-/// What would answer a warning: another way to take the sound; or else the picture; or else a turn of the
-/// mix; or else an offset.
+/// A fix that a warning offers. It is one of: a sound choice, a picture choice, a rotation of the mix, an
+/// offset.
 struct Offer {
     std::string label;
     SoundChoice choice;
     std::optional<PictureChoice> picture;
     std::optional<Pose> turn;
     std::optional<Offset> offset;
-    /// Whose format `choice` is for, if not the recording's.
+    /// The bed or the room that `choice` applies to, if it does not apply to the main recording.
     std::optional<int> bedId;
     bool isForRoom = false;
 };
@@ -79,7 +79,7 @@ struct TrackInfo {
     int channels() const { return unpacking ? unpacking->outputs : codedChannels; }
 };
 
-/// How the one tag that players follow is named, in a `Basis` and in a track's `tag`.
+/// The name of the SA3D box, the only tag that players follow, in a `Basis` and in a track's `tag`.
 constexpr const char* kSa3dEvidence = "its SA3D box";
 
 /// The tracks that sound together.
@@ -104,9 +104,9 @@ struct SoundInfo {
     TrackSet tracks;
     ChannelInterpretation interpretation; ///< of the main channels
     Basis basis;
-    /// The reading that the count of channels gives; set only where the signal overrules it.
+    /// The interpretation that the count of channels gives; set only where the signal overrules it.
     std::optional<ChannelInterpretation> interpretationByCount;
-    /// The reading that the signal clearly shows; set only where the choice ignores the signal.
+    /// The interpretation that the signal clearly shows; set only where the choice ignores the signal.
     std::optional<ChannelInterpretation> interpretationBySignal;
     /// Why nothing may be delivered yet: the signal speaks against ambiX, but for no one other format, and
     /// the user has not chosen. Empty otherwise.
@@ -139,16 +139,16 @@ struct PictureInfo {
     Basis basis;
     std::optional<Timecode> start;
     bool hasHighDynamicRange = false;
-    bool isHlg = false; ///< that range is coded in HLG, and not in PQ
+    bool isHlg = false; ///< the high dynamic range is HLG, not PQ
 
     /// Another video track of the same size, as cameras write one for each lens; 0 if there is none.
     int secondTrackNumber = 0;
     enum class Stacking { None, SideBySide, TopBottom };
     /// How that track is joined to the first to make one frame. The size and the aspect are of that frame.
     Stacking stacking = Stacking::None;
-    bool showsTwoCircles = false; ///< by its content, whatever it is taken as
-    bool hasIgnoredTurn = false;  ///< by an EXIF orientation, which the choice passes over
-    bool hasEyeInALayer = false;  ///< the second eye of MV-HEVC, which is not decoded
+    bool looksLikeDualFisheye = false; ///< by its content, whatever it is taken as
+    bool hasIgnoredTurn = false;       ///< by an EXIF orientation, which the choice passes over
+    bool hasEyeInALayer = false;       ///< the second eye of MV-HEVC, which is not decoded
 };
 
 struct MediaInfo {

@@ -14,13 +14,13 @@ enum class ChannelOrder { Standard, Stored };
 std::string keyOf(ChannelOrder order);
 std::optional<ChannelOrder> channelOrderFromKey(const std::string& key);
 
-/// What a choice leaves empty is found out from the file.
+/// Empty members are detected from the file.
 struct SoundChoice {
     std::optional<ChannelInterpretation> interpretation;
     std::vector<int> tracks; ///< counted from 1; their channels follow each other
     std::optional<ChannelOrder> channelOrder;
-    bool yieldsToTag = false;   ///< the reading was chosen for an untagged file, and a tag overrules it
-    bool ignoresSignal = false; ///< with no reading, the number of channels decides, as in version 0.1
+    bool yieldsToTag = false; ///< the interpretation was chosen for an untagged file, and a tag overrules it
+    bool ignoresSignal = false; ///< with no interpretation, the number of channels decides, as in version 0.1
 
     bool isEmpty() const { return !interpretation && tracks.empty() && !channelOrder; }
     bool operator==(const SoundChoice&) const = default;
@@ -47,7 +47,7 @@ struct Offset {
     bool operator==(const Offset&) const = default;
 };
 
-/// The files that make one film, and how to take them.
+/// The files that make one film, and the user's choices for them.
 struct MediaRequest {
     std::filesystem::path media;
     std::filesystem::path audio;      ///< replaces the media's own sound; may be empty
@@ -60,7 +60,7 @@ struct MediaRequest {
     bool operator==(const MediaRequest&) const = default;
 };
 
-/// The file is sound, but the choice does not fit it.
+/// The file is valid, but the user's choice does not fit it.
 class UnfitChoice : public InputError {
 public:
     using InputError::InputError;

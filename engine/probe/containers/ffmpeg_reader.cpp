@@ -2,10 +2,10 @@
 #include "engine/base/file_name.h"
 #include "engine/base/text_file.h"
 #include "engine/base/timecode.h"
-#include "engine/formats/info/describe.h"
+#include "engine/base/wording.h"
 #include "engine/formats/xml_tags.h"
 #include "engine/probe/containers/track_labels.h"
-#include "engine/probe/picture/projection_detection.h"
+#include "engine/probe/picture/projection_tags.h"
 #include "engine/read/codecs/ffmpeg_decoder.h"
 #include "engine/read/codecs/iamf_decoder.h"
 
@@ -32,7 +32,7 @@ double endOf(const Container& container, const AVStream& stream) {
             ? (static_cast<double>(start) + stream.duration) * av_q2d(stream.time_base) - originOf(container)
             : static_cast<double>(container.format().duration) / AV_TIME_BASE;
     if (container.isFormat("matroska") &&
-        stream.duration <= 0) { // it tells when the whole file ends, and a tag when the track does
+        stream.duration <= 0) { // Matroska states only the file's duration; a tag may state the track's
         std::int64_t tagged = 0;
         const bool isTagged =
             av_parse_time(&tagged, textTag(stream.metadata, "DURATION").c_str(), 1) >= 0 && tagged > 0;
@@ -94,28 +94,18 @@ TrackInfo trackOf(const std::filesystem::path& path, const Container& container,
     return track;
 }
 
-const std::uint8_t* displayMatrixOf(const AVStream& stream) {
-#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100) // FFmpeg 6.1
-    const AVPacketSideData* matrix = av_packet_side_data_get(
-        stream.codecpar->coded_side_data, stream.codecpar->nb_coded_side_data, AV_PKT_DATA_DISPLAYMATRIX);
-    return matrix != nullptr ? matrix->data : nullptr;
-#else
-    return av_stream_get_side_data(&stream, AV_PKT_DATA_DISPLAYMATRIX, nullptr);
-#endif
-}
-
 /// A phone held upright stores its film on its side, with a note to turn it; so does a camera that hangs
 /// upside down.
 FrameTurn turnOf(const AVStream& stream) {
     std::array<std::int32_t, 9> matrix{1, 0, 0, 0, 1};
-    if (const std::uint8_t* stored = displayMatrixOf(stream)) {
-        std::memcpy(matrix.data(), stored, sizeof matrix);
+    if (const auto stored = sideDataOf(stream, AV_PKT_DATA_DISPLAYMATRIX); stored.size() >= sizeof matrix) {
+        std::memcpy(matrix.data(), stored.data(), sizeof matrix);
     }
     const bool transposes = std::llabs(matrix[1]) > std::llabs(matrix[0]);
     return {transposes, matrix[transposes ? 1 : 0] < 0, matrix[transposes ? 3 : 4] < 0};
 }
 
-/// It may be on the picture, on the file, or on a track of its own.
+/// The start timecode may be a tag of the picture, of the file, or of a separate track.
 std::optional<Timecode> startOf(const Container& container, const AVStream& picture, double frameRate) {
     std::vector<const AVDictionary*> places{picture.metadata, container.format().metadata};
     for (int index = 0; index < container.streamCount(); ++index) {

@@ -1,6 +1,6 @@
 // Lists the mix presentations of IAMF (Eclipsa Audio), raw or in an MP4.
 #include "engine/base/file_name.h"
-#include "engine/formats/info/describe.h"
+#include "engine/base/wording.h"
 #include "engine/read/codecs/iamf_decoder.h"
 
 #include <set>
@@ -122,7 +122,7 @@ void listMixes(const std::filesystem::path& path, double origin,
                                   " is damaged in places; they are played as silence. A raw IAMF file has no "
                                   "times, so what follows may be early or late."});
     }
-    if (sequence.hasASequel) {
+    if (sequence.hasMoreSequences) {
         inventory.warnings.push_back(
             {"unplayable-element",
              quotedName(path) +

@@ -7,7 +7,6 @@
 #include "engine/formats/info/describe.h"
 #include "engine/formats/xml_tags.h"
 #include "engine/probe/containers/adm_labels.h"
-#include "engine/probe/containers/alternative_tracks.h"
 
 #include <bit>
 #include <numeric>
@@ -18,7 +17,7 @@ namespace {
 
 using Role = TrackInfo::Role;
 
-/// The first tag that fits the channels holds.
+/// Sets the track's interpretation, unless an earlier tag that fits the channels has set it.
 void claim(TrackInfo& track, const ChannelInterpretation& interpretation, const std::string& tag) {
     if (track.interpretation) {
         return;
@@ -145,7 +144,7 @@ void claimSpeakers(TrackInfo& track, const SpeakerLayout& layout, const std::str
 }
 
 /// Whether programs put this mask on any sound of this width, or the codec has no other for it.
-bool isStamp(std::uint64_t mask, const TrackInfo& track) {
+bool isDefaultForWidth(std::uint64_t mask, const TrackInfo& track) {
     constexpr std::array<std::uint64_t, 12> kByCount{0xB,  0x33,  0x603, 0x107, 0x37, 0x607,
                                                      0x3F, 0x60F, 0x70F, 0x63F, 0xFF, 0x18003F737};
     // A field is given these, 6.0, hexagonal and octagonal, to keep it out of AAC's LFE.
@@ -159,9 +158,13 @@ bool isStamp(std::uint64_t mask, const TrackInfo& track) {
 }
 
 void applyMask(std::uint64_t mask, TrackInfo& track) {
-    if (track.isCinemaCoding() || !isStamp(mask, track)) {
+    if (track.isCinemaCoding() || !isDefaultForWidth(mask, track)) {
         claimSpeakers(track, layoutOf(labelsOfMask(mask, track.channels())), "its channel mask", true);
     }
+}
+
+bool isLayoutOfField(const std::optional<tags::CoreAudioLayout>& layout) {
+    return layout && layout->interpretation && layout->interpretation->format != SoundFormat::Speakers;
 }
 
 void applyCoreAudioLayout(const tags::CoreAudioLayout& layout, TrackInfo& track) {
@@ -170,7 +173,7 @@ void applyCoreAudioLayout(const tags::CoreAudioLayout& layout, TrackInfo& track)
         applyMask(layout.mask, track);
     } else if (layout.interpretation->format != SoundFormat::Speakers) {
         claim(track, *layout.interpretation, tag);
-    } else if (!layout.isStamp) {
+    } else if (!layout.isDefaultForWidth) {
         claimSpeakers(track, layout.interpretation->layout, tag, true);
     }
 }
@@ -217,6 +220,27 @@ void applyTrackName(TrackInfo& track) {
     }
 }
 
+/// Whether a mono or stereo track is a separate version, and so not the field's head-locked pair: a
+/// commentary, a dub, a description, or a track whose language differs from that of every wider track.
+bool isOtherVersion(const Container& container, const AVStream& stream) {
+    const auto languageOf = [](const AVStream& track) {
+        const std::string code = textTag(track.metadata, "language");
+        return code == "und" || code == "zxx" || code == "mul" ? "" : code; // these name no one language
+    };
+    const std::string language = languageOf(stream);
+    bool hasWider = false;
+    bool differs = !language.empty();
+    for (int index = 0; index < container.streamCount(); ++index) {
+        if (const AVStream& other = container.stream(index); other.codecpar->ch_layout.nb_channels > 2) {
+            hasWider = true;
+            differs = differs && !languageOf(other).empty() && languageOf(other) != language;
+        }
+    }
+    constexpr int kVersions = AV_DISPOSITION_COMMENT | AV_DISPOSITION_DUB | AV_DISPOSITION_VISUAL_IMPAIRED;
+    return hasWider && stream.codecpar->ch_layout.nb_channels <= 2 &&
+           (differs || (stream.disposition & kVersions) != 0);
+}
+
 std::string nameOf(const AVStream& stream) {
     std::string name = textTag(stream.metadata, "title");
     name = name.empty() ? textTag(stream.metadata, "handler_name") : name;
@@ -228,12 +252,10 @@ std::string nameOf(const AVStream& stream) {
 
 void readLabels(const tags::FileTags& file, std::uint64_t mask, TrackInfo& track) {
     applyFileTags(file, track);
-    if (const auto own = file.tracks.find(0); own != file.tracks.end() && own->second.coreAudioLayout) {
-        if (const std::optional<ChannelInterpretation>& interpretation =
-                own->second.coreAudioLayout->interpretation;
-            interpretation && interpretation->format != SoundFormat::Speakers) {
-            claim(track, *interpretation, "its Core Audio layout");
-        }
+    // Speakers are taken from the mask, which describes the channels as they are decoded.
+    if (const auto own = file.tracks.find(0);
+        own != file.tracks.end() && isLayoutOfField(own->second.coreAudioLayout)) {
+        applyCoreAudioLayout(own->second.coreAudioLayout.value(), track);
     }
     applyMask(mask, track);
 }
@@ -268,11 +290,9 @@ void readLabels(const Container& container, const AVStream& stream, TrackInfo& t
     applyTrackName(track);
     // FFmpeg writes the Core Audio layout that has the same speakers, but leaves the channels in WAV's order.
     const std::optional<tags::CoreAudioLayout>& apple = own.coreAudioLayout;
-    const bool isOfField =
-        apple && apple->interpretation && apple->interpretation->format != SoundFormat::Speakers;
-    if (isOfField ||
+    if (isLayoutOfField(apple) ||
         (apple && track.codec.starts_with("pcm_") && !textTag(metadata, "encoder").starts_with("Lavf"))) {
-        applyCoreAudioLayout(*apple, track);
+        applyCoreAudioLayout(apple.value(), track);
     } else if (const AVChannelLayout& decoded = stream.codecpar->ch_layout; file.channelMask == 0) {
         applyMask(decoded.order == AV_CHANNEL_ORDER_NATIVE ? decoded.u.mask : 0, track);
     } else {

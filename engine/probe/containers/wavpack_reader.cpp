@@ -8,7 +8,6 @@
 
 #include <wavpack/wavpack.h>
 
-#include <bit>
 #include <sstream>
 #include <utility>
 
@@ -145,7 +144,7 @@ private:
     std::unique_ptr<WavpackFile> open() const {
         auto wavpack = std::make_unique<WavpackFile>(track().path, 0);
         if (WavpackGetNumChannels(wavpack->context()) != track().codedChannels) {
-            throw InputError(quotedName(track().path) + " has changed on disk. Open it again.");
+            throw changedOnDisk(track().path);
         }
         return wavpack;
     }
@@ -162,14 +161,8 @@ private:
         }
         const bool isFloat = (WavpackGetMode(context) & MODE_FLOAT) != 0;
         const float scale = std::ldexp(1.0F, 1 - 8 * WavpackGetBytesPerSample(context));
-        for (int channel = 0; channel < track().codedChannels; ++channel) {
-            for (int frame = 0; frame < count; ++frame) {
-                const std::int32_t sample = samples_[frame * track().codedChannels + channel];
-                out.channel(channel)[frame] =
-                    isFloat ? std::bit_cast<float>(sample) : scale * static_cast<float>(sample);
-            }
-        }
-        if (!silenceInvalidSamples(out.first(count))) {
+        if (!toPlanarFloat(samples_.data(), isFloat, scale,
+                           out.channelRange(0, track().codedChannels).first(count))) {
             warnOfInvalidSamples();
         }
         return count;

@@ -186,8 +186,7 @@ std::optional<PictureClues> cluesInFrame(const Miniature& frame, double aspect) 
     return clues;
 }
 
-// A title may stand twice round a sphere, so what one frame shows, the next that shows anything must bear
-// out.
+// A title can appear twice round a sphere, so a clue counts only if a second frame with content confirms it.
 PictureClues gatherClues(const PictureInfo& picture) {
     PictureReader reader(picture);
     FrameScaler scaler(Miniature::kWidth, Miniature::kHeight, AV_PIX_FMT_RGB24, FrameScaler::Quality::Quick);
@@ -225,12 +224,12 @@ PictureClues cluesIn(const PictureInfo& picture) {
     try {
         return *known.get({picture.path, FileStamp::of(picture.path), picture.stacking},
                           [&] { return gatherClues(picture); });
-    } catch (const InputError&) { // showing it will say what is wrong
+    } catch (const InputError&) { // playback reports the error
         return {};
     }
 }
 
-bool hidesTwoCircles(const PictureInfo& picture) {
+bool isMistaggedDualFisheye(const PictureInfo& picture) {
     if (picture.basis.kind != Basis::Kind::Tagged ||
         picture.layout.projection != Projection::Equirectangular || picture.layout.stereo != Stereo::Mono) {
         return false;

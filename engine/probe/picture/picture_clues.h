@@ -8,7 +8,7 @@ namespace periphon {
 struct PictureClues {
     int circles = 0; ///< of fisheye lenses, on black: one in a square frame, or two side by side
     Crop margins;    ///< round two circles
-    /// Of two circles back to back: that at which their rims agree best, if any clearly does.
+    /// For two lenses back to back: the field of view at which their rims match best, if one clearly does.
     std::optional<Degrees> fisheyeField;
     bool halvesAreAlike = false; ///< as two eyes are, side by side
     bool hasCubeSeams = false;   ///< down the middle of each half, as in YouTube's stereoscopic cubemap
@@ -19,6 +19,6 @@ struct PictureClues {
 PictureClues cluesIn(const PictureInfo& picture);
 /// Whether a picture that is tagged as one whole sphere is really a camera's two circles. Opening a tagged
 /// file does not look into that.
-bool hidesTwoCircles(const PictureInfo& picture);
+bool isMistaggedDualFisheye(const PictureInfo& picture);
 
 } // namespace periphon

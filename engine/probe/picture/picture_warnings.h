@@ -9,7 +9,7 @@ void addPictureWarnings(const PictureInfo& picture, const PictureChoice& choice,
 /// Whether a warning is about the picture alone.
 bool concernsPicture(const Warning& warning);
 
-/// What a picture is and what to do with it, where it is as the camera recorded it and no finished sphere.
+/// The fault and the remedy for a picture that is raw from the camera and not yet a sphere.
 struct RawPicture {
     std::string fault;
     std::string remedy;

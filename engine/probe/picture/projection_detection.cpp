@@ -1,16 +1,10 @@
 #include "engine/probe/picture/projection_detection.h"
 
 #include "engine/base/text.h"
-#include "engine/formats/info/describe.h"
-#include "engine/formats/mesh_lookup.h"
 #include "engine/probe/picture/picture_clues.h"
 
 namespace periphon {
 namespace {
-
-bool isNear(double value, double nominal) {
-    return std::abs(value / nominal - 1) < 0.03;
-}
 
 Stereo guessStereo(double aspect) {
     if (isNear(aspect, 4)) {
@@ -39,23 +33,33 @@ Projection guessProjection(const PictureInfo& picture) {
     return isNear(eye, 1.5) && !picture.isStill ? Projection::EquiAngular : Projection::Flat;
 }
 
-bool isHalf(const Crop& crop) {
-    return isNear(crop.left, 0.25) && isNear(crop.right, 0.25) && crop.height() > 0.97;
+void stackTracks(PictureInfo& picture, PictureInfo::Stacking stacking) {
+    const bool isWide = stacking == PictureInfo::Stacking::SideBySide;
+    picture.stacking = stacking;
+    (isWide ? picture.width : picture.height) *= 2;
+    picture.aspect *= isWide ? 2 : 0.5;
 }
 
-std::shared_ptr<const ProjectionMesh> meshOf(const tags::PictureTags& tags) {
-    ProjectionMesh mesh{tags.mesh, tags.meshPartsTheEyes};
-    for (const tags::Mesh& eye : tags::readMeshes(tags.mesh)) {
-        std::optional<MeshLookup> lookup = MeshLookup::of(eye);
-        if (!lookup) {
-            return nullptr;
-        }
-        mesh.eyes.push_back(std::move(*lookup));
+void takeAs(PictureInfo& picture, Projection projection, Stereo stereo,
+            const char* evidence = kContentEvidence) {
+    setProjection(picture, projection);
+    picture.layout.stereo = stereo;
+    picture.basis = {Basis::Kind::Guessed, evidence};
+}
+
+void guessDualFisheye(PictureInfo& picture, const PictureClues& clues) {
+    takeAs(picture, Projection::DualFisheye, Stereo::Mono,
+           clues.circles == 2 ? kContentEvidence : "its name");
+    picture.layout.field = clues.fisheyeField.value_or(picture.layout.field);
+    picture.looksLikeDualFisheye = clues.circles == 2;
+    if (clues.circles == 2) {
+        picture.layout.margins = clues.margins;
+        picture.layout.pose = clues.margins.top < clues.margins.bottom ? picture.layout.pose : Pose();
     }
-    return mesh.eyes.empty() ? nullptr : std::make_shared<const ProjectionMesh>(std::move(mesh));
 }
 
-/// Drops what belonged to the projection that it had, and gives it what is usual for the new one.
+} // namespace
+
 void setProjection(PictureInfo& picture, Projection projection) {
     using enum Projection;
     PictureLayout& layout = picture.layout;
@@ -77,74 +81,9 @@ void setProjection(PictureInfo& picture, Projection projection) {
     }
 }
 
-void stackTracks(PictureInfo& picture, PictureInfo::Stacking stacking) {
-    const bool isWide = stacking == PictureInfo::Stacking::SideBySide;
-    picture.stacking = stacking;
-    (isWide ? picture.width : picture.height) *= 2;
-    picture.aspect *= isWide ? 2 : 0.5;
-}
-
-void takeAs(PictureInfo& picture, Projection projection, Stereo stereo,
-            const char* evidence = kContentEvidence) {
-    setProjection(picture, projection);
-    picture.layout.stereo = stereo;
-    picture.basis = {Basis::Kind::Guessed, evidence};
-}
-
-void takeAsTwoCircles(PictureInfo& picture, const PictureClues& clues) {
-    takeAs(picture, Projection::DualFisheye, Stereo::Mono,
-           clues.circles == 2 ? kContentEvidence : "its name");
-    picture.layout.field = clues.fisheyeField.value_or(picture.layout.field);
-    picture.showsTwoCircles = clues.circles == 2;
-    if (clues.circles == 2) {
-        picture.layout.margins = clues.margins;
-        picture.layout.pose = clues.margins.top < clues.margins.bottom ? picture.layout.pose : Pose();
-    }
-}
-
-} // namespace
-
-void readLayout(const tags::TrackTags& tags, PictureInfo& picture, std::vector<Warning>& warnings) {
-    const tags::PictureTags& newer = tags.version2;
-    const tags::PictureTags& found = newer.projection || newer.isMesh ? newer
-                                     : tags.version1.projection       ? tags.version1
-                                                                      : tags.apple;
-    const tags::PictureTags& eyes = newer.stereo ? newer : tags.version1.stereo ? tags.version1 : tags.apple;
-    PictureLayout& layout = picture.layout;
-    layout = {.stereo = eyes.stereo.value_or(Stereo::Mono),
-              .rightEyeFirst = eyes.rightEyeFirst,
-              .eye = eyes.heroEye.value_or(Eye::Left),
-              .pose = found.pose,
-              .turn = tags.exifTurn.value_or(layout.turn),
-              .mesh = found.isMesh ? meshOf(found) : nullptr};
-    picture.initialView = tags.version1.initialView;
-    picture.hasEyeInALayer = eyes.hasEyeInALayer;
-    if (found.projection || layout.mesh) {
-        setProjection(picture,
-                      isHalf(found.crop) ? Projection::Half : found.projection.value_or(Projection::Mesh));
-        layout.crop = found.crop;
-        layout.cubePadding = found.cubePadding;
-        if (layout.projection == Projection::Flat && found.field < 170_deg) {
-            layout.field = found.field;
-        } else if (layout.isFisheye() && kNarrowestFisheye < found.field) {
-            layout.field = std::min(found.field, kWidestFisheye);
-        }
-        picture.basis = {Basis::Kind::Tagged, layout.mesh ? "its mesh" : found.source};
-        return;
-    }
-    if (found.isMesh) {
-        // VR180 cameras write meshes, and so does YouTube for its cubemaps.
-        takeAs(picture, layout.stereo == Stereo::Mono ? Projection::EquiAngular : Projection::Half,
-               layout.stereo, kLostMeshEvidence);
-        warnings.push_back(
-            {"unplayable-picture",
-             "The picture has a mesh projection that is damaged or too large to follow. It is shown as " +
-                 describe(layout) +
-                 ", which may bend it. Export it as equirectangular, or choose another projection."});
-        return;
-    }
-    layout.stereo = eyes.stereo.value_or(guessStereo(asSeen(picture.aspect, picture)));
-    takeAs(picture, guessProjection(picture), layout.stereo, kShapeEvidence);
+void guessByShape(PictureInfo& picture, std::optional<Stereo> taggedStereo) {
+    picture.layout.stereo = taggedStereo.value_or(guessStereo(asSeen(picture.aspect, picture)));
+    takeAs(picture, guessProjection(picture), picture.layout.stereo, kShapeEvidence);
 }
 
 void guessByContent(PictureInfo& picture) {
@@ -166,7 +105,7 @@ void guessByContent(PictureInfo& picture) {
         if (const PictureClues clues = cluesIn(both); clues.circles == 2 || isFromInsta360) {
             picture = both;
             clues.halvesAreAlike ? takeAs(picture, Fisheye, Stereo::LeftRight)
-                                 : takeAsTwoCircles(picture, clues);
+                                 : guessDualFisheye(picture, clues);
         }
         return;
     }
@@ -184,7 +123,7 @@ void guessByContent(PictureInfo& picture) {
         takeAs(picture, Fisheye, Stereo::LeftRight);
         picture.layout.margins = clues.margins;
     } else if (clues.circles == 2 || isFromInsta360) {
-        takeAsTwoCircles(picture, clues);
+        guessDualFisheye(picture, clues);
     } else if (clues.hasCubeSeams && (clues.halvesAreAlike || picture.layout.stereo == Stereo::LeftRight)) {
         takeAs(picture, EquiAngular, Stereo::LeftRight);
     } else if (clues.halvesAreAlike && isTwoToOne && picture.layout.projection == Equirectangular) {
@@ -198,8 +137,7 @@ PictureInfo withChoice(PictureInfo picture, const PictureChoice& choice) {
         picture.hasIgnoredTurn = true;
         layout.turn = {};
         if (picture.basis.evidence == kShapeEvidence) {
-            layout.stereo = guessStereo(picture.aspect);
-            setProjection(picture, guessProjection(picture));
+            guessByShape(picture, std::nullopt);
         }
     }
     const bool takesProjection = choice.projection && (choice.projection != Projection::Mesh || layout.mesh);

@@ -1,9 +1,9 @@
-// How a picture lies on the sphere: by its tags, else by its content and its shape, unless the user knows
-// better.
+// Guesses an untagged picture's projection from its shape and its content, and applies the user's choice.
 #pragma once
 
-#include "engine/formats/file_tags.h"
 #include "engine/formats/info/media_info.h"
+
+#include <cmath>
 
 namespace periphon {
 
@@ -12,10 +12,14 @@ constexpr const char* kShapeEvidence = "its shape";
 constexpr const char* kContentEvidence = "its content";
 constexpr const char* kLostMeshEvidence = "its eyes, as its mesh is unusable";
 
-/// Fills in the layout, initial view and basis of a picture whose size and turn are known, by its tags or its
-/// shape.
-void readLayout(const tags::TrackTags& tags, PictureInfo& picture, std::vector<Warning>& warnings);
-/// Betters a layout that is a guess, by decoding a few frames, and joins a camera's two tracks.
+/// Within 3 %.
+inline bool isNear(double value, double nominal) {
+    return std::abs(value / nominal - 1) < 0.03;
+}
+/// Resets the fields of the old projection, and sets the usual values of the new one.
+void setProjection(PictureInfo& picture, Projection projection);
+void guessByShape(PictureInfo& picture, std::optional<Stereo> taggedStereo);
+/// Improves a guessed layout by decoding a few frames, and joins a camera's two tracks.
 void guessByContent(PictureInfo& picture);
 /// A mesh can be chosen only if the file has one.
 PictureInfo withChoice(PictureInfo picture, const PictureChoice& choice);

@@ -70,7 +70,7 @@ StoredOrder judgeStoredOrder(const TrackSet& set, const SignalSurvey& survey) {
         }
         misfitAsDecoded =
             std::min(misfitAsDecoded, misfitOfLevels(survey, interpretation, countingUp(set.mainChannels())));
-        // The usual readings come first, and one with fewer demands must do clearly better.
+        // The usual interpretations come first, and one with fewer demands must do clearly better.
         if (const double misfit = misfitOfLevels(survey, interpretation, stored);
             misfit < misfitAsStored - (best ? 0.05 : 0)) {
             misfitAsStored = misfit;

@@ -9,11 +9,11 @@ namespace periphon {
 
 /// Whether decoding moves any channel of the main tracks.
 bool isReordered(const TrackSet& set);
-/// Has the main tracks give their channels as they are stored.
+/// Makes the main tracks give their channels in the stored order.
 void takeStoredOrder(TrackSet& set);
 struct StoredOrder {
-    std::optional<ChannelInterpretation> interpretation; ///< whose levels the sound has in that order
-    bool isClearlyRight = false;                         ///< it has those of none in the standard order
+    std::optional<ChannelInterpretation> interpretation; ///< the one that the levels fit in the stored order
+    bool isClearlyRight = false;                         ///< the levels fit none in the standard order
 };
 /// `survey` is of the standard order.
 StoredOrder judgeStoredOrder(const TrackSet& set, const SignalSurvey& survey);

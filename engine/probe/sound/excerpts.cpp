@@ -6,7 +6,7 @@ namespace periphon {
 namespace {
 
 constexpr int kExcerpts = 23;
-constexpr int kWindowsInAnExcerpt = 4;
+constexpr int kWindowsPerExcerpt = 4;
 // Going through the excerpts in steps of this many spreads the first few over the whole length.
 constexpr int kStride = 14;
 // A seek in Matroska reads the picture too, from its last keyframe on.
@@ -29,7 +29,7 @@ SignalSurvey surveyExcerpts(const TrackSet& tracks, std::vector<Warning>& warnin
     SignalSurvey survey(tracks.channels(), tracks.sampleRate());
     TrackSetReader reader(tracks);
     AudioBuffer window(tracks.channels(), survey.windowFrames());
-    const int excerptFrames = kWindowsInAnExcerpt * window.frames();
+    const int excerptFrames = kWindowsPerExcerpt * window.frames();
     const auto frames = static_cast<std::int64_t>(tracks.duration() * tracks.sampleRate());
     const bool isLong = frames > std::int64_t{kExcerpts} * excerptFrames;
     for (int excerpt = 0; excerpt < kExcerpts && reader.bytesRead() < kMostBytes; ++excerpt) {
@@ -38,7 +38,7 @@ SignalSurvey surveyExcerpts(const TrackSet& tracks, std::vector<Warning>& warnin
             reader.seek((frames - excerptFrames) * (kExcerpts - 1 - excerpt * kStride % kExcerpts) /
                         (kExcerpts - 1));
         }
-        for (int count = 0; count < kWindowsInAnExcerpt && readWindow(reader, window.view()); ++count) {
+        for (int count = 0; count < kWindowsPerExcerpt && readWindow(reader, window.view()); ++count) {
             survey.add(window.view());
         }
     }

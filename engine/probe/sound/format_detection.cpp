@@ -19,7 +19,7 @@ namespace {
 using Kind = Basis::Kind;
 using Role = TrackInfo::Role;
 
-constexpr double kShareOfAFoldDown = 0.7;
+constexpr double kFoldDownThreshold = 0.7;
 
 std::optional<ChannelInterpretation> taggedInterpretation(const TrackSet& set) {
     if (set.main.size() == 2 && set.main[0].role == Role::FirstHalfOfTbe &&
@@ -148,7 +148,7 @@ bool mayBeLevelFumaWithAPair(const TrackSet& set, const SignalSurvey& survey) {
            std::min({survey.correlation(0, 1), survey.correlation(0, 2), survey.correlation(1, 2)}) < -0.2;
 }
 
-/// The signal is asked only about a guess, and only where its channels are whole and in their places.
+/// The signal is analysed only for a guessed format, and only if the channels are intact and in order.
 FormatVerdict verdictOn(const ChannelInterpretation& guess, const TrackSet& set, const SoundChoice& choice,
                         const SignalSurvey& survey) {
     const TrackInfo& first = set.main.front();
@@ -168,8 +168,8 @@ FormatVerdict verdictOn(const ChannelInterpretation& guess, const TrackSet& set,
                : FormatVerdict();
 }
 
-/// Returns what the signal says of the reading that the file would have without it.
-FormatVerdict settleInterpretation(const SoundChoice& choice, const SignalSurvey& survey, SoundInfo& sound) {
+/// Returns the signal's verdict on the interpretation that tags and the channel count alone would give.
+FormatVerdict decideInterpretation(const SoundChoice& choice, const SignalSurvey& survey, SoundInfo& sound) {
     const TrackSet& set = sound.tracks;
     FormatVerdict verdict;
     if (!choice.interpretation || usualInterpretationOf(set.mainChannels())) {
@@ -180,7 +180,7 @@ FormatVerdict settleInterpretation(const SoundChoice& choice, const SignalSurvey
         const ChannelInterpretation unchosen =
             std::exchange(sound.interpretation, chosenInterpretation(*choice.interpretation, set));
         sound.basis = {Kind::Chosen};
-        // Any other choice answers the doubt, so the verdict is then only a reason not to suggest ambiX.
+        // The user has chosen something else, so the verdict now only prevents a suggestion of ambiX.
         if (sound.interpretation != unchosen && verdict.kind == FormatVerdict::Kind::Clear) {
             verdict.kind = FormatVerdict::Kind::Doubtful;
         }
@@ -193,8 +193,9 @@ FormatVerdict settleInterpretation(const SoundChoice& choice, const SignalSurvey
     return verdict;
 }
 
-/// A reading that was chosen for an untagged file does not hold for the tagged file that has replaced it.
-SoundChoice choiceThatHolds(SoundChoice choice, const SoundInfo& sound, MediaInfo& info) {
+/// An interpretation that was chosen for an untagged file does not hold for the tagged file that has replaced
+/// it.
+SoundChoice withoutOverruledChoice(SoundChoice choice, const SoundInfo& sound, MediaInfo& info) {
     if (!choice.interpretation || !choice.yieldsToTag || !sound.isTagged) {
         return choice;
     }
@@ -212,10 +213,10 @@ SoundChoice choiceThatHolds(SoundChoice choice, const SoundInfo& sound, MediaInf
 }
 
 /// A stereo track that nothing marks as head-locked may be the same sound again, for players with no 360.
-void settleUnmarkedPair(const SignalSurvey& survey, SoundInfo& sound, MediaInfo& info) {
+void classifyUnmarkedPair(const SignalSurvey& survey, SoundInfo& sound, MediaInfo& info) {
     const std::vector<int> both = sound.trackNumbers;
     const std::vector<int> alone(both.begin(), both.end() - 1);
-    if (survey.shareOfPairInField() > kShareOfAFoldDown) {
+    if (survey.shareOfPairInField() > kFoldDownThreshold) {
         sound.tracks.pair.reset();
         sound.trackNumbers = alone;
         info.warn({"fold-down", "The stereo track sounds like a fold-down of the field, so it is not added."},
@@ -278,11 +279,11 @@ void readSound(const std::vector<TrackInfo>& tracks, const std::optional<TrackIn
     info.warnAll(damage);
     if (choice.tracks.empty() && !separatePair && sound.tracks.pair &&
         sound.tracks.pair->role != Role::HeadLocked) {
-        settleUnmarkedPair(survey, sound, info);
+        classifyUnmarkedPair(survey, sound, info);
     }
     sound.isTagged = taggedInterpretation(sound.tracks) && !sound.tracks.main.front().hasWeakLabels;
-    choice = choiceThatHolds(choice, sound, info);
-    const FormatVerdict verdict = settleInterpretation(choice, survey, sound);
+    choice = withoutOverruledChoice(choice, sound, info);
+    const FormatVerdict verdict = decideInterpretation(choice, survey, sound);
     if (arrangeByLetters(sound.interpretation, sound.tracks)) {
         survey = surveyExcerpts(sound.tracks, damage);
     }

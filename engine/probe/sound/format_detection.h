@@ -13,7 +13,7 @@ void readSound(const std::vector<TrackInfo>& tracks, const std::optional<TrackIn
 struct InterpretationOption {
     ChannelInterpretation interpretation;
     ChannelInterpretation
-        choice; ///< what asks for it: plain "speakers" stands for the layout that the file tells
+        choice; ///< the choice that selects it; plain "speakers" means the file's own layout
 };
 std::vector<InterpretationOption> interpretationOptionsOf(const TrackSet& set);
 

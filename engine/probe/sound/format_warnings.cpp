@@ -17,25 +17,25 @@ public:
         : survey_(survey), verdict_(verdict), choice_(choice), info_(info), sound_(info.sound.value()),
           format_(sound_.interpretation.format), channels_(sound_.tracks.mainChannels()) {}
 
-    void raise() {
-        aboutTheVerdict();
-        aboutTheFormat();
-        aboutSpeakerLabels();
+    void addAll() {
+        warnOfSignalVerdict();
+        warnOfFormat();
+        warnOfSpeakerLabels();
         if (format_ == Speakers) {
-            aboutTheCount();
+            warnOfAmbiguousCount();
             return;
         }
-        if (aboutTheOrderOfChannels()) {
+        if (warnOfChannelOrder()) {
             return; // the levels of scrambled channels say nothing more
         }
-        const bool destroyed = aboutTheLfe();
+        const bool destroyed = warnOfLfeLoss();
         const bool isLettered = sound_.tracks.main.front().isLettered;
         if (sound_.basis.kind != Basis::Kind::Tagged && !destroyed && !isLettered) {
-            aboutAnOutdatedChoice();
+            warnOfOutdatedChoice();
         }
         if (sound_.basis.isGuess() && !(has("sounds-like-fuma") && hasSilentFumaHeight(survey_))) {
-            aboutChannels(destroyed);
-            aboutTheCount();
+            warnOfDeadChannels(destroyed);
+            warnOfAmbiguousCount();
         }
     }
 
@@ -71,7 +71,7 @@ private:
         return found;
     }
 
-    void aboutSpeakerLabels() {
+    void warnOfSpeakerLabels() {
         const TrackInfo& track = sound_.tracks.main.front();
         const ChannelInterpretation labelled = track.interpretation.value_or(ChannelInterpretation());
         if (labelled.format != Speakers || track.isCinemaCoding() || track.iamf || channels_ < 4 ||
@@ -93,8 +93,8 @@ private:
         }
     }
 
-    /// Some counts of channels are as often one thing as another.
-    void aboutTheCount() {
+    /// Some channel counts are common for both fields and speaker layouts.
+    void warnOfAmbiguousCount() {
         const std::string count = std::to_string(channels_);
         // Many feeds of one level are also like diffuse N3D.
         const bool isOtherwiseOffered = std::ranges::any_of(info_.offers, [this](const auto& each) {
@@ -121,13 +121,13 @@ private:
         }
     }
 
-    /// In no field of the usual kinds do the other channels so outweigh the first.
+    /// Whether channels 2 to 4 are too strong against the first for the usual field formats.
     bool outweighsW() const {
         return !survey_.isLineUp() &&
                survey_.power(1) + survey_.power(2) + survey_.power(3) > 1.55 * survey_.power(0);
     }
 
-    void aboutTheFormat() {
+    void warnOfFormat() {
         if (!sound_.hasField()) {
             info_.warn({"not-spatial", "The sound is " + describe(sound_) +
                                            ", so it is head-locked and will not turn. Export it as ambiX, "
@@ -169,7 +169,7 @@ private:
     }
 
     /// Returns whether the channels seem to be scrambled.
-    bool aboutTheOrderOfChannels() {
+    bool warnOfChannelOrder() {
         if (choice_.channelOrder || !isReordered(sound_.tracks)) {
             return false;
         }
@@ -191,14 +191,14 @@ private:
                                            : "; check that sounds come from the right places.")},
             stored);
         if (isScrambled && sound_.basis.isGuess()) {
-            leaveUnsettled("The sound is not tagged, and its levels do not fit " + formatName(format_) +
-                               " in " + codec + "'s standard order of channels.",
-                           stored);
+            markFormatUnsettled("The sound is not tagged, and its levels do not fit " + formatName(format_) +
+                                    " in " + codec + "'s standard order of channels.",
+                                stored);
         }
         return isScrambled;
     }
 
-    bool aboutTheLfe() {
+    bool warnOfLfeLoss() {
         const bool destroyed = lostItsFourthChannel(survey_, sound_.tracks.main.front());
         if (destroyed) {
             info_.warn(
@@ -211,7 +211,7 @@ private:
         return destroyed;
     }
 
-    void leaveUnsettled(const std::string& reason, const std::optional<Offer>& likeliest) {
+    void markFormatUnsettled(const std::string& reason, const std::optional<Offer>& likeliest) {
         sound_.unsettledFormat = choice_.ignoresSignal ? "" : reason;
         info_.warn({"unclear-format",
                     reason + (choice_.ignoresSignal
@@ -221,13 +221,13 @@ private:
                                             {sound_.interpretation, choice_.tracks, choice_.channelOrder}}));
     }
 
-    void aboutTheVerdict() {
+    void warnOfSignalVerdict() {
         using enum FormatVerdict::Kind;
         const std::string played = formatName(format_);
         if (verdict_.kind == Unclear && sound_.basis.isGuess()) {
-            leaveUnsettled("The sound is not tagged, and its signal does not fit " + played +
-                               ", but does not show for certain what it is.",
-                           verdict_.other ? offer(*verdict_.other) : offerOfSpeakers());
+            markFormatUnsettled("The sound is not tagged, and its signal does not fit " + played +
+                                    ", but does not show for certain what it is.",
+                                verdict_.other ? offer(*verdict_.other) : offerOfSpeakers());
         }
         if (!verdict_.other || verdict_.other->format == Speakers ||
             (!sound_.basis.isGuess() && verdict_.kind != Clear)) {
@@ -248,7 +248,7 @@ private:
     }
 
     /// The file may have been replaced by plain ambiX since its format was chosen.
-    void aboutAnOutdatedChoice() {
+    void warnOfOutdatedChoice() {
         const bool hasWxyz =
             format_ == N3d ||
             (format_ == Fuma &&
@@ -265,11 +265,11 @@ private:
         }
     }
 
-    void aboutChannels(bool fourthIsExplained) {
+    void warnOfDeadChannels(bool fourthIsExplained) {
         std::vector<std::string> dead;
         std::vector<std::string> dull;
         const int count = sound_.interpretation.fieldChannels(channels_);
-        if (count >= 4 && isOneSteadySource(survey_, format_ == Ambix ? count : 4)) {
+        if (count >= 4 && isOneSteadySource(survey_, sound_.interpretation, channels_)) {
             return;
         }
         for (int channel = 0; channel < count; ++channel) {
@@ -282,8 +282,8 @@ private:
                                 const char* several) {
             return numbers.size() == 1
                        ? "Channel " + numbers[0] + one
-                       : (numbers.size() > kMostNamed ? std::to_string(numbers.size()) + " channels"
-                                                      : "Channels " + listed(numbers)) +
+                       : (numbers.size() > kMaxChannelsNamed ? std::to_string(numbers.size()) + " channels"
+                                                             : "Channels " + listed(numbers)) +
                              several;
         };
         const std::optional<Offer> speakers =
@@ -320,7 +320,7 @@ private:
 
 void addFormatWarnings(const SignalSurvey& survey, const FormatVerdict& verdict, const SoundChoice& choice,
                        MediaInfo& info) {
-    FormatWarnings(survey, verdict, choice, info).raise();
+    FormatWarnings(survey, verdict, choice, info).addAll();
 }
 
 } // namespace periphon

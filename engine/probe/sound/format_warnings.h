@@ -5,8 +5,7 @@
 
 namespace periphon {
 
-/// Warns wherever `info.sound` may not be heard as it was meant, and offers the other reading. Sets its
-/// `unsettledFormat`.
+/// Warns wherever `info.sound` may be misinterpreted, and offers the alternative. Sets `unsettledFormat`.
 void addFormatWarnings(const SignalSurvey& survey, const FormatVerdict& verdict, const SoundChoice& choice,
                        MediaInfo& info);
 

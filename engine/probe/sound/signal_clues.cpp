@@ -4,6 +4,8 @@
 
 #include "engine/sphere/harmonics.h"
 
+#include <cmath>
+#include <map>
 #include <numeric>
 
 namespace periphon {
@@ -134,16 +136,32 @@ bool soundsLikeSurround(const SignalSurvey& survey, bool codesAnLfe) {
     return isDead(survey, 0) && (hasBass || survey.channels() == 8);
 }
 
-bool isOneSteadySource(const SignalSurvey& survey, int channels) {
-    std::array<double, kMaxOrder + 1> powers{};
-    for (int channel = 0; channel < channels; ++channel) {
-        powers.at(orderOfChannel(channel)) += survey.power(channel);
-        if (channel < 4 && !isDead(survey, channel) && std::abs(survey.correlation(0, channel)) < 0.99) {
+bool isOneSteadySource(const SignalSurvey& survey, const ChannelInterpretation& interpretation,
+                       int channels) {
+    const int loudest =
+        std::ranges::max({0, 1, 2, 3}, {}, [&](int channel) { return survey.power(channel); });
+    std::map<int, double> amplitudes; // by ACN
+    for (const ChannelMix::Route& route : toAmbix(interpretation, channels).routes) {
+        const double correlation =
+            route.from < 4 && !isDead(survey, route.from) ? survey.correlation(loudest, route.from) : 1;
+        if (std::abs(correlation) < 0.99) {
             return false;
         }
+        if (route.from < interpretation.fieldChannels(channels)) {
+            amplitudes[route.to] +=
+                route.gain * std::copysign(std::sqrt(survey.power(route.from)), correlation);
+        }
     }
-    return std::ranges::all_of(std::span(powers).first(orderOfChannel(channels - 1) + 1),
-                               [&](double power) { return std::abs(power - powers[0]) < 0.02 * powers[0]; });
+    std::map<int, double> powers; // by order
+    for (const auto& [acn, amplitude] : amplitudes) {
+        powers[orderOfChannel(acn)] += amplitude * amplitude;
+    }
+    // Each order has the power of W. In a mixed-order format, a higher order may have less.
+    const bool isMixedOrder = !orderWithChannels(interpretation.fieldChannels(channels));
+    return std::ranges::all_of(powers, [&](const auto& order) {
+        const double excess = order.second - powers.at(0);
+        return (isMixedOrder && order.first > 1 ? excess : std::abs(excess)) < 0.02 * powers.at(0);
+    });
 }
 
 bool isDead(const SignalSurvey& survey, int channel) {

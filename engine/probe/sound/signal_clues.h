@@ -12,9 +12,9 @@ std::optional<SoundFormat> formatByLevels(const SignalSurvey& survey);
 std::optional<SoundFormat> normalisationByLevels(const SignalSurvey& survey);
 /// Whether the fourth channel is silent, and the two before it are not: FuMa with no height.
 bool hasSilentFumaHeight(const SignalSurvey& survey);
-/// How far the channels' powers are from those of a field with this reading: 0 where each order has the power
-/// of W, and 1 where that is wholly untrue. `places` tells which channel of the survey holds each of the
-/// reading's.
+/// How far the channels' powers are from those of a field with this interpretation: 0 where each order has
+/// the power of W, and 1 where that is wholly untrue. `places` tells which channel of the survey holds each
+/// of the interpretation's.
 double misfitOfLevels(const SignalSurvey& survey, const ChannelInterpretation& interpretation,
                       const std::vector<int>& places);
 /// Whether the first `channels`, as they lie, clearly have the levels of such a field.
@@ -22,9 +22,9 @@ bool soundsLikeField(const SignalSurvey& survey, const ChannelInterpretation& in
 /// For six or eight channels, of which the fourth would be the LFE.
 bool soundsLikeSurround(const SignalSurvey& survey, bool codesAnLfe);
 
-/// Whether the first `channels` hold one source that stays put, whole in each order as ambiX has it. Such a
-/// field rightly has silent channels.
-bool isOneSteadySource(const SignalSurvey& survey, int channels);
+/// Whether the first `channels`, in this format, hold a single source that does not move. Such a field
+/// rightly has silent channels. It needs four channels or more.
+bool isOneSteadySource(const SignalSurvey& survey, const ChannelInterpretation& interpretation, int channels);
 
 /// Silent while others are not.
 bool isDead(const SignalSurvey& survey, int channel);

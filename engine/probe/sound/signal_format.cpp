@@ -83,7 +83,7 @@ Clues audibleCluesIn(const SignalSurvey& survey) {
     return cluesWhere(clues, [floor](const Clue& clue) { return clue.weight > floor; });
 }
 
-Clues tellingCluesOf(const Clues& audible) {
+Clues informativeCluesOf(const Clues& audible) {
     // The same signal in all four channels is a line-up tone, or the bass of capsules.
     const Clues unlike = cluesWhere(audible, [](const Clue& clue) { return clue.capsuleLevel > -25; });
     // Microphones keep their patterns in this band.
@@ -391,8 +391,8 @@ private:
         return says(isN3d ? Clear : Doubtful, N3d);
     }
 
-    /// That is FuMa with no height, whose W may be too strong for its level to tell; or else ambiX with
-    /// nothing in front or behind.
+    /// A silent fourth channel means FuMa with no height, whose W may be too strong for the level to show it,
+    /// or ambiX with nothing in front or behind.
     FormatVerdict withSilentFourthChannel() const {
         if (lowestLevel() > kHighestPlainLevel || fumaAxes_ > 4) {
             return says(Clear, Fuma);
@@ -451,21 +451,21 @@ private:
     bool hasDirect_;
     Quartiles level_;
     Quartiles directLevel_;
-    bool isExact_; // as the level of panned sources is
+    bool isExact_; // the level hardly varies, as with panned sources
     std::array<double, 4> powers_{};
     double totalLevel_ = 0;
-    double fumaAxes_ = 0; // the logarithm of their odds against ambiX's
+    double fumaAxes_ = 0; // the log odds of FuMa's order of axes against ambiX's
 };
 
 } // namespace
 
 FormatVerdict judgeFormat(const SignalSurvey& survey, int channels) {
     const Clues audible = audibleCluesIn(survey);
-    // The counts that are usually FuMa have no likely other reading as a field.
+    // The counts that are usually FuMa have no likely other interpretation as a field.
     if (survey.isLineUp() || audible.empty() || usualInterpretationOf(channels).value().format == Fuma) {
         return {};
     }
-    Clues clues = tellingCluesOf(audible);
+    Clues clues = informativeCluesOf(audible);
     const FormatVerdict verdict =
         clues.empty() ? FormatVerdict{Unclear} : FormatJudge(survey, channels, std::move(clues)).verdict();
     // One steady tone in some channels, or in one after another, is a line-up too.

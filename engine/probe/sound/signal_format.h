@@ -6,14 +6,14 @@
 
 namespace periphon {
 
-/// What the signal says of the reading that is usual for the count of channels.
+/// What the signal says of the interpretation that is usual for the count of channels.
 struct FormatVerdict {
     enum class Kind {
-        Fits,     ///< nothing speaks against the usual reading
-        Doubtful, ///< `other` is possible, but an ordinary mix in the usual reading may have such a signal
-                  ///< too
-        Unclear,  ///< the signal speaks against the usual reading, and `other` is only the likeliest
-        Clear     ///< the sound is `other`
+        Fits,     ///< nothing speaks against the usual interpretation
+        Doubtful, ///< `other` is possible, but an ordinary mix in the usual interpretation may have such a
+                  ///< signal too
+        Unclear, ///< the signal speaks against the usual interpretation, and `other` is only the likeliest
+        Clear    ///< the sound is `other`
     };
 
     Kind kind = Kind::Fits;
@@ -21,7 +21,7 @@ struct FormatVerdict {
 };
 
 /// `channels` are the first of the survey; any after them are a separate head-locked pair. They must
-/// be four or more, and have a usual reading.
+/// be four or more, and have a usual interpretation.
 FormatVerdict judgeFormat(const SignalSurvey& survey, int channels);
 
 } // namespace periphon

@@ -4,7 +4,7 @@
 
 namespace periphon {
 
-/// Gathers what a signal gives away about its channels, from excerpts of it.
+/// Collects the spectra and covariances of a sound's channels from excerpts.
 class SignalSurvey {
 public:
     /// One band of one window. Each figure is a mean product of samples, so full scale is 1.
@@ -48,7 +48,7 @@ private:
     };
 
     int binOf(double hertz) const;
-    /// How many different ones there are; 0 if any channel holds more than a tone.
+    /// The number of different steady tones; 0 if any channel holds more than a tone.
     int steadyTones() const;
     /// The mean product of two channels in one band of the cells.
     float meanProduct(const Complex* a, const Complex* b, std::size_t band) const;

@@ -1,7 +1,7 @@
 #include "engine/probe/sound/track_choice.h"
 
 #include "engine/base/file_name.h"
-#include "engine/formats/info/describe.h"
+#include "engine/base/wording.h"
 
 namespace periphon {
 namespace {
@@ -46,8 +46,8 @@ private:
         return numbers;
     }
 
-    /// IAMF's mixes come in the order of their author's liking. Any other track is the same for other
-    /// players.
+    /// IAMF lists its mixes in the author's order of preference. Other tracks are fallbacks for players
+    /// without IAMF.
     std::vector<TrackOption> listAlternatives(Numbers numbers) {
         std::ranges::copy(where([](const TrackInfo& track) { return !track.iamf; }),
                           std::back_inserter(numbers));

@@ -32,11 +32,9 @@ void FfmpegDecoder::openAtStart() {
         container.findStreamInfo();
     }
     if (track().streamIndex >= container.streamCount()) {
-        throw InputError(quotedName(track().path) + " has changed on disk. Open it again.");
+        throw changedOnDisk(track().path);
     }
-    for (int index = 0; index < container.streamCount(); ++index) {
-        container.stream(index).discard = index == track().streamIndex ? AVDISCARD_DEFAULT : AVDISCARD_ALL;
-    }
+    container.readOnly(track().streamIndex);
     if (container.isFormat("wav") ||
         container.isFormat("w64")) { // whose usual packets are a few dozen frames
         av_opt_set_int(container.format().priv_data, "max_size", 65'536, 0);
@@ -46,7 +44,7 @@ void FfmpegDecoder::openAtStart() {
     const AVCodec* codec = stream.codecpar->codec_id == AV_CODEC_ID_OPUS
                                ? avcodec_find_decoder_by_name("opus")
                                : avcodec_find_decoder(stream.codecpar->codec_id);
-    CHandle<AVCodecContext, avcodec_free_context> decoder(avcodec_alloc_context3(codec));
+    CoderHandle decoder(avcodec_alloc_context3(codec));
     avcodec_parameters_to_context(decoder.get(), stream.codecpar);
     decoder->pkt_timebase = stream.time_base;
     if (const int error = avcodec_open2(decoder.get(), codec, nullptr); error < 0) {

@@ -22,9 +22,9 @@ private:
     void placeDecoded();
 
     std::optional<Container> container_;
-    CHandle<AVCodecContext, avcodec_free_context> decoder_;
+    CoderHandle decoder_;
     PacketHandle packet_;
-    CHandle<AVFrame, av_frame_free> frame_;
+    FrameHandle frame_;
 
     // Positions are frames on the timeline.
     AudioBuffer decoded_;

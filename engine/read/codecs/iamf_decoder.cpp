@@ -25,7 +25,7 @@ IamfDecoder::IamfDecoder(const TrackInfo& info) try
       frameSamples_(plan_.parts.front().config.frameSamples) {
     if (const FileStamp now = FileStamp::of(info.path);
         now != iamf_.stamp && !(now.identity == iamf_.stamp.identity && now.size > iamf_.stamp.size)) {
-        throw InputError(quotedName(info.path) + " has changed on disk. Open it again.");
+        throw changedOnDisk(info.path);
     }
     for (std::size_t index = 0; const iamf::MixPlan::Part& part : plan_.parts) {
         const AudioView decoded = mixer_.decoded(index++);
@@ -115,7 +115,7 @@ bool IamfDecoder::takeUnit(std::int64_t unit) {
     }
     parameters_.beginUnit(unit * frameSamples_);
     std::string_view rest = std::string_view(bytes_).substr(0, std::max<std::int64_t>(count, 0));
-    for (int left = iamf::kMostObusInAUnit;
+    for (int left = iamf::kMaxObusPerUnit;
          const std::optional<iamf::Obu> obu = left > 0 ? iamf::takeObu(rest) : std::nullopt; --left) {
         if (obu->type == iamf::ObuType::Parameters && !parameters_.takeBlock(obu->payload)) {
             warn("damaged-sound", "has damaged automation; its usual gains stand in there");

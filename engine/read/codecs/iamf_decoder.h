@@ -37,8 +37,7 @@ private:
     iamf::MixPlan plan_;
     int frameSamples_;
     iamf::Parameters parameters_{plan_};
-    std::map<std::int64_t, iamf::Parameters>
-        checkpoints_; // as they are before some units, where history counts
+    std::map<std::int64_t, iamf::Parameters> checkpoints_; // the parameters before some units, for seeking
     bool needsHistory_ = false;
     iamf::UnitMixer mixer_{plan_};
     std::vector<Substream> substreams_;

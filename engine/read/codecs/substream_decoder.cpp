@@ -41,7 +41,7 @@ std::string extradataFor(const iamf::CodecConfig& config, int channels) {
 
 SubstreamDecoder::SubstreamDecoder(const iamf::CodecConfig& config, int channels)
     : decoder_(avcodec_alloc_context3(codecFor(config))) {
-    quietenFfmpeg();
+    initFfmpeg();
     const std::string extradata = extradataFor(config, channels);
     decoder_->extradata =
         static_cast<std::uint8_t*>(av_mallocz(extradata.size() + AV_INPUT_BUFFER_PADDING_SIZE));

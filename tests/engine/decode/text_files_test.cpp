@@ -121,7 +121,7 @@ private slots:
         QTest::newRow("a row of units")
             << "Name;Azimuth;Elevation;Distance\n;deg;deg;cm\nL;22,5;0;210\nR;-110;-5;190";
         QTest::newRow("a total") << "Name,Azimuth,Elevation\nL,22.5,0\nR,-110,-5\nTotal,2,";
-        QTest::newRow("a fence") << "Here it is:\n```text\n22.5 0\n-110 -5\n```\nRegards, room 2";
+        QTest::newRow("a fence") << "Here it is:\n```text\n22.5 0\n-110 -5\n```\n";
         QTest::newRow("a Markdown table")
             << "| Name | Azimuth | Elevation |\n|---|---:|---:|\n| L | 22.5 | 0 |\n| R | -110 | -5 |";
         QTest::newRow("a header") << "Our room\nName;Elevation (°);Azimuth (°)\nL;0;22,5\nRs;-5;-110";
@@ -140,12 +140,27 @@ private slots:
         CHECK_NEAR(gainOfEq("Preamp:\u00A0−6 dB\n", 1000), -6, 0.01);
     }
 
+    void aNameKeepsItsQuotesAndDegreeSigns() {
+        QCOMPARE(
+            readAs("a.csv", "Name,Azimuth,Elevation\n\"12\"\" top, left\",22.5°,0\nNº 2 at 8\",-110,-5°\n"),
+            "22.5/0 -110/-5");
+        const SpeakerRig rig = findRig(scratch("a.csv").toStdString());
+        QCOMPARE(rig.speakers[0].name, "12\" top, left");
+        QCOMPARE(rig.speakers[1].name, "Nº 2 at 8\"");
+    }
+
+    void noLineIsDroppedForLyingOutsideTwoRuledLines() {
+        QCOMPARE(readAs("a.txt", "C 0 0\n~~~\nL 30 0\nR -30 0\n~~~\nCs 180 0\n"), "0/0 30/0 -30/0 180/0");
+    }
+
     void textInAnotherEncodingIsRefusedWithTheRemedy() {
         CHECK_CONTAINS(readAs("a.txt", QString("30 0\n-30° 0°\n").toLatin1()),
                        "line 2: the text is not UTF-8");
         CHECK_CONTAINS(readAs("a.txt", QStringEncoder(QStringConverter::Utf16LE).encode(u"30 0\n-30 0\n")),
                        "not saved as UTF-8");
         QCOMPARE(readAs("a.txt", "\uFFFD 22.5 0\nR -110 -5\n"), "22.5/0 -110/-5");
+        CHECK_CONTAINS(readAs("a.txt", "\uFFFD 22.5 0\nR\xE9 -110 -5\n"), "not UTF-8");
+        QCOMPARE(readAs("a.txt", encodedForms("\uFFFD 22.5 0\nR -110 -5\n").back()), "22.5/0 -110/-5");
         CHECK_CONTAINS(readAs("a.json", QByteArray(kJson).replace("-110", "−110")), "minus signs");
     }
 

@@ -94,6 +94,19 @@ private slots:
         }
     }
 
+    void oneSteadySourceHasNoDeadChannelInAnyFormat() {
+        const Direction left{90_deg};
+        for (const auto& [format, gains] : {std::pair{"fuma", fumaGains(left, "WXYZ")},
+                                            {"fuma", fumaGains(left, "WXYZRSTUVKLMNOPQ")},
+                                            {"n3d", n3dGains(left, 2)}}) {
+            const Opened opened(asWave(inEachChannel(noise(9000), gains).view()));
+            QCOMPARE(interpretationKey(opened.info.sound.value().interpretation), format);
+            QCOMPARE(opened.warningCodes(), QString("sounds-like-") + format);
+        }
+        const AudioBuffer third = inEachChannel(noise(9000), fumaGains({30_deg, 20_deg}, "WXYZRSTUVKLMNOPQ"));
+        CHECK_CONTAINS(Opened(asWave(without(third, {14}).view())).message("dead-channel"), "Channel 15 is");
+    }
+
     void mixedOrdersOfFumaAreToldFromAPairAndFromOtherFormats() {
         for (const char* letters : {"WXYUV", "WXYZUV", "WXYZUVPQ", "WXYZRSTUVPQ"}) {
             const Direction source{-110_deg, letters[3] == 'Z' ? 25_deg : 0_deg};

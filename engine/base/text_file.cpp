@@ -47,17 +47,20 @@ void TextFile::fail(std::size_t line, const std::string& cause) const {
 
 std::vector<std::string> splitCsvRow(std::string_view row, std::string_view separator) {
     std::vector<std::string> cells(1);
+    bool hasText = false; // in this cell; after text, a quote is an ordinary character
     for (bool isQuoted = false; !row.empty(); row.remove_prefix(1)) {
         if (isQuoted && row.starts_with("\"\"")) {
             cells.back() += '"';
             row.remove_prefix(1);
-        } else if (row[0] == '"' && (isQuoted || tags::trimmed(cells.back()).empty())) {
+        } else if (row[0] == '"' && (isQuoted || !hasText)) {
             isQuoted = !isQuoted;
         } else if (!isQuoted && row[0] == separator[0] && row.starts_with(separator)) {
             cells.emplace_back();
+            hasText = false;
             row.remove_prefix(separator.size() - 1);
         } else {
             cells.back() += row[0];
+            hasText = hasText || (row[0] != ' ' && row[0] != '\t');
         }
     }
     std::ranges::transform(cells, cells.begin(), tags::trimmed);

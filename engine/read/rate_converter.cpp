@@ -1,9 +1,9 @@
 #include "engine/read/rate_converter.h"
 
+#include "engine/dsp/resampler.h"
+
 #include <numeric>
 #include <optional>
-
-#include "engine/dsp/resampler.h"
 
 namespace periphon {
 namespace {

@@ -32,7 +32,7 @@ compile_by_folder(periphon_app AS_ONE_FOLDER "^features")
 file(GLOB icons CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" icons/*.svg)
 qt_add_resources(periphon_app look PREFIX / FILES ${icons} widgets/theme.qss)
 file(GLOB pages CONFIGURE_DEPENDS ../docs/*.md ../docs/images/*.jpg)
-qt_add_resources(periphon_app manual_pages PREFIX /manual BASE .. FILES ../README.md ../CHANGELOG.md ${pages})
+qt_add_resources(periphon_app manual_pages PREFIX /manual BASE .. FILES ../README.md ../CHANGELOG.md ../CONTRIBUTING.md ${pages})
 target_link_libraries(periphon_app PUBLIC periphon_commands periphon_video Qt6::Widgets
     PRIVATE Qt6::DBus Qt6::Network PkgConfig::XCB idle_inhibit)
 

@@ -21,7 +21,7 @@ install(FILES ${id}.metainfo.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/metainfo)
 install(FILES ${id}.mime.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages RENAME ${id}.xml)
 install(FILES ../app/icons/periphon.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps RENAME ${id}.svg)
 set(documents ${CMAKE_INSTALL_DATADIR}/doc/periphon)
-install(FILES copyright ../README.md ../CHANGELOG.md DESTINATION ${documents})
+install(FILES copyright ../README.md ../CHANGELOG.md ../CONTRIBUTING.md DESTINATION ${documents})
 install(DIRECTORY ../docs DESTINATION ${documents})
 
 if(DEFINED ENV{DEBEMAIL} AND DEFINED ENV{DEBFULLNAME})

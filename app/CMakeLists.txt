@@ -9,7 +9,7 @@ target_link_libraries(periphon_demo PUBLIC periphon_views)
 
 # What the commands need. It must link neither widgets nor OpenGL nor libmpv.
 set(also_for_commands features/review/marker_export.cpp features/review/note_export.cpp features/review/note_text.cpp
-    platform/linux/console.cpp session/daw_choice.cpp session/settings.cpp session/settings.h)
+    platform/linux/console.cpp features/tracking/tracker_settings.cpp session/settings.cpp session/settings.h)
 sources_in(sources . project programme cli cli/commands)
 list(APPEND sources ${also_for_commands})
 add_library(periphon_commands STATIC ${sources})

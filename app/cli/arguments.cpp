@@ -1,5 +1,7 @@
 #include "app/cli/arguments.h"
 
+#include "app/cli/console.h"
+
 #include <QFileInfo>
 
 #include <cmath>
@@ -60,6 +62,10 @@ std::optional<int> Arguments::integer(const QString& option, int lowest, int hig
         throw UsageError(QString("--%1 takes a whole number, not \"%2\".").arg(option, text(option)));
     }
     return value ? std::optional(static_cast<int>(*value)) : std::nullopt;
+}
+
+void printReport(const Arguments& arguments, const QJsonObject& json, const QString& text) {
+    arguments.has("json") ? printJson(json) : printResult(text);
 }
 
 } // namespace periphon

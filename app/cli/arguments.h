@@ -7,6 +7,8 @@
 #include <optional>
 #include <stdexcept>
 
+class QJsonObject;
+
 namespace periphon {
 
 /// The command line itself is wrong: exit status 2.
@@ -32,7 +34,7 @@ public:
     bool has(const QString& option) const { return known_.contains(option) && parser_.isSet(option); }
     QString text(const QString& option) const { return has(option) ? parser_.value(option) : QString(); }
     QString required(const QString& option) const;
-    /// Of an option that may be given several times.
+    /// All values of an option that may be given several times.
     QStringList texts(const QString& option) const {
         return has(option) ? parser_.values(option) : QStringList();
     }
@@ -59,5 +61,8 @@ private:
 inline Option jsonOption() {
     return {"json", "", "print JSON"};
 }
+
+/// Prints `json` if --json is given, and otherwise `text`.
+void printReport(const Arguments& arguments, const QJsonObject& json, const QString& text);
 
 } // namespace periphon

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/cli/arguments.h"
+#include "app/programme/decoder_choice.h"
 #include "app/programme/programme.h"
 #include "app/session/settings.h"
 #include "engine/deliver/export_plan.h"

@@ -7,7 +7,7 @@
 
 namespace periphon {
 
-/// All but the tracker's own name.
+/// The tracker's options, except the option that names the tracker.
 Options trackerOptions();
 /// `spec` is empty to keep that of `defaults`.
 TrackerSetup trackerSetupFrom(const Arguments& arguments, const QString& spec, TrackerSetup defaults);

@@ -18,7 +18,7 @@ Direction shifted(const Direction& direction, double left, double up) {
     return {direction.azimuth + Degrees(left), direction.elevation + Degrees(up)};
 }
 
-/// From 0 to 1: how strongly a struck thing is ringing.
+/// How strongly a struck object is ringing, from 0 to 1.
 double ringing(Thing thing, double seconds) {
     double level = 0;
     for (const Note& note : notesOf(thing)) {

@@ -15,14 +15,14 @@ struct Stems {
     std::array<std::vector<float>, kEchoDirections.size()> echoes;
 };
 
-/// The hills answer: four damped delays that feed each other through a reflection matrix.
+/// Echoes from the hills: four damped delays that feed each other through a reflection matrix.
 void addEchoes(Stems& stems) {
     std::array lines{DelayLine(4423), DelayLine(6011), DelayLine(7561), DelayLine(9467)};
     std::array<float, lines.size()> heard{};
     for (std::vector<float>& echo : stems.echoes) {
         echo.resize(kLengthFrames);
     }
-    // Starting before the lap does carries its end's echoes into its start.
+    // Start before the loop's beginning, so that the echoes of its end carry into its start.
     for (int frame = -5 * kSampleRate; frame < kLengthFrames; ++frame) {
         const int at = frame < 0 ? frame + kLengthFrames : frame;
         float send = 0;

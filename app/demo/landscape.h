@@ -4,7 +4,7 @@
 
 namespace periphon::demo {
 
-/// All that stands still, as an equirectangular image: sky, stars, aurora, hills, the lighthouse, and
+/// The static scenery, as an equirectangular image: sky, stars, aurora, hills, the lighthouse, and
 /// the lake that mirrors them.
 QImage paintLandscape();
 

@@ -4,7 +4,7 @@
 
 namespace periphon::demo {
 
-/// The images of all that moves or glows.
+/// The images of the objects that move or glow.
 struct Props {
     Props();
 

@@ -45,8 +45,6 @@ struct Note {
 
     /// An end that is not after the start makes it a note on one frame.
     void endAt(std::optional<double> end) { endSeconds = end > seconds ? end : std::nullopt; }
-    /// Whether it has only a time, a view and a text.
-    bool isPlain() const { return *this == Note{id, seconds, view, text}; }
     bool operator==(const Note&) const = default;
 };
 

@@ -12,7 +12,7 @@ class Column : public QFrame {
 public:
     static constexpr int kEdgeWidth = 4;
 
-    /// Until the user sets a width, it takes `share` of the window, but at least `usual`.
+    /// Until the user sets a width, the column takes `share` of the window, but at least `usual`.
     struct Widths {
         int least = 0;
         int usual = 0;

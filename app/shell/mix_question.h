@@ -6,8 +6,8 @@
 
 namespace periphon {
 
-/// For whatever delivers the mix. Runs `deliver` once the programme has caught up with the document, and the
-/// mix that is heard is the one in use. If it is another, the user is first asked which is meant.
+/// Runs `deliver` once the programme has caught up with the document. If the user is hearing a mix other than
+/// the mix in use, first asks which mix to deliver.
 void withMixToDeliver(QWidget& window, Loader& loader, const std::function<void()>& deliver);
 
 } // namespace periphon

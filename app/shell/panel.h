@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QLineEdit>
 #include <QMainWindow>
 
 #include <functional>
@@ -9,14 +10,6 @@ namespace periphon {
 /// A widget that is told when it comes into view and when it leaves it.
 class Panel : public QWidget {
     Q_OBJECT
-
-public:
-    /// Runs `show` now, and whenever the signal comes.
-    template <typename Sender, typename Signal>
-    void keepShown(Sender& sender, Signal signal, const std::function<void()>& show) {
-        connect(&sender, signal, this, show);
-        show();
-    }
 
 signals:
     void seen(bool isInView);
@@ -31,6 +24,17 @@ inline void returnKeysToPicture(QWidget& field) {
     if (const auto* window = qobject_cast<QMainWindow*>(field.window())) {
         window->centralWidget()->setFocus();
     }
+}
+
+/// A text field in which Enter gives the keyboard back to the picture.
+inline QLineEdit* panelLineEdit(const QString& accessibleName, const QString& placeholder = {}) {
+    auto* field = new QLineEdit;
+    field->setAccessibleName(accessibleName);
+    field->setPlaceholderText(placeholder);
+    QObject::connect(
+        field, &QLineEdit::returnPressed, field, [field] { returnKeysToPicture(*field); },
+        Qt::QueuedConnection);
+    return field;
 }
 
 } // namespace periphon

@@ -11,14 +11,36 @@
 namespace periphon {
 namespace {
 
-constexpr int kTabsInARow = 4;
+/// How the user last left one workspace.
+struct WorkspaceLayout {
+    QString panel; ///< the panel in front; empty for the workspace's first
+    bool showsMeters = false;
+    int panelWidth = 0; ///< pixels; 0 for the default
+    int meterWidth = 0;
+};
 
-QVBoxLayout* bareColumnIn(QWidget& holder) {
-    auto* column = new QVBoxLayout(&holder);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    return column;
+QString groupOf(Workspace workspace) {
+    return QString("workspaces/%1/").arg(kWorkspaceKeys.at(static_cast<std::size_t>(workspace)));
 }
+
+WorkspaceLayout storedLayout(const Settings& settings, Workspace workspace) {
+    constexpr int kWidest = 4000;
+    const QString group = groupOf(workspace);
+    return {settings.text(group + "panel"),
+            settings.contains(group + "meters") ? settings.flag(group + "meters")
+                                                : workspace == Workspace::Mix,
+            settings.integer(group + "panel-width", 0, kWidest, 0),
+            settings.integer(group + "meters-width", 0, kWidest, 0)};
+}
+
+QVariantMap valuesOf(const WorkspaceLayout& layout) {
+    return {{"panel", layout.panel},
+            {"meters", layout.showsMeters},
+            {"panel-width", layout.panelWidth},
+            {"meters-width", layout.meterWidth}};
+}
+
+constexpr int kTabsInARow = 4;
 
 } // namespace
 
@@ -77,7 +99,7 @@ Panels::Entry* Panels::find(const QString& name) {
 
 void Panels::enter(Workspace workspace) {
     workspace_ = workspace;
-    const WorkspaceLayout layout = settings_.layoutOf(workspace);
+    const WorkspaceLayout layout = storedLayout(settings_, workspace);
     front_.clear();
     for (const Entry& entry : entries_) {
         if (isAtHome(entry) && (front_.isEmpty() || layout.panel == entry.spec.name)) {
@@ -126,9 +148,10 @@ void Panels::restore(Workspace workspace, const QStringList& names) {
 
 void Panels::remember() {
     const Entry* front = find(front_);
-    settings_.setLayout(workspace_,
-                        {front != nullptr && isAtHome(*front) ? front_ : settings_.layoutOf(workspace_).panel,
-                         showsMeters_, panelColumn_->chosenWidth(), meterColumn_->chosenWidth()});
+    const WorkspaceLayout before = storedLayout(settings_, workspace_);
+    const WorkspaceLayout after{front != nullptr && isAtHome(*front) ? front_ : before.panel, showsMeters_,
+                                panelColumn_->chosenWidth(), meterColumn_->chosenWidth()};
+    settings_.storeDiffering(groupOf(workspace_), valuesOf(before), valuesOf(after));
 }
 
 QWidget* Panels::frontPage() {
@@ -176,7 +199,7 @@ void Panels::apply() {
     for (Entry& entry : entries_) {
         const bool isInView = isShown(entry.spec.name);
         if (!isInView && entry.page != nullptr && entry.page->isAncestorOf(focus)) {
-            returnKeysToPicture(window_); // or Qt would pass the keys to any other field
+            returnKeysToPicture(window_); // otherwise Qt moves the focus to an arbitrary field
         }
         entry.action->setChecked(isInView);
     }

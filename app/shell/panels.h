@@ -3,6 +3,7 @@
 #include "app/session/settings.h"
 #include "app/shell/column.h"
 #include "app/shell/panel.h"
+#include "app/shell/workspace.h"
 
 class QGridLayout;
 class QMenu;
@@ -30,17 +31,17 @@ public:
 
     Panels(QMainWindow& window, Settings& settings);
 
-    /// Returns the action that shows and hides it. The panel is made when it is first wanted.
+    /// Returns the action that shows and hides the panel. `make` is called when the panel is first shown.
     QAction* add(QMenu& menu, const Spec& spec, const std::function<QWidget*()>& make);
 
     Workspace workspace() const { return workspace_; }
-    /// Shows it as the user last left it.
+    /// Shows the workspace as the user last left it.
     void enter(Workspace workspace);
     void setShown(const QString& name, bool isShown = true);
     bool isShown(const QString& name) const { return name == kMeters ? showsMeters_ : name == front_; }
     QStringList allNames() const;
     QStringList shownNames() const;
-    /// For a bookmark. It leaves the workspace's remembered layout alone.
+    /// Shows a bookmark's panels, without changing the workspace's stored layout.
     void restore(Workspace workspace, const QStringList& names);
 
     Column& panelColumn() { return *panelColumn_; }

@@ -36,7 +36,7 @@ void SeekBar::showTime(double seconds, double duration) {
     const bool hasNewLength = stepsOf(duration) != maximum();
     const bool hasMoved = stepsOf(seconds) != value();
     {
-        const QSignalBlocker onlyShow(this);
+        const QSignalBlocker blocker(this);
         setMaximum(stepsOf(duration));
         setValue(stepsOf(seconds));
     }
@@ -196,7 +196,7 @@ void SeekBar::mouseMoveEvent(QMouseEvent* event) {
     }
 }
 
-// Sideways, or with Shift, the wheel moves along.
+// The wheel zooms. Sideways or with Shift, it scrolls.
 void SeekBar::wheelEvent(QWheelEvent* event) {
     const QPointF notches = QPointF(event->angleDelta()) / 120;
     if (event->modifiers().testFlag(Qt::ShiftModifier) || std::abs(notches.x()) > std::abs(notches.y())) {

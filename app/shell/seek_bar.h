@@ -15,13 +15,13 @@ class SeekBar : public QAbstractSlider {
 public:
     explicit SeekBar(QWidget* parent = nullptr);
 
-    /// When zoomed in, the bar moves on as the time leaves it.
+    /// When zoomed in, the bar scrolls to keep the playhead in view.
     void showTime(double seconds, double duration);
-    /// The course of the loudness swells round the bar, and overs are red. Null shows none.
+    /// Draws the loudness over time behind the bar, with overs in red. Null draws nothing.
     void showLevels(std::shared_ptr<const Levels> levels);
-    /// Notes are marks above it, in and out points a band, and the recorded look a line below.
+    /// Notes are marks above the bar, in and out points a band, and the recorded look a line below.
     void showReview(const Review& review);
-    /// About the playhead. A factor above 1 zooms in, and 0 shows the whole.
+    /// Zooms around the playhead. A factor above 1 zooms in, and 0 shows the whole.
     void zoom(double factor);
     TimeAxis axis() const;
     QSize sizeHint() const override { return {200, 16}; }

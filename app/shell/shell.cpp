@@ -39,12 +39,6 @@ void Shell::showContextMenu(Place place, QPointF point, QPoint onScreen) {
     context->popup(onScreen);
 }
 
-void Shell::addOfferedRows(const QString& panelName, Panel& panel, QFormLayout& form) const {
-    for (auto [offer, end] = rows_.equal_range(panelName); offer != end; ++offer) {
-        offer->second(panel, form);
-    }
-}
-
 Shell::StatusItem Shell::status(Status part) const {
     QStringList texts;
     QStringList details;

@@ -13,7 +13,7 @@ namespace periphon {
 
 class SphereView;
 
-/// What a feature may add to a window: actions, panels, rows in another's panel, overlays, context menus,
+/// What a feature may add to a window: actions, panels, overlays, context menus,
 /// marks on the timeline, controls and status items. The window lays them out once all features have had
 /// their turn.
 class Shell : public QObject {
@@ -29,8 +29,7 @@ public:
         QString text; ///< empty while there is nothing to say
         QString details;
     };
-    using Rows = std::function<void(Panel&, QFormLayout&)>;
-    /// Fills the menu if something of its own lies at this point of the picture.
+    /// Fills the context menu if one of the overlay's marks lies at this point of the picture.
     using OverlayMenu = std::function<void(QMenu&, const Overlay::View&, QPointF)>;
 
     Shell(QMainWindow& window, Settings& settings);
@@ -46,10 +45,7 @@ public:
         return panels_.add(menu(which), spec, make);
     }
 
-    /// Rows for another feature's panel, which takes them by the panel's name.
-    void offerRows(const QString& panelName, const Rows& rows) { rows_.emplace(panelName, rows); }
-    void addOfferedRows(const QString& panelName, Panel& panel, QFormLayout& form) const;
-    /// An action for another feature's buttons, which take it by name.
+    /// Registers an action by name, so that another feature can make a button for the action.
     void offerAction(const QString& name, QAction* action) { offeredActions_[name] = action; }
     QAction* offeredAction(const QString& name) const { return offeredActions_.at(name); }
 
@@ -67,13 +63,13 @@ public:
     const QList<QWidget*>& strips() const { return strips_; }
     const QList<QWidget*>& controls() const { return controls_; }
 
-    /// `item` is asked again whenever the signal comes.
+    /// `item` is called again whenever the signal is emitted.
     template <typename Sender, typename Signal>
     void addStatus(Status part, Sender& sender, Signal signal, const std::function<StatusItem()>& item) {
         statusItems_.emplace(part, item);
         connect(&sender, signal, this, &Shell::statusChanged, Qt::UniqueConnection);
     }
-    /// All that the features have to say there.
+    /// The combined items of all features for this part of the status line.
     StatusItem status(Status part) const;
     /// Fills the menu of the status line's `Route` part.
     std::function<void(QMenu&)> fillRouteMenu;
@@ -87,7 +83,6 @@ private:
     SphereView* view_ = nullptr;
     SeekBar* timeline_;
     Panels panels_;
-    std::multimap<QString, Rows> rows_;
     std::map<QString, QAction*> offeredActions_;
     std::multimap<Place, QList<QAction*>> contextGroups_;
     std::vector<OverlayMenu> overlayMenus_;

@@ -15,7 +15,7 @@
 namespace periphon {
 namespace {
 
-/// With the remedy in the window's terms.
+/// The refusal's cause, followed by a remedy that names the window's controls.
 QString refusalText(const Refusal& refusal) {
     const std::array remedies{
         WritingDialog::tr("Turn on the limiter, or lower the level."),
@@ -78,7 +78,7 @@ WritingDialog::WritingDialog(QWidget& window, Notices& notices, Programme progra
         isWriting_ = running;
         setAttribute(Qt::WA_DeleteOnClose, !running);
     });
-    connect(this, &QDialog::rejected, this, &WritingDialog::goOnUnseen);
+    connect(this, &QDialog::rejected, this, &WritingDialog::continueInBackground);
     connect(job_, &JobBox::ended, this, &WritingDialog::end);
 }
 
@@ -88,7 +88,7 @@ void WritingDialog::abandon() {
     hide();
 }
 
-Notice WritingDialog::noticeThatShowsIt(const QString& text, const QString& label) {
+Notice WritingDialog::noticeWithShowButton(const QString& text, const QString& label) {
     return {noticeKey_, text, label, [dialog = QPointer(this), &notices = notices_, key = noticeKey_] {
                 if (dialog) {
                     dialog->show();
@@ -97,10 +97,10 @@ Notice WritingDialog::noticeThatShowsIt(const QString& text, const QString& labe
             }};
 }
 
-void WritingDialog::goOnUnseen() {
+void WritingDialog::continueInBackground() {
     if (isWriting_) {
         notices_.post(
-            noticeThatShowsIt(tr("\"%1\" is still being written.").arg(fileName_), tr("Show progress")));
+            noticeWithShowButton(tr("\"%1\" is still being written.").arg(fileName_), tr("Show progress")));
     }
 }
 
@@ -108,7 +108,7 @@ void WritingDialog::end(const QString& text, bool isWritten) {
     std::exchange(afterWriting_, {})();
     if (isHidden()) {
         notices_.withdraw(noticeKey_);
-        notices_.post(noticeThatShowsIt(text, tr("Show the export")));
+        notices_.post(noticeWithShowButton(text, tr("Show the export")));
     }
     emit ended(isWritten);
 }
@@ -198,7 +198,7 @@ void WritingDialog::refuse(const Refusal& refusal) {
 }
 
 void WritingDialog::offerRemedy(const std::optional<Answer>& remedy) {
-    if (remedy) { // later, since the remedy deletes its button
+    if (remedy) { // run the remedy later, because it deletes its own button
         QPushButton* button = plainButton(remedy->label, [this, act = remedy->act] {
             QTimer::singleShot(0, this, [this, act] {
                 if (!isWriting_) {
@@ -209,10 +209,6 @@ void WritingDialog::offerRemedy(const std::optional<Answer>& remedy) {
         followUps_->layout()->addWidget(button);
         button->show();
     }
-}
-
-std::optional<Answer> WritingDialog::remedyFor(Refusal::Cause /*cause*/) {
-    return std::nullopt;
 }
 
 void WritingDialog::editProgramme(const std::function<void(Project&)>& change) {
@@ -253,11 +249,7 @@ void WritingDialog::writeTo(const QString& file, bool replaces) {
     job_->run(totalSeconds(), work, [this, file] { offerFollowUps(file); });
 }
 
-std::vector<Answer> WritingDialog::followUps(const QString& /*file*/) const {
-    return {};
-}
-
-Answer WritingDialog::openingOutside(const QString& label, const QString& path) const {
+Answer WritingDialog::openExternally(const QString& label, const QString& path) const {
     return {label, [&notices = notices_, path] {
                 if (!QDesktopServices::openUrl(QUrl::fromLocalFile(path))) {
                     notices.postBriefly({"outside", tr("The desktop has no program to open %1.").arg(path)});
@@ -267,7 +259,7 @@ Answer WritingDialog::openingOutside(const QString& label, const QString& path) 
 
 void WritingDialog::offerFollowUps(const QString& file) {
     std::vector<Answer> offers = followUps(file);
-    offers.push_back(openingOutside(tr("Show in f&older"), QFileInfo(file).absolutePath()));
+    offers.push_back(openExternally(tr("Show in f&older"), QFileInfo(file).absolutePath()));
     for (const Answer& offer : offers) {
         QPushButton* button = plainButton(offer.label, [this, act = offer.act] {
             close();

@@ -13,8 +13,8 @@ class QFormLayout;
 namespace periphon {
 
 /// Asks how and where, says what will be written, and then writes a file from a programme while the film
-/// plays on. If it is closed meanwhile, the work goes on and a notice tells how it ends. Destroying it
-/// cancels.
+/// plays on. If the dialog is closed meanwhile, the work continues and a notice reports the result.
+/// Destroying the dialog cancels the work.
 class WritingDialog : public QDialog {
     Q_OBJECT
 
@@ -32,7 +32,7 @@ signals:
     void ended(bool isWritten);
 
 protected:
-    /// Runs in the background, so it may touch nothing of the dialog. Nothing if it was cancelled.
+    /// Runs in the background, so it must not touch the dialog. Returns no value if cancelled.
     using Writer = std::function<std::optional<std::vector<Warning>>(PendingFile&, const ProgressCallback&)>;
     struct Summary {
         std::vector<std::pair<QString, QString>> facts; ///< each with its name
@@ -51,13 +51,13 @@ protected:
     virtual Writer writer() const = 0;
     virtual double totalSeconds() const { return programme_.duration(); }
     /// The buttons for a file that has been written, besides "Show in folder".
-    virtual std::vector<Answer> followUps(const QString& file) const;
+    virtual std::vector<Answer> followUps(const QString& /*file*/) const { return {}; }
 
-    /// A button that mends the cause of a refusal. For damage it is the dialog's own.
-    virtual std::optional<Answer> remedyFor(Refusal::Cause cause);
+    /// A button that fixes the cause of a refusal. The dialog itself handles `Cause::Damage`.
+    virtual std::optional<Answer> remedyFor(Refusal::Cause /*cause*/) { return std::nullopt; }
 
     /// A button that hands a file or a folder to the desktop.
-    Answer openingOutside(const QString& label, const QString& path) const;
+    Answer openExternally(const QString& label, const QString& path) const;
 
     QFormLayout& form() { return *form_; }
     const Programme& programme() const { return programme_; }
@@ -75,15 +75,15 @@ private:
     void offerRemedy(const std::optional<Answer>& remedy);
     void writeTo(const QString& file, bool replaces);
     void offerFollowUps(const QString& file);
-    void goOnUnseen();
+    void continueInBackground();
     void end(const QString& text, bool isWritten);
-    Notice noticeThatShowsIt(const QString& text, const QString& label);
+    Notice noticeWithShowButton(const QString& text, const QString& label);
 
     Notices& notices_;
     QString noticeKey_;
     QString fileName_;
     bool isWriting_ = false;
-    bool showsRemarks_ = false; // and not a refusal, or how the writing goes
+    bool showsRemarks_ = false; // false while a refusal or the progress is shown
     bool allowsDamage_ = false;
     std::function<void()> afterWriting_;
     Programme programme_;

@@ -30,7 +30,7 @@ QAction* addSwitch(QMenu& menu, const QString& text, const QList<QKeySequence>& 
     return action;
 }
 
-void keepLive(QMenu& menu, const std::function<void(QMenu&)>& fill) {
+void refillOnOpen(QMenu& menu, const std::function<void(QMenu&)>& fill) {
     QObject::connect(&menu, &QMenu::aboutToShow, &menu, [&menu, fill] {
         menu.clear();
         qDeleteAll(menu.findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
@@ -41,7 +41,7 @@ void keepLive(QMenu& menu, const std::function<void(QMenu&)>& fill) {
 
 QMenu* addLiveMenu(QMenu& menu, const QString& title, const std::function<void(QMenu&)>& fill) {
     QMenu* submenu = menu.addMenu(title);
-    keepLive(*submenu, fill);
+    refillOnOpen(*submenu, fill);
     return submenu;
 }
 

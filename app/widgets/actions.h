@@ -13,14 +13,21 @@ QAction* addAction(QMenu& menu, const QString& text, const QList<QKeySequence>& 
 QAction* addSwitch(QMenu& menu, const QString& text, const QList<QKeySequence>& keys,
                    const std::function<void(bool)>& set);
 
-/// Has `fill` build a menu afresh each time that it opens.
-void keepLive(QMenu& menu, const std::function<void(QMenu&)>& fill);
+/// Clears the menu and calls `fill` each time that the menu opens.
+void refillOnOpen(QMenu& menu, const std::function<void(QMenu&)>& fill);
 
 QMenu* addLiveMenu(QMenu& menu, const QString& title, const std::function<void(QMenu&)>& fill);
 /// An empty menu that deletes itself once it has been shown.
 QMenu* makeContextMenu(QWidget& owner);
-/// One of a group of which only one holds, in a live menu. A separator ends the group.
+/// Adds a radio item. Consecutive items form a group, which a separator ends.
 QAction* addChoice(QMenu& menu, const QString& text, bool chosen, const std::function<void()>& choose);
+
+/// Calls `update` now, and whenever the signal is emitted, for as long as `context` lives.
+template <typename Sender, typename Signal>
+void keepUpdated(QObject& context, Sender& sender, Signal signal, const std::function<void()>& update) {
+    QObject::connect(&sender, signal, &context, update);
+    update();
+}
 
 /// Keeps a menu from reading & as a shortcut, or a tab as a second column.
 QString literalMenuText(QString text);

@@ -24,7 +24,7 @@ inline QLabel* plainLabel(const char* style = "", const QString& text = {}) {
     return label;
 }
 
-/// One that Enter, pressed in a field beside it, does not click.
+/// A button that is never a dialog's default, so Enter in a nearby field does not click it.
 template <typename Act>
 QPushButton* plainButton(const QString& text, Act act) {
     auto* button = new QPushButton(text);
@@ -57,14 +57,14 @@ QCheckBox* plainCheckBox(const QString& text, Set set) {
     return box;
 }
 
-/// `choose` is called only when the user does.
+/// `choose` is called only when the user picks an item.
 template <typename Choose>
 QComboBox* plainComboBox(const QStringList& items, Choose choose) {
     auto* box = new QComboBox;
     box->addItems(items);
-    box->setItemDelegate(new QStyledItemDelegate(box)); // its own ignores the theme
+    box->setItemDelegate(new QStyledItemDelegate(box)); // the default delegate ignores the style sheet
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    box->setFocusPolicy(Qt::TabFocus); // so that after a click the keys still play and look
+    box->setFocusPolicy(Qt::TabFocus); // after a click, the keys still control playback and the view
     QObject::connect(box, &QComboBox::activated, box, choose);
     return box;
 }
@@ -78,7 +78,7 @@ inline QToolButton* toolButtonFor(QAction* action) {
     return button;
 }
 
-/// Changes to another of the theme's names.
+/// Gives the widget another of the style sheet's object names, and restyles the widget.
 inline void setStyleName(QWidget& widget, const char* style) {
     if (widget.objectName() != style) {
         widget.setObjectName(style);
@@ -87,7 +87,8 @@ inline void setStyleName(QWidget& widget, const char* style) {
     }
 }
 
-/// The widget at `stretched` takes any spare room; past the last, that is left empty.
+/// The widget at index `stretched` takes the spare width. With an index past the last widget, the spare width
+/// stays empty.
 inline QWidget* rowOf(std::initializer_list<QWidget*> widgets, int stretched = 0) {
     auto* holder = new QWidget;
     auto* row = new QHBoxLayout(holder);
@@ -102,7 +103,24 @@ inline QWidget* rowOf(std::initializer_list<QWidget*> widgets, int stretched = 0
     return holder;
 }
 
-/// Keeps the rows that there are, since one of them may be in the middle of being clicked.
+/// Lays the widgets out from top to bottom in `holder`, within the style's margins.
+inline QVBoxLayout* columnIn(QWidget& holder, std::initializer_list<QWidget*> widgets) {
+    auto* column = new QVBoxLayout(&holder);
+    for (QWidget* widget : widgets) {
+        column->addWidget(widget);
+    }
+    return column;
+}
+
+/// An empty column with no margins and no spacing.
+inline QVBoxLayout* bareColumnIn(QWidget& holder) {
+    auto* column = new QVBoxLayout(&holder);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    return column;
+}
+
+/// Reuses the existing rows, because one of them may be handling a click.
 inline void setRowCount(QListWidget& list, int count) {
     while (list.count() < count) {
         list.addItem(QString());

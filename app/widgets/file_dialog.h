@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/paths.h"
 #include "app/widgets/question.h"
 
 #include <QApplication>
@@ -31,6 +32,13 @@ inline void askForFiles(QWidget& window, const QString& title, const QString& fi
     dialog->setFileMode(mode);
     QObject::connect(dialog, &QFileDialog::filesSelected, dialog, use);
     dialog->open();
+}
+
+inline void askForFile(QWidget& window, const QString& title, const QString& filter,
+                       const std::filesystem::path& nearFile,
+                       const std::function<void(const std::filesystem::path&)>& use) {
+    askForFiles(window, title, filter, toText(nearFile), QFileDialog::ExistingFile,
+                [use](const QStringList& files) { use(toPath(files.first())); });
 }
 
 enum class Ending { UnlessAnotherIsTyped, Always };

@@ -28,7 +28,7 @@ JobBox::JobBox()
 
 JobBox::~JobBox() {
     cancel();
-    end_.waitForFinished(); // a block at most, and then its half-written file is gone
+    end_.waitForFinished(); // takes one block at most; the partial file is then removed
 }
 
 void JobBox::say(const QString& text, bool isTrouble) {

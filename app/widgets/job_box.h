@@ -17,7 +17,7 @@ class JobBox : public QWidget {
     Q_OBJECT
 
 public:
-    /// Returns what to say, or nothing if it was cancelled. What it throws is shown too.
+    /// Returns the message to show, or no value if cancelled. An exception's message is shown too.
     using Work = std::function<std::optional<QString>(const ProgressCallback&)>;
 
     JobBox();
@@ -31,7 +31,7 @@ public:
 
 signals:
     void runningChanged(bool running);
-    /// With what it now says.
+    /// `text` is the message that is now shown.
     void ended(const QString& text, bool hasSucceeded);
 
 private:

@@ -5,8 +5,8 @@
 
 namespace periphon {
 
-/// Keeps an overlay's images for as long as they are drawn. A headset asks for other marks than the window,
-/// and less often, so an image outlasts some frames without it.
+/// Caches an overlay's images. An unused image is kept for some frames, because a headset draws other marks
+/// than the window, and less often.
 class MarkCache {
 public:
     void beginFrame(double pixelRatio) {
@@ -18,7 +18,7 @@ public:
         }
     }
 
-    /// `state` is all that the image depends on.
+    /// `state` is the cache key, and must cover everything that the image depends on.
     template <typename Paint>
     QImage image(const QString& state, Paint paint) {
         QImage& image = present_[state];

@@ -2,28 +2,26 @@
 
 #include "app/notices.h"
 #include "app/widgets/actions.h"
+#include "app/widgets/controls.h"
 #include "app/widgets/theme.h"
-
-#include <QBoxLayout>
-#include <QLabel>
-#include <QPushButton>
-#include <QToolButton>
 
 namespace periphon {
 namespace {
 
 constexpr int kMostShown = 3;
 
-QWidget* rowFor(const Notice& notice, Notices& notices) {
+QWidget* textRow(const QString& text) {
     auto* frame = new QFrame;
     frame->setObjectName("notice");
     auto* row = new QHBoxLayout(frame);
     row->setContentsMargins(12, 5, 5, 5);
-    auto* text = new QLabel;
-    text->setTextFormat(Qt::PlainText);
-    text->setText(notice.text);
-    text->setWordWrap(true);
-    row->addWidget(text, 1);
+    row->addWidget(plainLabel("", text), 1);
+    return frame;
+}
+
+QWidget* rowFor(const Notice& notice, Notices& notices) {
+    QWidget* frame = textRow(notice.text);
+    QLayout* row = frame->layout();
     if (notice.applyRemedy) {
         auto* remedy = new QPushButton(literalMenuText(notice.remedy));
         remedy->setFocusPolicy(Qt::TabFocus);
@@ -40,44 +38,34 @@ QWidget* rowFor(const Notice& notice, Notices& notices) {
     return frame;
 }
 
-QWidget* rowForHidden(qsizetype count) {
-    auto* frame = new QFrame;
-    frame->setObjectName("notice");
-    auto* row = new QHBoxLayout(frame);
-    row->setContentsMargins(12, 5, 5, 5);
-    row->addWidget(new QLabel(
-        count == 1 ? QObject::tr("1 more message waits. Dismiss one to see it.")
-                   : QObject::tr("%1 more messages wait. Dismiss one to see the next.").arg(count)));
-    return frame;
+void rebuild(QWidget& bar, Notices& notices) {
+    for (QWidget* row : bar.findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
+        row->hide();
+        row->deleteLater(); // this call may come from the row's own button
+    }
+    const QList<Notice>& all = notices.all();
+    const auto add = [&bar](QWidget* row) {
+        bar.layout()->addWidget(row);
+        row->show();
+    };
+    if (const qsizetype hidden = all.size() - kMostShown; hidden > 0) {
+        add(textRow(hidden == 1
+                        ? QObject::tr("1 more message waits. Dismiss one to see it.")
+                        : QObject::tr("%1 more messages wait. Dismiss one to see the next.").arg(hidden)));
+    }
+    for (const Notice& notice : all.last(std::min<qsizetype>(all.size(), kMostShown))) {
+        add(rowFor(notice, notices));
+    }
+    bar.updateGeometry();
 }
 
 } // namespace
 
-NoticeBar::NoticeBar(Notices& notices) : notices_(notices) {
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    connect(&notices, &Notices::changed, this, &NoticeBar::rebuild);
-    rebuild();
-}
-
-void NoticeBar::rebuild() {
-    for (QWidget* row : findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
-        row->hide();
-        row->deleteLater(); // its own button may be what called this
-    }
-    const QList<Notice>& all = notices_.all();
-    const auto add = [this](QWidget* row) {
-        layout()->addWidget(row);
-        row->show();
-    };
-    if (all.size() > kMostShown) {
-        add(rowForHidden(all.size() - kMostShown));
-    }
-    for (const Notice& notice : all.last(std::min<qsizetype>(all.size(), kMostShown))) {
-        add(rowFor(notice, notices_));
-    }
-    updateGeometry();
+QWidget* makeNoticeBar(Notices& notices) {
+    auto* bar = new QWidget;
+    bareColumnIn(*bar);
+    keepUpdated(*bar, notices, &Notices::changed, [bar, &notices] { rebuild(*bar, notices); });
+    return bar;
 }
 
 } // namespace periphon

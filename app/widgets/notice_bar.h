@@ -1,22 +1,12 @@
 #pragma once
 
-#include <QWidget>
+class QWidget;
 
 namespace periphon {
 
 class Notices;
 
-/// Shows trouble over the top of the picture, without stopping anything.
-class NoticeBar : public QWidget {
-    Q_OBJECT
-
-public:
-    explicit NoticeBar(Notices& notices);
-
-private:
-    void rebuild();
-
-    Notices& notices_;
-};
+/// Shows the notices over the top of the picture, without stopping playback.
+QWidget* makeNoticeBar(Notices& notices);
 
 } // namespace periphon

@@ -44,10 +44,10 @@ void NumberRow::onGesture(const std::function<void(bool)>& tell) {
 }
 
 void NumberRow::showValue(double value) {
-    const QSignalBlocker onlyShowSlider(slider_);
-    const QSignalBlocker onlyShowNumber(number_);
+    const QSignalBlocker sliderBlocker(slider_);
+    const QSignalBlocker numberBlocker(number_);
     slider_->setValue(static_cast<int>(std::lround(value / step_)));
-    if (value != number_->value()) { // or what is being typed would be lost
+    if (value != number_->value()) { // an update would erase text that is being typed
         number_->setValue(value);
     }
 }

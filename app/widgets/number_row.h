@@ -26,7 +26,7 @@ public:
               const std::function<void(double)>& set);
 
     void showValue(double value);
-    /// Tells when its slider is taken hold of, and let go.
+    /// Calls `tell` when the slider is pressed and when it is released.
     void onGesture(const std::function<void(bool isHeld)>& tell);
 
 private:

@@ -15,7 +15,7 @@ public:
         QString name;
         PeakLevel level;
         bool followsGap = false;
-        bool isReduction = false; ///< it hangs from the top
+        bool isReduction = false; ///< the bar grows down from the top
     };
 
     PeakBars();
@@ -42,7 +42,7 @@ private:
     double range_ = 60;
 };
 
-/// With a true minus sign, and a dash for silence.
+/// Formats a level with a true minus sign, or as a dash for silence.
 QString levelText(double decibels);
 
 } // namespace periphon

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <QMessageBox>
-#include <QPointer>
 #include <QPushButton>
 #include <QTimer>
 
@@ -14,14 +13,14 @@ struct Answer {
     std::function<void()> act;
 };
 
-/// The film plays on behind the question. Enter and Esc cancel, since each answer gives something up.
+/// The film plays on behind the question. Enter and Esc cancel, because the answers may discard something.
 inline QMessageBox* askQuestion(QWidget& window, const QString& title, const QString& text,
                                 const std::vector<Answer>& answers) {
     auto* question = new QMessageBox(QMessageBox::NoIcon, title, text, QMessageBox::Cancel, &window);
     question->setTextFormat(Qt::PlainText);
     question->setAttribute(Qt::WA_DeleteOnClose);
     for (const Answer& answer : answers) {
-        // Later, so that the question has gone by then.
+        // Run the answer later, after the message box has closed.
         QObject::connect(question->addButton(answer.label, QMessageBox::AcceptRole), &QPushButton::clicked,
                          &window, [&window, act = answer.act] { QTimer::singleShot(0, &window, act); });
     }

@@ -42,7 +42,8 @@ std::optional<double> TimeBox::valueOf(const QString& text) const {
                : std::nullopt;
 }
 
-// No text is invalid, or the keys that make it so would be dropped, and the rest read as another number.
+// Never return Invalid: Qt would drop the offending keys, and the remaining text would be read as another
+// number.
 QValidator::State TimeBox::validate(QString& text, int& /*cursor*/) const {
     return valueOf(text) ? QValidator::Acceptable : QValidator::Intermediate;
 }

@@ -16,7 +16,7 @@ public:
 
     TimeBox(Meaning meaning, std::function<Timebase()> timebase);
 
-    /// Of the value, and of a number typed alone. Only seconds are named in the field.
+    /// Sets the unit of the value and of a bare typed number. The field shows a suffix only for seconds.
     void setUnit(TypedTime::Unit unit);
     /// Tells, at each change of the text, whether it is a time within the range.
     void onTyping(const std::function<void(bool isTime)>& tell);

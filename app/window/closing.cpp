@@ -3,7 +3,9 @@
 #include "app/session/session.h"
 #include "app/shell/writing_dialog.h"
 #include "app/widgets/question.h"
-#include "app/window/menus/project_actions.h"
+#include "app/window/menus/menus.h"
+
+#include <QPointer>
 
 namespace periphon {
 namespace {
@@ -21,7 +23,7 @@ void askAboutExport(QWidget& window, WritingDialog& writing) {
                       }}});
     QObject::connect(&writing, &WritingDialog::ended, question, [question, &window](bool isWritten) {
         question->reject();
-        if (isWritten) { // or else the user must see why not
+        if (isWritten) { // after a failure, stay open so that the user sees the error
             QTimer::singleShot(0, &window, &QWidget::close);
         }
     });
@@ -43,10 +45,6 @@ void askAboutChanges(QWidget& window, Session& session) {
     }
 }
 
-void closeOnceSaved(QWidget& window, Session& session) {
-    QObject::connect(&session.saving, &Saving::settled, &window, &QWidget::close, Qt::SingleShotConnection);
-}
-
 } // namespace
 
 bool isReadyToClose(QWidget& window, Session& session) {
@@ -60,7 +58,7 @@ bool isReadyToClose(QWidget& window, Session& session) {
     session.bookmarking.keep();
     saving.saveChanges();
     if (saving.isSaving()) {
-        closeOnceSaved(window, session);
+        QObject::connect(&saving, &Saving::settled, &window, &QWidget::close, Qt::SingleShotConnection);
     } else if (saving.hasFailed() || saving.hasLeftChangesBehind()) {
         askAboutChanges(window, session);
     } else {

@@ -6,8 +6,8 @@ namespace periphon {
 
 struct Session;
 
-/// False while closing would lose something: a running export, or changes that are not written. It then asks
-/// or waits, and closes the window itself once that is settled.
+/// Returns false if closing would lose a running export or unsaved changes. In that case it asks the user or
+/// waits, and closes the window later.
 bool isReadyToClose(QWidget& window, Session& session);
 
 } // namespace periphon

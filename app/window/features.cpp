@@ -12,9 +12,11 @@ void connectHeadset(Features& features) {
         const HeadsetStatus& status = viewing.status();
         const Tracking::Headset headset{viewing.poseSource(), status.state == HeadsetStatus::State::Tracking,
                                         status.isWorn};
-        features.tracker.tracking.setHeadset(viewing.hasTheHead() ? std::optional(headset) : std::nullopt);
+        features.tracker.tracking.setHeadset(viewing.providesHeadPose() ? std::optional(headset)
+                                                                        : std::nullopt);
     });
-    QObject::connect(&viewing, &HeadsetViewing::noteWanted, &features.review.reviewing, &Reviewing::dropNote);
+    QObject::connect(&viewing, &HeadsetViewing::noteWanted, &features.review.reviewing,
+                     &Reviewing::addNoteWithoutPausing);
     QObject::connect(&viewing, &HeadsetViewing::arrived, &features.monitor.output, [&] {
         OutputControl& output = features.monitor.output;
         if (const std::optional<std::string> device = headsetSoundDevice(output.status())) {
@@ -64,7 +66,7 @@ void Features::addTo(Shell& shell) {
     addDoctorAction(shell, session.loader, monitor.output.status());
 }
 
-void Features::listenForOrders(int port, bool allowsNetwork) {
+void Features::listenForOsc(int port, bool allowsNetwork) {
     Daw& daw = audition.daw;
     daw.sharePort(port);
     remote = std::make_unique<RemoteControl>(
@@ -82,12 +84,12 @@ void Features::open(QStringList files) {
     session.loader.openFiles(files, Loader::LoneSound::PlaysAlone);
 }
 
-void Features::drop(QStringList files, const Direction& place, bool isLaidIn) {
+void Features::drop(QStringList files, const Direction& place, bool addsToMix) {
     using Role = StemEditor::Role;
     if (session.loader.isOpening() &&
-        !session.loader.programme()) { // they are meant for what is about to open
+        !session.loader.programme()) { // the files belong to the film that is opening
         QObject::connect(
-            &session.loader, &Loader::changed, &session.loader, [=, this] { drop(files, place, isLaidIn); },
+            &session.loader, &Loader::changed, &session.loader, [=, this] { drop(files, place, addsToMix); },
             static_cast<Qt::ConnectionType>(Qt::QueuedConnection | Qt::SingleShotConnection));
         return;
     }
@@ -98,10 +100,11 @@ void Features::drop(QStringList files, const Direction& place, bool isLaidIn) {
         session.loader.openFiles(files, Loader::LoneSound::JoinsTheFilm);
         return;
     }
-    // With no film to be the new sound of, a recording would otherwise put an end to the mix.
+    // With no picture open, opening a dropped recording would replace the whole mix, so add it as a bed
+    // instead.
     const bool holdsMix = !programme->info().picture && !session.document.mix().stems.empty();
     stems.editor.add(files,
-                     isLaidIn   ? Role::ByItsSound
+                     addsToMix  ? Role::BedIfAmbisonic
                      : holdsMix ? Role::DroppedOnMix
                                 : Role::Dropped,
                      place);

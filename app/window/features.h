@@ -19,14 +19,15 @@ namespace periphon {
 struct Features {
     Features(Session& shared, SoundOutput& output, const DeviceChoice& device);
 
-    /// Each adds its actions, panels and overlays, in the order that the menus then have.
+    /// Each feature adds its actions, panels and overlays, in the order that the menus then have.
     void addTo(Shell& shell);
-    void listenForOrders(int port, bool allowsNetwork);
+    void listenForOsc(int port, bool allowsNetwork);
 
-    /// HRTFs, headphone EQs and speaker layouts among them go to the decoder, and a show to its panel.
+    /// Opens media. HRTFs, headphone EQs and speaker layouts go to the decoder, and a show goes to its panel.
     void open(QStringList files);
-    /// Files that were dropped on this place of the picture.
-    void drop(QStringList files, const Direction& place, bool isLaidIn);
+    /// Handles files dropped at `place` on the picture. With `addsToMix` (Shift), they always become stems or
+    /// beds.
+    void drop(QStringList files, const Direction& place, bool addsToMix);
     bool isOpening() const { return session.loader.isOpening() || stems.editor.isBusy(); }
 
     Session& session;
@@ -34,7 +35,7 @@ struct Features {
     TrackingFeature tracker{session.player, session.workers.tracker(), session.settings, session.notices,
                             session.gaze};
     MetersFeature meters{session.metering, session.document};
-    MixFeature mix{session.document, session.loader, session.playhead, session.metering};
+    MixFeature mix{session.document, session.loader, session.playhead, session.metering, addRadarRows};
     StemsFeature stems{session.document, session.loader,  session.playhead, session.gaze,
                        session.notices,  session.workers, session.player};
     ReviewFeature review{session.document, session.loader,      session.playhead,
@@ -47,7 +48,7 @@ struct Features {
     ShowFeature show{session.document, session.loader, session.settings, session.notices};
     HeadsetFeature headset{session.document, session.loader, session.playhead, session.gaze, session.notices};
     std::unique_ptr<RemoteControl>
-        remote; ///< null unless it listens; last, since its thread speaks to the DAW link
+        remote; ///< null without --osc; declared last, because its thread calls the DAW link
 };
 
 } // namespace periphon

@@ -3,10 +3,11 @@
 #include "app/features/meters/radar_overlay.h"
 #include "app/features/show/show_file.h"
 #include "app/paths.h"
+#include "app/widgets/actions.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/theme.h"
 #include "app/window/features.h"
-#include "app/window/session_view.h"
+#include "app/window/parts/session_view.h"
 
 #include <QCloseEvent>
 #include <QGuiApplication>
@@ -67,13 +68,13 @@ void showCardInHeadset(QWidget& owner, Session& session, Show& show, HeadsetView
         card.hint->setText(show.hint());
         viewing.showCard(show.showsCard() && viewing.isWanted() ? card.widget->grab().toImage() : QImage());
     };
-    QObject::connect(&show, &Show::changed, card.widget, showState);
+    keepUpdated(*card.widget, show, &Show::changed, showState);
     QObject::connect(&viewing, &HeadsetViewing::arrived, card.widget, showState);
-    showState();
 }
 
-/// Gives a window the card and the picture, and shows whichever is due. Returns the view, if there is one.
-SphereView* furnish(QWidget& window, Session& session, Show& show) {
+/// Adds the card and the picture to a window, and shows whichever the show calls for. Returns the view, if
+/// there is one.
+SphereView* addCardAndPicture(QWidget& window, Session& session, Show& show) {
     const Card card = makeCard(session, show);
     SphereView* view = makeSessionView(session);
     auto* pages = new QStackedLayout(&window);
@@ -85,12 +86,10 @@ SphereView* furnish(QWidget& window, Session& session, Show& show) {
         view->setCursor(Qt::BlankCursor);
     }
     window.setCursor(Qt::BlankCursor);
-    const auto showState = [=, &show] {
+    keepUpdated(window, show, &Show::changed, [=, &show] {
         card.hint->setText(show.hint());
         pages->setCurrentIndex(show.showsCard() ? 0 : pages->count() - 1);
-    };
-    QObject::connect(&show, &Show::changed, &window, showState);
-    showState();
+    });
     return view;
 }
 
@@ -123,7 +122,7 @@ private:
 KioskWindow::KioskWindow(Features& features, const ShowPlan& plan)
     : features_(features), session_(features.session),
       show_(session_.loader, session_.playhead, session_.looping, session_.gaze, session_.notices, plan,
-            session_.settings.showLog()),
+            session_.settings.fileBeside("show.log")),
       headTurnedPicture_(features.tracker.tracking.choice().turnsPicture) {
     Session& session = session_;
     features.monitor.output.setLoudestPercent(plan.loudestPercent);
@@ -134,7 +133,7 @@ KioskWindow::KioskWindow(Features& features, const ShowPlan& plan)
     }
     setWindowTitle("Periphon");
     session.gaze.setFlat(false);
-    SphereView* view = furnish(*this, session, show_);
+    SphereView* view = addCardAndPicture(*this, session, show_);
     features.headset.viewing.setInShow(true);
     features.headset.viewing.takeMarksFrom(view);
     showCardInHeadset(*this, session, show_, features.headset.viewing);
@@ -150,7 +149,8 @@ KioskWindow::KioskWindow(Features& features, const ShowPlan& plan)
         audience_ = std::make_unique<AudienceWindow>(*this);
         audience_->setWindowTitle(tr("Periphon for the audience"));
         audience_->setWindowFlag(Qt::WindowDoesNotAcceptFocus);
-        if (SphereView* second = furnish(*audience_, session, show_); second != nullptr && view != nullptr) {
+        if (SphereView* second = addCardAndPicture(*audience_, session, show_);
+            second != nullptr && view != nullptr) {
             keepFacing(*second, features, [&session] { return session.gaze.viewOfListener(); });
             connect(view, &QOpenGLWindow::frameSwapped, second, [second] { second->update(); });
             new RadarOverlay(*second, features.meters, [] { return false; });
@@ -208,7 +208,7 @@ void KioskWindow::keyPressEvent(QKeyEvent* event) {
         show_.start();
     } else if (keys == QKeyCombination(Qt::Key_Home)) {
         show_.returnToCard();
-    } else if (keys == QKeyCombination(Qt::Key_H)) { // no head suits every pair of ears
+    } else if (keys == QKeyCombination(Qt::Key_H)) { // no HRTF suits every listener
         features_.monitor.decoding.change([](DecoderChoice& decoderChoice) {
             decoderChoice.head.head = decoderChoice.head.head == Head::Youtube ? Head::Kemar : Head::Youtube;
         });

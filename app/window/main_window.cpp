@@ -6,14 +6,12 @@
 #include "app/window/closing.h"
 #include "app/window/features.h"
 #include "app/window/kiosk_window.h"
-#include "app/window/menus/keyboard_focus.h"
-#include "app/window/parts/compass.h"
-#include "app/window/parts/empty_state.h"
+#include "app/window/parts/keyboard_focus.h"
+#include "app/window/parts/parts.h"
 #include "app/window/parts/picture_area.h"
+#include "app/window/parts/session_view.h"
 #include "app/window/parts/statistics_overlay.h"
 #include "app/window/parts/transport_bar.h"
-#include "app/window/parts/workspace_switch.h"
-#include "app/window/session_view.h"
 #include "engine/base/keys.h"
 #include "video/view/sphere_view.h"
 
@@ -47,12 +45,14 @@ MainWindow::MainWindow(Features& features)
     using Menu = Shell::Menu;
     Session& session = session_;
     QCoreApplication::setAttribute(Qt::AA_DontShowIconsInMenus);
-    const FileActions file = fillFileMenu(shell_.menu(Menu::File), *this, features);
+    const FileActions file = fillFileMenu(shell_.menu(Menu::File), *this, session,
+                                          [this](const QStringList& files) { features_.open(files); });
     fillEditMenu(shell_.menu(Menu::Edit), *this, session);
     const PlaybackActions playback = fillPlaybackMenu(shell_.menu(Menu::Playback), *this, session);
     shell_.addToContextMenu(Shell::Place::Picture, {playback.play});
     menuBar()->setCornerWidget(makeWorkspaceSwitch(shell_, addHelpActions(shell_.menu(Menu::Help), *this)));
-    const ViewActions view = fillViewMenu(shell_, session, *new KeyboardFocus(*this, shell_.panels()));
+    auto* focus = new KeyboardFocus(*this, shell_.panels());
+    const ViewActions view = fillViewMenu(shell_, session, [focus] { focus->switchToPanel(); });
     shell_.menu(Menu::File).addMenu(&shell_.menu(Menu::Export));
     shell_.menu(Menu::File).addSeparator();
     fullScreen_ = view.fullScreen;
@@ -75,7 +75,7 @@ MainWindow::MainWindow(Features& features)
 
     transport_ = new TransportBar(session, shell_, playback, view);
     pictureArea_ = new PictureArea(
-        {view_, makeEmptyState(file, session), new NoticeBar(session.notices), transport_, &shell_.panels()});
+        {view_, makeEmptyState(file, session), makeNoticeBar(session.notices), transport_, &shell_.panels()});
     connect(pictureArea_, &PictureArea::menuWanted, this, [this](QPointF point, QPoint onScreen) {
         shell_.showContextMenu(Shell::Place::Picture, point, onScreen);
     });
@@ -83,11 +83,9 @@ MainWindow::MainWindow(Features& features)
     setAcceptDrops(true);
     pictureArea_->setFocus();
 
-    const auto showEmptyState = [this] {
+    keepUpdated(*this, session.loader, &Loader::changed, [this] {
         pictureArea_->setEmpty(!session_.loader.programme() && !session_.loader.isOpening());
-    };
-    connect(&session.loader, &Loader::changed, this, showEmptyState);
-    showEmptyState();
+    });
 
     connect(&session.loader, &Loader::mixChanged, this, &MainWindow::showTitle);
     connect(&session.saving, &Saving::settled, this, &MainWindow::showTitle);
@@ -98,7 +96,7 @@ MainWindow::MainWindow(Features& features)
 
 void MainWindow::keepPanelsInBookmark() {
     connect(&session_.bookmarking, &Bookmarking::panelsWanted, this, [this](const Bookmark& bookmark) {
-        // A host who previews a film of the playlist, or a mixer who opens another, stays at work.
+        // Restore a bookmark's panels only in Watch, so that opening a film does not leave another workspace.
         if (shell_.panels().workspace() == Workspace::Watch) {
             shell_.panels().restore(fromKey<Workspace>(kWorkspaceKeys, bookmark.workspace.toStdString())
                                         .value_or(Workspace::Watch),
@@ -159,7 +157,7 @@ void MainWindow::showViewpoint() {
     view_->setBadge(compassImage(shown, headOnCompass_, view_->devicePixelRatio()));
 }
 
-// In coarse steps, since each one repaints the whole picture.
+// The angle is rounded to coarse steps, because each change repaints the whole picture.
 std::optional<Degrees> MainWindow::headOnCompass() const {
     constexpr double kStep = 6;
     const Tracking& tracking = features_.tracker.tracking;
@@ -172,7 +170,7 @@ std::optional<Degrees> MainWindow::headOnCompass() const {
 }
 
 void MainWindow::present(bool fullScreen) {
-    if (!restoreGeometry(session_.settings.windowGeometry())) {
+    if (!restoreGeometry(session_.settings.value(kGeometryKey).toByteArray())) {
         resize(1280, 720);
     }
     if (!isMaximized() && !isFullScreen()) {
@@ -193,7 +191,7 @@ void MainWindow::showTitle() {
 
 void MainWindow::followClock() {
     constexpr int kTimeRefreshMilliseconds = 25;
-    if (view_ != nullptr && isVisible()) { // or else a show has the picture
+    if (view_ != nullptr && isVisible()) { // while hidden, the show's window draws the picture
         view_->followClock(session_.playhead.isPlaying() || session_.playhead.windingSpeed() != 0);
     }
     if (sinceTimeShown_.hasExpired(kTimeRefreshMilliseconds)) {
@@ -212,9 +210,9 @@ void MainWindow::changeEvent(QEvent* event) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    features_.review.reviewing.setRecordsLooks(false); // or there would always be more to save
+    features_.review.reviewing.setRecordsLooks(false); // recording would keep adding unsaved changes
     event->setAccepted(isReadyToClose(*this, session_));
-    session_.settings.setWindowGeometry(saveGeometry());
+    session_.settings.store(kGeometryKey, saveGeometry());
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

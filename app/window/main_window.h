@@ -21,6 +21,8 @@ class MainWindow : public QMainWindow {
     Q_OBJECT
 
 public:
+    static constexpr const char* kGeometryKey = "window/geometry";
+
     explicit MainWindow(Features& features);
 
     Shell& shell() { return shell_; }

@@ -85,7 +85,7 @@ struct Audit {
     double leastContrast = INFINITY;
 
     void walk(QWidget& window, const QString& place) {
-        QTest::qWait(50); // for its layout
+        finishLayouts();
         const QSet<const QWidget*> stops = tabStopsOf(window);
         QApplication::focusWidget()->clearFocus();
         QTest::mouseClick(&window, Qt::LeftButton, {}, {1, 1}); // takes the focus ring away
@@ -188,7 +188,8 @@ private slots:
               "Find a command", "Manual", "Shortcuts", "Start the show"}) {
             QVERIFY2(app.trigger(action), action);
             QPointer dialog = app.window.findChildren<QDialog*>().constLast();
-            QVERIFY(QTest::qWaitForWindowActive(dialog, kPatience));
+            // qWaitForWindowActive would return as soon as the dialog's parent is active.
+            QVERIFY(QTest::qWaitFor([&] { return QApplication::activeWindow() == dialog; }, kPatience));
             audit.walk(*dialog, action);
             dialog->close();
             QVERIFY(QTest::qWaitFor([&] { return dialog.isNull(); }, kPatience));

@@ -22,6 +22,21 @@ namespace periphon::test {
 
 constexpr int kPatience = 30'000;
 
+/// Processes events until no widget asks for a new layout.
+inline void finishLayouts() {
+    struct Watcher : QObject {
+        bool hasSeenRequest = true;
+        bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+            hasSeenRequest = hasSeenRequest || event->type() == QEvent::LayoutRequest;
+            return false;
+        }
+    } watcher;
+    QCoreApplication::instance()->installEventFilter(&watcher);
+    while (std::exchange(watcher.hasSeenRequest, false)) {
+        QCoreApplication::processEvents();
+    }
+}
+
 struct Application {
     Player player;
     SoundOutput output{player, {"none such"}};

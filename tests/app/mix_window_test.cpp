@@ -68,7 +68,10 @@ private slots:
         Metering& metering = app.session.metering;
         metering.setWantsLevels(false);
         QVERIFY(app.drop({mix_}));
-        QTest::qWait(1500);
+        // A second window starts the same work later. When it has its levels, the first would have had them.
+        Application witness;
+        QVERIFY(witness.drop({mix_}));
+        QTRY_VERIFY_WITH_TIMEOUT(witness.session.metering.levels() != nullptr, kPatience);
         QVERIFY(metering.levels() == nullptr);
         metering.setWantsLevels(true);
         QTRY_VERIFY_WITH_TIMEOUT(metering.levels() != nullptr, kPatience);

@@ -47,10 +47,11 @@ private slots:
     }
 
     void textStaysTextInASpreadsheet() {
-        QCOMPARE(exported("csv"), "number,timecode,seconds,azimuth,elevation,note\r\n"
-                                  "1,\"01:00:00;15\",0.500,90.0,0.0,\"Été, \"\"loud\"\"\n%1 | x\"\r\n"
-                                  "2,\"01:01:00;02\",60.060,-30.0,5.0,\"'=1+1\"\r\n"
-                                  "3,\"01:01:00;02\",60.060,0.0,0.0,\"'1/2\"\r\n");
+        QCOMPARE(exported("csv"),
+                 "number,timecode,seconds,azimuth,elevation,note,author,colour,done,end,replies\r\n"
+                 "1,\"01:00:00;15\",0.500,90.0,0.0,\"Été, \"\"loud\"\"\n%1 | x\",\"\",yellow,no,,\"\"\r\n"
+                 "2,\"01:01:00;02\",60.060,-30.0,5.0,\"'=1+1\",\"\",yellow,no,,\"\"\r\n"
+                 "3,\"01:01:00;02\",60.060,0.0,0.0,\"'1/2\",\"\",yellow,no,,\"\"\r\n");
         QVERIFY(readBytes(scratch("out")).startsWith("\xEF\xBB\xBF"));
     }
 

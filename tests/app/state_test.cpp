@@ -2,10 +2,14 @@
 #include "app/background.h"
 #include "app/demo/demo_sound.h"
 #include "app/demo/score.h"
+#include "app/features/audition/daw_choice.h"
+#include "app/features/monitor/monitor_settings.h"
+#include "app/features/tracking/tracker_settings.h"
 #include "app/programme/programme.h"
 #include "app/project/choice_text.h"
 #include "app/session/clock_text.h"
 #include "app/session/settings.h"
+#include "app/window/main_window.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
 
@@ -18,41 +22,39 @@ class StateTest : public QObject {
 private slots:
     void theBufferIsAutomaticUnlessOneWasChosen() {
         Settings settings(scratch("buffers.ini"));
-        settings.setAutomaticBuffer("Box: USB/Audio", 512);
-        QCOMPARE(settings.device(), DeviceChoice{.automaticFrom = 128});
-        settings.setDeviceName("Box: USB/Audio");
-        QCOMPARE(settings.device().automaticFrom, 512);
-        settings.setBufferFrames(128);
-        QCOMPARE(settings.device(), (DeviceChoice{"Box: USB/Audio", 128}));
-        settings.setBufferFrames(std::nullopt);
-        QCOMPARE(settings.device().automaticFrom, 512);
+        storeAutomaticBuffer(settings, "Box: USB/Audio", 512);
+        QCOMPARE(storedDevice(settings), DeviceChoice{.automaticFrom = 128});
+        storeDeviceName(settings, "Box: USB/Audio");
+        QCOMPARE(storedDevice(settings).automaticFrom, 512);
+        storeBufferFrames(settings, 128);
+        QCOMPARE(storedDevice(settings), (DeviceChoice{"Box: USB/Audio", 128}));
+        storeBufferFrames(settings, std::nullopt);
+        QCOMPARE(storedDevice(settings).automaticFrom, 512);
     }
 
     void settingsOfVersionOneOpenWhole() {
         const Settings settings(writeBytes(
             "one.ini", readBytes(PERIPHON_SOURCE_DIR "/tests/app/samples/settings-version-1.ini")));
-        QCOMPARE(settings.volumePercent(), 80);
+        QCOMPARE(storedVolumePercent(settings), 80);
         const RoomTuning tuning{{{2.5, -1.5}, {2, 0, true}}, {3, 0}, true, 100, "12345"};
-        QCOMPARE(settings.decoderChoice(),
+        QCOMPARE(storedDecoderChoice(settings),
                  (DecoderChoice{.speakers = "/rooms/two.txt",
                                 .head = {Head::File, "/heads/mine.sofa", Method::Rings, HeadEq::None, true},
                                 .headphoneEq = "/heads/phones.txt",
                                 .tuning = tuning}));
-        QCOMPARE(settings.device(), (DeviceChoice{"USB Audio: - (hw:1,0)", 256}));
-        QCOMPARE(settings.trackerChoice().setup, TrackerSetup());
+        QCOMPARE(storedDevice(settings), (DeviceChoice{"USB Audio: - (hw:1,0)", 256}));
+        QCOMPARE(storedTrackerChoice(settings).setup, TrackerSetup());
         QVERIFY(settings.looping());
-        QCOMPARE(settings.windowGeometry(), QByteArray::fromHex("01d9d0cb0003"));
+        QCOMPARE(settings.value(MainWindow::kGeometryKey).toByteArray(), QByteArray::fromHex("01d9d0cb0003"));
         QCOMPARE(settings.recentFiles().size(), 2);
         QCOMPARE(settings.recentFiles()[0].media, "/films/Été, final.mp4");
         QCOMPARE(settings.recentFiles()[0].audio, "/films/mix 2.wav");
     }
 
     void theStoredTrackerOpensWhole() {
-        const TrackerChoice choice =
-            Settings(writeBytes(
-                         "tracker.ini",
-                         readBytes(PERIPHON_SOURCE_DIR "/tests/app/samples/settings-version-1-tracker.ini")))
-                .trackerChoice();
+        const TrackerChoice choice = storedTrackerChoice(Settings(
+            writeBytes("tracker.ini",
+                       readBytes(PERIPHON_SOURCE_DIR "/tests/app/samples/settings-version-1-tracker.ini"))));
         QCOMPARE(choice.setup,
                  (TrackerSetup{{TrackerSpec::Kind::Bluetooth, "98:D3:31:00:00:01"}, "0000", true}));
         QCOMPARE(choice.target, (PoseTarget{PoseTarget::Form::Sparta, "studio.local", 9000}));
@@ -78,7 +80,7 @@ private slots:
         QCOMPARE((std::array{choice.radarOpacity, choice.radarRangeDecibels, choice.meterRangeDecibels,
                              choice.targetLoudness}),
                  (std::array{0.5, 30.0, 36.0, -18.0}));
-        QCOMPARE(Settings(sample("settings-version-1-daw.ini")).dawChoice(),
+        QCOMPARE(storedDawChoice(Settings(sample("settings-version-1-daw.ini"))),
                  (DawChoice{.input = {"hw:Loopback,1", 9, ChannelInterpretation{SoundFormat::Fuma}},
                             .offset = {-2, true}}));
         QCOMPARE(FileMemory(sample("files-version-1-turn.ini"))
@@ -86,19 +88,11 @@ private slots:
                  (Turn{{30_deg, -2.5_deg}, {false, true, true}}));
     }
 
-    void theStoredShowOpensWhole() {
-        const auto [files, title, loudestPercent, hasAudience] =
-            Settings(writeBytes("show.ini", readBytes(PERIPHON_SOURCE_DIR
-                                                      "/tests/app/samples/settings-version-1-show.ini")))
-                .showChoice();
-        QVERIFY(files == "/films/foyer" && title == "Sea, and sky" && loudestPercent == 80 && hasAudience);
-    }
-
     void onlyWhatChangesIsStored() {
         Settings settings(scratch("changes.ini"));
         const DawChoice forThisRun{.input = {"hw:Loopback,1", 9}};
-        settings.storeChanges(forThisRun, {.input = forThisRun.input, .offset = {2, true}});
-        QCOMPARE(settings.dawChoice(), (DawChoice{.offset = {2, true}}));
+        storeChanges(settings, forThisRun, {.input = forThisRun.input, .offset = {2, true}});
+        QCOMPARE(storedDawChoice(settings), (DawChoice{.offset = {2, true}}));
         settings.storeChanges(MeterChoice(), {.targetLoudness = -14}); // as two windows would
         settings.storeChanges(MeterChoice(), {.radarOpacity = 0.25});
         QCOMPARE(settings.meterChoice().targetLoudness, -14);
@@ -130,9 +124,9 @@ private slots:
     void senselessSettingsReadAsDefaults() {
         const Settings settings(
             writeBytes("bad.ini", "[sound]\nvolume=9000\nbuffer=-1\nhead=\xff\xfe\n[[[\n"));
-        QCOMPARE(settings.volumePercent(), 100);
-        QCOMPARE(settings.device(), DeviceChoice{.automaticFrom = 128});
-        QCOMPARE(settings.decoderChoice().head.head, Head::Auto);
+        QCOMPARE(storedVolumePercent(settings), 100);
+        QCOMPARE(storedDevice(settings), DeviceChoice{.automaticFrom = 128});
+        QCOMPARE(storedDecoderChoice(settings).head.head, Head::Auto);
     }
 
     void recentFilesAreNewestFirstWithNoRepeats() {

@@ -206,7 +206,7 @@ private slots:
                 -100);
         }
         Application app;
-        app.features.monitor.decoding.startWith(app.settings.decoderChoice());
+        app.features.monitor.decoding.startWith(storedDecoderChoice(app.settings));
         QVERIFY(app.drop({mix}));
         QVERIFY(app.comesToSay("harpened, room: cinema"));
         app.press(Qt::Key_Z);
@@ -225,7 +225,7 @@ private slots:
         QVERIFY(app.comesToSay("mine, EQ phones"));
         app.press(Qt::Key_O, Qt::ShiftModifier);
         QVERIFY(app.comesToSay("at 2nd order"));
-        QCOMPARE(app.settings.decoderChoice(),
+        QCOMPARE(storedDecoderChoice(app.settings),
                  (DecoderChoice{.head = {Head::File, toPath(scratch("mine.sofa"))},
                                 .headphoneEq = toPath(scratch("phones.txt"))}));
     }
@@ -234,12 +234,12 @@ private slots:
         Application app;
         const DecoderChoice gone{.head = {Head::File, "/gone.sofa"},
                                  .headphoneEq = toPath(writeBytes("eq.txt", "Preamp: -3 dB"))};
-        app.settings.storeChanges({}, gone);
+        storeChanges(app.settings, {}, gone);
         app.features.monitor.decoding.startWith(gone);
         QVERIFY(app.drop({writeWave("mix.wav", ambixScene(3).view())}));
         QVERIFY(app.comesToSay("\"gone.sofa\" does not exist. Playing to headphones, KEMAR, EQ eq instead."));
         app.features.monitor.decoding.listenOn("");
-        QTRY_COMPARE_WITH_TIMEOUT(app.settings.decoderChoice().head.head, Head::Auto, kPatience);
+        QTRY_COMPARE_WITH_TIMEOUT(storedDecoderChoice(app.settings).head.head, Head::Auto, kPatience);
     }
 
     void anEqThatHasGoneLeavesTheListeningRoomOn() {
@@ -265,7 +265,7 @@ private slots:
         const RoomTuning expected{.speakers = {{}, {0, -4.5}, {}},
                                   .deviceChannels = {2, 1, 0},
                                   .layout = app.features.monitor.decoding.tuning().layout};
-        QTRY_COMPARE_WITH_TIMEOUT(app.settings.tuning(room.toStdString()), expected, kPatience);
+        QTRY_COMPARE_WITH_TIMEOUT(storedTuning(app.settings, room.toStdString()), expected, kPatience);
         QCOMPARE(app.features.monitor.output.choice().routing.usual, expected.deviceChannels);
         QVERIFY(app.drop({writeBytes("room.csv", "B;180;0\nL;30;0\nR;-30;0\n")}));
         QVERIFY(app.comesToSay("\"room.csv\" has changed"));

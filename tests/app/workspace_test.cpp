@@ -76,7 +76,7 @@ private slots:
             panels.setShown(name);
             QVERIFY(app.comesToSay("33 ms later") && app.comesToSay("0:00 / 0:20") &&
                     app.comesToSay("headphones"));
-            QTest::qWait(30); // for its layout
+            finishLayouts();
             QCOMPARE(app.window.size(), QSize(800, 500));
             CHECK_ABOVE(viewOf(app).width(), panels.panelColumn().width());
             QVERIFY2(app.window.findChild<QScrollArea*>(name)->horizontalScrollBar()->maximum() == 0,

@@ -28,12 +28,8 @@ int check(const Arguments& arguments) {
         list << QJsonObject{{"code", finding.code.c_str()}, {"severity", severity}, {"message", message}};
         lines << severity + ": " + message;
     }
-    if (arguments.has("json")) {
-        printJson({{"findings", list}});
-    } else {
-        printResult(lines.isEmpty() ? "Nothing is wrong: " + programme.describeSound() + "."
-                                    : lines.join('\n'));
-    }
+    printReport(arguments, {{"findings", list}},
+                lines.isEmpty() ? "Nothing is wrong: " + programme.describeSound() + "." : lines.join('\n'));
     return std::ranges::count(findings, Finding::Severity::Error, &Finding::severity) > 0 ? 1 : 0;
 }
 

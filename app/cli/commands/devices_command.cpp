@@ -60,11 +60,8 @@ int listDevices(const Arguments& arguments) {
                       ? "--scan also looks for Bluetooth devices that are not paired yet."
                       : found.bluetoothTrouble);
     }
-    if (arguments.has("json")) {
-        printJson({{"outputs", outputs}, {"inputs", inputs}, {"trackers", trackers}});
-    } else {
-        printResult(lines.join('\n'));
-    }
+    printReport(arguments, {{"outputs", outputs}, {"inputs", inputs}, {"trackers", trackers}},
+                lines.join('\n'));
     return 0;
 }
 
@@ -74,8 +71,7 @@ Command devicesCommand() {
     return {"devices",
             "[--scan] [--json]",
             "Lists the sound devices and the trackers.",
-            {{"scan", "", "search for Bluetooth devices first, for 12 to 26 seconds"},
-             {"json", "", "print JSON"}},
+            {{"scan", "", "search for Bluetooth devices first, for 12 to 26 seconds"}, jsonOption()},
             0,
             listDevices};
 }

@@ -9,16 +9,16 @@ namespace periphon {
 namespace {
 
 int exportVideo(const Arguments& arguments) {
-    ExportOptions wish{platformFrom(arguments).value_or(Platform::Youtube)};
-    wish.order = arguments.integer("order", 1, highestOrderOn(wish.platform));
-    wish.keepsHeadLocked = !arguments.has("no-head-locked");
-    wish.allowsDamage = arguments.has("allow-damage");
-    wish.iamfCoding = iamfCodingFrom(arguments, wish.platform == Platform::Eclipsa);
+    ExportOptions options{platformFrom(arguments).value_or(Platform::Youtube)};
+    options.order = arguments.integer("order", 1, highestOrderOn(options.platform));
+    options.keepsHeadLocked = !arguments.has("no-head-locked");
+    options.allowsDamage = arguments.has("allow-damage");
+    options.iamfCoding = iamfCodingFrom(arguments, options.platform == Platform::Eclipsa);
     SoundWriting writing(arguments);
-    wish.wrapping = wrappingOf(writing.outputName());
+    options.wrapping = wrappingOf(writing.outputName());
     Programme& programme = writing.programme();
-    mixForExport(programme, wish);
-    const ExportPlan plan = planExport(programme, wish);
+    mixForExport(programme, options);
+    const ExportPlan plan = planExport(programme, options);
     PendingFile& output = writing.prepare();
     printWarnings(plan.losses);
     reachTarget(programme, arguments);

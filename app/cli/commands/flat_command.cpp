@@ -24,15 +24,16 @@ std::optional<QSize> sizeFrom(const std::string& text) {
 
 int writeFlat(const Arguments& arguments) {
     const QString name = arguments.required("output");
-    FlatExportOptions wish{.decoderChoice = decoderChoiceFrom(arguments, {})};
-    wish.sharpens = wish.decoderChoice.sharpens;
-    wish.allowsDamage = arguments.has("allow-damage");
-    wish.size = arguments.choice("size", sizeFrom, "a size from 16x16 to 4096x4096").value_or(wish.size);
+    FlatExportOptions options{.decoderChoice = decoderChoiceFrom(arguments, {})};
+    options.sharpens = options.decoderChoice.sharpens;
+    options.allowsDamage = arguments.has("allow-damage");
+    options.size =
+        arguments.choice("size", sizeFrom, "a size from 16x16 to 4096x4096").value_or(options.size);
     const std::optional<double> field =
         arguments.number("field", Viewpoint::kNarrowestField.value(), Viewpoint::kWidestField.value());
     if (const std::optional<Pose> look = lookFrom(arguments); look || field) {
         const Pose pose = look.value_or(Pose());
-        wish.fixedView = Viewpoint{{}, pose.roll, field ? Degrees(*field) : Viewpoint::kUsualField}.facing(
+        options.fixedView = Viewpoint{{}, pose.roll, field ? Degrees(*field) : Viewpoint::kUsualField}.facing(
             {pose.yaw, pose.pitch.wrapped()});
     }
     const TimeOption givenStart(arguments, "start");
@@ -49,20 +50,20 @@ int writeFlat(const Arguments& arguments) {
     }
     const auto fonts = programme.info().picture ? nullptr : std::make_unique<Fonts>();
     std::vector<std::filesystem::path> inputs = programme.files();
-    inputs.push_back(wish.decoderChoice.head.file);
+    inputs.push_back(options.decoderChoice.head.file);
     PendingFile output(toPath(name), arguments.has("force"), inputs);
     tellOfPicture(programme);
     if (QStringList{"png", "jpg", "jpeg"}.contains(QFileInfo(name).suffix().toLower())) {
-        printWarnings(exportFlatPicture(programme, wish, start.value_or(0), output));
+        printWarnings(exportFlatPicture(programme, options, start.value_or(0), output));
         return 0;
     }
     tellOfSound(programme, project);
-    tellIfNotSharpened(wish.decoderChoice, programme.order());
-    const auto [from, to] = flatStretchOf(programme, wish);
-    printWarnings(flatExtrasOf(programme, wish, wrappingOf(output.target())).losses);
-    printMessage(QString::fromStdString(describeFlatSound(programme, wish) + "."));
+    tellIfNotSharpened(options.decoderChoice, programme.order());
+    const auto [from, to] = flatStretchOf(programme, options);
+    printWarnings(flatExtrasOf(programme, options, wrappingOf(output.target())).losses);
+    printMessage(QString::fromStdString(describeFlatSound(programme, options) + "."));
     printWarnings(withProgress("Exporting", to - from, [&](const ProgressCallback& progress) {
-        return exportFlat(programme, wish, output, progress);
+        return exportFlat(programme, options, output, progress);
     }));
     return 0;
 }

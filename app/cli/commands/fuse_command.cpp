@@ -36,7 +36,8 @@ int fuse(const Arguments& arguments) {
     QString table = "t,qw,qx,qy,qz";
     for (std::size_t row = 0; row < samples.size(); ++row) {
         const std::size_t later =
-            std::min(std::max<std::size_t>(row, 1), samples.size() - 1); // the first row borrows a step
+            // The first row uses the second row's step.
+            std::min(std::max<std::size_t>(row, 1), samples.size() - 1);
         const double step =
             later > 0 ? samples[later].raw.seconds.value() - samples[later - 1].raw.seconds.value() : 0;
         table += "\n" + QString::fromStdString(samples[row].time);

@@ -95,11 +95,7 @@ QString toLines(const Programme& programme) {
 
 int showInfo(const Arguments& arguments) {
     const Programme programme(projectFrom(arguments), Settings().fileMemory());
-    if (arguments.has("json")) {
-        printJson(toJson(programme.infoAsMixed()));
-    } else {
-        printResult(toLines(programme));
-    }
+    printReport(arguments, toJson(programme.infoAsMixed()), toLines(programme));
     return 0;
 }
 

@@ -13,7 +13,7 @@
 namespace periphon {
 namespace {
 
-void print(const std::vector<LocatedSource>& sources, bool asJson) {
+void print(const std::vector<LocatedSource>& sources, const Arguments& arguments) {
     QJsonArray list;
     QStringList lines{"azimuth  elevation  level (dB)"};
     for (const auto& [direction, decibels] : sources) {
@@ -26,12 +26,8 @@ void print(const std::vector<LocatedSource>& sources, bool asJson) {
                      .arg(elevation, 10, 'f', 1)
                      .arg(decibels, 11, 'f', 1);
     }
-    if (asJson) {
-        printJson({{"sources", list}});
-    } else {
-        printResult(sources.empty() ? "No source stands out: the sound is silent or diffuse."
-                                    : lines.join('\n'));
-    }
+    printReport(arguments, {{"sources", list}},
+                sources.empty() ? "No source stands out: the sound is silent or diffuse." : lines.join('\n'));
 }
 
 int locate(const Arguments& arguments) {
@@ -58,7 +54,7 @@ int locate(const Arguments& arguments) {
                        [&](const ProgressCallback& progress) {
                            return locateSources(*sound, duration, band, progress);
                        }),
-          arguments.has("json"));
+          arguments);
     printWarnings(sound->warnings());
     return 0;
 }

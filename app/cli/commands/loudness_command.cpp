@@ -28,11 +28,7 @@ int loudness(const Arguments& arguments) {
     add("range", "Range", levels.loudness.range, "LU");
     add("true_peak_db", "True peak", levels.loudness.truePeak, "dB");
     add("sample_peak_db", "Sample peak", levels.samplePeak, "dB");
-    if (arguments.has("json")) {
-        printJson(object);
-    } else {
-        printResult(lines.join('\n'));
-    }
+    printReport(arguments, object, lines.join('\n'));
     return 0;
 }
 

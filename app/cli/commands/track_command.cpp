@@ -1,7 +1,7 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
 #include "app/cli/tracker_options.h"
-#include "app/session/settings.h"
+#include "app/features/tracking/tracker_settings.h"
 #include "engine/base/timecode.h"
 #include "tracker/connection.h"
 
@@ -21,7 +21,7 @@ QString lineFor(const Orientation& pose) {
 int track(const Arguments& arguments) {
     const Settings settings;
     const TrackerSetup setup =
-        trackerSetupFrom(arguments, arguments.file(), {.pin = settings.trackerChoice().setup.pin});
+        trackerSetupFrom(arguments, arguments.file(), {.pin = storedTrackerChoice(settings).setup.pin});
     if (setup.spec.kind == TrackerSpec::Kind::None) {
         throw UsageError(QString("Name a tracker: %1.").arg(TrackerSpec::kForms));
     }
@@ -49,13 +49,13 @@ int track(const Arguments& arguments) {
         if (!status.protocol.isEmpty() && status.protocol != last.protocol) {
             printMessage("Reading " + status.name + ": " + status.protocol + ".");
         }
-        // One that has worked is waited for; one that cannot be reached at all is an error.
+        // Wait for a tracker that has worked before. A tracker that was never reached is an error.
         if (count == 0 && status.state == TrackerStatus::State::Connecting && !status.troubles.empty()) {
             QCoreApplication::exit(1);
         }
         last = status;
     };
-    const Connection connection(setup, settings.calibrations(),
+    const Connection connection(setup, storedCalibrations(settings),
                                 {[](const HeadMotion& /*motion*/) {}, report, print}, inverted);
     if (seconds) {
         QTimer::singleShot(static_cast<int>(1000 * *seconds), [&] {

@@ -3,7 +3,7 @@
 #include "app/cli/display.h"
 #include "app/features/doctor/checks.h"
 #include "app/features/doctor/examination.h"
-#include "app/session/settings.h"
+#include "app/features/monitor/monitor_settings.h"
 #include "video/view/sphere_view.h"
 
 #include <QGuiApplication>
@@ -30,7 +30,7 @@ int runDoctor(const Arguments& arguments) {
         return printGraphicsChecks(arguments.file());
     }
     const ConsoleApplication application;
-    const Examination result = examine(Settings().device(), arguments.file(), hasDisplay());
+    const Examination result = examine(storedDevice(Settings()), arguments.file(), hasDisplay());
     if (arguments.has("json")) {
         printJson(toJson(result.diagnoses));
     } else {

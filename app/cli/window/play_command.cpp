@@ -5,7 +5,7 @@
 #include "app/cli/shared_options.h"
 #include "app/cli/time_option.h"
 #include "app/cli/tracker_options.h"
-#include "app/cli/window/station_options.h"
+#include "app/cli/window/daw_and_show_options.h"
 #include "app/widgets/theme.h"
 #include "app/window/features.h"
 #include "app/window/kiosk_window.h"
@@ -25,7 +25,7 @@ DeviceChoice withBufferFrom(const Arguments& arguments, const DeviceChoice& stor
                             const Settings& settings) {
     if (arguments.has("buffer") ? plainKey(arguments.text("buffer")) == "auto"
                                 : stored.automaticFrom.has_value()) {
-        return {.name = stored.name, .automaticFrom = settings.automaticBuffer(stored.name)};
+        return {.name = stored.name, .automaticFrom = storedAutomaticBuffer(settings, stored.name)};
     }
     try {
         return {stored.name,
@@ -53,21 +53,21 @@ int runSession(Session& session) {
 int play(const Arguments& arguments) {
     Settings settings;
     const std::optional<ShowPlan> show = showFrom(arguments);
-    const DawChoice daw = dawFrom(arguments, settings.dawChoice());
+    const DawChoice daw = dawFrom(arguments, storedDawChoice(settings));
     const std::optional<int> remotePort = arguments.integer("osc", 1, UINT16_MAX);
     const std::optional<Project> project =
         show ? std::nullopt : withRendersFrom(arguments, optionalProjectFrom(arguments));
     const auto adjust = mixEditFrom(arguments);
-    DecoderChoice decoderChoice = decoderChoiceFrom(arguments, settings.decoderChoice());
-    decoderChoice.tuning = settings.tuning(decoderChoice.speakers);
+    DecoderChoice decoderChoice = decoderChoiceFrom(arguments, storedDecoderChoice(settings));
+    decoderChoice.tuning = storedTuning(settings, decoderChoice.speakers);
     const std::optional<Pose> look = lookFrom(arguments);
     const Start start{.playing = !arguments.has("paused"),
                       .keepsView = look.has_value(),
                       .typed = TimeOption(arguments, "start").typed()};
-    DeviceChoice device = settings.device();
+    DeviceChoice device = storedDevice(settings);
     device.name = arguments.has("device") ? arguments.text("device").toStdString() : device.name;
     device = withBufferFrom(arguments, device, settings);
-    TrackerChoice tracker = settings.trackerChoice();
+    TrackerChoice tracker = storedTrackerChoice(settings);
     tracker.setup = trackerSetupFrom(
         arguments, arguments.has("tracker") ? arguments.required("tracker") : QString(), tracker.setup);
     tracker.turnsPicture = tracker.turnsPicture || arguments.has("follow-head");
@@ -82,8 +82,8 @@ int play(const Arguments& arguments) {
     returnLargeBlocksWhenFreed();
     SphereView::prepareOpenGl();
 
-    // The sound's threads start first: the device opens while Qt does, and they keep the usual priority
-    // when all the threads of the picture give way.
+    // Start the audio threads first. The device then opens while Qt starts, and these threads keep their
+    // priority when yieldToSound lowers the threads that start later.
     Player player;
     SoundOutput output(player, device);
     std::string name = "periphon";
@@ -117,7 +117,7 @@ int play(const Arguments& arguments) {
     }
     features.audition.comparing.setMatchesLoudness(arguments.has("match-loudness"));
     if (remotePort) {
-        features.listenForOrders(*remotePort, tracker.setup.allowsNetwork);
+        features.listenForOsc(*remotePort, tracker.setup.allowsNetwork);
     }
     features.audition.daw.use(daw);
     if (show) {
@@ -156,7 +156,7 @@ Command playCommand() {
     return {"",
             "[MEDIA] [options]",
             "Plays 360 video with ambisonic sound. Drag to look around, and the sound turns with you.",
-            mediaOptions() + pictureOptions() + own + mixOptions() + trackerOptions() + stationOptions() +
+            mediaOptions() + pictureOptions() + own + mixOptions() + trackerOptions() + dawAndShowOptions() +
                 listeningOptions(),
             1,
             play};

@@ -1,5 +1,4 @@
 #include "app/features/audition/audition_feature.h"
-#include "app/paths.h"
 #include "app/programme/file_kinds.h"
 #include "app/widgets/actions.h"
 #include "app/widgets/file_dialog.h"
@@ -32,10 +31,9 @@ void addAuditionActions(Shell& shell, AuditionFeature& feature) {
     }
     QAction* use = addAction(menu, QObject::tr("&Use the mix that is heard"), {},
                              [&feature] { feature.loader.useHeardMix(); });
-    const auto showUse = [use, &loader = feature.loader] { use->setEnabled(loader.isHearingAnotherMix()); };
-    QObject::connect(&feature.loader, &Loader::changed, use, showUse);
-    showUse();
-    const auto showRenders = [add, renders, &feature] {
+    keepUpdated(*use, feature.loader, &Loader::changed,
+                [use, &loader = feature.loader] { use->setEnabled(loader.isHearingAnotherMix()); });
+    keepUpdated(menu, feature.loader, &Loader::opened, [add, renders, &feature] {
         const std::optional<Programme>& programme = feature.loader.programme();
         const auto count = programme ? std::ssize(programme->renders()) : 0;
         add->setEnabled(feature.comparing.canAdd());
@@ -43,9 +41,7 @@ void addAuditionActions(Shell& shell, AuditionFeature& feature) {
         for (int index = 0; QAction * action : renders->actions()) {
             action->setVisible(index++ < count);
         }
-    };
-    QObject::connect(&feature.loader, &Loader::opened, &menu, showRenders);
-    showRenders();
+    });
 }
 
 } // namespace
@@ -57,7 +53,7 @@ void askForRenders(QWidget& window, AuditionFeature& feature) {
 }
 
 void AuditionFeature::addTo(Shell& shell) {
-    comparing.setMatchesLoudness(comparing.matchesLoudness() || settings.matchesLoudness());
+    comparing.setMatchesLoudness(comparing.matchesLoudness() || settings.flag(kMatchLoudnessKey));
     addAuditionActions(shell, *this);
     shell.addPanel(Shell::Menu::Mix,
                    {"daw", Workspace::Mix, QObject::tr("DAW"), QObject::tr("DA&W: live input and timecode")},

@@ -8,6 +8,8 @@ namespace periphon {
 
 /// Renders to compare, and the link to a DAW.
 struct AuditionFeature {
+    static constexpr const char* kMatchLoudnessKey = "compare/match-loudness";
+
     Document& document;
     Loader& loader;
     Playhead& playhead;

@@ -2,7 +2,6 @@
 
 #include "app/background.h"
 #include "app/paths.h"
-#include "app/project/choice_text.h"
 #include "engine/dsp/levels.h"
 
 namespace periphon {
@@ -13,13 +12,13 @@ Comparing::Comparing(Document& document, Loader& loader, Notices& notices, Playe
     connect(&loader, &Loader::aboutToPlay, this, &Comparing::follow);
     connect(&loader, &Loader::heardMixChanged, this, &Comparing::changed);
     connect(&loader, &Loader::mixChanged, this, &Comparing::follow);
-    settle_.setSingleShot(true);
-    settle_.setInterval(400); // until a fader has come to rest
-    settle_.callOnTimeout(this, &Comparing::measure);
+    debounce_.setSingleShot(true);
+    debounce_.setInterval(400); // until a fader has come to rest
+    debounce_.callOnTimeout(this, &Comparing::measure);
 }
 
 Comparing::~Comparing() {
-    ++round_;
+    ++generation_;
 }
 
 bool Comparing::canAdd() const {
@@ -104,8 +103,8 @@ void Comparing::follow() {
         measured_.push_back(isSame ? before[index]
                                    : Measured{subject, isKnown ? last->loudness : std::nullopt});
         if (!isSame) {
-            ++round_;
-            settle_.start();
+            ++generation_;
+            debounce_.start();
         }
     }
     applyMatch();
@@ -126,11 +125,11 @@ void Comparing::measure() {
         if (measured_[index].isCurrent || !programme.renders().at(index).isPlayable()) {
             continue;
         }
-        const auto work = [this, round = round_.load(),
+        const auto work = [this, round = generation_.load(),
                            mix = HeardMix(programme, index)]() -> std::optional<double> {
             try {
                 const std::optional<Levels> levels =
-                    mix.measure([&](double /*seconds*/) { return round == round_; });
+                    mix.measure([&](double /*seconds*/) { return round == generation_; });
                 return levels ? std::optional(levels->loudness.integrated) : std::nullopt;
             } catch (const InputError&) { // playback reports a file that has gone
                 return std::nullopt;

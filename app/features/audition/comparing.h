@@ -24,16 +24,16 @@ public:
 
     bool matchesLoudness() const { return matches_; }
     void setMatchesLoudness(bool matches);
-    /// A-LUFS; nothing until it has been measured.
+    /// In A-LUFS; no value until the mix has been measured.
     std::optional<double> loudnessOf(int index) const;
-    /// Never above 0, so that nothing clips: each is brought down to the quietest.
+    /// The gain that lowers a mix to the quietest mix. It is never above 0 dB, so nothing clips.
     double trimDecibelsOf(int index) const;
 
 signals:
     void changed();
 
 private:
-    /// All that the loudness of a mix depends on.
+    /// Everything that the loudness of a mix depends on.
     struct Subject {
         std::filesystem::path file;
         std::map<std::filesystem::path, FileStamp> stamps;
@@ -60,9 +60,9 @@ private:
     Notices& notices_;
     Player& player_;
     bool matches_ = false;
-    std::vector<Measured> measured_; // for each mix
-    std::atomic<int> round_ = 0;     // a measurement ends when a later one is wanted
-    QTimer settle_;
+    std::vector<Measured> measured_;  // for each mix
+    std::atomic<int> generation_ = 0; // incrementing it cancels the running measurements
+    QTimer debounce_;
     QThreadPool thread_;
 };
 

@@ -14,7 +14,7 @@ Daw::Daw(Loader& loader, Playhead& playhead, Notices& notices, Player& player)
 
 Daw::~Daw() {
     if (input_) {
-        input_->close(); // a deck may keep it beyond the chase that it speaks to
+        input_->close(); // a deck may keep the input alive after the chase has been destroyed
     }
 }
 

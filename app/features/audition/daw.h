@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/session/daw_choice.h"
+#include "app/features/audition/daw_choice.h"
 #include "app/session/inbox.h"
 #include "app/session/loader.h"
 #include "engine/live/jack_transport.h"
@@ -21,23 +21,23 @@ public:
     const DawChoice& choice() const { return choice_; }
     const Timebase& timebase() const { return playhead_.timebase(); }
     void use(const DawChoice& choice);
-    /// Null unless it takes the DAW's sound.
+    /// Null unless the DAW's sound is being monitored.
     std::shared_ptr<const LiveInput> liveSound() const { return choice_.takesSound ? input_ : nullptr; }
 
     /// Whether REAPER's OSC may come from other computers, from the next chase on.
     void setAllowsNetwork(bool allows) { allowsNetwork_ = allows; }
-    /// The remote control holds this port, and passes on what is not its own to `hearOsc`, on its thread.
+    /// The remote control has bound this port, and forwards other messages to `hearOsc` on its own thread.
     void sharePort(int port) { sharedPort_ = port; }
     void hearOsc(const OscMessage& message, Clock::time_point at);
 
-    /// A line each; empty where there is no such link.
+    /// One line of status each; empty if that link is off.
     QString inputState() const;
     QString chaseState() const;
     /// For the status line.
     QString summary() const;
 
 signals:
-    /// A few times a second while there is a link.
+    /// Emitted ten times a second while a link is on.
     void changed();
 
 private:

@@ -1,5 +1,6 @@
 #include "app/features/deliver/advice.h"
 
+#include "app/paths.h"
 #include "app/widgets/peak_bars.h"
 
 namespace periphon {
@@ -25,49 +26,73 @@ std::optional<Answer> formatOffer(Loader& loader) {
     return std::nullopt;
 }
 
-} // namespace
+/// An edit that removes the cause of a refusal.
+struct Fix {
+    QString label;
+    QString step; ///< its name in the undo history
+    std::function<void(Project&)> change;
+};
 
-void Mend::applyTo(Document& document, const MediaRequest& files) const {
-    if (const MediaRequest& open = document.project().request;
-        open.media == files.media && open.audio == files.audio) {
-        document.edit(step, change);
-    }
-}
-
-std::optional<Mend> mendFor(Refusal::Cause cause, const Programme& programme) {
+std::optional<Fix> fixFor(Refusal::Cause cause, const Programme& programme) {
     switch (cause) {
     case Refusal::Cause::Overs:
-        return Mend{QObject::tr("Limit at −1 dB"), QObject::tr("the limiter"), limitPeaks};
+        return Fix{QObject::tr("Limit at −1 dB"), QObject::tr("the limiter"), limitPeaks};
     case Refusal::Cause::NoProjection:
-        return Mend{
+        return Fix{
             QObject::tr("It is a whole sphere"), QObject::tr("the picture's format"),
             [](Project& project) { project.request.picture.projection = Projection::Equirectangular; }};
     case Refusal::Cause::NoFormat:
-        return Mend{QObject::tr("It is right as it plays"), QObject::tr("the sound's format"),
-                    [programme](Project& project) { programme.chooseFormatsAsPlayed(project); }};
+        return Fix{QObject::tr("It is right as it plays"), QObject::tr("the sound's format"),
+                   [programme](Project& project) { programme.chooseFormatsAsPlayed(project); }};
     default:
         return std::nullopt;
     }
+}
+
+} // namespace
+
+std::optional<Answer> DeliveryDialog::remedyFor(Refusal::Cause cause) {
+    const std::optional<Fix> fix = fixFor(cause, programme());
+    if (!fix) {
+        return std::nullopt;
+    }
+    const auto apply = [this, fix = *fix] {
+        // The user may have opened another film since the dialog appeared.
+        if (const MediaRequest& open = feature_.document.project().request;
+            open.media == programme().request().media && open.audio == programme().request().audio) {
+            feature_.document.edit(fix.step, fix.change);
+        }
+        editProgramme(fix.change);
+        showPlan();
+    };
+    return Answer{fix->label, apply};
+}
+
+std::vector<Answer> DeliveryDialog::followUps(const QString& file) const {
+    return {{tr("&Play it"), [&loader = feature_.loader, file] { loader.open({{toPath(file)}}, {}); }},
+            {tr("Chec&k it"), [&choices = feature_.choices, &panels = shell_.panels(), file] {
+                 choices.checkExported(file);
+                 panels.setShown("check");
+             }}};
 }
 
 Advice adviceOn(const Finding& finding, bool isOfOpenMix, Shell& shell, DeliverFeature& feature) {
     const auto button = [&](const QString& label, const char* action) {
         return Answer{label, [action = shell.offeredAction(action)] { action->trigger(); }};
     };
-    const auto ifOpen = [=](const std::optional<Answer>& mend) { return isOfOpenMix ? mend : std::nullopt; };
-    const auto mending = [&](Refusal::Cause cause) {
-        const Mend mend = mendFor(cause, feature.loader.programme().value()).value();
-        return ifOpen(
-            Answer{mend.label, [&feature, mend] { feature.document.edit(mend.step, mend.change); }});
+    const auto ifOpen = [=](const std::optional<Answer>& fix) { return isOfOpenMix ? fix : std::nullopt; };
+    const auto fixButton = [&](Refusal::Cause cause) {
+        const Fix fix = fixFor(cause, feature.loader.programme().value()).value();
+        return ifOpen(Answer{fix.label, [&feature, fix] { feature.document.edit(fix.step, fix.change); }});
     };
     const QString remedy = QString::fromStdString(finding.remedy);
     if (finding.code == "overs" || finding.code == "little-headroom") {
         return {QObject::tr("Turn on the Limiter, with a ceiling of −1 dB, and export."),
-                mending(Refusal::Cause::Overs)};
+                fixButton(Refusal::Cause::Overs)};
     }
     if (finding.code == "no-projection") {
         return {QObject::tr("Choose its projection under View > Picture format."),
-                mending(Refusal::Cause::NoProjection)};
+                fixButton(Refusal::Cause::NoProjection)};
     }
     if (finding.code == "loudness") {
         return {QObject::tr("The Limiter can bring it to the target before you export."),

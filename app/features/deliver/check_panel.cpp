@@ -27,10 +27,10 @@ public:
         column->addStretch(1);
         column->addWidget(rowOf({exportButton, plainButton(tr("Check again"), [this] { markStale(); })}));
 
-        settle_.setSingleShot(true);
-        settle_.setInterval(400); // until a fader has come to rest
-        settle_.callOnTimeout(this, &CheckPanel::checkIfStale);
-        connect(job_, &JobBox::ended, &settle_, qOverload<>(&QTimer::start));
+        debounce_.setSingleShot(true);
+        debounce_.setInterval(400); // until a fader has come to rest
+        debounce_.callOnTimeout(this, &CheckPanel::checkIfStale);
+        connect(job_, &JobBox::ended, &debounce_, qOverload<>(&QTimer::start));
         connect(this, &Panel::seen, this, &CheckPanel::checkIfStale);
         connect(&feature.loader, &Loader::opened, this, &CheckPanel::markStale);
         const auto followMix = [this] {
@@ -42,7 +42,7 @@ public:
         };
         connect(&feature.loader, &Loader::mixChanged, this, followMix);
         connect(&feature.metering, &Metering::changed, this, followMix);
-        keepShown(choices_, &DeliveryChoices::changed, [this] { showChoices(); });
+        keepUpdated(*this, choices_, &DeliveryChoices::changed, [this] { showChoices(); });
     }
 
 private:
@@ -55,7 +55,7 @@ private:
             subjects_->addItem(QFileInfo(choices_.exported()).fileName());
         }
         subjects_->setCurrentIndex(static_cast<int>(choices_.subject()));
-        platforms_->setCurrentIndex(static_cast<int>(choices_.wish().platform));
+        platforms_->setCurrentIndex(static_cast<int>(choices_.options().platform));
         markStale();
     }
 
@@ -63,7 +63,7 @@ private:
         isStale_ = true;
         list({});
         job_->cancel();
-        settle_.start();
+        debounce_.start();
     }
 
     void checkIfStale() {
@@ -94,13 +94,13 @@ private:
                                      tr("The file that you exported.")}
                               .at(static_cast<std::size_t>(subject)));
         const auto found = std::make_shared<Findings>();
-        const auto work = [=, wish = choices_.wish(), target = checkedTarget_,
+        const auto work = [=, options = choices_.options(), target = checkedTarget_,
                            memory = feature_.settings.fileMemory()](
                               const ProgressCallback& progress) -> std::optional<QString> {
             const std::optional<Findings> findings =
                 subject == Subject::Export
-                    ? checkExport(programme, wish, target, progress)
-                    : checkProgramme({files, memory}, {wish.platform, target}, progress);
+                    ? checkExport(programme, options, target, progress)
+                    : checkProgramme({files, memory}, {options.platform, target}, progress);
             *found = findings.value_or(Findings());
             return findings ? std::optional(findings->empty()
                                                 ? tr("Nothing is wrong with its format, its channels or its "
@@ -115,7 +115,7 @@ private:
     void list(const Findings& findings) {
         while (const std::unique_ptr<QLayoutItem> item{list_->takeAt(0)}) {
             item->widget()->hide();
-            item->widget()->deleteLater(); // its own button may be what called this
+            item->widget()->deleteLater(); // this call may come from the card's own button
         }
         const std::array names{tr("Error"), tr("Warning"), tr("Note")};
         const std::array styles{"error", "alert", ""};
@@ -131,11 +131,11 @@ private:
             if (!advice.text.isEmpty()) {
                 column->addWidget(plainLabel("quiet", advice.text));
             }
-            if (advice.mend) {
-                column->addWidget(plainButton(advice.mend->label,
-                                              [this, act = advice.mend->act] {
+            if (advice.fix) {
+                column->addWidget(plainButton(advice.fix->label,
+                                              [this, act = advice.fix->act] {
                                                   choices_.setSubject(
-                                                      Subject::Export); // where the mend will show
+                                                      Subject::Export); // the fix affects only the export
                                                   act();
                                               }),
                                   0, Qt::AlignLeft);
@@ -152,17 +152,18 @@ private:
               plainComboBox({}, [this](int index) { choices_.setSubject(static_cast<Subject>(index)); }));
     QComboBox* platforms_ =
         named(tr("Platform"),
-              plainComboBox(
-                  {tr("YouTube"), tr("VLC or an archive"), tr("Eclipsa Audio (IAMF)")}, [this](int index) {
-                      ExportOptions wish = choices_.wish();
-                      wish.platform = static_cast<Platform>(index);
-                      wish.wrapping = wish.platform == Platform::Eclipsa ? Wrapping::Mp4 : wish.wrapping;
-                      choices_.setWish(wish);
-                  }));
+              plainComboBox({tr("YouTube"), tr("VLC or an archive"), tr("Eclipsa Audio (IAMF)")},
+                            [this](int index) {
+                                ExportOptions options = choices_.options();
+                                options.platform = static_cast<Platform>(index);
+                                options.wrapping =
+                                    options.platform == Platform::Eclipsa ? Wrapping::Mp4 : options.wrapping;
+                                choices_.setOptions(options);
+                            }));
     QLabel* subject_ = plainLabel("quiet");
     JobBox* job_ = new JobBox;
     QVBoxLayout* list_ = new QVBoxLayout;
-    QTimer settle_;
+    QTimer debounce_;
     MixSettings checkedMix_;
     PictureChoice checkedPicture_;
     double checkedTarget_ = 0;

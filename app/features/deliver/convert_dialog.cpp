@@ -2,7 +2,6 @@
 #include "app/programme/delivering.h"
 #include "app/programme/findings.h"
 #include "app/session/clock_text.h"
-#include "app/shell/writing_dialog.h"
 #include "app/widgets/controls.h"
 #include "engine/formats/info/describe.h"
 #include "engine/read/reshaped_source.h"
@@ -13,12 +12,10 @@
 namespace periphon {
 namespace {
 
-class ConvertDialog final : public WritingDialog {
+class ConvertDialog final : public DeliveryDialog {
 public:
     ConvertDialog(Shell& shell, DeliverFeature& feature)
-        : WritingDialog(shell.window(), feature.notices, feature.loader.programme().value(),
-                        tr("Convert the sound"), tr("Con&vert…")),
-          shell_(shell), feature_(feature) {
+        : DeliveryDialog(shell, feature, tr("Convert the sound"), tr("Con&vert…")) {
         const Programme& from = programme();
         format_->addItems({tr("ambiX (YouTube and most tools)"), tr("N3D"), tr("FuMa (.amb)"),
                            tr("Horizontal FuMa (.amb)"), tr("Facebook TBE"), tr("Eclipsa Audio (IAMF), Opus"),
@@ -54,7 +51,7 @@ private:
 
     void listOrders() {
         {
-            const QSignalBlocker untilListed(order_);
+            const QSignalBlocker blocker(order_);
             order_->clear();
             const int highest = programme().mix().needsPanner() ? kMaxOrder : programme().order();
             for (int order = std::min(highest, iamfCoding() ? highestOrderOn(Platform::Eclipsa)
@@ -129,24 +126,6 @@ private:
         };
     }
 
-    std::optional<Answer> remedyFor(Refusal::Cause cause) override {
-        const std::optional<Mend> mend = mendFor(cause, programme());
-        if (!mend) {
-            return std::nullopt;
-        }
-        return Answer{mend->label, [this, mend = *mend] {
-                          mend.applyTo(feature_.document, programme().request());
-                          editProgramme(mend.change);
-                          showPlan();
-                      }};
-    }
-
-    std::vector<Answer> followUps(const QString& file) const override {
-        return feature_.followUps(shell_, file);
-    }
-
-    Shell& shell_;
-    DeliverFeature& feature_;
     QComboBox* format_ = new QComboBox;
     QComboBox* order_ = new QComboBox;
 };

@@ -1,17 +1,8 @@
 #include "app/features/deliver/deliver_feature.h"
 
-#include "app/paths.h"
 #include "app/shell/mix_question.h"
 
 namespace periphon {
-
-std::vector<Answer> DeliverFeature::followUps(Shell& shell, const QString& file) {
-    return {{QObject::tr("&Play it"), [this, file] { loader.open({{toPath(file)}}, {}); }},
-            {QObject::tr("Chec&k it"), [this, file, &shell] {
-                 choices.checkExported(file);
-                 shell.panels().setShown("check");
-             }}};
-}
 
 void DeliverFeature::addTo(Shell& shell) {
     QMenu& menu = shell.menu(Shell::Menu::Export);
@@ -29,13 +20,11 @@ void DeliverFeature::addTo(Shell& shell) {
                                  });
     shell.offerAction("export", deliver);
     shell.offerAction("convert", convert);
-    const auto showState = [this, convert, deliver] {
+    keepUpdated(menu, loader, &Loader::opened, [this, convert, deliver] {
         const std::optional<Programme>& programme = loader.programme();
         convert->setEnabled(programme && programme->order() > 0);
         deliver->setEnabled(programme.has_value());
-    };
-    QObject::connect(&loader, &Loader::opened, &menu, showState);
-    showState();
+    });
     shell.addPanel(Shell::Menu::Mix,
                    {"check",
                     Workspace::Mix,

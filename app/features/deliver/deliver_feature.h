@@ -19,12 +19,10 @@ struct DeliverFeature {
     DeliveryChoices choices{};
 
     void addTo(Shell& shell);
-    /// "Play it" and "Check it", for a file that has been written.
-    std::vector<Answer> followUps(Shell& shell, const QString& file);
 };
 
 Panel* makeCheckPanel(Shell& shell, DeliverFeature& feature);
-/// These take the programme as it stands, and free themselves. To be converted, it must have a field.
+/// These dialogs copy the current programme and delete themselves. Conversion needs ambisonic sound.
 void showConvertDialog(Shell& shell, DeliverFeature& feature);
 void showExportDialog(Shell& shell, DeliverFeature& feature);
 

@@ -13,9 +13,9 @@ class DeliveryChoices : public QObject {
 public:
     enum class Subject { Export, OpenFile, Exported };
 
-    const ExportOptions& wish() const { return wish_; }
-    void setWish(const ExportOptions& wish) {
-        wish_ = wish;
+    const ExportOptions& options() const { return options_; }
+    void setOptions(const ExportOptions& options) {
+        options_ = options;
         emit changed();
     }
     Subject subject() const { return subject_; }
@@ -34,7 +34,7 @@ signals:
     void changed();
 
 private:
-    ExportOptions wish_;
+    ExportOptions options_;
     Subject subject_ = Subject::Export;
     QString exported_;
 };

@@ -2,7 +2,6 @@
 #include "app/programme/delivering.h"
 #include "app/programme/findings.h"
 #include "app/session/clock_text.h"
-#include "app/shell/writing_dialog.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/form_rows.h"
 #include "engine/formats/info/describe.h"
@@ -14,7 +13,7 @@
 namespace periphon {
 namespace {
 
-/// The picture's file, less any uncompressed sound that is known to lie in it.
+/// The size of the picture's file, minus any uncompressed sound tracks in that file.
 double pictureBytesOf(const Programme& programme) {
     auto bytes = static_cast<double>(programme.stampOf(programme.request().media).size);
     const std::optional<SoundInfo>& own =
@@ -36,17 +35,15 @@ QString sizeOf(const ExportPlan& plan, const Programme& programme) {
                               : QObject::tr("%1 of sound, plus the picture").arg(aboutBytes(sound));
 }
 
-class ExportDialog final : public WritingDialog {
+class ExportDialog final : public DeliveryDialog {
 public:
     ExportDialog(Shell& shell, DeliverFeature& feature)
-        : WritingDialog(shell.window(), feature.notices, feature.loader.programme().value(),
-                        tr("Export a 360 video"), tr("&Export…")),
-          shell_(shell), feature_(feature) {
+        : DeliveryDialog(shell, feature, tr("Export a 360 video"), tr("&Export…")) {
         platform_->addItems({tr("YouTube: first order"), tr("VLC or an archive: up to third order"),
                              tr("Eclipsa Audio (IAMF): up to third order")});
         coding_->addItems({tr("MP4 with Opus: smaller"), tr("MP4 with PCM: sound with no loss")});
         wrapping_->addItems({tr("MOV: sound with no loss"), tr("MP4: smaller")});
-        const ExportOptions last = feature.choices.wish();
+        const ExportOptions last = feature.choices.options();
         platform_->setCurrentIndex(static_cast<int>(last.platform));
         wrapping_->setCurrentIndex(static_cast<int>(last.wrapping));
         coding_->setCurrentIndex(last.iamfCoding == SoundCoding::Opus ? 0 : 1);
@@ -56,8 +53,8 @@ public:
         form().addRow(tr("&Codec"), coding_);
         form().addRow("", headLocked_);
         showRow(form(), headLocked_, programme().shape().headLocked);
-        const auto choose = [this] {
-            feature_.choices.setWish(wish());
+        const auto choose = [this, &feature] {
+            feature.choices.setOptions(options());
             showChoices();
         };
         for (const QComboBox* box : {platform_, wrapping_, coding_}) {
@@ -76,7 +73,7 @@ private:
         showPlan();
     }
 
-    ExportOptions wish() const {
+    ExportOptions options() const {
         return {static_cast<Platform>(platform_->currentIndex()),
                 isForEclipsa() ? Wrapping::Mp4 : static_cast<Wrapping>(wrapping_->currentIndex()),
                 {},
@@ -85,7 +82,7 @@ private:
     }
 
     Summary summary() const override {
-        const ExportPlan plan = outlineExport(programme(), wish());
+        const ExportPlan plan = outlineExport(programme(), options());
         const QString format = QString::fromStdString(plan.description());
         return {{{tr("Mix"), describeMix(programme())},
                  {tr("Sound"), format.section("; ", 0, 0)},
@@ -98,16 +95,16 @@ private:
                 linesOf(plan.losses),
                 [from = programme(), plan] { return openExportSound(from, plan); },
                 true,
-                [from = programme(), chosen = wish()] { return planExport(from, chosen).extras.losses; }};
+                [from = programme(), chosen = options()] { return planExport(from, chosen).extras.losses; }};
     }
 
     QString nameEnding() const override {
-        return QString::fromStdString("-" + keyAmong(kPlatformKeys, wish().platform)) +
-               (wish().wrapping == Wrapping::Mov ? ".mov" : ".mp4");
+        return QString::fromStdString("-" + keyAmong(kPlatformKeys, options().platform)) +
+               (options().wrapping == Wrapping::Mov ? ".mov" : ".mp4");
     }
 
     Writer writer() const override {
-        ExportOptions chosen = wish();
+        ExportOptions chosen = options();
         chosen.allowsDamage = allowsDamage();
         return [from = programme(), chosen](PendingFile& output, const ProgressCallback& progress) {
             ExportOptions named = chosen;
@@ -121,24 +118,6 @@ private:
         };
     }
 
-    std::optional<Answer> remedyFor(Refusal::Cause cause) override {
-        const std::optional<Mend> mend = mendFor(cause, programme());
-        if (!mend) {
-            return std::nullopt;
-        }
-        return Answer{mend->label, [this, mend = *mend] {
-                          mend.applyTo(feature_.document, programme().request());
-                          editProgramme(mend.change);
-                          showPlan();
-                      }};
-    }
-
-    std::vector<Answer> followUps(const QString& file) const override {
-        return feature_.followUps(shell_, file);
-    }
-
-    Shell& shell_;
-    DeliverFeature& feature_;
     QComboBox* platform_ = new QComboBox;
     QComboBox* wrapping_ = new QComboBox;
     QComboBox* coding_ = new QComboBox;

@@ -2,6 +2,7 @@
 
 #include "app/session/loader.h"
 #include "app/shell/shell.h"
+#include "engine/device/sound_output.h"
 
 namespace periphon {
 

@@ -29,12 +29,10 @@ void HeadsetFeature::addTo(Shell& shell) {
                                [this](bool on) { viewing.setShowsMarks(on); });
     shell.addControl(toolButtonFor(watch));
     viewing.takeMarksFrom(shell.view());
-    const auto showState = [=, this] {
+    keepUpdated(*watch, viewing, &HeadsetViewing::changed, [=, this] {
         watch->setChecked(viewing.isWanted());
         marks->setChecked(viewing.showsMarks());
-    };
-    QObject::connect(&viewing, &HeadsetViewing::changed, watch, showState);
-    showState();
+    });
 
     shell.addStatus(Shell::Status::Tracker, viewing, &HeadsetViewing::changed, [this]() -> Shell::StatusItem {
         const HeadsetStatus& status = viewing.status();

@@ -17,7 +17,7 @@ struct HeadsetFeature {
     HeadsetViewing viewing{document, loader, playhead, gaze, notices};
 };
 
-/// The sound device whose name is a VR headset's, unless one such is in use.
+/// Finds a sound device that is named like a VR headset, unless such a device is already in use.
 std::optional<std::string> headsetSoundDevice(const OutputStatus& output);
 
 } // namespace periphon

@@ -17,9 +17,9 @@ HeadsetViewing::HeadsetViewing(Document& document, Loader& loader, Playhead& pla
     connect(&loader, &Loader::opened, this, &HeadsetViewing::update);
     refresh_.callOnTimeout(this, &HeadsetViewing::update);
     refresh_.setInterval(40);
-    patience_.callOnTimeout(this, &HeadsetViewing::sayWhatIsAwaited);
-    patience_.setSingleShot(true);
-    patience_.setInterval(4000);
+    responseTimer_.callOnTimeout(this, &HeadsetViewing::updateWaitingNotice);
+    responseTimer_.setSingleShot(true);
+    responseTimer_.setInterval(4000);
 }
 
 void HeadsetViewing::setWanted(bool wanted) {
@@ -27,7 +27,7 @@ void HeadsetViewing::setWanted(bool wanted) {
     headset_.setWanted(wanted);
     if (wanted) {
         refresh_.start();
-        patience_.start();
+        responseTimer_.start();
     } else {
         refresh_.stop();
         headset_.show({});
@@ -38,19 +38,19 @@ void HeadsetViewing::setWanted(bool wanted) {
 
 void HeadsetViewing::adopt(const HeadsetStatus& status) {
     status_ = isWanted_ ? status : HeadsetStatus();
-    const bool hadTheHead = hasTheHead_;
-    hasTheHead_ = isWanted_ && (hasTheHead_ || status_.state == HeadsetStatus::State::Tracking);
-    sayWhatIsAwaited();
+    const bool providedHeadPose = providesHeadPose_;
+    providesHeadPose_ = isWanted_ && (providesHeadPose_ || status_.state == HeadsetStatus::State::Tracking);
+    updateWaitingNotice();
     update();
     emit changed();
-    if (hasTheHead_ && !hadTheHead) {
+    if (providesHeadPose_ && !providedHeadPose) {
         emit arrived();
     }
 }
 
-void HeadsetViewing::sayWhatIsAwaited() {
+void HeadsetViewing::updateWaitingNotice() {
     QString problem = status_.problem;
-    if (problem.isEmpty() && isWanted_ && !hasTheHead_ && !patience_.isActive()) {
+    if (problem.isEmpty() && isWanted_ && !providesHeadPose_ && !responseTimer_.isActive()) {
         problem = tr("The VR headset does not answer. Connect it, and put it on.");
     }
     if (problem.isEmpty()) {
@@ -86,11 +86,11 @@ void HeadsetViewing::update() {
     HeadsetContent content{.picture = loader_.picture(), .yaw = gaze_.viewpoint().look.azimuth};
     if (const std::optional<Programme>& programme = loader_.programme()) {
         content.film = programme->info().picture;
-        if (view_ && showsMarks_ && hasTheHead_) {
+        if (view_ && showsMarks_ && providesHeadPose_) {
             content.heat = view_->heat();
             content.marks = view_->marksAllRound();
         }
-        if (!timelineGoes_.hasExpired()) {
+        if (!timelineDeadline_.hasExpired()) {
             content.sign = timelineSign(playhead_, document_.project().review.notes, timelineCaption_);
             content.signWidth = 50_deg;
             content.signElevation = -20_deg;
@@ -121,7 +121,7 @@ void HeadsetViewing::press(HeadsetButton button) {
         timelineCaption_ =
             document_.project().review.notes.size() > before ? tr("Note added") : tr("No room for a note");
     }
-    timelineGoes_.setRemainingTime(kTimelineStays);
+    timelineDeadline_.setRemainingTime(kTimelineStays);
     update();
 }
 

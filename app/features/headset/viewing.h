@@ -22,18 +22,19 @@ public:
     bool isWanted() const { return isWanted_; }
     void setWanted(bool wanted);
     const HeadsetStatus& status() const { return status_; }
-    /// Whether it has the head. It keeps it while its runtime is away, so that the sound stays where it was.
-    bool hasTheHead() const { return hasTheHead_; }
+    /// Whether the head's pose comes from the headset. This stays true while the runtime is unreachable, so
+    /// that the sound does not jump.
+    bool providesHeadPose() const { return providesHeadPose_; }
     auto poseSource() const { return headset_.poseSource(); }
 
-    /// The headset shows this view's radar, pucks and pins. It may be null.
+    /// The headset shows this view's radar, pucks and pins. `view` may be null.
     void takeMarksFrom(SphereView* view);
     bool showsMarks() const { return showsMarks_; }
     void setShowsMarks(bool shows);
 
     /// In a show, visitors can only start the film and re-centre, and cannot close the program.
     void setInShow(bool isInShow) { isInShow_ = isInShow; }
-    /// In place of the picture, unless it is null.
+    /// Shows the card in place of the picture. A null image removes the card.
     void showCard(QImage card);
 
     void press(HeadsetButton button);
@@ -41,12 +42,12 @@ public:
 signals:
     void changed();
     void noteWanted();
-    /// The first time that it has come since it was wanted.
+    /// Emitted when the headset first tracks after being switched on.
     void arrived();
 
 private:
     void adopt(const HeadsetStatus& status);
-    void sayWhatIsAwaited();
+    void updateWaitingNotice();
     void update();
 
     Document& document_;
@@ -55,15 +56,15 @@ private:
     Gaze& gaze_;
     Notices& notices_;
     bool isWanted_ = false;
-    bool hasTheHead_ = false;
+    bool providesHeadPose_ = false;
     bool showsMarks_ = true;
     bool isInShow_ = false;
     HeadsetStatus status_;
     QPointer<SphereView> view_;
     QImage card_;
     QString timelineCaption_;
-    QDeadlineTimer timelineGoes_;
-    QTimer patience_; // with a runtime that does not answer
+    QDeadlineTimer timelineDeadline_;
+    QTimer responseTimer_; // runs out if the runtime does not answer
     QTimer refresh_;
     Headset headset_;
 };

@@ -97,8 +97,8 @@ QDoubleSpinBox* makeTargetBox(Panel& panel, Metering& metering) {
     QObject::connect(target, &QDoubleSpinBox::valueChanged, &panel, [&metering](double loudness) {
         metering.change([=](MeterChoice& choice) { choice.targetLoudness = loudness; });
     });
-    panel.keepShown(metering, &Metering::changed, [target, &metering] {
-        const QSignalBlocker onlyShow(target);
+    keepUpdated(panel, metering, &Metering::changed, [target, &metering] {
+        const QSignalBlocker blocker(target);
         target->setValue(metering.choice().targetLoudness);
     });
     return target;
@@ -119,7 +119,7 @@ Panel* makeMeterPanel(MetersFeature& feature, const QList<QAction*>& options) {
     column->setSpacing(4);
     const auto addBars = [column](const QString& text, PeakBars* bars) {
         QLabel* caption = plainLabel("quiet", text);
-        caption->setWordWrap(false); // or a short window would scroll instead of shrinking the bars
+        caption->setWordWrap(false); // with wrapping, a short window scrolls instead of shrinking the bars
         column->addWidget(caption);
         column->addWidget(bars, 1);
     };
@@ -134,7 +134,7 @@ Panel* makeMeterPanel(MetersFeature& feature, const QList<QAction*>& options) {
     }
     QObject::connect(panel, &Panel::seen, &metering,
                      [panel, &metering](bool seen) { metering.watchMeters(panel, seen); });
-    panel->keepShown(metering, &Metering::metersChanged, [=, &metering, &feature] {
+    keepUpdated(*panel, metering, &Metering::metersChanged, [=, &metering, &feature] {
         const MeterReadings meters = metering.meters();
         const MeterChoice& choice = metering.choice();
         channels->showBars(channelBars(meters), choice.meterRangeDecibels);

@@ -17,9 +17,8 @@ void addMeterChoice(QMenu& menu, Metering& metering, const QString& text, double
 void MetersFeature::addTo(Shell& shell) {
     QAction* radar = addSwitch(shell.menu(Shell::Menu::Mix), QObject::tr("&Radar"), {Qt::Key_D},
                                [this](bool on) { metering.showRadar(on); });
-    QObject::connect(&metering, &Metering::changed, radar,
-                     [this, radar] { radar->setChecked(metering.showsRadar()); });
-    radar->setChecked(metering.showsRadar());
+    keepUpdated(*radar, metering, &Metering::changed,
+                [this, radar] { radar->setChecked(metering.showsRadar()); });
     shell.addToContextMenu(Shell::Place::Picture, {radar});
     QMenu& menu = shell.menu(Shell::Menu::Mix);
     auto* options = new QMenu(QObject::tr("Meter &options"), &menu);
@@ -41,8 +40,6 @@ void MetersFeature::addTo(Shell& shell) {
                        kOculusLoudnessTarget);
     });
     menu.addSeparator();
-    shell.offerRows("turner",
-                    [this](Panel& panel, QFormLayout& form) { addRadarRows(panel, form, metering); });
     if (shell.view() != nullptr) {
         new RadarOverlay(*shell.view(), *this, [&shell] { return shell.panels().isShown("turner"); });
     }

@@ -15,9 +15,9 @@ struct MetersFeature {
     void addTo(Shell& shell);
 };
 
-/// `options` make its context menu.
+/// `options` become the panel's context menu.
 Panel* makeMeterPanel(MetersFeature& feature, const QList<QAction*>& options);
-/// How the radar is shown.
+/// Adds the controls for the radar's opacity, range and band.
 void addRadarRows(Panel& panel, QFormLayout& form, Metering& metering);
 
 } // namespace periphon

@@ -51,7 +51,7 @@ void RadarOverlay::addMarks(const View& view, std::vector<Mark>& marks) {
         if (heat < kHeatForAnArrow || view.pointOf(direction)) {
             continue;
         }
-        // Along the way that the head would have to turn, which to something behind is round and not over.
+        // Point the way that the head must turn. For a source behind, that is sideways and not overhead.
         const Direction seen = Direction::of(view.viewpoint.head().inverse().apply(direction.unitVector()));
         const QPointF way(-seen.azimuth.value(), -seen.elevation.value());
         const QSizeF room = (view.size - QSizeF(kArrowSize + 8, kArrowSize + 8)) / 2;
@@ -78,8 +78,8 @@ void RadarOverlay::press(const View& view, QPointF point) {
     turnWhenGrabbed_ = feature_.document.mix().turn.pose;
 }
 
-// Of all the turns that carry the spot there, this one keeps it upright, so a level drag changes the yaw
-// alone.
+// Use the rotation that moves the spot to the pointer without rolling it, so a level drag changes only the
+// yaw.
 void RadarOverlay::drag(const View& view, QPointF point) {
     const Pose exact = (Orientation::facing(view.directionAt(point)) *
                         Orientation::facing(grabbed_).inverse() * turnWhenGrabbed_.orientation())

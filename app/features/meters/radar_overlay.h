@@ -12,10 +12,11 @@ namespace periphon {
 struct MetersFeature;
 class SphereView;
 
-/// Lays the radar over a view, points to loud things out of it, and lets a spot be dragged to set the turner.
+/// Draws the radar over a view, with arrows to loud sources outside the view. Dragging a spot rotates the
+/// sound field.
 class RadarOverlay final : public QObject, public Overlay {
 public:
-    /// Blobs can be dragged while `isTurning` says so; otherwise a drag on one looks around.
+    /// Spots can be dragged while `isTurning` returns true; otherwise a drag looks around.
     RadarOverlay(SphereView& view, MetersFeature& feature, std::function<bool()> isTurning);
 
     void addMarks(const View& view, std::vector<Mark>& marks) override;

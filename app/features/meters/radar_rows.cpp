@@ -1,4 +1,5 @@
 #include "app/features/meters/meters_feature.h"
+#include "app/widgets/actions.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/number_row.h"
 #include "video/picture/heat_colours.h"
@@ -43,7 +44,7 @@ void addRadarRows(Panel& panel, QFormLayout& form, Metering& metering) {
     QLabel* foot = plainLabel("quiet");
     foot->setWordWrap(false);
     form.addRow(rowOf({foot, colourScale(), plainLabel("quiet", Panel::tr("loudest"))}, 1));
-    panel.keepShown(metering, &Metering::changed, [=, &metering] {
+    keepUpdated(panel, metering, &Metering::changed, [=, &metering] {
         const MeterChoice& choice = metering.choice();
         shown->setChecked(metering.showsRadar());
         opacity->showValue(100 * choice.radarOpacity);

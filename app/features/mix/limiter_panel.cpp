@@ -14,7 +14,8 @@ namespace {
 
 constexpr double kLowest = LimiterSettings::kLowestDecibels;
 
-/// Linked, the two keep their distance, and stop together at the end of either's range.
+/// Moves the threshold and the ceiling by these steps. When linked, both move equally and stop as soon as
+/// either reaches the end of its range.
 void move(LimiterSettings& limiter, double threshold, double ceiling) {
     if (limiter.isLinked) {
         threshold = ceiling = std::clamp(
@@ -33,8 +34,8 @@ void addLimiterRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
     const auto addSwitch = [&](const QString& text, bool LimiterSettings::*part) {
         QCheckBox* box = plainCheckBox(
             text, [edit, part](bool on) { edit([&](LimiterSettings& limiter) { limiter.*part = on; }); });
-        panel.keepShown(feature.loader, &Loader::mixChanged,
-                        [box, part, &feature] { box->setChecked(feature.document.mix().limiter.*part); });
+        keepUpdated(panel, feature.loader, &Loader::mixChanged,
+                    [box, part, &feature] { box->setChecked(feature.document.mix().limiter.*part); });
         return box;
     };
     form.addRow(addSwitch(Panel::tr("Limit the mix"), &LimiterSettings::isOn));
@@ -56,7 +57,7 @@ void addLimiterRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
                           edit([&](LimiterSettings& limiter) { limiter.releaseMilliseconds = milliseconds; });
                       });
     form.addRow("", addSwitch(Panel::tr("Automatic release"), &LimiterSettings::releasesAutomatically));
-    panel.keepShown(feature.loader, &Loader::mixChanged, [=, &feature] {
+    keepUpdated(panel, feature.loader, &Loader::mixChanged, [=, &feature] {
         threshold->showValue(feature.document.mix().limiter.thresholdDecibels);
         ceiling->showValue(feature.document.mix().limiter.ceilingDecibels);
         release->showValue(feature.document.mix().limiter.releaseMilliseconds);
@@ -80,7 +81,7 @@ void addTargetRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
         job->run(feature.playhead.duration(), work, [found, &feature] {
             feature.document.editMix(Panel::tr("the loudness"),
                                      [&](MixSettings& mix) { mix.limiter = *found; });
-            feature.metering.clearMeters(); // their readings are of the old level
+            feature.metering.clearMeters(); // the meters still hold the old level
         });
     };
     QPushButton* reach = plainButton({}, [&panel, &feature, findThreshold] {
@@ -94,13 +95,13 @@ void addTargetRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
     form.addRow(job);
     QObject::connect(job, &JobBox::runningChanged, reach, &QWidget::setDisabled);
     for (const auto signal :
-         {&Loader::opened, &Loader::heardMixChanged}) { // its result is of the sound that was heard
+         {&Loader::opened, &Loader::heardMixChanged}) { // the job's result applies to the previous sound
         QObject::connect(&feature.loader, signal, job, [job] {
             job->cancel();
             job->say({});
         });
     }
-    panel.keepShown(feature.metering, &Metering::changed, [reach, &feature] {
+    keepUpdated(panel, feature.metering, &Metering::changed, [reach, &feature] {
         reach->setText(
             Panel::tr("Bring the mix to %1 A-LUFS").arg(levelText(feature.metering.choice().targetLoudness)));
     });
@@ -117,9 +118,8 @@ void addEqRow(Panel& panel, QFormLayout& form, MixFeature& feature) {
     eq->setToolTip(
         Panel::tr("Undoes the colour that YouTube's HRTF gives to every sound. Judge it through that HRTF."));
     form.addRow(Panel::tr("YouTube EQ"), eq);
-    panel.keepShown(feature.loader, &Loader::mixChanged, [eq, &feature] {
-        eq->setCurrentIndex(static_cast<int>(feature.document.mix().youtubeEq));
-    });
+    keepUpdated(panel, feature.loader, &Loader::mixChanged,
+                [eq, &feature] { eq->setCurrentIndex(static_cast<int>(feature.document.mix().youtubeEq)); });
 }
 
 } // namespace
@@ -142,9 +142,9 @@ Panel* makeLimiterPanel(MixFeature& feature) {
     QObject::connect(bars, &PeakBars::clicked, &metering, &Metering::clearMeters);
     QObject::connect(panel, &Panel::seen, &metering,
                      [panel, &metering](bool seen) { metering.watchMeters(panel, seen); });
-    panel->keepShown(feature.loader, &Loader::mixChanged,
-                     [panel, &feature] { panel->setEnabled(feature.loader.programme().has_value()); });
-    panel->keepShown(metering, &Metering::metersChanged, [=, &metering] {
+    keepUpdated(*panel, feature.loader, &Loader::mixChanged,
+                [panel, &feature] { panel->setEnabled(feature.loader.programme().has_value()); });
+    keepUpdated(*panel, metering, &Metering::metersChanged, [=, &metering] {
         const MeterReadings meters = metering.meters();
         bars->showBars({{Panel::tr("In"), meters.beforeLimiter},
                         {Panel::tr("Reduction"), meters.reduction, true, true},

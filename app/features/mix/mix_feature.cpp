@@ -25,7 +25,7 @@ void MixFeature::addTo(Shell& shell) {
                     QObject::tr("Rotation"),
                     QObject::tr("Ro&tation of the sound field"),
                     {Qt::SHIFT | Qt::Key_D}},
-                   [this, &shell] { return makeTurnerPanel(shell, *this); });
+                   [this] { return makeRotationPanel(*this); });
 }
 
 } // namespace periphon

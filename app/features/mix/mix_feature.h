@@ -6,19 +6,21 @@
 
 namespace periphon {
 
-/// The turner, the limiter and YouTube's inverse EQ.
+/// The sound field's rotation, the limiter and YouTube's inverse EQ.
 struct MixFeature {
     Document& document;
     Loader& loader;
     Playhead& playhead;
     Metering& metering;
+    /// Adds the radar's controls to the rotation panel.
+    std::function<void(Panel&, QFormLayout&, Metering&)> addRadarRows;
     /// Set by the limiter's panel, which shows the work's progress.
     std::function<void()> reachTarget;
 
     void addTo(Shell& shell);
 };
 
-Panel* makeTurnerPanel(const Shell& shell, MixFeature& feature);
+Panel* makeRotationPanel(MixFeature& feature);
 Panel* makeLimiterPanel(MixFeature& feature);
 
 } // namespace periphon

@@ -1,5 +1,3 @@
-#include "app/features/monitor/decoder_menus.h"
-
 #include "app/features/monitor/monitor_feature.h"
 #include "app/paths.h"
 #include "app/widgets/actions.h"
@@ -12,13 +10,6 @@ namespace {
 
 QString tr(const char* text) {
     return QObject::tr(text);
-}
-
-void askForFile(QWidget& window, const QString& title, const QString& filter,
-                const std::filesystem::path& last,
-                const std::function<void(const std::filesystem::path&)>& use) {
-    askForFiles(window, title, filter, toText(last), QFileDialog::ExistingFile,
-                [use](const QStringList& files) { use(toPath(files.first())); });
 }
 
 void fillTargetMenu(QMenu& menu, QWidget& window, Decoding& decoding) {
@@ -158,7 +149,7 @@ QMenu* addOrderMenu(QMenu& menu, MonitorFeature& feature) {
         addAction(*orders, tr("&Step through the orders"), {Qt::SHIFT | Qt::Key_O}, [=, &feature] {
             setOrder(heardOrderOf(feature) > 1 ? heardOrderOf(feature) - 1 : kMaxOrder);
         });
-    const auto showState = [=, &feature] {
+    keepUpdated(*orders, feature.decoding, &Decoding::changed, [=, &feature] {
         const int full = fieldOrderOf(feature);
         for (int order = kMaxOrder; QAction * choice : choices) {
             choice->setVisible(order == kMaxOrder || order < full);
@@ -166,9 +157,7 @@ QMenu* addOrderMenu(QMenu& menu, MonitorFeature& feature) {
             --order;
         }
         step->setEnabled(full > 1);
-    };
-    QObject::connect(&feature.decoding, &Decoding::changed, orders, showState);
-    showState();
+    });
     return orders;
 }
 
@@ -209,7 +198,7 @@ void addDecoderActions(Shell& shell, MonitorFeature& feature) {
                           menus.order->menuAction(), menus.room->menuAction(), menus.sharpen, panel});
     };
 
-    const auto showState = [=, &decoding] {
+    keepUpdated(menu, decoding, &Decoding::changed, [=, &decoding] {
         const bool headphones = decoding.decoderChoice().speakers.empty();
         menus.hrtf->setEnabled(headphones);
         menus.headphoneEq->setEnabled(headphones);
@@ -217,9 +206,7 @@ void addDecoderActions(Shell& shell, MonitorFeature& feature) {
         menus.sharpen->setChecked(decoding.decoderChoice().sharpens);
         noise->setEnabled(!headphones);
         noise->setChecked(decoding.decoderChoice().testNoise);
-    };
-    QObject::connect(&decoding, &Decoding::changed, &menu, showState);
-    showState();
+    });
 }
 
 } // namespace periphon

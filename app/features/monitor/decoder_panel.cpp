@@ -1,4 +1,3 @@
-#include "app/features/monitor/decoder_menus.h"
 #include "app/features/monitor/monitor_feature.h"
 #include "app/features/monitor/response_plot.h"
 #include "app/features/monitor/speaker_map.h"
@@ -33,13 +32,10 @@ QWidget* makeHeadphonePage(Panel& panel, Decoding& decoding, const DecoderMenus&
                        Panel::tr("Response to sound from behind"), Panel::tr("Response to sound from above")},
                       [plot](int index) { plot->showDirection(index); }));
     auto* page = new QWidget;
-    auto* column = new QVBoxLayout(page);
-    column->setContentsMargins({});
-    column->addWidget(rowOf({chooserFor(menus.hrtf), chooserFor(menus.headphoneEq)}));
-    column->addWidget(chooserFor(menus.room));
-    column->addWidget(plot);
-    column->addWidget(direction);
-    panel.keepShown(decoding, &Decoding::changed, [plot, &decoding] {
+    columnIn(*page, {rowOf({chooserFor(menus.hrtf), chooserFor(menus.headphoneEq)}), chooserFor(menus.room),
+                     plot, direction})
+        ->setContentsMargins({});
+    keepUpdated(panel, decoding, &Decoding::changed, [plot, &decoding] {
         const std::optional<DecoderInfo>& decoder = decoding.decoderInfo();
         plot->showHead(decoder ? decoder->head : nullptr);
     });
@@ -49,10 +45,9 @@ QWidget* makeHeadphonePage(Panel& panel, Decoding& decoding, const DecoderMenus&
 QWidget* makeSpeakerPage(Panel& panel, MonitorFeature& feature) {
     Decoding& decoding = feature.decoding;
     auto* page = new QWidget;
-    auto* column = new QVBoxLayout(page);
+    QVBoxLayout* column =
+        columnIn(*page, {new SpeakerMap(decoding), new SpeakerTable(decoding, feature.output)});
     column->setContentsMargins({});
-    column->addWidget(new SpeakerMap(decoding));
-    column->addWidget(new SpeakerTable(decoding, feature.output));
     QCheckBox* noise =
         plainCheckBox(Panel::tr("Test noise"), [&feature](bool on) { feature.setTestNoise(on); });
     QCheckBox* align = plainCheckBox(Panel::tr("Align distances"), [&](bool on) {
@@ -74,9 +69,9 @@ QWidget* makeSpeakerPage(Panel& panel, MonitorFeature& feature) {
     column->addWidget(rowOf({crossover, plainButton(Panel::tr("Reset"), [&] {
                                  decoding.change([](DecoderChoice& choice) { choice.tuning.reset(); });
                              })}));
-    panel.keepShown(decoding, &Decoding::changed, [=, &decoding] {
+    keepUpdated(panel, decoding, &Decoding::changed, [=, &decoding] {
         const std::optional<DecoderInfo>& decoder = decoding.decoderInfo();
-        const QSignalBlocker onlyShow(crossover);
+        const QSignalBlocker blocker(crossover);
         noise->setChecked(decoding.decoderChoice().testNoise);
         align->setChecked(decoding.tuning().alignsDistances);
         crossover->setValue(static_cast<int>(decoding.tuning().crossoverHertz));
@@ -106,7 +101,7 @@ Panel* makeMonitorPanel(MonitorFeature& feature, const DecoderMenus& menus) {
     form->addRow(speakers);
     addEmphasisRows(*panel, *form, feature.output);
     decoding.prepare();
-    panel->keepShown(decoding, &Decoding::changed, [=, &decoding] {
+    keepUpdated(*panel, decoding, &Decoding::changed, [=, &decoding] {
         const std::optional<DecoderInfo>& decoder = decoding.decoderInfo();
         const QString order = decoder && decoder->order > 0
                                   ? Panel::tr(", at %1 order").arg(ordinal(decoder->order).c_str())

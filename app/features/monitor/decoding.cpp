@@ -37,7 +37,7 @@ void Decoding::listenOn(const std::string& speakers) {
                          .maxOrder = decoderChoice.maxOrder,
                          .head = decoderChoice.head,
                          .headphoneEq = decoderChoice.headphoneEq,
-                         .tuning = settings_.tuning(speakers),
+                         .tuning = storedTuning(settings_, speakers),
                          .sharpens = decoderChoice.sharpens,
                          .listeningRoom = decoderChoice.listeningRoom};
     });
@@ -68,7 +68,7 @@ bool Decoding::takeFile(const QString& file) {
     bool isEq = false;
     try {
         isEq = suffix == "txt" && isHeadphoneEqText(path);
-    } catch (const InputError&) { // reading it as a layout will say what is wrong
+    } catch (const InputError&) { // loading the file as a layout will report the error
     }
     if (suffix != "sofa" && !isEq) {
         listenOn(path.string());
@@ -125,12 +125,12 @@ void Decoding::finish(Attempt& attempt) {
         return;
     }
     working_ = wanted_;
-    settings_.storeChanges(std::exchange(stored_, wanted_), wanted_);
+    storeChanges(settings_, std::exchange(stored_, wanted_), wanted_);
     if (deckRate_ > 0 && attempt.designed.decoder->outputs() != deckOutputs_) {
         emit needsNewDeck();
         return;
     }
-    // A room that is the same rings on.
+    // Keep an unchanged listening room, so that its tail is not cut off.
     if (const DecoderInfo& next = attempt.designed.decoderInfo;
         !decoderInfo_ || decoderInfo_->roomName != next.roomName || decoderInfo_->order != next.order ||
         sounding_.listeningRoom != working_.listeningRoom) {

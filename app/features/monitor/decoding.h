@@ -25,18 +25,17 @@ public:
     void change(const std::function<void(DecoderChoice&)>& edit);
     /// Switches to these speakers, with their stored tuning. An empty name means headphones.
     void listenOn(const std::string& speakers);
-    /// Of the speakers in use, with any change that is still being designed.
+    /// The tuning of the speakers in use, including any change that is still being designed.
     RoomTuning tuning() const;
     void tune(const std::function<void(RoomTuning&)>& edit);
-    /// Uses a head, a headphone EQ or a speaker layout. Returns false if the file's name says that it is
-    /// none.
+    /// Loads an HRTF, a headphone EQ or a speaker layout. Returns false for a file with any other extension.
     bool takeFile(const QString& file);
     /// Makes sure that there is a decoder to show, even with nothing open.
     void prepare();
     void adopt(const Loaded& loaded);
-    /// Another render sounds, and should be decoded at its own order.
+    /// Call this when the user switches to another mix, which is decoded at its own order.
     void setFieldOrder(int order);
-    /// Goes back to what is sounding, if a change was waiting for that deck.
+    /// Returns to the decoder that is playing, if a change was waiting for the deck that failed to load.
     void deckFailed();
 
     float takePeak(int output) { return player_.takePeak(output); }
@@ -62,7 +61,7 @@ private:
     DecoderChoice wanted_;
     DecoderChoice working_;
     DecoderChoice sounding_;
-    DecoderChoice stored_; // changes are counted from here
+    DecoderChoice stored_; // only differences from this choice are stored
     std::optional<DecoderInfo> decoderInfo_;
     int fieldOrder_ = 3;
     int deckRate_ = 0; // 0 until there is a deck

@@ -1,4 +1,5 @@
 #include "app/features/monitor/monitor_feature.h"
+#include "app/widgets/actions.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/number_row.h"
 
@@ -28,7 +29,7 @@ void addEmphasisRows(Panel& panel, QFormLayout& form, OutputControl& output) {
         form, Panel::tr("Outside"), {-Limits::kDeepestDecibels, 0, 1, 0, " dB"}, [&](double level) {
             output.emphasise([level](EmphasisSettings& emphasis) { emphasis.depthDecibels = -level; });
         });
-    panel.keepShown(output, &OutputControl::changed, [=, &output] {
+    keepUpdated(panel, output, &OutputControl::changed, [=, &output] {
         const EmphasisSettings& emphasis = output.emphasis();
         solo->setCurrentIndex(static_cast<int>(emphasis.solo));
         dim->setChecked(output.isDimmed());

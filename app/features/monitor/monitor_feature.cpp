@@ -1,12 +1,11 @@
 #include "app/features/monitor/monitor_feature.h"
 
-#include "app/features/monitor/decoder_menus.h"
 #include "engine/formats/info/describe.h"
 
 namespace periphon {
 namespace {
 
-/// What makes the sound other than it would be, and is easily forgotten.
+/// Lists the states that alter the sound and are easily forgotten, such as solo and dim.
 QString alertsOf(const OutputControl& output) {
     const EmphasisSettings& emphasis = output.emphasis();
     QStringList alerts;

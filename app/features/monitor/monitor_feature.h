@@ -18,14 +18,27 @@ struct MonitorFeature {
     OutputControl output{player, soundOutput, firstDevice, settings, notices};
     Decoding decoding{player, output, workers, settings, notices};
 
-    /// Tells the loader what its decks are for, and the decoder what has been loaded.
+    /// Keeps the loader informed of the decoder and the device, and the decoder informed of each loaded deck.
     void connectParts();
-    /// With nothing open, it opens the demo, paused, so that there is a stream to play the noise in.
+    /// If nothing is open, this opens the demo paused, because the noise needs a stream to play in.
     void setTestNoise(bool on);
 
     void addTo(Shell& shell);
 };
 
+/// The parts of the Sound menu that the Monitor panel shows again.
+struct DecoderMenus {
+    QMenu* output;
+    QMenu* hrtf;
+    QMenu* headphoneEq;
+    QMenu* order;
+    QMenu* room;
+    QAction* sharpen;
+};
+
+/// What to listen on, the HRTF, the order, and the panel that shows them.
+void addDecoderActions(Shell& shell, MonitorFeature& feature);
+Panel* makeMonitorPanel(MonitorFeature& feature, const DecoderMenus& menus);
 /// Mute and the volume, in the Sound menu and on the bar.
 void addVolumeControls(Shell& shell, OutputControl& output);
 /// The device and its buffer.

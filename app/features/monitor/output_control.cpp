@@ -13,7 +13,7 @@ using namespace std::chrono_literals;
 OutputControl::OutputControl(Player& player, SoundOutput& output, DeviceChoice choice, Settings& settings,
                              Notices& notices)
     : player_(player), output_(output), settings_(settings), notices_(notices), choice_(std::move(choice)),
-      volumePercent_(settings.volumePercent()), status_(output.status()) {
+      volumePercent_(storedVolumePercent(settings)), status_(output.status()) {
     applyGain();
     connect(&pollTimer_, &QTimer::timeout, this, &OutputControl::poll);
     pollTimer_.start(100ms);
@@ -33,7 +33,7 @@ void OutputControl::applyGain() {
 
 void OutputControl::setVolumePercent(int percent) {
     useVolumePercent(percent);
-    settings_.setVolumePercent(volumePercent_);
+    storeVolumePercent(settings_, volumePercent_);
 }
 
 void OutputControl::useVolumePercent(int percent) {
@@ -66,17 +66,18 @@ void OutputControl::setMuted(bool muted) {
 void OutputControl::chooseDevice(const std::string& name) {
     choice_.name = name;
     if (choice_.automaticFrom) {
-        choice_.automaticFrom = settings_.automaticBuffer(name);
+        choice_.automaticFrom = storedAutomaticBuffer(settings_, name);
     }
-    settings_.setDeviceName(name);
+    storeDeviceName(settings_, name);
     output_.choose(choice_);
     emit changed();
 }
 
 void OutputControl::chooseBuffer(std::optional<int> frames) {
     choice_.bufferFrames = frames.value_or(DeviceChoice().bufferFrames);
-    choice_.automaticFrom = frames ? std::nullopt : std::optional(settings_.automaticBuffer(choice_.name));
-    settings_.setBufferFrames(frames);
+    choice_.automaticFrom =
+        frames ? std::nullopt : std::optional(storedAutomaticBuffer(settings_, choice_.name));
+    storeBufferFrames(settings_, frames);
     output_.choose(choice_);
     emit changed();
 }
@@ -122,13 +123,12 @@ void OutputControl::followAutomaticBuffer(const OutputStatus& before) {
         return;
     }
     choice_.automaticFrom = learnt;
-    settings_.setAutomaticBuffer(choice_.name, learnt);
+    storeAutomaticBuffer(settings_, choice_.name, learnt);
     if (status_.bufferFrames > before.bufferFrames) {
         notices_.post(
             {"buffer", tr("The computer could not keep up, so the sound now has a larger buffer, and follows "
                           "your turns a little later. Sound > Buffer size has fixed sizes.")});
-        QTimer::singleShot(15s, this,
-                           [this] { notices_.dismiss("buffer"); }); // there is nothing to do about it
+        QTimer::singleShot(15s, this, [this] { notices_.dismiss("buffer"); }); // the notice needs no action
     }
 }
 
@@ -153,7 +153,7 @@ void OutputControl::reportDevice() {
              ? tr("%1 Playing silently; choose another device, or fewer speakers, in the Sound menu.")
              : tr("%1 Playing silently; sound returns as soon as the device does."))
             .arg(status_.problem.c_str())};
-    // Never by itself: sound meant for headphones must not suddenly fill a room.
+    // Never switch devices automatically: sound meant for headphones must not suddenly fill a room.
     if (choice_.routing.outputs() > 2) {
         notice.remedy = tr("Back to headphones");
         notice.applyRemedy = [this] { emit headphonesWanted(); };

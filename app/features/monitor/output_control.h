@@ -1,7 +1,7 @@
 #pragma once
 
+#include "app/features/monitor/monitor_settings.h"
 #include "app/notices.h"
-#include "app/session/settings.h"
 #include "engine/playback/player.h"
 
 #include <QDeadlineTimer>
@@ -22,7 +22,7 @@ public:
     int volumePercent() const { return volumePercent_; }
     double volumeDecibels() const;
     void setVolumePercent(int percent);
-    /// For this run alone.
+    /// Changes the volume without storing it.
     void useVolumePercent(int percent);
     /// Caps the volume.
     void setLoudestPercent(int percent);
@@ -36,13 +36,13 @@ public:
 
     const DeviceChoice& choice() const { return choice_; }
     void chooseDevice(const std::string& name);
-    /// Nothing for an automatic buffer.
+    /// No value means an automatic buffer.
     void chooseBuffer(std::optional<int> frames);
     void setRouting(const Routing& routing);
     void findDevices() { output_.choose(choice_); }
 
     const OutputStatus& status() const { return status_; }
-    /// The device's, and the times that reading the file fell behind, since the film was opened.
+    /// The device's dropouts plus the times that reading the file fell behind, since the film was opened.
     int dropouts() const { return status_.dropouts - earlierDropouts_ + starvations_; }
     /// Call this once another film's deck has been loaded.
     void restartDropoutCount();

@@ -40,17 +40,15 @@ QSlider* makeVolumeSlider(OutputControl& output) {
     slider->setRange(0, kLoudestVolumePercent);
     slider->setFixedWidth(90);
     slider->setFocusPolicy(Qt::TabFocus);
-    const auto showVolume = [slider, &output] {
-        const QSignalBlocker onlyShow(slider);
+    keepUpdated(*slider, output, &OutputControl::changed, [slider, &output] {
+        const QSignalBlocker blocker(slider);
         slider->setValue(output.volumePercent());
         slider->setToolTip(output.volumePercent() == 0 ? QObject::tr("Volume: off")
                                                        : QObject::tr("Volume: %1 % (%2 dB)")
                                                              .arg(output.volumePercent())
                                                              .arg(output.volumeDecibels(), 0, 'f', 1));
-    };
+    });
     QObject::connect(slider, &QSlider::valueChanged, &output, &OutputControl::setVolumePercent);
-    QObject::connect(&output, &OutputControl::changed, slider, showVolume);
-    showVolume();
     return slider;
 }
 
@@ -63,15 +61,13 @@ void addVolumeControls(Shell& shell, OutputControl& output) {
               [&] { output.setVolumePercent(output.volumePercent() + OutputControl::kStepPercent); });
     addAction(menu, QObject::tr("Q&uieter"), {Qt::SHIFT | Qt::Key_Down},
               [&] { output.setVolumePercent(output.volumePercent() - OutputControl::kStepPercent); });
-    const auto showMute = [&output, mute] {
+    keepUpdated(*mute, output, &OutputControl::changed, [&output, mute] {
         if (mute->icon().isNull() || mute->data() != output.isMuted()) {
             mute->setData(output.isMuted());
             mute->setIcon(themeIcon(output.isMuted() ? "muted" : "volume"));
         }
         mute->setChecked(output.isMuted());
-    };
-    QObject::connect(&output, &OutputControl::changed, mute, showMute);
-    showMute();
+    });
     shell.addControl(toolButtonFor(mute));
     shell.addControl(makeVolumeSlider(output));
 }

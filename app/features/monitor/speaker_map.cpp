@@ -12,10 +12,10 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr double kRangeDecibels = 54;
-constexpr float kFallEachReading = 0.75;
+constexpr float kDecayPerPoll = 0.75;
 constexpr double kSpeakerRadius = 13;
 
-/// From the middle, in radii of the room.
+/// A speaker's position relative to the centre, in units of the room's radius.
 QPointF placeOf(const Direction& direction) {
     const double azimuth = direction.azimuth.radians();
     const double up = direction.elevation.value() / 90;
@@ -36,7 +36,7 @@ void SpeakerMap::readLevels() {
         return;
     }
     for (int output = 0; output < std::ssize(levels_); ++output) {
-        levels_[output] = std::max(decoding_.takePeak(output), kFallEachReading * levels_[output]);
+        levels_[output] = std::max(decoding_.takePeak(output), kDecayPerPoll * levels_[output]);
     }
     update();
 }

@@ -21,7 +21,7 @@ SpeakerTable::SpeakerTable(Decoding& decoding, OutputControl& output)
     horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     setSelectionMode(NoSelection);
     setTabKeyNavigation(false);
-    setFocusPolicy(Qt::NoFocus); // its cells take the keys
+    setFocusPolicy(Qt::NoFocus); // the widgets in the cells take the focus
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 10);
     horizontalHeader()->setMinimumSectionSize(30);
     for (const SpeakerColumn narrow : {Channel, Mute, Solo}) {
@@ -59,7 +59,7 @@ void SpeakerTable::addRow(int row) {
         setCellWidget(row, column, box);
         return box;
     };
-    // Whichever speaker had the channel takes this one's, so that no two share one.
+    // Swap with the speaker that had the channel, so that no two speakers share a channel.
     addNumber(Channel, 1, Decoder::kMaxOutputs, 0, {}, [this, row](RoomTuning& tuning, double value) {
         std::vector<int> channels = route();
         const int wanted = static_cast<int>(value) - 1;
@@ -103,8 +103,8 @@ void SpeakerTable::showState() {
                                             {Distance, speaker.metres},
                                             {Trim, speaker.trimDecibels}}) {
             auto* box = static_cast<QDoubleSpinBox*>(cellWidget(row, column));
-            const QSignalBlocker onlyShow(box);
-            if (box->value() != value) { // or it would wipe what is being typed
+            const QSignalBlocker blocker(box);
+            if (box->value() != value) { // setting the same value would erase text that is being typed
                 box->setValue(value);
             }
         }

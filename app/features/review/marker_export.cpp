@@ -35,8 +35,8 @@ std::int64_t framesOf(const MarkedFilm& film, const std::vector<Note>& notes) {
     return frames;
 }
 
-/// For a sequence, which holds no marker past its end. Such a note stands on the last frame, and says where
-/// it was.
+/// A sequence cannot hold a marker past its end. Such a note moves to the last frame, and its text gives the
+/// original time.
 std::vector<Note> notesWithin(const MarkedFilm& film, std::vector<Note> notes) {
     const double rate = film.timebase.frameRate;
     const std::int64_t frames = framesOf(film, notes);
@@ -61,7 +61,7 @@ struct SharedMarker {
     std::int64_t frames = 1;
 };
 
-/// For programs that hold one marker to a frame.
+/// Merges the notes of each frame, for programs that allow only one marker per frame.
 std::map<std::int64_t, SharedMarker> markersByFrame(const std::vector<Note>& notes,
                                                     const Timebase& timebase) {
     std::map<std::int64_t, SharedMarker> markers;
@@ -112,7 +112,8 @@ QString quotedCell(QString text) {
     return '"' + text.replace('"', "\"\"") + '"';
 }
 
-/// In an edit list, a bar before a letter and a colon begins a field. Only such a bar becomes a broken one.
+/// In an edit list, a bar before a letter and a colon begins a field. Replace only such a bar, with a broken
+/// bar (¦).
 QString fitForEditList(QString text) {
     static const QRegularExpression fieldMark(R"(\|(?=[A-Z]:))");
     return text.replace(fieldMark, "¦");

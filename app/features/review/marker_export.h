@@ -21,7 +21,7 @@ QString asResolveMarkers(const std::vector<Note>& notes, const MarkedFilm& film)
 QString asPremiereMarkers(const std::vector<Note>& notes, const MarkedFilm& film);
 /// Media Composer's marker list.
 QString asAvidMarkers(const std::vector<Note>& notes, const MarkedFilm& film);
-/// A project with one gap, which holds them as to-do markers.
+/// A project with one gap clip, which holds the notes as to-do markers.
 QString asFinalCutMarkers(const std::vector<Note>& notes, const MarkedFilm& film);
 
 /// A cell of a CSV file that a spreadsheet takes as text.

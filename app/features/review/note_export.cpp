@@ -10,24 +10,22 @@
 namespace periphon {
 namespace {
 
-/// The columns after `note` come only where a note uses them, so that a plain project's file stays as it was.
 QString asCsv(const std::vector<Note>& notes, const Timebase& timebase) {
-    const bool isPlain = std::ranges::all_of(notes, &Note::isPlain);
-    QString text = QChar(QChar::ByteOrderMark) + // by the mark Excel knows UTF-8
-                   QString("number,timecode,seconds,azimuth,elevation,note") +
-                   (isPlain ? "" : ",author,colour,done,end,replies") + "\r\n";
+    QString text =
+        QChar(QChar::ByteOrderMark) + // Excel needs the byte order mark to read UTF-8
+        QString("number,timecode,seconds,azimuth,elevation,note,author,colour,done,end,replies\r\n");
     for (int number = 0; const Note& note : notes) {
-        QStringList cells{QString::number(++number),
-                          '"' + timecodeAt(timebase, note.seconds) + '"',
-                          QString::number(note.seconds, 'f', 3),
-                          QString::number(note.view.look.azimuth.value(), 'f', 1),
-                          QString::number(note.view.look.elevation.value(), 'f', 1),
-                          textCell(note.text)};
-        if (!isPlain) {
-            cells << textCell(note.author) << kColourKeys.at(note.colour) << (note.isDone ? "yes" : "no")
-                  << (note.endSeconds ? QString::number(*note.endSeconds, 'f', 3) : "")
-                  << textCell(repliesOf(note, "\n").trimmed());
-        }
+        const QStringList cells{QString::number(++number),
+                                '"' + timecodeAt(timebase, note.seconds) + '"',
+                                QString::number(note.seconds, 'f', 3),
+                                QString::number(note.view.look.azimuth.value(), 'f', 1),
+                                QString::number(note.view.look.elevation.value(), 'f', 1),
+                                textCell(note.text),
+                                textCell(note.author),
+                                kColourKeys.at(note.colour),
+                                note.isDone ? "yes" : "no",
+                                note.endSeconds ? QString::number(*note.endSeconds, 'f', 3) : "",
+                                textCell(repliesOf(note, "\n").trimmed())};
         text += cells.join(',') + "\r\n";
     }
     return text;

@@ -9,7 +9,7 @@ namespace periphon {
 enum class NoteForm { Html, Csv, Reaper, Resolve, Premiere, Avid, FinalCut };
 
 inline constexpr std::array kNoteFormKeys{"html", "csv", "reaper", "resolve", "premiere", "avid", "fcpxml"};
-/// To follow the project's own name.
+/// Appended to the project's name to suggest a file name.
 inline constexpr std::array kNoteFormEndings{"-notes.html",   "-notes.csv", "-reaper.csv",  "-resolve.edl",
                                              "-premiere.xml", "-avid.txt",  "-notes.fcpxml"};
 

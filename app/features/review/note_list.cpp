@@ -91,7 +91,8 @@ private:
         painter.drawText(chip, Qt::AlignCenter, text);
     }
 
-    // Room is always left for the scroll bar, or its coming would change the heights that brought it.
+    // Always reserve the scroll bar's width. Otherwise showing the bar would rewrap the text and change the
+    // heights.
     int textWidth() const { return list_.width() - kNotePicture.width() - 3 * kNotePadding - 10; }
 
     QListWidget& list_;
@@ -129,7 +130,7 @@ void NoteList::setFilter(std::function<bool(const Note&)> passes) {
 
 // The chosen note is listed whatever the filter, so that a new one is seen as it is typed.
 void NoteList::showNotes() {
-    const QSignalBlocker onlyShow(this);
+    const QSignalBlocker blocker(this);
     const std::vector<Note>& notes = feature_.reviewing.review().notes;
     const Note* chosen = feature_.reviewing.chosen();
     std::vector<int> listed;
@@ -148,7 +149,7 @@ void NoteList::showNotes() {
     }
     scheduleDelayedItemsLayout();
     setCurrentRow(chosenRow);
-    if (std::exchange(shownRow_, chosenRow) != chosenRow) { // once the editor below has taken its room
+    if (std::exchange(shownRow_, chosenRow) != chosenRow) { // scroll after the editor below has been laid out
         QTimer::singleShot(0, this, [this] { scrollToItem(currentItem()); });
     }
     viewport()->update();

@@ -13,11 +13,11 @@ QString timecodeAt(const Timebase& timebase, double seconds);
 QString timeOf(const Note& note, const Timebase& timebase);
 /// Each reply with its author, after `lead`.
 QString repliesOf(const Note& note, const QString& lead);
-/// With a stand-in for any half of a character, which a project may hold and no file can.
+/// Replaces unpaired surrogates, which a project's JSON may hold but UTF-8 cannot encode.
 QString wellFormed(const QString& text);
 /// With a space in place of line breaks and tabs.
 QString oneLine(const QString& text);
-/// All of it on one line, with its direction, for a marker in another program.
+/// The note, its direction and its replies on one line, for a marker in another program.
 QString markerText(const Note& note);
 
 } // namespace periphon

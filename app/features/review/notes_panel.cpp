@@ -6,7 +6,6 @@
 #include "app/widgets/label_colours.h"
 
 #include <QKeyEvent>
-#include <QLineEdit>
 #include <QPlainTextEdit>
 
 namespace periphon {
@@ -27,20 +26,12 @@ protected:
     }
 };
 
-QLineEdit* noteLine(const QString& name, const QString& hint) {
-    auto* field = named(name, new QLineEdit);
-    field->setPlaceholderText(hint);
-    QObject::connect(
-        field, &QLineEdit::returnPressed, field, [field] { returnKeysToPicture(*field); },
-        Qt::QueuedConnection);
-    return field;
-}
-
 /// The text and the marks of the chosen note. It is hidden while none is chosen.
 Panel* makeNoteEditor(Panel& parent, ReviewFeature& feature) {
     Reviewing& reviewing = feature.reviewing;
     auto* editor = new Panel;
-    editor->setParent(&parent); // or showing it would open a window, which takes the keys for a moment
+    // Without a parent, showing the editor would open a window and steal the focus.
+    editor->setParent(&parent);
     auto* text = named(Panel::tr("The note's text"), new NoteField);
     text->setObjectName("note");
     text->setPlaceholderText(Panel::tr("Type the note. Enter ends it; Shift+Enter starts a line."));
@@ -59,18 +50,15 @@ Panel* makeNoteEditor(Panel& parent, ReviewFeature& feature) {
         fillNoteMenu(*menu, feature, QString(feature.reviewing.chosen()->id));
         menu->popup(more->mapToGlobal(more->rect().bottomLeft()));
     });
-    QLineEdit* reply = noteLine(Panel::tr("Reply"), Panel::tr("Reply…"));
+    QLineEdit* reply = panelLineEdit(Panel::tr("Reply"), Panel::tr("Reply…"));
     reply->setObjectName("reply");
     reply->setMaxLength(Note::kMostLetters);
-    auto* column = new QVBoxLayout(editor);
-    column->setContentsMargins({});
-    column->addWidget(text);
-    column->addWidget(rowOf({done, colour, more}, 1));
-    column->addWidget(reply);
+    columnIn(*editor, {text, rowOf({done, colour, more}, 1), reply})->setContentsMargins({});
 
     QObject::connect(text, &QPlainTextEdit::textChanged, editor,
                      [text, &reviewing] { reviewing.setText(text->toPlainText()); });
-    // A reply that was typed is kept however the user leaves it, and goes to the note that it was begun on.
+    // Keep a typed reply however the user leaves the field, and add it to the note that was chosen when
+    // typing began.
     const auto repliedId = std::make_shared<QString>();
     const auto sendReply = [=, &reviewing] {
         const QString typed = reply->text().trimmed();
@@ -79,7 +67,7 @@ Panel* makeNoteEditor(Panel& parent, ReviewFeature& feature) {
     };
     QObject::connect(reply, &QLineEdit::editingFinished, editor, sendReply);
     QObject::connect(&feature.document, &Document::finishing, editor, sendReply);
-    editor->keepShown(reviewing, &Reviewing::changed, [=, &reviewing] {
+    keepUpdated(*editor, reviewing, &Reviewing::changed, [=, &reviewing] {
         if (const Note* note = reviewing.chosen(); note == nullptr || note->id != *repliedId) {
             sendReply();
         }
@@ -90,7 +78,7 @@ Panel* makeNoteEditor(Panel& parent, ReviewFeature& feature) {
         editor->setHidden(note == nullptr);
         if (note != nullptr) {
             *repliedId = note->id;
-            if (const QSignalBlocker onlyShow(text); note->text != text->toPlainText()) {
+            if (const QSignalBlocker blocker(text); note->text != text->toPlainText()) {
                 text->setPlainText(note->text);
                 text->moveCursor(QTextCursor::End);
             }
@@ -102,7 +90,7 @@ Panel* makeNoteEditor(Panel& parent, ReviewFeature& feature) {
 }
 
 QWidget* makeNoteFilter(Panel& panel, NoteList& list, Reviewing& reviewing) {
-    QLineEdit* search = noteLine(Panel::tr("Search the notes"), Panel::tr("Search"));
+    QLineEdit* search = panelLineEdit(Panel::tr("Search the notes"), Panel::tr("Search"));
     QComboBox* kinds =
         named(Panel::tr("Which notes to list"),
               plainComboBox({Panel::tr("All"), Panel::tr("To do"), Panel::tr("Done"), Panel::tr("Mine")},
@@ -150,7 +138,7 @@ Panel* makeNotesPanel(const Shell& shell, ReviewFeature& feature) {
     hint->setAlignment(Qt::AlignCenter);
     QPushButton* add = buttonFor(shell.offeredAction("add-note"), Panel::tr("Add a note"));
     add->setObjectName("primary");
-    QLineEdit* author = noteLine(Panel::tr("Your name, for your notes"), Panel::tr("Your name"));
+    QLineEdit* author = panelLineEdit(Panel::tr("Your name, for your notes"), Panel::tr("Your name"));
     author->setObjectName("author");
     author->setToolTip(author->accessibleName());
     author->setMaxLength(80);
@@ -167,14 +155,14 @@ Panel* makeNotesPanel(const Shell& shell, ReviewFeature& feature) {
                             3));
     column->addWidget(where);
 
-    panel->keepShown(reviewing, &Reviewing::changed, [=, &reviewing] {
+    keepUpdated(*panel, reviewing, &Reviewing::changed, [=, &reviewing] {
         const bool hasNotes = !reviewing.review().notes.empty();
         hint->setHidden(hasNotes);
         filter->setHidden(!hasNotes);
         list->setHidden(!hasNotes);
     });
     const auto showWhere = [where, &feature] { where->setText(whereNotesAre(feature.saving)); };
-    panel->keepShown(feature.loader, &Loader::mixChanged, showWhere);
+    keepUpdated(*panel, feature.loader, &Loader::mixChanged, showWhere);
     QObject::connect(&feature.saving, &Saving::settled, panel, showWhere);
     return panel;
 }

@@ -18,7 +18,7 @@ constexpr int kWidestText = 260;
 constexpr double kNearSeconds = 1.5;
 constexpr std::size_t kMostPins = 12;
 
-/// 0 within a note's range.
+/// The distance in time from the note; 0 within the note's range.
 double secondsFrom(const Note& note, double now) {
     return std::max({note.seconds - now, now - note.endSeconds.value_or(note.seconds), 0.0});
 }
@@ -63,7 +63,7 @@ QImage pinImage(int number, const QColor& colour, const QString& text, bool isNe
 PinOverlay::PinOverlay(SphereView& view, ReviewFeature& feature, std::function<void()> opened)
     : QObject(&view), feature_(feature), opened_(std::move(opened)) {
     connect(&feature.reviewing, &Reviewing::changed, this, [&view] { view.update(); });
-    // Over a still picture nothing else would repaint them.
+    // Over a still picture, nothing else triggers a repaint as time passes.
     connect(&feature.playhead, &Playhead::ticked, this, [this, &view] {
         if (const qint64 step = frameAt(feature_.playhead.shownSeconds(), 4);
             std::exchange(paintedStep_, step) != step && !feature_.document.project().review.notes.empty()) {

@@ -16,7 +16,7 @@ struct Note;
 /// click goes to the note, and a drag moves it.
 class PinOverlay final : public QObject, public Overlay {
 public:
-    /// `opened` is called when one has been clicked.
+    /// `opened` is called when a pin has been clicked.
     PinOverlay(SphereView& view, ReviewFeature& feature, std::function<void()> opened);
 
     void addMarks(const View& view, std::vector<Mark>& marks) override;
@@ -27,7 +27,7 @@ public:
     const Note* noteAt(const View& view, QPointF point) const;
 
 private:
-    /// The nearest in time, the nearest of all last.
+    /// The notes nearest to the playhead, sorted with the nearest last.
     std::vector<const Note*> shownNotes() const;
 
     ReviewFeature& feature_;

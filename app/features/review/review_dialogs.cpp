@@ -64,7 +64,7 @@ private:
     }
     std::vector<Answer> followUps(const QString& file) const override {
         return kind_->currentIndex() <= static_cast<int>(NoteForm::Csv)
-                   ? std::vector{openingOutside(tr("O&pen it"), file)}
+                   ? std::vector{openExternally(tr("O&pen it"), file)}
                    : std::vector<Answer>();
     }
     QString nameEnding() const override { return kNoteFormEndings.at(kind_->currentIndex()); }
@@ -85,9 +85,9 @@ private:
 class FlatDialog final : public WritingDialog {
 public:
     FlatDialog(QWidget& window, Document& document, Notices& notices, const Programme& from,
-               FlatExportOptions wish, DecoderChoice listening)
+               FlatExportOptions options, DecoderChoice listening)
         : WritingDialog(window, notices, from, tr("Export a flat video"), tr("&Export…")),
-          document_(document), wish_(std::move(wish)), listening_(std::move(listening)) {
+          document_(document), options_(std::move(options)), listening_(std::move(listening)) {
         for (const QSize size : {QSize(1280, 720), QSize(1920, 1080), QSize(640, 360)}) {
             size_->addItem(QString("%1 × %2").arg(size.width()).arg(size.height()), size);
         }
@@ -117,7 +117,7 @@ private:
     bool canSharpen() const {
         return programme().order() >= 1 && programme().order() <= kHighestSharpenedOrder;
     }
-    /// Never automatic, so that the head that is named is the one that is used.
+    /// Resolves "Automatic", so that the export uses the HRTF that the summary names.
     HeadChoice chosenHead() const {
         HeadChoice head = heads_.at(head_->currentIndex());
         head.head = head.head == Head::Auto && sharpens_->isChecked() ? Head::Kemar
@@ -161,47 +161,48 @@ private:
         if (programme().info().sound) {
             programme().requireDeliverable();
         }
-        const auto [from, to] = flatStretchOf(programme(), wish_);
+        const auto [from, to] = flatStretchOf(programme(), options_);
         const Timebase timebase = programme().info().timebase();
-        return {
-            {{tr("Format"), tr("MP4: H.264, with binaural stereo for headphones")},
-             {tr("Mix"), describeMix(programme())},
-             {tr("HRTF"), chosenHead().nameFor(programme().order()).c_str() + (!canSharpen() ? QString()
-                                                                               : sharpens_->isChecked()
-                                                                                   ? tr(", sharpened")
-                                                                                   : tr(", not sharpened"))},
-             {tr("Length"),
-              tr("%1, from %2 to %3")
-                  .arg(clockText(to - from), timecodeAt(timebase, from), timecodeAt(timebase, to))}},
-            (wish_.fixedView ? tr("It keeps the present view. To have it follow where you look, first "
-                                  "press Shift+W and play.")
-                             : tr("It follows the look that you recorded.")) +
-                "\n" + listeningLeftOut(),
-            {},
-            false,
-            [film = programme(), wish = wish_] { return flatExtrasOf(film, wish, Wrapping::Mp4).losses; }};
+        return {{{tr("Format"), tr("MP4: H.264, with binaural stereo for headphones")},
+                 {tr("Mix"), describeMix(programme())},
+                 {tr("HRTF"), chosenHead().nameFor(programme().order()).c_str() +
+                                  (!canSharpen()            ? QString()
+                                   : sharpens_->isChecked() ? tr(", sharpened")
+                                                            : tr(", not sharpened"))},
+                 {tr("Length"),
+                  tr("%1, from %2 to %3")
+                      .arg(clockText(to - from), timecodeAt(timebase, from), timecodeAt(timebase, to))}},
+                (options_.fixedView ? tr("It keeps the present view. To have it follow where you look, first "
+                                         "press Shift+W and play.")
+                                    : tr("It follows the look that you recorded.")) +
+                    "\n" + listeningLeftOut(),
+                {},
+                false,
+                [film = programme(), options = options_] {
+                    return flatExtrasOf(film, options, Wrapping::Mp4).losses;
+                }};
     }
     std::vector<Answer> followUps(const QString& file) const override {
-        return {openingOutside(tr("&Play it"), file)};
+        return {openExternally(tr("&Play it"), file)};
     }
     QString nameEnding() const override { return "-flat.mp4"; }
     double totalSeconds() const override {
-        const auto [from, to] = flatStretchOf(programme(), wish_);
+        const auto [from, to] = flatStretchOf(programme(), options_);
         return to - from;
     }
     Writer writer() const override {
-        FlatExportOptions wish = wish_;
-        wish.size = size_->currentData().toSize();
-        wish.decoderChoice = {.head = chosenHead()};
-        wish.sharpens = sharpens_->isChecked();
-        wish.allowsDamage = allowsDamage();
-        return [from = programme(), wish](PendingFile& output, const ProgressCallback& progress) {
-            return exportFlat(from, wish, output, progress);
+        FlatExportOptions options = options_;
+        options.size = size_->currentData().toSize();
+        options.decoderChoice = {.head = chosenHead()};
+        options.sharpens = sharpens_->isChecked();
+        options.allowsDamage = allowsDamage();
+        return [from = programme(), options](PendingFile& output, const ProgressCallback& progress) {
+            return exportFlat(from, options, output, progress);
         };
     }
 
     Document& document_;
-    FlatExportOptions wish_;
+    FlatExportOptions options_;
     DecoderChoice listening_;
     std::vector<HeadChoice> heads_;
     QComboBox* size_ = new QComboBox;

@@ -74,13 +74,11 @@ void addExports(Shell& shell, ReviewFeature& feature) {
                               [&] { saveView(window, feature); });
     shell.offerAction("export-notes", notes);
     shell.addToContextMenu(Shell::Place::Picture, {view});
-    const auto showState = [=, &feature] {
+    keepUpdated(menu, feature.reviewing, &Reviewing::changed, [=, &feature] {
         notes->setEnabled(!feature.reviewing.review().notes.empty());
         flat->setEnabled(feature.loader.programme().has_value());
         view->setEnabled(flat->isEnabled());
-    };
-    QObject::connect(&feature.reviewing, &Reviewing::changed, &menu, showState);
-    showState();
+    });
 }
 
 void focusNotesField(Shell& shell, const char* name) {
@@ -149,7 +147,7 @@ void fillReviewMenu(Shell& shell, ReviewFeature& feature) {
     addNoteToPictureMenu(shell, feature, *add);
     shell.addToContextMenu(Shell::Place::Timeline, {add, ofChosen[1]});
 
-    const auto showState = [=, &menu, &feature, &reviewing] {
+    keepUpdated(menu, reviewing, &Reviewing::changed, [=, &menu, &feature, &reviewing] {
         const Note* chosen = reviewing.chosen();
         for (QAction* action : menu.actions()) {
             action->setEnabled(std::ranges::count(steps, action) > 0      ? !reviewing.review().notes.empty()
@@ -159,9 +157,7 @@ void fillReviewMenu(Shell& shell, ReviewFeature& feature) {
         }
         done->setChecked(chosen != nullptr && chosen->isDone);
         record->setChecked(reviewing.recordsLooks());
-    };
-    QObject::connect(&reviewing, &Reviewing::changed, &menu, showState);
-    showState();
+    });
 }
 
 } // namespace

@@ -25,11 +25,11 @@ struct ReviewFeature {
 Panel* makeNotesPanel(const Shell& shell, ReviewFeature& feature);
 /// Selects the note, and fills a context menu for it.
 void fillNoteMenu(QMenu& menu, ReviewFeature& feature, const QString& id);
-/// These take the programme as it stands, and free themselves.
+/// These dialogs copy the programme and delete themselves.
 void showNotesDialog(QWidget& window, Notices& notices, const Programme& programme);
-/// `view` serves if no look has been recorded. Of `listening`, the HRTF is offered, and nothing is used
-/// unasked.
-void showFlatDialog(QWidget& window, Document& document, Notices& notices, const Programme& programme,
-                    const Viewpoint& view, const DecoderChoice& listening);
+/// `view` is used if no look has been recorded. The HRTF of `listening` is offered as a choice; none of the
+/// listening settings is applied by default.
+void showFlatDialog(QWidget& window, Document& document, Notices& notices, const Programme& programme, const Viewpoint& view,
+                    const DecoderChoice& listening);
 
 } // namespace periphon

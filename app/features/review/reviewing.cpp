@@ -19,7 +19,7 @@ Reviewing::Reviewing(Document& document, Loader& loader, Playhead& playhead, Gaz
                      Bookmarking& bookmarking, Notices& notices, Settings& settings)
     : document_(document), playhead_(playhead), gaze_(gaze), bookmarking_(bookmarking), notices_(notices),
       settings_(settings) {
-    connect(&playhead_, &Playhead::ticked, this, &Reviewing::noteLook);
+    connect(&playhead_, &Playhead::ticked, this, &Reviewing::recordLook);
     connect(&document_, &Document::edited, this, [this](const Project& before) {
         if (before.review != review()) {
             emit changed();
@@ -47,7 +47,7 @@ void Reviewing::edit(const QString& what, const std::function<void(Review&)>& ch
 void Reviewing::addNoteAt(double seconds, const Viewpoint& view) {
     if (insertNote(seconds, view)) {
         playhead_.setPlaying(false);
-        playhead_.seek(seconds); // the sound has run on a little
+        playhead_.seek(seconds); // playback has moved on slightly
     }
 }
 
@@ -67,8 +67,8 @@ bool Reviewing::insertNote(double seconds, const Viewpoint& view) {
 }
 
 void Reviewing::askForAuthorOnce() {
-    if (!settings_.hasAuthor()) {
-        settings_.setAuthor({});
+    if (!settings_.contains(kAuthorKey)) {
+        settings_.store(kAuthorKey, QString());
         notices_.post({"author",
                        tr("Your notes carry no name. If you give one, it goes into their exports too."),
                        tr("Give your name"), [this] {
@@ -87,25 +87,14 @@ void Reviewing::offerToDropLoginName() {
     if (login.isEmpty() || login == author() || std::ranges::none_of(review().notes, carriesIt)) {
         return;
     }
-    const auto signAnew = [this, login] {
+    const auto signWithChosenName = [this, login] {
         notices_.withdraw("work/login");
-        const auto rename = [&](auto& entry) {
-            if (entry.author == login) {
-                entry.author = author();
-                ownIds_ << entry.id;
-            }
-        };
-        edit(tr("your name"), [&](Review& review) {
-            for (Note& note : review.notes) {
-                rename(note);
-                std::ranges::for_each(note.replies, rename);
-            }
-        });
+        signEntries([&](const QString& /*id*/, const QString& name) { return name == login; });
     };
     notices_.post(
         {"work/login",
          tr("Some notes are signed with your login name, \"%1\", which goes into their exports.").arg(login),
-         author().isEmpty() ? tr("Take it off") : tr("Sign them \"%1\"").arg(author()), signAnew});
+         author().isEmpty() ? tr("Take it off") : tr("Sign them \"%1\"").arg(author()), signWithChosenName});
 }
 
 const Note* Reviewing::chosen() const {
@@ -199,10 +188,18 @@ void Reviewing::reply(const QString& noteId, const QString& text) {
 
 void Reviewing::setAuthor(const QString& name) {
     const QString before = author();
-    settings_.setAuthor(name.simplified());
+    settings_.store(kAuthorKey, name.simplified());
     notices_.withdraw("author");
+    signEntries(
+        [&](const QString& id, const QString& signer) { return ownIds_.contains(id) && signer == before; });
+}
+
+void Reviewing::signEntries(const std::function<bool(const QString& id, const QString& author)>& isOwn) {
     const auto rename = [&](auto& entry) {
-        entry.author = ownIds_.contains(entry.id) && entry.author == before ? author() : entry.author;
+        if (isOwn(entry.id, entry.author)) {
+            entry.author = author();
+            ownIds_ << entry.id;
+        }
     };
     edit(tr("your name"), [&](Review& review) {
         for (Note& note : review.notes) {
@@ -256,7 +253,7 @@ void Reviewing::mergeNotesFrom(const QString& file) {
     });
 }
 
-// A point that would come on the wrong side of the other takes that away.
+// An in point after the out point clears the out point, and the reverse.
 void Reviewing::markIn() {
     edit(tr("the in point"), [in = playhead_.frameSeconds()](Review& review) {
         review.stretch = {in, review.stretch.out > in + kKeyGrainSeconds ? review.stretch.out : std::nullopt};
@@ -285,7 +282,7 @@ void Reviewing::clearLooks() {
     edit(tr("deleting the recorded look"), [](Review& review) { review.looks = {}; });
 }
 
-void Reviewing::noteLook() {
+void Reviewing::recordLook() {
     constexpr double kStepSeconds = 0.02;
     constexpr double kJumpSeconds = 1;
     constexpr double kLongestUnsavedSeconds = 0.4;

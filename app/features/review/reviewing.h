@@ -20,13 +20,13 @@ public:
     /// Adds a note at this frame and view, chooses it, and pauses.
     void addNote() { addNoteAt(playhead_.frameSeconds(), gaze_.viewOfListener()); }
     void addNoteAt(double seconds, const Viewpoint& view);
-    /// The same while the film plays on, for a note that is typed later.
-    void dropNote() { insertNote(playhead_.frameSeconds(), gaze_.viewOfListener()); }
+    /// Adds an empty note while the film keeps playing. Its text is typed later.
+    void addNoteWithoutPausing() { insertNote(playhead_.frameSeconds(), gaze_.viewOfListener()); }
     /// Null if no note is chosen. The pointer is valid until the next edit.
     const Note* chosen() const;
     /// Chooses the note, and goes to its frame and view.
     void choose(const QString& id);
-    /// Chooses it, and stays where it is.
+    /// Chooses the note without moving the playhead or the view.
     void select(const QString& id);
     void chooseNext(bool forwards);
     /// These act on the chosen note.
@@ -34,14 +34,14 @@ public:
     void setDone(bool isDone);
     void setColour(int colour);
     void moveTo(const Direction& direction);
-    /// Makes it a range from its own frame to the playhead's, whichever comes first.
+    /// Makes the note a range between its own frame and the playhead.
     void extendToPlayhead();
     void dropRange();
     void removeNote();
 
-    /// An empty text adds none.
+    /// An empty text adds no reply.
     void reply(const QString& noteId, const QString& text);
-    QString author() const { return settings_.author(); }
+    QString author() const { return settings_.textWithCommas(kAuthorKey); }
     /// Notes and replies that the user has made in this run take the new name too.
     void setAuthor(const QString& name);
     /// Adds the notes of another project that this one lacks, in the background.
@@ -62,14 +62,18 @@ signals:
     void authorWanted();
 
 private:
+    static constexpr const char* kAuthorKey = "review/author";
+
     void edit(const QString& what, const std::function<void(Review&)>& change);
     void editNote(const QString& id, const QString& what, const std::function<void(Note&)>& change);
     /// Returns false if the project is full.
     bool insertNote(double seconds, const Viewpoint& view);
+    /// Puts the user's current name on the notes and replies that `isOwn` selects.
+    void signEntries(const std::function<bool(const QString& id, const QString& author)>& isOwn);
     void askForAuthorOnce();
     void offerToDropLoginName();
     void offerUnmergedNotes(const Resumption& resumption);
-    void noteLook();
+    void recordLook();
     void writeTake();
     void endTake();
 

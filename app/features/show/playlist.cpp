@@ -36,7 +36,7 @@ std::vector<fs::path> filesIn(const QDir& folder) {
 /// The path that a line spells, as a URL or with either kind of slash. It need not exist.
 fs::path pathSpelledBy(QString name, const fs::path& folder) {
     if (name.startsWith("file:", Qt::CaseInsensitive)) {
-        // In a list these two marks belong to the name.
+        // In a playlist, # and ? are part of the file's name.
         return folder / toPath(QUrl(name.replace('#', "%23").replace('?', "%3F")).toLocalFile());
     }
     const fs::path plain = folder / toPath(name.replace('\\', '/'));

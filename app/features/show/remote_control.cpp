@@ -17,7 +17,7 @@ RemoteControl::RemoteControl(Playhead& playhead, Gaze& gaze, Notices& notices, i
                   QMetaObject::invokeMethod(this, [this, trouble] { notices_.hold("remote", trouble); });
               }}) {}
 
-// Only the last of a stream of one order counts, so a flood costs the window little.
+// Of consecutive messages to one address only the last is kept, so a flood costs the window little.
 void RemoteControl::hear(const QByteArray& datagram, Clock::time_point at) {
     for (const OscMessage& message : readOsc(datagram.toStdString())) {
         if (!message.address.starts_with(kPrefix)) {
@@ -31,7 +31,7 @@ void RemoteControl::hear(const QByteArray& datagram, Clock::time_point at) {
             continue;
         }
         if (waiting_.empty()) {
-            QMetaObject::invokeMethod(this, &RemoteControl::obeyWaiting);
+            QMetaObject::invokeMethod(this, &RemoteControl::executeQueued);
         } else if (waiting_.back().address == message.address || waiting_.size() == kMostWaiting) {
             waiting_.pop_back();
         }
@@ -39,16 +39,16 @@ void RemoteControl::hear(const QByteArray& datagram, Clock::time_point at) {
     }
 }
 
-void RemoteControl::obeyWaiting() {
+void RemoteControl::executeQueued() {
     std::unique_lock lock(mutex_);
     const std::vector<OscMessage> messages = std::exchange(waiting_, {});
     lock.unlock();
     for (const OscMessage& message : messages) {
-        obey(message.address.substr(kPrefix.size()), message.numbers);
+        execute(message.address.substr(kPrefix.size()), message.numbers);
     }
 }
 
-void RemoteControl::obey(const std::string& order, const std::vector<double>& numbers) {
+void RemoteControl::execute(const std::string& order, const std::vector<double>& numbers) {
     const auto angle = [&](std::size_t index) {
         return Degrees(index < numbers.size() ? numbers[index] : 0).wrapped();
     };

@@ -10,12 +10,12 @@
 
 namespace periphon {
 
-/// Takes orders by OSC. None of them opens or writes a file.
+/// Receives playback commands by OSC. No command opens or writes a file.
 class RemoteControl : public QObject {
     Q_OBJECT
 
 public:
-    /// Takes the messages that are not orders, on the inbox's thread.
+    /// Receives the messages outside /periphon/, on the inbox's thread.
     using PassOn = std::function<void(const OscMessage&, Clock::time_point)>;
 
     RemoteControl(Playhead& playhead, Gaze& gaze, Notices& notices, int port, bool allowsNetwork,
@@ -27,8 +27,8 @@ signals:
 
 private:
     void hear(const QByteArray& datagram, Clock::time_point at);
-    void obeyWaiting();
-    void obey(const std::string& order, const std::vector<double>& numbers);
+    void executeQueued();
+    void execute(const std::string& order, const std::vector<double>& numbers);
 
     Playhead& playhead_;
     Gaze& gaze_;

@@ -29,11 +29,11 @@ Show::Show(Loader& loader, Playhead& playhead, Looping& looping, Gaze& gaze, Not
             log(tr("Skipped %1: its picture cannot be shown.").arg(toText(plan_.files.at(item_))));
             isReady_ = false;
             playhead_.setPlaying(false);
-            wait_.setRemainingTime(1s); // or a list of such files would spin
+            wait_.setRemainingTime(1s); // without a pause, a list of such files would loop at full speed
         }
     });
     connect(&loader_, &Loader::openingFailed, this, &Show::skip);
-    connect(&loader_, &Loader::opened, this, &Show::followSession);
+    connect(&loader_, &Loader::opened, this, &Show::onItemOpened);
     connect(&playhead_, &Playhead::ended, this, [this] {
         if (isReady_) {
             wait_.setRemainingTime(playhead_.duration() > 0 ? 0s : kPhotographTime);
@@ -87,7 +87,7 @@ QString Show::hint() const {
                                : tr("Put on the headphones");
 }
 
-// It opens paused, even behind the card, so that a cue starts it at once.
+// Open the film paused, even behind the card, so that a cue starts playback at once.
 void Show::open(int item) {
     item_ = item;
     isReady_ = false;
@@ -101,7 +101,7 @@ void Show::open(int item) {
     }
 }
 
-void Show::followSession() {
+void Show::onItemOpened() {
     playhead_.setStretch({});
     if (!std::exchange(isReady_, true)) {
         failuresInARow_ = 0;
@@ -131,7 +131,7 @@ void Show::start() {
     }
 }
 
-void Show::moveOn() {
+void Show::playNext() {
     if (item_ + 1 < std::ssize(plan_.files)) {
         open(item_ + 1);
     } else if (wear_.state() != Wear::Lying && gaze_.head().isTracked) {
@@ -142,12 +142,12 @@ void Show::moveOn() {
 }
 
 void Show::skip() {
-    if (isReady_) { // what was playing plays on
+    if (isReady_) { // the current film keeps playing
         return;
     }
     log(tr("Skipped %1.").arg(plan_.files.empty() ? tr("the demo") : toText(plan_.files.at(item_))));
     if (++failuresInARow_ < std::ssize(plan_.files)) {
-        moveOn();
+        playNext();
         return;
     }
     showsCard_ = true;
@@ -156,7 +156,7 @@ void Show::skip() {
     emit changed();
 }
 
-// This finds a tracker that was set up, but has never come.
+// Detects a tracker that is configured but has never connected.
 void Show::noteTrackerTrouble(const Notice& notice) {
     if (notice.key.startsWith("tracker/") && !gaze_.head().isTracked &&
         !std::exchange(isTrackerMissing_, true)) {
@@ -164,7 +164,7 @@ void Show::noteTrackerTrouble(const Notice& notice) {
     }
 }
 
-// The show goes on as one with no tracker, once the card has had its time to say so.
+// The show continues without a tracker, after the card has reported the loss for its usual time.
 void Show::loseTracker() {
     restartCard();
     if (!gaze_.head().isInHeadset) {
@@ -178,7 +178,7 @@ void Show::watch() {
     // A VR headset that is taken off may stop tracking at once.
     const bool isTracking = gaze_.head().isTracked || gaze_.head().isWorn == false;
     if (std::exchange(wasTracking_, isTracking) != isTracking) {
-        wear_.startAfresh(showsCard_ ? Wear::Lying : Wear::Worn);
+        wear_.restart(showsCard_ ? Wear::Lying : Wear::Worn);
         isTrackerMissing_ = false;
         if (!isTracking) {
             loseTracker();
@@ -205,7 +205,7 @@ void Show::watch() {
         emit changed();
     }
     if (wait_.hasExpired()) {
-        moveOn();
+        playNext();
     } else if (showsCard_ && isReady_ && card_.hasExpired() && (!isTracking || now == Wear::Worn)) {
         start();
     }

@@ -37,9 +37,9 @@ signals:
 
 private:
     void open(int item);
-    void moveOn();
+    void playNext();
     void skip();
-    void followSession();
+    void onItemOpened();
     void watch();
     void noteTrackerTrouble(const Notice& notice);
     void loseTracker();

@@ -25,7 +25,7 @@ PlaylistEntries entriesAlsoIn(PlaylistEntries entries, const PlaylistEntries& ot
     return entries;
 }
 
-// The order is the target's, unless the change is one of order. What only the other side has added comes
+// Keep the target's order, unless the change reorders the films. Films that only the other side added come
 // last.
 std::vector<std::filesystem::path> mergedPlaylist(const ShowPlan& target, const ShowChange& change) {
     const PlaylistEntries before = entriesOf(change.before);

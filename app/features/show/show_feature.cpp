@@ -10,7 +10,7 @@
 namespace periphon {
 namespace {
 
-/// The way out is told before each start, since a show has no controls.
+/// A show has no controls, so tell the user how to leave it before each start.
 void askToStart(QWidget& window, ShowSetup& setup) {
     QMessageBox* question =
         askQuestion(window, QObject::tr("Run a show"),

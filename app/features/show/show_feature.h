@@ -6,7 +6,7 @@
 
 namespace periphon {
 
-/// Setting up a show. The window runs it, when `setup` asks.
+/// The panel and actions for setting up a show. The main window runs the show on `ShowSetup::startWanted`.
 struct ShowFeature {
     Document& document;
     Loader& loader;

@@ -22,7 +22,7 @@ void writeShow(const ShowPlan& plan, const std::filesystem::path& file);
 /// last change's outcome is written whole. Throws InputError.
 ShowPlan changeShow(const std::filesystem::path& file, const std::vector<ShowChange>& changes);
 
-/// Scaled down to fit. Null if it cannot be read.
+/// Returns the image scaled down to fit `room`, or a null image if the file cannot be read.
 QImage readCardImage(const std::filesystem::path& file, QSize room);
 
 } // namespace periphon

@@ -1,5 +1,4 @@
 #include "app/features/show/show_feature.h"
-#include "app/features/show/show_file.h"
 #include "app/paths.h"
 #include "app/programme/file_kinds.h"
 #include "app/session/poster.h"
@@ -10,7 +9,6 @@
 
 #include <QDropEvent>
 #include <QFileInfo>
-#include <QLineEdit>
 #include <QMimeData>
 
 namespace periphon {
@@ -138,7 +136,7 @@ void addPlaylist(Panel& panel, QVBoxLayout& column, ShowFeature& feature) {
         }
     };
     QObject::connect(list, &QListWidget::currentRowChanged, &panel, showButtons);
-    panel.keepShown(setup, &ShowSetup::changed, [=] {
+    keepUpdated(panel, setup, &ShowSetup::changed, [=] {
         list->showFiles();
         hint->setHidden(list->count() > 0);
         showButtons();
@@ -146,22 +144,18 @@ void addPlaylist(Panel& panel, QVBoxLayout& column, ShowFeature& feature) {
 }
 
 void addShowOptions(Panel& panel, QFormLayout& form, const Shell& shell, ShowSetup& setup) {
-    auto* title = named(Panel::tr("Title"), new QLineEdit);
-    title->setPlaceholderText(Panel::tr("shown before the films"));
+    QLineEdit* title = panelLineEdit(Panel::tr("Title"), Panel::tr("shown before the films"));
     title->setMaxLength(200);
     QObject::connect(title, &QLineEdit::textEdited, &panel,
                      [&](const QString& text) { setup.change([&](ShowPlan& plan) { plan.title = text; }); });
-    QObject::connect(title, &QLineEdit::returnPressed, &panel, [title] { returnKeysToPicture(*title); });
-    const auto setImage = [&setup](const QString& file) {
-        setup.change([&](ShowPlan& plan) { plan.cardImage = toPath(file); });
+    const auto setImage = [&setup](const std::filesystem::path& file) {
+        setup.change([&](ShowPlan& plan) { plan.cardImage = file; });
     };
-    QPushButton* image =
-        named(Panel::tr("Card image or logo"), plainButton({}, [setImage, &panel, &setup] {
-                  askForFiles(*panel.window(), Panel::tr("Choose an image or a logo for the card"),
-                              Panel::tr("Images (*.png *.jpg *.jpeg *.svg)"), toText(setup.plan().cardImage),
-                              QFileDialog::ExistingFile,
-                              [setImage](const QStringList& files) { setImage(files.first()); });
-              }));
+    QPushButton* image = named(
+        Panel::tr("Card image or logo"), plainButton({}, [setImage, &panel, &setup] {
+            askForFile(*panel.window(), Panel::tr("Choose an image or a logo for the card"),
+                       Panel::tr("Images (*.png *.jpg *.jpeg *.svg)"), setup.plan().cardImage, setImage);
+        }));
     image->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     QPushButton* noImage =
         named(Panel::tr("Remove the image"), plainButton(Panel::tr("None"), [setImage] { setImage({}); }));
@@ -192,7 +186,7 @@ void addShowOptions(Panel& panel, QFormLayout& form, const Shell& shell, ShowSet
         follows->setChecked(plan.followsHead.value_or(usuallyFollows->isChecked()));
         audience->setChecked(plan.hasAudience);
     };
-    panel.keepShown(setup, &ShowSetup::changed, show);
+    keepUpdated(panel, setup, &ShowSetup::changed, show);
     QObject::connect(usuallyFollows, &QAction::toggled, &panel, show);
 }
 
@@ -214,7 +208,7 @@ Panel* makeShowPanel(Shell& shell, ShowFeature& feature) {
                              buttonFor(shell.offeredAction("save-show"), Panel::tr("Save as…"))}));
     QLabel* where = plainLabel("quiet");
     column->addWidget(where);
-    panel->keepShown(setup, &ShowSetup::changed, [where, &setup] {
+    keepUpdated(*panel, setup, &ShowSetup::changed, [where, &setup] {
         where->setText(
             setup.file().isEmpty()
                 ? Panel::tr("Kept for next time. Save it as a file to start it with a double click.")

@@ -14,11 +14,11 @@ struct ShowPlan {
     QString title;
     std::filesystem::path cardImage; ///< empty for Periphon's logo
     int loudestPercent = 100;
-    std::optional<bool> followsHead; ///< whether the picture does; nothing leaves it as the user has it
+    std::optional<bool> followsHead; ///< for the picture; no value keeps the user's setting
     bool hasAudience = false;
 
     // These come from the command line alone.
-    /// How long the card stays while no tracker works. With nothing, it waits for a cue.
+    /// How long the card stays while no tracker works. With no value, the card waits for a cue.
     std::optional<double> cardSeconds = 5;
     double idleSeconds = 8;
     std::function<void(MixSettings&)> adjust; ///< the mix of each file

@@ -9,10 +9,13 @@
 #include <variant>
 
 namespace periphon {
+
+/// The show that was last open; empty for the unnamed show.
+constexpr const char* kShowFileKey = "show/file";
 namespace {
 
-/// Nobody can mend the show with no name, so a damaged one makes way, and a copy of it is kept.
-void makeWayForUnnamedShow(const QString& file, const WorkFolder& folder) {
+/// The user cannot repair the unnamed show, so a damaged file is removed after a copy has been kept.
+void setAsideIfDamaged(const QString& file, const WorkFolder& folder) {
     QDir().mkpath(QFileInfo(file).path());
     try {
         readShow(toPath(file));
@@ -28,7 +31,7 @@ ShowSetup::ShowSetup(const Document& document, Settings& settings, Notices& noti
     : document_(document), settings_(settings), notices_(notices) {
     thread_.setMaxThreadCount(1);
     thread_.setExpiryTimeout(-1);
-    lookTimer_.callOnTimeout(this, &ShowSetup::pickUpChanges);
+    pollTimer_.callOnTimeout(this, &ShowSetup::pickUpChanges);
 }
 
 template <typename Work, typename Use>
@@ -58,16 +61,18 @@ void ShowSetup::resume() {
     if (std::exchange(hasResumed_, true)) {
         return;
     }
-    lookTimer_.start(std::chrono::milliseconds(500));
-    if (!settings_.showFile().isEmpty() || QFileInfo::exists(file_)) {
-        open(settings_.showFile().isEmpty() ? file_ : settings_.showFile());
+    pollTimer_.start(std::chrono::milliseconds(500));
+    if (const QString last = settings_.text(kShowFileKey); !last.isEmpty() || QFileInfo::exists(file_)) {
+        open(last.isEmpty() ? file_ : last);
         return;
     }
-    const ShowChoice earlier = settings_.showChoice();
-    plan_ = {
-        .title = earlier.title, .loudestPercent = earlier.loudestPercent, .hasAudience = earlier.hasAudience};
-    if (!earlier.files.isEmpty()) {
-        add({earlier.files});
+    // Older settings describe a show themselves. That show becomes the unnamed one.
+    plan_ = {.title = settings_.textWithCommas("show/title"),
+             .loudestPercent =
+                 settings_.integer("show/volume-cap", 5, kLoudestVolumePercent, ShowPlan().loudestPercent),
+             .hasAudience = settings_.flag("show/audience")};
+    if (const QString files = settings_.textWithCommas("show/files"); !files.isEmpty()) {
+        add({files});
     }
 }
 
@@ -84,7 +89,7 @@ void ShowSetup::useFile(const QString& file) {
     file_ = file;
     unsaved_ = std::make_shared<std::vector<ShowChange>>();
     ++revision_;
-    settings_.setShowFile(this->file());
+    settings_.store(kShowFileKey, this->file());
 }
 
 void ShowSetup::open(const QString& file) {
@@ -103,7 +108,7 @@ void ShowSetup::saveAs(const QString& file) {
         return plan;
     };
     run(work, [this, whole, before = file_, revision = revision_](const ShowPlan& written) {
-        if (file_ == before) { // or else another show has been opened meanwhile
+        if (file_ == before) { // no other show was opened meanwhile
             const bool hasChanged = revision != revision_;
             useFile(whole);
             if (hasChanged && whole != before) { // those changes went to the old file
@@ -122,25 +127,25 @@ void ShowSetup::change(const std::function<void(ShowPlan&)>& edit) {
 
 void ShowSetup::save(const ShowChange& change) {
     const auto work = [change, file = file_, unsaved = unsaved_, folder = settings_.workFolder(),
-                       isUnnamed = file_ == settings_.unnamedShow()] {
+                       isUnnamed = file_ == unnamedFile_] {
         unsaved->push_back(change);
         if (isUnnamed) {
-            makeWayForUnnamedShow(file, folder);
+            setAsideIfDamaged(file, folder);
         }
         ShowPlan merged = changeShow(toPath(file), *unsaved);
         unsaved->clear();
         return merged;
     };
     run(work, [this, revision = ++revision_](const ShowPlan& merged) {
-        if (revision == revision_) { // or else a later change brings it
+        if (revision == revision_) { // otherwise the later change updates the plan
             plan_ = merged;
-            settings_.setShowFile(file());
+            settings_.store(kShowFileKey, file());
         }
     });
 }
 
 void ShowSetup::pickUpChanges() {
-    if (isBusy() || std::exchange(isLooking_, true)) {
+    if (isBusy() || std::exchange(isPolling_, true)) {
         return;
     }
     struct Found {
@@ -158,7 +163,7 @@ void ShowSetup::pickUpChanges() {
         return found;
     };
     whenDone(inBackground(thread_, look), this, [this, revision = revision_](const Found& found) {
-        isLooking_ = false;
+        isPolling_ = false;
         if (revision == revision_) {
             stampSeen_ = found.stamp;
             if (found.plan) {

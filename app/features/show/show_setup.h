@@ -21,8 +21,8 @@ public:
     ShowSetup(const Document& document, Settings& settings, Notices& notices);
 
     const ShowPlan& plan() const { return plan_; }
-    /// Empty until it has a name.
-    QString file() const { return file_ == settings_.unnamedShow() ? QString() : file_; }
+    /// Empty until the show has a name.
+    QString file() const { return file_ == unnamedFile_ ? QString() : file_; }
     bool isBusy() const { return jobs_ > 0; }
 
     /// Brings back the show of the last run, the first time that it is called.
@@ -34,7 +34,7 @@ public:
     /// A folder or a playlist stands for its files.
     void add(const QStringList& paths);
     void move(int from, int to);
-    /// With an empty playlist, it shows what is open.
+    /// With an empty playlist, the show plays the open film.
     void start();
 
 signals:
@@ -43,7 +43,7 @@ signals:
     void startWanted(const periphon::ShowPlan& plan);
 
 private:
-    /// `work` runs in the background, and then `use` here unless it threw, which brings a notice.
+    /// Runs `work` in the background, then `use` on this thread. An exception becomes a notice instead.
     template <typename Work, typename Use>
     void run(Work work, Use use);
     void open(const QString& file);
@@ -55,15 +55,16 @@ private:
     Settings& settings_;
     Notices& notices_;
     ShowPlan plan_;
-    QString file_ = settings_.unnamedShow();
+    const QString unnamedFile_ = settings_.fileBeside("unnamed.periphon-show");
+    QString file_ = unnamedFile_;
     bool hasResumed_ = false;
-    bool isLooking_ = false;
+    bool isPolling_ = false;
     FileStamp stampSeen_;
-    // Those that could not be written go with the next. Used by the thread alone.
+    // Changes that could not be written are retried with the next change. Only `thread_` touches them.
     std::shared_ptr<std::vector<ShowChange>> unsaved_ = std::make_shared<std::vector<ShowChange>>();
     int revision_ = 0;
     int jobs_ = 0;
-    QTimer lookTimer_;
+    QTimer pollTimer_;
     QThreadPool thread_;
 };
 

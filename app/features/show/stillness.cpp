@@ -13,7 +13,7 @@ constexpr std::size_t kFewestBlocks = 5;
 
 Stillness::Stillness(double windowSeconds) : blockSeconds_(windowSeconds / kBlocksInWindow) {}
 
-void Stillness::startAfresh() {
+void Stillness::restart() {
     lastPose_.reset();
     stillSince_.reset();
     growing_ = {};
@@ -69,8 +69,8 @@ Stillness::Motion Stillness::motion() const {
             std::sqrt(squaredSteps / poses / 2 * blocks / poses)};
 }
 
-// The lower quartile leaves out the moments when the table was knocked. A tracker that has not lain yet is
-// taken to be a usual one, or as noisy as its jitter shows.
+// The lower quartile leaves out the moments when the table was knocked. Until the tracker has been at rest
+// once, assume typical noise, or its present jitter if that is greater.
 Stillness::Motion Stillness::noise(const Motion& now) const {
     constexpr double kUsualNoise = 0.015;
     if (whileLying_.empty()) {

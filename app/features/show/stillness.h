@@ -9,15 +9,15 @@
 namespace periphon {
 
 /// Tells headphones at rest from a head that hardly moves. It compares the last few seconds of a tracker's
-/// poses with the noise that the same tracker showed while it lay.
+/// poses with the noise that the same tracker showed at rest.
 class Stillness {
 public:
-    /// No more than `windowSeconds` are looked at together.
+    /// `windowSeconds` is the length of the analysis window.
     explicit Stillness(double windowSeconds);
 
-    /// The poses so far no longer count. What is known of the noise stays.
-    void startAfresh();
-    /// While `isLying`, the poses teach it the noise.
+    /// Forgets the poses so far, but keeps the estimate of the noise.
+    void restart();
+    /// While `isLying`, the poses also update the estimate of the noise.
     void add(const Orientation& pose, double seconds, bool isLying);
     /// For how long the poses have shown no more than noise and steady drift.
     double stillSeconds() const { return stillSince_ ? lastSeconds_ - *stillSince_ : 0; }

@@ -6,8 +6,8 @@
 
 namespace periphon {
 
-/// Tells from a tracker's pose whether the headset is lying, being put on, or worn. In doubt, it is still
-/// worn.
+/// Tells from a tracker's pose whether the headset is lying, being put on, or worn. In doubt, the headset
+/// counts as still worn.
 class WearDetector {
 public:
     enum class State { Lying, PickedUp, Worn };
@@ -17,14 +17,14 @@ public:
         : idleSeconds_(idleSeconds), stillness_(std::min(idleSeconds, 8.0)) {}
 
     State state() const { return state_; }
-    /// The tracker is back, so the next pose may be anywhere, and is no movement.
-    void startAfresh(State state) {
+    /// Call this when the tracker reconnects, so that the jump to its next pose does not count as movement.
+    void restart(State state) {
         state_ = state;
         anchor_.reset();
-        stillness_.startAfresh();
+        stillness_.restart();
     }
 
-    /// A VR headset may say whether it is worn, which then goes before any movement.
+    /// If a VR headset reports whether it is worn, that report overrides the movement.
     State add(const Orientation& pose, double seconds, std::optional<bool> isWorn = {}) {
         constexpr double kSettlingSeconds = 0.8;
         constexpr double kLongestSettlingSeconds = 6;
@@ -37,7 +37,7 @@ public:
                                                                    : 0.6 + kDriftDegreesASecond * still);
         const State before = state_;
         if (hasMoved) {
-            stillness_.startAfresh();
+            stillness_.restart();
         }
         stillness_.add(pose, seconds, state_ == State::Lying);
         const bool hasLain =
@@ -51,7 +51,7 @@ public:
                                                  seconds - pickedUpAt_ > kLongestSettlingSeconds)) {
             state_ = State::Worn;
         }
-        // A lying one takes a new anchor now and then, so that drift never adds up to a movement.
+        // A headset at rest takes a new anchor now and then, so that drift never adds up to a movement.
         if (!anchor_ || hasMoved || state_ != before || (state_ == State::Lying && still > 3)) {
             anchor_ = pose;
             anchoredAt_ = seconds;

@@ -13,7 +13,7 @@ constexpr int kRowHeight = 26;
 constexpr int kMargin = 8;
 constexpr int kGap = 34;
 
-/// Distance runs by ratios, and the rest evenly.
+/// The distance fader is logarithmic; the others are linear.
 double shareOf(Fader fader, double value) {
     const FaderRange& range = rangeOf(fader);
     return fader == Fader::Distance ? std::log(value / range.lowest) / std::log(range.highest / range.lowest)

@@ -25,8 +25,7 @@ public:
         const bool isChosen = sound.basis.kind == Basis::Kind::Chosen;
         const QString found =
             describe(sound).c_str() + (sound.basis.isGuess() ? tr(" (a guess)") : QString());
-        if (std::exchange(shown_, found + QString::number(isChosen ? 1 : 0)) ==
-            found + QString::number(isChosen ? 1 : 0)) {
+        if (const std::pair state(found, isChosen); std::exchange(shown_, state) == state) {
             return;
         }
         options_ = interpretationOptionsOf(sound.tracks);
@@ -42,7 +41,7 @@ public:
 
 private:
     std::vector<InterpretationOption> options_;
-    QString shown_;
+    std::pair<QString, bool> shown_;
     bool isTagged_ = false;
 };
 

@@ -29,10 +29,6 @@ KeyStrip::KeyStrip(StemsFeature& feature, const SeekBar& timeline) : feature_(fe
     hide();
 }
 
-TimeAxis KeyStrip::axis() const {
-    return timeline_.axis();
-}
-
 std::optional<double> KeyStrip::keyAt(double x) const {
     const Stem* stem = feature_.editor.chosen();
     const std::vector<double> times = stem != nullptr ? stem->keyTimes() : std::vector<double>();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/widgets/time_axis.h"
+#include "app/shell/seek_bar.h"
 
 #include <QWidget>
 
@@ -8,7 +8,6 @@
 
 namespace periphon {
 
-class SeekBar;
 struct StemsFeature;
 
 /// The chosen stem above the timeline: when it sounds, and its keys. A click on a key goes there, a drag
@@ -24,13 +23,13 @@ protected:
     void mouseReleaseEvent(QMouseEvent* event) override;
 
 private:
-    TimeAxis axis() const;
+    TimeAxis axis() const { return timeline_.axis(); }
     std::optional<double> keyAt(double x) const;
 
     StemsFeature& feature_;
     const SeekBar& timeline_;
     std::optional<double> held_;
-    std::optional<double> heldOver_; // it moves on release, so that it deletes no key on its way
+    std::optional<double> heldOver_; // applied on release, so that a drag deletes no keys
 };
 
 } // namespace periphon

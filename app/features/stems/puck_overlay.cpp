@@ -57,7 +57,7 @@ PuckOverlay::PuckOverlay(SphereView& view, StemsFeature& feature)
     connect(&feature.loader, &Loader::mixChanged, this, [this] { view_.update(); });
     connect(&feature.soloing, &Soloing::changed, this, [this] { view_.update(); });
     connect(&feature.editor, &StemEditor::changed, this, [this] { view_.update(); });
-    // Over a still picture nothing else would repaint them.
+    // Over a still picture, nothing else triggers a repaint as time passes.
     connect(&feature.playhead, &Playhead::ticked, this, [this] {
         if (!feature_.document.mix().stems.empty() &&
             std::abs(seconds() - paintedSeconds_) > (feature_.playhead.isPlaying() ? 0.045 : 0)) {

@@ -25,13 +25,12 @@ void addChoiceRows(Panel& panel, QFormLayout& form, StemsFeature& feature) {
             feature.editor.chooseRoom({index > 0 ? kBuiltInRooms.at(index - 1).name : ""});
             return;
         }
-        askForFiles(*panel.window(), Panel::tr("Open an ambisonic room response"),
-                    Panel::tr("Sound (*.wav *.amb *.caf *.flac *.w64 *.aif *.aiff)"),
-                    toText(feature.document.mix().room.choice.file), QFileDialog::ExistingFile,
-                    [&feature](const QStringList& files) {
-                        feature.editor.chooseRoom({{}, toPath(files.first())});
-                    });
-        feature.editor.showAgain(); // until one has been chosen, the box shows the room that plays
+        askForFile(*panel.window(), Panel::tr("Open an ambisonic room response"),
+                   Panel::tr("Sound (*.wav *.amb *.caf *.flac *.w64 *.aif *.aiff)"),
+                   feature.document.mix().room.choice.file, [&feature](const std::filesystem::path& file) {
+                       feature.editor.chooseRoom({{}, file});
+                   });
+        feature.editor.refreshWidgets(); // until a file is chosen, the box shows the current room
     });
     form.addRow(Panel::tr("Reverb"), rooms);
     auto* format = new FormatChoices([&feature](const SoundChoice& choice) {
@@ -53,8 +52,8 @@ void addChoiceRows(Panel& panel, QFormLayout& form, StemsFeature& feature) {
             format->showSound(*response);
         }
     };
-    panel.keepShown(feature.loader, &Loader::mixChanged, show);
-    panel.keepShown(feature.editor, &StemEditor::changed, show);
+    keepUpdated(panel, feature.loader, &Loader::mixChanged, show);
+    keepUpdated(panel, feature.editor, &StemEditor::changed, show);
 }
 
 void addFader(Panel& panel, QFormLayout& form, StemsFeature& feature, const QString& name,
@@ -64,8 +63,8 @@ void addFader(Panel& panel, QFormLayout& form, StemsFeature& feature, const QStr
         feature.document.editMix(Panel::tr("the reverb's %1").arg(name.toLower()),
                                  [&](MixSettings& mix) { mix.room.*part = value / factor; });
     });
-    panel.keepShown(feature.loader, &Loader::mixChanged,
-                    [=, &feature] { row->showValue(factor * (feature.document.mix().room.*part)); });
+    keepUpdated(panel, feature.loader, &Loader::mixChanged,
+                [=, &feature] { row->showValue(factor * (feature.document.mix().room.*part)); });
 }
 
 } // namespace
@@ -89,12 +88,11 @@ Panel* makeRoomPanel(StemsFeature& feature) {
     rows->addRow(plainLabel("heading", Panel::tr("The recording and the beds")));
     addFader(*panel, *rows, feature, Panel::tr("Wet"), {0, 100, 1, 0, " %"}, &RoomSettings::wet);
     addFader(*panel, *rows, feature, Panel::tr("Spread"), {0, 100, 1, 0, " %"}, &RoomSettings::spread);
-    panel->keepShown(feature.loader, &Loader::mixChanged, [=, &feature] {
+    keepUpdated(*panel, feature.loader, &Loader::mixChanged, [=, &feature] {
         showRow(*form, hint, feature.document.mix().room.choice.isNone());
         showRow(*form, faders, !feature.document.mix().room.choice.isNone());
+        panel->setEnabled(feature.loader.programme().has_value());
     });
-    panel->keepShown(feature.loader, &Loader::mixChanged,
-                     [panel, &feature] { panel->setEnabled(feature.loader.programme().has_value()); });
     return panel;
 }
 

@@ -5,7 +5,7 @@
 
 namespace periphon {
 
-/// Which stems are soloed. That is listening: it goes to the player, and never into the project.
+/// Which stems are soloed. Solo affects only the player, and is never stored in the project.
 class Soloing : public QObject {
     Q_OBJECT
 

@@ -15,9 +15,9 @@ struct StemEditor::Found {
     bool couldBeFourSpeakers = false;
     QString error;
 
-    void lookInto(const QString& file, Role role) {
+    void probeFile(const QString& file, Role role) {
         Stem stem{{.file = absolute(toPath(file)), .isBed = role == Role::Bed}};
-        if (role >= Role::ByItsSound) {
+        if (role >= Role::BedIfAmbisonic) {
             const MediaInfo info = probe({stem.sound.file});
             const int channels = info.sound ? info.sound->tracks.channels() : 0;
             const bool isFourSpeakers =
@@ -62,20 +62,20 @@ void StemEditor::add(const QStringList& files, Role role, const Direction& place
         Found found;
         try {
             for (const QString& file : files) {
-                found.lookInto(file, role);
+                found.probeFile(file, role);
             }
         } catch (const std::exception& error) {
             found.error = error.what();
         }
         return found;
     };
-    ++lookingInto_;
+    ++pendingJobs_;
     notices_.withdraw("stem");
     whenDone(inBackground(workers_.sound(), work), this,
              [=, this, seconds = playhead_.frameSeconds()](const Found& found) {
-                 --lookingInto_;
+                 --pendingJobs_;
                  if (found.isForOpening) {
-                     offerToLayIn(found, files.size() == 1 ? files.first() : QString(), place);
+                     offerAsBedOrStem(found, files.size() == 1 ? files.first() : QString(), place);
                      loader_.openFiles(files, Loader::LoneSound::JoinsTheFilm);
                  } else if (!found.error.isEmpty()) {
                      notices_.post({"stem", found.error});
@@ -113,7 +113,7 @@ void StemEditor::place(const Found& found, const QStringList& dropped, const Dir
             }
             ++track;
             stem.direction.resting = {azimuth.wrapped(), place.elevation};
-            azimuth = azimuth - 12_deg; // several stand in a row
+            azimuth = azimuth - 12_deg; // several stems are placed side by side
             chosenId_ = mix.stems.emplace_back(stem).sound.id;
         }
     });
@@ -148,7 +148,7 @@ void StemEditor::offerToIgnoreStamps(const QString& text, const std::vector<int>
 }
 
 // Only the user knows whether a dropped recording is a new mix, or something to lay over the old one.
-void StemEditor::offerToLayIn(const Found& found, const QString& file, const Direction& place) {
+void StemEditor::offerAsBedOrStem(const Found& found, const QString& file, const Direction& place) {
     const std::optional<Programme>& programme = loader_.programme();
     if (file.isEmpty() || found.stems.empty() || !programme || !programme->info().picture ||
         !(found.couldBeFourSpeakers || programme->info().sound)) {
@@ -177,10 +177,10 @@ void StemEditor::chooseRoom(const RoomSettings::Choice& choice) {
             return error.what();
         }
     };
-    ++lookingInto_;
+    ++pendingJobs_;
     notices_.withdraw("room");
     whenDone(inBackground(workers_.sound(), work), this, [this, choice](const QString& error) {
-        --lookingInto_;
+        --pendingJobs_;
         if (error.isEmpty()) {
             document_.editMix(tr("the reverb"), [&](MixSettings& mix) { mix.room.choice = choice; });
         } else {
@@ -300,7 +300,7 @@ void StemEditor::moveLane(const QString& what, const std::function<Lane<Value>&(
             lane.held = value;
         } else if (keying_ == Keying::Always ||
                    (keying_ == Keying::WhereKeyed && !isPlaying && !lane.keys.empty())) {
-            // Where a puck was dropped is as good as a key: it was put on something, at that time.
+            // Treat the place where the puck was dropped as a first key, at the stem's start.
             if (std::is_same_v<Value, Direction> && lane.keys.empty() && stem.sound.startSeconds < now) {
                 lane.write({{std::max(0.0, stem.sound.startSeconds), lane.resting}});
             }

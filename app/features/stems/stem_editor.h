@@ -10,7 +10,7 @@
 
 namespace periphon {
 
-/// The stems and the room, as the user works on them: which is chosen, and what a move of it means.
+/// Edits the stems and the reverb. It knows which stem is chosen, and whether a move writes keyframes.
 class StemEditor : public QObject {
     Q_OBJECT
 
@@ -18,9 +18,9 @@ public:
     enum class Role {
         Stem,
         Bed,
-        ByItsSound,   ///< a bed if it is ambisonic
-        DroppedOnMix, ///< the same, but a picture is opened
-        Dropped       ///< a stem if it plainly is one; else it is opened
+        BedIfAmbisonic, ///< a bed if the file is ambisonic, otherwise a stem
+        DroppedOnMix,   ///< the same, but a file with a picture is opened instead
+        Dropped         ///< a stem if the file clearly is one; otherwise the file is opened
     };
     /// When a move sets keys. At other times it moves the lane as a whole.
     enum class Keying {
@@ -31,13 +31,12 @@ public:
 
     StemEditor(Document& document, Loader& loader, Playhead& playhead, Notices& notices, Workers& workers);
 
-    /// They start at their time stamps, or else at the playhead. The files are looked into in the background
-    /// first.
+    /// Probes the files in the background, then adds them at their time stamps, or else at the playhead.
     void add(const QStringList& files, Role role, const Direction& place);
     void chooseRoom(const RoomSettings::Choice& choice);
     /// Refreshes the widgets, after a choice that the user may yet cancel.
-    void showAgain() { emit changed(); }
-    bool isBusy() const { return lookingInto_ > 0; }
+    void refreshWidgets() { emit changed(); }
+    bool isBusy() const { return pendingJobs_ > 0; }
 
     /// Null if there is no stem. Valid until the next change.
     const Stem* chosen() const;
@@ -53,10 +52,10 @@ public:
     void edit(const QString& what, const std::function<void(Stem&)>& change);
     void move(const Direction& direction);
     void set(Fader fader, double value);
-    /// Its keys move with it.
+    /// The stem's keyframes move with its start.
     void setStart(double seconds);
     void remove();
-    /// To the key before the playhead, or after it.
+    /// Seeks to the keyframe before or after the playhead.
     void seekToKey(bool forwards);
 
     /// A gesture lasts from a press to its release. It is one undo step, and one take of automation.
@@ -71,7 +70,7 @@ private:
 
     void place(const Found& found, const QStringList& dropped, const Direction& place, double seconds);
     void offerToIgnoreStamps(const QString& text, const std::vector<int>& ids, double seconds);
-    void offerToLayIn(const Found& found, const QString& file, const Direction& place);
+    void offerAsBedOrStem(const Found& found, const QString& file, const Direction& place);
     template <typename Value>
     void moveLane(const QString& what, const std::function<Lane<Value>&(Stem&)>& laneOf, const Value& value,
                   double tolerance, const std::function<Value(const Value& key, const Value& from)>& shifted);
@@ -83,12 +82,12 @@ private:
     Workers& workers_;
     int chosenId_ = 0;
     Keying keying_ = Keying::WhereKeyed;
-    int lookingInto_ = 0;
+    int pendingJobs_ = 0;
     bool inGesture_ = false;
     // A start that is moved before zero cuts keys off. They return if it is moved back straight away.
     Stem beforeStartMoved_;
     Stem afterStartMoved_;
-    std::function<void(bool isOver)> record_; // notes the held value, or ends the take
+    std::function<void(bool isOver)> record_; // records the held value, or ends the take
 };
 
 } // namespace periphon

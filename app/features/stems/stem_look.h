@@ -3,7 +3,6 @@
 
 #include "app/widgets/label_colours.h"
 
-#include <QColor>
 #include <QObject>
 #include <QPolygonF>
 

@@ -7,7 +7,6 @@
 #include "app/widgets/time_box.h"
 
 #include <QFormLayout>
-#include <QLineEdit>
 #include <QListWidget>
 
 namespace periphon {
@@ -16,14 +15,10 @@ namespace {
 class StemPanel final : public Panel {
 public:
     StemPanel(const Shell& shell, StemsFeature& feature) : feature_(feature), editor_(feature.editor) {
-        auto* column = new QVBoxLayout(this);
-        column->addWidget(hint_);
-        column->addWidget(list_);
-        column->addWidget(rowOf({buttonFor(shell.offeredAction("add-stem"), tr("Add a stem…")),
-                                 buttonFor(shell.offeredAction("add-bed"), tr("Add a bed…"))},
-                                2));
-        column->addWidget(details_);
-        column->addStretch();
+        QWidget* buttons = rowOf({buttonFor(shell.offeredAction("add-stem"), tr("Add a stem…")),
+                                  buttonFor(shell.offeredAction("add-bed"), tr("Add a bed…"))},
+                                 2);
+        columnIn(*this, {hint_, list_, buttons, details_})->addStretch();
         form_->setContentsMargins({});
         form_->setVerticalSpacing(4);
         makeList();
@@ -70,12 +65,11 @@ private:
     }
 
     void addNameRows() {
-        auto* name = named(tr("Name"), new QLineEdit);
+        QLineEdit* name = panelLineEdit(tr("Name"));
         name->setMaxLength(200);
         connect(name, &QLineEdit::textEdited, this, [this](const QString& text) {
             editor_.edit(tr("renaming"), [&](Stem& stem) { stem.name = text.toStdString(); });
         });
-        connect(name, &QLineEdit::returnPressed, name, [name] { returnKeysToPicture(*name); });
         QComboBox* colour = plainComboBox({}, [this](int index) {
             editor_.edit(tr("the colour of %1"), [&](Stem& stem) { stem.colour = index; });
         });
@@ -123,7 +117,7 @@ private:
             if (stem.sound.isBed && layer != nullptr) {
                 format->showSound(layer->sound);
             }
-            if (const QSignalBlocker onlyShow(start);
+            if (const QSignalBlocker blocker(start);
                 std::abs(start->value() - stem.sound.startSeconds) > 1e-8) {
                 start->setValue(stem.sound.startSeconds);
             }
@@ -196,13 +190,11 @@ private:
         list_->setFixedHeight(static_cast<int>(std::clamp<std::size_t>(stems.size(), 2, 5)) *
                                   (fontMetrics().height() + 10) +
                               4);
-        const QSignalBlocker onlyShow(list_);
-        while (list_->count() > std::ssize(stems)) {
-            delete list_->takeItem(0);
-        }
+        const QSignalBlocker blocker(list_);
+        setRowCount(*list_, static_cast<int>(stems.size()));
         for (int row = 0; row < std::ssize(stems); ++row) {
             const Stem& stem = stems[row];
-            QListWidgetItem* item = row < list_->count() ? list_->item(row) : new QListWidgetItem(list_);
+            QListWidgetItem* item = list_->item(row);
             const bool isMissing = !feature_.loader.isOpening() &&
                                    feature_.loader.programme().value().layerOf(stem.sound.id) == nullptr;
             item->setText(stem.name.c_str() + (isMissing          ? tr(" (missing)")

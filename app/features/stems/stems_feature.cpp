@@ -10,16 +10,21 @@
 namespace periphon {
 namespace {
 
+/// Hides or shows the pucks of one colour, or with no colour all pucks.
+void setPucksHidden(Document& document, bool isHidden, std::optional<int> colour = {}) {
+    document.editMix(QObject::tr("showing pucks"), [&](MixSettings& mix) {
+        for (Stem& stem : mix.stems) {
+            stem.isHidden = stem.colour == colour.value_or(stem.colour) ? isHidden : stem.isHidden;
+        }
+    });
+}
+
 void fillColourMenu(QMenu& menu, StemsFeature& feature) {
     for (int colour = 0; colour < std::ssize(kColourKeys); ++colour) {
         const std::vector<Stem>& stems = feature.document.mix().stems;
         if (std::ranges::count(stems, colour, &Stem::colour) > 0) {
             addSwitch(menu, colourName(colour), {}, [&feature, colour](bool on) {
-                feature.document.editMix(QObject::tr("showing pucks"), [&](MixSettings& mix) {
-                    for (Stem& stem : mix.stems) {
-                        stem.isHidden = stem.colour == colour ? !on : stem.isHidden;
-                    }
-                });
+                setPucksHidden(feature.document, !on, colour);
             })->setChecked(std::ranges::any_of(stems, [&](const Stem& stem) {
                 return stem.colour == colour && !stem.isHidden;
             }));
@@ -63,11 +68,11 @@ void addKeyActions(QMenu& menu, StemsFeature& feature) {
     });
 }
 
-void addAdders(Shell& shell, StemsFeature& feature) {
+void addImportActions(Shell& shell, StemsFeature& feature) {
     QMenu& menu = shell.menu(Shell::Menu::Edit);
     QWidget& window = shell.window();
-    const auto addAdder = [&](const QString& text, const QKeySequence& key, const QString& title,
-                              StemEditor::Role role) {
+    const auto addImport = [&](const QString& text, const QKeySequence& key, const QString& title,
+                               StemEditor::Role role) {
         QAction* action = addAction(menu, text, {key}, [&window, &feature, title, role] {
             askForFiles(window, title, QObject::tr("Sound (%1)").arg(soundPatterns()),
                         feature.loader.projectName(), QFileDialog::ExistingFiles,
@@ -79,10 +84,10 @@ void addAdders(Shell& shell, StemsFeature& feature) {
         QObject::connect(&feature.loader, &Loader::opened, action, [action] { action->setEnabled(true); });
         shell.offerAction(role == StemEditor::Role::Bed ? "add-bed" : "add-stem", action);
     };
-    addAdder(QObject::tr("Add a &stem…"), Qt::CTRL | Qt::Key_I,
-             QObject::tr("Place a mono, stereo or four-channel sound"), StemEditor::Role::Stem);
-    addAdder(QObject::tr("Add a &bed…"), Qt::CTRL | Qt::Key_B, QObject::tr("Lay in an ambisonic recording"),
-             StemEditor::Role::Bed);
+    addImport(QObject::tr("Add a &stem…"), Qt::CTRL | Qt::Key_I,
+              QObject::tr("Place a mono, stereo or four-channel sound"), StemEditor::Role::Stem);
+    addImport(QObject::tr("Add a &bed…"), Qt::CTRL | Qt::Key_B, QObject::tr("Lay in an ambisonic recording"),
+              StemEditor::Role::Bed);
 }
 
 void fillStemMenu(Shell& shell, StemsFeature& feature) {
@@ -96,26 +101,19 @@ void fillStemMenu(Shell& shell, StemsFeature& feature) {
     menu.addSeparator();
     addKeyActions(menu, feature);
     menu.addSeparator();
-    QAction* hide = addSwitch(menu, QObject::tr("&Hide all pucks"), {Qt::SHIFT | Qt::Key_H}, [&](bool on) {
-        feature.document.editMix(QObject::tr("showing pucks"), [on](MixSettings& mix) {
-            for (Stem& stem : mix.stems) {
-                stem.isHidden = on;
-            }
-        });
-    });
+    QAction* hide = addSwitch(menu, QObject::tr("&Hide all pucks"), {Qt::SHIFT | Qt::Key_H},
+                              [&](bool on) { setPucksHidden(feature.document, on); });
     addLiveMenu(menu, QObject::tr("Show by co&lour"),
                 [&](QMenu& colours) { fillColourMenu(colours, feature); });
     addLiveMenu(menu, QObject::tr("Mix at &order"), [&](QMenu& orders) { fillOrderMenu(orders, feature); });
 
-    const auto showState = [hide, &menu, &feature] {
+    keepUpdated(menu, feature.loader, &Loader::mixChanged, [hide, &menu, &feature] {
         hide->setChecked(std::ranges::all_of(feature.document.mix().stems, &Stem::isHidden));
         menu.menuAction()->setVisible(!feature.document.mix().stems.empty());
         for (QAction* action : menu.actions()) {
             action->setEnabled(!feature.document.mix().stems.empty());
         }
-    };
-    QObject::connect(&feature.loader, &Loader::mixChanged, &menu, showState);
-    showState();
+    });
 }
 
 void fillPuckMenu(QMenu& menu, Shell& shell, StemsFeature& feature) {
@@ -140,7 +138,7 @@ void fillPuckMenu(QMenu& menu, Shell& shell, StemsFeature& feature) {
 
 void StemsFeature::addTo(Shell& shell) {
     fillStemMenu(shell, *this);
-    addAdders(shell, *this);
+    addImportActions(shell, *this);
     shell.addPanel(
         Shell::Menu::Mix,
         {"stems", Workspace::Mix, QObject::tr("Stems"), QObject::tr("&Stems and automation"), {Qt::Key_S}},

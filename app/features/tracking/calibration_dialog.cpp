@@ -1,10 +1,8 @@
-#include "app/features/tracking/calibration_dialog.h"
-
 #include "app/features/tracking/head_view.h"
-#include "app/features/tracking/tracking.h"
+#include "app/features/tracking/tracking_feature.h"
 #include "app/widgets/controls.h"
 
-#include <QBoxLayout>
+#include <QDialog>
 #include <QDialogButtonBox>
 #include <QProgressBar>
 #include <QPushButton>
@@ -41,12 +39,28 @@ std::pair<QString, QString> wordsFor(const Calibrator::Progress& progress) {
                         "screen and press R.")};
 }
 
-} // namespace
+class CalibrationDialog final : public QDialog {
+public:
+    CalibrationDialog(QWidget& window, Tracking& tracking);
+
+private:
+    void showState();
+
+    Tracking& tracking_;
+    bool hasStarted_ = false;
+    QLabel* step_ = plainLabel("quiet");
+    HeadView* head_ = new HeadView;
+    CoverageView* coverage_ = new CoverageView;
+    QLabel* headline_ = plainLabel("headline");
+    QLabel* instruction_ = plainLabel();
+    QLabel* complaint_ = plainLabel("alert");
+    QProgressBar* progress_ = new QProgressBar;
+    QPushButton* again_;
+    QPushButton* next_;
+};
 
 CalibrationDialog::CalibrationDialog(QWidget& window, Tracking& tracking)
-    : QDialog(&window), tracking_(tracking), step_(plainLabel("quiet")), head_(new HeadView),
-      coverage_(new CoverageView), headline_(plainLabel("headline")), instruction_(plainLabel()),
-      complaint_(plainLabel("alert")), progress_(new QProgressBar) {
+    : QDialog(&window), tracking_(tracking) {
     setAttribute(Qt::WA_DeleteOnClose);
     progress_->setTextVisible(false);
     progress_->setAccessibleName(tr("Progress of this step"));
@@ -124,6 +138,12 @@ void CalibrationDialog::showState() {
                    : progress.step == Step::Compass ? tr("&Finish now")
                                                     : tr("&Save"));
     next_->setEnabled(!hasStarted_ || progress.step >= Step::Compass);
+}
+
+} // namespace
+
+void showCalibrationDialog(QWidget& window, Tracking& tracking) {
+    (new CalibrationDialog(window, tracking))->open();
 }
 
 } // namespace periphon

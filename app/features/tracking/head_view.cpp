@@ -56,7 +56,7 @@ HeadView::HeadView() {
 }
 
 void HeadView::showPose(const Orientation& pose) {
-    // Less would not show, and a tracker at rest would keep it painting.
+    // Ignore turns under 1°: they are invisible, and a resting tracker's noise would cause constant repaints.
     if ((pose_.inverse() * pose).turn().length() > (1_deg).radians()) {
         pose_ = pose;
         update();

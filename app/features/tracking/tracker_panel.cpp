@@ -102,8 +102,8 @@ private:
     void addAxisRow(QFormLayout& form);
     void addSendingRow(QFormLayout& form);
     void listTrackers();
-    void keepShown(const std::function<void()>& show) {
-        Panel::keepShown(tracking_, &Tracking::changed, show);
+    void onTrackingChanged(const std::function<void()>& show) {
+        keepUpdated(*this, tracking_, &Tracking::changed, show);
     }
 
     Tracking& tracking_;
@@ -127,7 +127,7 @@ TrackerPanel::TrackerPanel(Tracking& tracking, QAction* recentre, QAction* calib
     QPushButton* forget = plainButton(tr("Forget calibration"),
                                       [this] { tracking_.tracker().tell(&Connection::forgetCalibration); });
     form->addRow(rowOf({buttonFor(calibrate, tr("Calibrate…")), forget}, 2));
-    keepShown([=, this] { forget->setVisible(tracking_.status().calibration.mounting.has_value()); });
+    onTrackingChanged([=, this] { forget->setVisible(tracking_.status().calibration.mounting.has_value()); });
     addStep(*form, tr("3  Face the screen"), [] { return false; });
     form->addRow(rowOf({buttonFor(recentre, tr("Re-centre (R)"))}, 1));
     form->addRow(plainLabel("heading", tr("More")));
@@ -142,7 +142,7 @@ TrackerPanel::TrackerPanel(Tracking& tracking, QAction* recentre, QAction* calib
 void TrackerPanel::addStep(QFormLayout& form, const QString& title, const std::function<bool()>& isDone) {
     QLabel* heading = plainLabel("heading");
     form.addRow(heading);
-    keepShown([=] { heading->setText(title + (isDone() ? "  ✓" : "")); });
+    onTrackingChanged([=] { heading->setText(title + (isDone() ? "  ✓" : "")); });
 }
 
 QWidget* TrackerPanel::makeState() {
@@ -160,7 +160,7 @@ QWidget* TrackerPanel::makeState() {
     grid->addWidget(trouble, 2, 0, 1, 2);
     connect(&tracking_, &Tracking::headMoved, head, [this, head] { head->showPose(tracking_.head()); });
     head->showPose(tracking_.head());
-    keepShown([=, this] {
+    onTrackingChanged([=, this] {
         const TrackerStatus& status = tracking_.status();
         head->setEnabled(tracking_.isTracking());
         headline->setText(headlineOf(status));
@@ -185,7 +185,7 @@ void TrackerPanel::addSenderRow(QFormLayout& form) {
     sender->setToolTip(tr("Some programs send to the same address in different axes. Name yours if the head "
                           "above nods or tilts as you turn."));
     form.addRow(tr("Sent by"), sender);
-    keepShown([=, this, &form] {
+    onTrackingChanged([=, this, &form] {
         const TrackerSpec& spec = tracking_.choice().setup.spec;
         sender->setCurrentIndex(static_cast<int>(spec.sender));
         showRow(form, sender, spec.kind == TrackerKind::Osc);
@@ -200,7 +200,7 @@ void TrackerPanel::addPhoneRows(QFormLayout& form) {
     QLabel* address = plainLabel("address");
     form.addRow(steps);
     form.addRow(address);
-    keepShown([=, this, &form] {
+    onTrackingChanged([=, this, &form] {
         const TrackerSetup& setup = tracking_.choice().setup;
         if (isPhone(setup) && (!tracking_.isTracking() || address->text().isEmpty())) {
             address->setText(addressesFor(setup));
@@ -219,7 +219,7 @@ void TrackerPanel::addChoiceRows(QFormLayout& form) {
         hasScanned_ = true;
         tracking_.tracker().search(true);
     });
-    QPushButton* pair = plainButton(tr("Pair again"), [this] { tracking_.pairAfresh(); });
+    QPushButton* pair = plainButton(tr("Pair again"), [this] { tracking_.pairAgain(); });
     pair->setToolTip(tr("For a tracker that has been paired with another computer since."));
     pin->setMaxLength(TrackerSetup::kLongestPin);
     port->setRange(1, 65535);
@@ -261,12 +261,12 @@ void TrackerPanel::addChoiceRows(QFormLayout& form) {
         listTrackers();
     });
     showRow(form, searchNote, false);
-    keepShown([=, this, &form, shown = std::optional<TrackerSetup>()]() mutable {
+    onTrackingChanged([=, this, &form, shown = std::optional<TrackerSetup>()]() mutable {
         const TrackerSetup& setup = tracking_.choice().setup;
         if (std::exchange(shown, setup) == setup) {
-            return; // or what is being typed would be lost
+            return; // an update would erase text that is being typed
         }
-        const QSignalBlocker onlyShow(port);
+        const QSignalBlocker blocker(port);
         pin->setText(setup.pin);
         port->setValue(setup.spec.target.toInt());
         network->setChecked(setup.allowsNetwork);
@@ -311,7 +311,7 @@ void TrackerPanel::addAxisRow(QFormLayout& form) {
                     Connection& connection) { connection.invert(axes); });
         });
     }
-    keepShown([=, this] {
+    onTrackingChanged([=, this] {
         row->setEnabled(tracking_.status().device.kind != TrackerKind::None);
         for (std::size_t axis = 0; axis < boxes.size(); ++axis) {
             boxes.at(axis)->setChecked(tracking_.status().calibration.inverted.at(axis));

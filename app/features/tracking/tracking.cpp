@@ -4,7 +4,7 @@ namespace periphon {
 
 Tracking::Tracking(Player& player, TrackerThread& thread, Settings& settings, Notices& notices)
     : player_(player), settings_(settings), notices_(notices),
-      tracker_(thread, settings.calibrations(),
+      tracker_(thread, storedCalibrations(settings),
                [&player](const HeadMotion& motion) { player.track(motion); }) {
     connect(&tracker_, &Tracker::changed, this, &Tracking::adopt);
     connect(&tracker_, &Tracker::sendingFailed, this, [this](const QString& cause) {
@@ -23,7 +23,7 @@ void Tracking::startWith(const TrackerChoice& choice, const std::optional<std::a
 void Tracking::change(const std::function<void(TrackerChoice&)>& edit) {
     const TrackerChoice before = choice_;
     edit(choice_);
-    settings_.storeChanges(before, choice_);
+    storeChanges(settings_, before, choice_);
     apply(before);
 }
 
@@ -54,7 +54,7 @@ void Tracking::letHeadTurnPicture(bool turns) {
     emit changed();
 }
 
-void Tracking::pairAfresh() {
+void Tracking::pairAgain() {
     tracker_.use(choice_.setup, {}, true);
 }
 
@@ -67,11 +67,11 @@ void Tracking::setOnSpeakers(bool onSpeakers) {
 void Tracking::adopt(const TrackerStatus& status) {
     const bool wasTracking = isTracking();
     status_ = status;
-    pollHead(); // or a show would take the step from the old pose to the first for a headset being picked up
+    pollHead(); // otherwise a show mistakes the jump to the first pose for a headset being picked up
     if (isTracking() && !wasTracking && status.device.kind == TrackerSpec::Kind::Bluetooth &&
         choice_.setup.spec.kind == TrackerSpec::Kind::Bluetooth) {
         choice_.setup.spec = status.device;
-        settings_.rememberTracker(choice_.setup);
+        storeTracker(settings_, choice_.setup);
     }
     QStringList keys;
     for (const Warning& trouble : status.troubles) {
@@ -113,11 +113,8 @@ QString Tracking::summary() const {
     if (!isTracking()) {
         return status_.state == TrackerStatus::State::Off ? QString() : tr("no tracker signal");
     }
-    QStringList parts{tr("tracking")};
-    if (status_.volts) {
-        parts << tr("%1 V").arg(*status_.volts, 0, 'f', 1);
-    }
-    return parts.join(", ") + (turnsTheSound() ? QString() : tr(" (not turning the speakers)"));
+    return (status_.volts ? tr("tracking, %1 V").arg(*status_.volts, 0, 'f', 1) : tr("tracking")) +
+           (turnsTheSound() ? QString() : tr(" (not turning the speakers)"));
 }
 
 } // namespace periphon

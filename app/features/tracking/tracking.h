@@ -1,7 +1,7 @@
 #pragma once
 
+#include "app/features/tracking/tracker_settings.h"
 #include "app/notices.h"
-#include "app/session/settings.h"
 #include "engine/playback/player.h"
 #include "tracker/tracker.h"
 
@@ -14,20 +14,20 @@ class Tracking : public QObject {
 public:
     Tracking(Player& player, TrackerThread& thread, Settings& settings, Notices& notices);
 
-    /// For this run alone. Only a Bluetooth tracker that has worked is remembered from it.
+    /// Sets the first choice without storing it. A Bluetooth tracker is stored once it has worked.
     void startWith(const TrackerChoice& choice, const std::optional<std::array<bool, 3>>& inverted = {});
     const TrackerChoice& choice() const { return choice_; }
     /// Stores what the edit changes in the settings.
     void change(const std::function<void(TrackerChoice&)>& edit);
-    /// For a show. It is not stored.
+    /// Overrides the setting during a show, without storing it.
     void letHeadTurnPicture(bool turns);
-    void pairAfresh();
-    /// A listener among speakers turns their own head, so the tracker then leaves the field alone unless
-    /// told.
+    void pairAgain();
+    /// On speakers the listener's own head turns in the room, so by default the tracker does not rotate the
+    /// sound field.
     void setOnSpeakers(bool onSpeakers);
     bool turnsTheSound() const { return !onSpeakers_ || choice_.turnsSpeakers; }
 
-    /// A VR headset, which has the head in place of any tracker.
+    /// A VR headset, whose pose replaces that of any tracker.
     struct Headset {
         std::function<std::optional<Orientation>(Clock::time_point)> poseAt;
         bool isTracking = false;
@@ -41,7 +41,7 @@ public:
     bool isTracking() const { return status_.state == TrackerStatus::State::Tracking; }
     /// "tracking, 3.9 V"; empty with no tracker.
     QString summary() const;
-    /// As of the last `headMoved`.
+    /// The pose at the last `headMoved`.
     const Orientation& head() const { return head_; }
 
 signals:

@@ -1,5 +1,4 @@
 #include "app/features/tracking/tracking_feature.h"
-#include "app/features/tracking/calibration_dialog.h"
 #include "app/widgets/actions.h"
 
 namespace periphon {
@@ -23,7 +22,7 @@ void fillTrackerMenu(Shell& shell, TrackingFeature& feature) {
     QAction* recentre =
         addAction(menu, QObject::tr("&Re-centre"), {Qt::Key_R}, [&] { feature.gaze.recentre(); });
     QAction* calibrate = addAction(menu, QObject::tr("&Calibrate…"), {Qt::SHIFT | Qt::Key_T},
-                                   [&] { (new CalibrationDialog(window, tracking))->open(); });
+                                   [&] { showCalibrationDialog(window, tracking); });
     menu.addSeparator();
     QAction* follows = addSwitch(menu, QObject::tr("&Picture follows the head"), {Qt::Key_P}, [&](bool on) {
         tracking.change([on](TrackerChoice& choice) { choice.turnsPicture = on; });
@@ -36,13 +35,11 @@ void fillTrackerMenu(Shell& shell, TrackingFeature& feature) {
     shell.offerAction("follow-head", follows);
     QObject::connect(&tracking, &Tracking::needsAttention, &shell,
                      [&shell] { shell.panels().setShown("tracker"); });
-    const auto showState = [=, &tracking] {
+    keepUpdated(menu, tracking, &Tracking::changed, [=, &tracking] {
         calibrate->setEnabled(tracking.isTracking());
         follows->setChecked(tracking.choice().turnsPicture);
         speakers->setChecked(tracking.choice().turnsSpeakers);
-    };
-    QObject::connect(&tracking, &Tracking::changed, &menu, showState);
-    showState();
+    });
 }
 
 } // namespace

@@ -15,13 +15,15 @@ struct TrackingFeature {
     Gaze& gaze;
     Tracking tracking{player, trackerThread, settings, notices};
 
-    /// Has the gaze follow the head, and the tracker know of the gaze.
+    /// Sends the head's pose to the gaze, and the gaze's viewpoint to the tracker.
     void connectParts();
 
     void addTo(Shell& shell);
 };
 
-/// Leads from choosing a tracker to a centred head, and shows how it is doing.
+/// Guides the user from choosing a tracker to re-centring, and shows the tracker's status.
 Panel* makeTrackerPanel(Tracking& tracking, QAction* recentre, QAction* calibrate);
+/// Guides the user through the calibration. Nothing is stored until the user saves the result.
+void showCalibrationDialog(QWidget& window, Tracking& tracking);
 
 } // namespace periphon

@@ -1,7 +1,6 @@
-#include "app/window/menus/format_menus.h"
-
 #include "app/session/session.h"
 #include "app/widgets/actions.h"
+#include "app/window/menus/menus.h"
 #include "engine/formats/info/describe.h"
 #include "engine/probe/sound/channel_order.h"
 #include "engine/probe/sound/format_detection.h"
@@ -15,7 +14,7 @@ QString menuText(const std::string& text) {
     return shown;
 }
 
-/// Returns false, and says so, if there is nothing to choose.
+/// Adds a heading that says how the format is known. With no `basis`, shows `nothing` and returns false.
 bool addHeading(QMenu& menu, const std::optional<Basis>& basis, const QString& nothing) {
     menu.addAction(basis ? menuText(describe(*basis)) : nothing)->setEnabled(false);
     menu.addSeparator();

@@ -10,19 +10,22 @@ class QWidget;
 
 namespace periphon {
 
-class KeyboardFocus;
 class Loader;
 class Shell;
-struct Features;
 struct Session;
 
 struct FileActions {
     QAction* open;
     QAction* demo;
 };
-FileActions fillFileMenu(QMenu& menu, QWidget& window, Features& features);
-
+FileActions fillFileMenu(QMenu& menu, QWidget& window, Session& session,
+                         const std::function<void(const QStringList&)>& openFiles);
 void openRecent(Loader& loader, const Settings::Recent& file);
+/// Saving, other versions and a new cut. Also answers the loader's requests for missing files.
+void addProjectActions(QMenu& menu, QWidget& window, Session& session);
+/// `done` runs once the project is saved.
+void askToSaveAs(QWidget& window, Session& session, const std::function<void()>& done = {});
+
 void fillEditMenu(QMenu& menu, QWidget& window, Session& session);
 
 struct PlaybackActions {
@@ -32,7 +35,6 @@ struct PlaybackActions {
     QAction* loop;
 };
 PlaybackActions fillPlaybackMenu(QMenu& menu, QWidget& window, Session& session);
-void askForTimecode(QWidget& window, Session& session);
 
 struct ViewActions {
     QAction* lookFront;
@@ -40,7 +42,11 @@ struct ViewActions {
     QAction* fullScreen;
     QAction* statistics;
 };
-ViewActions fillViewMenu(Shell& shell, Session& session, KeyboardFocus& focus);
+ViewActions fillViewMenu(Shell& shell, Session& session, const std::function<void()>& focusPanel);
+
+/// These two menus appear both in the menu bar and on the status line.
+void fillSoundFormatMenu(QMenu& menu, Session& session);
+void fillPictureFormatMenu(QMenu& menu, Session& session);
 
 /// The format, the track and the offset.
 void addSoundFileActions(QMenu& menu, QWidget& window, Session& session);

@@ -1,6 +1,7 @@
 #include "app/session/session.h"
 #include "app/widgets/actions.h"
 #include "app/widgets/theme.h"
+#include "app/window/dialogs/dialogs.h"
 #include "app/window/menus/menus.h"
 
 namespace periphon {
@@ -33,7 +34,8 @@ PlaybackActions fillPlaybackMenu(QMenu& menu, QWidget& window, Session& session)
     addAction(menu, QObject::tr("&Forward 5 seconds"), {Qt::SHIFT | Qt::Key_Right},
               [&] { session.playhead.seek(session.playhead.shownSeconds() + 5); });
     addAction(menu, QObject::tr("Go to the &start"), {Qt::Key_Home}, [&] { session.playhead.seek(0); });
-    addAction(menu, QObject::tr("&Go to a timecode…"), {Qt::Key_G}, [&] { askForTimecode(window, session); });
+    addAction(menu, QObject::tr("&Go to a timecode…"), {Qt::Key_G},
+              [&] { showTimecodeDialog(window, session); });
     menu.addSeparator();
 
     actions.loop->setIcon(themeIcon("loop"));
@@ -46,11 +48,10 @@ PlaybackActions fillPlaybackMenu(QMenu& menu, QWidget& window, Session& session)
         actions.play->setIcon(themeIcon(session.playhead.isPlaying() ? "pause" : "play"));
         actions.loop->setChecked(session.looping.isOn());
     };
-    QObject::connect(&session.loader, &Loader::changed, &menu, showState);
+    keepUpdated(menu, session.loader, &Loader::changed, showState);
     QObject::connect(&session.playhead, &Playhead::changed, &menu, showState);
     QObject::connect(&session.looping, &Looping::changed, &menu, showState);
-    QTimer::singleShot(0, &menu, showState); // once the features have added theirs
-    showState();
+    QTimer::singleShot(0, &menu, showState); // once the features have added their actions
     return actions;
 }
 

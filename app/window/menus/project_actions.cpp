@@ -1,12 +1,11 @@
-#include "app/window/menus/project_actions.h"
-
 #include "app/paths.h"
 #include "app/programme/file_kinds.h"
 #include "app/programme/missing_files.h"
 #include "app/session/session.h"
 #include "app/widgets/actions.h"
 #include "app/widgets/file_dialog.h"
-#include "app/window/menus/new_cut_dialog.h"
+#include "app/window/dialogs/dialogs.h"
+#include "app/window/menus/menus.h"
 
 namespace periphon {
 namespace {
@@ -32,7 +31,7 @@ void fillVersionsMenu(QMenu& menu, QWidget& window, Session& session) {
     })->setEnabled(!copies.isEmpty());
 }
 
-/// Never that of another project, which Enter would then replace.
+/// Never suggests the name of another project, because Enter would then replace that project.
 QString suggestedName(Session& session) {
     if (session.saving.hasAName()) {
         return toText(session.saving.file());
@@ -71,13 +70,11 @@ void addProjectActions(QMenu& menu, QWidget& window, Session& session) {
                                 {Qt::CTRL | Qt::SHIFT | Qt::Key_S}, [&] { askToSaveAs(window, session); });
     addLiveMenu(menu, QObject::tr("Other &versions"),
                 [&](QMenu& versions) { fillVersionsMenu(versions, window, session); });
-    const auto showState = [=, &session] {
+    keepUpdated(menu, session.loader, &Loader::opened, [=, &session] {
         newCut->setEnabled(!session.document.project().request.media.empty());
         save->setEnabled(session.loader.programme().has_value());
         saveAs->setEnabled(session.loader.programme().has_value());
-    };
-    QObject::connect(&session.loader, &Loader::opened, &menu, showState);
-    showState();
+    });
     QObject::connect(&session.loader, &Loader::fileWanted, &window, [&](const QString& missing) {
         const QFileInfo file(missing);
         askForFiles(window, QObject::tr("Find \"%1\"").arg(file.fileName()),

@@ -1,8 +1,7 @@
 #include "app/session/session.h"
 #include "app/widgets/actions.h"
-#include "app/window/menus/format_menus.h"
+#include "app/window/dialogs/dialogs.h"
 #include "app/window/menus/menus.h"
-#include "app/window/menus/offset_dialog.h"
 
 namespace periphon {
 namespace {
@@ -21,14 +20,12 @@ void addOffsetActions(QMenu& menu, QWidget& window, Session& session) {
         addAction(menu, QObject::tr("Sound one frame la&ter"), {Qt::Key_BracketRight}, [nudge] { nudge(1); }),
         addAction(menu, QObject::tr("&Offset from the picture…"), {Qt::CTRL | Qt::Key_T},
                   [&] { showOffsetDialog(window, session); })};
-    const auto showState = [&session, actions] {
+    keepUpdated(menu, session.loader, &Loader::opened, [&session, actions] {
         const std::optional<Programme>& programme = session.loader.programme();
         for (QAction* action : actions) {
             action->setEnabled(programme && programme->info().sound && programme->info().picture);
         }
-    };
-    QObject::connect(&session.loader, &Loader::opened, &menu, showState);
-    showState();
+    });
 }
 
 } // namespace

@@ -1,15 +1,13 @@
 #include "app/session/session.h"
 #include "app/shell/shell.h"
 #include "app/widgets/theme.h"
-#include "app/window/menus/format_menus.h"
-#include "app/window/menus/keyboard_focus.h"
 #include "app/window/menus/menus.h"
 
 #include <QMainWindow>
 
 namespace periphon {
 
-ViewActions fillViewMenu(Shell& shell, Session& session, KeyboardFocus& focus) {
+ViewActions fillViewMenu(Shell& shell, Session& session, const std::function<void()>& focusPanel) {
     QMenu& menu = shell.menu(Shell::Menu::View);
     QMainWindow& window = shell.window();
     constexpr double kZoomStep = 1.2;
@@ -50,8 +48,7 @@ ViewActions fillViewMenu(Shell& shell, Session& session, KeyboardFocus& focus) {
     });
     actions.statistics = addSwitch(menu, QObject::tr("Playback statisti&cs: decoder and dropped frames"),
                                    {Qt::CTRL | Qt::Key_J}, [](bool /*on*/) {});
-    addAction(menu, QObject::tr("Move the keyboard focus to the pa&nel"), {Qt::Key_F6},
-              [&] { focus.switchToPanel(); });
+    addAction(menu, QObject::tr("Move the keyboard focus to the pa&nel"), {Qt::Key_F6}, focusPanel);
     QObject::connect(&gaze, &Gaze::changed, actions.flat,
                      [flat = actions.flat](const Viewpoint& view) { flat->setChecked(view.flat); });
     actions.flat->setIcon(themeIcon("flat"));

@@ -1,6 +1,5 @@
-#include "app/window/parts/compass.h"
-
 #include "app/widgets/theme.h"
+#include "app/window/parts/parts.h"
 #include "video/view/overlay.h"
 
 #include <QPainter>

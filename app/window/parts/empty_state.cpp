@@ -1,5 +1,3 @@
-#include "app/window/parts/empty_state.h"
-
 #include "app/background.h"
 #include "app/paths.h"
 #include "app/session/poster.h"
@@ -9,6 +7,7 @@
 #include "app/widgets/controls.h"
 #include "app/widgets/file_dialog.h"
 #include "app/widgets/theme.h"
+#include "app/window/parts/parts.h"
 
 #include <QFileInfo>
 #include <QPainter>

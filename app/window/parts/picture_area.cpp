@@ -29,7 +29,7 @@ PictureArea::PictureArea(const Parts& parts)
             part->setAttribute(Qt::WA_NativeWindow);
         }
     }
-    picture_->setAcceptDrops(false); // they go on to the main window
+    picture_->setAcceptDrops(false); // drops pass to the main window
     picture_->setFocusPolicy(Qt::NoFocus);
     picture_->setAccessibleName(tr("360 picture"));
     picture_->setAccessibleDescription(tr("Drag or press the arrow keys to look around."));
@@ -80,7 +80,8 @@ bool PictureArea::controlsFloat() const {
     return fullScreen_ && parts_.panels->shownNames().isEmpty();
 }
 
-// The columns give way in proportion, until they leave the picture half of the width or can give no more.
+// The columns shrink in proportion, until the picture has half of the width or they reach their minimum
+// widths.
 void PictureArea::arrange() {
     parts_.controls->resize(width(), parts_.controls->height()); // its height depends on its width
     const int controlsTop = height() - parts_.controls->sizeHint().height();

@@ -14,7 +14,7 @@ class SphereView;
 /// Tells over the picture how the film is being decoded and drawn, and what has been dropped.
 class StatisticsOverlay final : public QObject, public Overlay {
 public:
-    /// The view owns it.
+    /// The view owns the overlay.
     StatisticsOverlay(SphereView& view, const Loader& loader, const OutputControl& output);
 
     void setShown(bool isShown);

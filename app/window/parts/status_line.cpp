@@ -4,7 +4,7 @@
 #include "app/session/session.h"
 #include "app/shell/shell.h"
 #include "app/widgets/controls.h"
-#include "app/window/menus/format_menus.h"
+#include "app/window/menus/menus.h"
 #include "engine/formats/info/describe.h"
 
 namespace periphon {
@@ -28,7 +28,7 @@ QToolButton* statusButton(const QString& name, const std::function<void(QMenu&)>
     button->setFocusPolicy(Qt::TabFocus);
     button->setPopupMode(QToolButton::InstantPopup);
     button->setMenu(new QMenu(button));
-    keepLive(*button->menu(), fill);
+    refillOnOpen(*button->menu(), fill);
     return button;
 }
 

@@ -1,8 +1,7 @@
-#include "app/window/parts/timeline_preview.h"
-
 #include "app/session/session.h"
 #include "app/shell/seek_bar.h"
 #include "app/widgets/controls.h"
+#include "app/window/parts/parts.h"
 
 namespace periphon {
 namespace {
@@ -17,11 +16,9 @@ public:
         picture_->setScaledContents(true);
         caption_->setAlignment(Qt::AlignCenter);
         caption_->setWordWrap(false);
-        auto* column = new QVBoxLayout(this);
+        QVBoxLayout* column = columnIn(*this, {picture_, caption_});
         column->setContentsMargins({});
         column->setSpacing(4);
-        column->addWidget(picture_);
-        column->addWidget(caption_);
         connect(&timeline, &SeekBar::hovered, this, &TimelinePreview::follow);
         connect(&timeline, &SeekBar::unhovered, this, &QWidget::hide);
         connect(&session.loader, &Loader::opened, picture_, &QLabel::clear);
@@ -34,7 +31,7 @@ public:
 
 private:
     void follow(double seconds, int x, const Note* note) {
-        constexpr double kStepsAcross = 120; // so that a pointer that passes again finds them drawn
+        constexpr double kStepsAcross = 120; // fixed steps let the thumbnails be reused
         const double step = timeline_.axis().spanSeconds / kStepsAcross;
         seconds_ = note != nullptr ? note->seconds : step * std::floor(seconds / step);
         view_ = note != nullptr ? note->view : session_.gaze.viewpoint();

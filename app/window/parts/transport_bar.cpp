@@ -4,8 +4,8 @@
 #include "app/session/session.h"
 #include "app/shell/shell.h"
 #include "app/widgets/controls.h"
+#include "app/window/parts/parts.h"
 #include "app/window/parts/status_line.h"
-#include "app/window/parts/timeline_preview.h"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -55,9 +55,7 @@ TransportBar::TransportBar(Session& session, Shell& shell, const PlaybackActions
     row->addSpacing(10);
     row->addWidget(toolButtonFor(view.flat));
     row->addWidget(toolButtonFor(view.fullScreen));
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(0);
+    QVBoxLayout* column = bareColumnIn(*this);
     for (QWidget* strip : shell.strips()) {
         column->addWidget(strip);
     }

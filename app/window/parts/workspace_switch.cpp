@@ -1,7 +1,6 @@
-#include "app/window/parts/workspace_switch.h"
-
 #include "app/shell/shell.h"
 #include "app/widgets/controls.h"
+#include "app/window/parts/parts.h"
 
 namespace periphon {
 
@@ -24,9 +23,8 @@ QWidget* makeWorkspaceSwitch(Shell& shell, QAction* search) {
         QAction* action = addSwitch(*menu, names.at(index), {keys},
                                     [&panels, workspace](bool /*on*/) { panels.enter(workspace); });
         action->setToolTip(purposes.at(index) + " (" + keys.toString(QKeySequence::NativeText) + ")");
-        const auto showState = [=, &panels] { action->setChecked(panels.workspace() == workspace); };
-        QObject::connect(&panels, &Panels::changed, action, showState);
-        showState();
+        keepUpdated(*action, panels, &Panels::changed,
+                    [=, &panels] { action->setChecked(panels.workspace() == workspace); });
         row->addWidget(toolButtonFor(action));
     }
     QToolButton* find = toolButtonFor(search);

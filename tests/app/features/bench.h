@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/session/session.h"
+#include "engine/device/sound_output.h"
 #include "tests/desk/sound_server.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"

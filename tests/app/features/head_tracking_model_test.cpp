@@ -19,7 +19,7 @@ private slots:
         tracking.setOnSpeakers(true);
         QVERIFY(!tracking.turnsTheSound());
         tracking.change([](TrackerChoice& choice) { choice.turnsSpeakers = true; });
-        QVERIFY(tracking.turnsTheSound() && bench.settings.trackerChoice().turnsSpeakers);
+        QVERIFY(tracking.turnsTheSound() && storedTrackerChoice(bench.settings).turnsSpeakers);
     }
 
     void aPortThatIsNotThereIsSaidAndNotRemembered() {
@@ -27,7 +27,7 @@ private slots:
         Tracking tracking(bench.player, bench.workers.tracker(), bench.settings, bench.session.notices);
         tracking.startWith({{TrackerSpec{TrackerSpec::Kind::Serial, scratch("no-port")}}});
         QVERIFY(comesTrue([&] { return bench.said().contains("no-port"); }));
-        QVERIFY(!tracking.isTracking() && bench.settings.trackerChoice().setup.spec == TrackerSpec());
+        QVERIFY(!tracking.isTracking() && storedTrackerChoice(bench.settings).setup.spec == TrackerSpec());
     }
 
     void theFirstPoseComesWithTheNewsThatTrackingBegan() {

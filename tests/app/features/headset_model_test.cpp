@@ -25,7 +25,7 @@ private slots:
         QVERIFY(bench.opens(fieldFile("field.wav")));
         viewing.setWanted(true);
         QVERIFY(comesTrue([&] { return bench.said().contains("needs an OpenXR runtime"); }));
-        QVERIFY(!viewing.hasTheHead() && !Headset::survey().hasRuntime && bench.seeks(1));
+        QVERIFY(!viewing.providesHeadPose() && !Headset::survey().hasRuntime && bench.seeks(1));
         Notice(bench.session.notices.all().last()).applyRemedy();
         QVERIFY(!viewing.isWanted() && !bench.said().contains("OpenXR"));
     }
@@ -56,7 +56,7 @@ private slots:
         HeadsetViewing viewing = viewingOf(session);
         Reviewing reviewing(session.document, session.loader, session.playhead, session.gaze,
                             session.bookmarking, session.notices, session.settings);
-        connect(&viewing, &HeadsetViewing::noteWanted, &reviewing, &Reviewing::dropNote);
+        connect(&viewing, &HeadsetViewing::noteWanted, &reviewing, &Reviewing::addNoteWithoutPausing);
         QVERIFY(bench.opens(fieldFile("long.wav", 30)));
         viewing.press(HeadsetButton::Forward);
         QVERIFY(comesTrue([&] { return std::abs(session.playhead.shownSeconds() - 5) < 0.001; }));

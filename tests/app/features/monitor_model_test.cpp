@@ -17,7 +17,7 @@ private slots:
         output.setLoudestPercent(80);
         output.useVolumePercent(140);
         QCOMPARE(output.volumePercent(), 80);
-        QCOMPARE(bench.settings.volumePercent(), 50);
+        QCOMPARE(storedVolumePercent(bench.settings), 50);
     }
 
     void theDropoutsOfOneFilmAreNotCountedForTheNext() {
@@ -54,7 +54,7 @@ private slots:
         decoding.listenOn(scratch("gone.txt").toStdString());
         QVERIFY(comesTrue([&] { return bench.said().contains("gone.txt"); }));
         QVERIFY(decoding.decoderChoice().speakers == "quad" &&
-                bench.settings.decoderChoice().speakers == "quad");
+                storedDecoderChoice(bench.settings).speakers == "quad");
     }
 };
 

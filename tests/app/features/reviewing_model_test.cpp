@@ -44,12 +44,12 @@ private slots:
                             session.bookmarking, session.notices, bench.settings);
         QVERIFY(bench.opens(fieldFile("field.wav")));
         session.playhead.setPlaying(true);
-        reviewing.dropNote();
+        reviewing.addNoteWithoutPausing();
         QCOMPARE(reviewing.chosen()->author, "");
         CHECK_CONTAINS(bench.said(), "no name");
         QVERIFY(session.playhead.isPlaying());
         session.notices.withdraw("");
-        reviewing.dropNote();
+        reviewing.addNoteWithoutPausing();
         QCOMPARE(bench.said(), "");
         reviewing.setAuthor("director");
         QCOMPARE(std::ranges::count(reviewing.review().notes, QString("director"), &Note::author), 2);

@@ -43,6 +43,7 @@ private slots:
             setup.resume();
             QVERIFY(settles(setup));
             if (isFirst) {
+                QVERIFY(setup.plan().loudestPercent == 80 && setup.plan().hasAudience);
                 setup.move(1, 0);
                 setup.saveAs(scratch("named.periphon-show"));
                 setup.change([](ShowPlan& plan) { plan.loudestPercent = 60; });
@@ -137,7 +138,7 @@ private slots:
                              what);
                     QVERIFY2(statesOver(12, 0, restingPitch, 0) == (std::vector{Worn, Lying}), what);
                     detector = WearDetector(8); // a tracker that comes while the film plays has never lain
-                    detector.startAfresh(Worn);
+                    detector.restart(Worn);
                     QVERIFY2(statesOver(60, 90, wornPitch, 0.5) == std::vector{Worn}, what);
                     QVERIFY2(statesOver(12, 0, restingPitch, 0) == (std::vector{Worn, Lying}), what);
                 }

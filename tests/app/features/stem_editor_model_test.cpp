@@ -128,8 +128,8 @@ private slots:
         Session& session = bench.session;
         StemEditor editor(session.document, session.loader, session.playhead, session.notices, bench.workers);
         QVERIFY(bench.opens(fieldFile("field.wav")));
-        editor.add({writeBytes("junk.wav", "junk")}, StemEditor::Role::ByItsSound, {});
-        editor.add({fieldFile("bed.wav")}, StemEditor::Role::ByItsSound, {});
+        editor.add({writeBytes("junk.wav", "junk")}, StemEditor::Role::BedIfAmbisonic, {});
+        editor.add({fieldFile("bed.wav")}, StemEditor::Role::BedIfAmbisonic, {});
         QVERIFY(comesTrue([&] { return !editor.isBusy(); }));
         QCOMPARE(session.document.mix().stems.size(), 1U);
         QVERIFY(editor.chosen()->sound.isBed);

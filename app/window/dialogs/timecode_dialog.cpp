@@ -1,7 +1,7 @@
 #include "app/project/typed_time.h"
 #include "app/session/session.h"
 #include "app/widgets/controls.h"
-#include "app/window/menus/menus.h"
+#include "app/window/dialogs/dialogs.h"
 
 #include <QDialog>
 #include <QDialogButtonBox>
@@ -10,7 +10,7 @@
 namespace periphon {
 namespace {
 
-/// Nothing unless it lies within the film.
+/// Parses a typed time. Returns no value unless the time lies within the film.
 std::optional<double> secondsFor(QString text, const Timebase& timebase, double now, double duration) {
     text = text.trimmed().replace(QChar(0x2212), '-');
     const int way = text.startsWith('+') ? 1 : text.startsWith('-') ? -1 : 0;
@@ -29,7 +29,7 @@ std::optional<double> secondsFor(QString text, const Timebase& timebase, double 
         return std::clamp(now + static_cast<double>(way * code->frame(timebase.base())) / timebase.frameRate,
                           0.0, duration);
     }
-    // Hours that are left out are those of the place where it stands.
+    // If the hours are left out, use the playhead's hour.
     for (const int hours : {code->hours, code->hours == 0 ? timebase.at(now).hours : code->hours}) {
         code->hours = hours;
         if (const double seconds = timebase.secondsOf(*code); seconds >= 0 && seconds < duration) {
@@ -41,7 +41,7 @@ std::optional<double> secondsFor(QString text, const Timebase& timebase, double 
 
 } // namespace
 
-void askForTimecode(QWidget& window, Session& session) {
+void showTimecodeDialog(QWidget& window, Session& session) {
     const Timebase timebase = session.playhead.timebase();
     const auto label = [&](double seconds) { return QString::fromStdString(timebase.at(seconds).text()); };
     auto* dialog = new QDialog(&window);
@@ -57,10 +57,7 @@ void askForTimecode(QWidget& window, Session& session) {
                                 .arg(label(0), label(session.playhead.duration() - 1 / timebase.frameRate)));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons->addButton(QObject::tr("&Go"), QDialogButtonBox::AcceptRole)->setDefault(true);
-    auto* column = new QVBoxLayout(dialog);
-    for (QWidget* part : std::initializer_list<QWidget*>{field, hint, buttons}) {
-        column->addWidget(part);
-    }
+    columnIn(*dialog, {field, hint, buttons});
     QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
     QObject::connect(buttons, &QDialogButtonBox::accepted, dialog, [=, &session] {
         if (const std::optional<double> seconds = secondsFor(

@@ -1,7 +1,6 @@
-#include "app/window/menus/offset_dialog.h"
-
 #include "app/session/session.h"
 #include "app/widgets/time_box.h"
+#include "app/window/dialogs/dialogs.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
@@ -26,7 +25,7 @@ void showOffsetDialog(QWidget& window, Session& session) {
     unit->addItems({QObject::tr("ms"), QObject::tr("frames")});
 
     const auto show = [amount, unit](const Offset& offset) {
-        const QSignalBlocker onlyShow(amount);
+        const QSignalBlocker blocker(amount);
         const double longest = Offset::kLongestSeconds / Offset{1, offset.inFrames}.seconds(kUsualFrameRate);
         amount->setUnit(offset.inFrames ? TypedTime::Unit::InFrames : TypedTime::Unit::InMilliseconds);
         amount->setRange(-longest, longest);

@@ -1,7 +1,6 @@
-#include "app/window/menus/manual.h"
-
 #include "app/widgets/controls.h"
 #include "app/widgets/screen_fit.h"
+#include "app/window/dialogs/dialogs.h"
 
 #include <QDesktopServices>
 #include <QDialog>

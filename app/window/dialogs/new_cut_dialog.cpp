@@ -1,5 +1,3 @@
-#include "app/window/menus/new_cut_dialog.h"
-
 #include "app/background.h"
 #include "app/paths.h"
 #include "app/project/changes.h"
@@ -8,6 +6,7 @@
 #include "app/session/session.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/time_box.h"
+#include "app/window/dialogs/dialogs.h"
 
 #include <QDialog>
 #include <QDialogButtonBox>
@@ -18,7 +17,7 @@ namespace {
 
 struct CutSurvey {
     NewCut cut;
-    Project earlier; ///< the work that it has already
+    Project earlier; ///< the project that the new cut already has
     QString error;
 };
 
@@ -64,7 +63,7 @@ public:
 private:
     const Project& work() const { return session_.document.project(); }
     QString name() const { return toText(cut_.film.filename()); }
-    /// As it is being typed.
+    /// The shift, including text that is still being typed.
     double shiftSeconds() const { return shift_->valueFromText(shift_->text()); }
 
     QStringList effectsOfShift(const Project& moved) const {

@@ -1,7 +1,6 @@
-#include "app/window/menus/command_palette.h"
-
 #include "app/widgets/controls.h"
 #include "app/widgets/theme.h"
+#include "app/window/dialogs/dialogs.h"
 
 #include <QCoreApplication>
 #include <QDialog>
@@ -91,7 +90,7 @@ void collectEntries(QMenu& menu, const QString& place, std::vector<PaletteEntry>
     }
 }
 
-/// Lower is better; nothing unless each typed word begins one of the entry's.
+/// A lower rank is a better match. Returns no rank unless each typed word begins a word of the entry.
 std::optional<int> rankOf(const PaletteEntry& entry, const QStringList& words) {
     int rank = entry.action->isEnabled() ? 0 : 1000;
     for (const QString& word : words) {
@@ -134,14 +133,11 @@ public:
         list_->setAccessibleName(tr("Commands"));
         list_->setItemDelegate(new PaletteRow(list_));
         list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-        auto* column = new QVBoxLayout(this);
-        column->addWidget(field_);
-        column->addWidget(nothing_);
-        column->addWidget(list_);
+        columnIn(*this, {field_, nothing_, list_});
         connect(field_, &QLineEdit::textChanged, this, [this] { list(); });
-        connect(field_, &QLineEdit::returnPressed, this, [this] { carryOut(list_->currentItem()); });
+        connect(field_, &QLineEdit::returnPressed, this, [this] { trigger(list_->currentItem()); });
         for (const auto signal : {&QListWidget::itemClicked, &QListWidget::itemActivated}) {
-            connect(list_, signal, this, [this](const QListWidgetItem* item) { carryOut(item); });
+            connect(list_, signal, this, [this](const QListWidgetItem* item) { trigger(item); });
         }
         resize(620, 380);
         list();
@@ -181,7 +177,7 @@ private:
         nothing_->setVisible(ranked.empty());
     }
 
-    void carryOut(const QListWidgetItem* item) {
+    void trigger(const QListWidgetItem* item) {
         QAction* action = item != nullptr && isVisible()
                               ? entries_[item->data(Qt::UserRole).toInt()].action.data()
                               : nullptr;

@@ -6,8 +6,8 @@
 
 namespace periphon {
 
-/// A view of whatever the session has open, whose drags turn its gaze. Null, with a notice, if there is no
-/// OpenGL.
+/// A view of whatever the session has open, whose drags turn its gaze. Returns null and posts a notice if
+/// there is no OpenGL.
 inline SphereView* makeSessionView(Session& session) {
     if (!SphereView::isOpenGlUsable()) {
         session.notices.post(

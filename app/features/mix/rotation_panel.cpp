@@ -3,13 +3,12 @@
 #include "app/widgets/number_row.h"
 
 #include <QCheckBox>
-#include <QComboBox>
 #include <QFormLayout>
 
 namespace periphon {
 namespace {
 
-void addTurnerRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
+void addRotationRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
     const auto edit = [&feature](const std::function<void(Turn&)>& change) {
         feature.document.editMix(Panel::tr("the rotation"), [&](MixSettings& mix) { change(mix.turn); });
     };
@@ -23,7 +22,7 @@ void addTurnerRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
         auto* row = new NumberRow(form, name, {-180, 180, 1, 1, "°"}, [edit, angle = angle](double degrees) {
             edit([&](Turn& turn) { turn.pose.*angle = Degrees(degrees); });
         });
-        panel.keepShown(feature.loader, &Loader::mixChanged, [row, angle = angle, &feature] {
+        keepUpdated(panel, feature.loader, &Loader::mixChanged, [row, angle = angle, &feature] {
             row->showValue((feature.document.mix().turn.pose.*angle).wrapped().value());
         });
     }
@@ -34,7 +33,7 @@ void addTurnerRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
             edit([&](Turn& turn) { turn.mirrored.at(axis) = on; });
         });
         form.addRow(axis == 0 ? Panel::tr("Mirror") : QString(), box);
-        panel.keepShown(feature.loader, &Loader::mixChanged, [box, axis, &feature] {
+        keepUpdated(panel, feature.loader, &Loader::mixChanged, [box, axis, &feature] {
             box->setChecked(feature.document.mix().turn.mirrored.at(axis));
         });
     }
@@ -44,21 +43,21 @@ void addTurnerRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
     QPushButton* reset =
         plainButton(Panel::tr("Reset the rotation"), [edit] { edit([](Turn& turn) { turn = {}; }); });
     form.addRow(rowOf({reset}, 1));
-    panel.keepShown(feature.loader, &Loader::mixChanged,
-                    [reset, &feature] { reset->setEnabled(feature.document.mix().turn != Turn()); });
+    keepUpdated(panel, feature.loader, &Loader::mixChanged,
+                [reset, &feature] { reset->setEnabled(feature.document.mix().turn != Turn()); });
 }
 
 } // namespace
 
-Panel* makeTurnerPanel(const Shell& shell, MixFeature& feature) {
+Panel* makeRotationPanel(MixFeature& feature) {
     auto* panel = new Panel;
     auto* form = new QFormLayout(panel);
-    addTurnerRows(*panel, *form, feature);
-    shell.addOfferedRows("turner", *panel, *form);
+    addRotationRows(*panel, *form, feature);
+    feature.addRadarRows(*panel, *form, feature.metering);
     QObject::connect(panel, &Panel::seen, &feature.metering, [&metering = feature.metering](bool isInView) {
         metering.showRadar(isInView || metering.showsRadar());
     });
-    panel->keepShown(feature.loader, &Loader::mixChanged, [panel, &feature] {
+    keepUpdated(*panel, feature.loader, &Loader::mixChanged, [panel, &feature] {
         panel->setEnabled(feature.loader.programme() && feature.loader.programme()->order() > 0);
     });
     return panel;

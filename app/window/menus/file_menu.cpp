@@ -1,11 +1,10 @@
 #include "app/features/show/show_file.h"
 #include "app/paths.h"
 #include "app/programme/file_kinds.h"
+#include "app/session/session.h"
 #include "app/widgets/actions.h"
 #include "app/widgets/file_dialog.h"
-#include "app/window/features.h"
 #include "app/window/menus/menus.h"
-#include "app/window/menus/project_actions.h"
 
 namespace periphon {
 namespace {
@@ -17,13 +16,14 @@ void askForMedia(QWidget& window, const Settings& settings, const QString& title
                 settings.recentFiles().value(0).media, mode, use);
 }
 
-/// An empty name takes it away again.
+/// An empty name removes the head-locked sound.
 void setHeadLocked(Document& document, const QString& file) {
     document.edit(QObject::tr("the head-locked sound"),
                   [&](Project& project) { project.request.headLocked = toPath(file); });
 }
 
-void fillRecentMenu(QMenu& menu, Session& session, Settings& settings) {
+void fillRecentMenu(QMenu& menu, Session& session) {
+    Settings& settings = session.settings;
     for (const Settings::Recent& file : settings.recentFiles()) {
         QStringList names{QFileInfo(file.media).fileName(), QFileInfo(file.audio).fileName(),
                           QFileInfo(file.headLocked).fileName()};
@@ -49,12 +49,12 @@ void openRecent(Loader& loader, const Settings::Recent& file) {
     }
 }
 
-FileActions fillFileMenu(QMenu& menu, QWidget& window, Features& features) {
-    Session& session = features.session;
+FileActions fillFileMenu(QMenu& menu, QWidget& window, Session& session,
+                         const std::function<void(const QStringList&)>& openFiles) {
     Settings& settings = session.settings;
-    QAction* open = addAction(menu, QObject::tr("&Open…"), {QKeySequence::Open}, [&] {
+    QAction* open = addAction(menu, QObject::tr("&Open…"), {QKeySequence::Open}, [&, openFiles] {
         askForMedia(window, settings, QObject::tr("Open a video or a sound"), QFileDialog::ExistingFiles,
-                    [&features](const QStringList& files) { features.open(files); });
+                    openFiles);
     });
     QAction* sound = addAction(
         menu, QObject::tr("Open a &sound for this picture…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_O}, [&] {
@@ -74,22 +74,20 @@ FileActions fillFileMenu(QMenu& menu, QWidget& window, Features& features) {
     QAction* removePair = addAction(menu, QObject::tr("Re&move the head-locked sound"), {},
                                     [&] { setHeadLocked(session.document, {}); });
     addLiveMenu(menu, QObject::tr("Open &recent"), [&](QMenu& recent) {
-        fillRecentMenu(recent, session, settings);
+        fillRecentMenu(recent, session);
     })->setToolTipsVisible(true);
     QAction* demo = addAction(menu, QObject::tr("Play the &demo"), {Qt::CTRL | Qt::Key_D},
                               [&] { session.loader.open(Project::demo(), {}); });
     menu.addSeparator();
     addProjectActions(menu, window, session);
     menu.addSeparator();
-    const auto showState = [=, &session] {
+    keepUpdated(menu, session.loader, &Loader::opened, [=, &session] {
         const std::optional<Programme>& programme = session.loader.programme();
         sound->setEnabled(programme && programme->info().picture);
         ownSound->setVisible(programme && programme->info().picture && !programme->request().audio.empty());
         addPair->setEnabled(programme && !programme->project().isDemo);
         removePair->setVisible(programme && !programme->request().headLocked.empty());
-    };
-    QObject::connect(&session.loader, &Loader::opened, &menu, showState);
-    showState();
+    });
     return {open, demo};
 }
 

@@ -10,13 +10,13 @@ namespace periphon {
 
 class Panels;
 
-/// Space and the arrows are the picture's, even after a click on a control. A control that was reached by
-/// keyboard takes them instead, and wears a ring to say so, until Esc or a click.
+/// Space and the arrow keys control the picture, even after a click on a control. A control that was reached
+/// by keyboard gets those keys instead, and shows a focus ring, until Esc or a click.
 class KeyboardFocus : public QObject {
 public:
     KeyboardFocus(QMainWindow& window, Panels& panels);
 
-    /// To the first control of the panel that is in view, or from a panel back to the picture.
+    /// Moves the focus to the first control of the visible panel, or from a panel back to the picture.
     void switchToPanel();
 
 protected:

@@ -1,5 +1,4 @@
 #include "app/features/audition/audition_feature.h"
-#include "app/paths.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/form_rows.h"
 #include "engine/formats/info/describe.h"
@@ -51,7 +50,7 @@ void addRenderRows(Panel& panel, QFormLayout& form, AuditionFeature& feature) {
     use->setToolTip(Panel::tr("Exports, commands and shows then take this mix. It is saved in the project."));
     QCheckBox* match = plainCheckBox(Panel::tr("Match loudness"), [&](bool on) {
         comparing.setMatchesLoudness(on);
-        feature.settings.setMatchesLoudness(on);
+        feature.settings.store(AuditionFeature::kMatchLoudnessKey, on);
     });
     QLabel* hint = plainLabel(
         "quiet",
@@ -73,10 +72,10 @@ void addRenderRows(Panel& panel, QFormLayout& form, AuditionFeature& feature) {
         feature.loader.hearMix(row);
         showRemove();
     });
-    panel.keepShown(comparing, &Comparing::changed, [=, &form, &feature, &comparing] {
+    keepUpdated(panel, comparing, &Comparing::changed, [=, &form, &feature, &comparing] {
         const std::optional<Programme>& programme = feature.loader.programme();
         const int count = programme ? static_cast<int>(programme->renders().size()) : 0;
-        const QSignalBlocker onlyShow(list);
+        const QSignalBlocker blocker(list);
         setRowCount(*list, count);
         for (int index = 0; index < count; ++index) {
             list->item(index)->setText(textOfRender(feature, index));

@@ -8,7 +8,6 @@
 #include "engine/formats/info/describe.h"
 
 #include <QFormLayout>
-#include <QLineEdit>
 
 namespace periphon {
 namespace {
@@ -31,20 +30,16 @@ std::vector<std::pair<int, ChannelInterpretation>> liveFormats() {
     return formats;
 }
 
-/// After `take`, the field shows what holds, whether the text would do or not.
+/// After `take`, the field shows the current value, even if the input was rejected.
 QLineEdit* addTextRow(Panel& panel, QFormLayout& form, Daw& daw, const QString& label,
                       const std::function<QString()>& text, const std::function<void(const QString&)>& take) {
-    auto* field = new QLineEdit;
-    field->setAccessibleName(label);
+    QLineEdit* field = panelLineEdit(label);
     form.addRow(label, field);
     QObject::connect(field, &QLineEdit::editingFinished, &panel, [=] {
         take(field->text().trimmed());
         field->setText(text());
     });
-    QObject::connect(
-        field, &QLineEdit::returnPressed, &panel, [field] { returnKeysToPicture(*field); },
-        Qt::QueuedConnection);
-    panel.keepShown(daw, &Daw::changed, [=] {
+    keepUpdated(panel, daw, &Daw::changed, [=] {
         if (!field->hasFocus()) {
             field->setText(text());
         }
@@ -93,7 +88,7 @@ void addInputRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
     form.addRow(Panel::tr("As"), format);
     QLabel* state = plainLabel("quiet");
     form.addRow(state);
-    panel.keepShown(daw, &Daw::changed, [=, &form, &daw] {
+    keepUpdated(panel, daw, &Daw::changed, [=, &form, &daw] {
         const DawChoice& choice = daw.choice();
         const auto found = std::ranges::find(
             formats, std::pair(choice.input.channels,
@@ -147,7 +142,7 @@ void addChaseRows(Panel& panel, QFormLayout& form, Daw& daw, const Edit& edit) {
     offset->setToolTip(Panel::tr("Such as 40ms, or -2f for two frames earlier"));
     QLabel* state = plainLabel("quiet");
     form.addRow(state);
-    panel.keepShown(daw, &Daw::changed, [=, &form, &daw] {
+    keepUpdated(panel, daw, &Daw::changed, [=, &form, &daw] {
         const Kind kind = daw.choice().chase.kind;
         kinds->setCurrentIndex(static_cast<int>(kind));
         port->setPlaceholderText(kind == Kind::Mtc ? Panel::tr("Periphon's own") : Panel::tr("the usual"));
@@ -165,7 +160,7 @@ Panel* makeDawPanel(Daw& daw, Settings& settings) {
     const Edit edit = [&daw, &settings](const std::function<void(DawChoice&)>& change) {
         DawChoice choice = daw.choice();
         change(choice);
-        settings.storeChanges(daw.choice(), choice);
+        storeChanges(settings, daw.choice(), choice);
         daw.use(choice);
     };
     auto* panel = new Panel;

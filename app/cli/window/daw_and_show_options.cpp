@@ -1,4 +1,4 @@
-#include "app/cli/window/station_options.h"
+#include "app/cli/window/daw_and_show_options.h"
 
 #include "app/cli/mix_options.h"
 #include "app/features/show/playlist.h"
@@ -19,7 +19,7 @@ void refuseUnless(bool holds, const Arguments& arguments, const QStringList& opt
 
 } // namespace
 
-Options stationOptions() {
+Options dawAndShowOptions() {
     return {{"compare", "FILE", "another render, for the number keys; give it once for each"},
             {"match-loudness", "", "bring the renders down to the quietest"},
             {"input", "DEVICE", "live sound: jack, jack:CLIENT[:BUS], or an ALSA name such as hw:Loopback,1"},

@@ -1,4 +1,4 @@
-#include "app/window/menus/keyboard_focus.h"
+#include "app/window/parts/keyboard_focus.h"
 
 #include "app/shell/panels.h"
 
@@ -41,7 +41,7 @@ void KeyboardFocus::switchToPanel() {
     setByKeyboard(true);
 }
 
-// Dialogs and menus keep their keys anyway.
+// Dialogs and menus do not count, because they receive their keys anyway.
 bool KeyboardFocus::isControl(const QWidget* widget) const {
     return widget != nullptr && widget != window_.centralWidget() &&
            qobject_cast<const QMenuBar*>(widget) == nullptr && widget->window() == &window_;
@@ -62,7 +62,7 @@ bool KeyboardFocus::handleKey(QWidget& control, const QKeyEvent& key) {
         button->click();
         return true;
     }
-    // A number is taken as its field loses the focus.
+    // A number field commits its value when it loses the focus.
     if ((key.key() == Qt::Key_Escape && (isByKeyboard_ || isNumber)) ||
         (isEnter && isNumber && !isByKeyboard_)) {
         returnKeysToPicture(control);

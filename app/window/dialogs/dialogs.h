@@ -19,6 +19,5 @@ void showTimecodeDialog(QWidget& window, Session& session);
 void showNewCutDialog(QWidget& window, Session& session, const QString& film);
 /// Sets how much later than the picture the sound plays. Each change is heard at once.
 void showOffsetDialog(QWidget& window, Session& session);
-void setOffset(Document& document, const Offset& offset);
 
 } // namespace periphon

@@ -27,12 +27,14 @@ public:
     void dismiss(const QString& key);
     /// Posts this text, or withdraws it if it is empty.
     void hold(const QString& key, const QString& text) { text.isEmpty() ? withdraw(key) : post({key, text}); }
-    /// Takes back all whose key starts with `prefix`, since they no longer hold.
+    /// Removes every notice whose key starts with `prefix`, and allows its text to be posted again.
     void withdraw(const QString& prefix, const QStringList& except = {});
 
 signals:
     void posted(const periphon::Notice& notice);
     void changed();
+    /// A remedy needs the window to ask where a missing file is.
+    void fileWanted(const QString& missing);
 
 private:
     QList<Notice> notices_;

@@ -74,7 +74,7 @@ Option damageOption() {
     return {"allow-damage", "", "deliver from a damaged picture or sound, which is otherwise refused"};
 }
 
-std::function<void(MixSettings&)> mixEditFrom(const Arguments& arguments) {
+MixEdit mixEditFrom(const Arguments& arguments) {
     return [turn = turnFrom(arguments), eq = eqFrom(arguments),
             editLimiter = limiterEditFrom(arguments)](MixSettings& mix) {
         mix.turn = turn.value_or(mix.turn);

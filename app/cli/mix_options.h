@@ -7,13 +7,13 @@
 namespace periphon {
 
 Options turnOptions();
-/// The turner, the EQ and the limiter.
+/// The rotation, the EQ and the limiter.
 Options mixOptions();
 Option targetOption();
 Option damageOption();
 
 /// What the options change in a mix.
-std::function<void(MixSettings&)> mixEditFrom(const Arguments& arguments);
+MixEdit mixEditFrom(const Arguments& arguments);
 
 /// Sets the limiter so that any --target is reached. Throws InputError if it cannot be.
 void reachTarget(Programme& programme, const Arguments& arguments);

@@ -53,11 +53,29 @@ QString optionsFor(const Offer& offer) {
         .trimmed();
 }
 
-/// With whatever the options say in place of what it holds.
-Project projectFrom(const Arguments& arguments, const MediaRequest& given) {
-    Project project = readProject(given.media);
-    overrideWith(project, project.request, given);
-    mixEditFrom(arguments)(project.mix);
+/// The project that was named, with the earlier work on its film applied.
+Project withEarlierWork(const Project& asked, const Arguments& arguments) {
+    const Settings settings;
+    const Resumption resumption = resume(asked, settings.workFolder(), settings.fileMemory());
+    if (!resumption.trouble.isEmpty()) {
+        throw InputError(resumption.trouble.toStdString() + " --fresh leaves the film's project out.");
+    }
+    Project project = resumption.project;
+    if (const Project::OtherRender* used = project.usedRender()) {
+        for (const QString option : {"turn", "mirror", "format", "track", "channel-order", "head-locked"}) {
+            if (arguments.has(option)) {
+                throw InputError("The project uses the finished mix " + quotedName(used->file) +
+                                 ", which --" + option.toStdString() +
+                                 " does not change. Give the sound with --audio instead.");
+            }
+        }
+    }
+    if (project.origin.isResumed) {
+        const QString holdings = describe(project);
+        printMessage(
+            QString("The film's project %1 is applied, which gives %2. --fresh leaves it out.")
+                .arg(quotedName(project.origin.keptIn).c_str(), holdings.isEmpty() ? "no change" : holdings));
+    }
     return project;
 }
 
@@ -108,17 +126,18 @@ std::optional<Project> optionalProjectFrom(const Arguments& arguments) {
         if (request != MediaRequest()) {
             throw UsageError("--demo takes no file, and nothing that is said of one.");
         }
-        return Project{.isDemo = true, .recalls = !arguments.has("fresh"), .adjust = mixEditFrom(arguments)};
+        return Project{.isDemo = true, .recalls = !arguments.has("fresh")};
     }
     if (isProjectFile(arguments.file())) {
-        return projectFrom(arguments, request);
+        Project project = readProject(request.media);
+        overrideWith(project, project.request, request);
+        return project;
     }
     if (request.media.empty()) {
         request.media = std::exchange(request.audio, {});
     }
-    return request.media.empty()
-               ? std::nullopt
-               : std::optional(Project{request, false, !arguments.has("fresh"), {}, mixEditFrom(arguments)});
+    return request.media.empty() ? std::nullopt
+                                 : std::optional(Project{request, false, !arguments.has("fresh")});
 }
 
 Project namedProjectFrom(const Arguments& arguments) {
@@ -130,33 +149,25 @@ Project namedProjectFrom(const Arguments& arguments) {
 }
 
 Project projectFrom(const Arguments& arguments) {
-    Project asked = namedProjectFrom(arguments);
-    if (!asked.origin.isNamed && (asked.isDemo || !asked.recalls)) {
-        return asked;
+    Project project = namedProjectFrom(arguments);
+    const MixEdit adjust = mixEditFrom(arguments);
+    if (project.origin.isNamed || (!project.isDemo && project.recalls)) {
+        project = withEarlierWork(project, arguments);
     }
-    const Settings settings;
-    const Resumption resumption = resume(asked, settings.workFolder(), settings.fileMemory());
-    if (!resumption.trouble.isEmpty()) {
-        throw InputError(resumption.trouble.toStdString() + " --fresh leaves the film's project out.");
-    }
-    Project project = resumption.project;
-    project.origin.store.reset();
-    if (const Project::OtherRender* used = project.usedRender()) {
-        for (const QString option : {"turn", "mirror", "format", "track", "channel-order", "head-locked"}) {
-            if (arguments.has(option)) {
-                throw InputError("The project uses the finished mix " + quotedName(used->file) +
-                                 ", which --" + option.toStdString() +
-                                 " does not change. Give the sound with --audio instead.");
-            }
-        }
-    }
-    if (project.origin.isResumed) {
-        const QString holdings = describe(project);
-        printMessage(
-            QString("The film's project %1 is applied, which gives %2. --fresh leaves it out.")
-                .arg(quotedName(project.origin.keptIn).c_str(), holdings.isEmpty() ? "no change" : holdings));
-    }
+    adjust(project.mix);
     return project;
+}
+
+Programme programmeFrom(const Arguments& arguments, const Project& project) {
+    // The options are applied again, since a remembered rotation replaces the project's.
+    Programme programme(project, Settings().fileMemory(), {}, mixEditFrom(arguments));
+    if (const std::optional<PictureInfo>& picture = programme.info().picture;
+        project.request.picture.projection == Projection::Mesh && !project.holdsWork() && picture &&
+        !picture->layout.mesh) {
+        throw InputError(quotedName(project.request.media) +
+                         " has no mesh to follow. Choose another projection.");
+    }
+    return programme;
 }
 
 std::vector<Warning> advisedWarnings(const MediaInfo& info) {
@@ -179,11 +190,7 @@ void tellOfSound(const Programme& programme, const Project& asked) {
         printMessage("The sound is not tagged; it is taken as " +
                      QString::fromStdString(describe(*programme.info().sound)) + ". --format changes that.");
     }
-    MixSettings given = asked.mix;
-    if (asked.adjust) {
-        asked.adjust(given);
-    }
-    const bool isTurned = programme.project().mix.turn != given.turn;
+    const bool isTurned = programme.project().mix.turn != asked.mix.turn;
     if (programme.request().sound != asked.request.sound ||
         programme.request().offset != asked.request.offset || isTurned) {
         printMessage("What was chosen in the window is used: " + soundFindings(programme).join("; ") +
@@ -200,7 +207,7 @@ void tellOfPicture(const Programme& programme) {
 
 Programme openForMeasuring(const Arguments& arguments) {
     const Project project = projectFrom(arguments);
-    Programme programme(project, Settings().fileMemory());
+    Programme programme = programmeFrom(arguments, project);
     programme.requireMix();
     tellOfSound(programme, project);
     return programme;
@@ -233,8 +240,7 @@ Option sharpenOption() {
 }
 
 void tellIfNotSharpened(const DecoderChoice& decoderChoice, int fieldOrder) {
-    if (const int order = std::min(fieldOrder, decoderChoice.maxOrder);
-        decoderChoice.sharpens && (order < 1 || order > kHighestSharpenedOrder)) {
+    if (decoderChoice.sharpens && !decoderChoice.sharpensAt(fieldOrder)) {
         printMessage("--sharpen is for first and second order, so this sound is left as it is.");
     }
 }

@@ -11,7 +11,7 @@ namespace periphon {
 
 Options mediaOptions();
 Options pictureOptions();
-/// A word that is none of `names`, and neither a file nor like the name of one, is a slip.
+/// The file that an option names. Throws UsageError, listing `names`, if the value does not look like a path.
 std::filesystem::path fileOf(const Arguments& arguments, const QString& option, const QString& names);
 /// Nothing if neither a file nor the demo is named.
 std::optional<Project> optionalProjectFrom(const Arguments& arguments);
@@ -19,6 +19,8 @@ std::optional<Project> optionalProjectFrom(const Arguments& arguments);
 Project namedProjectFrom(const Arguments& arguments);
 /// A film comes with its project, as in the window, and one line says what that holds.
 Project projectFrom(const Arguments& arguments);
+/// Probes the project's files, and applies the options for the mix. Throws InputError.
+Programme programmeFrom(const Arguments& arguments, const Project& project);
 
 /// The warnings, each with the option that answers it, if there is one.
 std::vector<Warning> advisedWarnings(const MediaInfo& info);

@@ -14,7 +14,7 @@ SoundWriting::SoundWriting(const Arguments& arguments) : SoundWriting(arguments,
 
 SoundWriting::SoundWriting(const Arguments& arguments, Project project)
     : outputName_(toPath(arguments.required("output"))), force_(arguments.has("force")),
-      project_(std::move(project)), programme_(project_, Settings().fileMemory()) {
+      project_(std::move(project)), programme_(programmeFrom(arguments, project_)) {
     programme_.requireDeliverable();
 }
 

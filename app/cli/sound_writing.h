@@ -24,7 +24,7 @@ public:
         inputs_.insert(inputs_.end(), files.begin(), files.end());
     }
 
-    /// Claims the output, so that a name that will not do is refused before any long work.
+    /// Opens the output, so that an unusable name is refused before any long work.
     PendingFile& prepare();
     /// Shows progress, and throws InputError if the user cancels.
     void run(const QString& activity,

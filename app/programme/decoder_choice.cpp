@@ -13,7 +13,7 @@ namespace {
 Designed forHeadphones(const DecoderChoice& decoderChoice, int order, int sampleRate, int blockFrames) {
     const HeadphoneEq eq =
         decoderChoice.headphoneEq.empty() ? HeadphoneEq() : readHeadphoneEq(decoderChoice.headphoneEq);
-    // Sound with no field needs no head, but a bad one should be found out when it is chosen.
+    // Sound with no field needs no HRTF, but a bad HRTF file should be reported when it is chosen.
     DecoderInfo decoderInfo{.head = designFor(decoderChoice.head, std::max(order, 1), sampleRate)};
     decoderInfo.order = std::min(order, decoderInfo.head->filters.order);
     decoderInfo.warnings = decoderInfo.head->warnings;
@@ -115,6 +115,11 @@ void addRoom(const ListeningRoomChoice& choice, int sampleRate, LongConvolver::P
 
 } // namespace
 
+bool DecoderChoice::sharpensAt(int fieldOrder) const {
+    const int order = std::min(fieldOrder, maxOrder);
+    return sharpens && order >= 1 && order <= kHighestSharpenedOrder;
+}
+
 void Designed::giveAidsTo(Chain& chain) {
     if (sharpening) {
         chain.aids().sharpen(std::move(sharpening));
@@ -127,10 +132,9 @@ void Designed::giveAidsTo(Chain& chain) {
 Designed design(const DecoderChoice& decoderChoice, int fieldOrder, int sampleRate, int usualBlockFrames,
                 LongConvolver::Pace pace) {
     const int order = std::min(fieldOrder, decoderChoice.maxOrder);
-    const bool sharpens =
-        decoderChoice.sharpens && order >= 1 && order <= kHighestSharpenedOrder && !decoderChoice.testNoise;
+    const bool sharpens = decoderChoice.sharpensAt(fieldOrder) && !decoderChoice.testNoise;
     DecoderChoice settled = decoderChoice;
-    if (sharpens && settled.head.head == Head::Auto) { // YouTube's would no longer be what YouTube plays
+    if (sharpens && settled.head.head == Head::Auto) { // a sharpened YouTube head is not what YouTube plays
         settled.head.head = Head::Kemar;
     }
     Designed designed = designLinear(settled, order, sampleRate, usualBlockFrames);

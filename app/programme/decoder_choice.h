@@ -23,17 +23,19 @@ struct DecoderChoice {
     HeadChoice head;
     std::filesystem::path headphoneEq;
 
-    std::optional<RoomTuning> tuning; ///< passed over if the layout has changed since
+    std::optional<RoomTuning> tuning; ///< ignored if the layout has changed since
     std::optional<double> crossoverHertz;
     std::optional<int> matrixOrder;
     bool testNoise = false;
     bool sharpens = false;
     ListeningRoomChoice listeningRoom; ///< for headphones
 
+    /// Whether sharpening is on, and applies to a field of this order.
+    bool sharpensAt(int fieldOrder) const;
     bool operator==(const DecoderChoice&) const = default;
 };
 
-/// What a choice of decoder came to, for one field.
+/// Describes the decoder that was designed for one choice and one field.
 struct DecoderInfo {
     int order = 0;    ///< the order that is heard
     std::string name; ///< such as "headphones, KEMAR"
@@ -54,7 +56,7 @@ struct Designed {
     std::unique_ptr<Sharpening> sharpening; ///< either may be null
     std::unique_ptr<ListeningRoom> room;
 
-    /// Before the chain has run.
+    /// Moves the sharpening and the room into a chain that has not run yet.
     void giveAidsTo(Chain& chain);
 };
 

@@ -88,9 +88,9 @@ DeliveryLabels labelsOf(const Programme& programme) {
 
 std::string describeBinaural(const DecoderChoice& choice, int fieldOrder) {
     const int order = std::min(fieldOrder, choice.maxOrder);
-    const bool isSharpened = choice.sharpens && order >= 1 && order <= kHighestSharpenedOrder;
+    const bool isSharpened = choice.sharpensAt(fieldOrder);
     HeadChoice head = choice.head;
-    head.head = isSharpened && head.head == Head::Auto ? Head::Kemar : head.head; // as `design` has it
+    head.head = isSharpened && head.head == Head::Auto ? Head::Kemar : head.head; // as in `design`
     std::string text = order > 0 ? "Binaural, with the HRTF " + head.nameFor(order)
                                  : "Stereo, with no HRTF, since the sound has no field";
     text += isSharpened ? "; sharpened" : "";
@@ -112,8 +112,8 @@ void panStemsAt(Programme& programme, int order) {
     }
 }
 
-void mixForExport(Programme& programme, const ExportOptions& wish) {
-    mixAt(programme, wish.order, highestOrderOn(wish.platform));
+void mixForExport(Programme& programme, const ExportOptions& options) {
+    mixAt(programme, options.order, highestOrderOn(options.platform));
 }
 
 std::unique_ptr<FieldSource> openExportSound(Programme programme, const ExportPlan& plan) {
@@ -121,21 +121,22 @@ std::unique_ptr<FieldSource> openExportSound(Programme programme, const ExportPl
     return inShape(programme.openMix(plan.sampleRate), plan.shape);
 }
 
-ExportPlan outlineExport(Programme programme, const ExportOptions& wish) {
-    mixForExport(programme, wish);
+ExportPlan outlineExport(Programme programme, const ExportOptions& options) {
+    mixForExport(programme, options);
     if (!programme.info().picture) {
         throw InputError("An export needs a film or a photograph. Open one together with this sound.");
     }
     programme.requireDeliverable();
     return planExport(
         *programme.info().picture,
-        {programme.shape(), programme.sampleRate(), programme.soundDuration(), startTimeOf(programme)}, wish);
+        {programme.shape(), programme.sampleRate(), programme.soundDuration(), startTimeOf(programme)},
+        options);
 }
 
-ExportPlan planExport(const Programme& programme, const ExportOptions& wish) {
-    ExportPlan plan = outlineExport(programme, wish);
+ExportPlan planExport(const Programme& programme, const ExportOptions& options) {
+    ExportPlan plan = outlineExport(programme, options);
     plan.extras = findExtras(programme.info().picture.value(), programme.info().sound, plan.wrapping,
-                             wish.platform == Platform::Youtube
+                             options.platform == Platform::Youtube
                                  ? "YouTube takes one sound track; an export for VLC keeps the others."
                                  : "");
     plan.losses.insert(plan.losses.end(), plan.extras.losses.begin(), plan.extras.losses.end());
@@ -184,13 +185,13 @@ std::optional<Findings> checkProgramme(const Programme& programme, const Deliver
     return findings;
 }
 
-std::optional<Findings> checkExport(const Programme& programme, const ExportOptions& wish,
+std::optional<Findings> checkExport(const Programme& programme, const ExportOptions& options,
                                     double targetLoudness, const ProgressCallback& progress) {
     programme.requireMix();
     std::optional<ExportPlan> plan;
     Findings refusals;
     try {
-        plan = programme.info().picture ? std::optional(planExport(programme, wish)) : std::nullopt;
+        plan = programme.info().picture ? std::optional(planExport(programme, options)) : std::nullopt;
     } catch (const Refusal& refusal) { // planning refuses only for these two causes
         const bool isOfFormat = refusal.cause() == Refusal::Cause::NoFormat;
         refusals.push_back({isOfFormat ? "wrong-format" : "no-projection", Finding::Severity::Error,
@@ -198,7 +199,7 @@ std::optional<Findings> checkExport(const Programme& programme, const ExportOpti
     }
     const std::unique_ptr<FieldSource> sound = plan ? openExportSound(programme, *plan) : programme.openMix();
     std::optional<Findings> findings =
-        checkDelivery(programme.infoAsMixed(), sound.get(), {wish.platform, targetLoudness}, progress);
+        checkDelivery(programme.infoAsMixed(), sound.get(), {options.platform, targetLoudness}, progress);
     if (!findings) {
         return findings;
     }

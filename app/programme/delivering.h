@@ -20,13 +20,13 @@ std::string describeBinaural(const DecoderChoice& choice, int fieldOrder);
 /// Has the stems panned at a delivery's order, unless the user has set the mix's order.
 void panStemsAt(Programme& programme, int order);
 /// Sets the order of a project's mix for this export. The functions below do that themselves.
-void mixForExport(Programme& programme, const ExportOptions& wish);
+void mixForExport(Programme& programme, const ExportOptions& options);
 
 // All throw InputError, and return nothing if they were cancelled.
 /// It reads the film, to find its extras.
-ExportPlan planExport(const Programme& programme, const ExportOptions& wish);
+ExportPlan planExport(const Programme& programme, const ExportOptions& options);
 /// The same with no extras, for the window's thread.
-ExportPlan outlineExport(Programme programme, const ExportOptions& wish);
+ExportPlan outlineExport(Programme programme, const ExportOptions& options);
 std::optional<std::vector<Warning>> exportProgramme(const Programme& programme, const ExportPlan& plan,
                                                     PendingFile& output, const ProgressCallback& progress);
 
@@ -36,13 +36,13 @@ IamfPlan planIamf(Programme& programme, SoundCoding coding, std::optional<int> o
 std::optional<std::vector<Warning>> convertToIamf(const Programme& programme, const IamfPlan& plan,
                                                   PendingFile& output, const ProgressCallback& progress);
 
-/// Of a project that awaits an export, it leaves out what that mends.
+/// For a project that has yet to be exported, leaves out the findings that the export will fix.
 std::optional<Findings> checkProgramme(const Programme& programme, const Delivery& delivery,
                                        const ProgressCallback& progress);
 
-/// Checks the sound that an export with this wish would hold. With no picture,
+/// Checks the sound that an export with these options would hold. With no picture,
 /// it checks the mix as it would be converted.
-std::optional<Findings> checkExport(const Programme& programme, const ExportOptions& wish,
+std::optional<Findings> checkExport(const Programme& programme, const ExportOptions& options,
                                     double targetLoudness, const ProgressCallback& progress);
 std::unique_ptr<FieldSource> openExportSound(Programme programme, const ExportPlan& plan);
 /// The programme's limiter, set to reach this loudness.

@@ -4,13 +4,14 @@
 #include "app/project/project_file.h"
 #include "engine/probe/numbered_files.h"
 
-#include <utility>
-
 namespace periphon {
 
-MediaRequest requestForFiles(const std::vector<std::filesystem::path>& files,
-                             const std::optional<MediaRequest>& openFilm,
-                             std::vector<Project::OtherRender>* others) {
+Project projectForFiles(const std::vector<std::filesystem::path>& files,
+                        const std::optional<Project>& openFilm) {
+    if (const auto named = std::ranges::find_if(files, isProjectFile, toText); named != files.end()) {
+        return readProject(*named);
+    }
+    std::vector<Project::OtherRender> others;
     std::filesystem::path film;
     std::filesystem::path field;
     std::filesystem::path plain;
@@ -28,30 +29,18 @@ MediaRequest requestForFiles(const std::vector<std::filesystem::path>& files,
         if (role.empty()) {
             role = file;
             filmHasField = inventory.picture ? hasField : filmHasField;
-        } else if (hasField && !inventory.picture && others != nullptr &&
-                   std::ssize(*others) + 1 < Project::kMostRenders) {
-            others->push_back({absolute(file)});
+        } else if (hasField && !inventory.picture && std::ssize(others) + 1 < Project::kMostRenders) {
+            others.push_back({absolute(file)});
         }
     }
     MediaRequest request{film, field};
     (field.empty() && !filmHasField ? request.audio : request.headLocked) = plain;
     if (film.empty() && openFilm) {
-        request.media = openFilm->media;
-        request.picture = openFilm->picture;
+        request.media = openFilm->request.media;
+        request.picture = openFilm->request.picture;
     } else if (film.empty()) {
         request.media = std::exchange(request.audio, {});
     }
-    return request;
-}
-
-Project projectForFiles(const std::vector<std::filesystem::path>& files,
-                        const std::optional<Project>& openFilm) {
-    if (const auto named = std::ranges::find_if(files, isProjectFile, toText); named != files.end()) {
-        return readProject(*named);
-    }
-    std::vector<Project::OtherRender> others;
-    const MediaRequest request =
-        requestForFiles(files, openFilm ? std::optional(openFilm->request) : std::nullopt, &others);
     Project project = openFilm && openFilm->request.media == request.media && !request.audio.empty() &&
                               openFilm->request.audio != request.audio
                           ? openFilm->withFiles(request)

@@ -13,7 +13,7 @@ public:
 
     explicit FileMemory(QString store) : store_(std::move(store)) {}
 
-    /// Fills in what the request leaves open.
+    /// Fills in each choice that the request leaves empty.
     MediaRequest recall(MediaRequest request) const;
     Turn recallTurn(const MediaRequest& request) const;
     /// An empty choice removes what was stored.

@@ -28,9 +28,8 @@ QStringList soundFindings(const Programme& programme) {
     const int channels = sound->tracks.channels();
     QStringList lines{QString::fromStdString(describe(*sound)) +
                           (channels > 2 ? QString::fromStdString(" (" + describe(sound->basis) + ")") : ""),
-                      QString("%1 %2, %3 Hz, %4")
-                          .arg(channels)
-                          .arg(channels == 1 ? "channel" : "channels")
+                      QString("%1, %2 Hz, %3")
+                          .arg(counted(channels, "channel"))
                           .arg(first.sampleRate)
                           .arg(first.codec.c_str())};
     for (const TrackOption& option : sound->trackOptions) {

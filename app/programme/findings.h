@@ -13,7 +13,7 @@ QStringList pictureFindings(const Programme& programme);
 /// "turned 30°, limited at -1 dB"; empty if the mix leaves the sound as it is.
 QString describe(const MixSettings& mix);
 
-/// What it holds that a command would apply, in one line; empty if there is nothing.
+/// The project's settings that a command would apply, in one line; empty if there are none.
 QString describe(const Project& project);
 
 /// The file of one of the compared mixes, or "the stems".

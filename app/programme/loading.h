@@ -7,22 +7,23 @@
 #include "app/project/typed_time.h"
 #include "engine/playback/player.h"
 
-#include <functional>
-
 namespace periphon {
 
+/// How playback starts once a project has loaded.
 struct Start {
     std::optional<double> seconds; ///< or else where the user left off
     bool playing = true;
     bool keepsView = false;         ///< or else it goes to where the user, or the film, last looked
     bool inPlace = false;           ///< keep the present time, and go on playing or stay paused
-    bool isEdit = false;            ///< of the document that is open; in place too
-    bool isAfresh = false;          ///< for a show: from the top, and with no bookmark
+    bool isEdit = false;            ///< the load follows an edit of the open document
+    bool isAfresh = false;          ///< for a show: start at the beginning, and keep no bookmark
     std::optional<TypedTime> typed; ///< in place of `seconds`, since its value depends on the film
+    MixEdit adjust;                 ///< the command line's options for the mix
 };
 
+/// All that a load needs, so that it touches nothing on the window's thread.
 struct LoadOrder {
-    std::function<Project()> chooseProject; ///< called in the background, so it may look into files
+    std::function<ProjectWithStore()> chooseProject; ///< called in the background, so it may look into files
     FileMemory memory;
     WorkFolder folder;
     Start start;
@@ -39,12 +40,12 @@ struct Loaded {
     Resumption resumption;
     double startSeconds = 0;
     std::optional<Programme> programme;
-    int heardMix = 0; ///< for which the decoder was designed
+    int heardMix = 0; ///< the mix that the decoder was designed for
     std::unique_ptr<Deck> deck;
     DecoderInfo decoderInfo;
     QString error;
     DecoderChoice decoderChoice;
-    QString decoderError; ///< why that is not the one asked for
+    QString decoderError; ///< why `decoderChoice` differs from the one that was asked for
 };
 
 using Loading = Pending<std::shared_ptr<Loaded>>;

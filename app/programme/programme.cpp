@@ -2,7 +2,6 @@
 
 #include "app/demo/demo_sound.h"
 #include "app/paths.h"
-#include "app/programme/made_sound.h"
 #include "engine/base/file_name.h"
 #include "engine/formats/info/describe.h"
 #include "engine/probe/picture/picture_warnings.h"
@@ -24,6 +23,12 @@ namespace {
 constexpr int kOrderOfStemsAlone = 3;
 
 } // namespace
+
+SoundInfo Programme::madeSound(FieldShape shape, int sampleRate, double seconds, const char* how) {
+    return {{{{{}, 0, shape.channels(), sampleRate, how, 0, seconds}}},
+            {SoundFormat::Ambix, shape.headLocked},
+            {Basis::Kind::Tagged, "its making"}};
+}
 
 void Programme::use(int index) {
     if (index == usedRender_) {
@@ -117,7 +122,7 @@ int Programme::sampleRate() const {
                                : NoSound().sampleRate();
 }
 
-// A film ends the room's tail; where there is none, it rings out.
+// The reverb's tail is cut at the end of a film. With no film, the tail lengthens the sound.
 double Programme::soundDuration() const {
     double seconds = info_.sound ? info_.sound->duration() : 0;
     for (const Layer& layer : layers()) {
@@ -171,7 +176,7 @@ std::vector<std::filesystem::path> Programme::files() const {
         files.push_back(*file);
     }
     const auto addTracks =
-        [&](const std::optional<SoundInfo>& sound) { // a numbered set has more than is named
+        [&](const std::optional<SoundInfo>& sound) { // includes the other files of a numbered set
             if (sound) {
                 std::ranges::transform(sound->tracks.all(), std::back_inserter(files), &TrackInfo::path);
             }

@@ -11,11 +11,14 @@
 
 #include <QString>
 
+#include <functional>
 #include <memory>
 
 namespace periphon {
 
-/// A project that has been looked into. Every delivery gets its sound from here. It is always the mix that
+using MixEdit = std::function<void(MixSettings&)>;
+
+/// A project whose files have been probed. Every delivery gets its sound from here. It is always the mix that
 /// the project has in use, and holds nothing of how that is listened to.
 class Programme {
 public:
@@ -25,10 +28,12 @@ public:
         std::string reason;
     };
 
-    /// A live input takes the place of the recording. Throws InputError.
-    Programme(Project project, const FileMemory& memory, std::shared_ptr<const LiveInput> live = {});
+    /// A live input takes the place of the recording. `adjust` changes the mix after the remembered choices
+    /// have been applied. Throws InputError.
+    Programme(Project project, const FileMemory& memory, std::shared_ptr<const LiveInput> live = {},
+              const MixEdit& adjust = {});
 
-    /// With what was recalled filled in, so that opening it again gives the same.
+    /// Includes the remembered choices, so that opening this project again gives the same programme.
     const Project& project() const { return project_; }
     const MediaRequest& request() const { return project_.request; }
     /// Describes the picture and the recording.
@@ -49,12 +54,12 @@ public:
     int sampleRate() const;
     double soundDuration() const;
     double duration() const { return std::max(info_.duration(), soundDuration()); }
-    /// A name for a file that is made from it, in the folder of its project or its sound.
+    /// A name for an output file, in the folder of the project or the sound.
     QString nameBeside(const QString& ending) const;
     double frameRate() const { return info_.frameRate(); }
     /// Every file that the programme reads.
     std::vector<std::filesystem::path> files() const;
-    /// Those of picture and sound, as they were when they were opened.
+    /// The stamps of the media files at the time they were opened.
     const std::map<std::filesystem::path, FileStamp>& stamps() const { return stamps_; }
     FileStamp stampOf(const std::filesystem::path& file) const {
         return stamps_.contains(file) ? stamps_.at(file) : FileStamp();
@@ -70,16 +75,16 @@ public:
     Project projectAsPlaced() const;
     /// The file that the recording comes from; empty if there is none.
     std::filesystem::path soundFile() const;
-    /// What the user has said of the recording.
+    /// The format and tracks that the user has chosen for the recording.
     const SoundChoice& soundChoice() const;
 
-    /// Takes over an edited project that needs no file opened anew.
+    /// Takes over an edited project that needs no reload.
     void follow(const Project& project);
     /// What is done to the sound. A finished mix has only the YouTube EQ and the limiter.
     const MixSettings& mix() const { return usedRender_ > 0 ? mastering_ : project_.mix; }
     /// The new mix must have the same stems and room.
     void setMix(const MixSettings& mix);
-    /// Notes that a format which the user gave is for an untagged file, if it is.
+    /// If the user chose a format for an untagged file, lets a tag that is added later override that choice.
     void markChoiceForUntaggedFile();
 
     /// Throws InputError, with the reason, if there is no sound that can be played or a part of it is
@@ -87,7 +92,7 @@ public:
     void requireMix() const;
     /// The same, and throws a Refusal while the user has yet to choose the format of a part of the sound.
     void requireDeliverable() const;
-    /// Makes each such format the one in which that part now plays.
+    /// Chooses, for each such part, the format in which it is being played.
     void chooseFormatsAsPlayed(Project& project) const;
     /// A project is mixed at the order that is asked for.
     ConversionPlan planConversion(OutputFormat format, std::optional<int> order);
@@ -100,8 +105,12 @@ public:
 private:
     friend class HeardMix;
 
+    /// Describes sound that comes from no file.
+    static SoundInfo madeSound(FieldShape shape, int sampleRate, double seconds, const char* how);
+
     void use(int index);
-    /// Each part of the mix in use whose signal leaves its format open, with the project's reading for it.
+    /// Each part of the mix in use whose signal leaves its format open, with the project's interpretation of
+    /// it.
     std::vector<std::pair<const SoundInfo*, std::optional<ChannelInterpretation>*>>
     unsettledSounds(Project& project) const;
     /// Whether the mix in use cannot be delivered without that file.
@@ -114,7 +123,7 @@ private:
     std::unique_ptr<MixedSource> openThroughMixer(int rate) const;
 
     void probeRecording(const FileMemory& memory);
-    MediaInfo probeWhatIsThere();
+    MediaInfo probeExistingFiles();
     void probeLayers();
     void probeRenders(const FileMemory& memory);
     void takeLiveSound();

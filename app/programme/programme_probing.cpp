@@ -1,9 +1,8 @@
-// How a Programme looks into its files.
+// How a Programme probes its files.
 #include "app/programme/programme.h"
 
 #include "app/demo/demo_sound.h"
 #include "app/demo/instruments.h"
-#include "app/programme/made_sound.h"
 #include "app/programme/project_warnings.h"
 #include "engine/base/file_name.h"
 #include "engine/formats/info/describe.h"
@@ -13,9 +12,9 @@
 namespace periphon {
 namespace {
 
-/// For a bed or a room. `offer` says which; it gets the other likely reading, if there is one.
-void tellOfGuess(const std::string& code, const std::string& name, const SoundInfo& sound, Offer offer,
-                 MediaInfo& info) {
+/// For a bed or a room. `offer` says which; it gets the other likely interpretation, if there is one.
+void addGuessWarning(const std::string& code, const std::string& name, const SoundInfo& sound, Offer offer,
+                     MediaInfo& info) {
     const int channels = sound.tracks.mainChannels();
     const std::optional<ChannelInterpretation> other =
         sound.interpretationBySignal    ? sound.interpretationBySignal
@@ -35,15 +34,14 @@ void tellOfGuess(const std::string& code, const std::string& name, const SoundIn
 
 } // namespace
 
-Programme::Programme(Project project, const FileMemory& memory, std::shared_ptr<const LiveInput> live)
+Programme::Programme(Project project, const FileMemory& memory, std::shared_ptr<const LiveInput> live,
+                     const MixEdit& adjust)
     : project_(std::move(project)), live_(std::move(live)) {
-    const bool asksForMesh =
-        request().picture.projection == Projection::Mesh && !project_.origin.store && !project_.holdsWork();
     if (project_.recalls && !project_.isDemo) {
         project_.mix.turn = memory.recallTurn(request());
     }
-    if (project_.adjust) {
-        std::exchange(project_.adjust, {})(project_.mix);
+    if (adjust) {
+        adjust(project_.mix);
     }
     if (live_) {
         takeLiveSound();
@@ -61,9 +59,6 @@ Programme::Programme(Project project, const FileMemory& memory, std::shared_ptr<
         probeRenders(memory);
     }
     info_.warnAll(projectWarnings(*this));
-    if (asksForMesh && info_.picture && !info_.picture->layout.mesh) {
-        throw InputError(quotedName(request().media) + " has no mesh to follow. Choose another projection.");
-    }
     pictureAsFound_ = info_.picture;
     follow(project_);
     for (const std::filesystem::path& file : files()) {
@@ -91,7 +86,7 @@ void Programme::probeRecording(const FileMemory& memory) {
         project_.request = memory.recall(request());
     }
     try {
-        info_ = project_.holdsWork() ? probeWhatIsThere() : probe(request());
+        info_ = project_.holdsWork() ? probeExistingFiles() : probe(request());
     } catch (const UnfitChoice&) {
         if (request().sound == asked) {
             throw;
@@ -101,7 +96,7 @@ void Programme::probeRecording(const FileMemory& memory) {
     }
 }
 
-MediaInfo Programme::probeWhatIsThere() {
+MediaInfo Programme::probeExistingFiles() {
     MediaRequest there = request();
     const auto dropIfMissing = [&](std::filesystem::path& file) {
         std::error_code error;
@@ -169,11 +164,11 @@ void Programme::probeLayers() {
         try {
             const Layer& layer = layers_.emplace_back(probeLayer(stem.sound));
             if (stem.sound.isBed && layer.sound.basis.isGuess()) {
-                tellOfGuess("guessed-bed", quotedName(stem.sound.file), layer.sound,
-                            {.choice = {.tracks = stem.sound.choice.tracks,
-                                        .channelOrder = stem.sound.choice.channelOrder},
-                             .bedId = stem.sound.id},
-                            info_);
+                addGuessWarning("guessed-bed", quotedName(stem.sound.file), layer.sound,
+                                {.choice = {.tracks = stem.sound.choice.tracks,
+                                            .channelOrder = stem.sound.choice.channelOrder},
+                                 .bedId = stem.sound.id},
+                                info_);
             }
         } catch (const InputError& error) {
             missing_.push_back({stem.sound.file, error.what()});
@@ -192,8 +187,8 @@ void Programme::probeLayers() {
         missing_.push_back({choice.file, error.what()});
     }
     if (roomResponse_ && roomResponse_->basis.isGuess()) {
-        tellOfGuess("guessed-room", "The room " + quotedName(choice.file), *roomResponse_,
-                    {.isForRoom = true}, info_);
+        addGuessWarning("guessed-room", "The room " + quotedName(choice.file), *roomResponse_,
+                        {.isForRoom = true}, info_);
     }
 }
 

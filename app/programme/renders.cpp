@@ -32,8 +32,8 @@ void placeRender(const Project& project, const std::optional<Offset>& own, const
         return;
     }
     const bool isFollowed = !project.ignoresStamps;
-    tellOfStamp(sound.tracks.main.front(), *place, isFollowed, isFollowed ? shared : Offset{1000 * *place},
-                found);
+    addStampWarning(sound.tracks.main.front(), *place, isFollowed,
+                    isFollowed ? shared : Offset{1000 * *place}, found);
     sound.offset = isFollowed ? *place : sound.offset;
 }
 
@@ -45,7 +45,7 @@ void placeField(const Project& project, MediaInfo& info) {
         return;
     }
     const bool isFollowed = !project.ignoresStamps;
-    tellOfStamp(sound.tracks.main.front(), *place, isFollowed, {isFollowed ? 0 : 1000 * *place}, info);
+    addStampWarning(sound.tracks.main.front(), *place, isFollowed, {isFollowed ? 0 : 1000 * *place}, info);
     sound.offset = isFollowed ? *place : 0;
 }
 

@@ -8,7 +8,7 @@ namespace periphon {
 
 struct ComparedRender {
     std::filesystem::path file; ///< empty for a mix of stems alone
-    MediaInfo found;            ///< its sound, and what is to be said of that
+    MediaInfo found;            ///< the sound, with its warnings
     std::string trouble;        ///< why it cannot be played
     int place = -1;             ///< among the project's `renders`; -1 for the film's own sound
 

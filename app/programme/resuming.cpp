@@ -1,8 +1,6 @@
 #include "app/programme/resuming.h"
 
 #include "app/paths.h"
-#include "app/project/project_file.h"
-#include "app/project/project_store.h"
 
 #include <QDir>
 #include <QRegularExpression>
@@ -12,26 +10,26 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void attach(Project& project, ProjectStore store) {
-    project.origin.keptIn = store.file();
-    project.origin.isBehind = store.isBehind();
-    project.origin.store = std::make_shared<ProjectStore>(std::move(store));
+void attach(Resumption& resumption, ProjectStore store) {
+    resumption.project.origin.keptIn = store.file();
+    resumption.project.origin.isBehind = store.isBehind();
+    resumption.store = std::make_shared<ProjectStore>(std::move(store));
 }
 
-Project resumeProject(Project asked, const WorkFolder& folder) {
+/// Applies any fallback save to a project that was opened by name, and returns its store.
+ProjectStore resumeNamed(Project& asked, const WorkFolder& folder) {
     try {
         asked = asked.origin.recovered == folder.fallbackSavePath(asked.origin.file)
                     ? readProject(asked.origin.file)
                     : asked;
-    } catch (const InputError&) { // the spare opens in its place
+    } catch (const InputError&) { // the fallback save opens in its place
     }
     ProjectStore store(asked.origin.recovered.empty() ? asked.origin.file : absolute(asked.origin.recovered),
                        folder);
     if (const std::optional<Project> work = store.read(); work && store.isBehind()) {
         applyChanges(asked, readProject(store.file()), *work);
     }
-    attach(asked, std::move(store));
-    return asked;
+    return store;
 }
 
 /// "film (2).periphon" and its like, which a film got when its first project was not open.
@@ -49,13 +47,13 @@ QStringList unmergedBeside(const Project& project, const QStringList& merged) {
                     found << file.absoluteFilePath();
                 }
             }
-        } catch (const InputError&) { // nothing in it can be offered
+        } catch (const InputError&) { // an unreadable project has no notes to offer
         }
     }
     return found;
 }
 
-void takeWork(Resumption& resumption, const Project& work, const FileMemory& memory) {
+void applyEarlierWork(Resumption& resumption, const Project& work, const FileMemory& memory) {
     Project& project = resumption.project;
     const Project asked = project;
     applyChanges(project, {{work.request.media}, work.isDemo}, work);
@@ -67,7 +65,7 @@ void takeWork(Resumption& resumption, const Project& work, const FileMemory& mem
             project.addRender(render.file);
         }
     }
-    // Another sound brings what was chosen for that sound.
+    // A different sound file gets its own remembered choices.
     project.recalls = project.request.audio != work.request.audio;
     project.mix.turn = project.recalls ? memory.recallTurn(project.request) : project.mix.turn;
     // Until this user first changes the project, it may lack what they chose for the film while it was not
@@ -81,7 +79,7 @@ void takeWork(Resumption& resumption, const Project& work, const FileMemory& mem
     project.origin.upgrade = work.origin.upgrade;
     project.origin.isResumed = true;
 
-    // The status line shows the formats and the offset.
+    // List the changes to the sound, except the formats and the offset, which the status line shows.
     Project heard = asked;
     heard.mix = project.mix;
     heard.mix.turn = project.recalls ? asked.mix.turn : project.mix.turn;
@@ -129,15 +127,17 @@ void overrideWith(Project& project, MediaRequest own, const MediaRequest& given)
     }
 }
 
-Resumption resume(const Project& asked, const WorkFolder& folder, const FileMemory& memory) {
+Resumption resume(const Project& asked, const WorkFolder& folder, const FileMemory& memory,
+                  std::shared_ptr<ProjectStore> existingStore) {
     const fs::path& film = asked.request.media;
-    Resumption resumption{asked, film.empty() ? std::nullopt : folder.bookmarkOf(film)};
-    if (asked.origin.store) {
+    Resumption resumption{{asked, std::move(existingStore)},
+                          film.empty() ? std::nullopt : folder.bookmarkOf(film)};
+    if (resumption.store) {
         return resumption;
     }
     resumption.returnsToBookmark = resumption.bookmark && (asked.origin.isNamed || asked.recalls);
     if (asked.origin.isNamed) {
-        resumption.project = resumeProject(asked, folder);
+        attach(resumption, resumeNamed(resumption.project, folder));
         settleUpgrade(resumption);
         return resumption;
     }
@@ -147,14 +147,14 @@ Resumption resume(const Project& asked, const WorkFolder& folder, const FileMemo
                              : ProjectStore::ofFilm(film, folder);
     try {
         if (const std::optional<Project> work = store.read(); work && asked.recalls) {
-            takeWork(resumption, *work, memory);
-        } else if (work) { // it is passed over, so it must not be changed either
+            applyEarlierWork(resumption, *work, memory);
+        } else if (work) { // the film's project is ignored, so changes go to a new file
             store = ProjectStore::ofBlank(folder.nameForCopyOf(store.file()), folder, blank);
         }
     } catch (const InputError& error) {
         resumption.trouble = error.what();
     }
-    attach(resumption.project, std::move(store));
+    attach(resumption, std::move(store));
     settleUpgrade(resumption);
     if (!film.empty() && asked.recalls) {
         const Bookmark bookmark = resumption.bookmark.value_or(Bookmark());
@@ -168,10 +168,11 @@ Resumption resume(const Project& asked, const WorkFolder& folder, const FileMemo
     return resumption;
 }
 
-Project resumeAsNewCut(const Project& work, EarlierWork earlier, const WorkFolder& folder,
-                       const FileMemory& memory) {
+ProjectWithStore resumeAsNewCut(const Project& work, EarlierWork earlier, const WorkFolder& folder,
+                                const FileMemory& memory) {
     const Project blank{{work.request.media}};
-    Project project = resume(blank, folder, memory).project;
+    Resumption resumption = resume(blank, folder, memory);
+    Project& project = resumption.project;
     if (earlier == EarlierWork::IsReplaced) {
         folder.keepCopy(project, project.origin.keptIn);
     }
@@ -179,7 +180,7 @@ Project resumeAsNewCut(const Project& work, EarlierWork earlier, const WorkFolde
     project.request = memory.recall(project.request);
     project.recalls = false;
     project.origin.isBehind = project.origin.isResumed = true;
-    return project;
+    return {project, resumption.store};
 }
 
 } // namespace periphon

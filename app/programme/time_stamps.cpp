@@ -47,8 +47,8 @@ std::string placedByStamp(const TrackInfo& track, double place) {
     return quotedName(track.path) + " is placed by its time stamp: it starts " + describePlace(place) + ".";
 }
 
-void tellOfStamp(const TrackInfo& track, double place, bool isFollowed, const Offset& otherOffset,
-                 MediaInfo& info) {
+void addStampWarning(const TrackInfo& track, double place, bool isFollowed, const Offset& otherOffset,
+                     MediaInfo& info) {
     if (isFollowed) {
         info.warn({"placed-by-stamp", placedByStamp(track, place)},
                   Offer{.label = "Ignore the stamp", .offset = otherOffset});

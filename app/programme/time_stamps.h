@@ -21,10 +21,10 @@ struct Timeline {
     std::optional<double> placeOf(const TrackInfo& track) const;
 };
 
-/// The sentence that tells the user so.
+/// The message that a track has been placed by its time stamp.
 std::string placedByStamp(const TrackInfo& track, double place);
 /// Says that the sound has been moved to `place` by its stamp, or, unless it `isFollowed`, that it would be.
-void tellOfStamp(const TrackInfo& track, double place, bool isFollowed, const Offset& otherOffset,
-                 MediaInfo& info);
+void addStampWarning(const TrackInfo& track, double place, bool isFollowed, const Offset& otherOffset,
+                     MediaInfo& info);
 
 } // namespace periphon

@@ -18,18 +18,18 @@
 namespace periphon {
 namespace {
 
-DecoderChoice flatDecoderOf(const FlatExportOptions& wish) {
-    return {.head = wish.decoderChoice.head, .sharpens = wish.sharpens};
+DecoderChoice flatDecoderOf(const FlatExportOptions& options) {
+    return {.head = options.decoderChoice.head, .sharpens = options.sharpens};
 }
 
-bool examineStretch(const Programme& programme, const FlatExportOptions& wish,
+bool examineStretch(const Programme& programme, const FlatExportOptions& options,
                     std::pair<double, double> stretch, const ProgressCallback& progress,
                     std::vector<Warning>& warnings) {
     const std::optional<PictureInfo>& picture = programme.info().picture;
     const auto examine = [&] {
         return !picture || requireWholePackets(*picture, progress, stretch.first, stretch.second);
     };
-    return examineForDamage(examine, wish.allowsDamage, warnings);
+    return examineForDamage(examine, options.allowsDamage, warnings);
 }
 
 /// Holds two channels a decibel below full scale, since AAC's peaks come out higher than they went in.
@@ -78,9 +78,9 @@ void writePicture(const QImage& picture, PendingFile& output) {
     output.commitWith(bytes.data().toStdString());
 }
 
-std::pair<double, double> flatStretchOf(const Programme& programme, const FlatExportOptions& wish) {
+std::pair<double, double> flatStretchOf(const Programme& programme, const FlatExportOptions& options) {
     const Review& review = programme.project().review;
-    const bool followsLooks = review.stretch == Stretch() && !review.looks.keys.empty() && !wish.fixedView;
+    const bool followsLooks = review.stretch == Stretch() && !review.looks.keys.empty() && !options.fixedView;
     const double in = followsLooks ? review.looks.keys.front().seconds : review.stretch.in.value_or(0);
     const double out = std::min(programme.duration(), followsLooks ? review.looks.keys.back().seconds
                                                                    : review.stretch.out.value_or(INFINITY));
@@ -91,57 +91,57 @@ std::pair<double, double> flatStretchOf(const Programme& programme, const FlatEx
     return {start, out};
 }
 
-std::string describeFlatSound(const Programme& programme, const FlatExportOptions& wish) {
-    return describeBinaural(flatDecoderOf(wish), programme.order());
+std::string describeFlatSound(const Programme& programme, const FlatExportOptions& options) {
+    return describeBinaural(flatDecoderOf(options), programme.order());
 }
 
-Extras flatExtrasOf(const Programme& programme, const FlatExportOptions& wish, Wrapping wrapping) {
+Extras flatExtrasOf(const Programme& programme, const FlatExportOptions& options, Wrapping wrapping) {
     const MediaInfo& info = programme.info();
     Extras extras = info.picture
                         ? findExtras(*info.picture, info.sound, wrapping, "A flat video has one sound track.")
                         : Extras{.tags = labelsOf(programme).credits};
-    const auto [start, end] = flatStretchOf(programme, wish);
+    const auto [start, end] = flatStretchOf(programme, options);
     extras.cutTo(start, end);
     std::string& comment = extras.tags["comment"];
-    comment += (comment.empty() ? "" : "\n") + describeFlatSound(programme, wish);
+    comment += (comment.empty() ? "" : "\n") + describeFlatSound(programme, options);
     return extras;
 }
 
-std::vector<Warning> exportFlatPicture(const Programme& programme, const FlatExportOptions& wish,
+std::vector<Warning> exportFlatPicture(const Programme& programme, const FlatExportOptions& options,
                                        double seconds, PendingFile& output) {
     std::vector<Warning> warnings;
     examineStretch(
-        programme, wish, {seconds, seconds + kTimestampRoundingSeconds},
+        programme, options, {seconds, seconds + kTimestampRoundingSeconds},
         [](double /*seconds*/) { return true; }, warnings);
     writePicture(Views(programme).at(seconds,
-                                     wish.fixedView.value_or(programme.project().review.looks.at(seconds)),
-                                     wish.size),
+                                     options.fixedView.value_or(programme.project().review.looks.at(seconds)),
+                                     options.size),
                  output);
     return warnings;
 }
 
-std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const FlatExportOptions& wish,
+std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const FlatExportOptions& options,
                                                PendingFile& output, const ProgressCallback& progress) {
     constexpr int kRate = FlatFilm::kSampleRate;
     constexpr int kBlockFrames = 128;
     if (programme.info().sound || !programme.missing().empty()) {
         programme.requireDeliverable();
     }
-    const std::pair<double, double> stretch = flatStretchOf(programme, wish);
+    const std::pair<double, double> stretch = flatStretchOf(programme, options);
     const double start = stretch.first;
     const double duration = stretch.second - start;
-    const Extras extras = flatExtrasOf(programme, wish, wrappingOf(output.target()));
+    const Extras extras = flatExtrasOf(programme, options, wrappingOf(output.target()));
     std::vector<Warning> warnings;
-    if (!examineStretch(programme, wish, stretch, partOf(progress, duration, 0, 0.05), warnings)) {
+    if (!examineStretch(programme, options, stretch, partOf(progress, duration, 0, 0.05), warnings)) {
         return std::nullopt;
     }
     const auto viewAt = [&](double seconds) {
-        return wish.fixedView.value_or(programme.project().review.looks.at(start + seconds));
+        return options.fixedView.value_or(programme.project().review.looks.at(start + seconds));
     };
 
     const std::unique_ptr<FieldSource> mix = programme.openMix(kRate);
     mix->seek(std::llround(start * kRate));
-    Designed designed = design(flatDecoderOf(wish), mix->shape().order, kRate, kBlockFrames);
+    Designed designed = design(flatDecoderOf(options), mix->shape().order, kRate, kBlockFrames);
     Chain chain(mix->shape(), kRate, std::move(designed.decoder));
     designed.giveAidsTo(chain);
     chain.look(viewAt(0).head());
@@ -160,7 +160,7 @@ std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const
             chain.process(field, ears.slice(done, field.frames()));
             wasLimited = limitForAac(limiter, ears.slice(done, field.frames())) || wasLimited;
         }
-        if (!wish.allowsDamage) {
+        if (!options.allowsDamage) {
             requireWholeSound(*mix, start + static_cast<double>(position) / kRate);
         }
         position += ears.frames();
@@ -171,10 +171,10 @@ std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const
     QImage frame;
     const auto watch = [&](double seconds) {
         frame = {}; // so that its pixels can be reused
-        frame = views.at(start + seconds, viewAt(seconds), wish.size);
+        frame = views.at(start + seconds, viewAt(seconds), options.size);
         if (const std::optional<double> damage = views.damagedAt();
             damage && *damage >= start && *damage < stretch.second - kTimestampRoundingSeconds &&
-            !wish.allowsDamage) {
+            !options.allowsDamage) {
             throw damagedPicture(programme.info().picture.value(), *damage);
         }
         return frame.constBits();
@@ -186,8 +186,8 @@ std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const
         timecode = timecodeOfStart(*time + start, programme.frameRate());
     }
     const std::optional<std::vector<Warning>> ofFilm =
-        writeFlatFilm({wish.size.width(), wish.size.height(), programme.frameRate(), duration, watch, listen,
-                       timecode, extras},
+        writeFlatFilm({options.size.width(), options.size.height(), programme.frameRate(), duration, watch,
+                       listen, timecode, extras},
                       output, partOf(progress, duration, 0.05, 1));
     if (!ofFilm) {
         return std::nullopt;

@@ -41,20 +41,20 @@ struct FlatExportOptions {
 };
 
 /// In and out points go first, then the stretch whose look was recorded, then the whole film.
-std::pair<double, double> flatStretchOf(const Programme& programme, const FlatExportOptions& wish);
+std::pair<double, double> flatStretchOf(const Programme& programme, const FlatExportOptions& options);
 
 /// Its HRTF, and whether it is sharpened. Nothing else of the user's listening goes into a flat video.
-std::string describeFlatSound(const Programme& programme, const FlatExportOptions& wish);
+std::string describeFlatSound(const Programme& programme, const FlatExportOptions& options);
 /// What a flat video keeps of the film besides picture and sound. It reads the film, and throws InputError.
-Extras flatExtrasOf(const Programme& programme, const FlatExportOptions& wish, Wrapping wrapping);
+Extras flatExtrasOf(const Programme& programme, const FlatExportOptions& options, Wrapping wrapping);
 
 /// One view, as a picture. Returns what the user should know. Throws InputError, or a Refusal for damage.
-std::vector<Warning> exportFlatPicture(const Programme& programme, const FlatExportOptions& wish,
+std::vector<Warning> exportFlatPicture(const Programme& programme, const FlatExportOptions& options,
                                        double seconds, PendingFile& output);
 
 /// What the reviewer saw and heard, as an ordinary video. Returns what the user should know, or nothing if it
 /// was cancelled. Throws InputError, or a Refusal for damage.
-std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const FlatExportOptions& wish,
+std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const FlatExportOptions& options,
                                                PendingFile& output, const ProgressCallback& progress);
 
 } // namespace periphon

@@ -27,7 +27,7 @@ public:
     TrackerThread& tracker() { return tracker_; }
 
 private:
-    static constexpr int kThreads = 4; // a load from a stalled drive must not hold up the next
+    static constexpr int kThreads = 4; // a load from a stalled drive must not block the next load
 
     QThreadPool pool_;
     TrackerThread tracker_;

@@ -12,8 +12,8 @@ struct Bookmark {
 
     double seconds = 0;
     Viewpoint view;
-    std::optional<int> heardMix; ///< unless it was the one in use
-    QStringList panels;          ///< the one in front last
+    std::optional<int> heardMix; ///< nothing if it was the mix in use
+    QStringList panels;          ///< the open panels; the last one is in front
     QString lastProject;         ///< the project in which the user last changed something
     QStringList mergedProjects;  ///< projects whose notes need not be offered again
 

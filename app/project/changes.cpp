@@ -44,13 +44,13 @@ QHash<QString, const Note*> byId(const std::vector<Note>& notes) {
     return found;
 }
 
-/// To stand beside another version of itself.
+/// Gives the note a new id, so that it can be kept beside another version of itself.
 Note asSecondVersion(Note note) {
     note.id = shortHashOf(note.id + note.text);
     return note;
 }
 
-/// Returns whether there were any.
+/// Returns whether any reply was added.
 bool addMissingReplies(Note& note, const std::vector<Reply>& more) {
     const std::size_t count = note.replies.size();
     for (const Reply& reply : more) {

@@ -18,13 +18,13 @@ using Parts = std::vector<const Part*>;
 
 Parts everyPart();
 Parts changedParts(const Project& before, const Project& after);
-/// The parts that both have changed, each from its own starting point, and to different ends.
+/// The parts that both sides have changed, each from its own starting point, to different values.
 Parts clashingParts(const Project& oneBefore, const Project& one, const Project& otherBefore,
                     const Project& other);
 void copyParts(const Parts& parts, Project& to, const Project& from);
 QString namesOf(const Parts& parts);
 
-/// Whether they agree in all that a project stores.
+/// Whether two projects agree in everything that is stored.
 bool holdsTheSame(const Project& one, const Project& other);
 
 /// Makes in `target` the changes that lead from `before` to `after`. No note's text is lost by it: an edit

@@ -1,4 +1,4 @@
-// Choices as they are typed on the command line, and stored. Reading forgives letter case and spaces.
+// Choices as they are typed on the command line, and stored. Parsing ignores letter case and spaces.
 #pragma once
 
 #include "engine/formats/info/media_request.h"
@@ -7,7 +7,7 @@
 
 namespace periphon {
 
-/// Either way, wherever an angle is typed or stored.
+/// The limit, positive or negative, of any angle that is typed or stored.
 constexpr double kMostDegrees = 3600;
 
 std::string plainKey(const QString& text);

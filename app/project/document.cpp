@@ -1,12 +1,10 @@
 #include "app/project/document.h"
 
-#include "app/project/changes.h"
-
 namespace periphon {
 namespace {
 
 constexpr int kMostSteps = 500;
-constexpr int kMillisecondsInOneGo = 700;
+constexpr int kMergeMilliseconds = 700;
 
 } // namespace
 
@@ -42,10 +40,11 @@ Document::Document() {
     sinceEdit_.start();
 }
 
-void Document::start(const Project& project) {
+void Document::start(const ProjectWithStore& opened) {
     finishEdits();
     emit aboutToStart();
-    project_ = project;
+    project_ = opened.project;
+    store_ = opened.store;
     ++revision_;
     history_.clear();
     emit started();
@@ -57,8 +56,8 @@ void Document::edit(const QString& what, const std::function<void(Project&)>& ch
     if ((project_.review.notes.empty() || !next.notesTiming) && next.review.notes != project_.review.notes) {
         next.notesTiming = filmTiming_;
     }
-    if (project_.origin.store && !holdsTheSame(next, project_)) {
-        gesture_ += sinceEdit_.restart() > kMillisecondsInOneGo && !inGesture_ ? 1 : 0;
+    if (store_ && !holdsTheSame(next, project_)) {
+        gesture_ += sinceEdit_.restart() > kMergeMilliseconds && !inGesture_ ? 1 : 0;
         history_.push(new Step(*this, what, std::move(next)));
     }
 }
@@ -74,11 +73,11 @@ void Document::setInGesture(bool inGesture) {
 
 void Document::takeIn(const QString& what, const Project& before, const Project& after) {
     project_.origin.isResumed = true; // their files need not be on this computer
-    ++gesture_;                       // or a step that is under way would take these in
+    ++gesture_;                       // keeps these changes out of an undo step that is still growing
     if (before.review.notes != after.review.notes) {
         Project next = project_;
         applyChanges(next.review.notes, before.review.notes, after.review.notes);
-        restore(next);
+        replace(next);
     }
     edit(what, [&](Project& project) { copyParts(changedParts(before, after), project, after); });
     ++gesture_;
@@ -87,10 +86,28 @@ void Document::takeIn(const QString& what, const Project& before, const Project&
 void Document::carryOut(const Project& before, const Project& after) {
     Project next = project_;
     applyChanges(next, before, after);
-    restore(next);
+    replace(next);
 }
 
-void Document::restore(const Project& project) {
+std::shared_future<void> Document::requestSave() {
+    finishEdits();
+    const auto written = std::make_shared<std::promise<void>>();
+    emit saveRequested(written);
+    return written->get_future();
+}
+
+void Document::revertTo(const Project& working) {
+    emit aboutToRevert(working);
+    replace(working);
+}
+
+void Document::rename(std::shared_ptr<ProjectStore> store) {
+    store_ = std::move(store);
+    project_.origin = {.isNamed = true, .file = store_->file(), .keptIn = store_->file()};
+    emit renamed();
+}
+
+void Document::replace(const Project& project) {
     const Project before = std::exchange(project_, project);
     project_.origin = before.origin;
     ++revision_;

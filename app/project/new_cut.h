@@ -26,8 +26,8 @@ struct NewCut {
 enum class EarlierWork { Stays, IsReplaced };
 
 /// The work on one cut of a film, for another in which everything comes `shiftSeconds` later. A note that
-/// would come before the start stands at the start. What was said of the old film's own picture and sound
-/// stays behind.
+/// would come before the start stands at the start. The choices for the old film's own picture and sound are
+/// dropped.
 Project carriedTo(const std::filesystem::path& film, Project work, double shiftSeconds, double frameRate);
 /// The same, with the old film's sound if the cut needs it. A note that would come after the end stands on
 /// the last frame. `frameRate` is the old film's.

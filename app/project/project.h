@@ -6,12 +6,7 @@
 
 #include <QStringList>
 
-#include <functional>
-#include <memory>
-
 namespace periphon {
-
-class ProjectStore;
 
 /// What gives each frame of a film its timecode.
 struct FilmTiming {
@@ -27,13 +22,12 @@ struct FilmTiming {
     bool operator==(const FilmTiming&) const = default;
 };
 
-/// What the user asked to open, with all that they have set for it. A project file holds one.
+/// The files that the user opened, and all settings for them. A plain value; a project file holds one.
 struct Project {
     MediaRequest request;
     bool isDemo = false;
-    bool recalls = true; ///< what was chosen for these files before still holds
+    bool recalls = true; ///< apply the choices that were remembered for these files
     MixSettings mix;
-    std::function<void(MixSettings&)> adjust; ///< changes the mix once anything has been recalled
 
     /// What a project from version 0.1 held that no longer reaches a delivery.
     struct Upgrade {
@@ -43,6 +37,7 @@ struct Project {
         bool operator==(const Upgrade&) const = default;
     };
 
+    /// How the project was opened. None of this is stored.
     struct Origin {
         bool isNamed = false;            ///< opened or saved by its own name, and not by its film's
         std::filesystem::path file;      ///< of such a project
@@ -50,11 +45,10 @@ struct Project {
         bool isNewer = false;            ///< its format is newer than this program knows
         std::optional<Upgrade> upgrade;  ///< until the user has been told
 
-        // `resume` sets these. Commands then drop the store, so they never write a project.
-        std::shared_ptr<ProjectStore> store;
-        std::filesystem::path keptIn; ///< the store's file, as it was at opening
-        bool isBehind = false;        ///< the file lacks some of it, so it is written even with no edit
-        bool isResumed = false;       ///< a film, with the work that was found for it
+        // `resume` sets these.
+        std::filesystem::path keptIn; ///< the file that changes are saved in, as it was at opening
+        bool isBehind = false;        ///< the file lacks some of the work, so save even with no edit
+        bool isResumed = false;       ///< a film was opened, and its project was found and applied
 
         bool operator==(const Origin&) const = default;
     };
@@ -97,7 +91,7 @@ struct Project {
     void addRender(const std::filesystem::path& file) {
         renders.push_back({.file = file, .staysApart = !mix.stems.empty()});
     }
-    /// Whether others will receive an export of it, and not its files. Notes change nothing in that.
+    /// Whether the project must be exported for delivery, because its files alone do not hold the mix.
     bool awaitsExport() const {
         return origin.isNamed && (!request.audio.empty() || mix != MixSettings() || usedRender() != nullptr);
     }
@@ -116,12 +110,12 @@ struct Project {
         other.useRender(-1);
         return other;
     }
-    /// Whether it holds work that must open even if one of its files has gone.
+    /// Whether the project holds work that must open even if one of its files is missing.
     bool holdsWork() const {
         return origin.isNamed || origin.isResumed || mix.needsPanner() || review.holdsWork();
     }
 
-    /// Each file that it names; some may be empty.
+    /// Every path in the project; some may be empty.
     std::vector<std::filesystem::path*> files() {
         std::vector all{&request.media, &request.audio, &request.headLocked, &mix.room.choice.file};
         for (Stem& stem : mix.stems) {
@@ -133,7 +127,7 @@ struct Project {
         return all;
     }
 
-    /// Whether one can take the other's place with no file opened anew.
+    /// Whether one project can replace the other without reopening any media file.
     bool needsNoReload(const Project& other) const {
         MediaRequest own = request;
         own.picture = other.request.picture;
@@ -142,7 +136,7 @@ struct Project {
                mix.room.choice == other.mix.room.choice &&
                std::ranges::equal(mix.stems, other.mix.stems, {}, &Stem::sound, &Stem::sound);
     }
-    /// With no more taken back than makes it open like `other`.
+    /// This project, with only those settings reverted to `other` that would need a reload.
     Project revertedToNeedNoReload(const Project& other) const {
         Project reverted = *this;
         reverted.request = other.request;

@@ -31,25 +31,27 @@ public:
 
 enum class Writing {
     Project,
-    OverNewer, ///< the user has agreed to that
-    Recovery   ///< in the user's own folder: with whole paths, and with that of the project itself
+    OverNewer, ///< the user has agreed to replace a newer version's file
+    Recovery   ///< in the user's own folder: with absolute paths, and the original project's path
 };
 
 /// The file is either as it was, or whole and new, even after a power cut. Throws InputError.
 void writeProject(const Project& project, const std::filesystem::path& file,
                   Writing writing = Writing::Project);
 
-/// As it would be read back from that file, so that it can be compared with what is. Throws InputError.
+/// The project as it would be read back from `file`, for comparison with a project that was read. Throws
+/// InputError.
 Project asStored(const Project& project, const std::filesystem::path& file, Writing writing);
 
-/// Changes that wait for their project. Its file is a project too.
-struct Spare {
+/// Changes that could not be written to their project, kept in the user's own folder. The file is also a
+/// project.
+struct FallbackSave {
     Project base; ///< what the project held
     Project changed;
 };
 /// Both throw InputError.
-Spare readSpare(const std::filesystem::path& file);
-void writeSpare(const Spare& spare, const std::filesystem::path& projectFile,
-                const std::filesystem::path& file);
+FallbackSave readFallbackSave(const std::filesystem::path& file);
+void writeFallbackSave(const FallbackSave& fallback, const std::filesystem::path& projectFile,
+                       const std::filesystem::path& file);
 
 } // namespace periphon

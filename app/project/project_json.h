@@ -11,9 +11,9 @@ Project projectIn(const JsonReader& json);
 /// Makes a project of an earlier format, which was read from `json`, mean what it meant then.
 void migrate(Project& project, const JsonReader& json);
 
-/// Relative to `folder`, so that the folder can be moved; whole if that is empty.
+/// Relative to `folder`, so that the folder can be moved; absolute if `folder` is empty.
 QString pathAsStored(const std::filesystem::path& file, const std::filesystem::path& folder);
-/// In one step. Throws InputError.
+/// Replaces the file atomically. Throws InputError.
 void replaceFile(const std::filesystem::path& file, const QJsonObject& object);
 
 } // namespace periphon

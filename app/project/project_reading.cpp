@@ -39,7 +39,7 @@ std::optional<Degrees> fisheyeFieldIn(const JsonReader& json) {
                : std::nullopt;
 }
 
-/// A hand may have put them in any order, and twice.
+/// Sorts the keys and drops duplicates, since the file may have been edited by hand.
 template <typename Value, typename Read>
 void readKeys(const JsonReader& json, const QString& name, Lane<Value>& lane, Read valueIn) {
     for (const JsonReader& key : json.list(name, kMostKeys)) {
@@ -137,7 +137,7 @@ Note noteIn(const JsonReader& json) {
     return note;
 }
 
-/// A note with no identity gets one from its place, so that all who read it agree on it.
+/// A note with no id gets one from its time and direction, so that every reader gives it the same id.
 std::vector<Note> notesIn(const JsonReader& json) {
     constexpr int kMostMerged = 4 * Note::kMost;
     std::vector<Note> notes;
@@ -211,7 +211,7 @@ Project projectIn(const JsonReader& json) {
     return project;
 }
 
-Spare readSpare(const std::filesystem::path& file) {
+FallbackSave readFallbackSave(const std::filesystem::path& file) {
     const JsonReader json = JsonReader::ofFile(file);
     return {projectIn(json.object("based_on")), projectIn(json)};
 }

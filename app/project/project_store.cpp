@@ -27,13 +27,13 @@ fs::path secondNameFor(fs::path film) {
 struct ProjectStore::Found {
     std::optional<Project> project;
     std::string damage; ///< why the file is there, but not read
-    std::optional<Spare> spare;
+    std::optional<FallbackSave> fallback;
 
-    /// The project with the spare's changes.
+    /// The project with the fallback save's changes.
     std::optional<Project> work() const {
         std::optional<Project> whole = project;
-        if (spare) {
-            applyChanges(whole ? *whole : whole.emplace(spare->base), spare->base, spare->changed);
+        if (fallback) {
+            applyChanges(whole ? *whole : whole.emplace(fallback->base), fallback->base, fallback->changed);
         }
         return whole;
     }
@@ -65,10 +65,10 @@ private:
     }
 
     void enter(ProjectStore& store, bool writes) {
-        const fs::path spare = store.folder_.fallbackSavePath(store.file_);
-        if (std::error_code error; writes || isThere(spare)) {
-            create_directories(spare.parent_path(), error);
-            spareLock_ = lockFor(spare);
+        const fs::path fallback = store.folder_.fallbackSavePath(store.file_);
+        if (std::error_code error; writes || isThere(fallback)) {
+            create_directories(fallback.parent_path(), error);
+            fallbackLock_ = lockFor(fallback);
         }
         if (writes) {
             projectLock_ = lockFor(store.file_);
@@ -81,7 +81,7 @@ private:
         found = store.find();
     }
 
-    std::unique_ptr<QLockFile> spareLock_;
+    std::unique_ptr<QLockFile> fallbackLock_;
     std::unique_ptr<QLockFile> projectLock_;
 };
 
@@ -118,8 +118,8 @@ std::array<FileStamp, 2> ProjectStore::stamps() const {
 
 ProjectStore::Found ProjectStore::find() const {
     Found found;
-    if (const fs::path spare = folder_.fallbackSavePath(file_); isThere(spare)) {
-        found.spare = readSpare(spare);
+    if (const fs::path fallback = folder_.fallbackSavePath(file_); isThere(fallback)) {
+        found.fallback = readFallbackSave(fallback);
     }
     try {
         found.project = isThere(file_) ? std::optional(readProject(file_)) : std::nullopt;
@@ -138,7 +138,7 @@ std::optional<Project> ProjectStore::read() {
     if (work) {
         baseline_ = {*work, *work};
     }
-    isBehind_ = visit.found.spare.has_value();
+    isBehind_ = visit.found.fallback.has_value();
     return work;
 }
 
@@ -149,9 +149,9 @@ void ProjectStore::disregard(const Parts& parts, const Project& document) {
 std::optional<ProjectStore::Clash> ProjectStore::keepClash(const Found& found, const Project& mine,
                                                            const Project& theirs) const {
     Clash clash{clashingParts(baseline_.document, mine, baseline_.stored, theirs), theirs};
-    if (found.project && found.spare) { // the project may have changed while the spare waited
-        const Spare& spare = *found.spare;
-        const Parts waiting = clashingParts(spare.base, spare.changed, spare.base, *found.project);
+    if (found.project && found.fallback) { // the project may have changed while the fallback save waited
+        const FallbackSave& fallback = *found.fallback;
+        const Parts waiting = clashingParts(fallback.base, fallback.changed, fallback.base, *found.project);
         if (!waiting.empty() && !clash.parts.empty()) {
             folder_.keepCopy(theirs, file_);
         }
@@ -209,7 +209,7 @@ ProjectStore::Outcome ProjectStore::exchange(const Project& document, Intent int
 
 void ProjectStore::write(const Visit& visit, const Project& merged, Intent intent, Outcome& outcome) {
     const Found& found = visit.found;
-    const fs::path spare = folder_.fallbackSavePath(file_);
+    const fs::path fallback = folder_.fallbackSavePath(file_);
     try {
         if (!visit.refusal.empty() || !found.damage.empty()) {
             throw InputError(found.damage.empty() ? visit.refusal : found.damage);
@@ -222,18 +222,18 @@ void ProjectStore::write(const Visit& visit, const Project& merged, Intent inten
             writeProject(merged, file_, intent == Intent::WriteOverNewer ? Writing::OverNewer : writing());
         }
         std::error_code error;
-        remove(spare, error);
+        remove(fallback, error);
     } catch (const InputError& error) {
         outcome.trouble = error.what();
         outcome.isNewer = dynamic_cast<const NewerProject*>(&error) != nullptr;
-        writeSpare({found.project ? *found.project
-                    : found.spare ? found.spare->base
-                                  : baseline_.stored,
-                    merged},
-                   file_, spare);
-        outcome.spare = spare;
+        writeFallbackSave({found.project    ? *found.project
+                           : found.fallback ? found.fallback->base
+                                            : baseline_.stored,
+                           merged},
+                          file_, fallback);
+        outcome.fallback = fallback;
     }
-    isBehind_ = !outcome.spare.empty();
+    isBehind_ = !outcome.fallback.empty();
     stampsSeen_ = stamps();
 }
 

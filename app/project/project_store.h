@@ -9,14 +9,14 @@ namespace periphon {
 
 /// One document's link to its project file, which other windows and other people may write too. It writes
 /// only what its document has changed, on top of what the file then holds. While the file cannot be written,
-/// the changes wait in a spare in the user's own folder, and are read as if they were in it.
+/// the changes wait in a fallback save in the user's own folder, and are read as if they were in it.
 ///
-/// Its calls wait for the disk. One thread at a time may make them.
+/// The calls block on the disk. Only one thread at a time may use a store.
 class ProjectStore {
 public:
     enum class Intent { Look, Write, WriteOverNewer };
 
-    /// What the two sides held when they last agreed. They differ by the options of one run.
+    /// The file and the document at the last exchange. They differ by the command line's options.
     struct Baseline {
         Project stored;
         Project document;
@@ -26,7 +26,7 @@ public:
     struct Incoming {
         Project before;
         Project after;
-        Baseline baseline; ///< holds once they are in the document
+        Baseline baseline; ///< for `settle`, once the changes are in the document
     };
 
     struct Clash {
@@ -39,10 +39,10 @@ public:
         std::filesystem::path file;
         std::optional<Incoming> incoming;
         std::optional<Clash> clash; ///< the document's version was written
-        /// Why the project was not written, if it was to be. The changes are then in `spare`, or else
+        /// Why the project was not written, if it was to be. The changes are then in `fallback`, or else
         /// nowhere.
         QString trouble;
-        std::filesystem::path spare;
+        std::filesystem::path fallback;
         bool isNewer = false; ///< the trouble is that a newer version wrote the file
     };
 
@@ -54,14 +54,15 @@ public:
     static ProjectStore ofBlank(std::filesystem::path file, const WorkFolder& folder, const Project& blank);
 
     const std::filesystem::path& file() const { return file_; }
-    /// What it holds, with any changes that wait; nothing if there is neither. Throws InputError.
+    /// The stored project with any fallback save applied; nothing if neither exists. Throws InputError.
     std::optional<Project> read();
     /// These parts of the document are not to be written until they are changed again. Throws InputError.
     void disregard(const Parts& parts, const Project& document);
-    /// Whether changes wait in the spare, or could be written nowhere.
+    /// Whether changes wait in the fallback save, or could be written nowhere.
     bool isBehind() const { return isBehind_; }
 
-    /// Until `settle` is called, what is incoming comes again at the next exchange.
+    /// Writes the document's changes, if `intent` says so, and reads those of others. Incoming changes are
+    /// reported again by each exchange until `settle` is called.
     Outcome exchange(const Project& document, Intent intent);
     void settle(const Baseline& baseline) { baseline_ = baseline; }
 
@@ -84,7 +85,12 @@ private:
     bool isBehind_ = false;
 };
 
-/// Whether a project is of this film.
+/// A project and its link to the disk. The store is null until `resume` has made one.
+struct ProjectWithStore {
+    Project project;
+    std::shared_ptr<ProjectStore> store;
+};
+
 bool isOfFilm(const Project& project, const std::filesystem::path& film);
 
 } // namespace periphon

@@ -15,7 +15,7 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Leaves out what is empty, so that the file stays short enough to read.
-QJsonObject tidy(QJsonObject object) {
+QJsonObject withoutEmpty(QJsonObject object) {
     for (auto entry = object.begin(); entry != object.end();) {
         const QJsonValue value = *entry;
         const bool isEmpty = value == QJsonValue("") || value == QJsonValue(QJsonObject()) ||
@@ -53,14 +53,14 @@ QJsonArray toJson(const std::vector<Note>& notes) {
         object["time"] = note.seconds;
         QJsonArray replies;
         for (const Reply& reply : note.replies) {
-            replies << tidy({{"id", reply.id}, {"author", reply.author}, {"text", reply.text}});
+            replies << withoutEmpty({{"id", reply.id}, {"author", reply.author}, {"text", reply.text}});
         }
         object["author"] = note.author;
         object["colour"] = note.colour != Note::kUsualColour ? kColourKeys.at(note.colour) : "";
         object["done"] = ifTrue(note.isDone);
         object["end"] = note.endSeconds ? QJsonValue(*note.endSeconds) : "";
         object["replies"] = replies;
-        object = tidy(object);
+        object = withoutEmpty(object);
         object["text"] = note.text;
         list << object;
     }
@@ -88,17 +88,17 @@ QJsonObject withChoice(QJsonObject object, const SoundChoice& choice) {
     object["channel_order"] = keyText(choice.channelOrder);
     object["until_tagged"] = ifTrue(choice.yieldsToTag);
     object["format_from_signal"] = ifFalse(!choice.ignoresSignal);
-    return tidy(object);
+    return withoutEmpty(object);
 }
 
 QJsonObject toJson(const FilmTiming& timing) {
-    return tidy(
+    return withoutEmpty(
         {{"frame_rate", timing.frameRate}, {"start", timing.start ? timing.start->text().c_str() : ""}});
 }
 
 class Writer {
 public:
-    /// With no folder, paths are whole.
+    /// With no folder, paths are absolute.
     explicit Writer(fs::path folder) : folder_(std::move(folder)) {}
 
     QJsonObject write(const Project& project) const {
@@ -117,25 +117,26 @@ public:
                                   render.choice);
         }
         const auto& [notes, stretch, looks] = project.review;
-        return tidy(
+        return withoutEmpty(
             {{"periphon_project", kProjectVersion},
              {"demo", ifTrue(project.isDemo)},
              {"media", write(media)},
-             {"picture", tidy({{"projection", keyText(picture.projection)},
-                               {"stereo", keyText(picture.stereo)},
-                               {"eye", keyText(picture.eye)},
-                               {"exif_orientation", ifFalse(!picture.ignoresExif)},
-                               {"fisheye_field",
-                                picture.fisheyeField ? QJsonValue(picture.fisheyeField->value()) : ""}})},
+             {"picture",
+              withoutEmpty({{"projection", keyText(picture.projection)},
+                            {"stereo", keyText(picture.stereo)},
+                            {"eye", keyText(picture.eye)},
+                            {"exif_orientation", ifFalse(!picture.ignoresExif)},
+                            {"fisheye_field",
+                             picture.fisheyeField ? QJsonValue(picture.fisheyeField->value()) : ""}})},
              {"sound", withChoice({{"file", write(audio)},
                                    {"head_locked_file", write(headLocked)},
                                    {"offset", offset ? offsetText(*offset) : ""},
                                    {"time_stamps", ifFalse(!project.ignoresStamps)}},
                                   sound)},
-             {"turner", tidy({{"yaw", turn.pose.yaw.value()},
-                              {"pitch", turn.pose.pitch.value()},
-                              {"roll", turn.pose.roll.value()},
-                              {"mirror", mirrorsText(turn.mirrored)}})},
+             {"turner", withoutEmpty({{"yaw", turn.pose.yaw.value()},
+                                      {"pitch", turn.pose.pitch.value()},
+                                      {"roll", turn.pose.roll.value()},
+                                      {"mirror", mirrorsText(turn.mirrored)}})},
              {"youtube_eq", keyAmong(kYoutubeEqKeys, youtubeEq).c_str()},
              {"limiter", QJsonObject{{"on", limiter.isOn},
                                      {"threshold", limiter.thresholdDecibels},
@@ -171,7 +172,7 @@ private:
             object[range.key] = stem.lane(range.fader).resting;
             keys[range.key] = keysOf(stem.lane(range.fader));
         }
-        object["keys"] = tidy(keys);
+        object["keys"] = withoutEmpty(keys);
         object["file"] = write(stem.sound.file);
         object["start"] = stem.sound.startSeconds;
         object["colour"] = kColourKeys.at(stem.colour);
@@ -207,7 +208,8 @@ QString pathAsStored(const fs::path& file, const fs::path& folder) {
     if (file.empty() || folder.empty()) {
         return file.empty() ? QString() : toText(absolute(file));
     }
-    // As it is spelt, so that a link inside the folder moves with it; unless a link makes that untrue.
+    // Prefer the lexical path, so that a link inside the folder moves with it, unless it leads to another
+    // file.
     std::error_code error;
     const fs::path spelt = absolute(file).lexically_normal().lexically_proximate(folder.lexically_normal());
     const bool holds = weakly_canonical(folder / spelt, error) == weakly_canonical(absolute(file), error);
@@ -252,11 +254,11 @@ Project asStored(const Project& project, const fs::path& file, Writing writing) 
     return projectIn({writerFor(file, writing).write(project), absolute(file), {}});
 }
 
-void writeSpare(const Spare& spare, const fs::path& projectFile, const fs::path& file) {
+void writeFallbackSave(const FallbackSave& fallback, const fs::path& projectFile, const fs::path& file) {
     const Writer writer = writerFor(file, Writing::Recovery);
-    QJsonObject object = writer.write(spare.changed);
+    QJsonObject object = writer.write(fallback.changed);
     object["recovery_of"] = writer.write(projectFile);
-    object["based_on"] = writer.write(spare.base);
+    object["based_on"] = writer.write(fallback.base);
     replaceFile(file, object);
 }
 

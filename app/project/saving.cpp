@@ -1,6 +1,5 @@
 #include "app/project/saving.h"
 
-#include "app/background.h"
 #include "app/paths.h"
 #include "engine/base/file_name.h"
 
@@ -20,8 +19,7 @@ struct SavedAs {
     bool isOverNewer = false;
 };
 
-/// A project that is replaced may hold more than the user thinks. One that this version cannot read whole is
-/// kept as it is.
+/// Keeps a copy of the project that Save As replaces: byte for byte if this version cannot read all of it.
 void keepReplaced(const std::filesystem::path& file, const WorkFolder& folder) {
     try {
         if (const std::optional<Project> old = ProjectStore(file, folder).read();
@@ -58,9 +56,9 @@ Saving::Saving(Document& document, Notices& notices, WorkFolder folder)
     writer_.setMaxThreadCount(1);
     timer_.callOnTimeout(this, [this] {
         if (!isExchanging_) {
-            exchange(hasChanges() || (isInSpare_ && nextTry_.hasExpired()) ? Intent::Write : Intent::Look);
+            exchange(hasChanges() || (usesFallback_ && nextTry_.hasExpired()) ? Intent::Write : Intent::Look);
         } else if (hasChanges() && !hasFailed_) {
-            rescue_.await(document_.project(), document_.revision());
+            rescue_.await(document_.snapshot());
         }
     });
     timer_.start(kBetweenExchanges);
@@ -69,13 +67,20 @@ Saving::Saving(Document& document, Notices& notices, WorkFolder folder)
                       [&](const Part* part) { return !part->isSame(before, document_.project()); });
     });
     connect(&rescue_, &StallRescue::kept, this, &Saving::settled);
-    connect(&document, &Document::aboutToStart, this, &Saving::leave);
+    connect(&document, &Document::aboutToStart, this, &Saving::writeAtOnce);
     connect(&document, &Document::started, this, &Saving::start);
+    connect(&document, &Document::renamed, this, &Saving::start);
+    connect(&document, &Document::aboutToRevert, this, &Saving::prepareRevert);
+    connect(&document, &Document::saveRequested, this,
+            [this](const std::shared_ptr<std::promise<void>>& written) {
+                writeAtOnce();
+                runOn(writer_, [written] { written->set_value(); });
+            });
     connect(QCoreApplication::instance(), &QCoreApplication::aboutToQuit, &document, &Document::finishEdits);
 }
 
 Saving::~Saving() {
-    if (store() && (hasChanges() || isInSpare_)) {
+    if (document_.store() && (hasChanges() || usesFallback_)) {
         beginExchange(Intent::Write);
     }
     writer_.waitForDone();
@@ -84,11 +89,11 @@ Saving::~Saving() {
 void Saving::finish() {
     constexpr int kPatienceMilliseconds = 3000;
     timer_.stop();
-    leave();
+    writeAtOnce();
     if (!writer_.waitForDone(rescue_.holdsAllThatWaits() ? 0 : kPatienceMilliseconds)) {
         rescue_.keepAll();
     }
-    QCoreApplication::processEvents(); // a write that has ended takes its copy away
+    QCoreApplication::processEvents(); // lets a finished write remove its rescue copy
 }
 
 void Saving::start() {
@@ -98,21 +103,19 @@ void Saving::start() {
     savedRevision_ = origin.isBehind ? -1 : document_.revision();
     waiting_ = Intent::Look;
     theirParts_.clear();
-    isInSpare_ = hasFailed_ = isDiscarded_ = confirms_ = false;
+    usesFallback_ = hasFailed_ = isDiscarded_ = confirms_ = false;
 }
 
-// It does not wait for an exchange that is under way: what that one brings in is simply never taken.
-void Saving::leave() {
-    if (store() && (hasChanges() || isInSpare_)) {
+// Queues a write behind any running exchange. Incoming changes are ignored, since the document may be
+// closing.
+void Saving::writeAtOnce() {
+    if (document_.store() && (hasChanges() || usesFallback_)) {
         ++writesUnderWay_;
-        whenDone(
-            beginExchange(Intent::Write), this,
-            [this, written = document_.project(), revision = document_.revision()](const Outcome& outcome) {
-                rescue_.release(written.origin.store.get(), revision);
-                tellOfTrouble(outcome, written);
-                tellOfClash(outcome);
-                endWrite();
-            });
+        whenDone(beginExchange(Intent::Write), this,
+                 [this, written = document_.snapshot()](const Outcome& outcome) {
+                     reportWrite(outcome, written);
+                     endWrite();
+                 });
     }
 }
 
@@ -121,14 +124,6 @@ void Saving::saveChanges() {
     if (hasChanges() && !hasFailed_) {
         exchange(Intent::Write);
     }
-}
-
-std::shared_future<void> Saving::saveBeforeReading() {
-    document_.finishEdits();
-    leave();
-    const auto written = std::make_shared<std::promise<void>>();
-    runOn(writer_, [written] { written->set_value(); });
-    return written->get_future();
 }
 
 void Saving::save() {
@@ -140,29 +135,27 @@ void Saving::save() {
 
 Pending<Saving::Outcome> Saving::beginExchange(Intent intent) {
     if (intent != Intent::Look) {
-        rescue_.await(document_.project(), document_.revision());
+        rescue_.await(document_.snapshot());
     }
-    return inBackground(writer_, [project = document_.project(), intent] {
-        return project.origin.store->exchange(project, intent);
-    });
+    return inBackground(
+        writer_, [now = document_.snapshot(), intent] { return now.store->exchange(now.project, intent); });
 }
 
 void Saving::exchange(Intent intent) {
-    if (!store()) {
+    if (!document_.store()) {
         return;
     }
     if (std::exchange(isExchanging_, true)) {
         waiting_ = std::max(waiting_, intent);
-        rescue_.await(document_.project(), document_.revision());
+        rescue_.await(document_.snapshot());
         return;
     }
     const bool writes = intent != Intent::Look;
     writesUnderWay_ += writes ? 1 : 0;
     whenDone(beginExchange(intent), this,
-             [this, writes, offered = document_.project(),
-              revision = document_.revision()](const Outcome& outcome) {
+             [this, writes, offered = document_.snapshot()](const Outcome& outcome) {
                  isExchanging_ = false;
-                 endExchange(outcome, offered, revision, writes);
+                 endExchange(outcome, offered, writes);
                  if (const Intent next = std::exchange(waiting_, Intent::Look); next != Intent::Look) {
                      exchange(next);
                  }
@@ -172,16 +165,16 @@ void Saving::exchange(Intent intent) {
              });
 }
 
-void Saving::endExchange(const Outcome& outcome, const Project& offered, int revision, bool writes) {
-    const bool isOpen = offered.origin.store == store();
+void Saving::endExchange(const Outcome& outcome, const Snapshot& offered, bool writes) {
+    const bool isOpen = offered.store == document_.store();
     if (isOpen) {
         file_ = outcome.file;
     }
     if (isOpen && writes) {
-        isInSpare_ = !outcome.spare.empty();
+        usesFallback_ = !outcome.fallback.empty();
         nextTry_.setRemainingTime(kBetweenTriesOfAProject);
-        hasFailed_ = !outcome.trouble.isEmpty() && !isInSpare_;
-        savedRevision_ = hasFailed_ ? -1 : revision;
+        hasFailed_ = !outcome.trouble.isEmpty() && !usesFallback_;
+        savedRevision_ = hasFailed_ ? -1 : offered.revision;
         if (std::exchange(confirms_, false) && outcome.trouble.isEmpty()) {
             notices_.postBriefly({"save/done", tr("Saved in %1, as every change is.").arg(toText(file_))});
         }
@@ -190,12 +183,10 @@ void Saving::endExchange(const Outcome& outcome, const Project& offered, int rev
         }
     }
     if (writes) {
-        rescue_.release(offered.origin.store.get(), revision);
-        tellOfTrouble(outcome, offered);
-        tellOfClash(outcome);
+        reportWrite(outcome, offered);
     }
-    // After a newer edit, the write that follows brings it again, and sees any clash with that edit.
-    if (isOpen && outcome.incoming && revision == document_.revision()) {
+    // After a newer edit, leave the incoming changes to the next write, which detects any clash with it.
+    if (isOpen && outcome.incoming && offered.revision == document_.revision()) {
         takeIn(*outcome.incoming);
     }
 }
@@ -208,7 +199,7 @@ void Saving::endWrite() {
 }
 
 void Saving::takeIn(const ProjectStore::Incoming& incoming) {
-    runOn(writer_, [store = store(), baseline = incoming.baseline] { store->settle(baseline); });
+    runOn(writer_, [store = document_.store(), baseline = incoming.baseline] { store->settle(baseline); });
     const bool hadChanges = hasChanges();
     document_.takeIn(tr("the changes from elsewhere"), incoming.before, incoming.after);
     savedRevision_ = hadChanges ? savedRevision_ : document_.revision();
@@ -221,39 +212,46 @@ void Saving::takeIn(const ProjectStore::Incoming& incoming) {
     }
 }
 
-void Saving::revertTo(const Project& working) {
-    const bool hadChanges = hasChanges();
+// A setting from someone else that does not load here is reverted in the document, but stays in the file.
+void Saving::prepareRevert(const Project& working) {
     const Parts reverted = changedParts(document_.project(), working);
     Parts theirs = reverted;
     std::erase_if(theirs, [this](const Part* part) { return std::ranges::count(theirParts_, part) == 0; });
-    runOn(writer_, [store = store(), theirs, working] {
+    runOn(writer_, [store = document_.store(), theirs, working] {
         try {
             store->disregard(theirs, working);
         } catch (const InputError&) { // the next write fails too, and says why
         }
     });
-    document_.restore(working);
-    savedRevision_ = hadChanges || theirs != reverted ? savedRevision_ : document_.revision();
+    if (!hasChanges() && theirs == reverted) {
+        ++savedRevision_; // the revert raises the revision, but leaves nothing to write
+    }
 }
 
-void Saving::tellOfTrouble(const Outcome& outcome, const Project& written) {
-    const bool isOpen = written.origin.store == store();
+void Saving::reportWrite(const Outcome& outcome, const Snapshot& written) {
+    rescue_.release(written);
+    reportTrouble(outcome, written);
+    reportClash(outcome);
+}
+
+void Saving::reportTrouble(const Outcome& outcome, const Snapshot& written) {
+    const bool isOpen = written.store == document_.store();
     const QString key = isOpen ? "save/trouble" : "left/" + toText(outcome.file);
     leftBehind_.remove(key);
     if (outcome.trouble.isEmpty()) {
         notices_.withdraw(key);
-        if (isOpen && folder_.holds(file_) && !written.request.media.empty()) {
+        if (isOpen && folder_.holds(file_) && !written.project.request.media.empty()) {
             notices_.post(
                 {"save/own-folder",
                  tr("These changes are kept in %1. Ctrl+S saves them under a name.").arg(toText(file_))});
         }
-    } else if (outcome.spare.empty()) {
+    } else if (outcome.fallback.empty()) {
         Notice notice{key, tr("Your changes cannot be saved. %1").arg(outcome.trouble)};
         if (!isOpen) {
             leftBehind_ << key;
             notice.remedy = tr("Go back to them");
             notice.applyRemedy = [this, key, unsaved = written]() mutable {
-                unsaved.origin.isBehind = true;
+                unsaved.project.origin.isBehind = true;
                 leftBehind_.remove(key);
                 emit openingWanted(unsaved);
                 notices_.withdraw(key);
@@ -262,7 +260,7 @@ void Saving::tellOfTrouble(const Outcome& outcome, const Project& written) {
         notices_.post(notice);
     } else {
         Notice notice{key, tr("%1 Your changes are kept in %2, and come back with this film.")
-                               .arg(outcome.trouble, toText(outcome.spare))};
+                               .arg(outcome.trouble, toText(outcome.fallback))};
         if (isOpen && outcome.isNewer) {
             notice.remedy = tr("Save over it");
             notice.applyRemedy = [this] { exchange(Intent::WriteOverNewer); };
@@ -271,7 +269,7 @@ void Saving::tellOfTrouble(const Outcome& outcome, const Project& written) {
     }
 }
 
-void Saving::tellOfClash(const Outcome& outcome) {
+void Saving::reportClash(const Outcome& outcome) {
     if (!outcome.clash) {
         return;
     }
@@ -316,36 +314,33 @@ void Saving::saveAs(const std::filesystem::path& file, const std::function<void(
     notices_.withdraw("save/");
     document_.finishEdits();
     if (!hasFailed_) {
-        leave();
+        writeAtOnce();
     }
     ++writesUnderWay_;
-    whenDone(inBackground(writer_, std::bind_front(writeAs, document_.project(), whole, writing, folder_)),
-             this, [=, this, before = store(), revision = document_.revision()](const SavedAs& outcome) {
-                 if (outcome.isOverNewer && before == store()) {
-                     notices_.post({"save/as", outcome.failure + tr(" It was not saved over."),
-                                    tr("Save over it"),
-                                    [=, this] { saveAs(whole, done, Writing::OverNewer); }});
-                 } else if (!outcome.store) {
-                     notices_.post({"save/as", outcome.failure});
-                 } else if (before == store()) {
-                     document_.setOrigin(
-                         {.isNamed = true, .file = whole, .store = outcome.store, .keptIn = whole});
-                     start();
-                     savedRevision_ = revision;
-                     emit renamed();
-                     emit saved();
-                     if (done) {
-                         done();
-                     }
-                 }
-                 endWrite();
-             });
+    whenDone(
+        inBackground(writer_, std::bind_front(writeAs, document_.project(), whole, writing, folder_)), this,
+        [=, this, before = document_.store(), revision = document_.revision()](const SavedAs& outcome) {
+            if (outcome.isOverNewer && before == document_.store()) {
+                notices_.post({"save/as", outcome.failure + tr(" It was not saved over."), tr("Save over it"),
+                               [=, this] { saveAs(whole, done, Writing::OverNewer); }});
+            } else if (!outcome.store) {
+                notices_.post({"save/as", outcome.failure});
+            } else if (before == document_.store()) {
+                document_.rename(outcome.store);
+                savedRevision_ = revision;
+                emit saved();
+                if (done) {
+                    done();
+                }
+            }
+            endWrite();
+        });
 }
 
 void Saving::offerRecovery() {
     whenDone(inBackground(writer_, [folder = folder_] { return folder.unsavedWork(); }), this,
              [this](const QList<WorkFolder::Copy>& copies) {
-                 // What is older stays in the File menu, and does not nag.
+                 // Older copies are listed only in the File menu.
                  if (const auto copy = copies.begin();
                      copy != copies.end() && copy->time.daysTo(QDateTime::currentDateTime()) <= 7) {
                      notices_.post({"recovery",

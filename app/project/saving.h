@@ -3,8 +3,6 @@
 #include "app/background.h"
 #include "app/notices.h"
 #include "app/project/document.h"
-#include "app/project/project_file.h"
-#include "app/project/project_store.h"
 #include "app/project/stall_rescue.h"
 
 #include <QDeadlineTimer>
@@ -12,12 +10,12 @@
 #include <QThreadPool>
 #include <QTimer>
 
-#include <future>
-
 namespace periphon {
 
-/// Keeps the document and its project file alike, in the background: it saves each change, takes in what
-/// others have saved, and tells the user of anything else.
+/// Saves each change of the document in the background, and applies changes that others have saved.
+///
+/// An edit raises `Document::revision`. The timer then calls `exchange`, which runs `ProjectStore::exchange`
+/// on the writer thread with a snapshot, and `endExchange` reports the outcome.
 class Saving : public QObject {
     Q_OBJECT
 
@@ -37,13 +35,11 @@ public:
     /// False while the project file lies in the user's own folder.
     bool hasAName() const { return !file_.empty() && !folder_.holds(file_); }
     /// Whether the last changes wait in the user's own folder instead.
-    bool isInSpare() const { return isInSpare_; }
+    bool isInSpare() const { return usesFallback_; }
     const WorkFolder& folder() const { return folder_; }
 
     /// Starts to write any changes now, without waiting for the timer.
     void saveChanges();
-    /// Starts to write any changes. A thread that will read the project may wait on the result.
-    std::shared_future<void> saveBeforeReading();
     /// Writes even if nothing has changed, and confirms it to the user.
     void save();
     /// Replaces the file, and saves later changes there. `done` runs on success.
@@ -58,9 +54,6 @@ public:
     bool hasFailed() const { return !isDiscarded_ && hasFailed_; }
     /// Whether changes to a document that is no longer open could be written nowhere.
     bool hasLeftChangesBehind() const { return !isDiscarded_ && !leftBehind_.isEmpty(); }
-    /// Puts this in the document's place, because that does not open. What others have set stays in the
-    /// project.
-    void revertTo(const Project& working);
     /// Lets the window close although changes are unsaved.
     void discard() { isDiscarded_ = true; }
 
@@ -68,29 +61,29 @@ public:
 
 signals:
     void saved();
-    /// Save As has given the document another file.
-    void renamed();
     /// A write has ended, well or not, and no other is under way.
     void settled();
-    void openingWanted(const periphon::Project& project);
+    void openingWanted(const periphon::ProjectWithStore& unsaved);
     void recoveryWanted(const QString& file);
 
 private:
     using Intent = ProjectStore::Intent;
     using Outcome = ProjectStore::Outcome;
+    using Snapshot = Document::Snapshot;
 
-    const std::shared_ptr<ProjectStore>& store() const { return document_.project().origin.store; }
     bool hasChanges() const { return savedRevision_ != document_.revision(); }
     void start();
-    void leave();
+    void writeAtOnce();
+    void prepareRevert(const Project& working);
     void exchange(Intent intent);
     Pending<Outcome> beginExchange(Intent intent);
-    void endExchange(const Outcome& outcome, const Project& offered, int revision, bool writes);
+    void endExchange(const Outcome& outcome, const Snapshot& offered, bool writes);
     void endWrite();
     void keepCopy();
     void takeIn(const ProjectStore::Incoming& incoming);
-    void tellOfTrouble(const Outcome& outcome, const Project& written);
-    void tellOfClash(const Outcome& outcome);
+    void reportWrite(const Outcome& outcome, const Snapshot& written);
+    void reportTrouble(const Outcome& outcome, const Snapshot& written);
+    void reportClash(const Outcome& outcome);
 
     Document& document_;
     Notices& notices_;
@@ -100,10 +93,10 @@ private:
     int savedRevision_ = 0;
     int writesUnderWay_ = 0;
     bool isExchanging_ = false;
-    Intent waiting_ = Intent::Look; // for the exchange under way to end
-    bool isInSpare_ = false;
-    QDeadlineTimer nextTry_; // to empty the spare
-    Parts theirParts_;       // taken in, and not changed here since
+    Intent waiting_ = Intent::Look; // to run when the current exchange ends
+    bool usesFallback_ = false;
+    QDeadlineTimer nextTry_; // to move the fallback save into the project
+    Parts theirParts_;       // changed by others, and not edited here since
     QSet<QString> leftBehind_;
     bool hasFailed_ = false;
     bool isDiscarded_ = false;

@@ -22,11 +22,10 @@ StallRescue::StallRescue(Notices& notices, WorkFolder folder)
     timer_.callOnTimeout(this, &StallRescue::watch);
 }
 
-void StallRescue::await(const Project& project, int revision) {
-    const auto [entry, isNew] = waiting_.try_emplace(project.origin.store.get());
+void StallRescue::await(const Document::Snapshot& snapshot) {
+    const auto [entry, isNew] = waiting_.try_emplace(snapshot.store.get());
     Waiting& waiting = entry->second;
-    waiting.project = project;
-    waiting.revision = revision;
+    waiting.snapshot = snapshot;
     if (isNew) {
         waiting.copy = folder_.nameForUnsavedWork();
         waiting.age.start();
@@ -36,15 +35,15 @@ void StallRescue::await(const Project& project, int revision) {
     }
 }
 
-void StallRescue::release(const ProjectStore* store, int revision) {
-    const auto entry = waiting_.find(store);
+void StallRescue::release(const Document::Snapshot& snapshot) {
+    const auto entry = waiting_.find(snapshot.store.get());
     if (entry == waiting_.end()) {
         return;
     }
     Waiting& waiting = entry->second;
     notices_.withdraw(stallKeyOf(waiting.copy));
     waiting.age.start();
-    if (revision >= waiting.revision) {
+    if (snapshot.revision >= waiting.snapshot.revision) {
         if (waiting.askedRevision) {
             runOn(writer_, [copy = waiting.copy] {
                 std::error_code error;
@@ -58,7 +57,8 @@ void StallRescue::release(const ProjectStore* store, int revision) {
 bool StallRescue::holdsAllThatWaits() const {
     return !waiting_.empty() && std::ranges::all_of(waiting_, [](const auto& entry) {
         const Waiting& waiting = entry.second;
-        return waiting.keptRevision == waiting.revision && waiting.age.hasExpired(kStalledMilliseconds);
+        return waiting.keptRevision == waiting.snapshot.revision &&
+               waiting.age.hasExpired(kStalledMilliseconds);
     });
 }
 
@@ -88,10 +88,10 @@ void StallRescue::watch() {
 }
 
 void StallRescue::keep(Waiting& waiting) {
-    if (std::exchange(waiting.askedRevision, waiting.revision) == waiting.revision) {
+    if (std::exchange(waiting.askedRevision, waiting.snapshot.revision) == waiting.snapshot.revision) {
         return;
     }
-    const auto write = [folder = folder_, project = waiting.project, copy = waiting.copy] {
+    const auto write = [folder = folder_, project = waiting.snapshot.project, copy = waiting.copy] {
         try {
             folder.writeCopy(project, project.origin.keptIn, copy);
             return true;
@@ -100,7 +100,7 @@ void StallRescue::keep(Waiting& waiting) {
         }
     };
     whenDone(inBackground(writer_, write), this,
-             [this, store = waiting.project.origin.store, revision = waiting.revision](bool isKept) {
+             [this, store = waiting.snapshot.store, revision = waiting.snapshot.revision](bool isKept) {
                  if (isKept && waiting_.contains(store.get())) {
                      waiting_.at(store.get()).keptRevision = revision;
                  }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/notices.h"
-#include "app/project/work_folder.h"
+#include "app/project/document.h"
 
 #include <QElapsedTimer>
 #include <QThreadPool>
@@ -20,12 +20,12 @@ public:
     StallRescue(Notices& notices, WorkFolder folder);
 
     /// This revision of a document waits to be written.
-    void await(const Project& project, int revision);
-    /// The drive has answered for this revision, by taking it or by refusing it.
-    void release(const ProjectStore* store, int revision);
-    /// True if writes have waited for so long that the user has been told, and all that waits is in a copy.
+    void await(const Document::Snapshot& snapshot);
+    /// The write of this revision has ended, with success or not.
+    void release(const Document::Snapshot& snapshot);
+    /// True once every pending write has been reported as stalled and has a rescue copy.
     bool holdsAllThatWaits() const;
-    /// Copies all that waits now, and waits for those copies.
+    /// Makes a rescue copy of every pending write, and blocks until the copies are written.
     void keepAll();
 
 signals:
@@ -33,8 +33,7 @@ signals:
 
 private:
     struct Waiting {
-        Project project;
-        int revision = 0;
+        Document::Snapshot snapshot;
         std::filesystem::path copy;
         QElapsedTimer age;
         std::optional<int> askedRevision;

@@ -17,7 +17,7 @@ std::optional<TypedTime> TypedTime::fromText(const QString& text) {
     TypedTime time;
     time.sign_ = rest.startsWith('-') ? -1 : rest.startsWith('+') ? 1 : 0;
     rest.remove(0, std::abs(time.sign_));
-    // "1:02:03.5" has the form of both, and is a clock's.
+    // "1:02:03.5" matches both forms, and is read as a clock time.
     if (const auto clock = clockForm.match(rest); clock.hasMatch()) {
         time.isClock_ = true;
         time.amount_ =

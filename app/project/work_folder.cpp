@@ -16,12 +16,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Enough of its name for a person to know it, and short enough to take an ending.
+/// The start of a file's name, short enough to take a suffix.
 QString shortNameOf(const fs::path& file) {
     return toText(file.stem()).left(40);
 }
 
-QString nameStandingFor(const fs::path& file) {
+QString uniqueNameFor(const fs::path& file) {
     std::error_code error;
     return shortNameOf(file) + "-" + shortHashOf(toText(absolute(file, error).lexically_normal()));
 }
@@ -42,7 +42,7 @@ fs::path WorkFolder::projectWithNoFilm(bool isDemo) const {
 }
 
 fs::path WorkFolder::fallbackSavePath(const fs::path& projectFile) const {
-    return copiesFolder() / toPath(nameStandingFor(projectFile) + kProjectEnding);
+    return copiesFolder() / toPath(uniqueNameFor(projectFile) + kProjectEnding);
 }
 
 fs::path WorkFolder::nameForCopyOf(const fs::path& projectFile) const {
@@ -82,14 +82,14 @@ QList<WorkFolder::Copy> WorkFolder::copiesNamed(const QString& pattern) const {
         try {
             found << Copy{file.filePath(), titleOfCopy(readProject(toPath(file.filePath()))),
                           file.lastModified()};
-        } catch (const InputError&) { // not of this program's making
+        } catch (const InputError&) { // not a readable project
         }
     }
     return found;
 }
 
 QString WorkFolder::bookmarkFile(const fs::path& film) const {
-    return toText(root_ / "bookmarks") + "/" + nameStandingFor(film) + ".ini";
+    return toText(root_ / "bookmarks") + "/" + uniqueNameFor(film) + ".ini";
 }
 
 std::optional<Bookmark> WorkFolder::bookmarkOf(const fs::path& film) const {

@@ -26,7 +26,7 @@ public:
     std::filesystem::path fallbackSavePath(const std::filesystem::path& projectFile) const;
     /// A name that no file has, for another version of this project.
     std::filesystem::path nameForCopyOf(const std::filesystem::path& projectFile) const;
-    /// Writes one under such a name, and returns that. Throws InputError.
+    /// Writes a version under a name from `nameForCopyOf`, and returns that name. Throws InputError.
     std::filesystem::path keepCopy(Project version, const std::filesystem::path& projectFile) const;
     void writeCopy(Project version, const std::filesystem::path& projectFile,
                    const std::filesystem::path& copy) const;
@@ -34,9 +34,9 @@ public:
     void keepUnread(const std::filesystem::path& projectFile) const;
     /// A name that no file has, for work that its project may never receive.
     std::filesystem::path nameForUnsavedWork() const;
-    /// Spares and copies, newest first.
+    /// Fallback saves and copies, newest first.
     QList<Copy> copies() const { return copiesNamed("*"); }
-    /// Only those under such a name.
+    /// Only the copies that `nameForUnsavedWork` named.
     QList<Copy> unsavedWork() const { return copiesNamed(QString("[0-9a-f]").repeated(32)); }
 
     std::optional<Bookmark> bookmarkOf(const std::filesystem::path& film) const;

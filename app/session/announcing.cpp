@@ -3,7 +3,6 @@
 #include "app/paths.h"
 #include "app/programme/project_warnings.h"
 #include "app/session/clock_text.h"
-#include "app/session/loader.h"
 
 #include <QFileInfo>
 
@@ -11,7 +10,7 @@ namespace periphon {
 
 namespace {
 
-/// Codecs and editors leave the two a little apart, which is no news.
+/// A warning if sound and picture differ in length by more than codecs and editors usually leave.
 QString lengthMismatch(const HeardMix& heard) {
     constexpr double kUsualSeconds = 1;
     const MediaInfo& info = heard.info();
@@ -26,7 +25,7 @@ QString lengthMismatch(const HeardMix& heard) {
 
 } // namespace
 
-void announce(Loader& loader, Notices& notices, Settings& settings, bool inPlace) {
+void announce(Loader& loader, Notices& notices, bool inPlace) {
     const Programme& programme = loader.programme().value();
     const MediaInfo& info = loader.heard().value().info();
     QList<Notice> found;
@@ -36,7 +35,7 @@ void announce(Loader& loader, Notices& notices, Settings& settings, bool inPlace
         if (const auto offer = info.offers.find(warning.code); offer != info.offers.end()) {
             notice.remedy = QString::fromStdString(offer->second.label);
             notice.applyRemedy = [&loader, &notices, key = notice.key, taken = offer->second] {
-                if (taken.turn) { // nothing is opened anew, which would withdraw it
+                if (taken.turn) { // a rotation causes no reload, which would withdraw the notice
                     notices.dismiss(key);
                 }
                 loader.accept(taken);
@@ -57,10 +56,10 @@ void announce(Loader& loader, Notices& notices, Settings& settings, bool inPlace
             "media/missing/" + toText(file), reason.c_str() + Loader::tr(" The rest plays without it.")});
         if (!file.empty()) {
             notice.remedy = Loader::tr("Find it…");
-            notice.applyRemedy = [&loader, name = toText(file)] { loader.askForFile(name); };
+            notice.applyRemedy = [&notices, name = toText(file)] { emit notices.fileWanted(name); };
         }
     }
-    // What was dismissed stays so for as long as it holds of the same film.
+    // A dismissed notice stays dismissed while it applies to the same film.
     QStringList keys;
     std::ranges::transform(found, std::back_inserter(keys), &Notice::key);
     notices.withdraw("media/", inPlace ? keys : QStringList());
@@ -69,17 +68,6 @@ void announce(Loader& loader, Notices& notices, Settings& settings, bool inPlace
     }
     for (const Notice& notice : found) {
         notices.post(notice);
-    }
-
-    const auto whole = [](const std::filesystem::path& path) {
-        return path.empty() ? QString() : QFileInfo(toText(path)).absoluteFilePath();
-    };
-    const Project& project = programme.project();
-    if (!project.origin.file.empty()) {
-        settings.addRecentFile({whole(project.origin.file)});
-    } else if (!project.request.media.empty()) {
-        settings.addRecentFile(
-            {whole(project.request.media), whole(project.request.audio), whole(project.request.headLocked)});
     }
 }
 

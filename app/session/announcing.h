@@ -4,10 +4,10 @@
 
 namespace periphon {
 
-/// Tells the user what was found on opening, with the remedies, and lists the files as recent.
-void announce(Loader& loader, Notices& notices, Settings& settings, bool inPlace);
+/// Tells the user what was found on opening, with the remedies.
+void announce(Loader& loader, Notices& notices, bool inPlace);
 
-/// Tells what a film has brought back with it, and where there is more.
+/// Says what the film's project changes in the sound, and offers the project that the user last worked in.
 void announceEarlierWork(Loader& loader, Notices& notices, const Playhead& playhead,
                          const Resumption& resumption);
 

@@ -30,13 +30,13 @@ public:
         std::function<Orientation(double)> poseIn; ///< so many seconds from now; may be empty
         /// The viewpoint is then kept level, since a horizon that tilts makes the wearer sick.
         bool isInHeadset = false;
-        std::optional<bool> isWorn; ///< where the headset says
+        std::optional<bool> isWorn; ///< nothing if the headset does not report it
     };
     const Head& head() const { return head_; }
     void setHead(const Head& head);
     /// Brings the front of the film to where the head points.
     void recentre();
-    /// Lets go of the last pose of a tracker that has gone. Its centre stays, for when it returns.
+    /// Drops the last pose of a tracker that has disconnected. The tracker's centre is kept for its return.
     void releaseHead();
 
     Viewpoint shown() const;

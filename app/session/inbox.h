@@ -8,8 +8,8 @@
 
 namespace periphon {
 
-/// Keeps a port open, and takes its messages on a thread of its own, so that a busy window does not blur when
-/// they came.
+/// Keeps a port open, and takes its messages on a thread of its own, so that a busy window does not delay
+/// their time stamps.
 class Inbox final : private LinkListener {
 public:
     using Opener = std::function<std::unique_ptr<Link>(LinkListener&)>;

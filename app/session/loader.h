@@ -1,16 +1,11 @@
 #pragma once
 
+#include "app/notices.h"
 #include "app/programme/heard_mix.h"
-#include "app/programme/loading.h"
-#include "app/project/saving.h"
-#include "app/session/bookmarking.h"
+#include "app/project/document.h"
 #include "app/session/disk_watch.h"
-#include "app/session/film_keeper.h"
-#include "app/session/gaze.h"
-#include "app/session/playhead.h"
 #include "app/session/settings.h"
-#include "video/film/shared_picture.h"
-#include "video/picture/picture.h"
+#include "app/session/stage.h"
 
 namespace periphon {
 
@@ -22,28 +17,27 @@ class Loader : public QObject {
 public:
     enum class LoneSound { PlaysAlone, JoinsTheFilm };
 
-    Loader(Player& player, Workers& workers, Settings& settings, Notices& notices, Document& document,
-           Saving& saving, Bookmarking& bookmarking, Playhead& playhead, Gaze& gaze);
+    Loader(Workers& workers, Settings& settings, Notices& notices, Document& document, Stage& stage);
 
-    void open(const Project& project, const Start& start);
+    /// With a `store`, the project is opened as it is, and no earlier work is looked for.
+    void open(const Project& project, const Start& start, const std::shared_ptr<ProjectStore>& store = {});
     void open(const Loading& loading) { await(loading, false); }
     /// A project, or a film or a sound alone.
-    void openFile(const std::filesystem::path& file, const Start& start,
-                  const std::function<void(MixSettings&)>& adjust = {});
+    void openFile(const std::filesystem::path& file, const Start& start);
     /// A project; or a film, a sound and a head-locked sound, or any of them.
     void openFiles(const QStringList& files, LoneSound loneSound);
     /// Another cut of the film, with the notes, stems and mix carried over, all so much later.
     void openNewCut(const std::filesystem::path& film, double shiftSeconds,
                     EarlierWork earlier = EarlierWork::Stays);
-    /// An empty name brings back the film's own.
+    /// An empty name restores the film's own sound.
     void replaceSound(const QString& file);
-    bool isOpening() const { return opening_; }
+    bool isOpening() const { return pending_.has_value(); }
 
     /// The programme lags behind the document while an edit is loading.
     const std::optional<Programme>& programme() const { return programme_; }
     /// The mix that is being listened to, which need not be the one in use. There is one with each programme.
     const std::optional<HeardMix>& heard() const { return heard_; }
-    const std::shared_ptr<SharedPicture>& picture() const { return picture_; }
+    const std::shared_ptr<SharedPicture>& picture() const { return stage_.picture(); }
     /// A name for the project, in the folder where the user's files for it are.
     QString projectName() const;
 
@@ -54,17 +48,15 @@ public:
     void useHeardMix();
     /// Edits the format and tracks of the mix that is heard.
     void chooseSound(SoundChoice choice);
-    /// Of the mix that is heard, whether the user or a time stamp has set it.
+    /// The offset of the mix that is heard, whether the user or a time stamp has set it.
     Offset offset() const;
     void setOffset(const Offset& offset);
-    /// The notes belong to the film as it is now.
+    /// Stores the film's present frame rate and timecode as those of the notes.
     void acceptFilmTiming();
     void choosePicture(const PictureChoice& choice);
     void accept(const Offer& offer);
-    /// Has the window ask where a missing file is.
-    void askForFile(const QString& missing) { emit fileWanted(missing); }
 
-    /// What the next deck is made for.
+    /// The decoder and the device that the next deck is made for.
     struct Destination {
         DecoderChoice decoder;
         int sampleRate = 0;
@@ -90,44 +82,38 @@ signals:
     void heardMixChanged();
     /// The programme has followed an edit, or has been opened.
     void mixChanged();
-    void fileWanted(const QString& missing);
 
 private:
+    struct PendingLoad {
+        ProjectWithStore basis; ///< the document when the load began
+        bool isEdit = false;    ///< the load follows an edit, and the user did not ask for it
+    };
+
     const Project& project() const { return document_.project(); }
-    void load(const std::function<Project()>& chooseProject, const Start& start);
+    bool needsReload() const { return programme_ && !project().needsNoReload(programme_->project()); }
+    void load(const std::function<ProjectWithStore()>& chooseProject, const Start& start);
     void await(const Loading& loading, bool isEdit);
-    void giveUp(const Loaded& loaded);
+    void endLoad(Loaded& loaded);
+    void adopt(Loaded& loaded, const ProjectWithStore& basis);
     void reopen();
     void followLiveInput();
     void follow(const Project& before);
     void updateProgramme();
-    void takeDocumentFrom(const Loaded& loaded, const Project& basis, bool inPlace);
-    void adopt(Loaded& loaded, const Project& basis);
-    void returnToBookmark(const Loaded& loaded);
-    std::shared_ptr<Picture> pictureFor(const Programme& programme, double startSeconds);
     void tick();
 
-    Player& player_;
     Workers& workers_;
     Settings& settings_;
     Notices& notices_;
     Document& document_;
-    Saving& saving_;
-    Bookmarking& bookmarking_;
-    Playhead& playhead_;
-    Gaze& gaze_;
+    Stage& stage_;
     DiskWatch diskWatch_;
-    FilmKeeper films_;
     Destination destination_;
     std::shared_ptr<const LiveInput> liveInput_;
     std::optional<Programme> programme_;
     std::optional<HeardMix> heard_;
-    std::shared_ptr<SharedPicture> picture_;
-    Project wanted_; // what is open, or on its way
+    std::optional<PendingLoad> pending_;
     int deckRate_ = 0;
     int loadCount_ = 0;
-    bool opening_ = false;
-    bool isOpeningAnEdit_ = false; // of the open document, and not something that the user asked for
 };
 
 } // namespace periphon

@@ -5,7 +5,7 @@
 
 namespace periphon {
 
-/// Whether the playhead goes round and round. The demo does so by default, and leaves the setting alone.
+/// Whether playback loops. The demo loops by default, and does not change the stored setting.
 class Looping : public QObject {
     Q_OBJECT
 

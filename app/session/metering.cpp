@@ -22,12 +22,12 @@ void Metering::change(const std::function<void(MeterChoice&)>& edit) {
     const MeterChoice before = choice_;
     edit(choice_);
     settings_.storeChanges(before, choice_);
-    applyWishes();
+    updateAnalysis();
 }
 
 void Metering::showRadar(bool on) {
     showsRadar_ = on;
-    applyWishes();
+    updateAnalysis();
 }
 
 void Metering::watchMeters(const QObject* watcher, bool watches) {
@@ -36,7 +36,7 @@ void Metering::watchMeters(const QObject* watcher, bool watches) {
     } else {
         watchers_.remove(watcher);
     }
-    applyWishes();
+    updateAnalysis();
 }
 
 void Metering::setWantsLevels(bool wants) {
@@ -53,7 +53,7 @@ void Metering::planSurvey() {
     }
 }
 
-void Metering::applyWishes() {
+void Metering::updateAnalysis() {
     analysis_.wish({!watchers_.isEmpty(), showsRadar_, choice_.radarBand, choice_.radarRangeDecibels});
     if (showsRadar_ || !watchers_.isEmpty()) {
         pollTimer_.start();

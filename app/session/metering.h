@@ -53,7 +53,7 @@ signals:
 
 private:
     void measure(const HeardMix& heard);
-    void applyWishes();
+    void updateAnalysis();
     void poll();
     void planSurvey();
     void survey();

@@ -54,7 +54,7 @@ void Playhead::holdSound() {
 }
 
 // Playback that starts beyond the out point runs to the end of the film.
-void Playhead::aimFrom(double seconds) {
+void Playhead::setStopFor(double seconds) {
     stopsAt_ = stretch_.out > seconds ? stretch_.out.value_or(0) : INFINITY;
 }
 
@@ -63,11 +63,11 @@ void Playhead::moveTo(double seconds) {
     holdSound();
     player_.seek(target);
     picture_->seek({target});
-    aimFrom(target);
+    setStopFor(target);
 }
 
-// What the user does holds until the DAW next moves.
-void Playhead::takeOver() {
+// The user's action overrides the DAW's position until the DAW next moves.
+void Playhead::takeOverFromDaw() {
     const std::optional<Chase::Lead> lead = chase_.at(Clock::now());
     chase_.release();
     if (std::exchange(ledSeconds_, std::nullopt) || lead) {
@@ -79,7 +79,7 @@ void Playhead::takeOver() {
 
 void Playhead::seek(double seconds) {
     if (picture_) {
-        takeOver();
+        takeOverFromDaw();
         moveTo(seconds);
     }
 }
@@ -93,14 +93,14 @@ void Playhead::setPlaying(bool playing) {
     if (!picture_) {
         return;
     }
-    takeOver();
+    takeOverFromDaw();
     speed_ = 0;
     const double toOut = stretch_.out.value_or(INFINITY) - position().seconds;
     if (playing &&
         (position().ended || std::abs(toOut) < 1.5 / timebase_.frameRate || (toOut < 0 && looping_))) {
         moveTo(stretch_.in.value_or(0));
     }
-    aimFrom(position().seconds);
+    setStopFor(position().seconds);
     playing_ = playing;
     if (playing) {
         holdSound();
@@ -117,7 +117,7 @@ void Playhead::setLooping(bool looping) {
 
 void Playhead::setStretch(const Stretch& stretch) {
     stretch_ = stretch;
-    aimFrom(position().seconds);
+    setStopFor(position().seconds);
     setLooping(looping_);
 }
 
@@ -140,7 +140,7 @@ void Playhead::tick() {
     if (const std::optional<Chase::Lead> lead = chase_.at(Clock::now())) {
         follow(*lead);
     } else if (ledSeconds_) {
-        takeOver();
+        takeOverFromDaw();
     } else if (speed_ != 0) {
         wind();
     } else {
@@ -191,7 +191,7 @@ void Playhead::wind() {
 void Playhead::follow(const Chase::Lead& lead) {
     constexpr double kFurthestRunSeconds = 0.5;
     constexpr double kLongestWaitSeconds =
-        0.1; // a picture so little ahead waits, which is quicker than a seek
+        0.1; // a picture that is only this far ahead waits, which is quicker than a seek
     const double moved = lead.seconds - std::exchange(ledSeconds_, lead.seconds).value_or(-INFINITY);
     if (lead.isRunning ? moved < -kLongestWaitSeconds || moved > kFurthestRunSeconds : moved != 0) {
         picture_->seek({lead.seconds});
@@ -203,7 +203,7 @@ void Playhead::follow(const Chase::Lead& lead) {
     }
 }
 
-// The file's own sound cannot bend its speed, so when it is off it is cued a moment ahead, and started on
+// The file's own sound cannot vary its speed. When it drifts from the DAW, it is cued ahead and started on
 // time.
 void Playhead::keepSoundWith(const Chase::Lead& lead) {
     constexpr double kCueSeconds = 0.3;

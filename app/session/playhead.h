@@ -12,8 +12,8 @@
 
 namespace periphon {
 
-/// The time of what is open: it plays, stands, jumps, loops, winds or follows a DAW, and keeps picture and
-/// sound together.
+/// The transport. It plays, pauses, seeks, loops, winds or follows a DAW, and keeps picture and sound in
+/// sync.
 class Playhead : public QObject {
     Q_OBJECT
 
@@ -56,10 +56,10 @@ signals:
     void ended();
 
 private:
-    void aimFrom(double seconds);
+    void setStopFor(double seconds);
     void moveTo(double seconds);
     void holdSound();
-    void takeOver();
+    void takeOverFromDaw();
     void tick();
     void playOn();
     void wind();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/project/saving.h"
 #include "app/session/loader.h"
 #include "app/session/looping.h"
 #include "app/session/metering.h"
@@ -22,7 +23,8 @@ struct Session {
     Document document;
     Saving saving{document, notices, settings.workFolder()};
     Bookmarking bookmarking{playhead, gaze, settings.workFolder()};
-    Loader loader{player, workers, settings, notices, document, saving, bookmarking, playhead, gaze};
+    Stage stage{player, playhead, gaze, bookmarking};
+    Loader loader{workers, settings, notices, document, stage};
     Thumbnails thumbnails{loader};
 };
 

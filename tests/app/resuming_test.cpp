@@ -1,4 +1,4 @@
-// How the work on a film is found again: in spares, in older projects, and for a new cut.
+// How the work on a film is found again: in fallback saves, in older projects, and for a new cut.
 #include "app/project/new_cut.h"
 #include "tests/app/seat.h"
 #include "tests/support/checks.h"
@@ -115,7 +115,7 @@ private slots:
         ann.setRelease(100);
         ann.exchange();
         const QByteArray before = readBytes(scratch("fresh/film.periphon"));
-        ann.document.start(resume({{ann.film}, false, false}, ann.folder, FileMemory("")).project);
+        ann.document.start(resume({{ann.film}, false, false}, ann.folder, FileMemory("")));
         QVERIFY(settingsOf(ann.document.project()).isEmpty());
         ann.setRelease(200);
         QCOMPARE(settingsOf(readProject(ann.exchange().file)), QStringList{"release 200"});
@@ -138,10 +138,11 @@ private slots:
         QCOMPARE(carriedTo("new.mov", old, -60, 25).review.notes.at(0).seconds, 0);
     }
 
-    void aSpareAndABookmarkOfVersionOneOpenWhole() {
-        const Spare spare = readSpare(toPath(QString(kStoredSamples) + "spare-version-1.periphon"));
-        QCOMPARE(spare.base.review.notes, (std::vector<Note>{{"00c0ffee00c0ffee", 1, {}, "Before"}}));
-        QCOMPARE(spare.changed.review.notes, (std::vector<Note>{{"00c0ffee00c0ffee", 1, {}, "After"}}));
+    void aFallbackSaveAndABookmarkOfVersionOneOpenWhole() {
+        const FallbackSave fallback =
+            readFallbackSave(toPath(QString(kStoredSamples) + "spare-version-1.periphon"));
+        QCOMPARE(fallback.base.review.notes, (std::vector<Note>{{"00c0ffee00c0ffee", 1, {}, "Before"}}));
+        QCOMPARE(fallback.changed.review.notes, (std::vector<Note>{{"00c0ffee00c0ffee", 1, {}, "After"}}));
 
         // The names are part of the format, since files are found by them.
         const WorkFolder folder(toPath(scratch("samples")));

@@ -27,7 +27,7 @@ Samples lateNoise(unsigned seed, float gain = 0.2F, int frames = kRate) {
 struct Listener {
     explicit Listener(const QString& film) {
         const Settings settings;
-        Loading loading = beginLoading(workers, {[&] { return Project{{toPath(film)}}; },
+        Loading loading = beginLoading(workers, {[&] { return ProjectWithStore{{{toPath(film)}}}; },
                                                  settings.fileMemory(),
                                                  settings.workFolder(),
                                                  {.seconds = 0},

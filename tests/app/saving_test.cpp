@@ -56,9 +56,9 @@ private slots:
         full.mix.room.choice.name = "hall";
         full.mix.stems[0].sound.isBed = true;
         full.mix.stems[0].sound.choice = full.request.sound;
-        // The three that are left out say how it was opened, and are no part of the work.
-        const auto& [request, isDemo, recalls, mix, adjust, origin, renders, review, ignoresStamps,
-                     notesTiming] = full;
+        // The two that are left out say how it was opened, and are no part of the work.
+        const auto& [request, isDemo, recalls, mix, origin, renders, review, ignoresStamps, notesTiming] =
+            full;
         QVERIFY(ignoresStamps);
         SETS_EVERY_FIELD(notesTiming.value(), a, b);
         SETS_EVERY_FIELD(request, a, b, c, d, e, f);
@@ -89,7 +89,7 @@ private slots:
 
     void twoDocumentsLoseNothingAmongSavesKillsAndALooseDrive() {
         int clashes = 0;
-        int spares = 0;
+        int fallbacks = 0;
         for (unsigned seed = 1; seed <= 30; ++seed) {
             std::mt19937 random(seed);
             const QString drive = QString("random%1").arg(seed);
@@ -135,11 +135,11 @@ private slots:
                     QVERIFY(random() % 2 == 0 || unplugOrReturn());
                 } else {
                     const ProjectStore::Outcome outcome = seat.exchange(Intent::Write, random() % 3 != 0);
-                    QVERIFY2(outcome.trouble.isEmpty() || !outcome.spare.empty(),
+                    QVERIFY2(outcome.trouble.isEmpty() || !outcome.fallback.empty(),
                              qPrintable(outcome.trouble));
                     owed.insert(before.begin(), before.end());
                     clashes += outcome.clash ? 1 : 0;
-                    spares += outcome.spare.empty() ? 0 : 1;
+                    fallbacks += outcome.fallback.empty() ? 0 : 1;
                 }
                 if (action <= 7) {
                     std::ranges::copy_if(
@@ -166,7 +166,7 @@ private slots:
             QCOMPARE(textsOf(seats[0].document.project()), textsOf(project));
         }
         CHECK_ABOVE(clashes, 10);
-        CHECK_ABOVE(spares, 50);
+        CHECK_ABOVE(fallbacks, 50);
     }
 
     void aDeletionHoldsUnlessTheNoteWasEditedMeanwhile() {
@@ -246,9 +246,18 @@ private slots:
         Seat ann(filmIn("watching"), "ann");
         Notices notices;
         {
+            // A change that arrives from the disk proves that the project has been polled.
             const Saving saving(ann.document, notices, ann.folder);
             ann.open();
-            QTest::qWait(1000);
+            const std::filesystem::path file = ann.folder.fallbackSavePath(ann.document.store()->file());
+            create_directories(file.parent_path());
+            const Project blank = ann.document.project();
+            Project noted = blank;
+            noted.review.notes = {{"id", 0, {}, "polled"}};
+            writeFallbackSave({blank, noted}, ann.document.store()->file(), file);
+            QTRY_COMPARE_WITH_TIMEOUT(textsOf(ann.document.project()), QStringList{"polled"},
+                                      kPatienceMilliseconds);
+            QVERIFY(remove(file));
         }
         QCOMPARE(QDir(scratch("watching")).entryList(QDir::Files | QDir::Hidden), QStringList{"film.mp4"});
         const QByteArray typed =

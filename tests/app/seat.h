@@ -23,10 +23,10 @@ struct Seat {
     /// What was not saved is lost, as after a kill.
     void open() {
         resumption = resume({{film}}, folder, FileMemory(scratch("none.ini")));
-        document.start(resumption.project);
+        document.start(resumption);
     }
     ProjectStore::Outcome exchange(Intent intent = Intent::Write, bool takesIn = true) {
-        ProjectStore& store = *document.project().origin.store;
+        ProjectStore& store = *document.store();
         ProjectStore::Outcome outcome = store.exchange(document.project(), intent);
         if (takesIn && outcome.incoming) {
             store.settle(outcome.incoming->baseline);

@@ -15,7 +15,7 @@ int check(const Arguments& arguments) {
     const Project named = namedProjectFrom(arguments);
     const Project project =
         named.origin.isNamed ? projectFrom(arguments) : Project::asReceived(named.request, named.isDemo);
-    const Programme programme(project, Settings().fileMemory());
+    const Programme programme = programmeFrom(arguments, project);
     const Findings findings =
         withProgress("Checking", programme.duration(), [&](const ProgressCallback& progress) {
             return checkProgramme(programme, delivery, progress);

@@ -39,7 +39,7 @@ int writeFlat(const Arguments& arguments) {
     const TimeOption givenStart(arguments, "start");
     const TimeOption givenDuration(arguments, "duration");
     const Project project = projectFrom(arguments);
-    Programme programme(project, Settings().fileMemory());
+    Programme programme = programmeFrom(arguments, project);
     const std::optional<double> start = givenStart.position(programme.info().timebase());
     if (const std::optional<double> duration = givenDuration.length(programme.frameRate(), 0.01);
         start || duration) {

@@ -94,7 +94,7 @@ QString toLines(const Programme& programme) {
 }
 
 int showInfo(const Arguments& arguments) {
-    const Programme programme(projectFrom(arguments), Settings().fileMemory());
+    const Programme programme = programmeFrom(arguments, projectFrom(arguments));
     printReport(arguments, toJson(programme.infoAsMixed()), toLines(programme));
     return 0;
 }

@@ -27,7 +27,7 @@ int writeNotes(const Arguments& arguments) {
     if (!asked && !named) {
         throw UsageError("Name an output that ends in .html, .csv, .edl or .fcpxml, or give --as.");
     }
-    const Programme programme(projectFrom(arguments), Settings().fileMemory());
+    const Programme programme = programmeFrom(arguments, projectFrom(arguments));
     const auto fonts = programme.info().picture ? nullptr : std::make_unique<Fonts>();
     PendingFile output(toPath(name), arguments.has("force"), programme.files());
     std::vector<Warning> warnings = programme.infoAsMixed().warnings;

@@ -63,7 +63,8 @@ int play(const Arguments& arguments) {
     const std::optional<Pose> look = lookFrom(arguments);
     const Start start{.playing = !arguments.has("paused"),
                       .keepsView = look.has_value(),
-                      .typed = TimeOption(arguments, "start").typed()};
+                      .typed = TimeOption(arguments, "start").typed(),
+                      .adjust = adjust};
     DeviceChoice device = storedDevice(settings);
     device.name = arguments.has("device") ? arguments.text("device").toStdString() : device.name;
     device = withBufferFrom(arguments, device, settings);
@@ -93,9 +94,9 @@ int play(const Arguments& arguments) {
     Workers workers;
     std::optional<Loading> loading;
     if (project && !daw.takesSound) {
-        loading = beginLoading(workers,
-                               {[project] { return *project; }, settings.fileMemory(), settings.workFolder(),
-                                start, decoderChoice, output.status().sampleRate, device.bufferFrames});
+        loading = beginLoading(workers, {[project] { return ProjectWithStore{*project}; },
+                                         settings.fileMemory(), settings.workFolder(), start, decoderChoice,
+                                         output.status().sampleRate, device.bufferFrames});
     }
     yieldToSound();
     const QApplication application(argc, argv.data());
@@ -131,7 +132,7 @@ int play(const Arguments& arguments) {
     } else if (project) {
         session.loader.open(*project, start);
     } else if (daw.takesSound) {
-        session.loader.open({.adjust = adjust}, {.playing = false});
+        session.loader.open(Project(), {.playing = false, .adjust = adjust});
     }
     session.saving.offerRecovery();
     window.present(arguments.has("fullscreen"));

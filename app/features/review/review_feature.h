@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/features/review/reviewing.h"
+#include "app/project/saving.h"
 #include "app/session/thumbnails.h"
 #include "app/shell/shell.h"
 
@@ -29,7 +30,7 @@ void fillNoteMenu(QMenu& menu, ReviewFeature& feature, const QString& id);
 void showNotesDialog(QWidget& window, Notices& notices, const Programme& programme);
 /// `view` is used if no look has been recorded. The HRTF of `listening` is offered as a choice; none of the
 /// listening settings is applied by default.
-void showFlatDialog(QWidget& window, Document& document, Notices& notices, const Programme& programme, const Viewpoint& view,
-                    const DecoderChoice& listening);
+void showFlatDialog(QWidget& window, Document& document, Notices& notices, const Programme& programme,
+                    const Viewpoint& view, const DecoderChoice& listening);
 
 } // namespace periphon

@@ -93,11 +93,11 @@ void Show::open(int item) {
     isReady_ = false;
     wait_ = QDeadlineTimer::Forever;
     playhead_.setPlaying(false);
-    const Start start{.playing = false, .isAfresh = true};
+    const Start start{.playing = false, .isAfresh = true, .adjust = plan_.adjust};
     if (plan_.files.empty()) {
-        loader_.open({.isDemo = true, .recalls = false, .adjust = plan_.adjust}, start);
+        loader_.open({.isDemo = true, .recalls = false}, start);
     } else {
-        loader_.openFile(plan_.files.at(item), start, plan_.adjust);
+        loader_.openFile(plan_.files.at(item), start);
     }
 }
 

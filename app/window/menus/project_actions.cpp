@@ -75,7 +75,7 @@ void addProjectActions(QMenu& menu, QWidget& window, Session& session) {
         save->setEnabled(session.loader.programme().has_value());
         saveAs->setEnabled(session.loader.programme().has_value());
     });
-    QObject::connect(&session.loader, &Loader::fileWanted, &window, [&](const QString& missing) {
+    QObject::connect(&session.notices, &Notices::fileWanted, &window, [&](const QString& missing) {
         const QFileInfo file(missing);
         askForFiles(window, QObject::tr("Find \"%1\"").arg(file.fileName()),
                     QObject::tr("Files like it (*.%1)").arg(file.suffix()), session.loader.projectName(),

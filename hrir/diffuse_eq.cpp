@@ -38,9 +38,8 @@ void straightenLowPhase(const BinRows& solutions, Spectrum& correction) {
     }
 }
 
-} // namespace
-
-// The harmonics are orthogonal, and those of order n have a mean square of 1 / (2n + 1).
+/// The mean power over all directions and both ears. The harmonics are orthogonal, and those of order n have
+/// a mean square of 1 / (2n + 1).
 double diffusePower(const AudioBuffer& coefficients) {
     double power = 0;
     for (int row = 0; row < 4; ++row) {
@@ -50,6 +49,8 @@ double diffusePower(const AudioBuffer& coefficients) {
     }
     return power;
 }
+
+} // namespace
 
 Spectrum equaliseDiffuseField(BinRows& solutions) {
     const auto bins = static_cast<int>(solutions.size());
@@ -76,8 +77,8 @@ Spectrum equaliseDiffuseField(BinRows& solutions) {
 void synthesiseBass(BinRows& solutions) {
     const double power = diffusePower(solutions.at(kLowestMeasuredBin));
     for (int bin = kLowestMeasuredBin - 1; bin >= 0; --bin) {
-        // Where even the differences are lost in noise, they are carried on from the bin above: what tells of
-        // level stays, and what tells of time shrinks with the frequency.
+        // Where even the differences are lost in noise, extrapolate from the bin above: level differences
+        // stay, and phase differences shrink with the frequency.
         if (bin == 0 || diffusePower(solutions[bin]) < kFaintestBass * power) {
             solutions[bin] = solutions[bin + 1];
             for (const int imaginaryRow : {1, 3}) {

@@ -1,6 +1,7 @@
 #include "hrir/head_design.h"
 
 #include "engine/dsp/fade.h"
+#include "engine/sphere/coverage.h"
 #include "hrir/diffuse_eq.h"
 #include "hrir/ear_response.h"
 #include "hrir/rings.h"
@@ -12,8 +13,8 @@ constexpr double kDelaySeconds = 0.001;
 constexpr double kLengthSeconds = 512.0 / 48000;
 constexpr int kBassBins = 1000 / kBinHertz;
 constexpr int kBassPasses = 12;
-// By `diffuseLoudness`, YouTube's three orders lie at -2.89, -3.85 and -3.72 dB. Ours lie between, so that
-// they are near to each other as well.
+// By `diffuseLoudness`, YouTube's three orders lie at -2.89, -3.85 and -3.72 dB. Our targets lie between
+// those, so that our orders are also close to each other.
 constexpr double kLoudness = -3.32;
 constexpr double kSecondOrderLoudness = -3.39;
 constexpr std::array kShownDirections{Direction{90_deg, 0_deg}, Direction{0_deg, 0_deg},
@@ -31,7 +32,7 @@ std::vector<float> windowFor(int sampleRate) {
 }
 
 /// One ear's filters from each bin's coefficients: delayed to be causal, and tapered at both ends. The taper
-/// disturbs the bass, where the ears differ by little, so what it takes away there is asked for again.
+/// disturbs the bass, where the ears differ by little, so several passes compensate for it there.
 AudioBuffer toFilters(const BinRows& solutions, int ear, int sampleRate) {
     const Fft fft(sampleRate / kBinHertz);
     const std::vector<float> window = windowFor(sampleRate);
@@ -97,7 +98,7 @@ HeadDesign designHead(const MeasuredHead& head, int order, int sampleRate, Metho
 
     std::vector<int> measurements;
     std::ranges::transform(kShownDirections, std::back_inserter(measurements), [&](const Direction& shown) {
-        return nearestMeasurement(head, shown.unitVector());
+        return nearestOf(head.directions, shown.unitVector());
     });
     const BinRows measured = spectraOf(head, measurements, bins);
     for (int index = 0; index < std::ssize(measurements); ++index) {

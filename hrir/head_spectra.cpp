@@ -5,7 +5,7 @@
 namespace periphon {
 namespace {
 
-// Of a longer response, such as one with its room, the rest is left out.
+// The time kept before the onset. A response longer than the transform is truncated.
 constexpr double kLeadSeconds = 0.003;
 
 /// The mean time at which the responses first reach half their peak, in samples.
@@ -36,13 +36,6 @@ void scale(AudioBuffer& rows, Complex factor) {
 
 Complex delayAt(int bin, double seconds) {
     return Complex(std::polar(1.0, -2 * std::numbers::pi * bin * kBinHertz * seconds));
-}
-
-int nearestMeasurement(const MeasuredHead& head, const Vector3& direction) {
-    return static_cast<int>(
-        std::ranges::max_element(head.directions, {},
-                                 [&](const Vector3& each) { return each.dot(direction); }) -
-        head.directions.begin());
 }
 
 BinRows spectraOf(const MeasuredHead& head, const std::vector<int>& measurements, int bins) {

@@ -23,8 +23,6 @@ inline void setValue(AudioBuffer& rows, int ear, int index, Complex value) {
 
 void scale(AudioBuffer& rows, Complex factor);
 Complex delayAt(int bin, double seconds);
-int nearestMeasurement(const MeasuredHead& head, const Vector3& direction);
-
 /// The first `bins` of these measurements, without the delay that all share.
 BinRows spectraOf(const MeasuredHead& head, const std::vector<int>& measurements, int bins);
 

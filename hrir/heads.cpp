@@ -15,23 +15,23 @@ constexpr std::array kHeads{"auto", "youtube", "kemar"};
 constexpr std::array kMethods{"magls", "magls-plain", "rings"};
 constexpr std::array kEqs{"diffuse", "none"};
 
-/// A file that has been written again is another head.
+/// The stamp makes a rewritten file a different cache entry.
 using FileState = std::pair<std::filesystem::path, FileStamp>;
 
 FileState stateOf(const std::filesystem::path& file) {
     return {file, FileStamp::of(file)};
 }
 
-std::optional<DiskCache> keptDesigns;
+std::optional<DiskCache> designCache;
 
 template <typename Design>
-HeadDesign keptOrMade(const std::string& key, Design design) {
-    if (const std::optional<std::string> bytes = keptDesigns ? keptDesigns->find(key) : std::nullopt) {
+HeadDesign cachedDesign(const std::string& key, Design design) {
+    if (const std::optional<std::string> bytes = designCache ? designCache->find(key) : std::nullopt) {
         return designFromBytes(*bytes);
     }
     HeadDesign made = design();
-    if (keptDesigns) {
-        keptDesigns->keep(key, bytesOf(made));
+    if (designCache) {
+        designCache->keep(key, bytesOf(made));
     }
     return made;
 }
@@ -39,7 +39,7 @@ HeadDesign keptOrMade(const std::string& key, Design design) {
 } // namespace
 
 void keepDesignsIn(DiskCache cache) {
-    keptDesigns = std::move(cache);
+    designCache = std::move(cache);
 }
 
 Head HeadChoice::headFor(int order) const {
@@ -100,7 +100,7 @@ std::shared_ptr<const HeadDesign> designFor(const HeadChoice& choice, int order,
         key << file << ' ' << state.second.identity << ' ' << state.second.size << ' '
             << state.second.changedAt << ' ' << order << ' ' << sampleRate << ' ' << keyOf(choice.method)
             << ' ' << keyOf(choice.eq);
-        return keptOrMade(key.str(), [&] {
+        return cachedDesign(key.str(), [&] {
             return designHead(*heads.get(state, [&] { return readSofa(file); }), order, sampleRate,
                               choice.method, choice.eq);
         });

@@ -25,12 +25,12 @@ struct HeadChoice {
 
     /// The head that is really used for a field of this order; never Auto.
     Head headFor(int order) const;
-    /// For people.
+    /// The name that the user sees.
     std::string nameFor(int order) const;
     bool operator==(const HeadChoice&) const = default;
 };
 
-/// The words for these on the command line and in the settings. A file has none.
+/// Keywords for the command line and the settings. `Head::File` has none.
 std::string keyOf(Head head);
 std::string keyOf(Method method);
 std::string keyOf(HeadEq eq);
@@ -41,7 +41,7 @@ std::optional<HeadEq> headEqFromKey(const std::string& key);
 /// Filters for a field of this order, or of the highest that the head or method has. It can take some tenths
 /// of a second the first time, and is safe on any thread but the audio thread. Throws InputError.
 std::shared_ptr<const HeadDesign> designFor(const HeadChoice& choice, int order, int sampleRate);
-/// Lets `designFor` keep its designs between runs. Call it before any other thread uses that.
+/// Lets `designFor` keep its designs between runs. Call it before any other thread calls `designFor`.
 void keepDesignsIn(DiskCache cache);
 
 } // namespace periphon

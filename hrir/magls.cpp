@@ -25,8 +25,8 @@ constexpr float kStandInFloor = 0.7F; // of the mean magnitude
 // Levels count down to this share of the mean, in magnitude. Deeper notches cannot be followed.
 constexpr float kFloor = 0.3F;
 constexpr float kWeightOfDifference = 0.5F;
-// A point's weight is its power to minus this: 0 would fit linear magnitudes, and 1 decibels.
-constexpr float kRelativeness = 0.75F;
+// A point's weight is its power raised to minus this exponent: 0 would fit linear magnitudes, and 1 decibels.
+constexpr float kWeightExponent = 0.75F;
 constexpr int kBinsPerWeighting = 5;
 constexpr float kWeightSmoothing = 0.15F;
 constexpr int kFirstFreeStandInBin = 400 / kBinHertz;
@@ -54,7 +54,7 @@ FitPoints fitPointsOf(const MeasuredHead& head) {
     std::vector<double> areas(head.directions.size());
     FitPoints points;
     for (int index = 0; const Vector3& probe : evenDirections(count)) {
-        const int nearest = nearestMeasurement(head, probe);
+        const auto nearest = static_cast<int>(nearestOf(head.directions, probe));
         if (head.directions[nearest].dot(probe) > std::cos(kUnmeasuredBeyond.radians())) {
             areas[nearest] += 1.0 / count;
         } else if (const int stride = kStandInStride * count / kAreaProbes; index / 2 % stride == 0) {
@@ -110,8 +110,8 @@ public:
         kernels::mix(coefficients.view(), toPoints_.view(), values.view());
     }
 
-    /// Adds to `coefficients` what comes nearest to `change`, which is used up.
-    void approach(AudioBuffer& change, AudioBuffer& coefficients) {
+    /// Adds the fit of `change` to `coefficients`, and overwrites `change`.
+    void addLeastSquaresFit(AudioBuffer& change, AudioBuffer& coefficients) {
         for (int row = 0; row < 4; ++row) {
             std::ranges::transform(change.channel(row), weights_.channel(row / 2),
                                    change.channel(row).begin(), std::multiplies());
@@ -164,9 +164,10 @@ void fillNotches(int count, float floor, Magnitudes& wanted) {
     }
 }
 
-/// Turns `values` into the change that would right their magnitudes, and keep their phases. With a weight on
-/// the difference between the ears, an error that both share is put right less than one that they do not.
-void toChange(const Magnitudes& wanted, float floor, float differenceWeight, AudioBuffer& values) {
+/// Turns `values` into the change that corrects their magnitudes and keeps their phases. `differenceWeight`
+/// corrects an error between the ears more strongly than an error common to both.
+void toMagnitudeCorrection(const Magnitudes& wanted, float floor, float differenceWeight,
+                           AudioBuffer& values) {
     const Magnitudes got = magnitudesOf(values);
     const Magnitudes size{(got[0] + wanted[0] + floor) / 2, (got[1] + wanted[1] + floor) / 2};
     const Magnitudes error{(got[0] - wanted[0]) / size[0], (got[1] - wanted[1]) / size[1]};
@@ -200,7 +201,7 @@ BinRows fitMagLs(const MeasuredHead& head, int order, int bins, MagnitudeCost co
                 solver.evaluate(solutions[bin - 1], values);
                 borrowPhases(values, points.standIns, targets[bin]);
             }
-            solver.approach(targets[bin], solutions[bin]);
+            solver.addLeastSquaresFit(targets[bin], solutions[bin]);
             continue;
         }
         Magnitudes wanted = magnitudesOf(targets[bin]);
@@ -209,7 +210,8 @@ BinRows fitMagLs(const MeasuredHead& head, int order, int bins, MagnitudeCost co
         for (int ear = 0; byLevels && ear < 2; ++ear) {
             powers.at(ear) += kWeightSmoothing * (wanted.at(ear).square() / meanPower - powers.at(ear));
             if ((bin - firstMagnitudeBin) % kBinsPerWeighting == 0) {
-                const Eigen::ArrayXf weights = areas * (powers.at(ear) + kFloor * kFloor).pow(-kRelativeness);
+                const Eigen::ArrayXf weights =
+                    areas * (powers.at(ear) + kFloor * kFloor).pow(-kWeightExponent);
                 solver.setWeights(ear, {weights.data(), points.areas.size()});
             }
         }
@@ -217,8 +219,9 @@ BinRows fitMagLs(const MeasuredHead& head, int order, int bins, MagnitudeCost co
         scale(solutions[bin], delayAt(1, kMagnitudeDelaySeconds));
         for (int pass = 0; pass < kPassesPerBin; ++pass) {
             solver.evaluate(solutions[bin], values);
-            toChange(wanted, kFloor * std::sqrt(meanPower), byLevels ? kWeightOfDifference : 0, values);
-            solver.approach(values, solutions[bin]);
+            toMagnitudeCorrection(wanted, kFloor * std::sqrt(meanPower), byLevels ? kWeightOfDifference : 0,
+                                  values);
+            solver.addLeastSquaresFit(values, solutions[bin]);
         }
     }
     return solutions;

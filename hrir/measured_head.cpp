@@ -16,7 +16,7 @@ constexpr unsigned kMostDirections = 70'000;
 
 // A head's own response is over within a few milliseconds.
 constexpr double kRoomSeconds = 0.015;
-constexpr double kShareOfARoom = 0.03;
+constexpr double kMostLateEnergyShare = 0.03;
 
 std::string faultOfKind(const SofaFile& sofa) {
     if ((!sofa.dataType.starts_with("FIR") && sofa.dataType != "TF") || sofa.receivers != 2 ||
@@ -66,7 +66,8 @@ SofaFile loadSofa(const std::filesystem::path& path) {
     return sofa;
 }
 
-/// Each with its distance. libmysofa cannot read some kinds of text, and then the numbers must tell.
+/// Directions, each with its distance. Where libmysofa cannot read the type attribute, it is inferred from
+/// the values.
 std::vector<std::pair<Vector3, double>> pointsOf(const SofaFile::Variable& variable) {
     const std::vector<float>& values = variable.values;
     const std::string type = tags::lowerCase(variable.type);
@@ -84,7 +85,7 @@ std::vector<std::pair<Vector3, double>> pointsOf(const SofaFile::Variable& varia
     return points;
 }
 
-/// As the head sees them, wherever it faced.
+/// The source positions relative to the head, whichever way it faced.
 std::vector<std::pair<Vector3, double>> positionsOf(const SofaFile& sofa) {
     auto positions = pointsOf(sofa.sourcePositions);
     const auto views = pointsOf(sofa.listenerViews);
@@ -101,7 +102,7 @@ bool surroundsTheHead(const std::vector<Vector3>& directions) {
                                [&](const Vector3& each) { return each.dot(directions.front()) < 0; });
 }
 
-/// Many files misplace their receivers, so only the sound can tell.
+/// Many files misplace their receivers, so tell the ears apart by their levels.
 bool isFirstEarLouderFromTheRight(const MeasuredHead& head) {
     double leftwards = 0;
     for (int index = 0; index < std::ssize(head.directions); ++index) {
@@ -112,7 +113,7 @@ bool isFirstEarLouderFromTheRight(const MeasuredHead& head) {
     return leftwards < -0.01 * static_cast<double>(head.directions.size());
 }
 
-void putLeftOnTheLeft(const SofaFile& sofa, const std::filesystem::path& path, MeasuredHead& head) {
+void correctSwappedEars(const SofaFile& sofa, const std::filesystem::path& path, MeasuredHead& head) {
     if (!isFirstEarLouderFromTheRight(head)) {
         return;
     }
@@ -131,7 +132,7 @@ void putLeftOnTheLeft(const SofaFile& sofa, const std::filesystem::path& path, M
                               "Periphon has mirrored it back."});
 }
 
-/// Of the responses' energy, what comes well after their peaks.
+/// The share of the responses' energy that comes well after their peaks.
 double lateShareOf(const MeasuredHead& head) {
     double late = 0;
     double all = 0;
@@ -189,8 +190,8 @@ MeasuredHead readSofa(const std::filesystem::path& path) {
     if (!surroundsTheHead(head.directions)) {
         throw InputError(quotedName(path) + " has all its source positions on one side of the head.");
     }
-    putLeftOnTheLeft(sofa, path, head);
-    if (const double late = lateShareOf(head); late > kShareOfARoom) {
+    correctSwappedEars(sofa, path, head);
+    if (const double late = lateShareOf(head); late > kMostLateEnergyShare) {
         head.warnings.push_back(
             {"room-in-head",
              quotedName(path) + " was measured in a room: " + std::to_string(std::lround(100 * late)) +

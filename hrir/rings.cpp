@@ -59,7 +59,7 @@ BinRows fitRings(const MeasuredHead& head, int order, int bins) {
             Direction{speaker.azimuth.wrapped() * 0.9999, speaker.elevation * 0.9999}.unitVector();
         std::copy_n(harmonics(order, speaker.unitVector()).begin(), channels,
                     encoded.col(std::ssize(measurements)).data());
-        measurements.push_back(nearestMeasurement(head, leaning));
+        measurements.push_back(static_cast<int>(nearestOf(head.directions, leaning)));
     }
     // Three rings cannot tell all third-order channels apart; the loading shares those out evenly.
     Eigen::MatrixXd gram = encoded.lazyProduct(encoded.transpose());

@@ -19,8 +19,7 @@ SofaFile::Variable variableOf(const MYSOFA_ARRAY& array) {
 
 } // namespace
 
-// mysofa_check is not called: it also refuses heads that are sound, over such things as where the ears are
-// said to be.
+// mysofa_check is not called: it also refuses usable heads, for details such as the stated ear positions.
 std::optional<SofaFile> loadWithMysofa(const std::filesystem::path& path) {
     int error = MYSOFA_OK;
     const CHandle<MYSOFA_HRTF, mysofa_free> sofa(mysofa_load(absolute(path).string().c_str(), &error));

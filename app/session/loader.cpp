@@ -331,6 +331,7 @@ void Loader::tick() {
     if (const QString problem = picture()->problem(); !problem.isEmpty()) {
         notices_.post({"media/picture", problem});
     }
+    notices_.hold("picture-detail", picture()->statistics().value_or(FilmStatistics()).warning);
     if (!pending_ && deckRate_ != destination_.sampleRate) {
         reopen();
     }

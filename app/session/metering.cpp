@@ -54,7 +54,7 @@ void Metering::planSurvey() {
 }
 
 void Metering::updateAnalysis() {
-    analysis_.wish({!watchers_.isEmpty(), showsRadar_, choice_.radarBand, choice_.radarRangeDecibels});
+    analysis_.setOptions({!watchers_.isEmpty(), showsRadar_, choice_.radarBand, choice_.radarRangeDecibels});
     if (showsRadar_ || !watchers_.isEmpty()) {
         pollTimer_.start();
     } else {

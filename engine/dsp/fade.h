@@ -26,7 +26,7 @@ inline bool crossFade(ConstAudioView incoming, AudioView sound, int& position, i
     return position >= length;
 }
 
-/// Opens and shuts a signal. A fade that has begun runs to its end, since turning back makes a corner.
+/// Fades a signal in and out. A fade always runs to its end, since reversing it midway would click.
 class Fade {
 public:
     explicit Fade(int frames) : length_(frames) {}

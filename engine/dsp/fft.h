@@ -17,9 +17,8 @@ using Spectrum = AlignedVector<Complex>;
 class Fft {
 public:
     enum class Planning {
-        Quick,    ///< for a few transforms
-        Realtime, ///< for the signal path: it never allocates as it runs
-        Measured = Realtime
+        Quick,   ///< for a few transforms
+        Realtime ///< for the signal path: it never allocates as it runs
     };
 
     explicit Fft(int size, Planning planning = Planning::Quick);
@@ -40,7 +39,7 @@ class RealFft {
 public:
     explicit RealFft(int size);
 
-    /// Both are aligned as a `Spectrum` is. The inverse spoils `in`.
+    /// Both are aligned as a `Spectrum` is. The inverse overwrites `in`.
     void forward(const float* in, Complex* out) const;
     void inverse(Complex* in, float* out) const;
 

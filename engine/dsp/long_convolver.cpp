@@ -83,7 +83,7 @@ void LongConvolver::process(ConstAudioView in, AudioView out) {
         const AudioView result = out.slice(done, count);
         copy(in.slice(done, count), input);
         done += count;
-        // Once the last sound has died away there is nothing to do. It rests only between partitions.
+        // Once the last sound has died away there is nothing to do. Work is skipped only in whole partitions.
         silentFrames_ = peakOf(input) > 0 ? 0 : std::min(silentLimit_, silentFrames_ + count);
         if (silentFrames_ == silentLimit_ && head_.filled() == 0 && count == kHeadFrames) {
             silence(result);

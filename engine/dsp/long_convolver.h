@@ -17,7 +17,7 @@ namespace periphon {
 class LongConvolver {
 public:
     enum class Pace {
-        Live,   ///< the tail has a thread of its own, and is left out where that is late
+        Live,   ///< the tail has a thread of its own, and is skipped whenever that thread is late
         Offline ///< the caller does all the work, at any speed
     };
 
@@ -28,7 +28,7 @@ public:
 
     /// Audio thread. `in` may be `out`.
     void process(ConstAudioView in, AudioView out);
-    /// Forgets all that it has heard. Offline only.
+    /// Clears all past input. Offline only.
     void clear();
     /// How many partitions of the tail have been left out. Any thread.
     int lateCount() const { return lateCount_; }

@@ -12,7 +12,6 @@ public:
     /// `frames` is a power of two, 32 or more.
     PartitionStage(ConstAudioView filters, int frames);
 
-    int frames() const { return frames_; }
     /// How much of the present partition has come.
     int filled() const { return filled_; }
 

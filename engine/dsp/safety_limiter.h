@@ -24,7 +24,7 @@ private:
     std::vector<DelayLine> sound_;
     DelayLine reductions_;
     double reductionSum_ = 0; // over `reductions_`
-    double reduction_ = 0;    // one less the gain
+    double reduction_ = 0;    // 1 minus the gain
     int holdLeft_ = 0;
 };
 

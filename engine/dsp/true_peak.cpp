@@ -7,15 +7,15 @@
 namespace periphon {
 namespace {
 
-// The rate is first doubled, by a filter long enough for the very top of the band. That leaves so much room
-// that a short one can do the rest.
+// The rate is first doubled, by a filter long enough for the very top of the band. A short filter then
+// suffices for the remaining factor of four.
 constexpr int kShortReach = 3; // frames to each side
 constexpr int kLongTaps = 2 * (TruePeak::kDelayFrames - kShortReach);
 constexpr int kShortTaps = 4 * kShortReach;
 constexpr int kFinerPhases = 3;
 constexpr int kMostHalves = kMaxBlockFrames + 2 * kShortReach;
 
-/// The most that any signal can gain by one of them.
+/// The largest peak gain that any of the filters can give a signal.
 float mostGainOf(ConstAudioView filters) {
     float most = 1;
     for (int filter = 0; filter < filters.channels(); ++filter) {

@@ -13,7 +13,8 @@ public:
     explicit TruePeak(int channels);
 
     /// Audio thread. For each frame of `in`, the largest magnitude in any channel from `kDelayFrames` before
-    /// it until the frame after that. What cannot pass `floor` may be reported lower, which saves most work.
+    /// it until the frame after that. Peaks that cannot exceed `floor` may be reported too low, which saves
+    /// most work.
     std::span<const float> process(ConstAudioView in, float floor);
 
 private:

@@ -37,7 +37,7 @@ ListeningRoom::ListeningRoom(const Room& room, double amount, int order, int sam
     entry_.setOpen(true);
 }
 
-AudioView ListeningRoom::answerTo(std::span<const float> pressure) {
+AudioView ListeningRoom::reverbOf(std::span<const float> pressure) {
     const auto frames = static_cast<int>(pressure.size());
     const AudioView sends = sends_.view().first(frames);
     const AudioView wet = wet_.view().first(frames);

@@ -10,7 +10,7 @@ inline constexpr std::array kListeningRooms{BuiltInRoom{"control-room", 0.22, {6
                                             BuiltInRoom{"living-room", 0.4, {5.6, 4.3, 2.6}},
                                             BuiltInRoom{"cinema", 0.55, {15, 9.5, 5.4}}};
 
-/// Gives the room's answer to a field, as a field, with none of the direct sound.
+/// Gives the room's reverb for a field, as a field, with none of the direct sound.
 class ListeningRoom {
 public:
     /// The most that keeps the loudness within 0.5 LU, with the direct sound left alone.
@@ -19,10 +19,10 @@ public:
     /// `amount` runs from 0 to 1.
     ListeningRoom(const Room& room, double amount, int order, int sampleRate, LongConvolver::Pace pace);
 
-    int channels() const { return wet_.channels(); }
     /// Audio thread; up to `kMaxBlockFrames`. The result is valid until the next call.
-    AudioView answerTo(std::span<const float> pressure);
-    /// Where no sound has passed yet. Otherwise what goes in is faded in, since the room would echo a cut.
+    AudioView reverbOf(std::span<const float> pressure);
+    /// Skips the fade-in of the input, which otherwise keeps the room from echoing a click. For use before
+    /// any sound.
     void openAtOnce() { entry_.openAtOnce(); }
 
 private:

@@ -9,8 +9,8 @@ namespace periphon {
 
 /// Keeps a sharpened sound as loud as the linear one, so that neither wins a comparison by level.
 ///
-/// A linear decoder is up to 2 LU too loud or too soft in some directions. That is copied no further than the
-/// ear needs: while the two are close, the plane waves are left as they are.
+/// A linear decoder is up to 2 LU too loud or too soft in some directions. The gain of the plane waves
+/// follows that error only once the difference in loudness would be audible.
 class LoudnessMatch {
 public:
     LoudnessMatch(int outputs, int sampleRate);
@@ -18,7 +18,8 @@ public:
     /// Audio thread, like all below. Where the next frame lies on the timeline, which has a fixed grid of
     /// steps.
     void setPosition(std::int64_t frame) { phase_ = static_cast<int>(frame & (kStepFrames - 1)); }
-    /// Adds `sharp` to `rest`, so that the sum is as loud as with `linear`. Both of those are spoiled.
+    /// Adds `sharp` to `rest`, so that the sum is as loud as with `linear`. `sharp` and `linear` are
+    /// overwritten.
     void add(AudioView sharp, AudioView linear, AudioView rest);
 
 private:

@@ -141,11 +141,11 @@ void Sharpener::analyse(int band) {
 
 void Sharpener::takeOutWaves(int band) {
     Band& own = bands_[band];
-    for (const auto poll : {&Band::weight, &Band::diffuse, &Band::changing}) {
-        (own.*poll).around *= kShareKeptOfVotes;
+    for (const auto vote : {&Band::weight, &Band::diffuse, &Band::changing}) {
+        (own.*vote).around *= kShareKeptOfVotes;
         for (int near = std::max(0, band - kNeighboursAside);
              near <= band + kNeighboursAside && near < std::ssize(bands_); ++near) {
-            (own.*poll).around += (bands_[near].*poll).own;
+            (own.*vote).around += (bands_[near].*vote).own;
         }
     }
     const double sureness = fadeOut(own.diffuse.around, own.weight.around, kSurelyDirect, kSurelyDiffuse);

@@ -26,8 +26,8 @@ public:
     void process(ConstAudioView field, AudioView waves);
 
 private:
-    /// Each band has a say on a share of the sound, with a weight.
-    struct Poll {
+    /// A band's weighted vote on how diffuse, or how changing, the sound is.
+    struct Vote {
         double own = 0;    ///< this band's share in this frame, times its weight
         double around = 0; ///< the same, summed over its neighbours and the last frames
     };
@@ -38,9 +38,9 @@ private:
         BandCovariance quick{}; ///< means over time
         BandCovariance slow{};
         WavePair pair;
-        Poll weight;
-        Poll diffuse;
-        Poll changing;
+        Vote weight;
+        Vote diffuse;
+        Vote changing;
         std::array<std::array<double, kMaxFieldChannels>, 2> encodings{};
     };
 

@@ -16,8 +16,8 @@ double toN3d(int acn) {
     return acn == 0 ? 1 : acn < 4 ? std::sqrt(3.0) : std::sqrt(5.0);
 }
 
-/// A plane wave has 3 W^2 = X^2 + Y^2 + Z^2, which two lines in a plane meet. Where none does, both are the
-/// nearest.
+/// A plane wave has 3 W^2 = X^2 + Y^2 + Z^2, which two lines in the plane of the strongest eigenvectors
+/// satisfy. If none does, both directions are the closest match.
 std::array<Vector3, 2> directionsIn(const Eigen::Matrix4d& covariance) {
     const Eigen::SelfAdjointEigenSolver<Eigen::Matrix4d> solver(covariance);
     const Eigen::Vector4d first = solver.eigenvectors().col(3);

@@ -7,7 +7,7 @@
 namespace periphon {
 namespace {
 
-constexpr int kHopsInAGlimpse = 4;
+constexpr int kHopsPerEstimate = 4;
 constexpr int kNarrowestBins = 3;
 constexpr double kSilent = 1e-12;
 
@@ -18,8 +18,8 @@ DirectionFinder::DirectionFinder(int order, int sampleRate, FrequencyBand band)
       fft_(static_cast<int>(std::bit_ceil(sampleRate / 48U))), taper_(fft_.size()),
       window_(channels_, fft_.size()), filled_(fft_.size() / 2), tapered_(fft_.size()),
       spectrum_(fft_.size()), parts_(channels_, fft_.size()), transposed_(fft_.size(), kRadarChannels) {
-    // Scaled so that the bins of two glimpses' hops add up to the mean square.
-    const double scale = std::sqrt(2 / (0.375 * 2 * kHopsInAGlimpse)) / fft_.size();
+    // Scaled so that the bins of two estimates' hops add up to the mean square.
+    const double scale = std::sqrt(2 / (0.375 * 2 * kHopsPerEstimate)) / fft_.size();
     for (int frame = 0; frame < fft_.size(); ++frame) {
         taper_[frame] =
             static_cast<float>(scale * std::pow(std::sin(std::numbers::pi * frame / fft_.size()), 2));
@@ -37,7 +37,7 @@ DirectionFinder::DirectionFinder(int order, int sampleRate, FrequencyBand band)
     }
 }
 
-void DirectionFinder::add(ConstAudioView field, const std::function<void(const Glimpse&)>& found) {
+void DirectionFinder::add(ConstAudioView field, const std::function<void(const DirectionEstimate&)>& found) {
     for (int done = 0; done < field.frames();) {
         const int count = std::min(field.frames() - done, fft_.size() - filled_);
         copy(field.slice(done, count).channelRange(0, channels_), window_.view().from(filled_));
@@ -49,15 +49,15 @@ void DirectionFinder::add(ConstAudioView field, const std::function<void(const G
         transform();
         filled_ /= 2;
         copy(window_.view().from(filled_), window_.view());
-        if (++hops_ == kHopsInAGlimpse) {
+        if (++hops_ == kHopsPerEstimate) {
             hops_ = 0;
-            found(glimpse());
+            found(estimate());
         }
     }
 }
 
-void DirectionFinder::finish(const std::function<void(const Glimpse&)>& found) {
-    add(AudioBuffer(channels_, (kHopsInAGlimpse + 1) * fft_.size()).view(), found);
+void DirectionFinder::finish(const std::function<void(const DirectionEstimate&)>& found) {
+    add(AudioBuffer(channels_, (kHopsPerEstimate + 1) * fft_.size()).view(), found);
 }
 
 void DirectionFinder::transform() {
@@ -82,21 +82,21 @@ void DirectionFinder::transform() {
     }
 }
 
-Glimpse DirectionFinder::glimpse() {
-    Glimpse glimpse{kHopsInAGlimpse * fft_.size() / 2.0 / sampleRate_};
+DirectionEstimate DirectionFinder::estimate() {
+    DirectionEstimate estimate{kHopsPerEstimate * fft_.size() / 2.0 / sampleRate_};
     for (Band& band : bands_) {
         for (int acn = 0; acn < channels_; ++acn) {
             addScaled(band.newer[acn], 1, band.older[acn]);
         }
         if (band.older[0][0] > kSilent) {
-            glimpse.power += band.older[0][0];
+            estimate.power += band.older[0][0];
             // Each bin has two parts, but tapering and overlap leave only half of them independent.
-            fitSources(band.older, 2.0 * kHopsInAGlimpse * band.bins, glimpse.arrivals);
+            fitSources(band.older, 2.0 * kHopsPerEstimate * band.bins, estimate.arrivals);
         }
         band.older = band.newer;
         band.newer = {};
     }
-    return glimpse;
+    return estimate;
 }
 
 } // namespace periphon

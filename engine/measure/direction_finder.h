@@ -16,7 +16,7 @@ struct FrequencyBand {
 };
 
 /// Where the sound came from during about a tenth of a second.
-struct Glimpse {
+struct DirectionEstimate {
     double seconds = 0; ///< since the last one
     double power = 0;   ///< of W, diffuse sound included
     std::vector<Arrival> arrivals;
@@ -30,9 +30,9 @@ public:
     DirectionFinder(int order, int sampleRate, FrequencyBand band = {});
 
     /// Calls `found` about 23 times for each second of sound.
-    void add(ConstAudioView field, const std::function<void(const Glimpse&)>& found);
-    /// As much silence as brings out what is still held.
-    void finish(const std::function<void(const Glimpse&)>& found);
+    void add(ConstAudioView field, const std::function<void(const DirectionEstimate&)>& found);
+    /// Feeds enough silence to flush the buffered sound.
+    void finish(const std::function<void(const DirectionEstimate&)>& found);
 
 private:
     struct Band {
@@ -43,7 +43,7 @@ private:
     };
 
     void transform();
-    Glimpse glimpse();
+    DirectionEstimate estimate();
 
     int channels_;
     int sampleRate_;

@@ -31,7 +31,7 @@ void HeatMap::clear() {
     loudest_ = 0;
 }
 
-void HeatMap::warm(const Arrival& arrival) {
+void HeatMap::addSpot(const Arrival& arrival) {
     const double sharpness = 1 / std::pow(kSpread.radians(), 2);
     const double edge = std::cos(kReach.radians());
     const Direction from = Direction::of(arrival.direction);
@@ -47,16 +47,16 @@ void HeatMap::warm(const Arrival& arrival) {
     }
 }
 
-void HeatMap::add(const Glimpse& glimpse) {
-    const auto kept = static_cast<float>(gainOf(-2 * kFadeDecibelsASecond * glimpse.seconds));
+void HeatMap::add(const DirectionEstimate& estimate) {
+    const auto kept = static_cast<float>(gainOf(-2 * kFadeDecibelsASecond * estimate.seconds));
     for (float& power : power_) {
         power *= kept;
     }
-    for (const Arrival& arrival : glimpse.arrivals) {
-        warm({arrival.direction, arrival.power * (1 - kept)});
+    for (const Arrival& arrival : estimate.arrivals) {
+        addSpot({arrival.direction, arrival.power * (1 - kept)});
     }
-    loudest_ =
-        std::max<double>(peakOf(power_), loudest_ * gainOf(-2 * kScaleFallDecibelsASecond * glimpse.seconds));
+    loudest_ = std::max<double>(peakOf(power_),
+                                loudest_ * gainOf(-2 * kScaleFallDecibelsASecond * estimate.seconds));
 }
 
 RadarPicture HeatMap::picture(double rangeDecibels) const {

@@ -20,17 +20,17 @@ struct RadarPicture {
     std::vector<Spot> spots;        ///< the few hottest
 };
 
-/// Arrivals leave spots of warmth, which fade.
+/// Accumulates arrivals as spots on the sphere, which fade over time.
 class HeatMap {
 public:
     HeatMap();
 
-    void add(const Glimpse& glimpse);
+    void add(const DirectionEstimate& estimate);
     void clear();
     RadarPicture picture(double rangeDecibels) const;
 
 private:
-    void warm(const Arrival& arrival);
+    void addSpot(const Arrival& arrival);
     std::vector<RadarPicture::Spot> hottest(const std::vector<std::uint8_t>& heat) const;
 
     std::vector<Vector3> directions_;

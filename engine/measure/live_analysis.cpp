@@ -8,7 +8,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// A glimpse looks this far back on average, and the screen takes a moment too.
+// An estimate looks this far back on average, and the screen takes a moment too.
 constexpr auto kLead = 50ms;
 constexpr double kFallDecibelsASecond = 20 / 1.7;
 constexpr double kStandstillSeconds = 0.3;
@@ -21,23 +21,24 @@ public:
     MeterReadings meters;
     std::shared_ptr<const RadarPicture> radar = std::make_shared<RadarPicture>();
 
-    void obey(const Orders& orders) {
-        const Orders before = std::exchange(orders_, orders);
-        if (!orders.tap) {
+    void apply(const Request& request) {
+        const Request before = std::exchange(request_, request);
+        if (!request.tap) {
             return;
         }
-        const Tap& tap = *orders.tap;
-        const bool isNew = orders.soundCount != before.soundCount;
-        orders.tap->setOpen(orders.wishes.meters || orders.wishes.radar);
+        const Tap& tap = *request.tap;
+        const bool isNew = request.soundCount != before.soundCount;
+        request.tap->setOpen(request.options.meters || request.options.radar);
         if (isNew) {
             file_.reset();
         }
-        if (isNew || orders.clearings != before.clearings || orders.wishes.meters != before.wishes.meters) {
+        if (isNew || request.clearCount != before.clearCount ||
+            request.options.meters != before.options.meters) {
             meters = {tap.shape, std::vector<PeakLevel>(tap.shape.channels()),
                       std::vector<PeakLevel>(tap.outputs)};
             loudness_.reset();
         }
-        if (isNew || orders.wishes != before.wishes || orders.standstill != before.standstill) {
+        if (isNew || request.options != before.options || request.standstill != before.standstill) {
             restartRadar();
         }
     }
@@ -45,44 +46,45 @@ public:
     void drainTap() {
         const Tap::Block* block = nullptr;
         const Clock::time_point start =
-            Clock::now(); // not what comes meanwhile, or a slow computer would never show any
-        for (bool glimpsed = false; orders_.tap; orders_.tap->pop()) {
-            block = orders_.tap->front();
+            Clock::now(); // a fixed limit, or a slow computer would never leave the loop
+        for (bool hasNewEstimate = false; request_.tap; request_.tap->pop()) {
+            block = request_.tap->front();
             if (block == nullptr || block->heardAt > start + kLead) {
-                radar = glimpsed ? picture() : radar;
+                radar = hasNewEstimate ? picture() : radar;
                 break;
             }
             if (block->heardAt < Clock::now() - 1s) {
                 continue; // left from when it was last open
             }
-            if (orders_.wishes.meters) {
+            if (request_.options.meters) {
                 measure(*block);
             }
-            if (finder_ && !orders_.standstill) {
-                finder_->add(block->sound.view().first(block->frames), [&](const Glimpse& glimpse) {
-                    map_.add(glimpse);
-                    glimpsed = true;
-                });
+            if (finder_ && !request_.standstill) {
+                finder_->add(block->sound.view().first(block->frames),
+                             [&](const DirectionEstimate& estimate) {
+                                 map_.add(estimate);
+                                 hasNewEstimate = true;
+                             });
             }
         }
     }
 
 private:
     std::shared_ptr<const RadarPicture> picture() const {
-        RadarPicture next = map_.picture(orders_.wishes.rangeDecibels);
+        RadarPicture next = map_.picture(request_.options.rangeDecibels);
         return next.heat == radar->heat ? radar : std::make_shared<const RadarPicture>(std::move(next));
     }
 
     void restartRadar() {
-        const Tap& tap = *orders_.tap;
+        const Tap& tap = *request_.tap;
         map_.clear();
         finder_.reset();
-        if (orders_.wishes.radar && tap.shape.order > 0) {
-            finder_.emplace(tap.shape.order, tap.sampleRate, orders_.wishes.band);
+        if (request_.options.radar && tap.shape.order > 0) {
+            finder_.emplace(tap.shape.order, tap.sampleRate, request_.options.band);
         }
         try {
-            if (finder_ && orders_.standstill && orders_.open) {
-                examine(*orders_.standstill);
+            if (finder_ && request_.standstill && request_.open) {
+                examine(*request_.standstill);
             }
         } catch (const InputError&) { // playback reports a file that has gone
             file_.reset();
@@ -91,12 +93,12 @@ private:
     }
 
     void examine(const Standstill& standstill) {
-        file_ = file_ ? std::move(file_) : orders_.open();
+        file_ = file_ ? std::move(file_) : request_.open();
         if (file_->shape().order == 0) {
             return;
         }
         DirectionFinder finder(file_->shape().order, file_->sampleRate(),
-                               orders_.wishes.band); // a render may be of lower order than the tap
+                               request_.options.band); // a render may be of lower order than the tap
         const auto framesOf = [&](double seconds) { return std::llround(seconds * file_->sampleRate()); };
         AudioBuffer sound(file_->shape().channels(), static_cast<int>(framesOf(kStandstillSeconds)));
         const double start = std::max(0.0, standstill.seconds - kStandstillSeconds * 2 / 3);
@@ -107,13 +109,13 @@ private:
             file_->seek(framesOf(start));
         }
         finder.add(sound.view().first(file_->read(sound.view())),
-                   [&](const Glimpse& glimpse) { map_.add(glimpse); });
+                   [&](const DirectionEstimate& estimate) { map_.add(estimate); });
     }
 
     void measure(const Tap::Block& block) {
         const ConstAudioView sound = block.sound.view().first(block.frames);
         const auto kept =
-            static_cast<float>(gainOf(-kFallDecibelsASecond * block.frames / orders_.tap->sampleRate));
+            static_cast<float>(gainOf(-kFallDecibelsASecond * block.frames / request_.tap->sampleRate));
         const auto show = [kept](PeakLevel& level, float peak) {
             level = {std::max(level.now * kept, peak), std::max(level.held, peak)};
         };
@@ -130,14 +132,14 @@ private:
             return;
         }
         if (!loudness_) {
-            loudness_.emplace(meters.shape, orders_.tap->sampleRate, LoudnessMeter::Span::Endless);
+            loudness_.emplace(meters.shape, request_.tap->sampleRate, LoudnessMeter::Span::Endless);
         }
         const double before = loudness_->momentary();
         loudness_->add(sound);
         meters.loudness = loudness_->momentary() != before ? loudness_->reading() : meters.loudness;
     }
 
-    Orders orders_;
+    Request request_;
     std::optional<LoudnessMeter> loudness_;
     std::optional<DirectionFinder> finder_;
     HeatMap map_;
@@ -147,35 +149,35 @@ private:
 LiveAnalysis::LiveAnalysis() : thread_([this] { run(); }) {}
 
 LiveAnalysis::~LiveAnalysis() {
-    order([this](Orders& /*orders*/) { stopping_ = true; });
+    changeRequest([this](Request& /*request*/) { stopping_ = true; });
     thread_.join();
 }
 
-void LiveAnalysis::order(const std::function<void(Orders&)>& change) {
+void LiveAnalysis::changeRequest(const std::function<void(Request&)>& change) {
     const std::lock_guard lock(mutex_);
-    change(orders_);
-    hasNewOrders_ = true;
+    change(request_);
+    hasNewRequest_ = true;
     wake_.notify_one();
 }
 
 void LiveAnalysis::listenTo(std::shared_ptr<Tap> tap, Opener open) {
-    order([&](Orders& orders) {
-        orders.tap = std::move(tap);
-        orders.open = std::move(open);
-        ++orders.soundCount;
+    changeRequest([&](Request& request) {
+        request.tap = std::move(tap);
+        request.open = std::move(open);
+        ++request.soundCount;
     });
 }
 
-void LiveAnalysis::wish(const Wishes& wishes) {
-    order([&](Orders& orders) { orders.wishes = wishes; });
+void LiveAnalysis::setOptions(const Options& options) {
+    changeRequest([&](Request& request) { request.options = options; });
 }
 
 void LiveAnalysis::standAt(const std::optional<Standstill>& standstill) {
-    order([&](Orders& orders) { orders.standstill = standstill; });
+    changeRequest([&](Request& request) { request.standstill = standstill; });
 }
 
 void LiveAnalysis::clear() {
-    order([](Orders& orders) { ++orders.clearings; });
+    changeRequest([](Request& request) { ++request.clearCount; });
 }
 
 MeterReadings LiveAnalysis::meters() const {
@@ -194,19 +196,19 @@ void LiveAnalysis::run() {
     Worker worker;
     std::unique_lock lock(mutex_);
     while (!stopping_) {
-        const std::optional<Orders> orders =
-            std::exchange(hasNewOrders_, false) ? std::optional(orders_) : std::nullopt;
+        const std::optional<Request> request =
+            std::exchange(hasNewRequest_, false) ? std::optional(request_) : std::nullopt;
         lock.unlock();
-        if (orders) {
-            worker.obey(*orders);
+        if (request) {
+            worker.apply(*request);
         }
         worker.drainTap();
         lock.lock();
         meters_ = worker.meters;
         radar_ = worker.radar;
         // The audio thread may not signal, so this polls.
-        wake_.wait_for(lock, orders_.wishes.meters || orders_.wishes.radar ? 10ms : 1h,
-                       [this] { return hasNewOrders_; });
+        wake_.wait_for(lock, request_.options.meters || request_.options.radar ? 10ms : 1h,
+                       [this] { return hasNewRequest_; });
     }
 }
 

@@ -32,13 +32,13 @@ struct MeterReadings {
 /// heard. Any thread but the audio thread may call it.
 class LiveAnalysis {
 public:
-    struct Wishes {
+    struct Options {
         bool meters = false;
         bool radar = false;
         FrequencyBand band;
         double rangeDecibels = 24;
 
-        bool operator==(const Wishes&) const = default;
+        bool operator==(const Options&) const = default;
     };
     /// While playback stands still, the radar shows the sound round this time.
     struct Standstill {
@@ -54,7 +54,7 @@ public:
 
     /// `open` gives the same sound as the tap, if there is a file behind it.
     void listenTo(std::shared_ptr<Tap> tap, Opener open);
-    void wish(const Wishes& wishes);
+    void setOptions(const Options& options);
     void standAt(const std::optional<Standstill>& standstill);
     /// Starts the held peaks and the loudness anew.
     void clear();
@@ -64,23 +64,23 @@ public:
     std::shared_ptr<const RadarPicture> radar() const;
 
 private:
-    struct Orders {
+    struct Request {
         std::shared_ptr<Tap> tap;
         Opener open;
-        Wishes wishes;
+        Options options;
         std::optional<Standstill> standstill;
-        int clearings = 0;
+        int clearCount = 0;
         int soundCount = 0;
     };
     class Worker;
 
-    void order(const std::function<void(Orders&)>& change);
+    void changeRequest(const std::function<void(Request&)>& change);
     void run();
 
     mutable std::mutex mutex_;
     std::condition_variable wake_;
-    Orders orders_;
-    bool hasNewOrders_ = false;
+    Request request_;
+    bool hasNewRequest_ = false;
     bool stopping_ = false;
     MeterReadings meters_;
     std::shared_ptr<const RadarPicture> radar_ = std::make_shared<RadarPicture>();

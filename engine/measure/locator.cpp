@@ -74,13 +74,13 @@ locateSources(FieldSource& source, double seconds, FrequencyBand band, const Pro
     const ScopedNoDenormals noDenormals;
     std::map<std::pair<long, long>, Cell> tally;
     double energy = 0;
-    const auto count = [&](const Glimpse& glimpse) {
-        energy += glimpse.power * glimpse.seconds;
-        for (const Arrival& arrival : glimpse.arrivals) {
+    const auto count = [&](const DirectionEstimate& estimate) {
+        energy += estimate.power * estimate.seconds;
+        for (const Arrival& arrival : estimate.arrivals) {
             const Direction from = Direction::of(arrival.direction);
             Cell& cell = tally[{std::lround(from.azimuth.value() * std::cos(from.elevation.radians())),
                                 std::lround(from.elevation.value())}];
-            const double share = arrival.power * glimpse.seconds;
+            const double share = arrival.power * estimate.seconds;
             cell = {cell.sum + arrival.direction * share, cell.energy + share, cell.count + 1};
         }
     };

@@ -3,8 +3,6 @@
 #include "engine/dsp/kernels.h"
 #include "engine/sphere/coverage.h"
 
-#include <numeric>
-
 namespace periphon {
 namespace {
 

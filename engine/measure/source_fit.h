@@ -17,10 +17,11 @@ using Covariance = std::array<std::array<float, kRadarChannels>, kRadarChannels>
 
 struct Arrival {
     Vector3 direction;
-    double power = 0; ///< that it gives W
+    double power = 0; ///< its contribution to W
 };
 
-/// `observations` is how many independent samples `covariance` rests on: few must show more to be believed.
+/// `observations` is how many independent samples `covariance` rests on: with fewer, a source must stand out
+/// more to be accepted.
 void fitSources(const Covariance& covariance, double observations, std::vector<Arrival>& arrivals);
 
 } // namespace periphon

@@ -9,7 +9,8 @@
 
 namespace periphon {
 
-/// Carries the mix from the audio thread to one that measures it. If that falls behind, blocks are left out.
+/// Carries the mix from the audio thread to the measuring thread. If that thread falls behind, blocks are
+/// dropped.
 class Tap {
 public:
     struct Block {

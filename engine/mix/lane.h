@@ -37,7 +37,8 @@ template <typename Value>
 struct Lane {
     Value resting{};              ///< holds while there is no key
     std::vector<Key<Value>> keys; ///< in order of time
-    std::optional<Value> held;    ///< by a hand that is recording; it overrides the rest, and is not stored
+    std::optional<Value>
+        held; ///< a control's value while it is recorded; overrides the keys, and is not stored
 
     /// Safe on the audio thread.
     Value at(double seconds) const {
@@ -52,7 +53,7 @@ struct Lane {
         return blend(last.value, next->value, (seconds - last.seconds) / (next->seconds - last.seconds));
     }
 
-    /// The last key to go leaves its value behind.
+    /// Erasing the last key leaves its value as the resting value.
     void erase(double from, double to) {
         resting = keys.empty() ? resting : Lane{resting, keys}.at(from);
         std::erase_if(keys, [&](const Key<Value>& key) {

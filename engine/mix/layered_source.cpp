@@ -1,7 +1,6 @@
 #include "engine/mix/layered_source.h"
 
 #include "engine/base/file_name.h"
-#include "engine/formats/info/describe.h"
 #include "engine/probe/probe.h"
 #include "engine/read/field_reader.h"
 #include "engine/read/inventory.h"

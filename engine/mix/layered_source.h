@@ -8,10 +8,10 @@
 
 namespace periphon {
 
-/// A stem's file, looked into.
+/// A stem's file, after probing.
 struct Layer {
     Stem::Sound stem;
-    SoundInfo sound; ///< of a stem that has a place, only the tracks count
+    SoundInfo sound; ///< unless the stem is a bed, only the tracks are set
 
     int channels() const { return stem.isBed ? sound.shape().channels() : sound.tracks.channels(); }
     double endSeconds() const { return stem.startSeconds + sound.duration(); }

@@ -67,8 +67,8 @@ double Limiter::lowestRecently(double gain) {
     return dipCount_ > 0 ? dips_[oldestDip_].gain : 1;
 }
 
-// A lone peak is let go of quickly, so that it digs no hole; steady limiting slowly, so that it does not
-// pump.
+// Release quickly after a lone peak, to avoid an audible dip, and slowly in steady limiting, to avoid
+// pumping.
 double Limiter::released(double gain) {
     busyShare_ += ((gain < 1 ? 1 : 0) - busyShare_) / (kBusySeconds * sampleRate_);
     envelope_ =
@@ -81,7 +81,7 @@ double Limiter::released(double gain) {
 float Limiter::process(AudioView sound) {
     input_.apply(sound, makeUp_);
     const std::span<const float> peaks = peaks_.process(sound, ceiling_);
-    // Nearly always there is nothing to hold down, and nothing left to let go of.
+    // The usual case: no peak to limit, and no release in progress.
     const bool isAtRest =
         dipCount_ == 0 && envelope_ == 1 && second_.sum == kUnity * smoothingFrames_ * smoothingFrames_;
     delayed_.push(sound);

@@ -17,7 +17,7 @@ public:
     int delayFrames() const { return delayFrames_; }
     /// Audio thread, like `process`.
     void set(const LimiterSettings& settings);
-    /// Returns the lowest gain by which it held this block down.
+    /// Returns the lowest gain that it applied in this block.
     float process(AudioView sound);
 
 private:

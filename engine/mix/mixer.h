@@ -13,14 +13,14 @@ namespace periphon {
 /// every file that is written, in blocks of any size. Build it off the audio thread.
 class Mixer {
 public:
-    /// What cannot change while it runs.
+    /// The settings that are fixed for the life of a mixer.
     struct Setup {
         FieldShape shape; ///< of the recording
         int sampleRate = 48000;
         AudioBuffer youtubeEqs; ///< a filter for each variant; may be empty
         std::optional<Panner::Setup> panner;
     };
-    /// What the limiter met and did in a block.
+    /// The limiter's input peak and gain reduction in a block.
     struct Limiting {
         float inputPeak = 0;
         float lowestGain = 1;
@@ -35,7 +35,7 @@ public:
     void change(const MixSettings& settings) { changes_.offer(std::make_unique<MixSettings>(settings)); }
     void collectGarbage() { changes_.collect(); }
 
-    /// Audio thread; up to `kMaxBlockFrames`. `in` is spoiled, and does not overlap `out`.
+    /// Audio thread; up to `kMaxBlockFrames`. `in` is overwritten, and does not overlap `out`.
     Limiting process(TimelinePlace place, AudioView in, AudioView out);
     /// Offline only.
     void silenceRoom();

@@ -88,7 +88,7 @@ void PanLaw::fillBed(const Input& input, double gain, const RoomSettings& room, 
 void PanLaw::fillStem(const Input& input, const Stem& stem, const RoomSettings& room, double seconds,
                       AudioView gains) const {
     const auto fader = [&](Fader which) { return stem.lane(which).at(seconds); };
-    // Within a metre it grows no louder, only drier.
+    // Closer than a metre, a stem gets drier but no louder.
     const double direct = gainOf(fader(Fader::Gain)) / std::max(1.0, fader(Fader::Distance));
     const auto weights = weightsOfBlur(fader(Fader::Blur));
     for (int channel = 0; channel < input.channels; ++channel) {
@@ -122,7 +122,7 @@ void PanLaw::fillSends(int column, const Vector3& direction, double width, doubl
     std::ranges::transform(beamDirections(), sends.begin(), [&](const Vector3& beam) {
         return std::exp(static_cast<float>(sharpness * (beam.dot(direction) - 1)));
     });
-    // A side of the room that is all but dead is not lifted without end.
+    // Cap the gain for nearly silent directions.
     const double scale = gain / std::sqrt(std::max<double>(room_->powerOf(sends), 1e-4 * evenPower_));
     for (int beam = 0; beam < kBeams; ++beam) {
         gains.channel(mix_.channels() + beam)[column] = static_cast<float>(scale * sends[beam]);

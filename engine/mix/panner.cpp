@@ -28,7 +28,7 @@ void Panner::clear() {
     }
 }
 
-// The newest knot weighs most in the middle of the next hop, so it is of that time.
+// The newest knot weighs most in the middle of the next hop, so its gains are those of that time.
 void Panner::addKnot(const MixSettings& settings, std::int64_t hopStart) {
     std::rotate(knots_.begin(), knots_.begin() + 1, knots_.end());
     AudioBuffer& knot = knots_[2];

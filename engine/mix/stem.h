@@ -37,7 +37,7 @@ constexpr double usualWidthOf(int channels) {
 }
 
 struct Stem {
-    /// What must be read anew when it changes.
+    /// The settings whose change means that the file must be reopened.
     struct Sound {
         int id = 0; ///< unique among the stems of one mix
         std::filesystem::path file;

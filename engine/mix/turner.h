@@ -13,7 +13,7 @@ public:
 
     /// Audio thread, like `process`.
     void set(const Turn& turn);
-    /// `field` is spoiled, and does not overlap `out`.
+    /// `field` is overwritten, and does not overlap `out`.
     void process(AudioView field, AudioView out);
 
 private:

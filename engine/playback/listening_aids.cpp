@@ -66,7 +66,7 @@ ConstAudioView ListeningAids::prepare(ConstAudioView in) {
         delay(sound);
     }
     if (room != nullptr) {
-        const AudioView wet = room->answerTo(sound.channel(0));
+        const AudioView wet = room->reverbOf(sound.channel(0));
         room_.applyFade(wet);
         for (int acn = 0; acn < wet.channels(); ++acn) {
             addScaled(wet.channel(acn), 1, sound.channel(acn));

@@ -11,7 +11,7 @@ namespace {
 constexpr double kShortestLapSeconds = 0.1;
 // Containers round a picture's length up; padding the sound by that much would put a gap in a loop.
 constexpr double kLengthRoundingSeconds = 0.05;
-constexpr double kSurpriseOfASeam = 3;
+constexpr double kDiscontinuityThreshold = 3;
 constexpr float kSilent = 1e-4F;
 
 bool endsInSilence(std::span<const float> sound) {
@@ -46,7 +46,7 @@ int LoopingSource::readLap() {
         if (const int count = source_->read(block_.view()); count > 0) {
             return count;
         }
-        sourceEnded_ = atJoint_ = true;
+        sourceEnded_ = atLoopPoint_ = true;
         if (position_ > 0 && minimumFrames_ - position_ < kLengthRoundingSeconds * source_->sampleRate()) {
             return 0;
         }
@@ -63,24 +63,24 @@ LoopingSource::Block LoopingSource::next() {
         count = readLap();
     }
     const AudioView sound = block_.view().first(count);
-    if (std::exchange(atJoint_, false)) {
-        mendJoint(sound);
+    if (std::exchange(atLoopPoint_, false)) {
+        smoothLoopPoint(sound);
     }
     remember(sound);
     position_ += count;
     return {sound, startsLap};
 }
 
-void LoopingSource::mendJoint(AudioView after) {
+void LoopingSource::smoothLoopPoint(AudioView after) {
     std::vector<LinearPredictor> predictors;
     bool seam = false;
     for (int channel = 0; channel < after.channels(); ++channel) {
         const LinearPredictor& predictor = predictors.emplace_back(history_.channel(channel));
-        // What starts out of silence is the sound's own attack.
+        // A jump out of silence is the sound's own attack, and no seam.
         seam = seam || (!endsInSilence(history_.channel(channel)) &&
-                        predictor.surprise(after.channel(channel)) > kSurpriseOfASeam);
+                        predictor.surprise(after.channel(channel)) > kDiscontinuityThreshold);
     }
-    // All channels or none, so that nothing moves.
+    // All channels or none, so that no source changes direction.
     const int length = std::min(after.frames(), fadeFrames(source_->sampleRate()));
     for (int channel = 0; seam && channel < after.channels(); ++channel) {
         const std::vector<float> continuation = predictors[channel].continuation(length);

@@ -28,7 +28,7 @@ public:
 private:
     int readLap();
     void moveTo(std::int64_t frame);
-    void mendJoint(AudioView after);
+    void smoothLoopPoint(AudioView after);
     void remember(ConstAudioView sound);
 
     std::unique_ptr<FieldSource> source_;
@@ -37,7 +37,7 @@ private:
     AudioBuffer history_;
     std::int64_t position_ = 0;
     bool sourceEnded_ = false;
-    bool atJoint_ = false;
+    bool atLoopPoint_ = false;
     std::optional<Warning> failure_;
 };
 

@@ -44,32 +44,27 @@ void Player::freeInBackground(std::unique_ptr<Deck> deck) {
     }
 }
 
-void Player::changeDecoder(std::unique_ptr<Decoder> decoder) {
+void Player::withNewestDeck(const std::function<void(Deck&)>& use) {
     const std::lock_guard lock(controlMutex_);
     if (newest_ != nullptr) {
-        newest_->chain.changeDecoder(std::move(decoder));
+        use(*newest_);
     }
+}
+
+void Player::changeDecoder(std::unique_ptr<Decoder> decoder) {
+    withNewestDeck([&](Deck& deck) { deck.chain.changeDecoder(std::move(decoder)); });
 }
 
 void Player::sharpen(std::unique_ptr<Sharpening> sharpening) {
-    const std::lock_guard lock(controlMutex_);
-    if (newest_ != nullptr) {
-        newest_->chain.aids().sharpen(std::move(sharpening));
-    }
+    withNewestDeck([&](Deck& deck) { deck.chain.aids().sharpen(std::move(sharpening)); });
 }
 
 void Player::setListeningRoom(std::unique_ptr<ListeningRoom> room) {
-    const std::lock_guard lock(controlMutex_);
-    if (newest_ != nullptr) {
-        newest_->chain.aids().setRoom(std::move(room));
-    }
+    withNewestDeck([&](Deck& deck) { deck.chain.aids().setRoom(std::move(room)); });
 }
 
 void Player::changeMix(const MixSettings& settings) {
-    const std::lock_guard lock(controlMutex_);
-    if (newest_ != nullptr) {
-        newest_->changeMix(settings);
-    }
+    withNewestDeck([&](Deck& deck) { deck.changeMix(settings); });
 }
 
 void Player::emphasise(const EmphasisSettings& settings) {
@@ -112,10 +107,7 @@ void Player::track(const HeadMotion& motion) {
 }
 
 void Player::seek(double seconds) {
-    const std::lock_guard lock(controlMutex_);
-    if (newest_ != nullptr) {
-        newest_->transport.seek(seconds);
-    }
+    withNewestDeck([&](Deck& deck) { deck.transport.seek(seconds); });
 }
 
 PlayPosition Player::position(Clock::time_point time) const {

@@ -11,6 +11,7 @@
 #include "engine/playback/head_motion.h"
 #include "engine/playback/transport.h"
 
+#include <functional>
 #include <future>
 
 namespace periphon {
@@ -65,7 +66,7 @@ public:
     void sharpen(std::unique_ptr<Sharpening> sharpening);
     void setListeningRoom(std::unique_ptr<ListeningRoom> room);
     void changeMix(const MixSettings& settings);
-    /// These four are listening, and hold for later decks as well.
+    /// These four affect listening only, and hold for later decks as well.
     void emphasise(const EmphasisSettings& settings);
     void solo(const SoloedStems& stems);
     void hearMix(int index) { heardMix_ = index; }
@@ -96,6 +97,7 @@ public:
     bool isPaused() const override { return !playing_ && !(sounding_ && sounding_->live); }
 
 private:
+    void withNewestDeck(const std::function<void(Deck&)>& use);
     void freeInBackground(std::unique_ptr<Deck> deck);
     void turnAndDecode(Deck& deck, ConstAudioView field, AudioView out, Clock::time_point heardAt);
     void pullBlock(AudioView out, int sampleRate, Clock::time_point heardAt);

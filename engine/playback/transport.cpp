@@ -14,23 +14,23 @@ void Transport::seek(double seconds) {
 
 PlayPosition Transport::position(Clock::time_point time, bool playing) {
     constexpr double kFurthestAheadSeconds = 0.1;
-    const Reading& reading = readings_.read();
-    if (reading.generation != feeder_.generation()) {
+    const Progress& progress = published_.read();
+    if (progress.generation != feeder_.generation()) {
         return {seekSeconds_};
     }
-    if (reading.position.seconds == 0 && reading.position.lap == 0) {
-        return {seekSeconds_, 0, reading.position.ended}; // the seek went to the very end
+    if (progress.position.seconds == 0 && progress.position.lap == 0) {
+        return {seekSeconds_, 0, progress.position.ended}; // the seek went to the very end
     }
     // Once all that was sent has been heard, as while the device is reopened, no sound is on its way.
-    const bool isFlowing = playing && reading.continues && reading.heardAt > Clock::now();
-    const double stillToHear = std::clamp(Seconds(reading.heardAt - time).count(),
-                                          isFlowing ? -kFurthestAheadSeconds : 0, reading.runSeconds);
-    PlayPosition position = reading.position;
+    const bool isFlowing = playing && progress.continues && progress.heardAt > Clock::now();
+    const double stillToHear = std::clamp(Seconds(progress.heardAt - time).count(),
+                                          isFlowing ? -kFurthestAheadSeconds : 0, progress.runSeconds);
+    PlayPosition position = progress.position;
     position.seconds =
-        std::max(position.seconds - stillToHear, position.lap > 0 ? -reading.previousLapSeconds : 0);
+        std::max(position.seconds - stillToHear, position.lap > 0 ? -progress.previousLapSeconds : 0);
     position.ended = position.ended && stillToHear == 0;
     if (position.seconds < 0) {
-        position.seconds += reading.previousLapSeconds;
+        position.seconds += progress.previousLapSeconds;
         --position.lap;
     }
     return position;
@@ -38,8 +38,8 @@ PlayPosition Transport::position(Clock::time_point time, bool playing) {
 
 void Transport::catchUpWithSeek() {
     const int wanted = feeder_.generation();
-    if (reading_.generation != wanted) {
-        reading_ = {wanted};
+    if (progress_.generation != wanted) {
+        progress_ = {wanted};
         offset_ = 0;
         flowing_ = false;
     }
@@ -49,7 +49,7 @@ void Transport::catchUpWithSeek() {
     }
 }
 
-// It stops while there is still enough to fade out on, and starts again only with plenty.
+// Hysteresis: stop while enough sound is left for a fade-out, and restart only with a safe reserve.
 bool Transport::hasEnoughQueued() {
     const int queued = feeder_.queuedFrames() - offset_;
     const int lowWater = 2 * fadeFrames(sampleRate_) + kMaxBlockFrames;
@@ -67,45 +67,45 @@ TimelinePlace Transport::pull(AudioView out, Switches switches, Clock::time_poin
         catchUpWithSeek();
         stopsAtEnd_ = !switches.looping;
     }
-    const bool ready = reading_.generation == feeder_.generation() && hasEnoughQueued();
+    const bool ready = progress_.generation == feeder_.generation() && hasEnoughQueued();
     if (ready) {
-        readyGeneration_ = reading_.generation;
+        readyGeneration_ = progress_.generation;
     }
-    const bool open = ready && switches.playing && !reading_.position.ended;
-    if (open && fade_.isShut() && heardAt > after(reading_.heardAt, 0.001)) {
-        reading_.runSeconds = 0;
+    const bool open = ready && switches.playing && !progress_.position.ended;
+    if (open && fade_.isShut() && heardAt > after(progress_.heardAt, 0.001)) {
+        progress_.runSeconds = 0;
     }
     const Feeder::Chunk* next = feeder_.front();
     const TimelinePlace place{next != nullptr ? next->position + offset_ : 0, fade_.isShut()};
     fade_.setOpen(open);
 
     int done = 0;
-    while (done < out.frames() && !reading_.position.ended && (open || !fade_.isShut())) {
+    while (done < out.frames() && !progress_.position.ended && (open || !fade_.isShut())) {
         const Feeder::Chunk* chunk = feeder_.front();
-        if (chunk == nullptr || chunk->generation != reading_.generation) {
+        if (chunk == nullptr || chunk->generation != progress_.generation) {
             fade_.shutAtOnce();
             break;
         }
         const int room = out.frames() - done;
         done += playFrom(*chunk, out.slice(done, open ? room : std::min(room, fade_.framesUntilShut())),
                          switches.looping);
-        reading_.heardAt = after(heardAt, static_cast<double>(done) / sampleRate_);
-        reading_.continues = open && !reading_.position.ended;
-        readings_.write(reading_);
+        progress_.heardAt = after(heardAt, static_cast<double>(done) / sampleRate_);
+        progress_.continues = open && !progress_.position.ended;
+        published_.write(progress_);
     }
     silence(out.from(done));
     return place;
 }
 
 int Transport::playFrom(const Feeder::Chunk& chunk, AudioView out, bool looping) {
-    if (chunk.lap != reading_.position.lap) {
+    if (chunk.lap != progress_.position.lap) {
         if (stopsAtEnd_) {
-            reading_.position.ended = true;
+            progress_.position.ended = true;
             fade_.shutAtOnce();
             return 0;
         }
-        reading_.previousLapSeconds = reading_.position.seconds;
-        reading_.position.lap = chunk.lap;
+        progress_.previousLapSeconds = progress_.position.seconds;
+        progress_.position.lap = chunk.lap;
     }
     const int count = std::min(out.frames(), chunk.frames - offset_);
     const AudioView sound = out.first(count);
@@ -127,8 +127,8 @@ int Transport::playFrom(const Feeder::Chunk& chunk, AudioView out, bool looping)
     }
 
     offset_ += count;
-    reading_.position.seconds = static_cast<double>(chunk.position + offset_) / sampleRate_;
-    reading_.runSeconds += static_cast<double>(count) / sampleRate_;
+    progress_.position.seconds = static_cast<double>(chunk.position + offset_) / sampleRate_;
+    progress_.runSeconds += static_cast<double>(count) / sampleRate_;
     if (offset_ == chunk.frames) {
         feeder_.pop();
         offset_ = 0;

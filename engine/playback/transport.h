@@ -25,7 +25,7 @@ public:
     /// Whether enough has been read, since the last seek, to play at once.
     bool isReady() const { return readyGeneration_.load() == feeder_.generation(); }
     double bufferedSeconds() const { return static_cast<double>(feeder_.queuedFrames()) / sampleRate_; }
-    /// How often reading fell behind and the sound had to wait.
+    /// How often progress fell behind and the sound had to wait.
     int starvations() const { return starvations_.load(); }
     std::vector<Warning> warnings() const { return feeder_.warnings(); }
 
@@ -34,7 +34,7 @@ public:
 
 private:
     /// The end of the last sound sent out.
-    struct Reading {
+    struct Progress {
         int generation = 0;
         PlayPosition position;
         Clock::time_point heardAt;
@@ -50,13 +50,13 @@ private:
     Feeder feeder_;
     int sampleRate_;
     double seekSeconds_; // the control thread's own
-    LatestValue<Reading> readings_;
+    LatestValue<Progress> published_;
     std::atomic<int> readyGeneration_ = 0;
     std::atomic<int> starvations_ = 0;
 
     // The audio thread's own.
     Fade fade_;
-    Reading reading_;
+    Progress progress_;
     int offset_ = 0; // into the front chunk
     bool flowing_ = false;
     bool stopsAtEnd_ = true;

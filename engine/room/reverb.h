@@ -5,12 +5,12 @@
 
 namespace periphon {
 
-/// From the sends of all sources to the field. Its cost does not depend on how many they are.
+/// Turns the summed sends into reverb in the field. Its cost does not depend on the number of sources.
 class Reverb {
 public:
     Reverb(const Room& room, int order, int maxBlockFrames, LongConvolver::Pace pace);
 
-    /// Audio thread. Adds to `field`, and spoils `sends`.
+    /// Audio thread. Adds to `field`, and overwrites `sends`.
     void process(AudioView sends, AudioView field);
 
     void clear() { convolver_.clear(); }

@@ -48,14 +48,14 @@ float Room::powerOf(const BeamGains& sends) const {
 }
 
 std::shared_ptr<const Room> roomFor(const RoomSettings::Choice& choice, int sampleRate) {
-    using Subject = std::tuple<RoomSettings::Choice, int, FileStamp>;
+    using CacheKey = std::tuple<RoomSettings::Choice, int, FileStamp>;
     static std::mutex mutex;
-    static std::pair<Subject, std::shared_ptr<const Room>> last;
+    static std::pair<CacheKey, std::shared_ptr<const Room>> last;
     if (choice.isNone()) {
         return nullptr;
     }
-    const Subject subject{choice, sampleRate, FileStamp::of(choice.file)};
-    if (const std::lock_guard lock(mutex); last.first == subject) {
+    const CacheKey key{choice, sampleRate, FileStamp::of(choice.file)};
+    if (const std::lock_guard lock(mutex); last.first == key) {
         return last.second;
     }
     const auto* builtIn = std::ranges::find(kBuiltInRooms, choice.name, &BuiltInRoom::name);
@@ -65,7 +65,7 @@ std::shared_ptr<const Room> roomFor(const RoomSettings::Choice& choice, int samp
     auto room = std::make_shared<const Room>(choice.file.empty() ? synthesiseRoom(*builtIn, sampleRate)
                                                                  : readRoom(probeRoom(choice), sampleRate));
     const std::lock_guard lock(mutex);
-    last = {subject, room};
+    last = {key, room};
     return room;
 }
 

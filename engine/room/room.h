@@ -46,10 +46,10 @@ inline constexpr std::array kBuiltInRooms{
     BuiltInRoom{"studio", 0.9, {13, 9.2, 5.1}}, BuiltInRoom{"chamber", 1.4, {17, 11, 7.3}},
     BuiltInRoom{"hall", 2, {41, 23, 16}},       BuiltInRoom{"church", 3, {47, 19, 22}}};
 
-/// Early reflections from a box of that size, which give way to noise that dies sooner the higher it is.
+/// Early reflections from a box of that size, which give way to noise whose high frequencies decay faster.
 Room synthesiseRoom(const BuiltInRoom& room, int sampleRate);
 
-/// An ambisonic room response, looked into. Throws InputError.
+/// Probes the file of an ambisonic room response. Throws InputError.
 SoundInfo probeRoom(const RoomSettings::Choice& choice);
 /// Orders above the third are not used. Throws InputError.
 Room readRoom(const SoundInfo& response, int sampleRate);
@@ -58,7 +58,7 @@ Room readRoom(const SoundInfo& response, int sampleRate);
 /// left.
 AudioView withoutDirectSound(AudioView response, int sampleRate);
 
-/// Null for no room. The last one is kept, since it takes a moment. Any thread; throws InputError.
+/// Null for no room. The last room is cached, since making one is slow. Any thread; throws InputError.
 std::shared_ptr<const Room> roomFor(const RoomSettings::Choice& choice, int sampleRate);
 
 } // namespace periphon

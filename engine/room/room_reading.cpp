@@ -13,8 +13,7 @@ namespace periphon {
 namespace {
 
 constexpr int kHighestOrder = 3;
-constexpr double kDirectSeconds =
-    0.0025; // a loudspeaker's own response is over, and the floor's is yet to come
+constexpr double kDirectSeconds = 0.0025; // after the loudspeaker's response, before the floor's reflection
 constexpr double kFadeSeconds = 0.001;
 constexpr double kUsualCriticalMetres = 3; // a response does not tell how far off its source stood
 

@@ -25,13 +25,13 @@ public:
     double volume() const { return size_.x * size_.y * size_.z; }
 
     void fill(AudioView beams) {
-        // Evenly distributed numbers, since each library has a normal distribution of its own.
+        // Uniform noise, because std::normal_distribution differs between standard libraries.
         const double level =
             std::sqrt(3 * 4 * std::numbers::pi * kSoundMetresASecond / volume() / sampleRate_ / kBeams);
         for (int frame = 0; frame < beams.frames(); ++frame) {
             const double gain = level * std::sqrt(shareOfNoise(static_cast<double>(frame) / sampleRate_));
             for (int beam = 0; beam < kBeams; ++beam) {
-                beams.channel(beam)[frame] = static_cast<float>(gain * anyNumber());
+                beams.channel(beam)[frame] = static_cast<float>(gain * uniformRandom());
             }
         }
         const auto reach =
@@ -46,7 +46,7 @@ public:
     }
 
 private:
-    double anyNumber() { return 2.0 * random_() / std::minstd_rand::max() - 1; }
+    double uniformRandom() { return 2.0 * random_() / std::minstd_rand::max() - 1; }
     double shareOfNoise(double seconds) const {
         return smoothStep(static_cast<float>(std::min(1.0, seconds / mixingSeconds_)));
     }
@@ -70,7 +70,7 @@ private:
             beams.channel(
                 static_cast<int>(nearest - beamDirections().begin()))[std::lround(seconds * sampleRate_)] +=
                 static_cast<float>(
-                    std::copysign(std::sqrt(1 - shareOfNoise(seconds)) / image.length(), anyNumber()));
+                    std::copysign(std::sqrt(1 - shareOfNoise(seconds)) / image.length(), uniformRandom()));
         }
     }
 
@@ -80,7 +80,7 @@ private:
     std::minstd_rand random_;
 };
 
-void letDecay(std::span<float> response, double decaySeconds, int sampleRate) {
+void applyDecay(std::span<float> response, double decaySeconds, int sampleRate) {
     std::vector<float> above(response.begin(), response.end());
     std::ranges::fill(response, 0.0F);
     for (const Band& band : kBands) {
@@ -104,9 +104,9 @@ Room synthesiseRoom(const BuiltInRoom& room, int sampleRate) {
     Excitation excitation(room, sampleRate);
     excitation.fill(beams.view());
     for (int beam = 0; beam < kBeams; ++beam) {
-        letDecay(beams.channel(beam), room.decaySeconds, sampleRate);
+        applyDecay(beams.channel(beam), room.decaySeconds, sampleRate);
     }
-    // Sabine's, for a source as directional as a voice.
+    // Sabine's critical distance, for a source as directional as a voice.
     return {std::move(beams), 0.1 * std::sqrt(excitation.volume() / room.decaySeconds)};
 }
 

@@ -21,10 +21,10 @@ enum class SoundFormat { Ambix, N3d, Fuma, Tbe, TbeLegacy, AFormat, Speakers };
 struct ChannelInterpretation {
     SoundFormat format = SoundFormat::Ambix;
     bool withPair = false; ///< the last two are head-locked stereo
-    /// Of speakers. Where it is empty, they stand as is most usual for so many.
+    /// For `Speakers`. Empty means the usual layout for the channel count.
     SpeakerLayout layout;
 
-    /// With no `layout` if that is the usual one, so that equal readings compare equal.
+    /// With no `layout` if that is the usual one, so that equal interpretations compare equal.
     static ChannelInterpretation ofSpeakers(const SpeakerLayout& layout);
     int fieldChannels(int channels) const { return channels - (withPair ? 2 : 0); }
     bool operator==(const ChannelInterpretation&) const = default;
@@ -34,13 +34,13 @@ struct ChannelInterpretation {
 std::string interpretationKey(const ChannelInterpretation& interpretation);
 std::optional<ChannelInterpretation> interpretationFromKey(const std::string& key);
 
-/// The order of the ambiX field that these channels become, or nothing if the reading has no such count.
-/// Mono and stereo become no field, which is order 0.
+/// The order of the ambiX field that these channels become, or nothing if the interpretation does not allow
+/// this count. Mono and stereo become no field, which is order 0.
 std::optional<int> orderOf(const ChannelInterpretation& interpretation, int channels);
 /// `wanted`, or the same with or without a pair if only that fits.
 std::optional<ChannelInterpretation> fitted(const ChannelInterpretation& wanted, int channels);
 std::vector<ChannelInterpretation> interpretationsOf(int channels);
-/// Where the speakers of such a reading stand; empty if it has none, or they do not fit.
+/// Where the speakers of such an interpretation stand; empty if it has none, or they do not fit.
 SpeakerLayout speakersOf(const ChannelInterpretation& interpretation, int channels);
 /// What this many channels most often are, if they are usual at all.
 std::optional<ChannelInterpretation> usualInterpretationOf(int channels);
@@ -48,7 +48,7 @@ std::optional<ChannelInterpretation> usualInterpretationOf(int channels);
 /// The letters of this many FuMa channels, such as "WXYUV"; empty if there is no such set.
 std::string fumaLetters(int channels);
 
-/// To the field of `orderOf`, then the head-locked pair if there is one. The reading must fit.
+/// To the field of `orderOf`, then the head-locked pair if there is one. The interpretation must fit.
 ChannelMix toAmbix(const ChannelInterpretation& interpretation, int channels);
 /// From ambiX of `order` to `channels` of ambiX, N3D, FuMa or TBE. What either side lacks is left out.
 ChannelMix fromAmbix(int order, SoundFormat format, int channels);

@@ -26,7 +26,7 @@ public:
     virtual ~FieldSource() = default;
 
     virtual FieldShape shape() const = 0;
-    /// Those of its shape, and then any that only a mixer knows what to do with.
+    /// The shape's channels, followed by those of any stems, which only a mixer uses.
     virtual int channels() const { return shape().channels(); }
     virtual int sampleRate() const = 0;
     /// Fills `out` with finite samples and returns how many frames; fewer only at the end.

@@ -2,7 +2,6 @@
 
 #include "engine/dsp/kernels.h"
 #include "engine/dsp/spline_weights.h"
-#include "engine/sphere/harmonics.h"
 
 namespace periphon {
 

@@ -1,29 +1,22 @@
 #include "engine/sphere/standard_layouts.h"
 
+#include "engine/sphere/speaker_layout.h"
+
 namespace periphon {
 
 std::vector<StandardLayout> standardLayouts() {
-    using Places = std::vector<StandardLayout::Place>;
-    const auto pair = [](const char* left, const char* right, Degrees azimuth, Degrees elevation = {}) {
-        return Places{{left, Direction{azimuth, elevation}}, {right, Direction{-azimuth, elevation}}};
-    };
-    const auto join = [](const std::vector<Places>& groups) {
-        Places places;
-        for (const Places& group : groups) {
-            places.insert(places.end(), group.begin(), group.end());
+    const auto layout = [](const char* name, unsigned mask, const std::vector<const char*>& speakers) {
+        StandardLayout standard{name, mask};
+        for (const auto& direction : layoutOf(labelsOfMask(mask, static_cast<int>(speakers.size())))) {
+            standard.places.push_back({speakers.at(standard.places.size()), direction});
         }
-        return places;
+        return standard;
     };
-    const Places front = join({pair("L", "R", 30_deg), {{"C", Direction()}}});
-    const Places lfe{{"LFE", std::nullopt}};
-    const Places surround = pair("Ls", "Rs", 110_deg);
-    const Places back = pair("Lb", "Rb", 150_deg);
-    const Places top = join({pair("Ltf", "Rtf", 45_deg, 45_deg), pair("Ltb", "Rtb", 135_deg, 45_deg)});
-    return {{"quad", 0x33, join({pair("L", "R", 45_deg), pair("Lb", "Rb", 135_deg)})},
-            {"5.0", 0x37, join({front, surround})},
-            {"5.1", 0x3F, join({front, lfe, surround})},
-            {"7.1", 0x63F, join({front, lfe, back, surround})},
-            {"7.1.4", 0x2D63F, join({front, lfe, back, surround, top})}};
+    return {
+        layout("quad", 0x33, {"L", "R", "Lb", "Rb"}), layout("5.0", 0x37, {"L", "R", "C", "Ls", "Rs"}),
+        layout("5.1", 0x3F, {"L", "R", "C", "LFE", "Ls", "Rs"}),
+        layout("7.1", 0x63F, {"L", "R", "C", "LFE", "Lb", "Rb", "Ls", "Rs"}),
+        layout("7.1.4", 0x2D63F, {"L", "R", "C", "LFE", "Lb", "Rb", "Ls", "Rs", "Ltf", "Rtf", "Ltb", "Rtb"})};
 }
 
 } // namespace periphon

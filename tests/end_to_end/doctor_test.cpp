@@ -1,5 +1,6 @@
 // `periphon doctor`, and the sound's priority and buffer, as a user with no privileges has them.
 
+#include "app/features/doctor/examination.h"
 #include "engine/platform/sound_threads.h"
 #include "tests/desk/clips.h"
 #include "tests/desk/desk.h"
@@ -83,6 +84,16 @@ Outcome doctorWithout(const QStringList& variables, const QStringList& arguments
     return run(PERIPHON_PROGRAM, QStringList{"doctor", "--json"} + arguments, environment);
 }
 
+/// The process in which `doctor` checks the graphics. Run alone, it has no time limit.
+Outcome graphicsChecks(const QStringList& arguments, const std::map<QString, QString>& variables = {}) {
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    environment.insert(kGraphicsCheckVariable, "1");
+    for (const auto& [name, value] : variables) {
+        environment.insert(name, value);
+    }
+    return run(PERIPHON_PROGRAM, QStringList{"doctor"} + arguments, environment);
+}
+
 } // namespace
 
 class DoctorTest : public QObject {
@@ -121,15 +132,33 @@ private slots:
         const Outcome outcome = doctorWithout({}, {markerClip()});
         QCOMPARE(outcome.status, 0);
         // A busy computer may not get through all of the graphics in time, and must then say so.
-        if (!verdict(outcome, "display").contains("in time")) {
-            CHECK_CONTAINS(verdict(outcome, "display"), "ok: X11");
-            CHECK_CONTAINS(verdict(outcome, "opengl"), "llvmpipe");
-            CHECK_CONTAINS(verdict(outcome, "hardware-decoding"), "(1440 x 720)");
-        }
+        const Outcome graphics =
+            verdict(outcome, "display").contains("in time") ? graphicsChecks({markerClip()}) : outcome;
+        CHECK_CONTAINS(verdict(graphics, "display"), "ok: X11");
+        CHECK_CONTAINS(verdict(graphics, "opengl"), "llvmpipe");
+        CHECK_CONTAINS(verdict(graphics, "hardware-decoding"), "(1440 x 720)");
         CHECK_CONTAINS(verdict(outcome, "sound-server"), "a quantum of 1024 frames");
         CHECK_CONTAINS(verdict(outcome, "priority"), "warning: The sound has no real-time priority");
         QVERIFY(!outcome.output.contains("markers") &&
                 !outcome.output.contains(desk_.server.home().toUtf8()));
+    }
+
+    void aFilmThatFallsBackToLessDetailSaysSo() {
+        QVERIFY(QFile::copy(PERIPHON_MPV_PIXEL_BUFFERS, scratch("pbo.so"))); // LD_PRELOAD takes no space
+        const std::map<QString, QString> otherMpv{{"LD_PRELOAD", scratch("pbo.so")}};
+        for (const QStringList& film : {QStringList(), QStringList{markerClip()}}) {
+            const Outcome usual = graphicsChecks(film);
+            CHECK_CONTAINS(verdict(usual, "hardware-decoding"), "warning: ");
+            QVERIFY(!checksOf(usual).contains("picture-detail"));
+            CHECK_CONTAINS(verdict(graphicsChecks(film, otherMpv), "picture-detail"), "2048 pixels");
+        }
+
+        desk_.server.start();
+        desk_.variables = otherMpv;
+        desk_.launch({markerClip(), "--loop"});
+        desk_.variables.clear();
+        QVERIFY(desk_.comesToFace(marker::kFront));
+        QVERIFY(eventually([&] { return desk_.messages().contains("2048 pixels"); }));
     }
 
     void anIdlePipeWireGivesTheShortestQueue() {

@@ -72,7 +72,7 @@ private slots:
         viewer.seek(29.9);
         viewer.runTo({30});
         QVERIFY(viewer.comesToShow(899));
-        QTest::qWait(200);
+        QVERIFY(eventually([&] { return viewer.film->hasCaughtUp({30}); })); // the next lap is decoded
         QCOMPARE(viewer.frameShown(), 899);
         viewer.runTo({0.05, 1});
         QVERIFY(viewer.comesToShow(1));
@@ -128,7 +128,8 @@ private slots:
         QVERIFY(viewer.comesToShow(kFrame));
 
         const auto replaced = std::make_shared<ReplacedPicture>(
-            viewer.film, std::make_shared<Film>(negative, now.seconds - 0.5, [=] { return now; }));
+            viewer.film, std::make_shared<Film>(
+                             negative, now.seconds - 0.5, [=] { return now; }, Conversion::Processor));
         viewer.view.setPicture(replaced);
         QVERIFY(replaced->isReady());
         int shown = kFrame;
@@ -207,8 +208,14 @@ private slots:
         }
     }
 
+    void aStretchedViewShowsTheSame_data() {
+        QTest::addColumn<Conversion>("conversion");
+        QTest::newRow("planes") << Conversion::InView;
+        QTest::newRow("texture") << Conversion::Processor;
+    }
     void aStretchedViewShowsTheSame() {
-        Viewer viewer(markerClip());
+        QFETCH(Conversion, conversion);
+        Viewer viewer(markerClip(), conversion);
         const Viewpoint viewpoint{{40_deg, 35_deg}};
         const QImage sharp = viewer.pictureFrom(viewpoint);
         SphereRenderer renderer;
@@ -261,6 +268,7 @@ private slots:
         QVERIFY(playTo(30));
         const FilmStatistics statistics = viewer.film->statistics().value();
         QCOMPARE(statistics.conversion, Conversion::InView);
+        QCOMPARE(statistics.warning, "");
         QCOMPARE(statistics.framesShown + statistics.framesDropped, 31);
         CHECK_ABOVE(statistics.framesDropped, 1);
     }
@@ -269,7 +277,8 @@ private slots:
         const QString file = countingClip("vanishing.mp4", 30, "");
         const PictureInfo info = probe({toPath(file)}).picture.value();
         writeBytes("vanishing.mp4", "no longer a film");
-        const Film film(info, 0, [] { return PlayPosition(); });
+        const Film film(
+            info, 0, [] { return PlayPosition(); }, Conversion::InView);
         QVERIFY(eventually([&] { return film.isReady(); }));
         CHECK_CONTAINS(film.problem(), "vanishing.mp4");
     }

@@ -23,7 +23,7 @@ struct CountingPicture final : Picture {
         frame = std::max(frame, static_cast<int>(position.seconds));
         return {.texture = texture, .textureSerial = serial};
     }
-    void setDemand(int pixelsRound, bool /*playing*/) override { demand = pixelsRound; }
+    void setDemand(int horizonPixels, bool /*playing*/) override { demand = horizonPixels; }
 
     unsigned texture = 0;
     std::uint64_t serial = 0;
@@ -134,20 +134,6 @@ private slots:
         QVERIFY(centre.turnAt(100) == Orientation());
         centre.moveTo(head);
         CHECK_NEAR(centre.turnAt(200).angles().yaw.value(), -70, 1e-6);
-    }
-
-    void aSessionIsBegunEndedLeftAndTakenAgain() {
-        using enum xr::SessionStep;
-        for (const auto& [state, step] : {std::pair(XR_SESSION_STATE_IDLE, None),
-                                          {XR_SESSION_STATE_READY, Begin},
-                                          {XR_SESSION_STATE_SYNCHRONIZED, None},
-                                          {XR_SESSION_STATE_VISIBLE, None},
-                                          {XR_SESSION_STATE_FOCUSED, None},
-                                          {XR_SESSION_STATE_STOPPING, End},
-                                          {XR_SESSION_STATE_EXITING, Leave},
-                                          {XR_SESSION_STATE_LOSS_PENDING, StartAgain}}) {
-            QCOMPARE(xr::stepFor(state), step);
-        }
     }
 
     void aSphereThatCostsFramesIsGivenUpAndAHiccupIsNot() {

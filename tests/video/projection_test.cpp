@@ -268,6 +268,7 @@ private slots:
         Viewer viewer(scratch("vast.png"), Conversion::OpenGl, {Projection::Equirectangular});
         QCOMPARE(viewer.film->problem(), "");
         CHECK_SEES(viewer, at(120, 30), cellColour(at(120, 30)));
+        CHECK_CONTAINS(viewer.film->statistics().value().warning, "less detail");
     }
 
     void aSandBoxDoesNotCostThePicture() {

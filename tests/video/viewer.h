@@ -80,11 +80,12 @@ struct ExportViewer {
     explicit ExportViewer(const QString& file) : picture(probe({toPath(file)}).picture.value()) {}
     QImage pictureFrom(const Viewpoint& viewpoint) {
         return flatView({.mapping = FrameMapping::of(picture), .planes = frames.planesAt(0)}, viewpoint,
-                        {640, 320});
+                        {640, 320}, sampler);
     }
 
     PictureInfo picture;
     FrameSeeker frames{picture};
+    ViewSampler sampler;
 };
 
 } // namespace periphon::test

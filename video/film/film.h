@@ -1,34 +1,23 @@
 #pragma once
 
-#include "engine/formats/info/media_info.h"
-#include "video/picture/conversion.h"
-#include "video/picture/picture.h"
+#include "video/film/frame_queue.h"
 
 #include <QOffscreenSurface>
 #include <QThread>
-#include <qopengl.h>
 
-#include <atomic>
-#include <condition_variable>
-#include <deque>
 #include <functional>
-#include <mutex>
-
-class QOpenGLFramebufferObject;
 
 namespace periphon {
 
-class MpvStepper;
-
-/// A video or a photograph. Its own thread decodes a few frames ahead, each marked with its time,
-/// and the view takes whichever the sound's clock says is due. The two therefore cannot drift apart;
-/// when decoding falls behind, frames are left out.
+/// A video or a photograph, as the window sees it. A thread (film_decoder.h) decodes a few frames ahead,
+/// and the view takes the frame that is due by the sound's clock. Picture and sound therefore cannot drift
+/// apart; when decoding falls behind, frames are left out.
 class Film final : public Picture {
 public:
     /// `clock` is called from the film's thread. The application must share its GL contexts.
-    /// Unless a conversion is named, it takes the faster of those that fill a texture; see `bestConversion`.
+    /// If `conversion` is not possible, the film uses `Conversion::Processor`, and its statistics say why.
     Film(PictureInfo picture, double startSeconds, std::function<PlayPosition()> clock,
-         std::optional<Conversion> conversion = {});
+         Conversion conversion);
     /// Waits for the film's thread.
     ~Film() override;
 
@@ -45,68 +34,15 @@ public:
     bool isReady() const override;
     bool hasCaughtUp(const PlayPosition& position) const override;
     double secondsBehind(const PlayPosition& position) const override;
-    void setDemand(int pixelsRound, bool playing) override;
+    void setDemand(int horizonPixels, bool playing) override;
     QString problem() const override;
     std::optional<FilmStatistics> statistics() const override;
 
 private:
-    struct Frame {
-        QOpenGLFramebufferObject* target = nullptr;
-        PlayPosition position;
-        bool followsSeek = false; // shown at once, even if it is not yet due
-        GLsync lastDrawn = nullptr;
-        GLsync written = nullptr;
-        std::uint64_t serial = 0;
-        ColourCoding colour;
-        std::optional<PlanarFrame> planes; // in place of all that concerns the target
-
-        bool exists() const { return target != nullptr || planes; }
-    };
-
-    static bool isDue(const Frame& frame, const PlayPosition& position);
-    void requestSeek(const PlayPosition& position);
-    void retire(const Frame& frame);
-    int wantedWidth() const;
-
-    void run(std::optional<Conversion> conversion);
-    void decodeWith(Conversion conversion);
-    void decode(MpvStepper& stepper);
-    std::optional<PlayPosition> advance(MpvStepper& stepper, const PlayPosition& from, bool leftOut);
-    std::optional<double> timedSeek(MpvStepper& stepper, double seconds);
-    double secondsBetween(const PlayPosition& frame, const PlayPosition& now) const;
-    double secondsLate(const PlayPosition& frame) const;
-    void publish(MpvStepper& stepper, const PlayPosition& position, bool followsSeek);
-    Frame intoTexture(MpvStepper& stepper);
-    void countDropped(int frames);
-
-    const PictureInfo picture_;
-    const std::function<PlayPosition()> clock_;
+    FrameQueue queue_;
     QOffscreenSurface surface_;
-    std::atomic<bool> stopping_ = false;
-    Clock::time_point demandChangedAt_; // the window's thread's own
-
-    mutable std::mutex mutex_;
-    std::condition_variable changed_;
-    FrameMapping mapping_;
+    Clock::time_point demandChangedAt_; // guarded by the queue's mutex, like the next
     bool sceneIsNew_ = false;
-    Frame shown_;
-    std::deque<Frame> queue_;
-    std::vector<Frame> spare_;
-    std::optional<PlayPosition> seekRequest_;
-    bool ready_ = false;
-    int pixelsRound_ = 0;
-    bool playing_ = true;
-    bool softwareGl_ = false;
-    int largestTexture_ = 0;
-    QString problem_;
-    FilmStatistics statistics_;
-
-    // The film's thread's own.
-    std::vector<std::unique_ptr<QOpenGLFramebufferObject>> targets_;
-    std::uint64_t texturesWritten_ = 0;
-    GLsync lastWritten_ = nullptr; // a frame owns it
-    double seekCostSeconds_ = 0;
-    double jumpLeadSeconds_ = 0; // the cost of the last jump that was made to catch up
     std::unique_ptr<QThread> thread_;
 };
 

@@ -12,21 +12,33 @@ struct GraphicsSurvey {
     QString version;
     bool isSoftware = false;
     QString mpvVersion;
-    QString hardwareDecoder; ///< libmpv's name for the one that took the film; empty for the processor
+    QString hardwareDecoder; ///< libmpv's name for the film's decoder; empty for the processor
+    QString warning;         ///< as in `FilmStatistics`
     QString problem;         ///< why the film was not decoded
 };
 
-/// Starts OpenGL, and decodes the first frame of the film as the player would. For the window's thread, which
-/// it keeps waiting.
+/// Starts OpenGL, and decodes the first frame of the film as the player would; with no film, a tiny test
+/// frame. It blocks, and must run on the main thread.
 GraphicsSurvey surveyGraphics(const std::optional<PictureInfo>& film);
 
 /// Whether the OpenGL context that is current draws on the processor.
 bool isSoftwareGl();
 
+/// Of the current context, in pixels.
+int largestTextureSide();
+
+/// The width at which `Conversion::Processor` plays where OpenGL is software. Two cores can convert this
+/// much.
+constexpr int kReducedWidth = 2048;
+/// For the user, when `PlaneTap` misses libmpv's uploads and a film falls back to `Conversion::Processor`.
+QString planesUnavailableWarning();
+/// The same for a picture that libmpv cannot fit into a texture of the current context. Empty if it can.
+QString oversizeWarning(const PictureInfo& picture, Conversion conversion);
+
 /// `InView` where OpenGL is software, and else `OpenGl`, unless PERIPHON_PICTURE says `processor` or
 /// `opengl`. For the window's thread, once OpenGL is known to be usable.
 Conversion bestConversion();
-/// Whether PERIPHON_PICTURE wants the way of a graphics card, even with none.
+/// Whether PERIPHON_PICTURE asks for drawing with OpenGL, even where OpenGL is software.
 bool asksForOpenGl();
 
 } // namespace periphon

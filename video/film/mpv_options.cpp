@@ -16,7 +16,7 @@ std::string planarFilter() {
 
 } // namespace
 
-MpvOptions mpvOptionsFor(const PictureInfo& picture, Conversion conversion, bool leavesHdrAsCoded) {
+MpvOptions mpvOptionsFor(const PictureInfo& picture, Conversion conversion) {
     MpvOptions options{// The picture alone, on the same timestamps as the sound's demuxer gives.
                        {"vo", "libmpv"},
                        {"aid", "no"},
@@ -31,7 +31,7 @@ MpvOptions mpvOptionsFor(const PictureInfo& picture, Conversion conversion, bool
                        {"framedrop", "no"},
                        {"keep-open", "always"},
                        {"video-timing-offset", "0"},
-                       // Nothing of the user's mpv, and nothing that the file points to.
+                       // Ignore the user's mpv configuration, and any other file that the film refers to.
                        {"config", "no"},
                        {"load-scripts", "no"},
                        {"osc", "no"},
@@ -68,8 +68,9 @@ MpvOptions mpvOptionsFor(const PictureInfo& picture, Conversion conversion, bool
     }
     if (conversion == Conversion::InView) {
         options.insert(options.end(), {{"vf", planarFilter()}, {"gpu-hwdec-interop", "no"}});
-    } else if (leavesHdrAsCoded && picture.hasHighDynamicRange) {
-        // Only the labels change. Dropping Dolby Vision's brings back the film's own, so it goes first.
+    } else if (picture.hasHighDynamicRange) {
+        // Relabel HDR as SDR, so that the view tone-maps it and libmpv does not. Removing the Dolby Vision
+        // label restores the film's own labels, so that filter comes first.
         options.emplace_back(
             "vf", "format=dolbyvision=no,format=gamma=bt.1886:primaries=bt.709:light=display:sig-peak=1");
     }

@@ -11,9 +11,9 @@ namespace periphon {
 
 using MpvOptions = std::vector<std::pair<const char*, std::string>>;
 
-MpvOptions mpvOptionsFor(const PictureInfo& picture, Conversion conversion, bool leavesHdrAsCoded);
+MpvOptions mpvOptionsFor(const PictureInfo& picture, Conversion conversion);
 
-/// From the property `video-params`, or its like: a frame with all but its planes.
+/// A frame with no planes, described by the property `video-params` or `video-out-params`.
 PlanarFrame frameFormatOf(const mpv_node& parameters);
 
 } // namespace periphon

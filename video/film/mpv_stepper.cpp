@@ -9,15 +9,15 @@
 #include <mpv/render_gl.h>
 
 #include <QOpenGLContext>
-#include <QOpenGLFramebufferObject>
 #include <QOpenGLFunctions>
+#include <QScopeGuard>
 
 namespace periphon {
 namespace {
 
 using namespace std::chrono_literals;
 
-enum Request : std::uint64_t { Unanswered, FrameTime, AtEnd, HardwareDecoder, FrameFormat };
+enum Request : std::uint64_t { Unanswered, Property, AtEnd };
 
 // libmpv accepts a frame up to 5 ms before a seek's target; one more covers rounded timestamps.
 constexpr double kSeekSlackSeconds = 0.006;
@@ -31,11 +31,10 @@ void check(int error, const PictureInfo& picture) {
 
 } // namespace
 
-MpvStepper::MpvStepper(const PictureInfo& picture, Conversion conversion, const std::atomic<bool>& stopping,
-                       Tones tones)
+MpvStepper::MpvStepper(const PictureInfo& picture, Conversion conversion, const std::atomic<bool>& stopping)
     : picture_(picture), conversion_(conversion), stopping_(stopping), mpv_(mpv_create()) {
     check(mpv_ ? 0 : MPV_ERROR_UNINITIALIZED, picture_);
-    for (const auto& [name, value] : mpvOptionsFor(picture, conversion, tones == Tones::AsCoded)) {
+    for (const auto& [name, value] : mpvOptionsFor(picture, conversion)) {
         // A libmpv built without scripting lacks the options that turn scripts off.
         const int error = mpv_set_option_string(mpv_.get(), name, value.c_str());
         check(error == MPV_ERROR_OPTION_NOT_FOUND ? 0 : error, picture_);
@@ -59,8 +58,6 @@ MpvStepper::MpvStepper(const PictureInfo& picture, Conversion conversion, const 
     renderer_.reset(renderer);
     mpv_render_context_set_update_callback(renderer, wake, this);
 }
-
-MpvStepper::~MpvStepper() = default;
 
 void MpvStepper::wake(void* self) {
     auto& stepper = *static_cast<MpvStepper*>(self);
@@ -102,12 +99,12 @@ std::optional<double> MpvStepper::seek(double seconds) {
     return reached;
 }
 
-// A frame that is not taken within 200 ms is dropped with no word, so after a wait the time is asked for.
+// libmpv silently drops a frame that is not taken within 200 ms, so after a timeout ask for the time.
 std::optional<double> MpvStepper::step() {
     command({"frame-step"});
     for (const std::optional<double> before = time_;;) {
-        const auto patience = std::chrono::steady_clock::now() + 1s;
-        if (!waitUntil([&] { return frameArrived_ || std::chrono::steady_clock::now() > patience; }, true)) {
+        const auto deadline = std::chrono::steady_clock::now() + 1s;
+        if (!waitUntil([&] { return frameArrived_ || std::chrono::steady_clock::now() > deadline; }, true)) {
             return std::nullopt;
         }
         const bool hasArrived = frameArrived_;
@@ -117,25 +114,37 @@ std::optional<double> MpvStepper::step() {
     }
 }
 
+bool MpvStepper::ask(const char* name, mpv_format format, std::function<void(const void*)> take) {
+    const auto forget = qScopeGuard([this] { takeAnswer_ = nullptr; });
+    if (stopping_) { // the answer to an abandoned question may still come, in another format
+        return false;
+    }
+    takeAnswer_ = std::move(take);
+    check(mpv_get_property_async(mpv_.get(), Property, name, format), picture_);
+    return waitUntil([this] { return !takeAnswer_ && !askedIfAtEnd_; }, false);
+}
+
 std::optional<double> MpvStepper::frameTime() {
-    askedTime_ = true;
-    check(mpv_get_property_async(mpv_.get(), FrameTime, "time-pos", MPV_FORMAT_DOUBLE), picture_);
-    return waitUntil([this] { return !askedTime_ && !askedIfAtEnd_; }, false) ? time_ : std::nullopt;
+    const bool isAnswered = ask("time-pos", MPV_FORMAT_DOUBLE, [this](const void* value) {
+        time_ = value != nullptr ? std::optional(*static_cast<const double*>(value) - picture_.origin)
+                                 : std::nullopt;
+    });
+    return isAnswered ? time_ : std::nullopt;
 }
 
 std::string MpvStepper::hardwareDecoder() {
-    hardwareDecoder_.reset();
-    check(mpv_get_property_async(mpv_.get(), HardwareDecoder, "hwdec-current", MPV_FORMAT_STRING), picture_);
-    waitUntil([this] { return hardwareDecoder_.has_value(); }, false);
-    return hardwareDecoder_ == "no" ? "" : hardwareDecoder_.value_or("");
+    std::string name;
+    ask("hwdec-current", MPV_FORMAT_STRING,
+        [&](const void* value) { name = value != nullptr ? *static_cast<const char* const*>(value) : ""; });
+    return name == "no" ? "" : name;
 }
 
 const PlanarFrame& MpvStepper::frameFormat() {
     if (std::exchange(isFormatStale_, false)) {
-        askedFormat_ = true;
-        const char* property = conversion_ == Conversion::InView ? "video-out-params" : "video-params";
-        check(mpv_get_property_async(mpv_.get(), FrameFormat, property, MPV_FORMAT_NODE), picture_);
-        waitUntil([this] { return !askedFormat_; }, false);
+        ask(conversion_ == Conversion::InView ? "video-out-params" : "video-params", MPV_FORMAT_NODE,
+            [this](const void* value) {
+                format_ = value != nullptr ? frameFormatOf(*static_cast<const mpv_node*>(value)) : format_;
+            });
         if (picture_.isHlg) { // libmpv calls all Dolby Vision PQ, though a phone's is coded in HLG
             format_.colour.transfer = ColourCoding::Transfer::Hlg;
         }
@@ -143,13 +152,9 @@ const PlanarFrame& MpvStepper::frameFormat() {
     return format_;
 }
 
-ColourCoding MpvStepper::colour() {
-    return frameFormat().colour;
-}
-
 std::optional<PlanarFrame> MpvStepper::planes() {
     const PlanarFrame& format = frameFormat();
-    if (!std::exchange(isFrameUntapped_, false)) { // libmpv would upload nothing
+    if (!std::exchange(isFrameUntapped_, false)) { // libmpv uploads each frame only once
         return tapped_;
     }
     if (!unseenTarget_) {
@@ -197,18 +202,11 @@ void MpvStepper::handleEvents() {
         } else if (event->event_id == MPV_EVENT_GET_PROPERTY_REPLY) {
             const void* value =
                 event->error < 0 ? nullptr : static_cast<const mpv_event_property*>(event->data)->data;
-            if (event->reply_userdata == FrameTime) {
-                time_ = value != nullptr ? std::optional(*static_cast<const double*>(value) - picture_.origin)
-                                         : std::nullopt;
-                askedTime_ = false;
-            } else if (event->reply_userdata == FrameFormat) {
-                format_ = value != nullptr ? frameFormatOf(*static_cast<const mpv_node*>(value)) : format_;
-                askedFormat_ = false;
-            } else if (event->reply_userdata == HardwareDecoder) {
-                hardwareDecoder_ = value != nullptr ? *static_cast<const char* const*>(value) : "no";
-            } else {
+            if (event->reply_userdata == AtEnd) {
                 atEnd_ = value != nullptr && *static_cast<const int*>(value) != 0;
                 askedIfAtEnd_ = false;
+            } else if (takeAnswer_) {
+                std::exchange(takeAnswer_, nullptr)(value);
             }
         }
     }

@@ -9,12 +9,12 @@
 #include <mpv/client.h>
 #include <mpv/render.h>
 
+#include <QOpenGLFramebufferObject>
+
 #include <atomic>
 #include <condition_variable>
 #include <functional>
 #include <mutex>
-
-class QOpenGLFramebufferObject;
 
 namespace periphon {
 
@@ -25,13 +25,8 @@ namespace periphon {
 /// asynchronous calls, as the render API demands of that thread.
 class MpvStepper {
 public:
-    /// What `render` does with HDR.
-    enum class Tones { MappedByMpv, AsCoded };
-
     /// Throws InputError. Every wait gives up, returning nothing, once `stopping` is set.
-    MpvStepper(const PictureInfo& picture, Conversion conversion, const std::atomic<bool>& stopping,
-               Tones tones = Tones::MappedByMpv);
-    ~MpvStepper();
+    MpvStepper(const PictureInfo& picture, Conversion conversion, const std::atomic<bool>& stopping);
 
     /// Each returns the time of the frame that it reached, or nothing at the end of the film.
     std::optional<double> open();
@@ -42,12 +37,12 @@ public:
     /// libmpv's name for the hardware decoder in use, once the film is open; empty if there is none.
     std::string hardwareDecoder();
 
-    /// Of the frame reached, as it is coded.
-    ColourCoding colour();
+    /// The colour coding of the frame reached. `render` leaves HDR as it is coded.
+    ColourCoding colour() { return frameFormat().colour; }
 
     /// Draws the frame reached, top row first, over the whole target. Not with `Conversion::InView`.
     void render(QOpenGLFramebufferObject& target);
-    /// The frame reached, with `Conversion::InView`. Nothing if this libmpv does not give it in a known way.
+    /// The frame reached, with `Conversion::InView`. Nothing if `PlaneTap` misses this libmpv's uploads.
     std::optional<PlanarFrame> planes();
 
 private:
@@ -55,6 +50,8 @@ private:
     void command(std::vector<const char*> words);
     void handleEvents();
     bool waitUntil(const std::function<bool()>& done, bool orFilmEnds);
+    /// Waits for a property. `take` is given its value, or null if libmpv has none.
+    bool ask(const char* name, mpv_format format, std::function<void(const void*)> take);
     std::optional<double> frameTime();
     const PlanarFrame& frameFormat();
 
@@ -77,13 +74,11 @@ private:
     bool frameArrived_ = false;
     bool atEnd_ = false;
     bool askedIfAtEnd_ = false;
-    bool askedTime_ = false;
-    bool askedFormat_ = false;
+    std::function<void(const void*)> takeAnswer_; // set while `ask` waits
     bool isFormatStale_ = true;
     bool isFrameUntapped_ = true;
     PlanarFrame format_;
     std::optional<double> time_;
-    std::optional<std::string> hardwareDecoder_;
     double firstFrame_ = 0;
 };
 

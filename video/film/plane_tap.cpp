@@ -56,7 +56,7 @@ void copyUpload(GLenum /*target*/, GLint /*level*/, GLint left, GLint top, GLsiz
     Samples& samples = capture.samples.at(index);
     try {
         samples.resize(size + Plane::kPaddingBytes);
-    } catch (const std::bad_alloc&) { // it cannot pass through libmpv
+    } catch (const std::bad_alloc&) { // an exception cannot pass through libmpv
         capture.isUnderstood = false;
         return;
     }
@@ -71,7 +71,7 @@ void allocateTinyTexture(GLenum target, GLint level, GLint internalFormat, GLsiz
     realGl().glTexImage2D(target, level, internalFormat, 1, 1, border, format, type, nullptr);
 }
 
-void tellOfVastTextures(GLenum name, GLint* values) {
+void reportUnlimitedTextureSize(GLenum name, GLint* values) {
     realGl().glGetIntegerv(name, values);
     if (name == GL_MAX_TEXTURE_SIZE) {
         *values = 1 << 20;
@@ -113,7 +113,7 @@ void* PlaneTap::glFunction(void* /*unused*/, const char* name) {
     const std::map<std::string_view, void*> own{
         {"glTexSubImage2D", reinterpret_cast<void*>(copyUpload)},
         {"glTexImage2D", reinterpret_cast<void*>(allocateTinyTexture)},
-        {"glGetIntegerv", reinterpret_cast<void*>(tellOfVastTextures)},
+        {"glGetIntegerv", reinterpret_cast<void*>(reportUnlimitedTextureSize)},
         {"glDrawArrays", reinterpret_cast<void*>(drawNothing)},
         {"glClear", reinterpret_cast<void*>(clearNothing)}};
     const auto found = own.find(name);

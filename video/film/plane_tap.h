@@ -19,7 +19,7 @@ public:
     /// For `mpv_opengl_init_params`. The context must be current, here and below.
     static void* glFunction(void* unused, const char* name);
 
-    /// Gives the planes that libmpv uploads during `render`, with no word of their colours. Nothing, unless
+    /// Gives the planes that libmpv uploads during `render`, without their colour coding. Nothing, unless
     /// they are three, and their samples take as many bytes as `bits` need.
     std::optional<PlanarFrame> capture(int bits, const std::function<void()>& render);
 

@@ -12,9 +12,9 @@ Scene ReplacedPicture::sceneAt(const PlayPosition& position) {
     if (const double behind = next_->isReady() ? next_->secondsBehind(position) : INFINITY;
         behind <= leastBehindSeconds_ - kLeastGainSeconds || std::isinf(behind)) {
         leastBehindSeconds_ = behind;
-        patience_.setRemainingTime(kPatience);
+        deadline_.setRemainingTime(kTimeout);
     }
-    showsOld_ = showsOld_ && !next_->hasCaughtUp(position) && !patience_.hasExpired();
+    showsOld_ = showsOld_ && !next_->hasCaughtUp(position) && !deadline_.hasExpired();
     const Scene scene = next_->sceneAt(position);
     return showsOld_ ? old_->sceneAt(position) : scene;
 }
@@ -39,10 +39,10 @@ void ReplacedPicture::seek(const PlayPosition& position) {
     }
 }
 
-void ReplacedPicture::setDemand(int pixelsRound, bool playing) {
-    next_->setDemand(pixelsRound, playing);
+void ReplacedPicture::setDemand(int horizonPixels, bool playing) {
+    next_->setDemand(horizonPixels, playing);
     if (showsOld_) {
-        old_->setDemand(pixelsRound, playing);
+        old_->setDemand(horizonPixels, playing);
     }
 }
 

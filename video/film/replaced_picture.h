@@ -27,21 +27,21 @@ public:
     double secondsBehind(const PlayPosition& position) const override {
         return next_->secondsBehind(position);
     }
-    void setDemand(int pixelsRound, bool playing) override;
+    void setDemand(int horizonPixels, bool playing) override;
     QString problem() const override { return next_->problem(); }
     std::optional<FilmStatistics> statistics() const override { return next_->statistics(); }
 
 private:
-    /// The new film must gain so much on the clock in so long. Where decoding is too slow it never catches
-    /// up, and the old cut must not pass for it.
+    /// The old film is dropped unless the new one gains this much on the clock within each timeout. A slow
+    /// decoder may never catch up, and the user must not mistake the old cut for the new one.
     static constexpr double kLeastGainSeconds = 0.25;
-    static constexpr std::chrono::seconds kPatience{3};
+    static constexpr std::chrono::seconds kTimeout{3};
 
     std::shared_ptr<Picture> old_;
     std::shared_ptr<Picture> next_;
     bool showsOld_ = true;
     double leastBehindSeconds_ = INFINITY;
-    QDeadlineTimer patience_{kPatience};
+    QDeadlineTimer deadline_{kTimeout};
 };
 
 } // namespace periphon

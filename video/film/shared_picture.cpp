@@ -35,12 +35,12 @@ Scene SharedPicture::takeScene(const PlayPosition& position, bool& isNewToTaker,
 }
 
 Scene SharedPicture::sceneAt(const PlayPosition& position) {
-    if (!windowsHold_) {
-        windowsHold_ = std::unique_lock(texture_);
+    if (!windowTextureLock_) {
+        windowTextureLock_ = std::unique_lock(texture_);
     }
     Scene scene = takeScene(position, isNewToWindow_, isNewToHeadset_);
     if (scene.texture == 0) {
-        windowsHold_ = {};
+        windowTextureLock_ = {};
     }
     return scene;
 }
@@ -48,19 +48,19 @@ Scene SharedPicture::sceneAt(const PlayPosition& position) {
 void SharedPicture::sceneWasDrawn() {
     const std::lock_guard lock(mutex_);
     picture_->sceneWasDrawn();
-    windowsHold_ = {};
+    windowTextureLock_ = {};
 }
 
 void SharedPicture::sceneWasShown() {
     const std::lock_guard lock(mutex_);
     picture_->sceneWasShown();
-    windowsHold_ = {};
+    windowTextureLock_ = {};
 }
 
 bool SharedPicture::drawForHeadset(const PlayPosition& position,
                                    const std::function<void(const Scene&)>& draw) {
-    constexpr std::chrono::milliseconds kPatience{2};
-    std::unique_lock hold(texture_, kPatience);
+    constexpr std::chrono::milliseconds kTimeout{2};
+    std::unique_lock hold(texture_, kTimeout);
     if (!hold) {
         return false;
     }
@@ -75,49 +75,14 @@ bool SharedPicture::drawForHeadset(const PlayPosition& position,
     return true;
 }
 
-void SharedPicture::setMapping(const FrameMapping& mapping) {
+void SharedPicture::setDemand(int horizonPixels, bool playing) {
     const std::lock_guard lock(mutex_);
-    picture_->setMapping(mapping);
+    picture_->setDemand(std::max(horizonPixels, headsetDemand_), playing);
 }
 
-void SharedPicture::seek(const PlayPosition& position) {
+void SharedPicture::setHeadsetDemand(int horizonPixels) {
     const std::lock_guard lock(mutex_);
-    picture_->seek(position);
-}
-
-bool SharedPicture::isReady() const {
-    const std::lock_guard lock(mutex_);
-    return picture_->isReady();
-}
-
-bool SharedPicture::hasCaughtUp(const PlayPosition& position) const {
-    const std::lock_guard lock(mutex_);
-    return picture_->hasCaughtUp(position);
-}
-
-double SharedPicture::secondsBehind(const PlayPosition& position) const {
-    const std::lock_guard lock(mutex_);
-    return picture_->secondsBehind(position);
-}
-
-void SharedPicture::setDemand(int pixelsRound, bool playing) {
-    const std::lock_guard lock(mutex_);
-    picture_->setDemand(std::max(pixelsRound, headsetDemand_), playing);
-}
-
-void SharedPicture::setHeadsetDemand(int pixelsRound) {
-    const std::lock_guard lock(mutex_);
-    headsetDemand_ = pixelsRound;
-}
-
-QString SharedPicture::problem() const {
-    const std::lock_guard lock(mutex_);
-    return picture_->problem();
-}
-
-std::optional<FilmStatistics> SharedPicture::statistics() const {
-    const std::lock_guard lock(mutex_);
-    return picture_->statistics();
+    headsetDemand_ = horizonPixels;
 }
 
 } // namespace periphon

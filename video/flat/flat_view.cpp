@@ -1,5 +1,6 @@
 #include "video/flat/flat_view.h"
 
+#include <QPainter>
 #include <QtMath>
 
 namespace periphon {
@@ -34,11 +35,6 @@ void drawSprite(const Sprite& sprite, const Viewpoint& viewpoint, QImage& view) 
 
 } // namespace
 
-QImage flatView(const Scene& scene, const Viewpoint& viewpoint, QSize size) {
-    ViewSampler sampler;
-    return flatView(scene, viewpoint, size, sampler);
-}
-
 QImage flatView(const Scene& scene, const Viewpoint& viewpoint, QSize size, ViewSampler& sampler) {
     const QRect area = viewpoint.pictureArea(size).toRect();
     QImage view = scene.planes ? sampler.draw(*scene.planes, scene.mapping, viewpoint, area.size())
@@ -51,11 +47,7 @@ QImage flatView(const Scene& scene, const Viewpoint& viewpoint, QSize size, View
     }
     QImage framed(size, QImage::Format_RGB32);
     framed.fill(kEmptyColour);
-    for (int y = 0; y < std::min(view.height(), size.height() - area.y()); ++y) {
-        std::copy_n(reinterpret_cast<const QRgb*>(view.constScanLine(y)),
-                    std::min(view.width(), size.width() - area.x()),
-                    reinterpret_cast<QRgb*>(framed.scanLine(area.y() + y)) + area.x());
-    }
+    QPainter(&framed).drawImage(area.topLeft(), view);
     return framed;
 }
 

@@ -6,9 +6,7 @@
 
 namespace periphon {
 
-/// What `SphereRenderer` shows of a scene with planes or a backdrop.
-QImage flatView(const Scene& scene, const Viewpoint& viewpoint, QSize size);
-/// The same, and quicker for a run of views.
+/// What `SphereRenderer` shows of a scene with planes or a backdrop. Reuse `sampler` for a run of views.
 QImage flatView(const Scene& scene, const Viewpoint& viewpoint, QSize size, ViewSampler& sampler);
 
 } // namespace periphon

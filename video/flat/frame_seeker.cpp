@@ -14,10 +14,7 @@ struct FrameSeeker::State {
     PictureReader reader{picture};
     FrameHandle showing;
     FrameHandle next;
-    FrameHandle scaled; // of `showing`, as are the planes
-    std::optional<PlanarFrame> planes;
-    std::optional<FrameScaler> scaler;
-    int scalerWidth = 0;
+    std::optional<PlanarFrame> planes; // of `showing`
     double seconds = 0;
 
     void readNext() {
@@ -49,7 +46,7 @@ FrameSeeker::FrameSeeker(const PictureInfo& picture) : state_(std::make_unique<S
 
 FrameSeeker::~FrameSeeker() = default;
 
-void FrameSeeker::goTo(double seconds) {
+PlanarFrame FrameSeeker::planesAt(double seconds) {
     constexpr double kWorthASeekSeconds = 3;
     State& state = *state_;
     const double ahead = seconds - std::exchange(state.seconds, seconds);
@@ -59,37 +56,17 @@ void FrameSeeker::goTo(double seconds) {
     while (state.next &&
            (!state.showing || state.timeOf(*state.next) <= seconds + kTimestampRoundingSeconds)) {
         state.showing = std::move(state.next);
-        state.scaled.reset();
         state.planes.reset();
         state.readNext();
     }
     if (!state.showing) {
         throw InputError("The picture in " + quotedName(state.picture.path) + " cannot be decoded.");
     }
+    return state.planes ? *state.planes : state.planes.emplace(PlanarFrame::of(*state.showing));
 }
 
 std::optional<double> FrameSeeker::damagedAt() const {
     return state_->reader.damagedAt();
-}
-
-PlanarFrame FrameSeeker::planesAt(double seconds) {
-    goTo(seconds);
-    return state_->planes ? *state_->planes : state_->planes.emplace(PlanarFrame::of(*state_->showing));
-}
-
-FrameSeeker::Pixels FrameSeeker::at(double seconds, int mostWidth) {
-    goTo(seconds);
-    State& state = *state_;
-    const int width = std::clamp(mostWidth, 1, state.picture.width);
-    if (std::exchange(state.scalerWidth, width) != width) {
-        state.scaler.emplace(width, std::max(1, state.picture.height * width / state.picture.width),
-                             AV_PIX_FMT_RGB32);
-        state.scaled.reset();
-    }
-    if (!state.scaled) {
-        state.scaled = state.scaler.value().scale(*state.showing);
-    }
-    return {state.scaled->data[0], state.scaled->width, state.scaled->height, state.scaled->linesize[0]};
 }
 
 } // namespace periphon

@@ -1,7 +1,5 @@
 #include "video/flat/view_sampler.h"
 
-#include "video/picture/empty_colour.h"
-
 #include <cstring>
 
 namespace periphon {
@@ -13,7 +11,7 @@ int tilesFor(int pixels) {
     return (pixels + kTileSide - 1) / kTileSide;
 }
 
-/// The axis that shrinks less decides. Near a pole the other holds no detail, however much it shrinks.
+/// The axis that shrinks less decides. Near a pole the other axis holds no detail.
 int levelFor(const Patch& patch, const PlanarFrame& frame) {
     const float samplesPerPixel = std::min(patch.pixelWidth * static_cast<float>(frame.width()),
                                            patch.pixelHeight * static_cast<float>(frame.height()));
@@ -68,7 +66,7 @@ std::array<float, 4> heatTowards(const QImage& heat, const Vector3& ray) {
 }
 
 /// The radar's heat is smooth, so it is looked up only at a tile's corners.
-void warm(const QImage& heat, const ViewRays& rays, QPoint corner, kernels::TileColours& tile) {
+void overlayHeatMap(const QImage& heat, const ViewRays& rays, QPoint corner, kernels::TileColours& tile) {
     std::array<kernels::Corners, 4> colour{};
     for (int index = 0; index < 4; ++index) {
         const QPoint point = corner + QPoint(index % 2, index / 2) * kTileSide;
@@ -155,13 +153,13 @@ const QImage& ViewSampler::draw(const PlanarFrame& frame, const FrameMapping& ma
                         tilesFor(size.width()), rows_[row]);
         });
     }
-    wantSmallerCopies(job);
+    requestPyramidLevels(job);
     pyramid_.makeWanted(loop_);
     loop_.run(rows, [&](int row) { drawRow(job, row); });
     return view_;
 }
 
-void ViewSampler::wantSmallerCopies(const Job& job) {
+void ViewSampler::requestPyramidLevels(const Job& job) {
     pyramid_.setFrame(job.frame);
     for (const TileRow& row : rows_) {
         for (const Patch& patch : row.patches) {
@@ -216,7 +214,7 @@ void ViewSampler::drawRow(const Job& job, int row) const {
             }
         }
         if (!job.heat.isNull()) {
-            warm(job.heat, job.worldRays, corner, tile);
+            overlayHeatMap(job.heat, job.worldRays, corner, tile);
         }
         const std::ptrdiff_t width = view_.width();
         const std::ptrdiff_t columns = width - corner.x();
@@ -257,15 +255,15 @@ void ViewSampler::drawPatch(const Job& job, const TileRow& row, const Patch& pat
         const Plane& plane = pyramid_.planes(level)[index];
         const bool isNarrow = frame.planes[index].width < frame.width();
         const bool isLow = frame.planes[index].height < frame.height();
-        if (index < 2) { // the last plane lies as the second does
+        if (index < 2) { // the third plane has the geometry of the second
             lookup.x = x.axis(level, plane.width, isNarrow, frame.isChromaLeft);
             lookup.y = y.axis(level, plane.height, isLow, frame.isChromaTop);
             lookup.x.wraps = part.wraps;
             lookup.staysInside = patch.fillsTile && x.staysInside(lookup.x) && y.staysInside(lookup.y);
         }
-        (isNarrow && isLow ? kernels::sampleLinear : kernels::sampleCubic)(
-            plane, lookup, isSmooth ? smoothU : row.maps[patch.map].u,
-            isSmooth ? smoothV : row.maps[patch.map].v, samples[index]);
+        lookup.isLinear = isNarrow && isLow;
+        kernels::sample(plane, lookup, isSmooth ? smoothU : row.maps[patch.map].u,
+                        isSmooth ? smoothV : row.maps[patch.map].v, samples[index]);
     }
     kernels::toScreenColours(job.colours, samples, out);
 }

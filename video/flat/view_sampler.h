@@ -11,14 +11,14 @@ namespace periphon {
 ///
 /// Where the film is magnified the kernel is Catmull-Rom's. As the film shrinks the kernel widens, and at
 /// each halving it moves on to a smaller copy, so that fine detail does not shimmer. Keep one for a run of
-/// views: it remembers what it can. One thread at a time may use it.
+/// views: it caches the tile plan and the last image. One thread at a time may use it.
 class ViewSampler {
 public:
     /// A flat view fills the whole size. `heat` is as for `SphereRenderer::setHeat`. The image is of
     /// Format_RGB32, and its cache key stays while nothing changes.
     const QImage& draw(const PlanarFrame& frame, const FrameMapping& mapping, const Viewpoint& viewpoint,
                        QSize size, const QImage& heat = {});
-    /// The same from an image, which is taken apart once for as long as its cache key stays.
+    /// The same from an image, which is split into planes once for each cache key.
     const QImage& draw(const QImage& image, const FrameMapping& mapping, const Viewpoint& viewpoint,
                        QSize size, const QImage& heat = {});
 
@@ -26,7 +26,7 @@ private:
     struct Job;
     using View = std::tuple<FrameMapping, Viewpoint, QSize>;
 
-    void wantSmallerCopies(const Job& job);
+    void requestPyramidLevels(const Job& job);
     void drawRow(const Job& job, int row) const;
     /// Draws the tile whose first patch this is, and moves on to the next tile's.
     void drawTile(const Job& job, const TileRow& row, std::vector<Patch>::const_iterator& patch,

@@ -20,10 +20,10 @@ using namespace std::chrono_literals;
 constexpr auto kTimeBetweenTries = 1000ms;
 constexpr auto kTimeBetweenEvents = 20ms;
 
-/// Counts over each second.
+/// Frames per second, measured over each second.
 class FrameRate {
 public:
-    int afterOneMore(bool isSphereLayer) {
+    int countFrame(bool isSphereLayer) {
         ++frames_;
         if (const double seconds = Seconds(Clock::now() - since_).count(); seconds >= 1) {
             rate_ = static_cast<int>(std::lround(std::exchange(frames_, 0) / seconds));
@@ -81,15 +81,15 @@ public:
 
     QOffscreenSurface surface;
     std::mutex mutex; // for those below
-    std::condition_variable wishChanged;
+    std::condition_variable wantedChanged;
     Headset* owner; ///< null once it is being destroyed
     bool isWanted = false;
     bool wantsCentre = false;
     HeadsetContent content;
 
 private:
-    /// Until it is no longer wanted. Throws xr::Failure.
-    void visit();
+    /// Draws frames until the headset is no longer wanted. Throws xr::Failure.
+    void runSession();
     /// False if the headset is no longer wanted, which also ends the wait.
     bool isWantedAfter(std::chrono::milliseconds time);
     void report(const HeadsetStatus& status);
@@ -102,10 +102,9 @@ private:
 
 HeadsetSurvey Headset::survey() {
     try {
-        return {true, true, xr::Runtime().name() + "."};
+        return {true, xr::Runtime().name() + "."};
     } catch (const xr::Failure& failure) {
-        return {failure.cause != xr::Failure::Cause::NoRuntime, failure.cause == xr::Failure::Cause::InUse,
-                failure.what()};
+        return {failure.cause != xr::Failure::Cause::Other, failure.what()};
     }
 }
 
@@ -129,7 +128,7 @@ void Headset::setWanted(bool wanted) {
         const std::lock_guard lock(shared_->mutex);
         shared_->isWanted = wanted;
     }
-    shared_->wishChanged.notify_one();
+    shared_->wantedChanged.notify_one();
     if (wanted && !thread_) {
         shared_->surface.create();
         thread_.reset(QThread::create([&shared = *shared_] { shared.run(); }));
@@ -160,7 +159,7 @@ std::function<std::optional<Orientation>(Clock::time_point)> Headset::poseSource
 
 bool Headset::Shared::isWantedAfter(std::chrono::milliseconds time) {
     std::unique_lock lock(mutex);
-    return time > 0ms ? !wishChanged.wait_for(lock, time, [this] { return !isWanted; }) : isWanted;
+    return time > 0ms ? !wantedChanged.wait_for(lock, time, [this] { return !isWanted; }) : isWanted;
 }
 
 void Headset::Shared::withOwner(const std::function<void(Headset&)>& use) {
@@ -180,7 +179,7 @@ void Headset::Shared::run() {
     for (;;) {
         {
             std::unique_lock lock(mutex);
-            wishChanged.wait(lock, [this] { return isWanted || owner == nullptr; });
+            wantedChanged.wait(lock, [this] { return isWanted || owner == nullptr; });
             if (owner == nullptr) {
                 return;
             }
@@ -188,7 +187,7 @@ void Headset::Shared::run() {
         report({HeadsetStatus::State::Waiting});
         for (auto pause = 0ms; isWantedAfter(pause); pause = kTimeBetweenTries) {
             try {
-                visit();
+                runSession();
             } catch (const xr::Failure& failure) {
                 if (!reported_.name.isEmpty()) { // a runtime was there, and has died
                     returnFreedMemory();
@@ -200,8 +199,8 @@ void Headset::Shared::run() {
     }
 }
 
-void Headset::Shared::visit() {
-    // It outlives the runtime's objects, some of which are its textures.
+void Headset::Shared::runSession() {
+    // The context must outlive the runtime's objects, which hold textures of it.
     QOpenGLContext context;
     const xr::Runtime runtime;
     startOpenGl(context, surface, runtime);
@@ -215,7 +214,7 @@ void Headset::Shared::visit() {
 
     while (isWantedAfter(session.isRunning() ? 0ms : kTimeBetweenEvents)) {
         const xr::Session::Events events = session.takeEvents();
-        if (events.isLeft) {
+        if (events.userQuit) {
             withOwner([this](Headset& headset) {
                 isWanted = false;
                 emit headset.left();
@@ -244,7 +243,7 @@ void Headset::Shared::visit() {
         tracking_->set(&session, centre);
 
         std::vector<const XrCompositionLayerBaseHeader*> drawn;
-        if (frame.isSeen) {
+        if (frame.shouldRender) {
             drawn = layers.draw(shown, {frame.shownAt, position, head.value_or(xr::poseOf({})),
                                         Orientation::fromAngles(shown.yaw) * centre.turnAt(frame.shownAt)});
         }
@@ -256,7 +255,7 @@ void Headset::Shared::visit() {
                 {},
                 runtime.name(),
                 session.isWorn(),
-                rate.afterOneMore(layers.showsSpheres())});
+                rate.countFrame(layers.showsSpheres())});
     }
 }
 

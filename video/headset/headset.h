@@ -1,11 +1,13 @@
 #pragma once
 
-#include "video/headset/headset_button.h"
 #include "video/headset/headset_content.h"
 
 #include <QThread>
 
 namespace periphon {
+
+/// What a hand controller asks for.
+enum class HeadsetButton { PlayOrPause, Note, Recentre, Back, Forward };
 
 struct HeadsetStatus {
     enum class State { Off, Waiting, Tracking };
@@ -13,15 +15,14 @@ struct HeadsetStatus {
     State state = State::Off;
     QString problem; ///< what is being waited for, and what to do about it; may be empty
     QString name;
-    std::optional<bool> isWorn; ///< where the runtime says
+    std::optional<bool> isWorn; ///< if the runtime reports it
     int framesPerSecond = 0;    ///< given to the runtime
 
     bool operator==(const HeadsetStatus&) const = default;
 };
 
 struct HeadsetSurvey {
-    bool hasRuntime = false;
-    bool works = false;
+    bool isOk = true; ///< also with no runtime at all, since most users have no headset
     QString text;
 };
 
@@ -31,7 +32,7 @@ class Headset : public QObject {
     Q_OBJECT
 
 public:
-    /// Asks the runtime what it has. That can take seconds.
+    /// Asks the OpenXR runtime for its headset, which can take seconds.
     static HeadsetSurvey survey();
 
     /// `clock` is called from the headset's thread. The application must share its GL contexts.
@@ -43,8 +44,8 @@ public:
     void show(HeadsetContent content);
     /// Makes where the head now points the front.
     void recentre();
-    /// The runtime's own forecast, or nothing. It asks another process, so it is for neither the window's
-    /// thread nor the audio thread. The function may outlive the headset.
+    /// A function that gives the runtime's predicted head pose, or nothing. It calls another process, so keep
+    /// it off the window's thread and the audio thread. It may outlive the headset.
     std::function<std::optional<Orientation>(Clock::time_point)> poseSource() const;
 
 signals:

@@ -48,8 +48,8 @@ void suggest(XrInstance instance, const Profile& profile, const std::array<XrAct
 } // namespace
 
 Controllers::Controllers(const Runtime& runtime, const Session& session) : session_(session.handle()) {
-    const XrActionSetCreateInfo wish{XR_TYPE_ACTION_SET_CREATE_INFO, nullptr, "player", "Player"};
-    check(xrCreateActionSet(runtime.instance(), &wish, set_.out()), "set up the controllers");
+    const XrActionSetCreateInfo info{XR_TYPE_ACTION_SET_CREATE_INFO, nullptr, "player", "Player"};
+    check(xrCreateActionSet(runtime.instance(), &info, set_.out()), "set up the controllers");
     buttons_ = {
         {HeadsetButton::PlayOrPause, addAction("play", "Play or pause", XR_ACTION_TYPE_BOOLEAN_INPUT)},
         {HeadsetButton::Note, addAction("note", "Take a note", XR_ACTION_TYPE_BOOLEAN_INPUT)},
@@ -65,18 +65,18 @@ Controllers::Controllers(const Runtime& runtime, const Session& session) : sessi
 }
 
 XrAction Controllers::addAction(const char* name, const char* label, XrActionType type) {
-    XrActionCreateInfo wish{.type = XR_TYPE_ACTION_CREATE_INFO, .actionType = type};
-    qstrncpy(wish.actionName, name, sizeof wish.actionName);
-    qstrncpy(wish.localizedActionName, label, sizeof wish.localizedActionName);
+    XrActionCreateInfo info{.type = XR_TYPE_ACTION_CREATE_INFO, .actionType = type};
+    qstrncpy(info.actionName, name, sizeof info.actionName);
+    qstrncpy(info.localizedActionName, label, sizeof info.localizedActionName);
     XrAction action = XR_NULL_HANDLE;
-    check(xrCreateAction(set_.get(), &wish, &action), "set up a button");
+    check(xrCreateAction(set_.get(), &info, &action), "set up a button");
     return action;
 }
 
 std::vector<HeadsetButton> Controllers::takePresses() {
     const XrActiveActionSet active{set_.get(), XR_NULL_PATH};
-    const XrActionsSyncInfo wish{XR_TYPE_ACTIONS_SYNC_INFO, nullptr, 1, &active};
-    check(xrSyncActions(session_, &wish), "read the controllers");
+    const XrActionsSyncInfo info{XR_TYPE_ACTIONS_SYNC_INFO, nullptr, 1, &active};
+    check(xrSyncActions(session_, &info), "read the controllers");
 
     std::vector<HeadsetButton> presses;
     for (const auto& [button, action] : buttons_) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "video/headset/headset_button.h"
+#include "video/headset/headset.h"
 #include "video/headset/xr_session.h"
 
 namespace periphon::xr {

@@ -5,7 +5,7 @@ namespace {
 
 constexpr double kSignMetres = 2;
 constexpr Degrees kSignFollowsBeyond = 30_deg;
-constexpr double kShareOfWayEachFrame = 0.08;
+constexpr double kSignEasingPerFrame = 0.08;
 
 template <typename Layer>
 const XrCompositionLayerBaseHeader* headerOf(const Layer& layer) {
@@ -31,7 +31,7 @@ Layers::~Layers() {
     }
 }
 
-void Layers::adopt(const HeadsetContent& content) {
+void Layers::setContent(const HeadsetContent& content) {
     const auto mappings = content.film ? std::optional(eyeMappingsOf(*content.film)) : std::nullopt;
     if (content.picture != content_.picture || mappings != mappings_) {
         if (content_.picture) {
@@ -54,7 +54,7 @@ void Layers::adopt(const HeadsetContent& content) {
 std::vector<const XrCompositionLayerBaseHeader*> Layers::draw(const HeadsetContent& content,
                                                               const Moment& moment) {
     session_.restoreContext();
-    adopt(content);
+    setContent(content);
     if (content_.picture && sphereSize_) {
         drawSpheres(*sphereSize_, moment);
     } else if (content_.picture) {
@@ -138,7 +138,7 @@ bool Layers::drawImages(const Views& views, const PlayPosition& position) {
         }
         images->hold();
     }
-    content_.picture->setHeadsetDemand(pixelsRound(views.front().second, views.front().first));
+    content_.picture->setHeadsetDemand(horizonPixels(views.front().second, views.front().first));
     const bool isDrawn = content_.picture->drawForHeadset(position, [&](Scene scene) {
         // A film that is being replaced keeps its own layout.
         const bool hasEyes = mappings_ && std::ranges::count(*mappings_, scene.mapping) > 0;
@@ -157,7 +157,7 @@ bool Layers::drawImages(const Views& views, const PlayPosition& position) {
     return isDrawn;
 }
 
-// It stands still while it is read, and comes after a head that turns away.
+// The sign stays still so that it can be read, and follows the head once that turns far away.
 void Layers::drawSign(const Moment& moment) {
     const QImage& image = content_.sign;
     if (std::exchange(signKey_, image.cacheKey()) != image.cacheKey()) {
@@ -171,7 +171,7 @@ void Layers::drawSign(const Moment& moment) {
     const Degrees headYaw = orientationOf(moment.head.orientation).value_or(Orientation()).angles().yaw;
     const Degrees apart = (headYaw - signYaw_.value_or(headYaw)).wrapped();
     isSignFollowing_ = std::abs(apart.value()) > (isSignFollowing_ ? 2 : kSignFollowsBeyond.value());
-    signYaw_ = signYaw_.value_or(headYaw) + apart * (isSignFollowing_ ? kShareOfWayEachFrame : 0);
+    signYaw_ = signYaw_.value_or(headYaw) + apart * (isSignFollowing_ ? kSignEasingPerFrame : 0);
 
     XrPosef pose = poseOf(Orientation::fromAngles(*signYaw_, content_.signElevation), kSignMetres);
     pose.position = {pose.position.x + moment.head.position.x, pose.position.y + moment.head.position.y,

@@ -9,8 +9,8 @@ namespace periphon::xr {
 /// Draws what a headset shows, and lays it out for the runtime. It belongs to the session's thread and
 /// context.
 ///
-/// A whole sphere goes to a runtime that can take one as it is, and then needs drawing only when it changes.
-/// Anything else, and a film for which that proves too slow, is drawn for each eye, in each frame.
+/// A whole sphere is submitted as an equirectangular layer if the runtime has those, and is redrawn only when
+/// it changes. Any other picture, or a film for which that is too slow, is drawn per eye in every frame.
 class Layers {
 public:
     struct Moment {
@@ -33,7 +33,7 @@ private:
     /// One for each eye, or one for both.
     using Views = std::vector<std::pair<QSize, Viewpoint>>;
 
-    void adopt(const HeadsetContent& content);
+    void setContent(const HeadsetContent& content);
     void drawSpheres(QSize size, const Moment& moment);
     void drawViews(const Moment& moment);
     /// False if the picture could not be had, which leaves the last one on show.

@@ -66,23 +66,8 @@ std::optional<QSize> sphereLayerSize(const PictureInfo& film, int longestSide) {
 void SpherePace::add(XrTime shownAt, bool drewTheSphere) {
     constexpr XrTime kLongestGap = 30'000'000; // nanoseconds: one frame is missed at 60 a second
     const bool isLate = drawnFor_ && shownAt - *drawnFor_ > kLongestGap;
-    debt_ = isTooSlow() ? debt_ : std::max(0, debt_ + (isLate ? kFramesToMakeUp : -1));
+    lateScore_ = isTooSlow() ? lateScore_ : std::max(0, lateScore_ + (isLate ? kFramesToMakeUp : -1));
     drawnFor_ = drewTheSphere ? std::optional(shownAt) : std::nullopt;
-}
-
-SessionStep stepFor(XrSessionState state) {
-    switch (state) {
-    case XR_SESSION_STATE_READY:
-        return SessionStep::Begin;
-    case XR_SESSION_STATE_STOPPING:
-        return SessionStep::End;
-    case XR_SESSION_STATE_EXITING:
-        return SessionStep::Leave;
-    case XR_SESSION_STATE_LOSS_PENDING:
-        return SessionStep::StartAgain;
-    default:
-        return SessionStep::None;
-    }
 }
 
 int StickPresses::add(double across, Clock::time_point now) {

@@ -12,7 +12,7 @@ namespace periphon::xr {
 
 /// OpenXR has x to the right, y up and z back.
 std::optional<Orientation> orientationOf(const XrQuaternionf& quaternion);
-/// Turned so, and placed this far along its own front.
+/// A pose with this orientation, moved `metres` along its own forward axis.
 XrPosef poseOf(const Orientation& orientation, double metres = 0);
 
 /// An eye has four unequal angles, and a `Viewpoint` is symmetric. So the view is drawn wide enough for all
@@ -35,12 +35,12 @@ std::array<FrameMapping, 2> eyeMappingsOf(PictureInfo film);
 /// sphere, or is too large: that is better drawn for each view.
 std::optional<QSize> sphereLayerSize(const PictureInfo& film, int longestSide);
 
-/// Tells when drawing a film's whole sphere for each of its frames costs the headset its own.
+/// Detects when redrawing a film's whole sphere makes the headset miss frames.
 class SpherePace {
 public:
     /// Each frame.
     void add(XrTime shownAt, bool drewTheSphere);
-    bool isTooSlow() const { return debt_ >= kMostLateFrames * kFramesToMakeUp; }
+    bool isTooSlow() const { return lateScore_ >= kMostLateFrames * kFramesToMakeUp; }
 
 private:
     static constexpr int kMostLateFrames = 8;
@@ -48,10 +48,10 @@ private:
     static constexpr int kFramesToMakeUp = 4;
 
     std::optional<XrTime> drawnFor_;
-    int debt_ = 0; // the frames in time that would make up for the late ones
+    int lateScore_ = 0; // how many punctual frames would cancel the late ones
 };
 
-/// The runtime's time against ours.
+/// Converts between the runtime's time and `Clock`.
 class RuntimeClock {
 public:
     void match(XrTime theirs, Clock::time_point ours) {
@@ -74,7 +74,7 @@ private:
 class Centre {
 public:
     void moveTo(const Orientation& head) { *this = Centre(head.angles().yaw); }
-    /// The runtime re-centres by itself, from this time on.
+    /// Cancels the turn from this time on, when the runtime's own re-centring takes effect.
     void giveWayAt(XrTime time) { until_ = time; }
     /// From the runtime's axes to the listener's.
     Orientation turnAt(XrTime time) const {
@@ -87,10 +87,6 @@ private:
     Degrees yaw_;
     std::optional<XrTime> until_;
 };
-
-/// What the program must do when its session enters a state.
-enum class SessionStep { None, Begin, End, Leave, StartAgain };
-SessionStep stepFor(XrSessionState state);
 
 /// Makes presses of a stick that is pushed to one side: one at once, and more while it is held.
 class StickPresses {

@@ -7,9 +7,9 @@
 namespace periphon::xr {
 namespace {
 
-constinit TimeLimit leavingRuntime(std::chrono::milliseconds(700));
+constinit TimeLimit instanceDestruction(std::chrono::milliseconds(700));
 
-QStringList extensionsOnOffer() {
+QStringList availableExtensions() {
     try {
         QStringList names;
         for (const XrExtensionProperties& extension :
@@ -47,16 +47,17 @@ void check(XrResult result, const char* task) {
 }
 
 XrResult destroyInstanceInTime(XrInstance instance) {
-    return leavingRuntime.run([instance] { xrDestroyInstance(instance); }) ? XR_SUCCESS : XR_TIMEOUT_EXPIRED;
+    return instanceDestruction.run([instance] { xrDestroyInstance(instance); }) ? XR_SUCCESS
+                                                                                : XR_TIMEOUT_EXPIRED;
 }
 
 Runtime::Runtime() {
-    if (leavingRuntime.isOverdue()) { // the loader would wait for that call
+    if (instanceDestruction.isOverdue()) { // the loader would wait for that call
         throw Failure(
             QObject::tr("The OpenXR runtime has not let go of the VR headset. Update SteamVR to 2.11 or "
                         "later, and start Periphon again."));
     }
-    const QStringList offered = extensionsOnOffer();
+    const QStringList offered = availableExtensions();
     if (!offered.contains(kOpenGlExtension)) {
         throw Failure(
             QObject::tr("The OpenXR runtime takes no pictures from OpenGL. Use SteamVR, Monado or WiVRn."));
@@ -69,11 +70,11 @@ Runtime::Runtime() {
             extensions_ << name;
         }
     }
-    const XrInstanceCreateInfo wish{.type = XR_TYPE_INSTANCE_CREATE_INFO,
+    const XrInstanceCreateInfo info{.type = XR_TYPE_INSTANCE_CREATE_INFO,
                                     .applicationInfo = {"Periphon", 1, "", 0, XR_MAKE_VERSION(1, 0, 0)},
                                     .enabledExtensionCount = static_cast<std::uint32_t>(names.size()),
                                     .enabledExtensionNames = names.data()};
-    const XrResult made = xrCreateInstance(&wish, instance_.out());
+    const XrResult made = xrCreateInstance(&info, instance_.out());
     if (made == XR_ERROR_LIMIT_REACHED) {
         throw Failure(QObject::tr("The VR headset is in use."), Failure::Cause::InUse);
     }

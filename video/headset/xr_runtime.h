@@ -43,7 +43,7 @@ public:
     }
 
     Handle get() const { return handle_; }
-    /// For the call that makes it.
+    /// The output parameter for the call that creates the handle.
     Handle* out() { return &handle_; }
 
 private:
@@ -71,10 +71,10 @@ public:
     bool has(const char* extension) const { return extensions_.contains(extension); }
     /// Such as "Valve Index, through Monado".
     const QString& name() const { return name_; }
-    /// Of an image that is not an eye's.
+    /// The size limit in pixels of a swapchain image, other than an eye's.
     int longestSide() const { return longestSide_; }
 
-    /// One of an extension that it has.
+    /// Looks up a function of an enabled extension.
     template <typename Function>
     Function function(const char* name) const {
         PFN_xrVoidFunction found = nullptr;

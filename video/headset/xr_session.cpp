@@ -45,8 +45,8 @@ Session::Session(const Runtime& runtime)
     createSession(runtime, session_.out());
     for (const auto& [kind, space] : {std::pair(XR_REFERENCE_SPACE_TYPE_LOCAL, room_.out()),
                                       std::pair(XR_REFERENCE_SPACE_TYPE_VIEW, head_.out())}) {
-        const XrReferenceSpaceCreateInfo wish{XR_TYPE_REFERENCE_SPACE_CREATE_INFO, nullptr, kind, poseOf({})};
-        check(xrCreateReferenceSpace(handle(), &wish, space), "make a space");
+        const XrReferenceSpaceCreateInfo info{XR_TYPE_REFERENCE_SPACE_CREATE_INFO, nullptr, kind, poseOf({})};
+        check(xrCreateReferenceSpace(handle(), &info, space), "make a space");
     }
 }
 
@@ -71,7 +71,7 @@ Session::Events Session::takeEvents() {
         if (buffer.type == XR_TYPE_EVENT_DATA_INSTANCE_LOSS_PENDING) {
             failAsLost();
         } else if (buffer.type == XR_TYPE_EVENT_DATA_SESSION_STATE_CHANGED) {
-            events.isLeft = enter(eventIn<XrEventDataSessionStateChanged>(buffer).state) || events.isLeft;
+            events.userQuit = enter(eventIn<XrEventDataSessionStateChanged>(buffer).state) || events.userQuit;
         } else if (buffer.type == XR_TYPE_EVENT_DATA_REFERENCE_SPACE_CHANGE_PENDING) {
             if (const auto change = eventIn<XrEventDataReferenceSpaceChangePending>(buffer);
                 change.referenceSpaceType == XR_REFERENCE_SPACE_TYPE_LOCAL) {
@@ -84,18 +84,17 @@ Session::Events Session::takeEvents() {
 }
 
 bool Session::enter(XrSessionState state) {
-    const SessionStep step = stepFor(state);
-    if (step == SessionStep::Begin) {
-        const XrSessionBeginInfo wish{XR_TYPE_SESSION_BEGIN_INFO, nullptr, kTwoEyes};
-        check(xrBeginSession(handle(), &wish), "begin");
+    if (state == XR_SESSION_STATE_READY) {
+        const XrSessionBeginInfo info{XR_TYPE_SESSION_BEGIN_INFO, nullptr, kTwoEyes};
+        check(xrBeginSession(handle(), &info), "begin");
         isRunning_ = true;
-    } else if (step == SessionStep::End) {
+    } else if (state == XR_SESSION_STATE_STOPPING) {
         isRunning_ = false;
         check(xrEndSession(handle()), "pause");
-    } else if (step == SessionStep::StartAgain) {
+    } else if (state == XR_SESSION_STATE_LOSS_PENDING) {
         failAsLost();
     }
-    return step == SessionStep::Leave;
+    return state == XR_SESSION_STATE_EXITING;
 }
 
 Session::Frame Session::beginFrame() {
@@ -119,11 +118,11 @@ void Session::endFrame(const Frame& frame, const std::vector<const XrComposition
 }
 
 std::optional<std::array<XrView, 2>> Session::eyesAt(XrTime time) const {
-    const XrViewLocateInfo wish{XR_TYPE_VIEW_LOCATE_INFO, nullptr, kTwoEyes, time, room()};
+    const XrViewLocateInfo info{XR_TYPE_VIEW_LOCATE_INFO, nullptr, kTwoEyes, time, room()};
     XrViewState state{XR_TYPE_VIEW_STATE};
     std::array<XrView, 2> eyes{{{XR_TYPE_VIEW}, {XR_TYPE_VIEW}}};
     std::uint32_t count = 0;
-    check(xrLocateViews(handle(), &wish, &state, eyes.size(), &count, eyes.data()), "find the eyes");
+    check(xrLocateViews(handle(), &info, &state, eyes.size(), &count, eyes.data()), "find the eyes");
     return (state.viewStateFlags & XR_VIEW_STATE_ORIENTATION_VALID_BIT) != 0 ? std::optional(eyes)
                                                                              : std::nullopt;
 }

@@ -12,22 +12,22 @@ namespace periphon::xr {
 class Session {
 public:
     struct Events {
-        bool isLeft = false; ///< the user has closed the program in the runtime's own menu
+        bool userQuit = false; ///< the user has closed the program in the runtime's own menu
         std::optional<XrTime> recentresAt;
     };
     struct Frame {
         XrTime shownAt = 0;
-        bool isSeen = false;
+        bool shouldRender = false;
     };
 
     explicit Session(const Runtime& runtime);
 
     XrSession handle() const { return session_.get(); }
-    /// Upright, and still in the room.
+    /// The reference space that is upright and fixed to the room.
     XrSpace room() const { return room_.get(); }
-    /// That the runtime recommends for an eye.
+    /// The image size that the runtime recommends for an eye.
     QSize eyeSize() const { return eyeSize_; }
-    /// Of an eye's image. SteamVR's largest swapchain tells only the size that it recommends.
+    /// The size limit of an eye's image. SteamVR gives its recommended size as the largest swapchain.
     int longestEyeSide() const { return longestEyeSide_; }
     const RuntimeClock& clock() const { return clock_; }
 
@@ -43,22 +43,23 @@ public:
         check(result, task);
     }
 
-    /// Call it always. It begins and ends the session as the runtime asks.
+    /// Call it regularly, even while the session is not running. It begins and ends the session as the
+    /// runtime asks.
     Events takeEvents();
     bool isRunning() const { return isRunning_; }
     /// Nothing where the runtime does not say.
     std::optional<bool> isWorn() const { return isWorn_; }
 
-    /// Waits until the next one is due.
+    /// Waits until the next frame is due.
     Frame beginFrame();
     void endFrame(const Frame& frame, const std::vector<const XrCompositionLayerBaseHeader*>& layers);
-    /// Nothing while the headset does not know how it is turned.
+    /// Nothing while the headset's orientation is unknown.
     std::optional<std::array<XrView, 2>> eyesAt(XrTime time) const;
     /// Likewise. Any thread but the audio thread; it does not throw.
     std::optional<XrPosef> headAt(XrTime time) const;
 
 private:
-    /// Whether the user has left.
+    /// Acts on a new session state. Returns whether the user has quit.
     bool enter(XrSessionState state);
 
     const Runtime& runtime_;

@@ -10,7 +10,7 @@ namespace periphon::xr {
 // so while GL_FRAMEBUFFER_SRGB is off.
 Swapchain::Swapchain(const Session& session, QSize size) : session_(session), size_(size) {
     initializeOpenGLFunctions();
-    const XrSwapchainCreateInfo wish{.type = XR_TYPE_SWAPCHAIN_CREATE_INFO,
+    const XrSwapchainCreateInfo info{.type = XR_TYPE_SWAPCHAIN_CREATE_INFO,
                                      .usageFlags = XR_SWAPCHAIN_USAGE_COLOR_ATTACHMENT_BIT |
                                                    XR_SWAPCHAIN_USAGE_SAMPLED_BIT |
                                                    XR_SWAPCHAIN_USAGE_TRANSFER_DST_BIT,
@@ -22,7 +22,7 @@ Swapchain::Swapchain(const Session& session, QSize size) : session_(session), si
                                      .arraySize = 1,
                                      .mipCount = 1};
     session.checkWithContext("make its images",
-                             [&] { return xrCreateSwapchain(session.handle(), &wish, swapchain_.out()); });
+                             [&] { return xrCreateSwapchain(session.handle(), &info, swapchain_.out()); });
     textures_ = texturesOf(swapchain_.get());
     session.restoreContext();
 }

@@ -19,7 +19,7 @@ public:
     void bind();
     /// Fills the held image from one of the same size.
     void fill(const QImage& image);
-    /// From now on, layers show it.
+    /// Returns the held image to the runtime, whose layers then show it.
     void release();
     XrSwapchainSubImage part(const XrRect2Di& area) const { return {swapchain_.get(), area}; }
     XrSwapchainSubImage whole() const { return part({{}, {size_.width(), size_.height()}}); }

@@ -126,7 +126,7 @@ FrameMapping FrameMapping::of(const PictureInfo& picture) {
         shareOfRound = layout.crop.width();
     }
     const bool runsDown = mapping.turn.transposes && !mapping.mesh;
-    mapping.widthPerRound = shareOfRound * picture.width / (runsDown ? eyeHeight : eyeWidth);
+    mapping.widthPerHorizon = shareOfRound * picture.width / (runsDown ? eyeHeight : eyeWidth);
     return mapping;
 }
 

@@ -4,10 +4,14 @@
 #include "engine/formats/mesh_lookup.h"
 
 #include <QRectF>
+#include <QRgb>
 
 namespace periphon {
 
-/// A picture's layout in the terms of sphere.frag. As it is made, it is for a whole equirectangular frame.
+/// The colour of directions that the frame does not cover.
+constexpr QRgb kEmptyColour = 0xFF0A0B0D;
+
+/// A picture's layout in the terms of sphere.frag. The default is a whole equirectangular frame.
 struct FrameMapping {
     QByteArray projection = "PLAIN"; ///< the name that the shader wants defined
     Orientation pose;
@@ -15,7 +19,7 @@ struct FrameMapping {
     QRectF covered{0, 0, 1, 1};
     QSizeF padding{0, 0};
     /// The frame's width over the width that the whole horizon would take.
-    double widthPerRound = 1;
+    double widthPerHorizon = 1;
     FrameTurn turn;          ///< of the projection within `eye`
     double fieldRadians = 0; ///< across a fisheye's circle
     /// Of each of GoPro's strips, in shares of its width: an outer face, and the overlap in that face's

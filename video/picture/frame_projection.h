@@ -4,7 +4,7 @@
 
 namespace periphon {
 
-/// Where directions lie in a frame. It is the twin of shaders/sphere.frag; the tests hold the two together.
+/// Where directions lie in a frame. shaders/sphere.frag does the same on the card; tests compare the two.
 class FrameProjection {
 public:
     /// A piece of the frame that is continuous on the sphere, such as one eye or a face of a cube. Filters

@@ -10,7 +10,7 @@ namespace periphon {
 /// From violet at 0 through red to pale yellow at 1, in even steps of lightness in Oklab.
 QColor heatColour(double heat);
 
-/// Premultiplied and equirectangular; null if all is cold. What is barely warm is barely there.
+/// Premultiplied and equirectangular; null if the map is empty. Low heat is nearly transparent.
 QImage heatImage(const RadarPicture& radar, double opacity);
 
 } // namespace periphon

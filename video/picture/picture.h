@@ -2,7 +2,6 @@
 
 #include "engine/base/play_position.h"
 #include "video/picture/conversion.h"
-#include "video/picture/empty_colour.h"
 #include "video/picture/frame_mapping.h"
 #include "video/picture/planar_frame.h"
 #include "video/picture/sprite.h"
@@ -18,14 +17,13 @@ struct Scene {
     std::vector<Sprite> sprites;
     FrameMapping mapping;
     QSize textureSize;
-    /// Drawing is dear and the frame soon gone, so it matters more that it comes on time than that it is
-    /// sharp.
+    /// Set while the processor draws a playing film: a punctual frame then matters more than a sharp one.
     bool useFastFiltering = false;
-    /// To be waited for before the texture is read.
+    /// A fence to wait for before the texture is read.
     GLsync written = nullptr;
     /// In place of a texture.
     std::optional<PlanarFrame> planes;
-    /// Of a texture that still needs tone mapping. Its matrix and range have been applied.
+    /// The coding of a texture that still needs tone mapping. Its matrix and range have been applied.
     ColourCoding textureColour;
     /// Differs between any two frames that a texture holds; 0 if that is not known.
     std::uint64_t textureSerial = 0;
@@ -38,6 +36,7 @@ struct FilmStatistics {
     QString hardwareDecoder; ///< libmpv's name for it; empty for the processor
     int framesShown = 0;
     int framesDropped = 0; ///< those that came too late, or were jumped over to catch up
+    QString warning;       ///< for the user: why the film is shown with less detail; empty if it is not
 };
 
 /// Something to look around in, which follows the sound's clock. All calls come from the window's thread.
@@ -50,21 +49,21 @@ public:
     /// Called with the view's GL context current, as is `sceneWasDrawn`.
     virtual Scene sceneAt(const PlayPosition& position) = 0;
     virtual void sceneWasDrawn() {}
-    /// The paint is over, and so decoding more will not slow it. Without this a film does not move on.
+    /// Call after each paint. A film decodes its next frames only then, so as not to slow the paint.
     virtual void sceneWasShown() {}
 
-    /// The user has said that the frame lies otherwise on the sphere.
+    /// The user has chosen another projection or layout.
     virtual void setMapping(const FrameMapping& /*mapping*/) {}
     /// The clock has jumped.
     virtual void seek(const PlayPosition& /*position*/) {}
     /// False from a seek until its frame can be shown.
     virtual bool isReady() const { return true; }
-    /// Whether it is ready, and has what follows this position too.
+    /// Whether the picture is ready, and has decoded beyond this position.
     virtual bool hasCaughtUp(const PlayPosition& /*position*/) const { return true; }
     /// How far its newest frame lies before this position.
     virtual double secondsBehind(const PlayPosition& /*position*/) const { return 0; }
     /// Tells how many pixels round the horizon the view can show.
-    virtual void setDemand(int /*pixelsRound*/, bool /*playing*/) {}
+    virtual void setDemand(int /*horizonPixels*/, bool /*playing*/) {}
     /// Why there is nothing to see; empty if all is well.
     virtual QString problem() const { return {}; }
     /// Nothing unless it is a film that has begun.

@@ -137,8 +137,8 @@ HWY_INLINE void sampleTile(const Plane plane, const PlaneLookup lookup, const Ti
 }
 
 template <int Taps>
-HWY_INLINE void sampleWith(const Plane& plane, const PlaneLookup& lookup, const TileValues& u,
-                           const TileValues& v, TileValues& out) {
+HWY_NOINLINE void sampleWith(const Plane& plane, const PlaneLookup& lookup, const TileValues& u,
+                             const TileValues& v, TileValues& out) {
     if (lookup.isDeep && lookup.staysInside) {
         sampleTile<Taps, 2, true>(plane, lookup, u, v, out);
     } else if (lookup.isDeep) {
@@ -150,14 +150,9 @@ HWY_INLINE void sampleWith(const Plane& plane, const PlaneLookup& lookup, const 
     }
 }
 
-void sampleCubicTile(const Plane& plane, const PlaneLookup& lookup, const TileValues& u, const TileValues& v,
-                     TileValues& out) {
-    sampleWith<4>(plane, lookup, u, v, out);
-}
-
-void sampleLinearTile(const Plane& plane, const PlaneLookup& lookup, const TileValues& u, const TileValues& v,
-                      TileValues& out) {
-    sampleWith<2>(plane, lookup, u, v, out);
+void samplePlane(const Plane& plane, const PlaneLookup& lookup, const TileValues& u, const TileValues& v,
+                 TileValues& out) {
+    (lookup.isLinear ? sampleWith<2> : sampleWith<4>)(plane, lookup, u, v, out);
 }
 
 HWY_INLINE Reals fromZeroToOne(Reals value) {
@@ -311,8 +306,7 @@ HWY_AFTER_NAMESPACE();
 namespace periphon::kernels {
 
 HWY_EXPORT(interpolateTile);
-HWY_EXPORT(sampleCubicTile);
-HWY_EXPORT(sampleLinearTile);
+HWY_EXPORT(samplePlane);
 HWY_EXPORT(colourTile);
 HWY_EXPORT(tintTile);
 HWY_EXPORT(halveBlock);
@@ -322,14 +316,9 @@ void interpolate(const Corners& corners, TileValues& out) {
     HWY_DYNAMIC_DISPATCH(interpolateTile)(corners, out);
 }
 
-void sampleCubic(const Plane& plane, const PlaneLookup& lookup, const TileValues& u, const TileValues& v,
-                 TileValues& out) {
-    HWY_DYNAMIC_DISPATCH(sampleCubicTile)(plane, lookup, u, v, out);
-}
-
-void sampleLinear(const Plane& plane, const PlaneLookup& lookup, const TileValues& u, const TileValues& v,
-                  TileValues& out) {
-    HWY_DYNAMIC_DISPATCH(sampleLinearTile)(plane, lookup, u, v, out);
+void sample(const Plane& plane, const PlaneLookup& lookup, const TileValues& u, const TileValues& v,
+            TileValues& out) {
+    HWY_DYNAMIC_DISPATCH(samplePlane)(plane, lookup, u, v, out);
 }
 
 void toScreenColours(const ColourTables& tables, const std::array<TileValues, 3>& samples, TileColours& out) {

@@ -29,16 +29,16 @@ struct PlaneLookup {
     PlaneAxis x;
     PlaneAxis y;
     bool isDeep = false;
+    bool isLinear = false; ///< two taps each way, and not four
     /// A promise that no sample within 2 of any place lies beyond an axis's ends. It is much quicker.
     bool staysInside = false;
 };
 
 void interpolate(const Corners& corners, TileValues& out);
 /// `u` and `v` are shares of the frame's width and height.
-void sampleCubic(const Plane& plane, const PlaneLookup& lookup, const TileValues& u, const TileValues& v,
-                 TileValues& out);
-void sampleLinear(const Plane& plane, const PlaneLookup& lookup, const TileValues& u, const TileValues& v,
-                  TileValues& out);
+void sample(const Plane& plane, const PlaneLookup& lookup, const TileValues& u, const TileValues& v,
+            TileValues& out);
+
 void toScreenColours(const ColourTables& tables, const std::array<TileValues, 3>& samples, TileColours& out);
 /// Lays a premultiplied colour over a tile. Its blue, green, red and alpha each run from 0 to 255.
 void tint(const std::array<Corners, 4>& colour, TileColours& tile);

@@ -9,7 +9,7 @@ struct AVFrame;
 
 namespace periphon {
 
-/// What a frame's numbers mean.
+/// The colour space of a frame's samples.
 struct ColourCoding {
     enum class Matrix { Bt709, Bt601, Bt2020, Rgb };
     enum class Transfer { Sdr, Pq, Hlg };
@@ -42,7 +42,7 @@ struct PlanarFrame {
     bool isChromaLeft = true;
     bool isChromaTop = false;
     std::shared_ptr<const void> owner;   ///< of the samples
-    std::uint64_t serial = nextSerial(); ///< the same only in copies
+    std::uint64_t serial = nextSerial(); ///< unique, except that copies share it
 
     int width() const { return planes[0].width; }
     int height() const { return planes[0].height; }
@@ -60,7 +60,7 @@ private:
 
 /// FFmpeg's names for the pixel formats that a PlanarFrame holds as they are.
 std::span<const char* const> planarFormats();
-/// Of a sample, in the pixel format of this name; 0 if there is no such format.
+/// The bits per sample of the pixel format of this name; 0 if there is no such format.
 int bitsOfFormat(const char* name);
 
 } // namespace periphon

@@ -41,7 +41,7 @@ public:
     virtual ~Overlay() = default;
 
     virtual void addMarks(const View& view, std::vector<Mark>& marks) = 0;
-    /// Whether a press here is its own, rather than a look around.
+    /// Whether a press here goes to the overlay, and does not turn the view.
     virtual bool covers(const View& view, QPointF point) const = 0;
     virtual void press(const View& view, QPointF point) = 0;
     virtual void drag(const View& /*view*/, QPointF /*point*/) {}

@@ -16,10 +16,10 @@ public:
     /// If not, a paint for the view alone would make the next frame of a film late.
     bool fitsBetweenFrames() const { return seconds_ < 0.016; }
 
-    /// Only a paint that `usedDetail` says anything about it.
+    /// Records a paint's duration. Only paints drawn at `detail()` can change the detail.
     void add(double seconds, bool usedDetail) {
         seconds_ += 0.1 * (std::min(seconds, kLongestCountedSeconds) - seconds_);
-        if (!usedDetail || ++paintsAtStep_ < kPaintsToJudge) {
+        if (!usedDetail || ++paintsAtStep_ < kPaintsPerDecision) {
             return;
         }
         if (seconds_ > kTooSlowSeconds && step_ + 1 < std::ssize(kDetails)) {
@@ -35,9 +35,9 @@ private:
     static constexpr std::array kDetails{1.0, 0.6, 0.45, 0.33};
     static constexpr double kTooSlowSeconds = 0.024;
     static constexpr double kLongestCountedSeconds = 0.05;
-    static constexpr int kPaintsToJudge = 20;
+    static constexpr int kPaintsPerDecision = 20;
 
-    /// By the pixel, and a part for stretching and showing it that stays.
+    /// Relative cost: the share of pixels, plus a fixed part for stretching and swapping.
     static double costAt(int step) { return kDetails.at(step) * kDetails.at(step) + 0.15; }
 
     double seconds_ = 0.01;

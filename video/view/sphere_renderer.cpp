@@ -21,7 +21,7 @@ QMatrix3x3 matrixOf(const Orientation& orientation) {
 
 QSizeF densityOf(const FrameMapping& mapping, QSize frame) {
     return FrameProjection(mapping).densityAtFront(frame).value_or(
-        QSizeF(1, 1) * (frame.width() / mapping.widthPerRound / (2 * std::numbers::pi)));
+        QSizeF(1, 1) * (frame.width() / mapping.widthPerHorizon / (2 * std::numbers::pi)));
 }
 
 /// From shares of the eye as it is meant to be seen, to shares of the frame.
@@ -44,7 +44,7 @@ QByteArray toneDefinitions(const ColourCoding& colour) {
 
 } // namespace
 
-int pixelsRound(const Viewpoint& viewpoint, QSize pixels) {
+int horizonPixels(const Viewpoint& viewpoint, QSize pixels) {
     const double width = viewpoint.pictureArea(pixels).width();
     return static_cast<int>(viewpoint.flat ? width
                                            : std::numbers::pi * width / viewpoint.halfExtent(pixels).width());
@@ -62,7 +62,7 @@ SphereRenderer::SphereRenderer() {
 void SphereRenderer::waitForBuffer() {
     if (!isSoftware_) {
         glClear(GL_COLOR_BUFFER_BIT);
-        glGetError(); // a driver with a thread of its own must catch up to answer
+        glGetError(); // this makes a threaded driver carry out the clear now
     }
 }
 
@@ -80,16 +80,13 @@ void SphereRenderer::draw(const Scene& scene, const Viewpoint& viewpoint, QSize 
     }
     const QRect area = viewpoint.pictureArea(pixels).toRect();
     const QOpenGLVertexArrayObject::Binder vertices(&noVertices_);
-    const QSize sketched = (area.size() * detail).expandedTo({1, 1});
-    if (scene.planes || (scene.texture == 0 && isSoftware_)) {
-        drawSampled(scene, sketched, area);
-    } else if (detail < 1) {
-        drawSketch(scene, sketched);
-        glViewport(area.x(), area.y(), area.width(), area.height());
-        glBindTexture(GL_TEXTURE_2D, sketch_->texture());
-        drawQuad(useProgram("stretch.frag"), kWholeScreen);
-    } else {
-        glViewport(area.x(), area.y(), area.width(), area.height());
+    const QSize reduced = (area.size() * detail).expandedTo({1, 1});
+    const bool isSampled = scene.planes || (scene.texture == 0 && isSoftware_);
+    if (isSampled || detail < 1) {
+        drawOffscreen(scene, isSampled, reduced, area);
+    }
+    glViewport(area.x(), area.y(), area.width(), area.height());
+    if (!isSampled && detail >= 1) {
         drawSphere(scene);
     }
 
@@ -206,8 +203,7 @@ QOpenGLShaderProgram& SphereRenderer::useProgram(const QString& shader, const QB
 const QOpenGLTexture& SphereRenderer::bindImage(const QImage& image) {
     std::unique_ptr<QOpenGLTexture>& texture = textures_[image.cacheKey()];
     if (!texture) {
-        GLint largest = 0;
-        glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largest);
+        const int largest = largestTextureSide();
         QImage bytes =
             image.width() > largest ? image.scaledToWidth(largest, Qt::SmoothTransformation) : image;
         bytes.convertTo(bytes.hasAlphaChannel() ? QImage::Format_RGBA8888_Premultiplied
@@ -224,53 +220,44 @@ const QOpenGLTexture& SphereRenderer::bindImage(const QImage& image) {
     return *texture;
 }
 
-void SphereRenderer::makeSketch(QSize pixels) {
-    if (!sketch_ || sketch_->size() != pixels) {
-        sketch_ = std::make_unique<QOpenGLFramebufferObject>(pixels);
-        glBindTexture(GL_TEXTURE_2D, sketch_->texture());
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+void SphereRenderer::drawOffscreen(const Scene& scene, bool isSampled, QSize pixels, const QRect& area) {
+    GLint screen = 0;
+    glGetIntegerv(GL_FRAMEBUFFER_BINDING, &screen);
+    if (!offscreen_ || offscreen_->size() != pixels) {
+        offscreen_ = std::make_unique<QOpenGLFramebufferObject>(pixels);
+        offscreenKey_ = 0;
+        glBindTexture(GL_TEXTURE_2D, offscreen_->texture());
         // In this order of colours Mesa stretches three times as fast.
         glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, pixels.width(), pixels.height(), 0, GL_BGRA, GL_UNSIGNED_BYTE,
                      nullptr);
     }
-}
-
-void SphereRenderer::drawSampled(const Scene& scene, QSize pixels, const QRect& area) {
-    ViewSampler& sampler = sampler_ ? *sampler_ : sampler_.emplace();
-    const QImage& view = scene.planes
-                             ? sampler.draw(*scene.planes, scene.mapping, viewpoint_, pixels, heatImage_)
-                             : sampler.draw(scene.backdrop, scene.mapping, viewpoint_, pixels, heatImage_);
-    GLint screen = 0;
-    glGetIntegerv(GL_FRAMEBUFFER_BINDING, &screen);
-    if (std::exchange(sketchKey_, view.cacheKey()) != view.cacheKey()) {
-        makeSketch(pixels);
-        glBindTexture(GL_TEXTURE_2D, sketch_->texture());
-        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, pixels.width(), pixels.height(), GL_BGRA, GL_UNSIGNED_BYTE,
-                        view.constBits());
+    std::pair rows{area.y(), area.y() + area.height()};
+    if (isSampled) {
+        ViewSampler& sampler = sampler_ ? *sampler_ : sampler_.emplace();
+        const QImage& view =
+            scene.planes ? sampler.draw(*scene.planes, scene.mapping, viewpoint_, pixels, heatImage_)
+                         : sampler.draw(scene.backdrop, scene.mapping, viewpoint_, pixels, heatImage_);
+        if (std::exchange(offscreenKey_, view.cacheKey()) != view.cacheKey()) {
+            glBindTexture(GL_TEXTURE_2D, offscreen_->texture());
+            glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, pixels.width(), pixels.height(), GL_BGRA,
+                            GL_UNSIGNED_BYTE, view.constBits());
+        }
+        // With the top row first on both sides, Mesa's software driver makes the blit a plain copy.
+        std::swap(rows.first, rows.second);
+    } else {
+        offscreenKey_ = 0;
+        glBindFramebuffer(GL_FRAMEBUFFER, offscreen_->handle());
+        glViewport(0, 0, pixels.width(), pixels.height());
+        drawSphere(scene);
     }
-    // With the top row first on both sides, Mesa's software driver makes this a plain copy.
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, sketch_->handle());
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, offscreen_->handle());
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, screen);
-    glBlitFramebuffer(0, 0, pixels.width(), pixels.height(), area.x(), area.y() + area.height(),
-                      area.x() + area.width(), area.y(), GL_COLOR_BUFFER_BIT,
-                      pixels == area.size() ? GL_NEAREST : GL_LINEAR);
-    glBindFramebuffer(GL_FRAMEBUFFER, screen);
-    glViewport(area.x(), area.y(), area.width(), area.height());
-}
-
-void SphereRenderer::drawSketch(const Scene& scene, QSize pixels) {
-    GLint screen = 0;
-    glGetIntegerv(GL_FRAMEBUFFER_BINDING, &screen);
-    makeSketch(pixels);
-    sketchKey_ = 0;
-    glBindFramebuffer(GL_FRAMEBUFFER, sketch_->handle());
-    glViewport(0, 0, pixels.width(), pixels.height());
-    drawSphere(scene);
+    glBlitFramebuffer(0, 0, pixels.width(), pixels.height(), area.x(), rows.first, area.x() + area.width(),
+                      rows.second, GL_COLOR_BUFFER_BIT, pixels == area.size() ? GL_NEAREST : GL_LINEAR);
     glBindFramebuffer(GL_FRAMEBUFFER, screen);
 }
 
-// Its smaller copies are made only if the view shrinks it enough to need them, and once for each frame.
+// Mipmaps are made only if the view shrinks the frame enough to need them, and once for each frame.
 int SphereRenderer::bindFrame(const Scene& scene) {
     if (scene.written != nullptr) {
         glWaitSync(scene.written, 0, GL_TIMEOUT_IGNORED);
@@ -278,11 +265,11 @@ int SphereRenderer::bindFrame(const Scene& scene) {
     glBindTexture(GL_TEXTURE_2D, scene.texture);
     const QSizeF density = densityOf(scene.mapping, scene.textureSize);
     const double shrinking = 2 * std::numbers::pi * std::min(density.width(), density.height()) /
-                             std::max(1, pixelsRound(viewpoint_, pixels_));
+                             std::max(1, horizonPixels(viewpoint_, pixels_));
     const int highestLevel = shrinking >= 2 ? std::ilogb(shrinking) : 0;
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, highestLevel);
     const std::tuple frame{scene.texture, scene.textureSerial, highestLevel};
-    if ((std::exchange(reducedFrame_, frame) != frame || scene.textureSerial == 0) && highestLevel > 0) {
+    if ((std::exchange(mipmappedFrame_, frame) != frame || scene.textureSerial == 0) && highestLevel > 0) {
         glGenerateMipmap(GL_TEXTURE_2D);
     }
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,
@@ -306,11 +293,11 @@ void SphereRenderer::drawSphere(const Scene& scene) {
     const auto vectorOf = [](const QRectF& area) {
         return QVector4D(area.x(), area.y(), area.width(), area.height());
     };
-    const bool isHeated = !heatImage_.isNull();
+    const bool hasHeatMap = !heatImage_.isNull();
     QOpenGLShaderProgram& program =
         useProgram("sphere.frag", mapping.projection + toneDefinitions(scene.textureColour) +
-                                      (isHeated ? "\n#define HEAT" : ""));
-    if (isHeated) {
+                                      (hasHeatMap ? "\n#define HEAT" : ""));
+    if (hasHeatMap) {
         // Qt 6.4's own way of going back to the first unit does not work.
         glActiveTexture(GL_TEXTURE1);
         bindHeat();

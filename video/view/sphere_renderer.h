@@ -23,7 +23,7 @@ class SphereRenderer : private QOpenGLExtraFunctions {
 public:
     SphereRenderer();
 
-    /// Mesa waits for a free buffer at a paint's first drawing. Call this before taking what others wait for.
+    /// Mesa waits for a free buffer at a paint's first drawing. Call this before locking the picture.
     void waitForBuffer();
     /// With a `detail` below 1 the sphere is drawn with that share of the pixels, each way, and stretched.
     void draw(const Scene& scene, const Viewpoint& viewpoint, QSize pixels, double detail = 1);
@@ -43,12 +43,11 @@ public:
 private:
     QOpenGLShaderProgram& useProgram(const QString& shader, const QByteArray& definition = {});
     const QOpenGLTexture& bindImage(const QImage& image);
-    /// Returns its highest level.
+    /// Returns the frame's highest mipmap level.
     int bindFrame(const Scene& scene);
     void bindHeat();
-    void makeSketch(QSize pixels);
-    void drawSampled(const Scene& scene, QSize pixels, const QRect& area);
-    void drawSketch(const Scene& scene, QSize pixels);
+    /// Draws the sphere at `pixels`, by the processor if `isSampled`, and stretches it over `area`.
+    void drawOffscreen(const Scene& scene, bool isSampled, QSize pixels, const QRect& area);
     void drawSphere(const Scene& scene);
     void keepOnlyMarks(const std::set<qint64>& drawn);
     void drawSprite(const Sprite& sprite);
@@ -63,18 +62,18 @@ private:
     std::unique_ptr<QOpenGLTexture> heat_;
     std::shared_ptr<const MeshLookup> meshInTexture_;
     std::unique_ptr<QOpenGLTexture> meshTexture_;
-    std::unique_ptr<QOpenGLFramebufferObject> sketch_; // the sphere, before it is put on the screen
-    qint64 sketchKey_ = 0;                             // of the sampler's image, while the sketch holds that
+    std::unique_ptr<QOpenGLFramebufferObject> offscreen_; // the sphere, before it is put on the screen
+    qint64 offscreenKey_ = 0; // of the sampler's image, while `offscreen_` holds it
     std::optional<MarkStamper> stamper_;
     bool isSoftware_ = false;
     bool outlinesView_ = true;
     std::optional<ViewSampler> sampler_;
-    std::tuple<GLuint, std::uint64_t, int> reducedFrame_;
+    std::tuple<GLuint, std::uint64_t, int> mipmappedFrame_;
     Viewpoint viewpoint_;
     QSize pixels_;
 };
 
 /// How many pixels of picture round the horizon the view can show.
-int pixelsRound(const Viewpoint& viewpoint, QSize pixels);
+int horizonPixels(const Viewpoint& viewpoint, QSize pixels);
 
 } // namespace periphon

@@ -12,8 +12,8 @@ namespace periphon {
 namespace {
 
 constexpr double kFrameGapSeconds = 0.06;
-/// A film whose frames come this fast shows a turn soon enough with its next one.
-constexpr double kBriskFramesPerSecond = 45;
+/// At this frame rate, a turn of the view can wait for the film's next frame.
+constexpr double kHighFramesPerSecond = 45;
 constexpr double kUnpaintedUntilHiddenSeconds = 0.2;
 
 } // namespace
@@ -117,7 +117,7 @@ void SphereView::setHeat(QImage heat) {
 void SphereView::updateWithNextFrame() {
     if (Clock::now() > after(frameCameAt_, kFrameGapSeconds)) {
         update();
-    } else if (!deferredPaint_.isActive()) { // in case none comes
+    } else if (!deferredPaint_.isActive()) { // in case no frame comes
         deferredPaint_.start(static_cast<int>(1000 * kFrameGapSeconds));
     }
 }
@@ -156,7 +156,7 @@ void SphereView::setPicture(std::shared_ptr<Picture> picture) {
 
 void SphereView::setViewpoint(const Viewpoint& viewpoint) {
     viewpoint_ = viewpoint;
-    if (useFastFiltering_ && (!pace_.fitsBetweenFrames() || framesPerSecond_ >= kBriskFramesPerSecond)) {
+    if (useFastFiltering_ && (!pace_.fitsBetweenFrames() || framesPerSecond_ >= kHighFramesPerSecond)) {
         updateWithNextFrame();
     } else {
         update();
@@ -179,7 +179,7 @@ void SphereView::followClock(bool playing) {
     if (!picture_ || size().isEmpty()) {
         return;
     }
-    picture_->setDemand(pixelsRound(viewpoint_, pixelSize()), playing);
+    picture_->setDemand(horizonPixels(viewpoint_, pixelSize()), playing);
     const bool hasChanged = picture_->hasChanged(positionWhenSeen());
     if (!isBeingPainted() && renderer_) {
         // A hidden window is not painted, but the film must still move on.
@@ -208,8 +208,8 @@ void SphereView::paintGL() {
     const Scene scene = picture_ ? picture_->sceneAt(positionWhenSeen()) : Scene();
     useFastFiltering_ = scene.useFastFiltering;
     framesPerSecond_ = scene.framesPerSecond;
-    const Viewpoint seen = foresight_ ? foresight_(pace_.seconds()) : viewpoint_;
-    if (seen != viewpoint_) { // a guess must not stay on the screen
+    const Viewpoint seen = predictViewpoint_ ? predictViewpoint_(pace_.seconds()) : viewpoint_;
+    if (seen != viewpoint_) { // repaint soon, in case the prediction was wrong
         deferredPaint_.start(static_cast<int>(1000 * kFrameGapSeconds));
     }
     renderer_->draw(scene, seen, pixelSize(), detail());
@@ -234,9 +234,9 @@ void SphereView::mousePressEvent(QMouseEvent* event) {
         pressed_ = overlayAt(event->position());
         pressed_->press(view(), event->position());
     } else if (event->button() == Qt::LeftButton) {
-        heldAt_ = event->position();
-        heldIn_ = viewpoint_;
-        grabbed_ = viewpoint_.directionAt(heldAt_, size());
+        dragPoint_ = event->position();
+        dragViewpoint_ = viewpoint_;
+        grabbed_ = viewpoint_.directionAt(dragPoint_, size());
         setCursor(Qt::ClosedHandCursor);
         mouseMoveEvent(event);
     }
@@ -246,13 +246,15 @@ void SphereView::mouseMoveEvent(QMouseEvent* event) {
     if (pressed_ != nullptr) {
         pressed_->drag(view(), event->position());
     } else if (grabbed_) {
-        if (viewpoint_ != heldIn_) { // a tracked head has turned it meanwhile, which must not be undone
-            grabbed_ = viewpoint_.directionAt(heldAt_, size());
+        if (viewpoint_ !=
+            dragViewpoint_) { // a tracked head has turned it meanwhile, which must not be undone
+            grabbed_ = viewpoint_.directionAt(dragPoint_, size());
         }
-        heldAt_ = event->position();
-        emit viewpointRequested(viewpoint_.flat ? viewpoint_.facing(viewpoint_.directionAt(heldAt_, size()))
-                                                : viewpoint_.dragged(*grabbed_, heldAt_, size()));
-        heldIn_ = viewpoint_;
+        dragPoint_ = event->position();
+        emit viewpointRequested(viewpoint_.flat
+                                    ? viewpoint_.facing(viewpoint_.directionAt(dragPoint_, size()))
+                                    : viewpoint_.dragged(*grabbed_, dragPoint_, size()));
+        dragViewpoint_ = viewpoint_;
     } else {
         setCursor(badgeArea().contains(event->position()) || overlayAt(event->position()) != nullptr
                       ? Qt::PointingHandCursor

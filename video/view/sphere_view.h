@@ -27,7 +27,7 @@ public:
     /// Call before the QApplication is made.
     /// It sets environment variables, so it must also come before any other thread is started.
     static void prepareOpenGl();
-    /// Call after it. Where this is false, a SphereView cannot draw.
+    /// Call after the QApplication is made. Where this is false, a SphereView cannot draw.
     static bool isOpenGlUsable();
 
     /// Under Wayland a view is a subsurface: no widget can lie over it, and it gets its own drops.
@@ -38,9 +38,9 @@ public:
 
     void setPicture(std::shared_ptr<Picture> picture);
     void setViewpoint(const Viewpoint& viewpoint);
-    /// For a view that a tracked head turns: the viewpoint as it will be in so many seconds. It is asked at
-    /// the last moment, and drawn in place of the one that was set.
-    void setForesight(std::function<Viewpoint(double)> foresight) { foresight_ = std::move(foresight); }
+    /// For head tracking: a function that predicts the viewpoint a number of seconds ahead. It is called just
+    /// before drawing, and its result replaces the viewpoint that was set.
+    void setForesight(std::function<Viewpoint(double)> predict) { predictViewpoint_ = std::move(predict); }
     /// A small image that stays in the bottom right corner, and can be clicked.
     void setBadge(QImage image);
     /// Premultiplied and equirectangular, to lie over the sphere; or null.
@@ -50,7 +50,7 @@ public:
     std::vector<Sprite> marksAllRound() const;
     /// Where the widgets beneath a subsurface show through it, and take the mouse.
     void setHoles(const QRegion& holes);
-    /// It must last as long as the view does. Later ones lie on top.
+    /// The overlay must last as long as the view. Later overlays lie on top.
     void addOverlay(Overlay& overlay) { overlays_.push_back(&overlay); }
     Overlay::View view() const { return {viewpoint_, size(), devicePixelRatio()}; }
     /// The share of the screen's pixels, each way, that the last paint was drawn with.
@@ -98,10 +98,10 @@ private:
     std::vector<Overlay*> overlays_;
     Overlay* pressed_ = nullptr;
     Viewpoint viewpoint_;
-    std::function<Viewpoint(double)> foresight_;
+    std::function<Viewpoint(double)> predictViewpoint_;
     std::optional<Direction> grabbed_;
-    QPointF heldAt_;
-    Viewpoint heldIn_; // as the drag last left it
+    QPointF dragPoint_;
+    Viewpoint dragViewpoint_; // as the drag last left it
     std::optional<Clock::time_point> paintStartedAt_;
     PaintPace pace_;
     bool useFastFiltering_ = false; // the scene that was painted last

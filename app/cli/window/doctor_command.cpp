@@ -9,7 +9,6 @@
 #include <QGuiApplication>
 
 #include <clocale>
-#include <iostream>
 
 namespace periphon {
 namespace {
@@ -38,7 +37,7 @@ int runDoctor(const Arguments& arguments) {
     }
     const int status =
         std::ranges::count(result.diagnoses, Diagnosis::Status::Error, &Diagnosis::status) > 0 ? 1 : 0;
-    if (result.leftAThreadBehind) {
+    if (result.hasHungThread) {
         std::_Exit(finalStatus(status));
     }
     return status;

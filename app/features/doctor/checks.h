@@ -13,7 +13,7 @@ Diagnoses checkSoundServer();
 Diagnoses checkJack();
 /// Plays silence on the device for a moment.
 Diagnoses checkSoundDevice(const DeviceChoice& choice);
-/// Of a stream that is playing already. `grantedBy` names the service that raised its priority, if known.
+/// Checks a stream that is playing already. `grantedBy` names the service that raised its priority, if known.
 Diagnoses checkSoundStream(const OutputStatus& status, const QString& grantedBy = {});
 Diagnoses checkHeadset();
 Diagnoses checkBluetooth();

@@ -11,10 +11,10 @@
 namespace periphon {
 namespace {
 
-constexpr std::chrono::milliseconds kPatienceWithChecks(2400);
+constexpr std::chrono::milliseconds kCheckTimeout(2400);
 
-Diagnoses checkGraphicsApart(const QString& film) {
-    constexpr int kTimeToEndIt = 150;
+Diagnoses checkGraphicsInChildProcess(const QString& film) {
+    constexpr int kMillisecondsToKill = 150;
     QProcess process;
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     environment.insert(kGraphicsCheckVariable, "1");
@@ -22,7 +22,7 @@ Diagnoses checkGraphicsApart(const QString& film) {
     process.setProcessEnvironment(environment);
     process.start(QCoreApplication::applicationFilePath(),
                   film.isEmpty() ? QStringList{"doctor"} : QStringList{"doctor", "--", film});
-    if (!process.waitForFinished(static_cast<int>(kPatienceWithChecks.count()) - kTimeToEndIt)) {
+    if (!process.waitForFinished(static_cast<int>(kCheckTimeout.count()) - kMillisecondsToKill)) {
         return {{"display", Diagnosis::Status::Warning,
                  QObject::tr("The display or its graphics driver does not answer in time. Try again on an "
                              "idle computer.")}};
@@ -43,10 +43,10 @@ Diagnoses checkGraphicsApart(const QString& film) {
 
 Examination examine(const std::variant<DeviceChoice, OutputStatus>& sound, const QString& film,
                     bool hasDisplay) {
-    const Clock::time_point deadline = Clock::now() + kPatienceWithChecks;
+    const Clock::time_point deadline = Clock::now() + kCheckTimeout;
     const auto graphics = [=] {
         return hasDisplay
-                   ? checkGraphicsApart(film)
+                   ? checkGraphicsInChildProcess(film)
                    : Diagnoses{
                          {"display", Diagnosis::Status::Warning,
                           QObject::tr("There is no display, so only the commands work. For the window, start "
@@ -76,7 +76,7 @@ Examination examine(const std::variant<DeviceChoice, OutputStatus>& sound, const
             result.diagnoses << answer.get();
         } else {
             thread.detach();
-            result.leftAThreadBehind = true;
+            result.hasHungThread = true;
             result.diagnoses << Diagnosis{
                 checks[index].first, Diagnosis::Status::Warning,
                 QObject::tr("It does not answer in time. Restart its service, or log in again.")};

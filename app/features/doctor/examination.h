@@ -13,7 +13,7 @@ constexpr const char* kGraphicsCheckVariable = "PERIPHON_CHECK_GRAPHICS";
 
 struct Examination {
     Diagnoses diagnoses;
-    bool leftAThreadBehind = false; ///< in a library, whose exit handlers may then hang too
+    bool hasHungThread = false; ///< it hangs in a library, whose exit handlers may hang too
 };
 
 /// Runs all checks side by side, and gives up on those that take over two seconds or so. `sound` is the

@@ -57,12 +57,9 @@ Diagnosis checkDecoding(const std::optional<PictureInfo>& film, const GraphicsSu
 
 } // namespace
 
-// Most users have no headset, so having no runtime is no fault.
 Diagnoses checkHeadset() {
     const HeadsetSurvey survey = Headset::survey();
-    return {{"headset",
-             survey.works || !survey.hasRuntime ? Diagnosis::Status::Ok : Diagnosis::Status::Warning,
-             survey.text}};
+    return {{"headset", survey.isOk ? Diagnosis::Status::Ok : Diagnosis::Status::Warning, survey.text}};
 }
 
 Diagnoses checkGraphics(const QString& film) {
@@ -89,6 +86,9 @@ Diagnoses checkGraphics(const QString& film) {
                               text + QObject::tr(" The processor draws the picture, so a large film may drop "
                                                  "frames. Install the graphics card's driver.")}
                   : Diagnosis{"opengl", Diagnosis::Status::Ok, text});
+    if (!survey.warning.isEmpty()) {
+        found << Diagnosis{"picture-detail", Diagnosis::Status::Warning, survey.warning};
+    }
     trouble = trouble.isEmpty() ? survey.problem : trouble;
     return found << (trouble.isEmpty() ? checkDecoding(picture, survey)
                                        : Diagnosis{"hardware-decoding", Diagnosis::Status::Error,

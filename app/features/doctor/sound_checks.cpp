@@ -72,11 +72,11 @@ Diagnoses checkJack() {
 
 Diagnoses checkSoundDevice(const DeviceChoice& choice) {
     using namespace std::chrono_literals;
-    Silence project;
-    const SoundOutput output(project, choice);
+    Silence source;
+    const SoundOutput output(source, choice);
     OutputStatus status;
-    for (const QDeadlineTimer patience(1800ms);
-         !patience.hasExpired() && status.state != OutputStatus::State::Silent && status.callbackThread == 0;
+    for (const QDeadlineTimer deadline(1800ms);
+         !deadline.hasExpired() && status.state != OutputStatus::State::Silent && status.callbackThread == 0;
          std::this_thread::sleep_for(10ms)) {
         status = output.status();
     }

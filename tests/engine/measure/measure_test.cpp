@@ -181,7 +181,7 @@ private slots:
         DirectionFinder finder(1, kRate);
         HeatMap map;
         const auto hear = [&](const AudioBuffer& sound) {
-            finder.add(sound.view(), [&](const Glimpse& glimpse) { map.add(glimpse); });
+            finder.add(sound.view(), [&](const DirectionEstimate& estimate) { map.add(estimate); });
             return map.picture(24).heat;
         };
         const std::vector<std::uint8_t> heat = hear(encode(noise(kRate), {90_deg, 45_deg}, 1));

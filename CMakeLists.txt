@@ -24,10 +24,16 @@ if(PERIPHON_WERROR)
     add_compile_options(-Werror)
 endif()
 
+# Each platform/ folder has its bodies in a subfolder of this name. Only Linux has them so far.
+string(TOLOWER "${CMAKE_SYSTEM_NAME}" system)
+
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGL Concurrent Network Bluetooth SerialPort DBus)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGL Concurrent Network Bluetooth SerialPort)
+if(LINUX)
+    find_package(Qt6 REQUIRED COMPONENTS DBus)
+endif()
 if(NOT TARGET Qt6::GuiPrivate) # a package of its own from Qt 6.10
     set(QT_NO_PRIVATE_MODULE_WARNING ON)
     find_package(Qt6 REQUIRED COMPONENTS GuiPrivate)

@@ -1,5 +1,8 @@
-pkg_check_modules(XCB REQUIRED IMPORTED_TARGET xcb)
-include(../cmake/idle_inhibit.cmake)
+if(LINUX)
+    pkg_check_modules(XCB REQUIRED IMPORTED_TARGET xcb)
+    include(../cmake/idle_inhibit.cmake)
+    set(desktop_libraries PkgConfig::XCB idle_inhibit)
+endif()
 
 # It is drawn and synthesised as it plays, so it is the one part of app/ that is fully optimised.
 sources_in(sources demo)
@@ -9,7 +12,7 @@ target_link_libraries(periphon_demo PUBLIC periphon_views)
 
 # What the commands need. It must link neither widgets nor OpenGL nor libmpv.
 set(also_for_commands features/review/marker_export.cpp features/review/note_export.cpp features/review/note_text.cpp
-    platform/linux/console.cpp features/tracking/tracker_settings.cpp session/settings.cpp session/settings.h)
+    platform/${system}/display.cpp platform/${system}/terminal.cpp features/tracking/tracker_settings.cpp session/settings.cpp session/settings.h)
 sources_in(sources . project programme cli cli/commands)
 list(APPEND sources ${also_for_commands})
 add_library(periphon_commands STATIC ${sources})
@@ -18,10 +21,10 @@ target_precompile_headers(periphon_commands PRIVATE ${STANDARD_HEADERS} <future>
 target_compile_options(periphon_commands PRIVATE ${PERIPHON_LIGHT_OPTIMISATION})
 compile_by_folder(periphon_commands AS_ONE_FOLDER "^(features|session|platform)")
 target_compile_definitions(periphon_commands PUBLIC PERIPHON_VERSION="${PROJECT_VERSION}")
-target_link_libraries(periphon_commands PUBLIC periphon_demo periphon_hrir periphon_tracker Qt6::Concurrent ${CMAKE_DL_LIBS})
+target_link_libraries(periphon_commands PUBLIC periphon_demo periphon_hrir periphon_tracker Qt6::Concurrent)
 
 # The window, and the two commands that need its libraries.
-sources_in(sources platform platform/linux session widgets shell features/* window window/* cli/window)
+sources_in(sources platform platform/${system} session widgets shell features/* window window/* cli/window)
 list(REMOVE_ITEM sources ${also_for_commands})
 add_library(periphon_app STATIC ${sources})
 set_target_properties(periphon_app PROPERTIES AUTOMOC ON)
@@ -34,16 +37,15 @@ qt_add_resources(periphon_app look PREFIX / FILES ${icons} widgets/theme.qss)
 file(GLOB pages CONFIGURE_DEPENDS ../docs/*.md ../docs/images/*.jpg)
 qt_add_resources(periphon_app manual_pages PREFIX /manual BASE .. FILES ../README.md ../CHANGELOG.md ../CONTRIBUTING.md ${pages})
 target_link_libraries(periphon_app PUBLIC periphon_commands periphon_video Qt6::Widgets
-    PRIVATE Qt6::DBus Qt6::Network PkgConfig::XCB idle_inhibit)
+    PRIVATE $<$<PLATFORM_ID:Linux>:Qt6::DBus> Qt6::Network ${desktop_libraries})
 
-add_executable(periphon launch/launcher.cpp)
-target_compile_definitions(periphon PRIVATE PERIPHON_INSTALLED_PARTS="${installed_parts}")
+add_executable(periphon launch/platform/${system}/launcher.cpp)
 target_include_directories(periphon SYSTEM PRIVATE ${FFMPEG_INCLUDE_DIRS})
-target_link_libraries(periphon PRIVATE periphon_servers ${CMAKE_DL_LIBS})
+target_link_libraries(periphon PRIVATE periphon_platform ${CMAKE_DL_LIBS})
 set_target_properties(periphon PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}" BUILD_RPATH "${PROJECT_BINARY_DIR}")
 
 function(add_part name library)
-    set(exports "${CMAKE_CURRENT_SOURCE_DIR}/launch/exports.map")
+    set(exports "${CMAKE_CURRENT_SOURCE_DIR}/launch/platform/${system}/exports.map")
     add_library(periphon-${name} MODULE launch/${name}_part.cpp)
     target_link_libraries(periphon-${name} PRIVATE ${library})
     target_link_options(periphon-${name} PRIVATE LINKER:--as-needed LINKER:--version-script=${exports})

@@ -1,6 +1,8 @@
 // Between Qt's strings and the engine's paths.
 #pragma once
 
+#include "engine/base/utf8_path.h"
+
 #include <QString>
 
 #include <filesystem>
@@ -12,7 +14,7 @@ inline std::filesystem::path toPath(const QString& text) {
 }
 
 inline QString toText(const std::filesystem::path& path) {
-    return QString::fromStdString(path.string());
+    return QString::fromStdString(utf8Of(path));
 }
 
 } // namespace periphon

@@ -2,6 +2,7 @@
 
 #include "engine/base/keys.h"
 #include "engine/base/recent_results.h"
+#include "engine/base/utf8_path.h"
 #include "engine/platform/file_stamp.h"
 #include "hrir/design_bytes.h"
 #include "hrir/youtube_head.h"
@@ -54,7 +55,7 @@ std::string HeadChoice::nameFor(int order) const {
     if (headFor(order) == Head::Youtube) {
         return streamCut ? "YouTube, cut at 16.4 kHz" : "YouTube";
     }
-    return (head == Head::File ? file.stem().string() : "KEMAR") +
+    return (head == Head::File ? utf8Of(file.stem()) : "KEMAR") +
            (method == Method::Rings        ? ", rings"
             : method == Method::PlainMagLs ? ", plain MagLS"
                                            : "") +

@@ -1,17 +1,28 @@
 #include "engine/base/file_name.h"
-#include "engine/platform/part_program.h"
+#include "engine/platform/process.h"
 #include "engine/read/patched_file.h"
 #include "hrir/byte_stream.h"
 #include "hrir/sofa_file.h"
+
+#include <QProcess>
 
 namespace periphon {
 
 namespace {
 
-SofaFile loadApart(const std::string& program, const char* library, const std::filesystem::path& path) {
-    const std::optional<std::string> answer = outputOf({program, library, absolute(path).string()});
-    ByteReader in{answer ? std::string_view(*answer) : ""};
-    if (const std::string fault = answer ? in.text() : "is damaged"; !fault.empty()) {
+SofaFile loadInChildProcess(const std::filesystem::path& program, const char* library,
+                            const std::filesystem::path& path) {
+    QProcess child;
+    child.start(QString::fromStdU16String(program.u16string()),
+                {library, QString::fromStdU16String(path.u16string())}, QIODevice::ReadOnly);
+    if (!child.waitForFinished(-1)) {
+        throw InputError(quotedName(program) + " cannot be started: " + child.errorString().toStdString() +
+                         ".");
+    }
+    const QByteArray answer = child.readAllStandardOutput();
+    const bool hasAnswered = child.exitStatus() == QProcess::NormalExit && child.exitCode() == 0;
+    ByteReader in{std::string_view(answer.data(), answer.size())};
+    if (const std::string fault = hasAnswered ? in.text() : "is damaged"; !fault.empty()) {
         throw InputError(quotedName(path) + " " + fault + ".");
     }
     SofaFile sofa{in.text(), in.text(), in.value<std::size_t>(), in.value<std::size_t>(),
@@ -33,8 +44,11 @@ SofaFile loadSofaFile(const std::filesystem::path& path) {
     if (PatchedFile(path).size() > kLargestBytes) {
         throw InputError(quotedName(path) + " is larger than 512 MiB, the limit for a SOFA file.");
     }
-    const std::string program = pathOfPart("periphon-sofa");
-    if (program.empty() || path == PERIPHON_KEMAR_FILE) { // which is known to be sound, and is wanted at once
+    std::filesystem::path program = pathOfPart("periphon-sofa");
+    if (program.empty()) {
+        program = pathOfPart("../periphon-sofa"); // tests are built one folder down
+    }
+    if (program.empty() || path == PERIPHON_KEMAR_FILE) { // the built-in head is trusted
         if (std::optional<SofaFile> sofa = loadWithMysofa(path)) {
             return std::move(*sofa);
         }
@@ -43,10 +57,10 @@ SofaFile loadSofaFile(const std::filesystem::path& path) {
             " is not a SOFA file that libmysofa can read, and Periphon's part periphon-sofa is missing.");
     }
     try {
-        return loadApart(program, "netcdf", path);
+        return loadInChildProcess(program, "netcdf", path);
     } catch (const InputError& reason) {
         try { // libmysofa passes over some damage
-            return loadApart(program, "mysofa", path);
+            return loadInChildProcess(program, "mysofa", path);
         } catch (const InputError&) {
             throw reason;
         }

@@ -1,4 +1,5 @@
 #include "engine/base/c_handle.h"
+#include "engine/base/utf8_path.h"
 #include "hrir/sofa_file.h"
 
 #include <mysofa.h>
@@ -22,7 +23,7 @@ SofaFile::Variable variableOf(const MYSOFA_ARRAY& array) {
 // mysofa_check is not called: it also refuses usable heads, for details such as the stated ear positions.
 std::optional<SofaFile> loadWithMysofa(const std::filesystem::path& path) {
     int error = MYSOFA_OK;
-    const CHandle<MYSOFA_HRTF, mysofa_free> sofa(mysofa_load(absolute(path).string().c_str(), &error));
+    const CHandle<MYSOFA_HRTF, mysofa_free> sofa(mysofa_load(utf8Of(absolute(path)).c_str(), &error));
     if (!sofa || error != MYSOFA_OK) {
         return std::nullopt;
     }

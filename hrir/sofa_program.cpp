@@ -1,6 +1,7 @@
 // "periphon-sofa netcdf|mysofa FILE" writes a SOFA file's variables to its output, for `loadSofaFile`. It is
 // a program of its own because both libraries may crash or loop for ever on a damaged file, and netCDF brings
 // some thirty others with it.
+#include "engine/platform/process.h"
 #include "hrir/byte_stream.h"
 #include "hrir/sofa_file.h"
 
@@ -10,20 +11,11 @@
 #include <cstdio>
 #include <fstream>
 
-#include <sys/resource.h>
-#include <sys/time.h>
-
 namespace periphon {
 namespace {
 
+constexpr double kSpareSeconds = 0.4;
 constexpr double kValuesInASecond = 1e6; // a tenth of what a slow computer inflates
-
-/// The system ends the program once it has used this much more processor time, and 0.4 s.
-void allowSeconds(double seconds) {
-    const auto microseconds = static_cast<long>(1e6 * (seconds + 0.4));
-    const itimerval timer{{}, {microseconds / 1'000'000, microseconds % 1'000'000}};
-    setitimer(ITIMER_PROF, &timer, nullptr);
-}
 
 class NetcdfFile {
 public:
@@ -77,7 +69,7 @@ public:
             throw std::runtime_error("has more than " + std::to_string(SofaFile::kMostValues) +
                                      " numbers in " + name + ", the limit for a head");
         }
-        allowSeconds(count / kValuesInASecond);
+        limitProcessorTime(kSpareSeconds + count / kValuesInASecond);
         std::vector<float> values(static_cast<std::size_t>(count));
         check(values.empty() ? NC_NOERR : nc_get_var_float(id_, variable, values.data()));
         return {std::move(values), attribute(variable, "Type"), attribute(variable, "Units")};
@@ -110,13 +102,13 @@ SofaFile readByNetcdf(const std::filesystem::path& path) {
     return sofa;
 }
 
-/// A fault, which is empty if the rest follows.
+/// The output starts with an error message. If that is empty, the variables follow.
 std::string answerFor(std::string_view library, const std::filesystem::path& path) {
     ByteWriter out;
     try {
-        allowSeconds(static_cast<double>(file_size(path)) / 10e6);
+        limitProcessorTime(kSpareSeconds + static_cast<double>(file_size(path)) / 10e6);
         const SofaFile sofa = library == "netcdf" ? readByNetcdf(path) : loadWithMysofa(path).value();
-        allowSeconds(60);
+        limitProcessorTime(60);
         out.text("");
         out.text(sofa.conventions);
         out.text(sofa.dataType);
@@ -139,8 +131,6 @@ std::string answerFor(std::string_view library, const std::filesystem::path& pat
 } // namespace periphon
 
 int main(int argc, char** argv) {
-    const rlimit noCore{};
-    setrlimit(RLIMIT_CORE, &noCore);
     const std::string answer = argc == 3 ? periphon::answerFor(argv[1], argv[2]) : "";
     const bool isWritten =
         std::fwrite(answer.data(), 1, answer.size(), stdout) == answer.size() && std::fflush(stdout) == 0;

@@ -87,7 +87,7 @@ void Connection::received(const QByteArrayList& pieces) {
     follower_.take(readings_, heardAt_, outlets_.reported);
     outlets_.moved(follower_.motion());
     if (std::exchange(status_.state, State::Tracking) != State::Tracking) {
-        setup_.spec = status_.device; // from now on, this one and no other
+        setup_.spec = status_.device; // reconnect only to this device
         hasTracked_ = true;
         failure_.reset();
         speedCheckAt_ = heardAt_;
@@ -192,7 +192,7 @@ std::vector<Warning> Connection::troubles() const {
         add("slow", QObject::tr("The tracker was asked for 100 readings a second, but still sends few. "
                                 "Switch it off and on again."));
     }
-    if (signs.batteryFades()) {
+    if (signs.isBatteryLow()) {
         add("battery",
             QObject::tr("The tracker's battery is nearly flat, which makes it drift. Charge it soon."));
     }
@@ -256,7 +256,7 @@ void Connection::endCalibrating(bool keep) {
     }
 }
 
-void Connection::windDown() {
+void Connection::flushCommands() {
     endCalibrating(false);
     for (const QDeadlineTimer limit(1s); status_.state == State::Tracking &&
                                          (ownCompassRuns_ || Clock::now() < writeAt_ || !outbox_.empty()) &&

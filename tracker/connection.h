@@ -39,7 +39,7 @@ public:
         std::function<void(const Orientation&)> reported;  ///< each reading, not re-centred
     };
 
-    /// `inverted` stands in for what is stored, without changing that.
+    /// `inverted` overrides the stored axes, and is not stored.
     Connection(TrackerSetup setup, CalibrationStore store, Outlets outlets,
                std::optional<std::array<bool, 3>> inverted = {});
 
@@ -52,7 +52,7 @@ public:
 
     /// Sends what is still due, so that a module is not left calibrating. It runs the event loop for up to a
     /// second.
-    void windDown();
+    void flushCommands();
 
 private:
     void isBusy(const QString& activity) override { status_.activity = activity; }

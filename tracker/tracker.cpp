@@ -2,7 +2,7 @@
 
 #include "engine/base/handover_marks.h"
 
-#include "tracker/links/bluez.h"
+#include "tracker/platform/bluetooth.h"
 #include "tracker/pose_sender.h"
 
 namespace periphon {
@@ -20,7 +20,7 @@ Tracker::~Tracker() {
             sender_.reset();
             search_.reset();
             if (connection_) {
-                connection_->windDown();
+                connection_->flushCommands();
             }
             connection_.reset();
             markSent(&onThread_);
@@ -51,7 +51,7 @@ void Tracker::use(const TrackerSetup& setup, std::optional<std::array<bool, 3>> 
         moveUnlessInHeadset({});
         emit changed({});
         if (pairsAfresh) {
-            bluez::unpair(setup.spec.target);
+            bluetooth::unpair(setup.spec.target);
         }
         if (setup.spec.kind != TrackerSpec::Kind::None) {
             connection_ = std::make_unique<Connection>(
@@ -126,7 +126,7 @@ Orientation Tracker::head() const {
 
 Orientation Tracker::headIn(double seconds) const {
     const std::lock_guard lock(mutex_);
-    return motion_.foreseen(Clock::now(), seconds);
+    return motion_.predicted(Clock::now(), seconds);
 }
 
 void Tracker::move(const HeadMotion& motion) {

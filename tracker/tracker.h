@@ -24,7 +24,7 @@ public:
     /// Drops the tracker in use. `pairsAfresh` first makes the system forget a Bluetooth one.
     void use(const TrackerSetup& setup, std::optional<std::array<bool, 3>> inverted = {},
              bool pairsAfresh = false);
-    /// A VR headset has the head, in place of any tracker, until this is called with none.
+    /// Takes the head's pose from a VR headset instead of the tracker, until it is called with no source.
     void useHeadset(const std::optional<HeadsetLink::Source>& source);
     /// Runs on the tracker's thread, if there is a tracker.
     void tell(const std::function<void(Connection&)>& act);
@@ -34,7 +34,7 @@ public:
     void endSearch();
     void sendTo(const std::optional<PoseTarget>& target);
 
-    /// The drag, which is added to what is sent.
+    /// The rotation from dragging with the mouse, which is added to the pose that `sendTo` sends.
     void setLook(const Orientation& look);
     Orientation head() const;
     /// Where the head is expected to point in so many seconds.

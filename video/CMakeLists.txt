@@ -1,6 +1,10 @@
 pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy)
-pkg_check_modules(MPV REQUIRED IMPORTED_TARGET mpv egl)
-pkg_check_modules(OPENXR REQUIRED IMPORTED_TARGET openxr glx)
+if(LINUX)
+    set(egl egl)
+    set(glx glx)
+endif()
+pkg_check_modules(MPV REQUIRED IMPORTED_TARGET mpv ${egl})
+pkg_check_modules(OPENXR REQUIRED IMPORTED_TARGET openxr ${glx})
 
 # What needs no display, no OpenGL and no libmpv, so that commands can link it alone.
 sources_in(sources picture flat)
@@ -9,7 +13,7 @@ target_link_libraries(periphon_views PUBLIC periphon_engine Qt6::Gui PRIVATE Pkg
 target_compile_options(periphon_views PRIVATE $<$<CONFIG:Release>:-O3>)
 compile_by_folder(periphon_views ALONE "kernels") # Highway has it include itself
 
-sources_in(sources platform platform/linux film view headset headset/platform/linux)
+sources_in(sources platform platform/${system} film view headset headset/platform/${system})
 add_library(periphon_video STATIC ${sources})
 set_target_properties(periphon_video PROPERTIES AUTOMOC ON)
 qt_add_resources(periphon_video shaders PREFIX / FILES

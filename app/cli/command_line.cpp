@@ -2,13 +2,14 @@
 
 #include "app/cli/console.h"
 #include "app/paths.h"
+#include "app/platform/display.h"
+#include "app/platform/terminal.h"
 #include "engine/device/sound_output.h"
 #include "engine/platform/file_stamp.h"
+#include "engine/platform/process.h"
 #include "hrir/heads.h"
 
 #include <QStandardPaths>
-
-#include <dlfcn.h>
 
 namespace periphon {
 namespace {
@@ -57,12 +58,12 @@ int runCommandLine(QStringList words, const std::vector<Command>& commands) {
     }
 }
 
-/// The cache is tied to the very file that this code is in, so no other build's filters are ever heard.
+/// The cache is tied to the file that contains this code, so that another build's filters are never used.
 void useDiskCache() {
-    Dl_info part{};
+    const std::filesystem::path part = pathOfThisPart();
     const QString folder = QStandardPaths::writableLocation(QStandardPaths::GenericCacheLocation);
-    if (dladdr(reinterpret_cast<void*>(&useDiskCache), &part) != 0 && !folder.isEmpty()) {
-        const FileStamp stamp = FileStamp::of(part.dli_fname);
+    if (!part.empty() && !folder.isEmpty()) {
+        const FileStamp stamp = FileStamp::of(part);
         keepDesignsIn(
             {toPath(folder) / "periphon",
              QString("%1 %2 %3").arg(stamp.identity).arg(stamp.size).arg(stamp.changedAt).toStdString()});
@@ -78,14 +79,24 @@ std::vector<Command> windowlessCommands() {
 }
 
 int runProgram(std::span<char*> words, std::vector<Command> (*commands)()) {
-    silenceLibraries();
+    if (!qEnvironmentVariableIsSet("PERIPHON_DEBUG")) {
+        silenceLibraries();
+        qInstallMessageHandler(
+            [](QtMsgType type, const QMessageLogContext& /*context*/, const QString& text) {
+                if (type == QtFatalMsg) {
+                    // Qt would abort next. The usual cause is a display that cannot be reached.
+                    printMessage(explainDisplayError(text));
+                    std::_Exit(1);
+                }
+            });
+    }
     useDiskCache();
     QStringList texts;
     for (const char* word : words) {
         texts << QString::fromLocal8Bit(word);
     }
     const int status = finalStatus(runCommandLine(texts, commands()));
-    if (SoundOutput::leftAThreadBehind()) {
+    if (SoundOutput::abandonedAThread()) {
         std::_Exit(status);
     }
     return status;

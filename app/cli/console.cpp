@@ -1,5 +1,7 @@
 #include "app/cli/console.h"
 
+#include "app/platform/terminal.h"
+
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QTimer>

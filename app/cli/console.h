@@ -23,12 +23,6 @@ void printWarnings(std::span<const Warning> warnings);
 /// For the program's exit: `status`, but 1 in place of 0 if a result could not be written.
 int finalStatus(int status);
 
-/// Hides what ALSA, JACK, PortAudio, Mesa and Qt print, unless PERIPHON_DEBUG is set.
-void silenceLibraries();
-bool errorsGoToTerminal();
-/// The signals that ask for an end: Ctrl+C, a plain `kill`, and a terminal that closes.
-const std::vector<int>& interruptions();
-
 /// Runs the application's event loop. Ctrl+C or a plain `kill` ends it with 0, so that what is half written
 /// is cleared away. It also ends once results cannot be written.
 int runUntilInterrupted();

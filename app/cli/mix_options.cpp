@@ -87,7 +87,7 @@ void reachTarget(Programme& programme, const Arguments& arguments) {
     if (const std::optional<double> target = targetFrom(arguments)) {
         MixSettings mix = programme.mix();
         mix.limiter = withProgress("Measuring", programme.duration(), [&](const ProgressCallback& progress) {
-            return limiterReaching(*target, programme, progress);
+            return limiterForLoudness(*target, programme, progress);
         });
         programme.setMix(mix);
         printMessage(QString("A gain of %1 dB reaches %2 A-LUFS.")

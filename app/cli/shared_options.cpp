@@ -278,7 +278,7 @@ DecoderChoice decoderChoiceFrom(const Arguments& arguments, DecoderChoice defaul
         defaults.speakers = key == "binaural" ? ""
                             : std::ranges::find(names, key) != names.end()
                                 ? key
-                                : fileOf(arguments, "to", targetNames()).string();
+                                : utf8Of(fileOf(arguments, "to", targetNames()));
         defaults.tuning.reset();
     }
     HeadChoice& head = defaults.head;
@@ -300,7 +300,7 @@ DecoderChoice decoderChoiceFrom(const Arguments& arguments, DecoderChoice defaul
         const bool isBuiltIn = std::ranges::count(kListeningRooms, room, &BuiltInRoom::name) > 0;
         defaults.listeningRoom.room = room == "none" ? ""
                                       : isBuiltIn    ? room
-                                                     : fileOf(arguments, "listening-room", kRooms).string();
+                                                     : utf8Of(fileOf(arguments, "listening-room", kRooms));
     }
     defaults.listeningRoom.percent =
         arguments.integer("room-amount", 0, 100).value_or(defaults.listeningRoom.percent);

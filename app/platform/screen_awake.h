@@ -1,23 +1,16 @@
 #pragma once
 
-#include "app/features/show/idle_inhibitor.h"
+#include <QObject>
 
-#include <QTimer>
-#include <optional>
+class QWindow;
 
 namespace periphon {
 
 /// Keeps the screen saver away, and the screen on, for as long as it lives.
 class ScreenAwake : public QObject {
 public:
-    /// The window must be shown already, and stay so.
+    /// The window must be shown already, and stay so: Qt gives it a new surface each time that it is shown.
     explicit ScreenAwake(QWindow& window);
-    ~ScreenAwake() override;
-
-private:
-    IdleInhibitor inhibitor_;
-    std::optional<uint> cookie_;
-    QTimer timer_;
 };
 
 } // namespace periphon

@@ -21,7 +21,7 @@ Designed forHeadphones(const DecoderChoice& decoderChoice, int order, int sample
     decoderInfo.files.insert(decoderInfo.files.end(), {decoderChoice.headphoneEq, decoderChoice.head.file});
     decoderInfo.name =
         "headphones" + (order > 0 ? ", " + decoderChoice.head.nameFor(order) : "") +
-        (decoderChoice.headphoneEq.empty() ? "" : ", EQ " + decoderChoice.headphoneEq.stem().string());
+        (decoderChoice.headphoneEq.empty() ? "" : ", EQ " + utf8Of(decoderChoice.headphoneEq.stem()));
     return {decoderInfo,
             std::make_unique<BinauralDecoder>(
                 order > 0 ? decoderInfo.head->filters : Ambinaural::silent(sampleRate), blockFrames, eq)};
@@ -44,7 +44,7 @@ Designed forSpeakers(const DecoderChoice& decoderChoice, int order, int sampleRa
                             rig->warnings};
     decoderInfo.warnings.insert(decoderInfo.warnings.end(), feeds.warnings.begin(), feeds.warnings.end());
     decoderInfo.files = rig->namedFiles;
-    decoderInfo.files.emplace_back(decoderChoice.speakers);
+    decoderInfo.files.push_back(pathOfUtf8(decoderChoice.speakers));
     if (decoderChoice.tuning && !fits) {
         decoderInfo.warnings.push_back(
             {"stale-tuning", "\"" + rig->name +
@@ -83,15 +83,16 @@ Room listeningRoomNamed(const std::string& name, int sampleRate, DecoderInfo& de
         builtIn != kListeningRooms.end()) {
         return synthesiseRoom(*builtIn, sampleRate);
     }
-    if (tags::extensionOf(name) == ".sofa") {
-        decoderInfo.files.emplace_back(name);
-        return readSofaRoom(name, sampleRate);
+    const std::filesystem::path file = pathOfUtf8(name);
+    if (tags::extensionOf(file) == ".sofa") {
+        decoderInfo.files.push_back(file);
+        return readSofaRoom(file, sampleRate);
     }
     // A listening room has no choice of format, so where the signal is unclear the likeliest one is taken.
-    const MediaInfo info = probe({name});
+    const MediaInfo info = probe({file});
     const auto offer = info.offers.find("unclear-format");
     const SoundInfo response = probeRoom(
-        {.file = name,
+        {.file = file,
          .interpretation = offer != info.offers.end() ? offer->second.choice.interpretation : std::nullopt});
     std::ranges::transform(response.tracks.all(), std::back_inserter(decoderInfo.files), &TrackInfo::path);
     if (info.sound.value().basis.isGuess()) {
@@ -108,7 +109,7 @@ void addRoom(const ListeningRoomChoice& choice, int sampleRate, LongConvolver::P
     if (decoderInfo.order > 0) { // head-locked sound is left alone
         designed.room = std::make_unique<ListeningRoom>(room, choice.percent / 100.0, decoderInfo.order,
                                                         sampleRate, pace);
-        decoderInfo.roomName = std::filesystem::path(choice.room).stem().string() +
+        decoderInfo.roomName = utf8Of(pathOfUtf8(choice.room).stem()) +
                                (choice.percent < 100 ? ", " + std::to_string(choice.percent) + " %" : "");
     }
 }

@@ -1,6 +1,7 @@
 #include "app/programme/delivering.h"
 
 #include "app/programme/time_stamps.h"
+#include "engine/base/utf8_path.h"
 #include "engine/deliver/mastering.h"
 #include "engine/read/reshaped_source.h"
 
@@ -94,11 +95,12 @@ std::string describeBinaural(const DecoderChoice& choice, int fieldOrder) {
     std::string text = order > 0 ? "Binaural, with the HRTF " + head.nameFor(order)
                                  : "Stereo, with no HRTF, since the sound has no field";
     text += isSharpened ? "; sharpened" : "";
-    if (const std::filesystem::path room = choice.listeningRoom.room; !room.empty() && order > 0) {
-        text += "; in the room " + room.stem().string();
+    if (const std::filesystem::path room = pathOfUtf8(choice.listeningRoom.room);
+        !room.empty() && order > 0) {
+        text += "; in the room " + utf8Of(room.stem());
     }
     return text + (choice.headphoneEq.empty() ? "; no headphone EQ"
-                                              : "; headphone EQ " + choice.headphoneEq.stem().string());
+                                              : "; headphone EQ " + utf8Of(choice.headphoneEq.stem()));
 }
 
 void panStemsAt(Programme& programme, int order) {
@@ -218,15 +220,15 @@ std::optional<Findings> checkExport(const Programme& programme, const ExportOpti
     return findings;
 }
 
-std::optional<LimiterSettings> limiterReaching(double target, Programme programme,
-                                               const ProgressCallback& progress) {
+std::optional<LimiterSettings> limiterForLoudness(double target, Programme programme,
+                                                  const ProgressCallback& progress) {
     MixSettings mix = programme.mix();
     const auto open = [&](const LimiterSettings& limiter) {
         mix.limiter = limiter;
         programme.setMix(mix);
         return programme.openMix();
     };
-    return limiterReaching(target, mix.limiter, open, progress);
+    return limiterForLoudness(target, mix.limiter, open, progress);
 }
 
 } // namespace periphon

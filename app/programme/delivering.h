@@ -46,7 +46,7 @@ std::optional<Findings> checkExport(const Programme& programme, const ExportOpti
                                     double targetLoudness, const ProgressCallback& progress);
 std::unique_ptr<FieldSource> openExportSound(Programme programme, const ExportPlan& plan);
 /// The programme's limiter, set to reach this loudness.
-std::optional<LimiterSettings> limiterReaching(double target, Programme programme,
-                                               const ProgressCallback& progress);
+std::optional<LimiterSettings> limiterForLoudness(double target, Programme programme,
+                                                  const ProgressCallback& progress);
 
 } // namespace periphon

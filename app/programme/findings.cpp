@@ -99,8 +99,7 @@ QString describe(const MixSettings& mix) {
                      (muted > 0 ? QString(" (%1 muted)").arg(muted) : "");
     }
     if (const RoomSettings::Choice& room = mix.room.choice; !room.isNone()) {
-        parts << QString::fromStdString(room.file.empty() ? room.name : room.file.stem().string()) +
-                     " reverb";
+        parts << QString::fromStdString(room.file.empty() ? room.name : utf8Of(room.file.stem())) + " reverb";
     }
     if (mix.youtubeEq != YoutubeEq::Off) {
         parts << "YouTube EQ";
@@ -147,7 +146,7 @@ QString describeMix(const Programme& programme) {
     const std::filesystem::path file = programme.soundFile();
     const std::optional<SoundInfo>& sound = programme.info().sound;
     const QString mix = describe(programme.mix());
-    return (file.empty() ? programme.title() : QString::fromStdString(file.filename().string())) + ", " +
+    return (file.empty() ? programme.title() : toText(file.filename())) + ", " +
            (mix.isEmpty() ? "unprocessed" : mix) +
            (sound && sound->basis.isGuess() && !programme.soundChoice().interpretation
                 ? QString::fromStdString(". It is not tagged, and is taken as " + describe(*sound))

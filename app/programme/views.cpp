@@ -27,7 +27,7 @@ bool examineStretch(const Programme& programme, const FlatExportOptions& options
                     std::vector<Warning>& warnings) {
     const std::optional<PictureInfo>& picture = programme.info().picture;
     const auto examine = [&] {
-        return !picture || requireWholePackets(*picture, progress, stretch.first, stretch.second);
+        return !picture || requireIntactPackets(*picture, progress, stretch.first, stretch.second);
     };
     return examineForDamage(examine, options.allowsDamage, warnings);
 }
@@ -95,7 +95,7 @@ std::string describeFlatSound(const Programme& programme, const FlatExportOption
     return describeBinaural(flatDecoderOf(options), programme.order());
 }
 
-Extras flatExtrasOf(const Programme& programme, const FlatExportOptions& options, Wrapping wrapping) {
+Extras flatExtrasOf(const Programme& programme, const FlatExportOptions& options, ContainerType wrapping) {
     const MediaInfo& info = programme.info();
     Extras extras = info.picture
                         ? findExtras(*info.picture, info.sound, wrapping, "A flat video has one sound track.")
@@ -130,7 +130,7 @@ std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const
     const std::pair<double, double> stretch = flatStretchOf(programme, options);
     const double start = stretch.first;
     const double duration = stretch.second - start;
-    const Extras extras = flatExtrasOf(programme, options, wrappingOf(output.target()));
+    const Extras extras = flatExtrasOf(programme, options, containerTypeOf(output.target()));
     std::vector<Warning> warnings;
     if (!examineStretch(programme, options, stretch, partOf(progress, duration, 0, 0.05), warnings)) {
         return std::nullopt;
@@ -145,7 +145,7 @@ std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const
     Chain chain(mix->shape(), kRate, std::move(designed.decoder));
     designed.giveAidsTo(chain);
     chain.look(viewAt(0).head());
-    const std::unique_ptr<FieldSource> sound = runAhead(*mix, std::llround(start * kRate), chain);
+    const std::unique_ptr<FieldSource> sound = compensateAidsDelay(*mix, std::llround(start * kRate), chain);
     SafetyLimiter limiter(2, kRate);
     AudioBuffer block(sound->channels(), kBlockFrames);
     const std::int64_t end = std::llround(duration * kRate);
@@ -161,7 +161,7 @@ std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const
             wasLimited = limitForAac(limiter, ears.slice(done, field.frames())) || wasLimited;
         }
         if (!options.allowsDamage) {
-            requireWholeSound(*mix, start + static_cast<double>(position) / kRate);
+            requireIntactSound(*mix, start + static_cast<double>(position) / kRate);
         }
         position += ears.frames();
         return ears.frames();

@@ -46,7 +46,7 @@ std::pair<double, double> flatStretchOf(const Programme& programme, const FlatEx
 /// Its HRTF, and whether it is sharpened. Nothing else of the user's listening goes into a flat video.
 std::string describeFlatSound(const Programme& programme, const FlatExportOptions& options);
 /// What a flat video keeps of the film besides picture and sound. It reads the film, and throws InputError.
-Extras flatExtrasOf(const Programme& programme, const FlatExportOptions& options, Wrapping wrapping);
+Extras flatExtrasOf(const Programme& programme, const FlatExportOptions& options, ContainerType wrapping);
 
 /// One view, as a picture. Returns what the user should know. Throws InputError, or a Refusal for damage.
 std::vector<Warning> exportFlatPicture(const Programme& programme, const FlatExportOptions& options,

@@ -63,7 +63,7 @@ Stem stemIn(const JsonReader& json, int id) {
     if (stem.sound.file.empty()) {
         json.fail("file", "is missing");
     }
-    stem.name = json.has("name") ? stem.name : stem.sound.file.stem().string();
+    stem.name = json.has("name") ? stem.name : utf8Of(stem.sound.file.stem());
     const JsonReader keys = json.object("keys");
     readKeys(keys, "direction", stem.direction, directionIn);
     for (const FaderRange& range : kFaders) {

@@ -213,7 +213,7 @@ QString pathAsStored(const fs::path& file, const fs::path& folder) {
     std::error_code error;
     const fs::path spelt = absolute(file).lexically_normal().lexically_proximate(folder.lexically_normal());
     const bool holds = weakly_canonical(folder / spelt, error) == weakly_canonical(absolute(file), error);
-    return QString::fromStdString((holds ? spelt : proximate(file, folder, error)).generic_string());
+    return toText((holds ? spelt : proximate(file, folder, error)).generic_u8string());
 }
 
 void replaceFile(const fs::path& file, const QJsonObject& object) {

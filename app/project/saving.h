@@ -35,7 +35,7 @@ public:
     /// False while the project file lies in the user's own folder.
     bool hasAName() const { return !file_.empty() && !folder_.holds(file_); }
     /// Whether the last changes wait in the user's own folder instead.
-    bool isInSpare() const { return usesFallback_; }
+    bool usesFallbackSave() const { return usesFallback_; }
     const WorkFolder& folder() const { return folder_; }
 
     /// Starts to write any changes now, without waiting for the timer.

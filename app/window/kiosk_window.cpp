@@ -139,7 +139,7 @@ KioskWindow::KioskWindow(Features& features, const ShowPlan& plan)
     showCardInHeadset(*this, session, show_, features.headset.viewing);
     if (view != nullptr) {
         keepFacing(*view, features, [&session] { return session.gaze.shown(); });
-        view->setForesight([&session](double seconds) { return session.gaze.shownIn(seconds); });
+        view->setViewpointPredictor([&session](double seconds) { return session.gaze.shownIn(seconds); });
         connect(&session.playhead, &Playhead::ticked, view, [view, &session] { view->followClock(true); });
         if (session.metering.showsRadar()) {
             new RadarOverlay(*view, features.meters, [] { return false; });

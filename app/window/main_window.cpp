@@ -134,7 +134,7 @@ void MainWindow::makeView(const ViewActions& actions) {
             &StatisticsOverlay::setShown);
     showViewpoint();
     view_->installEventFilter(this);
-    view_->setForesight([this](double seconds) { return session_.gaze.shownIn(seconds); });
+    view_->setViewpointPredictor([this](double seconds) { return session_.gaze.shownIn(seconds); });
 
     connect(view_, &SphereView::pixelRatioChanged, this, &MainWindow::showViewpoint);
     connect(view_, &SphereView::doubleClicked, actions.fullScreen, &QAction::trigger);

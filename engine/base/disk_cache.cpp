@@ -40,7 +40,7 @@ std::filesystem::path DiskCache::fileFor(const std::string& key) const {
     return folder_ / (digestOf({edition_, "\n", key}) + kEntryEnding);
 }
 
-std::string DiskCache::sealOf(const std::string& key, std::string_view bytes) const {
+std::string DiskCache::checksumOf(const std::string& key, std::string_view bytes) const {
     return digestOf({edition_, "\n", key, "\n", bytes});
 }
 
@@ -51,13 +51,13 @@ std::optional<std::string> DiskCache::find(const std::string& key) const {
     if (error || size < kDigestDigits || size > kDigestDigits + kMostEntryBytes) {
         return std::nullopt;
     }
-    std::string sealed(size, 0);
-    std::ifstream(file, std::ios::binary).read(sealed.data(), std::ssize(sealed));
-    std::string bytes = sealed.substr(kDigestDigits);
-    return sealed.starts_with(sealOf(key, bytes)) ? std::optional(std::move(bytes)) : std::nullopt;
+    std::string entry(size, 0);
+    std::ifstream(file, std::ios::binary).read(entry.data(), std::ssize(entry));
+    std::string bytes = entry.substr(kDigestDigits);
+    return entry.starts_with(checksumOf(key, bytes)) ? std::optional(std::move(bytes)) : std::nullopt;
 }
 
-// The seal tells a half-written entry from a whole one, so it needs no lock and no sync.
+// The checksum reveals a half-written entry, so writing needs no lock and no sync.
 void DiskCache::keep(const std::string& key, const std::string& bytes) const {
     if (bytes.size() > kMostEntryBytes) {
         return;
@@ -66,7 +66,7 @@ void DiskCache::keep(const std::string& key, const std::string& bytes) const {
     std::error_code ignored;
     std::filesystem::create_directories(folder_, ignored);
     std::filesystem::remove(file, ignored); // it may have become a link, or a pipe
-    if (!(std::ofstream(file, std::ios::binary) << sealOf(key, bytes) << bytes << std::flush)) {
+    if (!(std::ofstream(file, std::ios::binary) << checksumOf(key, bytes) << bytes << std::flush)) {
         std::filesystem::remove(file, ignored);
     }
     prune();

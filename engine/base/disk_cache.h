@@ -23,7 +23,7 @@ public:
 
 private:
     std::filesystem::path fileFor(const std::string& key) const;
-    std::string sealOf(const std::string& key, std::string_view bytes) const;
+    std::string checksumOf(const std::string& key, std::string_view bytes) const;
     void prune() const;
 
     std::filesystem::path folder_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/base/trouble.h"
+#include "engine/base/utf8_path.h"
 
 #include <filesystem>
 #include <string>
@@ -9,7 +10,7 @@
 namespace periphon {
 
 inline std::string quotedName(const std::filesystem::path& path) {
-    return '"' + (path.has_filename() ? path.filename() : path).string() + "\"";
+    return '"' + utf8Of(path.has_filename() ? path.filename() : path) + "\"";
 }
 
 inline Warning cutOffWarning(const std::filesystem::path& path) {

@@ -1,6 +1,8 @@
 // For the ASCII words in tags, whatever the locale.
 #pragma once
 
+#include "engine/base/utf8_path.h"
+
 #include <algorithm>
 #include <filesystem>
 #include <string>
@@ -17,7 +19,7 @@ inline std::string lowerCase(std::string text) {
 
 /// The extension with its dot, in lower case.
 inline std::string extensionOf(const std::filesystem::path& path) {
-    return lowerCase(path.extension().string());
+    return lowerCase(utf8Of(path.extension()));
 }
 
 inline std::string trimmed(const std::string& text) {

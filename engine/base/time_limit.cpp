@@ -1,8 +1,6 @@
 #include "engine/base/time_limit.h"
 
-#include <condition_variable>
-#include <memory>
-#include <mutex>
+#include <future>
 #include <thread>
 #include <utility>
 
@@ -11,35 +9,29 @@ namespace {
 
 std::atomic<int> overdueJobs = 0;
 
-struct JobProgress {
-    std::mutex mutex;
-    std::condition_variable ended;
-    bool hasEnded = false;
-    bool isOverdue = false;
-};
-
 } // namespace
 
 bool TimeLimit::run(std::function<void()> job) {
-    const auto progress = std::make_shared<JobProgress>();
-    std::thread thread([this, progress, job = std::move(job)]() mutable {
-        std::exchange(job, nullptr)();
-        const std::lock_guard lock(progress->mutex);
-        progress->hasEnded = true;
-        if (progress->isOverdue) {
-            --overdue_;
-            --overdueJobs;
-        }
-        progress->ended.notify_one();
-    });
-    std::unique_lock lock(progress->mutex);
-    if (progress->ended.wait_for(lock, patience_, [&] { return progress->hasEnded; })) {
+    std::promise<void> ended;
+    const std::future<void> end = ended.get_future();
+    std::promise<bool> isLate;
+    std::thread thread(
+        [this, job = std::move(job), ended = std::move(ended), wasLate = isLate.get_future()]() mutable {
+            std::exchange(job, nullptr)();
+            ended.set_value();
+            if (wasLate.get()) {
+                --overdue_;
+                --overdueJobs;
+            }
+        });
+    if (end.wait_for(patience_) == std::future_status::ready) {
+        isLate.set_value(false);
         thread.join();
         return true;
     }
-    progress->isOverdue = true;
     ++overdue_;
     ++overdueJobs;
+    isLate.set_value(true);
     thread.detach();
     return false;
 }

@@ -67,7 +67,8 @@ private:
             } else if (block == "#global" && first.starts_with('/')) {
                 settings_[first] = std::move(line);
             } else if (block == "#hrtf" && !first.starts_with('#')) {
-                responses_.push_back(file_.path().parent_path() / responseNamedIn(file_.lines()[index]));
+                responses_.push_back(file_.path().parent_path() /
+                                     pathOfUtf8(responseNamedIn(file_.lines()[index])));
             } else if (block == "#decodermatrix" && !first.starts_with('#')) {
                 if (std::ssize(rows_) == Decoder::kMaxOutputs || std::ssize(line.words) > kMaxFieldChannels) {
                     file_.fail(index, "a matrix has at most 64 rows of 64 numbers");

@@ -125,12 +125,12 @@ std::filesystem::path includedBy(const TextFile& file, std::size_t index) {
     std::ranges::replace(name, '\\', '/');
     name = tags::trimmed(name.substr(std::min(name.size(), name.find_first_not_of(": \t"))));
     std::filesystem::path path = absolute(file.path()).parent_path();
-    for (const std::filesystem::path& part : std::filesystem::path(name)) {
+    for (const std::filesystem::path& part : pathOfUtf8(name)) {
         std::error_code error;
         std::filesystem::path next = path / part;
         for (std::filesystem::directory_iterator entry(path, error); !error && entry != end(entry);
              entry.increment(error)) {
-            if (tags::lowerCase(entry->path().filename().string()) == tags::lowerCase(part.string()) &&
+            if (tags::lowerCase(utf8Of(entry->path().filename())) == tags::lowerCase(utf8Of(part)) &&
                 !exists(next, error)) {
                 next = entry->path();
             }
@@ -283,12 +283,6 @@ private:
 };
 
 } // namespace
-
-// The cookbook's bandwidth, which makes up for the warping of the bilinear transform.
-double HeadphoneEq::Band::qAt(int sampleRate) const {
-    const double angle = 2 * std::numbers::pi * std::min(hertz / sampleRate, 0.45);
-    return octaves > 0 ? 0.5 / std::sinh(octaves * std::numbers::ln2 / 2 * angle / std::sin(angle)) : q;
-}
 
 HeadphoneEq readHeadphoneEq(const std::filesystem::path& path) {
     if (!isSoundFile(path)) {

@@ -116,9 +116,9 @@ SpeakerRig findRig(const std::string& nameOrPath) {
             return rig;
         }
     }
-    const std::filesystem::path path = nameOrPath;
+    const std::filesystem::path path = pathOfUtf8(nameOrPath);
     SpeakerRig rig = isSoundFile(path) ? readFilterMatrix(path) : readText(TextFile(path));
-    rig.name = path.filename().string();
+    rig.name = utf8Of(path.filename());
     check(rig, path);
     return rig;
 }

@@ -158,8 +158,8 @@ Refusal damagedPicture(const PictureInfo& picture, double seconds) {
                 (picture.isStill ? "." : " at " + decimal(std::max(0.0, seconds)) + " s.")};
 }
 
-bool requireWholePackets(const PictureInfo& picture, const ProgressCallback& progress, double from,
-                         double to) {
+bool requireIntactPackets(const PictureInfo& picture, const ProgressCallback& progress, double from,
+                          double to) {
     PacketSurvey survey(picture);
     survey.skipTo(from);
     std::optional<double> damage;
@@ -192,7 +192,7 @@ bool requireIntactPicture(const PictureInfo& picture, const ProgressCallback& pr
     if (const std::scoped_lock lock(mutex); file == lastWhole) {
         return true;
     }
-    if (!requireWholePackets(picture, progress) ||
+    if (!requireIntactPackets(picture, progress) ||
         (!hasKnownPackets(picture.codec) && !requireDecodable(picture, progress))) {
         return false;
     }
@@ -201,7 +201,7 @@ bool requireIntactPicture(const PictureInfo& picture, const ProgressCallback& pr
     return true;
 }
 
-void requireWholeSound(const FieldSource& sound, double seconds) {
+void requireIntactSound(const FieldSource& sound, double seconds) {
     for (const Warning& warning : sound.warnings()) {
         if (warning.code == "damaged-sound") {
             throw Refusal(Refusal::Cause::Damage,

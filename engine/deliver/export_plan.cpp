@@ -12,7 +12,7 @@
 namespace periphon {
 namespace {
 
-bool canBeCopied(const PictureInfo& picture, Wrapping wrapping) {
+bool canBeCopied(const PictureInfo& picture, ContainerType wrapping) {
     const std::set<std::string> inBoth{"h264", "hevc", "mpeg4", "mpeg2video"};
     const std::set<std::string> inMov{"prores", "dnxhd", "cfhd", "mjpeg"};
     const std::set<std::string> inMp4{"vp9", "av1"};
@@ -20,7 +20,7 @@ bool canBeCopied(const PictureInfo& picture, Wrapping wrapping) {
     return !picture.isStill && picture.stacking == PictureInfo::Stacking::None && picture.demuxer != "avi" &&
            picture.demuxer != "mpeg" &&
            (inBoth.contains(picture.codec) ||
-            (wrapping == Wrapping::Mov ? inMov : inMp4).contains(picture.codec));
+            (wrapping == ContainerType::Mov ? inMov : inMp4).contains(picture.codec));
 }
 
 void planPictureLayout(ExportPlan& plan) {
@@ -90,7 +90,7 @@ void setStillUpright(ExportPlan& plan) {
 }
 
 void planForEclipsa(ExportPlan& plan, const ExportOptions& options) {
-    if (options.wrapping != Wrapping::Mp4) {
+    if (options.wrapping != ContainerType::Mp4) {
         throw InputError("Eclipsa Audio goes into an MP4. Give a name that ends in .mp4.");
     }
     plan.coding = options.iamfCoding;
@@ -137,12 +137,12 @@ FieldShape shapeFor(const ExportSound& sound, const ExportOptions& options, std:
     return shape;
 }
 
-Wrapping wrappingOf(const std::filesystem::path& output) {
+ContainerType containerTypeOf(const std::filesystem::path& output) {
     const std::string extension = tags::extensionOf(output);
     if (extension != ".mov" && extension != ".mp4") {
         throw InputError(quotedName(output) + " must end in .mov, for sound with no loss, or in .mp4.");
     }
-    return extension == ".mov" ? Wrapping::Mov : Wrapping::Mp4;
+    return extension == ".mov" ? ContainerType::Mov : ContainerType::Mp4;
 }
 
 ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, const ExportOptions& options) {
@@ -170,9 +170,9 @@ ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, cons
              "The HDR picture is encoded with 8 bits, which may show bands. HEVC would be copied as it is."});
     }
     // MP4 takes no PCM, and AAC of six channels would put front/back into the LFE.
-    plan.coding = options.wrapping == Wrapping::Mov ? SoundCoding::Pcm
-                  : plan.shape.channels() == 4      ? SoundCoding::Aac
-                                                    : SoundCoding::Opus;
+    plan.coding = options.wrapping == ContainerType::Mov ? SoundCoding::Pcm
+                  : plan.shape.channels() == 4           ? SoundCoding::Aac
+                                                         : SoundCoding::Opus;
     if (plan.isIamf) {
         planForEclipsa(plan, options);
     }

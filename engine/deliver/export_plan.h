@@ -14,7 +14,7 @@ std::optional<SoundCoding> iamfCodingFromKey(const std::string& key);
 struct ExportPlan {
     PictureInfo picture; ///< with the layout that it is tagged with
     bool copiesPicture = false;
-    Wrapping wrapping = Wrapping::Mov;
+    ContainerType wrapping = ContainerType::Mov;
     SoundCoding coding = SoundCoding::Pcm;
     FieldShape shape;
     int sampleRate = 0;
@@ -32,7 +32,7 @@ struct ExportPlan {
 
 struct ExportOptions {
     Platform platform = Platform::Youtube;
-    Wrapping wrapping = Wrapping::Mov;
+    ContainerType wrapping = ContainerType::Mov;
     std::optional<int> order; ///< as high as the platform takes, unless given
     bool keepsHeadLocked = true;
     SoundCoding iamfCoding = SoundCoding::Opus; ///< for Eclipsa
@@ -47,7 +47,7 @@ struct ExportSound {
 };
 
 /// Chosen by the file's extension. Throws InputError.
-Wrapping wrappingOf(const std::filesystem::path& output);
+ContainerType containerTypeOf(const std::filesystem::path& output);
 
 /// The nearest frame's timecode; nothing at a frame rate that a timecode track cannot hold.
 std::optional<Timecode> timecodeOfStart(double secondsSinceMidnight, double frameRate);

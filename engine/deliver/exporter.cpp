@@ -39,7 +39,7 @@ std::optional<WrittenSound> writeTagged(const ExportPlan& plan, FieldSource& sou
     }
     const auto watchingSound = [&](double seconds) {
         if (!plan.allowsDamage) {
-            requireWholeSound(sound, seconds);
+            requireIntactSound(sound, seconds);
         }
         return progress(seconds);
     };
@@ -72,7 +72,7 @@ std::optional<std::vector<Warning>> exportFilm(const ExportPlan& plan, FieldSour
     }
     std::vector<Warning> warnings;
     const auto examine = [&] {
-        return requireWholePackets(plan.picture, partOf(progress, plan.duration, 0, 0.1));
+        return requireIntactPackets(plan.picture, partOf(progress, plan.duration, 0, 0.1));
     };
     if (!examineForDamage(examine, plan.allowsDamage, warnings)) {
         return std::nullopt;

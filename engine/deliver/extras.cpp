@@ -20,12 +20,12 @@ bool isCredit(const std::string& key) {
 }
 
 /// Whether FFmpeg's muxer writes this tag in a form that players read.
-bool holdsTag(Wrapping wrapping, const std::string& key) {
+bool holdsTag(ContainerType wrapping, const std::string& key) {
     static const Keys inMov{"make", "model"};
     static const Keys inMp4{"album_artist", "composer", "description", "synopsis", "keywords",
                             "grouping",     "lyrics",   "show",        "network",  "episode_id"};
     return isCredit(key) || key == "comment" || key == "creation_time" ||
-           (wrapping == Wrapping::Mov ? inMov : inMp4).contains(key);
+           (wrapping == ContainerType::Mov ? inMov : inMp4).contains(key);
 }
 
 /// Technical tags describe the old file's coding, or are written anew.
@@ -78,7 +78,7 @@ bool isTextSubtitles(AVCodecID codec) {
            avcodec_find_decoder(codec) != nullptr;
 }
 
-bool holdsSound(Wrapping wrapping, const Container& film, const AVStream& stream) {
+bool holdsSound(ContainerType wrapping, const Container& film, const AVStream& stream) {
     static const Keys inBoth{"aac", "alac", "ac3", "eac3", "mp3"};
     static const Keys inMov{"pcm_s16le", "pcm_s16be", "pcm_s24le", "pcm_s24be",
                             "pcm_s32le", "pcm_s32be", "pcm_f32le", "pcm_f32be"};
@@ -87,7 +87,7 @@ bool holdsSound(Wrapping wrapping, const Container& film, const AVStream& stream
     const std::optional<tags::OpusHeader> opus = film.opusHeaderOf(stream);
     return codec.ch_layout.nb_channels > 0 && codec.sample_rate >= (name == "mp3" ? 16000 : 1) &&
            (inBoth.contains(name) ||
-            (wrapping == Wrapping::Mov ? inMov.contains(name) : opus && !opus->demixing));
+            (wrapping == ContainerType::Mov ? inMov.contains(name) : opus && !opus->demixing));
 }
 
 /// The film's own main sound, with any pair that is marked as a part of it.
@@ -149,7 +149,7 @@ std::string withoutChannelNames(const std::string& comment) {
 
 class ExtrasFinder {
 public:
-    ExtrasFinder(const PictureInfo& picture, const std::optional<SoundInfo>& sound, Wrapping wrapping,
+    ExtrasFinder(const PictureInfo& picture, const std::optional<SoundInfo>& sound, ContainerType wrapping,
                  std::string singleTrackReason)
         : picture_(picture), wrapping_(wrapping), singleTrackReason_(std::move(singleTrackReason)),
           film_(picture.path),
@@ -169,7 +169,7 @@ public:
             extras_.chapters = chaptersOf(film_, picture_.origin);
         }
         takeLabelsOfSoundFile();
-        const std::string container = wrapping_ == Wrapping::Mov ? "a .mov" : "an .mp4";
+        const std::string container = wrapping_ == ContainerType::Mov ? "a .mov" : "an .mp4";
         tell("replaced-sound", Reason::Replaced, "The new sound replaces the film's ", ".");
         tell("loses-sound-tracks", Reason::OneSound, singleTrackReason_ + " Left out: ", ".");
         tell("loses-tracks", Reason::Coding,
@@ -314,7 +314,7 @@ private:
     }
 
     const PictureInfo& picture_;
-    Wrapping wrapping_;
+    ContainerType wrapping_;
     std::string singleTrackReason_;
     Container film_;
     std::vector<TrackInfo> delivered_;
@@ -357,7 +357,7 @@ void Extras::cutTo(double start, double end) {
     }
 }
 
-Extras findExtras(const PictureInfo& picture, const std::optional<SoundInfo>& sound, Wrapping wrapping,
+Extras findExtras(const PictureInfo& picture, const std::optional<SoundInfo>& sound, ContainerType wrapping,
                   const std::string& singleTrackReason) {
     return ExtrasFinder(picture, sound, wrapping, singleTrackReason).find();
 }

@@ -38,7 +38,7 @@ struct Extras {
 
 /// Reads the files, and throws InputError. `sound` is the recording that is delivered; unless it lies in the
 /// film, it replaces the film's own. `singleTrackReason` is empty if other sound tracks may be kept.
-Extras findExtras(const PictureInfo& picture, const std::optional<SoundInfo>& sound, Wrapping wrapping,
+Extras findExtras(const PictureInfo& picture, const std::optional<SoundInfo>& sound, ContainerType wrapping,
                   const std::string& singleTrackReason);
 
 /// A file's credits, comment and markers, in its own time. It reads the file, and gives nothing for one that

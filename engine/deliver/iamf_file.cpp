@@ -14,7 +14,7 @@ namespace {
 
 std::optional<WrittenSound> writeInMp4(const IamfPlan& plan, FieldSource& sound, PendingFile& output,
                                        const ProgressCallback& progress) {
-    Muxer muxer(output, Wrapping::Mp4);
+    Muxer muxer(output, ContainerType::Mp4);
     muxer.setTags(plan.labels.credits);
     std::vector<Chapter> chapters = plan.labels.markers;
     std::erase_if(chapters, [&](const Chapter& chapter) { return chapter.start >= plan.duration; });

@@ -13,8 +13,9 @@ constexpr int kMostPasses = 7;
 
 } // namespace
 
-std::optional<LimiterSettings> limiterReaching(double target, LimiterSettings limiter,
-                                               const LimitedOpener& open, const ProgressCallback& progress) {
+std::optional<LimiterSettings> limiterForLoudness(double target, LimiterSettings limiter,
+                                                  const LimitedOpener& open,
+                                                  const ProgressCallback& progress) {
     const std::optional<Levels> plain = surveyLevels(*open({}), progress);
     if (!plain) {
         return std::nullopt;

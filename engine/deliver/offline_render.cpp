@@ -28,7 +28,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<FieldSource> runAhead(FieldSource& source, std::int64_t position, Chain& chain) {
+std::unique_ptr<FieldSource> compensateAidsDelay(FieldSource& source, std::int64_t position, Chain& chain) {
     const int frames = chain.aids().isAskedToSharpen() ? Sharpener::delayFramesAt(source.sampleRate()) : 0;
     AudioBuffer start(source.channels(), frames);
     const int count = frames > 0 ? source.read(start.view()) : 0;
@@ -55,7 +55,7 @@ bool renderToFile(FieldSource& source, Chain& chain, const SpeakerRig* rig, Pend
         chain.process(field, outputs.view().first(out.frames()));
         placing.apply(outputs.view().first(out.frames()), out);
     };
-    return streamToFile(*runAhead(source, 0, chain), process, writer, progress);
+    return streamToFile(*compensateAidsDelay(source, 0, chain), process, writer, progress);
 }
 
 } // namespace periphon

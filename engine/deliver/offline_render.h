@@ -16,6 +16,6 @@ bool renderToFile(FieldSource& source, Chain& chain, const SpeakerRig* rig, Pend
 /// Removes the delay of the chain's listening aids. The start of `source` goes into the chain at once. The
 /// returned source gives the rest, and then as many silent frames. `source` must outlive it, and is at
 /// `position` on the timeline.
-std::unique_ptr<FieldSource> runAhead(FieldSource& source, std::int64_t position, Chain& chain);
+std::unique_ptr<FieldSource> compensateAidsDelay(FieldSource& source, std::int64_t position, Chain& chain);
 
 } // namespace periphon

@@ -4,7 +4,6 @@
 #include "engine/device/jack_ticket.h"
 
 #include <jack/jack.h>
-#include <string>
 #include <vector>
 
 namespace periphon {
@@ -12,6 +11,11 @@ namespace periphon {
 /// A client with sound ports of one direction. Everything throws InputError.
 class JackClient {
 public:
+    struct Peer {
+        std::string name;
+        int ports;
+    };
+
     explicit JackClient(const char* name);
 
     jack_client_t* handle() const { return client_.get(); }
@@ -19,6 +23,8 @@ public:
     int sampleRate() const;
     /// The whole names of the sound ports with these flags, in order; of all clients unless one is named.
     std::vector<std::string> portsOf(const std::string& client, unsigned long flags) const;
+    /// Other programs' clients that have sound ports with these flags.
+    std::vector<Peer> otherClients(unsigned long flags) const;
 
     const std::vector<jack_port_t*>& ports() const { return ports_; }
     void addPort(const std::string& name, unsigned long flags);

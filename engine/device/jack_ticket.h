@@ -2,23 +2,23 @@
 
 #include <memory>
 #include <optional>
+#include <string>
 
 namespace periphon {
 
-/// When a client is opened after the server has died, JACK's library frees all the other clients of the
-/// process behind their owners' backs. So whatever may open one (an output, RtMidi, the live input) holds a
-/// ticket for longer than its client, and gives both up once the ticket is void. Any thread but the audio
-/// thread.
+/// If a client is opened after the server has died, libjack frees all other clients of the process without
+/// telling their owners. So each owner of a client (an output, RtMidi, the live input) holds a ticket for
+/// longer than its client, and releases both once the server has died. For any thread but the audio thread.
 class JackTicket {
 public:
-    /// Nothing while a void ticket is still held.
+    /// Returns nothing while a ticket for a dead server is still held.
     static std::optional<JackTicket> take();
     static bool aServerAnswers();
     JackTicket(JackTicket&&) = default;
     ~JackTicket();
 
     bool hasServer() const { return watch_ != nullptr; }
-    bool isVoid() const;
+    bool hasServerDied() const;
     bool isTheLast() const { return watch_.use_count() == 1; }
 
 private:
@@ -27,5 +27,9 @@ private:
 
     std::shared_ptr<Watch> watch_;
 };
+
+/// Whether an attempt to join jackd has not returned. No client can be opened until it does.
+bool isJackStuck();
+std::string whyJackIsStuck();
 
 } // namespace periphon

@@ -1,6 +1,7 @@
 #include "engine/device/library_versions.h"
 
-#include <alsa/asoundlib.h>
+#include "engine/device/platform/sound_server.h"
+
 #include <portaudio.h>
 
 extern "C" {
@@ -13,8 +14,8 @@ namespace periphon {
 std::string libraryVersions() {
     const PaVersionInfo& portAudio = *Pa_GetVersionInfo();
     return std::string("FFmpeg ") + av_version_info() + ", PortAudio " +
-           std::to_string(portAudio.versionMajor) + "." + std::to_string(portAudio.versionMinor) + ", ALSA " +
-           snd_asoundlib_version();
+           std::to_string(portAudio.versionMajor) + "." + std::to_string(portAudio.versionMinor) + ", " +
+           soundLibraryVersion();
 }
 
 std::string workingHardwareDecoder() {

@@ -4,7 +4,7 @@
 
 namespace periphon {
 
-/// The device's channel, from 0, for each output. As it is made, it is for two ears.
+/// The device's channel, from 0, for each output. The default is for two ears.
 struct Routing {
     std::vector<int> usual{0, 1};
     std::vector<int> onAlsa{0, 1}; ///< which has the back pair before the centre and the LFE

@@ -4,10 +4,10 @@
 #include "engine/base/trouble.h"
 #include "engine/decode/decoder.h"
 #include "engine/device/auto_buffer.h"
-#include "engine/device/jack_open.h"
 #include "engine/device/stream_fit.h"
 #include "engine/dsp/levels.h"
 #include "engine/platform/realtime.h"
+#include "engine/platform/sound_threads.h"
 
 #include <condition_variable>
 #include <mutex>
@@ -20,11 +20,11 @@ using namespace std::chrono_literals;
 
 constexpr auto kStallBeforeSilentClock = 250ms;
 constexpr auto kStallBeforeReopening = 2500ms; // a sleeping sink can take two seconds to start
-constexpr auto kPatienceAtOpening = 2500ms;
+constexpr auto kOpeningTimeout = 2500ms;
 constexpr auto kRetryInterval = 700ms;
-constexpr auto kPatienceAtExit = 700ms;
+constexpr auto kExitTimeout = 700ms;
 constexpr auto kWatchInterval = 50ms;
-constexpr auto kBetweenQuestionsToServer = 500ms;
+constexpr auto kServerQueryInterval = 500ms;
 constexpr auto kSilenceBeforePause = 1500ms;
 constexpr int kSilentBlockFrames = 256;
 
@@ -61,7 +61,7 @@ public:
 
     void keepDeviceOpen() {
         nameThisThread("sound device");      // which PortAudio's thread inherits
-        std::optional<AutoBuffer> automatic; // what it has learnt holds when the device is lost and returns
+        std::optional<AutoBuffer> automatic; // keeps its size when the device is lost and returns
         std::unique_lock lock(mutex_);
         while (!stopping_) {
             const DeviceChoice choice = choice_;
@@ -111,8 +111,8 @@ public:
         std::unique_lock lock(mutex_);
         stopping_ = true;
         changed_.notify_all();
-        const bool closed = changed_.wait_for(lock, kPatienceAtExit, [this] { return deviceClosed_; });
-        while (busy_.exchange(true)) { // and stays busy for good
+        const bool closed = changed_.wait_for(lock, kExitTimeout, [this] { return deviceClosed_; });
+        while (busy_.exchange(true)) { // the flag stays set, so the source is never pulled again
             std::this_thread::yield();
         }
         return closed;
@@ -158,7 +158,8 @@ private:
             const int frames = next->bufferFrames;
             const bool isGuess = !next->server && device.isAlsaPlugin();
             const StreamFit fit = isGuess ? StreamFit::toPipeWire(frames) : *next;
-            DeviceStream stream(device, frames, choice.routing, *this, fit.quantumSeconds());
+            DeviceStream stream(list.backendOf(device), device, frames, choice.routing, *this,
+                                fit.quantumSeconds());
             // While no output runs, PipeWire answers from another clock, which a JACK client may hold slow.
             if (isGuess && fit.isStretched()) {
                 next = StreamFit::toPipeWire(frames);
@@ -166,13 +167,14 @@ private:
                     continue;
                 }
             }
+            const double latencySeconds = stream.readLatencySeconds();
             {
                 const std::lock_guard lock(mutex_);
                 status_ = {.state = OutputStatus::State::Sounding,
                            .device = device.name,
                            .sampleRate = stream.sampleRate(),
-                           .latencySeconds = stream.latencySeconds(),
-                           .realtime = stream.hasRealtimePriority(),
+                           .latencySeconds = latencySeconds,
+                           .realtime = isRealtimeThread(stream.callbackThread()),
                            .dropouts = status_.dropouts,
                            .devices = list.devices(),
                            .route = stream.route(),
@@ -182,7 +184,7 @@ private:
             }
             next = watch(stream, list, fit, automatic);
             const std::lock_guard lock(mutex_); // released before the stream closes, which may hang
-            graceUntil_ = Clock::now() + kPatienceAtOpening;
+            graceUntil_ = Clock::now() + kOpeningTimeout;
         }
     }
 
@@ -190,7 +192,7 @@ private:
     std::optional<StreamFit> watch(DeviceStream& stream, const DeviceList& list, const StreamFit& fit,
                                    std::optional<AutoBuffer>& automatic) {
         const Clock::time_point openedAt = Clock::now();
-        Clock::time_point askedAt = openedAt - kBetweenQuestionsToServer;
+        Clock::time_point askedAt = openedAt - kServerQueryInterval;
         bool wasPaused = false;
         int dropouts = 0;
         for (Clock::time_point before = openedAt, now; waitAWhile(list); before = now) {
@@ -200,14 +202,13 @@ private:
             dropouts += newDropouts;
             const bool isPaused = now - soundedAt_.load() > kSilenceBeforePause;
             const bool hasJustPaused = !std::exchange(wasPaused, isPaused) && isPaused;
-            stream.followServer();
             report(stream, newDropouts, automatic);
 
             // Trouble may mean that PipeWire's quantum has grown. A pause is the time to see if it has
             // shrunk.
             const bool isInTrouble =
                 newDropouts > 0 || stall > Seconds(2 * fit.queueSeconds()) + kWatchInterval;
-            if (fit.server && ((isInTrouble && now - askedAt > kBetweenQuestionsToServer) ||
+            if (fit.server && ((isInTrouble && now - askedAt > kServerQueryInterval) ||
                                (hasJustPaused && fit.isStretched()))) {
                 StreamFit fresh = StreamFit::toPipeWire(fit.bufferFrames);
                 askedAt = Clock::now();
@@ -237,11 +238,12 @@ private:
                                   [&] { return stopping_ || reopen_ || list.isOutdated(); });
     }
 
-    void report(const DeviceStream& stream, int newDropouts, const std::optional<AutoBuffer>& automatic) {
+    void report(DeviceStream& stream, int newDropouts, const std::optional<AutoBuffer>& automatic) {
+        const double latencySeconds = stream.readLatencySeconds();
         const std::lock_guard lock(mutex_);
         status_.dropouts += newDropouts;
-        status_.latencySeconds = stream.latencySeconds();
-        status_.realtime = stream.hasRealtimePriority();
+        status_.latencySeconds = latencySeconds;
+        status_.realtime = isRealtimeThread(stream.callbackThread());
         status_.callbackThread = stream.callbackThread();
         status_.framesToRemember = automatic ? automatic->framesToRemember() : 0;
     }
@@ -255,8 +257,8 @@ private:
     std::condition_variable changed_;
     DeviceChoice choice_;
     OutputStatus status_;
-    // Until then the film waits for the device, so that its start is not lost.
-    Clock::time_point graceUntil_ = Clock::now() + kPatienceAtOpening;
+    // The silent clock waits until this time for the device, so that the film's start is not lost.
+    Clock::time_point graceUntil_ = Clock::now() + kOpeningTimeout;
     bool reopen_ = false;
     bool stopping_ = false;
     bool deviceClosed_ = false;
@@ -286,7 +288,7 @@ OutputStatus SoundOutput::status() const {
     return shared_->status();
 }
 
-bool SoundOutput::leftAThreadBehind() {
+bool SoundOutput::abandonedAThread() {
     return threadLeftBehind || TimeLimit::isAnyOverdue();
 }
 

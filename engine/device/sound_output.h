@@ -54,7 +54,7 @@ public:
 
     /// Whether a thread was abandoned inside the sound system or another library, whose exit handlers may
     /// then hang too.
-    static bool leftAThreadBehind();
+    static bool abandonedAThread();
 
 private:
     class Shared;

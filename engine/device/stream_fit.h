@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/device/sound_server.h"
+#include "engine/device/platform/sound_server.h"
 
 #include <algorithm>
 

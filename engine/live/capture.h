@@ -11,14 +11,13 @@
 namespace periphon {
 
 struct InputSpec {
-
     std::string device; ///< "jack", "jack:CLIENT", "jack:CLIENT:BUS", or one of ALSA's names
     int channels = 0;   ///< of sound; with none, only the timecode is taken
     std::optional<ChannelInterpretation> interpretation;
     bool hasTimecode = false; ///< LTC, on one more channel
 
     bool isJack() const { return device == "jack" || device.starts_with("jack:"); }
-    /// Nothing if it does not fit the channels.
+    /// Nothing if the interpretation does not fit the number of channels.
     std::optional<ChannelInterpretation> fittingInterpretation() const {
         return interpretation ? fitted(*interpretation, channels) : usualInterpretationOf(channels);
     }

@@ -27,7 +27,7 @@ public:
     void setFilm(const Timebase& timebase, double duration);
     void align(const Alignment& alignment);
     void hear(const DawTime& time, Clock::time_point at);
-    /// Until the DAW next speaks, it does not lead.
+    /// Stops following the DAW until its next message.
     void release();
     std::optional<Lead> at(Clock::time_point time) const;
 

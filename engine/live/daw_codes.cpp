@@ -1,8 +1,5 @@
 #include "engine/live/daw_codes.h"
 
-#include "engine/base/c_handle.h"
-#include "engine/base/timecode.h"
-
 #include <ltc.h>
 
 #include <utility>
@@ -67,7 +64,7 @@ std::optional<DawTime> ReaperReader::read(std::string_view address, double value
         const double moved = value - std::exchange(seconds_, value).value_or(value);
         return DawTime{value, isPlaying_.value_or(waited < 0.25 && std::abs(moved - waited) < waited / 2)};
     }
-    // Each is a button's light, so "/stop 0" is no stop.
+    // Each address reports whether a button is lit, so "/stop 0" does not mean stop.
     if ((address == "/play" || address == "/record") && value != 0) {
         isPlaying_ = true;
     } else if (((address == "/stop" || address == "/pause") && value != 0) || address == "/play") {
@@ -77,16 +74,16 @@ std::optional<DawTime> ReaperReader::read(std::string_view address, double value
     return std::nullopt;
 }
 
-struct LtcReader::Library {
-    explicit Library(int sampleRate)
-        : decoder(ltc_decoder_create(sampleRate / 25, 32)) {} // it finds the true speed itself
-    CHandle<LTCDecoder, ltc_decoder_free> decoder;
-};
-
 LtcReader::LtcReader(const InputRing& ring, int channel, DawListener hear)
-    : ring_(ring), channel_(channel), hear_(std::move(hear)),
-      library_(std::make_shared<Library>(ring.sampleRate())), position_(ring.written()),
-      decodedAt_(position_) {}
+    : ring_(ring), channel_(channel), hear_(std::move(hear)), position_(ring.written()) {
+    restart();
+}
+
+void LtcReader::restart() {
+    decoder_.reset(ltc_decoder_create(ring_.sampleRate() / 25, 32),
+                   ltc_decoder_free); // it finds the true speed
+    decodedAt_ = position_;
+}
 
 void LtcReader::readOn() {
     const std::int64_t end = ring_.written();
@@ -98,17 +95,17 @@ void LtcReader::readOn() {
             samples.at(frame) =
                 std::clamp(frames.channel(frame)[channel_], -1.0F, 1.0F); // libltc would wrap round
         }
-        ltc_decoder_write_float(library_->decoder.get(), samples.data(), count, position_);
+        ltc_decoder_write_float(decoder_.get(), samples.data(), count, position_);
         position_ += count;
     }
-    for (LTCFrameExt frame{}; ltc_decoder_read(library_->decoder.get(), &frame) > 0;) {
+    for (LTCFrameExt frame{}; ltc_decoder_read(decoder_.get(), &frame) > 0;) {
         SMPTETimecode time{};
         ltc_frame_to_time(&time, &frame.ltc, 0);
         const Timecode code{time.hours, time.mins, time.secs, time.frame, frame.ltc.dfbit != 0};
-        // The rate is not in the code.
+        // LTC does not carry its frame rate.
         const double rate = ring_.sampleRate() / static_cast<double>(frame.off_end - frame.off_start + 1);
         const int base = code.isDropFrame || rate > 27.5 ? 30 : rate > 24.5 ? 25 : 24;
-        // It has no checksum either, so a frame counts only if it follows its neighbour.
+        // LTC has no checksum either, so a frame counts only if it follows its neighbour.
         const std::int64_t step = code.frame(base) - std::exchange(lastFrame_, code.frame(base));
         if (code.fits(base) && std::abs(step) == 1) {
             hear_(DawTime::of(code, base, step > 0 ? 1 : 0, step > 0),
@@ -116,10 +113,9 @@ void LtcReader::readOn() {
             decodedAt_ = position_;
         }
     }
-    // Hiss can leave the decoder expecting a speed from which it never finds back.
+    // Hiss can lock the decoder to a wrong speed for good.
     if (position_ - decodedAt_ > ring_.sampleRate() / 4) {
-        library_ = std::make_shared<Library>(ring_.sampleRate());
-        decodedAt_ = position_;
+        restart();
     }
 }
 

@@ -10,6 +10,8 @@
 #include <span>
 #include <string_view>
 
+struct LTCDecoder;
+
 namespace periphon {
 
 struct DawTime {
@@ -24,7 +26,7 @@ struct DawTime {
     }
 };
 
-/// Is told a time, and when it held.
+/// Receives the DAW's time, and the moment at which that time was valid.
 using DawListener = std::function<void(const DawTime&, Clock::time_point)>;
 
 /// MIDI time code: quarter frames, full frames, and the locate of MIDI machine control.
@@ -62,14 +64,14 @@ public:
     void readOn();
 
 private:
-    struct Library;
+    void restart();
 
     const InputRing& ring_;
     int channel_;
     DawListener hear_;
-    std::shared_ptr<Library> library_;
+    std::shared_ptr<LTCDecoder> decoder_;
     std::int64_t position_;
-    std::int64_t decodedAt_;
+    std::int64_t decodedAt_ = 0;
     std::int64_t lastFrame_ = -10;
 };
 

@@ -45,7 +45,7 @@ public:
     std::int64_t written() const { return written_; }
     /// How many frames came together last.
     int burst() const { return burst_; }
-    /// When a frame came, if those of a burst are spread out from its arrival on.
+    /// When a frame arrived. The frames of a burst count as spread out from the burst's arrival.
     Clock::time_point timeOf(double frame) const { return after(origin_, frame / sampleRate_); }
     /// A row for each frame. The rows are padded with silence to whole vectors.
     ConstAudioView read(std::int64_t first, int count) const {

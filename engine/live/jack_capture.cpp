@@ -3,7 +3,6 @@
 #include "engine/live/capture.h"
 #include "engine/live/port_choice.h"
 
-#include <map>
 #include <thread>
 
 namespace periphon {
@@ -83,12 +82,10 @@ void captureFromJack(const InputSpec& spec, InputRing& ring, const CaptureWatch&
 
 std::vector<std::string> jackInputNames() {
     constexpr int kFewestChannels = 4;
-    std::map<std::string, int> outputs;
     std::vector<std::string> names;
     try {
-        for (const std::string& port : JackClient("Periphon-list").portsOf({}, JackPortIsOutput)) {
-            if (const std::string client = port.substr(0, port.find(':'));
-                ++outputs[client] == kFewestChannels && !client.starts_with("Periphon")) {
+        for (const auto& [client, ports] : JackClient("Periphon-list").otherClients(JackPortIsOutput)) {
+            if (ports >= kFewestChannels) {
                 names.push_back("jack:" + client);
             }
         }

@@ -27,8 +27,8 @@ void LiveInput::run(const std::stop_token& stop) {
         std::optional<int> shown;
         try {
             (spec_.isJack() ? captureFromJack : captureFromAlsa)(spec_, ring_, [&](int connected) {
-                if (std::exchange(shown, connected) !=
-                    connected) { // ALSA's thread should not wait for a lock
+                // Only on a change, because ALSA's thread should not wait for a lock.
+                if (std::exchange(shown, connected) != connected) {
                     show({.isOpen = true, .isConnected = connected > 0, .connectedChannels = connected});
                 }
                 if (spec_.hasTimecode) {

@@ -11,7 +11,7 @@ namespace {
 constexpr int kPhases = 256;
 constexpr int kTaps = 48;
 constexpr double kSteeringSeconds = 8;
-constexpr double kMostHaste = 0.001; // under two cents
+constexpr double kMostSpeedChange = 0.001; // under two cents
 constexpr double kMarginSeconds = 0.005;
 constexpr double kWidestMarginSeconds = 0.06;
 constexpr double kFarBehindSeconds = 0.04;
@@ -44,7 +44,7 @@ void LiveReader::openOrShut(double waiting, int frames) {
     const double wanted = needed + margin_ + ring_->burst();
     if (!flowing_ && fade_.isShut() && static_cast<double>(written - shutAt_) >= wanted &&
         ring_->sampleRate() == inputRate_) {
-        if (framesShut_ < sampleRate_ / 2) { // so it was late, and had not gone
+        if (framesShut_ < sampleRate_ / 2) { // the input was late, and not disconnected
             ++dropouts_;
             margin_ = std::min(margin_ + kMarginSeconds * inputRate_, kWidestMarginSeconds * inputRate_);
         }
@@ -57,7 +57,7 @@ void LiveReader::openOrShut(double waiting, int frames) {
     fade_.setOpen(flowing_);
 }
 
-// Both sides come in bursts, so only the least that was spare over a while says how far apart they are.
+// Both sides come in bursts, so only the smallest surplus within a second measures the delay.
 void LiveReader::steer(double spare, int frames) {
     leastSpare_ = std::min(leastSpare_, spare);
     if ((framesWatched_ += frames) < sampleRate_) {
@@ -69,7 +69,9 @@ void LiveReader::steer(double spare, int frames) {
         flowing_ = false;
         framesShut_ = INT32_MAX / 2;
     } else {
-        haste_ += 0.3 * (std::clamp(behindSeconds / kSteeringSeconds, -kMostHaste, kMostHaste) - haste_);
+        speedChange_ +=
+            0.3 * (std::clamp(behindSeconds / kSteeringSeconds, -kMostSpeedChange, kMostSpeedChange) -
+                   speedChange_);
     }
 }
 
@@ -91,7 +93,7 @@ void LiveReader::read(AudioView out, Clock::time_point heardAt) {
     openOrShut(static_cast<double>(ring_->written()) - position_, out.frames());
     const auto written = static_cast<double>(ring_->written());
     if (written - position_ > InputRing::kFrames * 0.75) {
-        fade_.shutAtOnce(); // what it would fade out on is about to be written over
+        fade_.shutAtOnce(); // the frames for a fade are about to be overwritten
     }
     if (flowing_) {
         delaySeconds_ = Seconds(heardAt - ring_->timeOf(position_ + taps_.frames() / 2.0)).count();
@@ -101,7 +103,7 @@ void LiveReader::read(AudioView out, Clock::time_point heardAt) {
     silence(resampled);
     for (int frame = 0; frame < out.frames() && (flowing_ || !fade_.isShut()); ++frame) {
         interpolate(resampled, frame);
-        position_ = std::min(position_ + ratio_ * (1 + haste_), written - taps_.frames());
+        position_ = std::min(position_ + ratio_ * (1 + speedChange_), written - taps_.frames());
     }
     toField_.apply(resampled, out.channelRange(0, toField_.outputs));
 }

@@ -12,14 +12,13 @@ namespace periphon {
 /// the ratio to keep the delay short and steady.
 class LiveReader {
 public:
-    /// It is made for the rate that the ring has now, and is silent at any other.
+    /// The reader is silent whenever the ring's sample rate differs from the present one.
     LiveReader(std::shared_ptr<const InputRing> ring, ChannelMix toField, int sampleRate);
 
     /// Audio thread. Fills the channels that the mix gives; the first frame reaches the ears at `heardAt`.
     void read(AudioView out, Clock::time_point heardAt);
 
-    /// Any thread.
-
+    /// These two are for any thread.
     double delaySeconds() const { return delaySeconds_; }
     int dropouts() const { return dropouts_; }
 
@@ -38,7 +37,7 @@ private:
     AudioBuffer frame_;
     AudioBuffer resampled_;
     Fade fade_;
-    double reserve_; // to fade out on; input frames, like the next four
+    double reserve_; // kept back for a fade; in input frames, like the next four
     double margin_;  // against jitter; it grows with each dropout
     double position_ = 0;
     double leastSpare_ = INFINITY;
@@ -46,7 +45,7 @@ private:
     bool flowing_ = false;
     int framesWatched_ = 0;
     int framesShut_ = INT32_MAX / 2;
-    double haste_ = 0;
+    double speedChange_ = 0;
     std::atomic<double> delaySeconds_ = 0;
     std::atomic<int> dropouts_ = 0;
 };

@@ -2,19 +2,20 @@
 // the search path, and their pw-jack script starts a program with it.
 #pragma once
 
-#include <filesystem>
 #include <string>
 
 namespace periphon {
 
 /// Whether this user's PipeWire takes connections.
 bool pipeWireAnswers();
-/// Whether a jackd of this user takes connections. Unlike opening a client, asking locks nothing.
-bool jackdAnswers();
-/// Empty if there is none on PATH.
-std::filesystem::path findPwJack();
+/// Whether the loaded libjack is PipeWire's.
+bool isPipeWiresJack();
+/// True only if it is certain that no jackd runs. Otherwise libjack must be asked.
+bool isJackdRuledOut();
+/// For this thread. Closing a JACK client writes to the socket of a server that may have died.
+void blockBrokenPipeSignal();
 
-/// Replaces this process with the same program under pw-jack, if PipeWire answers and no JACK server does.
+/// Replaces this process with the same program under pw-jack, if PipeWire answers and no jackd runs.
 /// Otherwise, or if PERIPHON_NO_PW_JACK is set, it returns. Call it before any thread is started.
 /// In either case it tells PipeWire that this program's JACK clients take any quantum.
 void restartUnderPipeWire(char** argv);

@@ -13,10 +13,6 @@ bool isRealtimeThread(int threadId);
 /// Those of this process.
 std::vector<int> threadsNamed(const char* name);
 
-/// Lets a thread that has turned cancelling off be cancelled after all. One that is asleep is left alone,
-/// since it may be waiting with a lock held.
-void allowCancellingIfRunning(int threadId);
-
 /// RealtimeKit raises a thread only if the system will kill the process once such a thread has run for
 /// `limitMicroseconds` without a rest. PortAudio can spin for ever when a device is unplugged, so this also
 /// arranges that these threads lose their priority well before then. Call it before each request.

@@ -61,7 +61,7 @@ Orientation HeadMotion::at(Clock::time_point time) const {
                                            lag * shareLeft(age, catchUpSeconds));
 }
 
-Orientation HeadMotion::foreseen(Clock::time_point now, double aheadSeconds) const {
+Orientation HeadMotion::predicted(Clock::time_point now, double aheadSeconds) const {
     if (course.from == Clock::time_point()) { // there is no course to predict from
         return at(now);
     }

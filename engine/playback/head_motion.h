@@ -31,7 +31,7 @@ struct HeadMotion {
     Orientation at(Clock::time_point time) const;
     /// Where the head will point `aheadSeconds` after `now`. It leads by no more than a neck needs to stop,
     /// and likewise comes to rest on the reading. Safe on the audio thread.
-    Orientation foreseen(Clock::time_point now, double aheadSeconds) const;
+    Orientation predicted(Clock::time_point now, double aheadSeconds) const;
 };
 
 } // namespace periphon

@@ -160,7 +160,7 @@ void Player::turnAndDecode(Deck& deck, ConstAudioView field, AudioView out, Cloc
         const int count = std::min(chain.lookEveryFrames(), out.frames() - done);
         const double ahead =
             Seconds(heardAt - now).count() + static_cast<double>(done + lagFrames) / deck.sampleRate;
-        chain.look(head_.read() * tracked_.read().foreseen(now, ahead));
+        chain.look(head_.read() * tracked_.read().predicted(now, ahead));
         chain.process(field.slice(done, count), out.slice(done, count));
     }
 }

@@ -47,7 +47,7 @@ std::optional<PartName> parse(const std::filesystem::path& path, Naming naming, 
     static const std::regex range(R"((.*\D|)(\d{1,2}) ?(?:-|_|to) ?[A-Za-z]{0,8}(\d{1,2})(\D*))");
     static const std::regex label(R"((.*[ ._(-]|)([A-Za-z]{1,6}[12]?)(\)?))");
     static const std::regex countedLabel(R"((.*\D|)\d{1,2}[ ._(-]+([A-Za-z]{1,6}[12]?)(\)?))");
-    const std::string stem = path.stem().string();
+    const std::string stem = utf8Of(path.stem());
     std::smatch parts;
     if (!std::regex_match(stem, parts,
                           naming == Naming::Range    ? range
@@ -56,7 +56,7 @@ std::optional<PartName> parse(const std::filesystem::path& path, Naming naming, 
                                                      : label)) {
         return std::nullopt;
     }
-    PartName name{parts[1], 0, 1, parts[parts.size() - 1].str() + path.extension().string()};
+    PartName name{parts[1], 0, 1, parts[parts.size() - 1].str() + utf8Of(path.extension())};
     if (naming == Naming::Range || naming == Naming::Number) {
         name.first = std::stoi(parts[2]);
         name.count = naming == Naming::Range ? std::stoi(parts[3]) - name.first + 1 : 1;
@@ -140,7 +140,7 @@ private:
         std::filesystem::directory_iterator entry(absolute(path).parent_path(), error);
         for (int seen = 0; !error && entry != end(entry) && seen < kMostEntriesListed;
              entry.increment(error), ++seen) {
-            const std::string text = entry->path().filename().string();
+            const std::string text = utf8Of(entry->path().filename());
             const auto other = text.starts_with(name.before) && text.ends_with(name.after)
                                    ? parse(entry->path(), naming_, skipsTrackNumber)
                                    : std::nullopt;

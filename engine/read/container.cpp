@@ -110,7 +110,7 @@ Container::Container(const std::filesystem::path& path)
     openIo();
 
     // Probing by the extension alone keeps "%d" in a name from meaning a numbered series.
-    const std::string probeName = "media" + path.extension().string();
+    const std::string probeName = "media" + utf8Of(path.extension());
     const AVInputFormat* demuxer = nullptr;
     if (av_probe_input_buffer2(io_.get(), &demuxer, probeName.c_str(), nullptr, 0, 0) < 0) {
         throw InputError(quotedName(path) + " is not a sound or video file of a known kind.");

@@ -9,7 +9,7 @@ namespace periphon {
 
 constexpr int kUploadSampleRate = 48000;
 
-enum class Wrapping { Mov, Mp4 };
+enum class ContainerType { Mov, Mp4 };
 enum class SoundCoding { Pcm, Aac, Opus, Flac };
 
 /// "24-bit PCM"

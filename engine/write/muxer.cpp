@@ -18,13 +18,13 @@ void checkCoding(int error, const AVCodecContext& encoder) {
 
 } // namespace
 
-Muxer::Muxer(PendingFile& file, Wrapping wrapping) : name_(file.target()) {
+Muxer::Muxer(PendingFile& file, ContainerType wrapping) : name_(file.target()) {
     initFfmpeg();
     AVFormatContext* format = nullptr;
-    check(
-        avformat_alloc_output_context2(&format, nullptr, wrapping == Wrapping::Mov ? "mov" : "mp4", nullptr));
+    check(avformat_alloc_output_context2(&format, nullptr, wrapping == ContainerType::Mov ? "mov" : "mp4",
+                                         nullptr));
     format_.reset(format);
-    check(avio_open(&format->pb, ("file:" + file.temporary().string()).c_str(), AVIO_FLAG_WRITE));
+    check(avio_open(&format->pb, ("file:" + utf8Of(file.temporary())).c_str(), AVIO_FLAG_WRITE));
     // A track's length is then exact to the sample, and not only to the millisecond.
     av_opt_set_int(format->priv_data, "movie_timescale", kUploadSampleRate, 0);
 }

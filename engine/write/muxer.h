@@ -29,7 +29,7 @@ public:
 /// Writes an MP4 or MOV whose index comes last. Everything here throws InputError, as when the disk is full.
 class Muxer {
 public:
-    Muxer(PendingFile& file, Wrapping wrapping);
+    Muxer(PendingFile& file, ContainerType wrapping);
 
     /// Before `writeAll`. Returns the track's index.
     int addTrack(const AVCodecParameters& codec, AVRational timeBase);

@@ -100,7 +100,8 @@ private slots:
 
     void withNoJackServerItsDatabaseIsLeftAlone() {
         const QString database = QString("/dev/shm/jack_db-%1").arg(getuid());
-        if (QFileInfo::exists(database) || jackdAnswers() || pipeWireAnswers()) {
+        if (QFileInfo::exists(database) || QFileInfo::exists("/dev/shm/jack-shm-registry") ||
+            pipeWireAnswers()) {
             QSKIP("JACK has been used here, and this test has no /dev/shm of its own");
         }
         run(PERIPHON_PROGRAM, {"devices"});

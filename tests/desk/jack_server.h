@@ -13,7 +13,8 @@ namespace periphon::test {
 /// A private JACK server with no hardware. Making it points this process, and all that it starts, at it.
 class JackServer {
 public:
-    JackServer() {
+    explicit JackServer(const QString& prefix = {}) {
+        name_.prepend(prefix);
         qputenv("JACK_DEFAULT_SERVER", name_.toUtf8());
         start();
     }

@@ -6,6 +6,7 @@
 namespace periphon::test {
 
 bool protocolsKeepTheirPromises(std::string_view bytes) {
+    const auto makeOscPoses = +[] { return makeOscPosesOf(OscSender::Usual); };
     for (const auto make : {makeStreamRecogniser, makeMidiRecogniser, makeOscPoses, makeOpentrack}) {
         const std::unique_ptr<Protocol> protocol = make();
         HeadFollower follower({.compass = FieldCorrection()}, true);

@@ -34,7 +34,7 @@ inline AudioBuffer heardThrough(Chain& chain, const AudioBuffer& sound, FieldSha
                                 int blockFrames = 128, int start = 0) {
     MemorySource source(sound, shape);
     source.seek(start);
-    const AudioBuffer ahead = readAll(*runAhead(source, start, chain), sound.frames());
+    const AudioBuffer ahead = readAll(*compensateAidsDelay(source, start, chain), sound.frames());
     AudioBuffer out(chain.outputs(), ahead.frames());
     for (int done = 0; done < out.frames(); done += blockFrames) {
         const int count = std::min(blockFrames, out.frames() - done);

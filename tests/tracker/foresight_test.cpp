@@ -51,7 +51,7 @@ std::vector<double> foreseenYaws(const std::function<double(double)>& yawAt, con
             waiting.clear();
         }
         if (ms >= 0) {
-            yaws.push_back(follower.motion().foreseen(now, ahead).angles().yaw.value());
+            yaws.push_back(follower.motion().predicted(now, ahead).angles().yaw.value());
         }
     }
     return yaws;
@@ -157,8 +157,8 @@ private slots:
             const TrackerSample reading{Orientation::fromAngles(Degrees(count))};
             follower.take({&reading, 1}, now = after(now, 0.01));
         }
-        CHECK_NEAR(follower.motion().foreseen(now, 0.015).angles().yaw.value(), 100.5, 0.1);
-        CHECK_NEAR(follower.motion().foreseen(after(now, 0.1), 0.02).angles().yaw.value(), 99, 1e-6);
+        CHECK_NEAR(follower.motion().predicted(now, 0.015).angles().yaw.value(), 100.5, 0.1);
+        CHECK_NEAR(follower.motion().predicted(after(now, 0.1), 0.02).angles().yaw.value(), 99, 1e-6);
     }
 
     void realRecordingsAreForeseen_data() {
@@ -177,13 +177,13 @@ private slots:
         HeadFollower follower({}, false);
         const Clock::time_point start = Clock::now();
         std::vector<Quat> read;
-        std::vector<Quat> foreseen;
+        std::vector<Quat> predicted;
         for (const LoggedSample& sample : samples) {
             const TrackerSample reading{.raw = sample.raw};
             const Clock::time_point now = after(start, sample.raw.seconds.value());
             follower.take({&reading, 1}, now);
             read.push_back(quatOf(follower.motion().reading));
-            foreseen.push_back(quatOf(follower.motion().foreseen(now, 0.021)));
+            predicted.push_back(quatOf(follower.motion().predicted(now, 0.021)));
         }
         const auto isAtRest = [](const LoggedSample& sample) { return sample.raw.spin.length() < 0.03; };
         Samples missed;
@@ -191,10 +191,10 @@ private slots:
         Samples trembled;
         for (std::size_t row = 200; row + 2 < read.size(); ++row) {
             if (rows[static_cast<int>(row) + 1].split(',')[14].toInt() == 1) {
-                missed.push_back(static_cast<float>(degreesBetween(foreseen[row], read[row + 2])));
+                missed.push_back(static_cast<float>(degreesBetween(predicted[row], read[row + 2])));
                 unforeseen.push_back(static_cast<float>(degreesBetween(read[row], read[row + 2])));
             } else if (std::ranges::all_of(std::span(samples).subspan(row - 50, 51), isAtRest)) {
-                trembled.push_back(static_cast<float>(degreesBetween(foreseen[row], read[row - 50])));
+                trembled.push_back(static_cast<float>(degreesBetween(predicted[row], read[row - 50])));
             }
         }
         qInfo("moving: %.3f degrees RMS off, against %.3f; still: %.3f in %zu readings", rms(missed),

@@ -25,12 +25,12 @@ const std::vector<Triple> kPoses{{40, 0, 0}, {0, 30, 0}, {0, 0, 25}, {-130, 35, 
 
 std::unique_ptr<Protocol> protocolFor(Link link) {
     return link == Link::Stream ? makeStreamRecogniser()
-           : link == Link::Osc  ? makeOscPoses()
+           : link == Link::Osc  ? makeOscPosesOf(OscSender::Usual)
            : link == Link::Midi ? makeMidiRecogniser()
                                 : makeOpentrack();
 }
 
-Readings interpretationsOf(Protocol& protocol, const QByteArrayList& pieces) {
+Readings samplesOf(Protocol& protocol, const QByteArrayList& pieces) {
     Readings readings;
     for (const QByteArray& piece : pieces) {
         protocol.read(piece.toStdString(), readings);
@@ -97,7 +97,7 @@ private slots:
         QFETCH(Triple, rollPitchYaw);
         QFETCH(Triple, gravity);
         QFETCH(Triple, field);
-        const Readings readings = interpretationsOf(*makeStreamRecogniser(), byteByByte(capture + capture));
+        const Readings readings = samplesOf(*makeStreamRecogniser(), byteByByte(capture + capture));
         QCOMPARE(readings.size(), 2U);
         const Pose pose = readings[0].pose.value().angles();
         CHECK_NEAR(pose.roll.value(), rollPitchYaw[0], 0.001);
@@ -112,8 +112,7 @@ private slots:
     }
 
     void theCapturedQuaternionAgreesWithTheCapturedAngles() {
-        const Pose pose =
-            interpretationsOf(*makeWitMotion(), {kCaptureA.mid(77, 11)}).at(0).pose.value().angles();
+        const Pose pose = samplesOf(*makeWitMotion(), {kCaptureA.mid(77, 11)}).at(0).pose.value().angles();
         CHECK_NEAR(pose.roll.value(), 16.88, 0.01);
         CHECK_NEAR(pose.pitch.value(), 0.24, 0.01);
         CHECK_NEAR(pose.yaw.value(), -19.08, 0.01);
@@ -121,20 +120,19 @@ private slots:
 
     void theDataSheetsAnswersAreRead() {
         const QByteArray answer = QByteArray::fromHex("55713A00680169007A00") + QByteArray(10, 0);
-        QCOMPARE(interpretationsOf(*makeWitMotionBle(), {answer, witBlePacket({})}).at(0).field,
+        QCOMPARE(samplesOf(*makeWitMotionBle(), {answer, witBlePacket({})}).at(0).field,
                  (Vector3{360, 105, 122}));
-        QCOMPARE(interpretationsOf(*makeWitMotion(), {witCycle({}, {}, 3.87)}).at(0).volts, 3.87);
-        QCOMPARE(
-            interpretationsOf(*makeSupperware(), {QByteArray::fromHex("f00021424001 1000000000000000 f7")})
-                .at(0)
-                .pose,
-            Orientation());
+        QCOMPARE(samplesOf(*makeWitMotion(), {witCycle({}, {}, 3.87)}).at(0).volts, 3.87);
+        QCOMPARE(samplesOf(*makeSupperware(), {QByteArray::fromHex("f00021424001 1000000000000000 f7")})
+                     .at(0)
+                     .pose,
+                 Orientation());
     }
 
     void eachFamilyGetsItsOwnCommands() {
         const auto speedUp = [](const QByteArray& capture, int baud) {
             const auto protocol = makeStreamRecogniser();
-            interpretationsOf(*protocol, {capture});
+            samplesOf(*protocol, {capture});
             return hexOf(protocol->speedUp(baud));
         };
         for (const QByteArray& capture : {kCaptureA, kCaptureC, kCaptureD, witCycle({})}) {
@@ -155,9 +153,9 @@ private slots:
         HeadFollower follower({}, kind.link == Link::Stream);
         auto send = [&, now = Clock::now()](const Quat& pose) mutable {
             const QByteArrayList packets = kind.packets(pose) + kind.packets(pose);
-            follower.take(interpretationsOf(*protocol,
-                                            kind.link == Link::Stream ? byteByByte(packets.join()) : packets),
-                          now = after(now, 1));
+            follower.take(
+                samplesOf(*protocol, kind.link == Link::Stream ? byteByByte(packets.join()) : packets),
+                now = after(now, 1));
         };
         send({});
         const Direction source{70_deg, 10_deg};
@@ -174,7 +172,7 @@ private slots:
         const auto errorOf = [](Protocol& protocol, const QByteArray& address,
                                 const std::vector<double>& numbers, const Quat& head) {
             return degreesBetween(
-                quatOf(interpretationsOf(protocol, {oscMessage(address, numbers)}).at(0).pose.value()), head);
+                quatOf(samplesOf(protocol, {oscMessage(address, numbers)}).at(0).pose.value()), head);
         };
         for (const auto& [yaw, pitch, roll] : kPoses) {
             const Quat q = Quat::ofHead(yaw, pitch, roll);
@@ -185,7 +183,8 @@ private slots:
                 errorOf(*makeOscPosesOf(OscSender::Sparta), "/quaternion", {q.w, -q.z, -q.y, -q.x}, q), 0.01);
             CHECK_BELOW(errorOf(*makeOscPosesOf(OscSender::Head), "/quaternion", {q.w, q.x, q.y, q.z}, q),
                         0.01);
-            CHECK_BELOW(errorOf(*makeOscPoses(), "/quaternion", {q.w, -q.x, -q.y, -q.z}, q), 0.01);
+            CHECK_BELOW(errorOf(*makeOscPosesOf(OscSender::Usual), "/quaternion", {q.w, -q.x, -q.y, -q.z}, q),
+                        0.01);
         }
         // As each sends a turn of 30 degrees to the right.
         const Quat right = Quat::ofHead(-30, 0, 0);
@@ -197,18 +196,17 @@ private slots:
 
     void wholeNumbersGiveTheSamePose() {
         const Readings readings =
-            interpretationsOf(*makeOscPoses(), {oscMessage("/ypr", {40, -30, 25}, 'i')});
+            samplesOf(*makeOscPosesOf(OscSender::Usual), {oscMessage("/ypr", {40, -30, 25}, 'i')});
         CHECK_BELOW(degreesBetween(quatOf(readings.at(0).pose.value()), Quat::ofHead(40, 30, 25)), 1e-4);
     }
 
     void whatIsNoPoseIsIgnored() {
-        QVERIFY(interpretationsOf(*makeOscPoses(),
-                                  {oscMessage("/ypr", {NAN, 0, 0}), oscMessage("/ypr", {1, 2}),
-                                   oscMessage("/quaternion", {0, 0, 0, 0}), oscMessage("/volume", {1}),
-                                   oscMessage("/ypr", {1, 2, 3}).chopped(2), ""})
+        QVERIFY(samplesOf(*makeOscPosesOf(OscSender::Usual),
+                          {oscMessage("/ypr", {NAN, 0, 0}), oscMessage("/ypr", {1, 2}),
+                           oscMessage("/quaternion", {0, 0, 0, 0}), oscMessage("/volume", {1}),
+                           oscMessage("/ypr", {1, 2, 3}).chopped(2), ""})
                     .empty());
-        QVERIFY(interpretationsOf(*makeOpentrack(),
-                                  {QByteArray(48, '\xFF'), QByteArray(47, 0), QByteArray(49, 0)})
+        QVERIFY(samplesOf(*makeOpentrack(), {QByteArray(48, '\xFF'), QByteArray(47, 0), QByteArray(49, 0)})
                     .empty());
     }
 
@@ -223,7 +221,7 @@ private slots:
                 const Quat pose = Quat::ofHead(7 * round, round, -round);
                 const QByteArray packet = kind.packets(pose).join();
                 const Readings readings =
-                    interpretationsOf(*protocol, {noise, packet.mid(3), packet.left(5), packet.repeated(4)});
+                    samplesOf(*protocol, {noise, packet.mid(3), packet.left(5), packet.repeated(4)});
                 QVERIFY2(readings.size() >= 3, kind.name);
                 CHECK_BELOW(degreesBetween(quatOf(readings.back().pose.value()), pose), 0.05);
             }
@@ -234,7 +232,7 @@ private slots:
         std::string noise(1 << 19, 0);
         std::ranges::generate(noise,
                               [random = std::mt19937(2)]() mutable { return static_cast<char>(random()); });
-        QCOMPARE(interpretationsOf(*makeStreamRecogniser(), {QByteArray::fromStdString(noise)}).size(), 0U);
+        QCOMPARE(samplesOf(*makeStreamRecogniser(), {QByteArray::fromStdString(noise)}).size(), 0U);
     }
 
     void rawLinesAreReadInAnyUsualOrderAndUnit_data() {
@@ -249,7 +247,7 @@ private slots:
         QFETCH(QByteArray, line);
         QFETCH(bool, hasField);
         const auto protocol = makeStreamRecogniser();
-        const TrackerSample reading = interpretationsOf(*protocol, {"MPU ready\r\n", line}).at(0);
+        const TrackerSample reading = samplesOf(*protocol, {"MPU ready\r\n", line}).at(0);
         CHECK_NEAR(reading.raw.value().spin.z, 0.1, 0.001);
         CHECK_NEAR(reading.raw.value().acceleration.z, 9.81, 0.01);
         QCOMPARE(reading.field.has_value(), hasField);
@@ -288,7 +286,7 @@ private slots:
         const auto inUse = [] { return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd); };
         const double before = inUse();
         for (const char byte : {'1', '\x55', '$'}) {
-            QVERIFY(interpretationsOf(*protocol, QByteArrayList(500, QByteArray(4096, byte))).empty());
+            QVERIFY(samplesOf(*protocol, QByteArrayList(500, QByteArray(4096, byte))).empty());
         }
         CHECK_BELOW(inUse() - before, 100'000);
     }

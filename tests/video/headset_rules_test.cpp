@@ -182,7 +182,7 @@ private slots:
             QTRY_VERIFY(hasMoved);
         }
         CHECK_NEAR(Seconds(askedFor - motion.value().arrivedAt).count(), 0.031, 1e-6);
-        CHECK_NEAR(motion.value().foreseen(askedFor, 0.03).angles().yaw.value(), 40, 1e-9);
+        CHECK_NEAR(motion.value().predicted(askedFor, 0.03).angles().yaw.value(), 40, 1e-9);
     }
 
     void windowAndHeadsetEachLearnOfTheFrameThatTheOtherTook() {

@@ -13,7 +13,7 @@ QBluetoothUuid witMotionUuid(const char* start) {
 
 class BleLink final : public Link {
 public:
-    BleLink(const bluez::Device& device, LinkListener& listener)
+    BleLink(const bluetooth::Device& device, LinkListener& listener)
         : device_(device), listener_(listener),
           controller_(QLowEnergyController::createCentral(
               QBluetoothDeviceInfo(QBluetoothAddress(device.address), device.name, 0))) {
@@ -78,7 +78,7 @@ private:
         listener_.failed("not-a-tracker", QObject::tr("%1 is not a WitMotion tracker.").arg(device_.label()));
     }
 
-    bluez::Device device_;
+    bluetooth::Device device_;
     LinkListener& listener_;
     std::unique_ptr<QLowEnergyController> controller_;
     std::unique_ptr<QLowEnergyService> service_;
@@ -86,7 +86,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<Link> openBle(const bluez::Device& device, LinkListener& listener) {
+std::unique_ptr<Link> openBle(const bluetooth::Device& device, LinkListener& listener) {
     return std::make_unique<BleLink>(device, listener);
 }
 

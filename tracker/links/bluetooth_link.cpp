@@ -1,6 +1,5 @@
 // Finds the device and pairs with it, then hands over to the link for its kind of radio.
 #include "tracker/links/radio_links.h"
-#include "tracker/links/radio_search.h"
 
 #include <QElapsedTimer>
 #include <QTimer>
@@ -16,7 +15,7 @@ public:
         : setup_(std::move(setup)), attempt_(attempt), listener_(listener) {
         sinceStart_.start();
         poll_.callOnTimeout([this] { find(); });
-        poll_.start(bluez::kPollTime);
+        poll_.start(bluetooth::kPollTime);
         // When those already known have failed, a search may bring another.
         mustSearch_ = setup_.spec.target.isEmpty() && attempt % 2 == 1;
         find();
@@ -37,16 +36,17 @@ public:
 
 private:
     void find() {
-        const bluez::Adapter adapter = bluez::look();
+        const bluetooth::Adapter adapter = bluetooth::readAdapter();
         const QString& address = setup_.spec.target;
-        QList<bluez::Device> devices = adapter.devices;
-        devices.removeIf([&](const bluez::Device& device) {
+        QList<bluetooth::Device> devices = adapter.devices;
+        devices.removeIf([&](const bluetooth::Device& device) {
             return address.isEmpty() ? !device.looksLikeTracker() : device.address != address;
         });
-        std::stable_partition(devices.begin(), devices.end(),
-                              [&](const bluez::Device& device) { return device.isPaired != mustSearch_; });
+        std::stable_partition(devices.begin(), devices.end(), [&](const bluetooth::Device& device) {
+            return device.isPaired != mustSearch_;
+        });
         const bool isSearchOver =
-            bluez::isSearchOver(adapter, std::chrono::milliseconds(sinceStart_.elapsed()));
+            bluetooth::isSearchOver(adapter, std::chrono::milliseconds(sinceStart_.elapsed()));
         const bool mayChoose =
             !devices.isEmpty() && (!mustSearch_ || !devices.first().isPaired || isSearchOver);
         if (!adapter.trouble && !mayChoose && !isSearchOver) {
@@ -65,7 +65,7 @@ private:
                 QObject::tr(
                     "No Bluetooth tracker is in range. Switch it on, so that its blue light blinks."));
         } else {
-            listener_.failed(bluez::Device{.address = address}.outOfRange());
+            listener_.failed(bluetooth::Device{.address = address}.outOfRange());
         }
     }
 
@@ -76,21 +76,20 @@ private:
         }
     }
 
-    void pair(const bluez::Device& device) {
+    void pair(const bluetooth::Device& device) {
         device_ = device;
         if (device.isPaired || device.isLowEnergy) {
             connect();
             return;
         }
         listener_.isBusy(QObject::tr("Pairing with %1…").arg(device.name));
-        pairing_ = std::make_unique<bluez::Pairing>(device, setup_.pin,
-                                                    [this](const std::optional<Warning>& failure) {
-                                                        if (failure) {
-                                                            listener_.failed(*failure);
-                                                        } else {
-                                                            connect();
-                                                        }
-                                                    });
+        pairing_ = bluetooth::startPairing(device, setup_.pin, [this](const std::optional<Warning>& failure) {
+            if (failure) {
+                listener_.failed(*failure);
+            } else {
+                connect();
+            }
+        });
     }
 
     void connect() {
@@ -105,8 +104,8 @@ private:
     QElapsedTimer sinceStart_;
     QTimer poll_;
     std::unique_ptr<RadioSearch> search_;
-    bluez::Device device_;
-    std::unique_ptr<bluez::Pairing> pairing_;
+    bluetooth::Device device_;
+    std::unique_ptr<QObject> pairing_;
     std::unique_ptr<Link> radio_;
 };
 

@@ -47,7 +47,7 @@ private:
         nameThisThread("headset pose");
         for (std::unique_lock lock(gate->mutex); gate->isOpen; lock.lock()) {
             const Clock::time_point now = Clock::now();
-            // An answer is half that time old, on average, when the sound uses it.
+            // On average, a pose is half a polling interval old when the sound uses it.
             const double ahead = source.secondsUntilHeard() + Seconds(kTimeBetweenQuestions).count() / 2;
             lock.unlock();
             const std::optional<Orientation> pose = source.poseAt(after(now, ahead));

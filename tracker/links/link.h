@@ -16,7 +16,7 @@ public:
     virtual ~LinkListener() = default;
 
     virtual void isBusy(const QString& activity) = 0;
-    /// `spec` now names the very device.
+    /// `spec` names the exact device, with its address.
     virtual void opened(const TrackerSpec& spec, const QString& name) = 0;
     /// What came together: pieces of a stream, or whole messages.
     virtual void received(const QByteArrayList& pieces) = 0;
@@ -30,9 +30,9 @@ public:
     virtual ~Link() = default;
 
     virtual void write(const QByteArray& /*bytes*/) {}
-    /// About every second for which nothing has been understood.
+    /// Called about once a second while no valid data arrives.
     virtual void whileSilent(double /*seconds*/) {}
-    /// 0 unless it is a wire.
+    /// 0 unless the link is a serial port.
     virtual int baud() const { return 0; }
 };
 

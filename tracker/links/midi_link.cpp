@@ -15,7 +15,7 @@ constexpr const char* kClient = "Periphon-MIDI"; // the plain name is left to th
 
 void ignoreError(RtMidiError::Type /*type*/, const std::string& /*text*/, void* /*user*/) {}
 
-/// A base, so that it outlives the client.
+/// A base class, so that the ticket outlives the client.
 struct TicketHolder {
     std::optional<JackTicket> ticket;
 };
@@ -24,7 +24,7 @@ template <typename Port>
 struct Client : TicketHolder, Port {
     Client(std::optional<JackTicket> own, RtMidi::Api system)
         : TicketHolder{std::move(own)}, Port(system, kClient) {}
-    bool hasLostItsServer() const { return ticket && ticket->isVoid(); }
+    bool hasLostItsServer() const { return ticket && ticket->hasServerDied(); }
 };
 
 /// Null where that system is not running.

@@ -7,7 +7,7 @@ namespace {
 
 class RfcommLink final : public Link {
 public:
-    RfcommLink(const bluez::Device& device, LinkListener& listener) {
+    RfcommLink(const bluetooth::Device& device, LinkListener& listener) {
         const auto end = [this, device, &listener] {
             listener.failed(wasOpen_ ? linkDropped(device) : device.outOfRange());
         };
@@ -43,7 +43,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<Link> openRfcomm(const bluez::Device& device, LinkListener& listener) {
+std::unique_ptr<Link> openRfcomm(const bluetooth::Device& device, LinkListener& listener) {
     return std::make_unique<RfcommLink>(device, listener);
 }
 

@@ -1,7 +1,6 @@
 #include "tracker/links/search.h"
 
-#include "tracker/links/bluez.h"
-#include "tracker/links/radio_search.h"
+#include "tracker/links/radio_links.h"
 
 namespace periphon {
 
@@ -9,18 +8,19 @@ TrackerSearch::TrackerSearch(bool scans, std::function<void(const SearchResult&)
     : report_(std::move(report)), scans_(scans) {
     sinceStart_.start();
     poll_.callOnTimeout([this] { look(); });
-    poll_.start(bluez::kPollTime);
+    poll_.start(bluetooth::kPollTime);
     look();
 }
 
 TrackerSearch::~TrackerSearch() = default;
 
 void TrackerSearch::look() {
-    const bluez::Adapter adapter = bluez::look();
-    SearchResult result{wired_, QString::fromStdString(adapter.trouble.value_or(Warning()).message),
-                        adapter.trouble || !scans_ ||
-                            bluez::isSearchOver(adapter, std::chrono::milliseconds(sinceStart_.elapsed()))};
-    for (const bluez::Device& device : adapter.devices) {
+    const bluetooth::Adapter adapter = bluetooth::readAdapter();
+    SearchResult result{
+        wired_, QString::fromStdString(adapter.trouble.value_or(Warning()).message),
+        adapter.trouble || !scans_ ||
+            bluetooth::isSearchOver(adapter, std::chrono::milliseconds(sinceStart_.elapsed()))};
+    for (const bluetooth::Device& device : adapter.devices) {
         if (device.hasName()) { // those that stay nameless are phones and beacons
             result.trackers << FoundTracker{
                 {TrackerSpec::Kind::Bluetooth, device.address}, device.name, device.looksLikeTracker()};

@@ -6,14 +6,14 @@
 namespace periphon {
 namespace {
 
-/// A speed taken over less than this would be mostly noise, and over much more, stale.
+/// A speed measured over a shorter time is mostly noise. A much longer time makes it stale.
 constexpr double kLeastStretchSeconds = 0.0145;
 constexpr std::size_t kMostPoses = 128;
-/// Degrees a second, each second. What changes speed faster is a jump and no neck's doing.
+/// In degrees per second squared. No neck is faster, so a larger change is a jump of the tracker.
 constexpr Degrees kMostAcceleration = 8000_deg;
 
 /// From 0 for a size that noise alone would reach, to 1 for one well clear of that.
-double belief(double size, double noise) {
+double significance(double size, double noise) {
     return noise > 0 ? std::clamp(size / (2.5 * noise) - 1, 0.0, 1.0) : 1;
 }
 
@@ -25,7 +25,7 @@ void CourseFinder::restart(const Orientation& pose, Clock::time_point now) {
 }
 
 HeadMotion::Course CourseFinder::update(const Orientation& pose, double seconds, Clock::time_point now) {
-    // A reading can be late but never early, so the earliest arrivals mark the source's beat.
+    // A reading can be late but never early, so the earliest arrivals show the source's true timing.
     const Clock::time_point due = after(measuredAt_, seconds);
     measuredAt_ = std::min(now, due + (now - due) / 10);
     past_.push_back({pose, past_.empty() ? 0 : past_.back().seconds + seconds});
@@ -43,13 +43,13 @@ HeadMotion::Course CourseFinder::update(const Orientation& pose, double seconds,
     const double earlier = before->spin.dot(last->spin) / speed;
     const Vector3 change = last->spin - before->spin;
     const double between = (last->seconds + before->seconds) / 2;
-    const double moves = belief(speed * last->seconds, std::sqrt(2.0) * noise_);
+    const double moves = significance(speed * last->seconds, std::sqrt(2.0) * noise_);
     if (change.length() > kMostAcceleration.radians() * between) {
         const double trusted = std::max(0.0, std::min(earlier, 2 * speed - earlier));
         return {measuredAt_, last->spin * (moves * trusted / speed)};
     }
     const Vector3 acceleration =
-        change * (belief(change.length() * between, std::sqrt(1.5) * noise_) / between);
+        change * (significance(change.length() * between, std::sqrt(1.5) * noise_) / between);
     const Vector3 spin = last->spin + acceleration * (last->seconds / 2);
     // One step from rest may be a small jump, or the last digit of a coarse tracker, and predicts nothing.
     const double share = spin.dot(last->spin) > 0 ? moves * std::clamp(2 * earlier / speed, 0.0, 1.0) : 0;

@@ -6,8 +6,8 @@
 
 namespace periphon {
 
-/// Works out a head's speed and acceleration from its poses alone, and believes them only as far as they
-/// stand clear of the tracker's noise.
+/// Works out a head's speed and acceleration from its poses alone, and scales both towards zero where they
+/// are close to the tracker's noise.
 class CourseFinder {
 public:
     /// `seconds` have passed at the source since the pose before. The course's `lag` is left to the caller.

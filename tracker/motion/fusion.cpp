@@ -14,7 +14,7 @@ constexpr double kRestMemorySeconds = 10;
 constexpr double kRestSpin = (1.5_deg).radians(); // a second, about its mean
 constexpr double kRestAcceleration = 0.3;         // m/s2, about its mean
 constexpr double kRestFieldShare = 0.04;
-// A steadier, faster turn than these is taken for a turn: before the first rest, and after it.
+// The largest steady spin that counts as gyro bias, before the first rest and after it.
 constexpr double kLargestBias = (5_deg).radians();
 constexpr double kLargestBiasChange = (1_deg).radians();
 

@@ -84,8 +84,8 @@ Orientation HeadFollower::mounted() const {
 void HeadFollower::centre(bool levels) {
     heading_ = Orientation::fromAngles(mounted().angles().yaw);
     tilt_ = heading_.inverse() * mounted();
-    // Unasked, the tilt stays, since the headphones may be lying on a table. Only a sensor that is upside
-    // down, with no mounting known, was surely stuck on that way.
+    // Automatic centring keeps the tilt, since the headphones may be lying on a table. The exception is a
+    // sensor that is upside down with no known mounting, which must have been attached that way.
     const bool mountingIsKnown = (calibrator_ ? calibrator_->result() : calibration_).mounting.has_value();
     if (!levels && (mountingIsKnown || tilt_.apply(kUp).z > -0.7)) {
         tilt_ = {};

@@ -14,7 +14,8 @@ namespace periphon {
 /// prediction.
 class HeadFollower {
 public:
-    /// A bare sensor's first heading is arbitrary, so it becomes the front. Software has chosen its own.
+    /// With `centresItself`, the first heading becomes the front. That suits a bare sensor, whose heading is
+    /// arbitrary.
     HeadFollower(const Calibration& calibration, bool centresItself);
 
     /// Readings that came together. `report` gets each pose as the tracker gives it, after any inversion.
@@ -22,7 +23,7 @@ public:
               const std::function<void(const Orientation&)>& report = {});
     /// Where the head points now becomes the front, and level.
     void recentre(Clock::time_point now);
-    /// Starts afresh with it, and ends any calibrating.
+    /// Restarts the fusion with this calibration, and ends any calibration in progress.
     void setCalibration(const Calibration& calibration);
 
     void beginCalibrating(bool hasOwnCompassRoutine);

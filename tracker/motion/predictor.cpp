@@ -8,11 +8,11 @@ namespace {
 constexpr double kLongestGap = 0.25;
 /// Shorter gaps than this are smoothed by the rotator's own glide.
 constexpr double kGlideSeconds = 0.015;
-/// About how long after it is made a sound is heard. Courses are joined smoothly for that lead.
+/// The usual time from rendering a sound to hearing it. Predictions for that time are kept continuous.
 constexpr double kUsualAheadSeconds = 0.02;
 
-/// Smooths, and follows a longer time sooner than a shorter.
-double towardsLonger(double smoothed, double seconds) {
+/// A smoother that rises quickly and falls slowly.
+double smoothPeak(double smoothed, double seconds) {
     return smoothed + (seconds - smoothed) * (seconds > smoothed ? 0.3 : 0.05);
 }
 
@@ -24,17 +24,17 @@ const HeadMotion& Predictor::update(const Orientation& pose, int readings, doubl
     if (wait > kLongestGap || period <= 0) {
         return jumpTo(pose, now);
     }
-    gap_ = towardsLonger(gap_, wait);
+    gap_ = smoothPeak(gap_, wait);
     const Vector3 spin = (motion_.reading.inverse() * pose).turn() * (1 / (readings * period));
     const Vector3 before = std::exchange(spin_, spin);
-    // No faster than the slower of the last two steps, and slower still while braking: so one jump predicts
-    // nothing, and a head that is stopping is not passed.
+    // Use the slower of the last two steps, and less while braking. A single jump then predicts no motion,
+    // and the prediction does not overshoot a head that is stopping.
     const double speed = spin.length();
     const double earlier = speed > 0 ? before.dot(spin) / speed : 0;
     const double trusted = std::max(0.0, std::min(earlier, 2 * speed - earlier));
     const double oldest =
-        towardsLonger(motion_.course.oldestSeconds, Seconds(now - motion_.course.from).count());
-    const Orientation foreseenSoFar = motion_.foreseen(now, kUsualAheadSeconds);
+        smoothPeak(motion_.course.oldestSeconds, Seconds(now - motion_.course.from).count());
+    const Orientation foreseenSoFar = motion_.predicted(now, kUsualAheadSeconds);
     motion_ = {.reading = pose,
                .arrivedAt = now,
                .spin = spin * (speed > 0 ? trusted / speed : 0),
@@ -43,7 +43,7 @@ const HeadMotion& Predictor::update(const Orientation& pose, int readings, doubl
                .catchUpSeconds = 0.7 * std::max(0.0, gap_ - kGlideSeconds),
                .course = courseFinder_.update(pose, readings * period, now)};
     motion_.course.oldestSeconds = std::min(oldest, kLongestGap);
-    motion_.course.lag = (motion_.foreseen(now, kUsualAheadSeconds).inverse() * foreseenSoFar).turn();
+    motion_.course.lag = (motion_.predicted(now, kUsualAheadSeconds).inverse() * foreseenSoFar).turn();
     return motion_;
 }
 

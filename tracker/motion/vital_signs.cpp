@@ -28,7 +28,7 @@ void VitalSigns::count(int readings, const Orientation& pose, Clock::time_point 
 
 void VitalSigns::measure(double volts) {
     volts_ = volts_ && std::abs(volts - *volts_) < 0.1 ? *volts_ + 0.02 * (volts - *volts_) : volts;
-    batteryFades_ = *volts_ < kLowVolts + (batteryFades_ ? 0.1 : 0);
+    isBatteryLow_ = *volts_ < kLowVolts + (isBatteryLow_ ? 0.1 : 0);
 }
 
 void VitalSigns::watchHeading(const Orientation& pose) {
@@ -49,7 +49,7 @@ void VitalSigns::watchHeading(const Orientation& pose) {
     const double perMinute = 60 * std::abs(change) / (kSeconds - 1);
     if (perMinute > 10 && perMinute < 240 && wander < 0.1 * std::abs(change)) {
         drift_ = perMinute;
-    } else if (perMinute < 5 && wander < 1) { // while the head moves, nothing can be told
+    } else if (perMinute < 5 && wander < 1) { // drift cannot be measured while the head moves
         drift_ = 0;
     }
 }

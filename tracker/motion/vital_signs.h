@@ -21,7 +21,7 @@ public:
     /// Over the last second; 0 until a second has passed.
     double hertz() const { return hertz_; }
     const std::optional<double>& volts() const { return volts_; }
-    bool batteryFades() const { return batteryFades_; }
+    bool isBatteryLow() const { return isBatteryLow_; }
     /// Degrees a minute, while the heading turns more slowly and steadily than a person does; else 0.
     double drift() const { return drift_; }
 
@@ -34,7 +34,7 @@ private:
     double hertz_ = 0;
     double period_ = 0;
     std::optional<double> volts_;
-    bool batteryFades_ = false;
+    bool isBatteryLow_ = false;
     Orientation lastPose_;
     std::deque<double> headings_; // degrees, one a second
     double drift_ = 0;

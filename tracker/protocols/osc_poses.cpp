@@ -18,9 +18,9 @@ struct Form {
     std::size_t count;
     MaybePose (*pose)(const Values&);
     std::array<std::string_view, 4> parts; ///< addresses that each set one of the values
-    /// Some senders say the same in two forms at once, and then only the higher counts.
+    /// Some senders send each pose in two forms. Only the form with the higher rank is used.
     int rank = 0;
-    /// It takes the place of the usual form of its address, if the user has named this sender.
+    /// If the user has named this sender, this form replaces the usual one for its address.
     OscSender sender = OscSender::Usual;
 };
 
@@ -151,10 +151,6 @@ private:
 };
 
 } // namespace
-
-std::unique_ptr<Protocol> makeOscPoses() {
-    return makeOscPosesOf(OscSender::Usual);
-}
 
 std::unique_ptr<Protocol> makeOscPosesOf(OscSender sender) {
     return std::make_unique<OscPoses>(sender);

@@ -1,4 +1,4 @@
-// A tracker's language. Nothing here touches a device, or uses Qt.
+// A tracker's wire protocol. Nothing here touches a device, or uses Qt.
 #pragma once
 
 #include "tracker/motion/reading.h"
@@ -25,11 +25,11 @@ public:
     /// Takes any piece of a stream, or one whole message. What it keeps between calls is bounded.
     virtual void read(std::string_view bytes, Readings& readings) = 0;
 
-    /// What a silent tracker may be waiting for.
+    /// Commands that a silent tracker may be waiting for.
     virtual Commands wake() const { return {}; }
     /// Asks for 100 readings a second. `baud` is 0 unless the link is a wire whose speed we can follow.
     virtual Commands speedUp(int /*baud*/) const { return {}; }
-    /// For what it tells only when asked.
+    /// For values that the tracker sends only on request.
     virtual Commands askBattery() const { return {}; }
     virtual Commands askField() const { return {}; }
     /// Starts or ends the tracker's own calibration of its compass. Empty if it has none.
@@ -45,9 +45,8 @@ std::unique_ptr<Protocol> makeNvsonic();
 std::unique_ptr<Protocol> makeRazor();
 std::unique_ptr<Protocol> makeRawLines();
 // Whole messages.
-std::unique_ptr<Protocol> makeOscPoses();
 std::unique_ptr<Protocol> makeOscPosesOf(OscSender sender);
-/// Its UDP output, and its OSC.
+/// Reads opentrack's UDP output and its OSC output.
 std::unique_ptr<Protocol> makeOpentrack();
 std::unique_ptr<Protocol> makeSupperware();
 std::unique_ptr<Protocol> makeMrHeadTracker();

@@ -5,11 +5,11 @@
 namespace periphon {
 namespace {
 
-/// Has every candidate read everything, and passes on the readings of the one that has lately made the most.
-/// So noise that looks like another protocol's packet neither gets through nor wins for long.
+/// Feeds the bytes to every protocol, and passes on the samples of the one that has lately found the most. So
+/// noise that looks like another protocol's packet is dropped.
 class Recogniser final : public Protocol {
 public:
-    explicit Recogniser(std::initializer_list<std::unique_ptr<Protocol> (*)()> makers) {
+    explicit Recogniser(const std::vector<std::unique_ptr<Protocol> (*)()>& makers) {
         for (const auto make : makers) {
             candidates_.push_back({make()});
         }
@@ -68,13 +68,12 @@ private:
 } // namespace
 
 std::unique_ptr<Protocol> makeStreamRecogniser() {
-    return std::make_unique<Recogniser>(std::initializer_list<std::unique_ptr<Protocol> (*)()>{
-        makeWitMotion, makeWitMotionBle, makeTeapot, makeTeapotText, makeNvsonic, makeRazor, makeRawLines});
+    return std::make_unique<Recogniser>(std::vector{makeWitMotion, makeWitMotionBle, makeTeapot,
+                                                    makeTeapotText, makeNvsonic, makeRazor, makeRawLines});
 }
 
 std::unique_ptr<Protocol> makeMidiRecogniser() {
-    return std::make_unique<Recogniser>(
-        std::initializer_list<std::unique_ptr<Protocol> (*)()>{makeSupperware, makeMrHeadTracker});
+    return std::make_unique<Recogniser>(std::vector{makeSupperware, makeMrHeadTracker});
 }
 
 } // namespace periphon

@@ -14,9 +14,8 @@ std::string message(const std::string& middle) {
 class Supperware final : public Protocol {
 public:
     std::string name() const override { return "Supperware"; }
-    Commands wake() const override {
-        return {message("\x00\x00\x28\x01\x05\x03\x40"s)};
-    } // quaternions at 100 Hz
+    /// Asks for quaternions at 100 Hz.
+    Commands wake() const override { return {message("\x00\x00\x28\x01\x05\x03\x40"s)}; }
     Commands speedUp(int /*baud*/) const override { return wake(); }
 
     void read(std::string_view bytes, Readings& readings) override {

@@ -74,7 +74,8 @@ private:
     }
 
     bool isTemperature(double counts) const { return temperature_ && std::abs(counts - *temperature_) < 50; }
-    /// In doubt it is not: a JY-61 ignores the others' commands, but its own would write their registers.
+    /// False when in doubt: a JY-61 ignores other modules' commands, but its commands would write their
+    /// registers.
     bool isJy61() const { return endsLikeJy61_ && !hasOtherTypes_; }
 
     TrackerSample next_;

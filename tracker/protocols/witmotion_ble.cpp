@@ -25,7 +25,7 @@ public:
     }
 
 private:
-    // There is no sum, so a packet has to be believable instead.
+    // There is no checksum, so the values are checked for plausibility.
     bool readPacket(std::string_view bytes, Readings& readings) override {
         const std::size_t nextHeader = bytes.substr(0, kSize + 1).find(std::string{0x55, 0x61}, 2);
         const bool isFollowed = bytes.size() == kSize || bytes[kSize] == bytes[0];

@@ -1,6 +1,7 @@
 #include "video/film/mpv_stream.h"
 
 #include "engine/base/trouble.h"
+#include "engine/base/utf8_path.h"
 #include "engine/read/patched_file.h"
 
 #include <mpv/client.h>
@@ -35,7 +36,7 @@ int openStream(void* path, char* /*url*/, mpv_stream_cb_info* stream) {
 
 std::string offerToMpv(mpv_handle& mpv, std::filesystem::path& path) {
     mpv_stream_cb_add_ro(&mpv, "periphon", &path, openStream);
-    return "periphon://media" + path.extension().string();
+    return "periphon://media" + utf8Of(path.extension());
 }
 
 } // namespace periphon

@@ -65,7 +65,7 @@ private:
 
 std::optional<std::vector<Warning>> writeFlatFilm(const FlatFilm& film, PendingFile& output,
                                                   const ProgressCallback& progress) {
-    Muxer muxer(output, wrappingOf(output.target()));
+    Muxer muxer(output, containerTypeOf(output.target()));
     DrawnFilm picture(muxer, film);
     SoundTrack sound(muxer, SoundCoding::Aac, 2, FlatFilm::kSampleRate, film.sound);
     if (film.start) {

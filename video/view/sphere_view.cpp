@@ -122,7 +122,7 @@ void SphereView::updateWithNextFrame() {
     }
 }
 
-std::vector<Sprite> SphereView::marksAllRound() const {
+std::vector<Sprite> SphereView::marksOnSphere() const {
     constexpr double kPixelsToADegree = 9;
     const Overlay::View whole{{.flat = true}, QSizeF(360, 180) * kPixelsToADegree, devicePixelRatio(), false};
     std::vector<Mark> marks;

@@ -40,14 +40,16 @@ public:
     void setViewpoint(const Viewpoint& viewpoint);
     /// For head tracking: a function that predicts the viewpoint a number of seconds ahead. It is called just
     /// before drawing, and its result replaces the viewpoint that was set.
-    void setForesight(std::function<Viewpoint(double)> predict) { predictViewpoint_ = std::move(predict); }
+    void setViewpointPredictor(std::function<Viewpoint(double)> predict) {
+        predictViewpoint_ = std::move(predict);
+    }
     /// A small image that stays in the bottom right corner, and can be clicked.
     void setBadge(QImage image);
     /// Premultiplied and equirectangular, to lie over the sphere; or null.
     void setHeat(QImage heat);
     const QImage& heat() const { return heat_; }
     /// What the overlays put on the whole sphere, for a headset.
-    std::vector<Sprite> marksAllRound() const;
+    std::vector<Sprite> marksOnSphere() const;
     /// Where the widgets beneath a subsurface show through it, and take the mouse.
     void setHoles(const QRegion& holes);
     /// The overlay must last as long as the view. Later overlays lie on top.

@@ -15,7 +15,7 @@ int exportVideo(const Arguments& arguments) {
     options.allowsDamage = arguments.has("allow-damage");
     options.iamfCoding = iamfCodingFrom(arguments, options.platform == Platform::Eclipsa);
     SoundWriting writing(arguments);
-    options.wrapping = wrappingOf(writing.outputName());
+    options.wrapping = containerTypeOf(writing.outputName());
     Programme& programme = writing.programme();
     mixForExport(programme, options);
     const ExportPlan plan = planExport(programme, options);

@@ -60,7 +60,7 @@ int writeFlat(const Arguments& arguments) {
     tellOfSound(programme, project);
     tellIfNotSharpened(options.decoderChoice, programme.order());
     const auto [from, to] = flatStretchOf(programme, options);
-    printWarnings(flatExtrasOf(programme, options, wrappingOf(output.target())).losses);
+    printWarnings(flatExtrasOf(programme, options, containerTypeOf(output.target())).losses);
     printMessage(QString::fromStdString(describeFlatSound(programme, options) + "."));
     printWarnings(withProgress("Exporting", to - from, [&](const ProgressCallback& progress) {
         return exportFlat(programme, options, output, progress);

@@ -1,9 +1,9 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
-#include "app/cli/display.h"
 #include "app/features/doctor/checks.h"
 #include "app/features/doctor/examination.h"
 #include "app/features/monitor/monitor_settings.h"
+#include "app/platform/display.h"
 #include "video/view/sphere_view.h"
 
 #include <QGuiApplication>

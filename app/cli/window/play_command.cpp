@@ -1,11 +1,11 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
-#include "app/cli/display.h"
 #include "app/cli/mix_options.h"
 #include "app/cli/shared_options.h"
 #include "app/cli/time_option.h"
 #include "app/cli/tracker_options.h"
 #include "app/cli/window/daw_and_show_options.h"
+#include "app/platform/display.h"
 #include "app/widgets/theme.h"
 #include "app/window/features.h"
 #include "app/window/kiosk_window.h"
@@ -77,7 +77,7 @@ int play(const Arguments& arguments) {
     }
     const auto inverted = invertedAxesFrom(arguments);
     if (!hasDisplay()) {
-        throw InputError(noDisplayTrouble().toStdString());
+        throw InputError(noDisplayMessage().toStdString());
     }
 
     returnLargeBlocksWhenFreed();

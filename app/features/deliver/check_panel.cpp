@@ -156,8 +156,8 @@ private:
                             [this](int index) {
                                 ExportOptions options = choices_.options();
                                 options.platform = static_cast<Platform>(index);
-                                options.wrapping =
-                                    options.platform == Platform::Eclipsa ? Wrapping::Mp4 : options.wrapping;
+                                options.wrapping = options.platform == Platform::Eclipsa ? ContainerType::Mp4
+                                                                                         : options.wrapping;
                                 choices_.setOptions(options);
                             }));
     QLabel* subject_ = plainLabel("quiet");

@@ -75,7 +75,7 @@ private:
 
     ExportOptions options() const {
         return {static_cast<Platform>(platform_->currentIndex()),
-                isForEclipsa() ? Wrapping::Mp4 : static_cast<Wrapping>(wrapping_->currentIndex()),
+                isForEclipsa() ? ContainerType::Mp4 : static_cast<ContainerType>(wrapping_->currentIndex()),
                 {},
                 headLocked_->isChecked(),
                 coding_->currentIndex() == 0 ? SoundCoding::Opus : SoundCoding::Pcm};
@@ -100,7 +100,7 @@ private:
 
     QString nameEnding() const override {
         return QString::fromStdString("-" + keyAmong(kPlatformKeys, options().platform)) +
-               (options().wrapping == Wrapping::Mov ? ".mov" : ".mp4");
+               (options().wrapping == ContainerType::Mov ? ".mov" : ".mp4");
     }
 
     Writer writer() const override {
@@ -108,7 +108,7 @@ private:
         chosen.allowsDamage = allowsDamage();
         return [from = programme(), chosen](PendingFile& output, const ProgressCallback& progress) {
             ExportOptions named = chosen;
-            named.wrapping = wrappingOf(output.target());
+            named.wrapping = containerTypeOf(output.target());
             std::optional<std::vector<Warning>> warnings =
                 exportProgramme(from, planExport(from, named), output, progress);
             if (warnings) {

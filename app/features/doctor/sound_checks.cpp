@@ -2,7 +2,7 @@
 
 #include "app/platform/realtime_request.h"
 #include "engine/device/auto_buffer.h"
-#include "engine/device/jack_open.h"
+#include "engine/device/jack_ticket.h"
 #include "engine/device/stream_fit.h"
 #include "engine/platform/pipewire_jack.h"
 #include "engine/platform/sound_threads.h"

@@ -3,8 +3,8 @@
 #include "engine/base/trouble.h"
 #include "engine/device/library_versions.h"
 #include "engine/write/h264_encoder.h"
-#include "tracker/links/bluez.h"
 #include "tracker/links/search.h"
+#include "tracker/platform/bluetooth.h"
 
 #include <QFileInfo>
 #include <QSysInfo>
@@ -30,7 +30,7 @@ Diagnoses checkVersions() {
 }
 
 Diagnoses checkBluetooth() {
-    const std::optional<Warning> trouble = bluez::look().trouble;
+    const std::optional<Warning> trouble = bluetooth::readAdapter().trouble;
     return {{"bluetooth", trouble ? Diagnosis::Status::Warning : Diagnosis::Status::Ok,
              trouble ? QObject::tr("Only a Bluetooth head tracker needs it. %1").arg(trouble->message.c_str())
                      : QObject::tr("A Bluetooth adapter is switched on.")}};

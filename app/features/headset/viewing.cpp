@@ -88,7 +88,7 @@ void HeadsetViewing::update() {
         content.film = programme->info().picture;
         if (view_ && showsMarks_ && providesHeadPose_) {
             content.heat = view_->heat();
-            content.marks = view_->marksAllRound();
+            content.marks = view_->marksOnSphere();
         }
         if (!timelineDeadline_.hasExpired()) {
             content.sign = timelineSign(playhead_, document_.project().review.notes, timelineCaption_);

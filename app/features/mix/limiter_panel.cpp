@@ -71,7 +71,7 @@ void addTargetRows(Panel& panel, QFormLayout& form, MixFeature& feature) {
         const auto work = [found, programme = feature.loader.programme().value(),
                            target =
                                feature.metering.choice().targetLoudness](const ProgressCallback& progress) {
-            const std::optional<LimiterSettings> limiter = limiterReaching(target, programme, progress);
+            const std::optional<LimiterSettings> limiter = limiterForLoudness(target, programme, progress);
             *found = limiter.value_or(*found);
             return limiter ? std::optional(Panel::tr("A threshold of %1 dB brings this mix to %2 A-LUFS.")
                                                .arg(levelText(limiter->thresholdDecibels), levelText(target)))

@@ -28,15 +28,15 @@ void fillTargetMenu(QMenu& menu, QWidget& window, Decoding& decoding) {
     for (const std::string& target : targets) {
         addChoice(menu,
                   labels.contains(target) ? labels.at(target)
-                                          : literalMenuText(toText(std::filesystem::path(target).filename())),
+                                          : literalMenuText(toText(pathOfUtf8(target).filename())),
                   target == chosen, [&decoding, target] { decoding.listenOn(target); });
     }
     menu.addSeparator();
     addAction(menu, tr("A &layout, preset or filter matrix…"), {}, [&] {
         askForFile(window, tr("Open a speaker layout"),
                    tr("Layouts, presets and filter matrices (*.txt *.csv *.json *.ambdec *.config *.wav)"),
-                   decoding.decoderChoice().speakers,
-                   [&](const std::filesystem::path& file) { decoding.listenOn(file.string()); });
+                   pathOfUtf8(decoding.decoderChoice().speakers),
+                   [&](const std::filesystem::path& file) { decoding.listenOn(utf8Of(file)); });
     });
 }
 
@@ -107,15 +107,15 @@ void fillRoomMenu(QMenu& menu, QWidget& window, Decoding& decoding) {
                                                        {kListeningRooms[1].name, tr("A &living room")},
                                                        {kListeningRooms[2].name, tr("A &small cinema")}};
     if (std::ranges::count(rooms, now.room, &decltype(rooms)::value_type::first) == 0) {
-        rooms.emplace_back(now.room, literalMenuText(toText(std::filesystem::path(now.room).filename())));
+        rooms.emplace_back(now.room, literalMenuText(toText(pathOfUtf8(now.room).filename())));
     }
     for (const auto& [room, text] : rooms) {
         addChoice(menu, text, room == now.room, [use, room = room] { use(room); });
     }
     addAction(menu, tr("A room response from a &file…"), {}, [&window, use, now] {
         askForFile(window, tr("Open a listening room"),
-                   tr("Ambisonic and SOFA room responses (*.wav *.amb *.caf *.flac *.w64 *.sofa)"), now.room,
-                   [use](const std::filesystem::path& file) { use(file.string()); });
+                   tr("Ambisonic and SOFA room responses (*.wav *.amb *.caf *.flac *.w64 *.sofa)"),
+                   pathOfUtf8(now.room), [use](const std::filesystem::path& file) { use(utf8Of(file)); });
     });
     menu.addSeparator();
     for (const int percent : {100, 75, 50, 25}) {

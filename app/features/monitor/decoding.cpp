@@ -71,7 +71,7 @@ bool Decoding::takeFile(const QString& file) {
     } catch (const InputError&) { // loading the file as a layout will report the error
     }
     if (suffix != "sofa" && !isEq) {
-        listenOn(path.string());
+        listenOn(utf8Of(path));
     } else {
         change([&](DecoderChoice& decoderChoice) {
             decoderChoice.speakers.clear();

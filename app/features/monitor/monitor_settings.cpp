@@ -1,5 +1,6 @@
 #include "app/features/monitor/monitor_settings.h"
 
+#include "engine/base/utf8_path.h"
 #include "engine/decode/rig_files.h"
 #include "engine/device/auto_buffer.h"
 
@@ -74,14 +75,14 @@ void storeChanges(Settings& settings, const DecoderChoice& before, const Decoder
         const auto text = &QString::fromStdString;
         return QVariantMap{{"speakers", text(decoderChoice.speakers)},
                            {"head", head.head == Head::File ? "file" : text(keyOf(head.head))},
-                           {"head-file", text(head.file.string())},
+                           {"head-file", text(utf8Of(head.file))},
                            {"method", text(keyOf(head.method))},
                            {"head-eq", text(keyOf(head.eq))},
                            {"stream-cut", head.streamCut},
                            {"sharpen", decoderChoice.sharpens},
                            {"listening-room", text(decoderChoice.listeningRoom.room)},
                            {"room-amount", decoderChoice.listeningRoom.percent},
-                           {"headphone-eq", text(decoderChoice.headphoneEq.string())}};
+                           {"headphone-eq", text(utf8Of(decoderChoice.headphoneEq))}};
     };
     settings.storeDiffering("sound/", valuesOf(before), valuesOf(after));
     if (before.speakers == after.speakers && before.tuning != after.tuning) {

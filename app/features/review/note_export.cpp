@@ -4,6 +4,7 @@
 #include "app/features/review/note_text.h"
 #include "app/programme/views.h"
 #include "app/widgets/label_colours.h"
+#include "engine/base/utf8_path.h"
 
 #include <QBuffer>
 
@@ -87,7 +88,7 @@ bool exportNotes(const Programme& programme, NoteForm form, PendingFile& output,
     const Timebase timebase = programme.info().timebase();
     const QString title = programme.request().media.empty()
                               ? programme.title()
-                              : QString::fromStdString(programme.request().media.filename().string());
+                              : QString::fromStdString(utf8Of(programme.request().media.filename()));
     const std::optional<PictureInfo>& picture = programme.info().picture;
     const MarkedFilm film{title, timebase,
                           picture && !picture->isStill ? picture->duration : programme.duration(),

@@ -118,10 +118,10 @@ QWidget* makeNoteFilter(Panel& panel, NoteList& list, Reviewing& reviewing) {
 }
 
 QString whereNotesAre(const Saving& saving) {
-    return saving.hasFailed()   ? Panel::tr("The last changes could not be saved.")
-           : saving.isInSpare() ? Panel::tr("Saved in your own folder")
-           : saving.hasAName()  ? Panel::tr("Kept in \"%1\"").arg(toText(saving.file().filename()))
-                                : Panel::tr("Saved as you type");
+    return saving.hasFailed()          ? Panel::tr("The last changes could not be saved.")
+           : saving.usesFallbackSave() ? Panel::tr("Saved in your own folder")
+           : saving.hasAName()         ? Panel::tr("Kept in \"%1\"").arg(toText(saving.file().filename()))
+                                       : Panel::tr("Saved as you type");
 }
 
 } // namespace

@@ -179,7 +179,7 @@ private:
                 {},
                 false,
                 [film = programme(), options = options_] {
-                    return flatExtrasOf(film, options, Wrapping::Mp4).losses;
+                    return flatExtrasOf(film, options, ContainerType::Mp4).losses;
                 }};
     }
     std::vector<Answer> followUps(const QString& file) const override {

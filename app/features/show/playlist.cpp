@@ -59,7 +59,7 @@ std::vector<fs::path> filesListedIn(const TextFile& list) {
         if (std::ssize(files) == kLongestPlaylist) {
             list.fail(line, "a playlist holds up to " + std::to_string(kLongestPlaylist) + " files");
         }
-        const fs::path literal = folder / list.lines()[line];
+        const fs::path literal = folder / pathOfUtf8(list.lines()[line]);
         std::error_code error;
         files.push_back(is_regular_file(literal, error) ? literal : pathSpelledBy(name, folder));
     }

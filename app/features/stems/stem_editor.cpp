@@ -30,7 +30,7 @@ struct StemEditor::Found {
                 return;
             }
         }
-        stem.name = stem.sound.file.stem().string();
+        stem.name = utf8Of(stem.sound.file.stem());
         const Layer layer = probeLayer(stem.sound);
         stem.lane(Fader::Width).resting = usualWidthOf(layer.channels());
         tracks.push_back(layer.sound.tracks.main.front());

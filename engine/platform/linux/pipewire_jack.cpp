@@ -1,12 +1,13 @@
 #include "engine/platform/pipewire_jack.h"
 
-#include <algorithm>
-#include <array>
 #include <cerrno>
-#include <cstdlib>
+#include <csignal>
+#include <filesystem>
+#include <fstream>
 #include <sstream>
 #include <vector>
 
+#include <dlfcn.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 #include <unistd.h>
@@ -38,27 +39,32 @@ bool socketAnswers(const std::filesystem::path& path) {
     return answers;
 }
 
-} // namespace
-
-bool pipeWireAnswers() {
-    return socketAnswers(
-        std::filesystem::path(variableOr("PIPEWIRE_RUNTIME_DIR", variableOr("XDG_RUNTIME_DIR", ""))) /
-        variableOr("PIPEWIRE_REMOTE", "pipewire-0"));
+/// Looks in the kernel's list of sockets, since each build of JACK has its own folder and spelling for them.
+bool isJackdListening() {
+    const auto lettersOf = [](std::string text) {
+        std::erase_if(text, [](unsigned char character) { return std::isalnum(character) == 0; });
+        return text;
+    };
+    const std::string server = lettersOf(variableOr("JACK_DEFAULT_SERVER", "default"));
+    std::ifstream sockets("/proc/net/unix");
+    for (std::string line; std::getline(sockets, line);) {
+        const std::filesystem::path path = line.substr(std::min(line.find('/'), line.size()));
+        if (path.filename().native().starts_with("jack_") &&
+            lettersOf(path).find(server) != std::string::npos && access(path.c_str(), W_OK) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
-bool jackdAnswers() {
-    const std::string server = variableOr("JACK_DEFAULT_SERVER", "default");
-    const std::string user = std::to_string(getuid());
-    // JACK 2's and JACK 1's names, for one user and for a server that all may use.
-    const std::array names{"jack_" + server + "_" + user + "_0", "jack_" + server + "_0",
-                           "jack-" + user + "/" + server + "/jack_0", "jack/" + server + "/jack_0"};
-    const std::array<std::filesystem::path, 3> folders{"/dev/shm", "/tmp", variableOr("JACK_TMPDIR", "")};
-    return std::ranges::any_of(folders, [&](const std::filesystem::path& folder) {
-        return std::ranges::any_of(names,
-                                   [&](const std::string& name) { return socketAnswers(folder / name); });
-    });
+/// Empty for JACK 1, which lacks the function.
+std::string_view jackVersion() {
+    static void* const library = dlopen("libjack.so.0", RTLD_LAZY | RTLD_NOLOAD);
+    const auto version = reinterpret_cast<const char* (*)()>(dlsym(library, "jack_get_version_string"));
+    return version != nullptr ? version() : "";
 }
 
+/// Empty if there is none on PATH.
 std::filesystem::path findPwJack() {
     std::istringstream folders(variableOr("PATH", "/usr/bin"));
     for (std::string folder; std::getline(folders, folder, ':');) {
@@ -68,6 +74,30 @@ std::filesystem::path findPwJack() {
         }
     }
     return {};
+}
+
+} // namespace
+
+bool pipeWireAnswers() {
+    return socketAnswers(
+        std::filesystem::path(variableOr("PIPEWIRE_RUNTIME_DIR", variableOr("XDG_RUNTIME_DIR", ""))) /
+        variableOr("PIPEWIRE_REMOTE", "pipewire-0"));
+}
+
+bool isPipeWiresJack() {
+    return jackVersion().find("PipeWire") != std::string_view::npos;
+}
+
+// A JACK 2 client reaches the server through this shared memory, wherever the server has put its socket.
+bool isJackdRuledOut() {
+    return !jackVersion().empty() && access("/dev/shm/jack-shm-registry", F_OK) != 0;
+}
+
+void blockBrokenPipeSignal() {
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGPIPE);
+    pthread_sigmask(SIG_BLOCK, &signals, nullptr);
 }
 
 // RtMidi and PortAudio link libjack too, so loading PipeWire's library by hand would not serve.
@@ -80,7 +110,7 @@ void restartUnderPipeWire(char** argv) {
     std::error_code error;
     std::string program = std::filesystem::read_symlink("/proc/self/exe", error);
     std::string script = findPwJack();
-    if (error || script.empty() || !pipeWireAnswers() || jackdAnswers()) {
+    if (error || script.empty() || !pipeWireAnswers() || isJackdListening()) {
         return;
     }
     std::vector<char*> words{script.data(), program.data()};

@@ -8,7 +8,6 @@
 #include <filesystem>
 #include <fstream>
 
-#include <pthread.h>
 #include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -61,18 +60,6 @@ std::vector<int> threadsNamed(const char* name) {
         }
     }
     return threads;
-}
-
-// Only a thread itself can change that, so a signal's handler does it there.
-void allowCancellingIfRunning(int threadId) {
-    std::ifstream file("/proc/self/task/" + std::to_string(threadId) + "/stat");
-    if (std::string line; std::getline(file, line) && line.compare(line.rfind(')'), 3, ") R") == 0) {
-        struct sigaction action {};
-        action.sa_handler = [](int /*signal*/) { pthread_setcancelstate(PTHREAD_CANCEL_ENABLE, nullptr); };
-        action.sa_flags = SA_RESTART;
-        sigaction(SIGRTMIN, &action, nullptr);
-        tgkill(getpid(), threadId, SIGRTMIN);
-    }
 }
 
 void limitRealtimeRuns(std::int64_t limitMicroseconds, const std::vector<int>& threadIds) {

@@ -123,7 +123,7 @@ private:
                                             : std::to_string(channels) + " channels";
         if (tracks_.front().path != tracks_.back().path) {
             label = (numbers.size() > 1 ? "All " + std::to_string(numbers.size()) + " files"
-                                        : first.path.filename().string()) +
+                                        : utf8Of(first.path.filename())) +
                     ": " + label;
         } else {
             std::vector<std::string> names;

@@ -295,7 +295,7 @@ private slots:
             Chain chain({kMaxOrder}, kRate, kemarAt(order));
             chain.aids().sharpen(sharpens ? kemarSharpening(1) : nullptr);
             MemorySource source(one_, {kMaxOrder});
-            const AudioBuffer field = readAll(*runAhead(source, 0, chain), one_.frames());
+            const AudioBuffer field = readAll(*compensateAidsDelay(source, 0, chain), one_.frames());
             AudioBuffer ears(2, 14'000);
             chain.process(field.view().first(12'800), ears.view().first(12'800));
             chain.look(Pose{150_deg}.orientation());

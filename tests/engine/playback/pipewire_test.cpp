@@ -1,6 +1,6 @@
 // Through each layer of a real PipeWire.
+#include "engine/device/platform/sound_server.h"
 #include "engine/device/sound_output.h"
-#include "engine/device/sound_server.h"
 #include "tests/desk/sound_server.h"
 #include "tests/support/checks.h"
 #include "tests/support/files.h"
@@ -144,7 +144,7 @@ private slots:
         QVERIFY(eventually([] { return !nextCloseHangs; }));
         QVERIFY(comesToPlayWhole(recorder));
         QVERIFY(!QFileInfo::exists(QString("/proc/self/task/%1").arg(spinner)));
-        QVERIFY(SoundOutput::leftAThreadBehind());
+        QVERIFY(SoundOutput::abandonedAThread());
     }
 
     void anAutomaticBufferGrowsAndAChosenOneStays() {

@@ -212,6 +212,14 @@ private slots:
         }
     }
 
+    // JACK rewrites the backslash, so this server's socket is not where its name suggests.
+    void jackIsFoundWhateverItsSocketIsCalled() {
+        const JackServer jack("studio\\");
+        const DeviceList list;
+        QCOMPARE(list.find("system").system, DeviceInfo::kJack);
+        QCOMPARE(list.find("system").channels, 2);
+    }
+
     // Berkeley DB reads its settings as JACK's database opens. A pipe in their place hangs it, as a lock
     // does.
     void aLockedJackDatabaseIsNamedAndOtherDevicesPlay() {

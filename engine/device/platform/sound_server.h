@@ -7,8 +7,11 @@
 namespace periphon {
 
 /// The channels of the output that PulseAudio or PipeWire plays to; nothing if neither answers. Their ALSA
-/// devices accept any number, and fold down in silence.
+/// devices accept any number, and mix down without a warning.
 std::optional<int> soundServerChannels();
+
+/// Such as "ALSA 1.2.8".
+std::string soundLibraryVersion();
 
 /// PulseAudio, or PipeWire's layer for it.
 struct PulseServer {
@@ -18,7 +21,7 @@ struct PulseServer {
 std::optional<PulseServer> askPulseServer();
 
 struct PipeWireServer {
-    static constexpr double kLongQuantumSeconds = 0.015; ///< a tracked head notices more
+    static constexpr double kLongQuantumSeconds = 0.015; ///< longer ones are noticed with head tracking
 
     std::string version;
     int quantumFrames = 0; ///< what a cycle takes from every stream at once; 0 if no cycle ran

@@ -1,10 +1,11 @@
-#include "tracker/links/bluez.h"
+#include "tracker/platform/bluetooth.h"
 
 #include <QDBusArgument>
 #include <QDBusConnection>
+#include <QDBusContext>
 #include <QDBusPendingCallWatcher>
 
-namespace periphon::bluez {
+namespace periphon::bluetooth {
 namespace {
 
 constexpr int kAnswerMilliseconds = 3000;
@@ -54,7 +55,7 @@ bool isSearchOver(const Adapter& adapter, std::chrono::milliseconds elapsed) {
     return elapsed >= std::chrono::seconds(awaitsAName ? 26 : 12);
 }
 
-Adapter look() {
+Adapter readAdapter() {
     const QDBusMessage answer =
         answerTo(request("/", "org.freedesktop.DBus.ObjectManager", "GetManagedObjects"));
     QMap<QDBusObjectPath, QMap<QString, QVariantMap>> objects;
@@ -85,7 +86,7 @@ Adapter look() {
 }
 
 void unpair(const QString& address) {
-    const Adapter adapter = look();
+    const Adapter adapter = readAdapter();
     for (const Device& device : adapter.devices) {
         if (device.address == address) {
             answerTo(
@@ -94,46 +95,71 @@ void unpair(const QString& address) {
     }
 }
 
-// BlueZ asks the agent of whoever called Pair, so this need not become the desktop's default.
-Pairing::Pairing(Device device, QString pin, const Done& done)
-    : device_(std::move(device)), pin_(std::move(pin)) {
-    QDBusConnection bus = QDBusConnection::systemBus();
-    bus.registerObject(kAgentPath, this, QDBusConnection::ExportAllSlots);
-    answerTo(request("/org/bluez", "org.bluez.AgentManager1", "RegisterAgent",
-                     {QDBusObjectPath(kAgentPath), "KeyboardDisplay"}));
-    auto* watcher = new QDBusPendingCallWatcher(
-        bus.asyncCall(request(device_.path, "org.bluez.Device1", "Pair"), kPairMilliseconds), this);
-    connect(watcher, &QDBusPendingCallWatcher::finished, this, [this, watcher, done] {
-        finished_ = true;
-        const QString error = watcher->error().name().section('.', -1);
-        if (error.isEmpty() || error == "AlreadyExists") {
-            done(std::nullopt);
-        } else if (error == "AuthenticationFailed" || error == "AuthenticationRejected") {
-            done(Warning{"wrong-pin", tr("The tracker %1 refused the PIN %2. Most take 1234, and some 0000.")
-                                          .arg(device_.label(), pin_)
-                                          .toStdString()});
-        } else {
-            done(device_.outOfRange());
+/// BlueZ asks the agent of whoever called Pair, so this need not become the desktop's default agent.
+class Pairing : public QObject, protected QDBusContext {
+    Q_OBJECT
+    Q_CLASSINFO("D-Bus Interface", "org.bluez.Agent1")
+
+public:
+    Pairing(Device device, QString pin, const PairingDone& done)
+        : device_(std::move(device)), pin_(std::move(pin)) {
+        QDBusConnection bus = QDBusConnection::systemBus();
+        bus.registerObject(kAgentPath, this, QDBusConnection::ExportAllSlots);
+        answerTo(request("/org/bluez", "org.bluez.AgentManager1", "RegisterAgent",
+                         {QDBusObjectPath(kAgentPath), "KeyboardDisplay"}));
+        auto* watcher = new QDBusPendingCallWatcher(
+            bus.asyncCall(request(device_.path, "org.bluez.Device1", "Pair"), kPairMilliseconds), this);
+        connect(watcher, &QDBusPendingCallWatcher::finished, this, [this, watcher, done] {
+            finished_ = true;
+            const QString error = watcher->error().name().section('.', -1);
+            if (error.isEmpty() || error == "AlreadyExists") {
+                done(std::nullopt);
+            } else if (error == "AuthenticationFailed" || error == "AuthenticationRejected") {
+                done(Warning{"wrong-pin",
+                             tr("The tracker %1 refused the PIN %2. Most take 1234, and some 0000.")
+                                 .arg(device_.label(), pin_)
+                                 .toStdString()});
+            } else {
+                done(device_.outOfRange());
+            }
+        });
+    }
+
+    ~Pairing() override {
+        QDBusConnection bus = QDBusConnection::systemBus();
+        if (!finished_) {
+            bus.send(request(device_.path, "org.bluez.Device1", "CancelPairing"));
         }
-    });
-}
-
-Pairing::~Pairing() {
-    QDBusConnection bus = QDBusConnection::systemBus();
-    if (!finished_) {
-        bus.send(request(device_.path, "org.bluez.Device1", "CancelPairing"));
+        bus.send(request("/org/bluez", "org.bluez.AgentManager1", "UnregisterAgent",
+                         {QDBusObjectPath(kAgentPath)}));
+        bus.unregisterObject(kAgentPath);
     }
-    bus.send(
-        request("/org/bluez", "org.bluez.AgentManager1", "UnregisterAgent", {QDBusObjectPath(kAgentPath)}));
-    bus.unregisterObject(kAgentPath);
-}
 
-QString Pairing::RequestPinCode(const QDBusObjectPath& device) {
-    if (device.path() != device_.path) {
-        sendErrorReply("org.bluez.Error.Rejected");
-        return {};
+public slots:
+    // NOLINTBEGIN(readability-identifier-naming): BlueZ's names
+    QString RequestPinCode(const QDBusObjectPath& device) {
+        if (device.path() != device_.path) {
+            sendErrorReply("org.bluez.Error.Rejected");
+            return {};
+        }
+        return pin_;
     }
-    return pin_;
+    uint RequestPasskey(const QDBusObjectPath& device) { return RequestPinCode(device).toUInt(); }
+    void RequestConfirmation(const QDBusObjectPath& device, uint /*passkey*/) { RequestPinCode(device); }
+    void Cancel() {}
+    void Release() {}
+    // NOLINTEND(readability-identifier-naming)
+
+private:
+    Device device_;
+    QString pin_;
+    bool finished_ = false;
+};
+
+std::unique_ptr<QObject> startPairing(const Device& device, const QString& pin, const PairingDone& done) {
+    return std::make_unique<Pairing>(device, pin, done);
 }
 
-} // namespace periphon::bluez
+} // namespace periphon::bluetooth
+
+#include "bluez.moc"

@@ -2,7 +2,7 @@
 // ports joins the graph for a few cycles, and reads the clock.
 #include "engine/base/c_handle.h"
 #include "engine/base/play_position.h"
-#include "engine/device/sound_server.h"
+#include "engine/device/platform/sound_server.h"
 
 #include <pipewire/filter.h>
 #include <pipewire/pipewire.h>
@@ -14,7 +14,7 @@
 namespace periphon {
 namespace {
 
-class PipeWireVisit {
+class PipeWireQuery {
 public:
     std::optional<PipeWireServer> ask(int wantedFrames) {
         if (!core_ || !hasOutput()) {
@@ -91,7 +91,7 @@ private:
         pw_loop_leave(loop_.get());
     }
 
-    static PipeWireVisit& of(void* self) { return *static_cast<PipeWireVisit*>(self); }
+    static PipeWireQuery& of(void* self) { return *static_cast<PipeWireQuery*>(self); }
 
     const Clock::time_point deadline_ = after(Clock::now(), 0.8);
     PipeWireServer server_;
@@ -102,7 +102,7 @@ private:
     spa_hook registryHook_{};
     spa_hook nodeHook_{};
     CHandle<pw_loop, pw_loop_destroy> loop_{pw_loop_new(nullptr)};
-    // With its real-time module, each visit would spend one of the user's few requests to RealtimeKit.
+    // With its real-time module, each query would spend one of the user's few requests to RealtimeKit.
     CHandle<pw_context, pw_context_destroy> context_{
         loop_ ? pw_context_new(loop_.get(), pw_properties_new("module.rt", "false", nullptr), 0) : nullptr};
     CHandle<pw_core, pw_core_disconnect> core_{context_ ? pw_context_connect(context_.get(), nullptr, 0)
@@ -114,7 +114,7 @@ private:
 std::optional<PipeWireServer> askPipeWire(int wantedFrames) {
     static std::once_flag once;
     std::call_once(once, [] { pw_init(nullptr, nullptr); });
-    return PipeWireVisit().ask(wantedFrames);
+    return PipeWireQuery().ask(wantedFrames);
 }
 
 } // namespace periphon

@@ -9,10 +9,10 @@ namespace periphon {
 bool hasDisplay();
 
 /// What to tell the user where `hasDisplay` is false.
-QString noDisplayTrouble();
+QString noDisplayMessage();
 
 /// Turns Qt's fatal message about its platform plug-ins into the cause and its remedy. Any other message is
 /// returned as it is.
-QString displayTrouble(const QString& qtMessage);
+QString explainDisplayError(const QString& qtMessage);
 
 } // namespace periphon

@@ -1,7 +1,8 @@
 #include "engine/base/c_handle.h"
 #include "engine/base/play_position.h"
-#include "engine/device/sound_server.h"
+#include "engine/device/platform/sound_server.h"
 
+#include <alsa/asoundlib.h>
 #include <pulse/pulseaudio.h>
 
 #include <cstdlib>
@@ -11,7 +12,7 @@ namespace {
 
 /// `ask` starts one operation on a context, and is called only if the server answers.
 template <typename Ask>
-void visitPulse(Ask ask) {
+void queryPulse(Ask ask) {
     constexpr int kPollMicroseconds = 20'000;
     const Clock::time_point deadline = after(Clock::now(), 1.5);
     const CHandle<pa_mainloop, pa_mainloop_free> loop(pa_mainloop_new());
@@ -38,6 +39,10 @@ void visitPulse(Ask ask) {
 
 } // namespace
 
+std::string soundLibraryVersion() {
+    return std::string("ALSA ") + snd_asoundlib_version();
+}
+
 std::optional<int> soundServerChannels() {
     std::optional<int> channels;
     const auto answer = [](pa_context* /*context*/, const pa_sink_info* sink, int /*end*/, void* result) {
@@ -45,7 +50,7 @@ std::optional<int> soundServerChannels() {
             *static_cast<std::optional<int>*>(result) = sink->sample_spec.channels;
         }
     };
-    visitPulse([&](pa_context* context) {
+    queryPulse([&](pa_context* context) {
         const char* named = std::getenv("PULSE_SINK");
         return pa_context_get_sink_info_by_name(context, named != nullptr ? named : "@DEFAULT_SINK@", answer,
                                                 &channels);
@@ -60,7 +65,7 @@ std::optional<PulseServer> askPulseServer() {
             *static_cast<std::optional<PulseServer>*>(result) = {info->server_name, info->server_version};
         }
     };
-    visitPulse([&](pa_context* context) { return pa_context_get_server_info(context, answer, &server); });
+    queryPulse([&](pa_context* context) { return pa_context_get_server_info(context, answer, &server); });
     return server;
 }
 

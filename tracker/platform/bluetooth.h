@@ -1,18 +1,17 @@
-// What QtBluetooth cannot do, asked of BlueZ itself: it has no way to give a PIN, and it drops the reason
-// for a failure. Linux only.
+// What QtBluetooth cannot do, asked of the system itself: Qt has no way to give a PIN, and drops the reason
+// for a failure.
 #pragma once
 
 #include "engine/base/trouble.h"
 
-#include <QDBusContext>
-#include <QDBusObjectPath>
 #include <QObject>
 
 #include <chrono>
 #include <functional>
+#include <memory>
 #include <optional>
 
-namespace periphon::bluez {
+namespace periphon::bluetooth {
 
 constexpr std::chrono::milliseconds kPollTime(300);
 
@@ -44,33 +43,11 @@ struct Adapter {
 bool isSearchOver(const Adapter& adapter, std::chrono::milliseconds elapsed);
 
 /// These two wait for the answer.
-Adapter look();
+Adapter readAdapter();
 void unpair(const QString& address);
 
-/// Pairs with one device, and gives the PIN for that one alone.
-class Pairing : public QObject, protected QDBusContext {
-    Q_OBJECT
-    Q_CLASSINFO("D-Bus Interface", "org.bluez.Agent1")
+using PairingDone = std::function<void(const std::optional<Warning>& failure)>;
+/// Pairs with one device, and gives the PIN to no other. Destroying the result cancels the pairing.
+std::unique_ptr<QObject> startPairing(const Device& device, const QString& pin, const PairingDone& done);
 
-public:
-    using Done = std::function<void(const std::optional<Warning>& failure)>;
-
-    Pairing(Device device, QString pin, const Done& done);
-    ~Pairing() override;
-
-public slots:
-    // NOLINTBEGIN(readability-identifier-naming): BlueZ's names
-    QString RequestPinCode(const QDBusObjectPath& device);
-    uint RequestPasskey(const QDBusObjectPath& device) { return RequestPinCode(device).toUInt(); }
-    void RequestConfirmation(const QDBusObjectPath& device, uint /*passkey*/) { RequestPinCode(device); }
-    void Cancel() {}
-    void Release() {}
-    // NOLINTEND(readability-identifier-naming)
-
-private:
-    Device device_;
-    QString pin_;
-    bool finished_ = false;
-};
-
-} // namespace periphon::bluez
+} // namespace periphon::bluetooth

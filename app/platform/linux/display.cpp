@@ -1,4 +1,4 @@
-#include "app/cli/display.h"
+#include "app/platform/display.h"
 
 #include <QDir>
 
@@ -48,14 +48,10 @@ QString platformTrouble(const QString& platform, bool isInstalled) {
 } // namespace
 
 bool hasDisplay() {
-#if defined(Q_OS_LINUX)
     return !platformsWanted().isEmpty();
-#else
-    return true;
-#endif
 }
 
-QString noDisplayTrouble() {
+QString noDisplayMessage() {
     // A remote login has neither variable, though the user's desktop may be running.
     const QString runtime = qEnvironmentVariable("XDG_RUNTIME_DIR");
     const QStringList sockets =
@@ -67,7 +63,7 @@ QString noDisplayTrouble() {
            kWithoutAWindow;
 }
 
-QString displayTrouble(const QString& qtMessage) {
+QString explainDisplayError(const QString& qtMessage) {
     if (!qtMessage.contains("platform plugin") || platformsWanted().isEmpty()) {
         return qtMessage;
     }

@@ -2,6 +2,7 @@
 // needs.
 #include "app/launch/parts.h"
 #include "engine/platform/pipewire_jack.h"
+#include "engine/platform/process.h"
 
 #include <csignal>
 #include <iostream>
@@ -32,26 +33,12 @@ void loadLargeLibraries(bool forWindow) {
     load(forWindow ? "libQt6Widgets.so.6" : "libQt6Gui.so.6");
 }
 
-/// Beside the program in a build, or in the library folder once installed. For a copy of a build's launcher,
-/// the bare name is found by its run path.
-std::filesystem::path findPart(const std::string& name) {
-    std::error_code error;
-    const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe", error).parent_path();
-    for (const std::filesystem::path& part : {folder / name, folder / PERIPHON_INSTALLED_PARTS / name}) {
-        if (part.is_absolute() && std::filesystem::exists(part, error)) {
-            return part;
-        }
-    }
-    return name;
-}
-
 } // namespace
 } // namespace periphon
 
 int main(int argc, char** argv) {
     using namespace periphon;
-    std::signal(SIGXFSZ,
-                SIG_IGN); // so that a file that grows past its limit is an error, and is cleared away
+    std::signal(SIGXFSZ, SIG_IGN); // a write past the file size limit then fails, and is cleaned up
     const std::string_view firstWord = argc > 1 ? argv[1] : "";
     const bool forWindow = needsWindowPart(firstWord);
     if (forWindow || firstWord == "devices" || firstWord == "track") { // these may use JACK
@@ -61,7 +48,9 @@ int main(int argc, char** argv) {
         }
     }
     loadLargeLibraries(forWindow);
-    void* part = load(findPart(forWindow ? "periphon-window.so" : "periphon-commands.so").c_str());
+    const char* name = forWindow ? "periphon-window.so" : "periphon-commands.so";
+    const std::filesystem::path path = pathOfPart(name);
+    void* part = load(path.empty() ? name : path.c_str()); // a copied launcher finds the name by its run path
     void* entry = part != nullptr ? dlsym(part, "periphonMain") : nullptr;
     if (entry == nullptr) {
         const char* cause = dlerror();

@@ -1,4 +1,5 @@
 #include "app/features/deliver/advice.h"
+#include "app/paths.h"
 #include "app/programme/delivering.h"
 #include "app/programme/findings.h"
 #include "app/session/clock_text.h"
@@ -91,7 +92,7 @@ private:
                 summaryOf(from, {SoundFormat::Ambix, chosen.shape.headLocked}, channels, chosen.sampleRate,
                           tr("up to %1").arg(aboutBytes(bytes)), linesOf(chosen.losses), chosen.shape);
             summary.clips = true;
-            summary.findLosses = [converted = from, name = nameEnding().toStdString()] {
+            summary.findLosses = [converted = from, name = toPath(nameEnding())] {
                 return lossesOfLabels({.labels = labelsOf(converted)}, name);
             };
             return summary;

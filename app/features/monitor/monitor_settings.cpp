@@ -1,5 +1,6 @@
 #include "app/features/monitor/monitor_settings.h"
 
+#include "app/paths.h"
 #include "engine/base/utf8_path.h"
 #include "engine/decode/rig_files.h"
 #include "engine/device/auto_buffer.h"
@@ -53,7 +54,7 @@ void storeVolumePercent(Settings& settings, int percent) {
 }
 
 DecoderChoice storedDecoderChoice(const Settings& settings) {
-    const std::string file = settings.text("sound/head-file").toStdString();
+    const std::filesystem::path file = toPath(settings.text("sound/head-file"));
     const Head head = settings.text("sound/head").toStdString() == "file" && !file.empty()
                           ? Head::File
                           : headFromKey(settings.text("sound/head").toStdString()).value_or(Head::Auto);
@@ -62,7 +63,7 @@ DecoderChoice storedDecoderChoice(const Settings& settings) {
                      methodFromKey(settings.text("sound/method").toStdString()).value_or(Method::MagLs),
                      headEqFromKey(settings.text("sound/head-eq").toStdString()).value_or(HeadEq::Diffuse),
                      settings.flag("sound/stream-cut")},
-            .headphoneEq = settings.text("sound/headphone-eq").toStdString(),
+            .headphoneEq = toPath(settings.text("sound/headphone-eq")),
             .tuning = storedTuning(settings, settings.text("sound/speakers").toStdString()),
             .sharpens = settings.flag("sound/sharpen"),
             .listeningRoom = {settings.text("sound/listening-room").toStdString(),

@@ -25,7 +25,7 @@ private slots:
         QVERIFY(bench.opens(fieldFile("field.wav")));
         viewing.setWanted(true);
         QVERIFY(comesTrue([&] { return bench.said().contains("needs an OpenXR runtime"); }));
-        QVERIFY(!viewing.providesHeadPose() && !Headset::survey().hasRuntime && bench.seeks(1));
+        QVERIFY(!viewing.providesHeadPose() && Headset::survey().isOk && bench.seeks(1));
         Notice(bench.session.notices.all().last()).applyRemedy();
         QVERIFY(!viewing.isWanted() && !bench.said().contains("OpenXR"));
     }

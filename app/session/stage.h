@@ -22,6 +22,7 @@ public:
 
     /// Bookmarks the old film, and turns the view for the new one.
     void leave(const OpeningPlan& plan, const Loaded& loaded);
+    /// Puts the new picture on the view, or gives the one that stays its new mapping.
     void show(const OpeningPlan& plan, const Programme& programme);
     /// Prepares the deck and the playhead. `edited` and `mix` include any edits made during the load.
     void cue(const OpeningPlan& plan, const Loaded& loaded, const Programme& edited, const MixSettings& mix);

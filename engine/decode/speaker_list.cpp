@@ -45,6 +45,19 @@ std::string withoutDegreeSigns(const std::string& text) {
     return tags::trimmed(replaced(text, {"°", "º"}, ""));
 }
 
+/// The line with letters in place of its quoted text, in which nothing separates cells.
+std::string withQuotedTextHidden(std::string line) {
+    for (std::size_t open = line.find('"'); open != std::string::npos; open = line.find('"', open + 1)) {
+        const std::size_t close = line.find('"', open + 1);
+        if (close != std::string::npos &&
+            (open == 0 || line.find_first_of(",;|\t \"", open - 1) == open - 1)) {
+            std::fill_n(&line[open + 1], close - open - 1, 'x');
+            open = close;
+        }
+    }
+    return line;
+}
+
 /// Commas are decimal commas wherever another character separates the cells.
 char separatorOf(const std::string& line) {
     for (const char separator : {';', '\t', '|'}) {
@@ -62,9 +75,10 @@ char separatorOf(const std::string& line) {
 
 Cells cellsOf(const std::string& wholeLine) {
     const std::string line = tags::trimmed(withPlainSpaces(wholeLine.substr(0, startOfComment(wholeLine))));
-    const char separator = separatorOf(withoutDegreeSigns(line));
+    const std::string shape = withQuotedTextHidden(withoutDegreeSigns(line));
+    const char separator = separatorOf(shape);
     // In "22,5, 0" only a comma that is followed by a space separates cells.
-    const bool needsSpace = separator == ',' && line.find(", ") != std::string::npos;
+    const bool needsSpace = separator == ',' && shape.find(", ") != std::string::npos;
     Cells cells = splitCsvRow(line + ' ', needsSpace ? ", " : std::string(1, separator));
     for (std::string& cell : cells) { // a name keeps its degree signs
         const bool isName = std::ranges::any_of(tags::lowerCase(cell),

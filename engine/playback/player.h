@@ -38,7 +38,7 @@ struct Deck {
     AudioBuffer unmixed;
     Transport transport;
     Chain chain;
-    Fade presence;
+    Fade presence; ///< fades this deck in, and out when another takes its place
     SmoothGain volume;
     SafetyLimiter limiter;
     AudioBuffer field;

@@ -25,7 +25,7 @@ public:
     /// Whether enough has been read, since the last seek, to play at once.
     bool isReady() const { return readyGeneration_.load() == feeder_.generation(); }
     double bufferedSeconds() const { return static_cast<double>(feeder_.queuedFrames()) / sampleRate_; }
-    /// How often progress fell behind and the sound had to wait.
+    /// How often reading fell behind and the sound had to wait.
     int starvations() const { return starvations_.load(); }
     std::vector<Warning> warnings() const { return feeder_.warnings(); }
 

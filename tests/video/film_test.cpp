@@ -44,7 +44,7 @@ private slots:
         QTest::addColumn<Conversion>("conversion");
         QTest::newRow("count.mp4") << "" << Conversion::InView;
         QTest::newRow("opengl.mp4") << "" << Conversion::OpenGl;
-        QTest::newRow("whole-frames.mp4") << "" << Conversion::Processor;
+        QTest::newRow("whole-frames.mp4") << "" << Conversion::MpvSoftware;
         QTest::newRow("count.mkv") << "" << Conversion::InView;
         QTest::newRow("count.ts") << "-g 60" << Conversion::InView;
         QTest::newRow("open-groups.mp4")
@@ -129,7 +129,7 @@ private slots:
 
         const auto replaced = std::make_shared<ReplacedPicture>(
             viewer.film, std::make_shared<Film>(
-                             negative, now.seconds - 0.5, [=] { return now; }, Conversion::Processor));
+                             negative, now.seconds - 0.5, [=] { return now; }, Conversion::MpvSoftware));
         viewer.view.setPicture(replaced);
         QVERIFY(replaced->isReady());
         int shown = kFrame;
@@ -176,7 +176,8 @@ private slots:
     }
 
     void everyDirectionIsInItsPlaceWithNoSeam() {
-        for (const Conversion conversion : {Conversion::OpenGl, Conversion::Processor, Conversion::InView}) {
+        for (const Conversion conversion :
+             {Conversion::OpenGl, Conversion::MpvSoftware, Conversion::InView}) {
             Viewer viewer(markerClip(), conversion);
             QVERIFY(isAlike(viewer.colourTowards({0_deg, 0_deg}), marker::kFront));
             QVERIFY(isAlike(viewer.colourTowards({90_deg, 0_deg}), marker::kLeft));
@@ -211,7 +212,7 @@ private slots:
     void aStretchedViewShowsTheSame_data() {
         QTest::addColumn<Conversion>("conversion");
         QTest::newRow("planes") << Conversion::InView;
-        QTest::newRow("texture") << Conversion::Processor;
+        QTest::newRow("texture") << Conversion::MpvSoftware;
     }
     void aStretchedViewShowsTheSame() {
         QFETCH(Conversion, conversion);

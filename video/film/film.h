@@ -15,7 +15,7 @@ namespace periphon {
 class Film final : public Picture {
 public:
     /// `clock` is called from the film's thread. The application must share its GL contexts.
-    /// If `conversion` is not possible, the film uses `Conversion::Processor`, and its statistics say why.
+    /// If `conversion` is not possible, the film uses `Conversion::MpvSoftware`, and its statistics say why.
     Film(PictureInfo picture, double startSeconds, std::function<PlayPosition()> clock,
          Conversion conversion);
     /// Waits for the film's thread.

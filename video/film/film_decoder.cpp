@@ -212,7 +212,7 @@ void decodeFilm(FrameQueue& queue, const std::function<PlayPosition()>& clock, Q
     Targets targets;
     std::unique_lock lock(queue.mutex, std::defer_lock);
     const auto decode = [&](const QString& fallbackWarning) {
-        const Conversion used = fallbackWarning.isEmpty() ? conversion : Conversion::Processor;
+        const Conversion used = fallbackWarning.isEmpty() ? conversion : Conversion::MpvSoftware;
         queue.statistics.conversion = used;
         queue.statistics.warning = fallbackWarning;
         lock.unlock();

@@ -93,7 +93,7 @@ GraphicsSurvey surveyGraphics(const std::optional<PictureInfo>& film) {
         const std::atomic<bool> never = false;
         MpvStepper stepper(film.value_or(PictureInfo{.path = QFileInfo(sample).filesystemFilePath(),
                                                      .demuxer = "yuv4mpegpipe"}),
-                           survey.warning.isEmpty() ? conversion : Conversion::Processor, never);
+                           survey.warning.isEmpty() ? conversion : Conversion::MpvSoftware, never);
         stepper.open();
         survey.hardwareDecoder = QString::fromStdString(stepper.hardwareDecoder());
         if (conversion == Conversion::InView && !stepper.planes()) {

@@ -27,10 +27,10 @@ bool isSoftwareGl();
 /// Of the current context, in pixels.
 int largestTextureSide();
 
-/// The width at which `Conversion::Processor` plays where OpenGL is software. Two cores can convert this
+/// The width at which `Conversion::MpvSoftware` plays where OpenGL is software. Two cores can convert this
 /// much.
 constexpr int kReducedWidth = 2048;
-/// For the user, when `PlaneTap` misses libmpv's uploads and a film falls back to `Conversion::Processor`.
+/// For the user, when `PlaneTap` misses libmpv's uploads and a film falls back to `Conversion::MpvSoftware`.
 QString planesUnavailableWarning();
 /// The same for a picture that libmpv cannot fit into a texture of the current context. Empty if it can.
 QString oversizeWarning(const PictureInfo& picture, Conversion conversion);

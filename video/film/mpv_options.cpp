@@ -63,7 +63,7 @@ MpvOptions mpvOptionsFor(const PictureInfo& picture, Conversion conversion) {
     }
     options.emplace_back("hwdec",
                          conversion == Conversion::OpenGl && !isStacked ? "auto-safe" : "auto-copy-safe");
-    if (conversion == Conversion::Processor) {
+    if (conversion == Conversion::MpvSoftware) {
         options.emplace_back("profile", "sw-fast");
     }
     if (conversion == Conversion::InView) {

@@ -44,7 +44,7 @@ MpvStepper::MpvStepper(const PictureInfo& picture, Conversion conversion, const 
     url_ = offerToMpv(*mpv_, picture_.path);
 
     std::string api =
-        conversion == Conversion::Processor ? MPV_RENDER_API_TYPE_SW : MPV_RENDER_API_TYPE_OPENGL;
+        conversion == Conversion::MpvSoftware ? MPV_RENDER_API_TYPE_SW : MPV_RENDER_API_TYPE_OPENGL;
     mpv_opengl_init_params gl{conversion == Conversion::InView ? PlaneTap::glFunction : glFunctionForMpv,
                               nullptr};
     std::vector<mpv_render_param> parameters{{MPV_RENDER_PARAM_API_TYPE, api.data()},
@@ -232,7 +232,7 @@ void MpvStepper::render(QOpenGLFramebufferObject& target) {
     mpv_opengl_fbo fbo{static_cast<int>(target.handle()), target.width(), target.height(),
                        static_cast<int>(target.format().internalTextureFormat())};
     std::vector<mpv_render_param> parameters{{MPV_RENDER_PARAM_BLOCK_FOR_TARGET_TIME, &no}};
-    if (conversion_ != Conversion::Processor) {
+    if (conversion_ != Conversion::MpvSoftware) {
         parameters.insert(parameters.end(), {{MPV_RENDER_PARAM_OPENGL_FBO, &fbo}, {}});
         check(mpv_render_context_render(renderer_.get(), parameters.data()), picture_);
         return;

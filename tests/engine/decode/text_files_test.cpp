@@ -147,6 +147,8 @@ private slots:
         const SpeakerRig rig = findRig(scratch("a.csv").toStdString());
         QCOMPARE(rig.speakers[0].name, "12\" top, left");
         QCOMPARE(rig.speakers[1].name, "Nº 2 at 8\"");
+        QCOMPARE(readAs("a.csv", "Channel,Name,Azimuth,Elevation\n1,\"L; top, old\",30,0\n2,R,-30,0\n"),
+                 "30/0 -30/0");
     }
 
     void noLineIsDroppedForLyingOutsideTwoRuledLines() {

@@ -103,7 +103,7 @@ private slots:
             QCOMPARE(interpretationKey(opened.info.sound.value().interpretation), format);
             QCOMPARE(opened.warningCodes(), QString("sounds-like-") + format);
         }
-        const AudioBuffer third = inEachChannel(noise(9000), fumaGains({30_deg, 20_deg}, "WXYZRSTUVKLMNOPQ"));
+        const AudioBuffer third = inEachChannel(noise(9000), fumaGains({50_deg, 20_deg}, "WXYZRSTUVKLMNOPQ"));
         CHECK_CONTAINS(Opened(asWave(without(third, {14}).view())).message("dead-channel"), "Channel 15 is");
     }
 

@@ -10,6 +10,7 @@
 #include <QAbstractItemView>
 #include <QHeaderView>
 #include <QPlainTextEdit>
+#include <QPointer>
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QTableWidget>

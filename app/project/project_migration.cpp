@@ -24,7 +24,7 @@ void migrate(Project& project, const JsonReader& json) {
     RoomSettings::Choice& room = project.mix.room.choice;
     room.ignoresSignal = !room.file.empty() && !room.interpretation;
 
-    Project::Upgrade& upgrade = project.origin.upgrade.emplace();
+    Project::Upgrade& upgrade = project.origin.upgrade.emplace(Project::Upgrade());
     for (int index = 0; const JsonReader& stored : json.list("stems", kMostStems)) {
         Stem& stem = project.mix.stems.at(index++);
         stem.sound.choice.ignoresSignal = stem.sound.isBed && !stem.sound.choice.interpretation;

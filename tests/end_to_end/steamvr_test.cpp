@@ -37,7 +37,7 @@ private slots:
         launch();
         QVERIFY(comesToSay("frame 10 "));
         const QRegularExpressionMatch seen =
-            QRegularExpression("frame 10 has blue (\\S+) right and (\\S+) up, at (\\d+) percent")
+            QRegularExpression(R"(frame 10 has blue (\S+) right and (\S+) up, at (\d+) percent)")
                 .match(desk_.messages());
         CHECK_NEAR(seen.captured(1).toDouble(), 0, 0.5);
         CHECK_NEAR(seen.captured(2).toDouble(), 0, 0.5);

@@ -11,7 +11,7 @@ namespace {
 /// Takes a test program's output, with @ for the class. The program is this one.
 Outcome tally(QByteArray output, const QString& data = scratch("absent")) {
     QDir().mkpath(scratch("build/Testing/Temporary"));
-    writeBytes("build/Testing/Temporary/LastTest.log", "Command: \"apart\" \"" +
+    writeBytes("build/Testing/Temporary/LastTest.log", R"(Command: "apart" ")" +
                                                            QCoreApplication::applicationFilePath().toUtf8() +
                                                            "\"\n" + output.replace('@', ": SomeTest::"));
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();

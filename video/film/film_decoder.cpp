@@ -98,7 +98,7 @@ std::optional<PlayPosition> FilmDecoder::advance(const PlayPosition& from, bool 
     const PlayPosition now = clock_();
     const bool hasMore = now.lap > from.lap || now.seconds + jumpLeadSeconds_ < queue_.picture.duration;
     // A jump helps only if decoding is later than a seek takes.
-    if (hasMore && queue_.secondsLate(from, clock_()) > kLateEnoughToJumpSeconds + seekCostSeconds_) {
+    if (hasMore && queue_.secondsLate(from, now) > kLateEnoughToJumpSeconds + seekCostSeconds_) {
         const std::optional<double> seconds = timedSeek(now.seconds + jumpLeadSeconds_);
         jumpLeadSeconds_ = seekCostSeconds_;
         // A jump gets no further if the file is truncated, or holds one frame for a long time.

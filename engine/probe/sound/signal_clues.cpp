@@ -139,7 +139,7 @@ bool soundsLikeSurround(const SignalSurvey& survey, bool codesAnLfe) {
 bool isOneSteadySource(const SignalSurvey& survey, const ChannelInterpretation& interpretation,
                        int channels) {
     const int loudest =
-        std::ranges::max({0, 1, 2, 3}, {}, [&](int channel) { return survey.power(channel); });
+        std::ranges::max(std::array{0, 1, 2, 3}, {}, [&](int channel) { return survey.power(channel); });
     std::map<int, double> amplitudes; // by ACN
     for (const ChannelMix::Route& route : toAmbix(interpretation, channels).routes) {
         const double correlation =

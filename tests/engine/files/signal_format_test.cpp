@@ -229,7 +229,7 @@ private slots:
     void aLossyCodingChangesLittle() {
         std::map<std::string, Tally> tallies;
         for (int index = 0; index < scenesOfAKind() / 4; ++index) {
-            const auto& [name, options] =
+            const auto [name, options] =
                 std::array{std::pair{"scene.mp4",
                                      "-af channelmap=channel_layout=4.0 -c:a aac -aac_coder fast -b:a 256k"},
                            std::pair{"scene.opus", "-c:a libopus -mapping_family 255 -b:a 192k"},

@@ -202,7 +202,7 @@ private:
             add(left, {side});
             add(right, {-side}, 0.8);
         } else if (kind == SceneKind::LineUpFirst) {
-            const Samples tone = sine(1000, static_cast<int>(between(0.1, 0.6) * frames_), 0.125);
+            const Samples tone = sine(1000.0, static_cast<int>(between(0.1, 0.6) * frames_), 0.125);
             for (int channel = 0; channel < all.channels(); ++channel) {
                 std::ranges::copy(tone, all.channel(channel).begin());
             }

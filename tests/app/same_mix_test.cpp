@@ -220,7 +220,7 @@ private slots:
         QVERIFY(QFile::remove(scratch("line.wav")));
         CHECK_CONTAINS(periphonWith({"render", "broken.mov", "-o", "no.wav"}).errors,
                        "\"line.wav\" does not exist");
-        writeBytes("broken.periphon", "{\"periphon_project\": 3, \"stems\": [{");
+        writeBytes("broken.periphon", R"({"periphon_project": 3, "stems": [{)");
         const Outcome outcome = periphonWith({"render", "broken.mov", "-o", "no.wav"});
         QCOMPARE(outcome.status, 1);
         CHECK_CONTAINS(outcome.errors, "--fresh");

@@ -26,6 +26,11 @@ set(PERIPHON_DESK_SERVERS "${PROJECT_SOURCE_DIR}/build/desk" CACHE PATH "Where t
 target_compile_definitions(test_support PUBLIC PERIPHON_DESK_SERVERS="${PERIPHON_DESK_SERVERS}")
 compile_by_folder(test_support)
 target_link_libraries(test_support PUBLIC periphon_hrir Qt6::Test rapidcheck PRIVATE PkgConfig::FFMPEG PkgConfig::TEST_PEERS)
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
+    add_library(copying_clone OBJECT support/copying_clone.cpp)
+    target_link_libraries(test_support INTERFACE $<TARGET_OBJECTS:copying_clone>)
+    target_sources(periphon PRIVATE $<TARGET_OBJECTS:copying_clone>)
+endif()
 
 # GCC takes a precompiled header only where all of its definitions hold, so it is made with the fewest.
 file(CONFIGURE OUTPUT test_headers.cpp CONTENT "")

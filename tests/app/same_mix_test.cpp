@@ -51,7 +51,8 @@ struct Listener {
         const int delay = deck.mixer->delayFrames() + deck.limiter.delayFrames();
         AudioBuffer out(2, (frames + delay + kBlockFrames) / kBlockFrames * kBlockFrames);
         for (int done = 0; done < out.frames(); done += kBlockFrames) {
-            if (!comesTrue([&] { return deck.transport.bufferedSeconds() > 0.1; })) {
+            // The transport starts only once it has a reserve, which is larger than what keeps it going.
+            if (!comesTrue([&] { return deck.transport.bufferedSeconds() > (done == 0 ? 0.4 : 0.1); })) {
                 qFatal("The sound is not read");
             }
             player.pull(out.view().slice(done, kBlockFrames), kRate, Clock::now());

@@ -7,8 +7,6 @@ namespace periphon::test {
 
 Outcome run(const QString& program, const QStringList& arguments, const QProcessEnvironment& environment) {
     QProcess process;
-    process.setChildProcessModifier(
-        [] {}); // so Qt forks; after its vfork, ThreadSanitizer ignores this thread
     process.setProcessEnvironment(environment);
     process.setWorkingDirectory(scratch(""));
     process.start(program, arguments, QIODevice::ReadOnly);

@@ -1,13 +1,12 @@
 #include "app/session/stage.h"
 
+#include "app/background.h"
 #include "app/paths.h"
 #include "app/programme/views.h"
 #include "video/film/film.h"
 #include "video/film/graphics_survey.h"
 #include "video/picture/pending_picture.h"
 #include "video/view/sphere_view.h"
-
-#include <QtConcurrentRun>
 
 namespace periphon {
 
@@ -93,7 +92,11 @@ std::shared_ptr<Picture> Stage::pictureFor(const Programme& programme, double st
         return films_.emplace_back(std::make_shared<Film>(
             *film, startSeconds, [&playhead = playhead_] { return playhead.position(); }, bestConversion()));
     }
-    return std::make_shared<PendingPicture>(QtConcurrent::run(drawnPicture, programme.project().isDemo));
+    const auto drawing = std::make_shared<std::packaged_task<std::shared_ptr<Picture>(bool)>>(drawnPicture);
+    auto picture = std::make_shared<PendingPicture>(drawing->get_future().share());
+    runOn(*QThreadPool::globalInstance(),
+          [drawing, isDemo = programme.project().isDemo] { (*drawing)(isDemo); });
+    return picture;
 }
 
 } // namespace periphon

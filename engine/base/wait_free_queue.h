@@ -1,8 +1,8 @@
 #pragma once
 
-// The queue orders memory with fences, which ThreadSanitizer cannot see. It tells Clang's about them, and
-// this tells GCC's.
-#if defined(__SANITIZE_THREAD__) && !defined(__has_feature)
+// The queue orders memory with fences, which ThreadSanitizer cannot see. It tells Clang and GCC 14 about
+// them, and this tells an older GCC.
+#if defined(__SANITIZE_THREAD__) && !defined(__clang__) && __GNUC__ < 14
 #include <sanitizer/tsan_interface.h>
 namespace periphon {
 inline int queueFence = 0;

@@ -2,8 +2,7 @@
 
 #include "video/picture/picture.h"
 
-#include <QFuture>
-
+#include <future>
 #include <memory>
 
 namespace periphon {
@@ -11,18 +10,21 @@ namespace periphon {
 /// Shows a drawn picture as soon as another thread has made it, so that the sound need not wait.
 class PendingPicture final : public Picture {
 public:
-    explicit PendingPicture(QFuture<std::shared_ptr<Picture>> picture) : picture_(std::move(picture)) {}
+    explicit PendingPicture(std::shared_future<std::shared_ptr<Picture>> picture)
+        : picture_(std::move(picture)) {}
 
     bool hasChanged(const PlayPosition& position) override {
-        return picture_.isFinished() && (!shown_ || picture_.result()->hasChanged(position));
+        return isMade() && (!shown_ || picture_.get()->hasChanged(position));
     }
     Scene sceneAt(const PlayPosition& position) override {
-        shown_ = picture_.isFinished();
-        return shown_ ? picture_.result()->sceneAt(position) : Scene();
+        shown_ = isMade();
+        return shown_ ? picture_.get()->sceneAt(position) : Scene();
     }
 
 private:
-    QFuture<std::shared_ptr<Picture>> picture_;
+    bool isMade() const { return picture_.wait_for(std::chrono::seconds(0)) == std::future_status::ready; }
+
+    std::shared_future<std::shared_ptr<Picture>> picture_;
     bool shown_ = false;
 };
 

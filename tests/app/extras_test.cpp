@@ -140,7 +140,13 @@ private slots:
             };
             const QJsonDocument result = probed(output);
             const QJsonArray streams = result["streams"].toArray();
-            QCOMPARE(streams[1]["tags"]["language"], film.tracks.first().language);
+            // FFmpeg 7 takes an IAMF track apart, and gives its language to the group of the parts.
+            const QJsonValue group =
+                QJsonDocument::fromJson(run("ffprobe", {"-of", "json", "-show_stream_groups", output}).output)
+                    .object()
+                    .value("stream_groups")[0];
+            QCOMPARE((group.isObject() ? group : streams[1])["tags"]["language"],
+                     film.tracks.first().language);
             for (const RandomFilm::Track& track : film.tracks.mid(1)) {
                 const bool isThere =
                     std::any_of(streams.begin(), streams.end(), [&](const QJsonValue& stream) {

@@ -12,8 +12,8 @@ struct FormatVerdict {
         Fits,     ///< nothing speaks against the usual interpretation
         Doubtful, ///< `other` is possible, but an ordinary mix in the usual interpretation may have such a
                   ///< signal too
-        Unclear, ///< the signal speaks against the usual interpretation, and `other` is only the likeliest
-        Clear    ///< the sound is `other`
+        Unclear,  ///< the signal speaks against the usual interpretation, and `other` is only the likeliest
+        Clear     ///< the sound is `other`
     };
 
     Kind kind = Kind::Fits;

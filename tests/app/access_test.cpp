@@ -87,10 +87,17 @@ struct Audit {
 
     void walk(QWidget& window, const QString& place) {
         finishLayouts();
+        // A message from the background rebuilds the notice bar. Buttons made after Tab has passed are judged
+        // in the next walk.
+        const QList<QWidget*> present = window.findChildren<QWidget*>();
+        const QList<QPointer<QWidget>> widgets(present.begin(), present.end());
         const QSet<const QWidget*> stops = tabStopsOf(window);
         QApplication::focusWidget()->clearFocus();
         QTest::mouseClick(&window, Qt::LeftButton, {}, {1, 1}); // takes the focus ring away
-        for (QWidget* widget : window.findChildren<QWidget*>()) {
+        for (const QPointer<QWidget>& widget : widgets) {
+            if (widget.isNull()) {
+                continue;
+            }
             if (widget->window() == &window && isControl(*widget)) {
                 checkControl(*widget, stops, place);
             }

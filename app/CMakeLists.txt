@@ -13,7 +13,7 @@ target_link_libraries(periphon_demo PUBLIC periphon_views)
 # What the commands need. It must link neither widgets nor OpenGL nor libmpv.
 set(also_for_commands features/review/marker_export.cpp features/review/note_export.cpp features/review/note_text.cpp
     platform/${system}/display.cpp platform/${system}/terminal.cpp features/tracking/tracker_settings.cpp session/settings.cpp session/settings.h)
-sources_in(sources . project programme cli cli/commands)
+sources_in(sources . project programme delivery cli cli/commands)
 list(APPEND sources ${also_for_commands})
 add_library(periphon_commands STATIC ${sources})
 set_target_properties(periphon_commands PROPERTIES AUTOMOC ON)

@@ -52,6 +52,7 @@ public:
     }
     /// The file named without an option; empty if there is none.
     QString file() const { return parser_.positionalArguments().value(0); }
+    QStringList files() const { return parser_.positionalArguments(); }
 
 private:
     QCommandLineParser parser_;

@@ -29,6 +29,7 @@ Command locateCommand();
 Command loudnessCommand();
 Command masterCommand();
 Command exportCommand();
+Command deliverCommand();
 Command checkCommand();
 Command panCommand();
 Command notesCommand();

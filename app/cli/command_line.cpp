@@ -73,9 +73,10 @@ void useDiskCache() {
 } // namespace
 
 std::vector<Command> windowlessCommands() {
-    return {infoCommand(),     renderCommand(), convertCommand(), filtersCommand(), locateCommand(),
-            loudnessCommand(), masterCommand(), exportCommand(),  checkCommand(),   panCommand(),
-            notesCommand(),    flatCommand(),   trackCommand(),   fuseCommand(),    devicesCommand()};
+    return {infoCommand(),    renderCommand(),   convertCommand(), filtersCommand(),
+            locateCommand(),  loudnessCommand(), masterCommand(),  exportCommand(),
+            deliverCommand(), checkCommand(),    panCommand(),     notesCommand(),
+            flatCommand(),    trackCommand(),    fuseCommand(),    devicesCommand()};
 }
 
 int runProgram(std::span<char*> words, std::vector<Command> (*commands)()) {

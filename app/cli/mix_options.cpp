@@ -1,7 +1,5 @@
 #include "app/cli/mix_options.h"
 
-#include "app/cli/console.h"
-#include "app/programme/delivering.h"
 #include "hrir/youtube_head.h"
 
 namespace periphon {
@@ -9,8 +7,13 @@ namespace {
 
 constexpr const char* kMirrors = "any of front-back, left-right and up-down";
 
-std::optional<double> targetFrom(const Arguments& arguments) {
-    return arguments.number("target", -70, 0);
+std::optional<Overhang> overhangFrom(const Arguments& arguments) {
+    if (arguments.has("cut-to-picture") && arguments.has("keep-overhang")) {
+        throw UsageError("--cut-to-picture and --keep-overhang exclude each other.");
+    }
+    return arguments.has("cut-to-picture")  ? std::optional(Overhang::CutAll)
+           : arguments.has("keep-overhang") ? std::optional(Overhang::Keep)
+                                            : std::nullopt;
 }
 
 std::optional<Turn> turnFrom(const Arguments& arguments) {
@@ -66,6 +69,19 @@ Options mixOptions() {
                                    {"release", "MS|auto", "from 20 to 1000; auto unless given"}};
 }
 
+Options lengthOptions() {
+    return {{"cut-to-picture", "", "end with the picture, even where the recording is longer"},
+            {"keep-overhang", "", "keep stems that run past the picture, which are otherwise cut"}};
+}
+
+Options deliveredMixOptions() {
+    return mixOptions() + lengthOptions();
+}
+
+std::optional<double> targetFrom(const Arguments& arguments) {
+    return arguments.number("target", Deliverable::kLowestTarget, 0);
+}
+
 Option targetOption() {
     return {"target", "A-LUFS", "reach this loudness through the limiter; -20 is usual"};
 }
@@ -75,25 +91,13 @@ Option damageOption() {
 }
 
 MixEdit mixEditFrom(const Arguments& arguments) {
-    return [turn = turnFrom(arguments), eq = eqFrom(arguments),
+    return [turn = turnFrom(arguments), eq = eqFrom(arguments), overhang = overhangFrom(arguments),
             editLimiter = limiterEditFrom(arguments)](MixSettings& mix) {
         mix.turn = turn.value_or(mix.turn);
         mix.youtubeEq = eq.value_or(mix.youtubeEq);
+        mix.overhang = overhang.value_or(mix.overhang);
         editLimiter(mix.limiter);
     };
-}
-
-void reachTarget(Programme& programme, const Arguments& arguments) {
-    if (const std::optional<double> target = targetFrom(arguments)) {
-        MixSettings mix = programme.mix();
-        mix.limiter = withProgress("Measuring", programme.duration(), [&](const ProgressCallback& progress) {
-            return limiterForLoudness(*target, programme, progress);
-        });
-        programme.setMix(mix);
-        printMessage(QString("A gain of %1 dB reaches %2 A-LUFS.")
-                         .arg(mix.limiter.ceilingDecibels - mix.limiter.thresholdDecibels, 0, 'f', 1)
-                         .arg(*target));
-    }
 }
 
 } // namespace periphon

@@ -9,13 +9,14 @@ namespace periphon {
 Options turnOptions();
 /// The rotation, the EQ and the limiter.
 Options mixOptions();
+/// Those, and the length.
+Options deliveredMixOptions();
+Options lengthOptions();
 Option targetOption();
+std::optional<double> targetFrom(const Arguments& arguments);
 Option damageOption();
 
 /// What the options change in a mix.
 MixEdit mixEditFrom(const Arguments& arguments);
-
-/// Sets the limiter so that any --target is reached. Throws InputError if it cannot be.
-void reachTarget(Programme& programme, const Arguments& arguments);
 
 } // namespace periphon

@@ -214,7 +214,7 @@ Programme openForMeasuring(const Arguments& arguments) {
 }
 
 std::optional<Platform> platformFrom(const Arguments& arguments) {
-    return arguments.choice("for", platformFromKey, "youtube, vlc or eclipsa");
+    return arguments.choice("for", platformFromKey, "youtube, fb360, vlc or eclipsa");
 }
 
 Option codecOption() {
@@ -246,7 +246,8 @@ void tellIfNotSharpened(const DecoderChoice& decoderChoice, int fieldOrder) {
 }
 
 Options listeningOptions() {
-    return Options{{"to", "NAME|FILE", targetNames() + ", or a layout, preset or filter matrix"}} +
+    return Options{{"to", "NAME|FILE", targetNames() + ", or a layout, preset or filter matrix"},
+                   {"virtual-speakers", "", "hear the speakers of --to on headphones"}} +
            headOptions() +
            Options{{"headphone-eq", "FILE", "an AutoEQ text file or an impulse response"},
                    sharpenOption(),
@@ -269,7 +270,11 @@ DecoderChoice decoderChoiceFrom(const Arguments& arguments, DecoderChoice defaul
     const std::string room = plainKey(arguments.text("listening-room"));
     const bool isForHeadphones =
         arguments.has("head") || arguments.has("headphone-eq") || (!room.empty() && room != "none");
-    if (isForHeadphones) {
+    if (arguments.has("virtual-speakers") || arguments.has("to")) {
+        defaults.virtualSpeakers =
+            arguments.has("virtual-speakers") ? DecoderChoice::Virtual::Chosen : DecoderChoice::Virtual::No;
+    }
+    if (isForHeadphones && !arguments.has("virtual-speakers")) {
         defaults.speakers.clear();
     }
     if (arguments.has("to")) {
@@ -304,9 +309,14 @@ DecoderChoice decoderChoiceFrom(const Arguments& arguments, DecoderChoice defaul
     }
     defaults.listeningRoom.percent =
         arguments.integer("room-amount", 0, 100).value_or(defaults.listeningRoom.percent);
-    if (!defaults.speakers.empty() && isForHeadphones) {
+    if (arguments.has("virtual-speakers") &&
+        (defaults.speakers.empty() || (!room.empty() && room != "none"))) {
         throw UsageError(
-            "--head, --headphone-eq and --listening-room are for headphones, but --to names speakers.");
+            "--virtual-speakers needs speakers, such as --to 5.1, and takes no --listening-room.");
+    }
+    if (!defaults.speakers.empty() && isForHeadphones && !defaults.hasVirtualSpeakers()) {
+        throw UsageError("--head, --headphone-eq and --listening-room are for headphones, but --to names "
+                         "speakers. --virtual-speakers plays speakers on headphones.");
     }
     return defaults;
 }

@@ -1,6 +1,7 @@
 #include "app/cli/sound_writing.h"
 
 #include "app/cli/console.h"
+#include "app/cli/mix_options.h"
 #include "app/cli/shared_options.h"
 #include "app/paths.h"
 
@@ -10,33 +11,70 @@ Options outputOptions() {
     return {{"output", "FILE", "the file to write", "o"}, {"force", "", "replace it if it exists"}};
 }
 
-SoundWriting::SoundWriting(const Arguments& arguments) : SoundWriting(arguments, projectFrom(arguments)) {}
-
-SoundWriting::SoundWriting(const Arguments& arguments, Project project)
-    : outputName_(toPath(arguments.required("output"))), force_(arguments.has("force")),
-      project_(std::move(project)), programme_(programmeFrom(arguments, project_)) {
-    programme_.requireDeliverable();
+Option bitsOption() {
+    return {"bits", "24|32", "24 bits with dither, or 32-bit float (the default)"};
 }
 
-PendingFile& SoundWriting::prepare() {
-    if (!output_) {
-        output_.emplace(outputName_, force_, inputs_);
-        tellOfSound(programme_, project_);
+Options fieldWavOptions() {
+    return {bitsOption(),
+            {"order", "N", "keep this order; a project's stems are panned at it"},
+            {"split-head-locked", "", "put the head-locked pair into a second file, OUT-head-locked.wav"},
+            {"stems", "", "also write the recording and each stem alone, as OUT-stem-01-NAME.wav"},
+            targetOption()};
+}
+
+WavDepth depthFrom(const Arguments& arguments) {
+    const auto parse = [](const std::string& key) { return fromKey<WavDepth>(kWavDepthKeys, key); };
+    return arguments.choice("bits", parse, "24 or 32").value_or(WavDepth::Float32);
+}
+
+FieldWavOptions fieldWavOptionsFrom(const Arguments& arguments, OutputFormat format) {
+    return {.format = format,
+            .order = arguments.integer("order", 1, highestOrderOf(format)),
+            .depth = depthFrom(arguments),
+            .headLocked =
+                arguments.has("split-head-locked") ? HeadLockedPlace::OwnFile : HeadLockedPlace::Inside,
+            .target = targetFrom(arguments),
+            .writesStems = arguments.has("stems")};
+}
+
+DeliveryJob::Outline writeDelivery(const Arguments& arguments, const Project& project,
+                                   const QString& activity,
+                                   const std::function<JobHandle(const Programme&)>& makeJob) {
+    const std::filesystem::path name = toPath(arguments.required("output"));
+    const Programme programme = programmeFrom(arguments, project);
+    programme.requireDeliverable();
+    const JobHandle job = makeJob(programme);
+    job->prepare(name);
+    std::deque<PendingFile> files = job->openFiles(name, arguments.has("force"));
+    tellOfSound(programme, project);
+    printWarnings(job->outline().losses);
+    if (arguments.has("split-head-locked") && !programme.shape().headLocked) {
+        printMessage("The sound has no head-locked pair, so there is no second file.");
     }
-    return *output_;
-}
-
-void SoundWriting::run(
-    const QString& activity,
-    const std::function<bool(FieldSource&, PendingFile&, const ProgressCallback&)>& write) {
-    PendingFile& output = prepare();
-    const std::unique_ptr<FieldSource> sound = programme_.openMix();
-    withProgress(activity, programme_.duration(), [&](const ProgressCallback& progress) {
-        return write(*sound, output, progress) ? std::optional(true) : std::nullopt;
+    if (const std::optional<double> target = job->target()) {
+        withProgress("Measuring", job->outline().seconds, [&](const ProgressCallback& progress) {
+            return job->reachTarget(progress) ? std::optional(true) : std::nullopt;
+        });
+        printMessage(QString("A gain of %1 dB reaches %2 %3.")
+                         .arg(job->targetGainDecibels(), 0, 'f', 1)
+                         .arg(*target)
+                         .arg(job->loudnessUnit()));
+    }
+    std::vector<Warning> warnings =
+        withProgress(activity, job->outline().seconds, [&](const ProgressCallback& progress) {
+            return job->write(addressesOf(files), progress);
+        });
+    std::erase_if(warnings, [&](const Warning& warning) { // those of the probe have been printed
+        return std::ranges::count(programme.info().warnings, warning.code, &Warning::code) > 0;
     });
-    MediaInfo after{.warnings = programme_.info().warnings};
-    after.warnAll(sound->warnings());
-    printWarnings(std::span(after.warnings).subspan(programme_.info().warnings.size()));
+    printWarnings(warnings);
+    for (const PendingFile& file : files) {
+        if (files.size() > 1) {
+            printMessage("Written: " + toText(file.target()));
+        }
+    }
+    return job->outline();
 }
 
 } // namespace periphon

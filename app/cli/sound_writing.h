@@ -1,42 +1,22 @@
-// What the commands that write a sound file do alike.
+// What the commands that write a delivery do alike.
 #pragma once
 
 #include "app/cli/arguments.h"
-#include "app/programme/programme.h"
-#include "engine/base/pending_file.h"
-#include "engine/base/progress.h"
-#include "engine/sphere/field_source.h"
+#include "app/delivery/jobs.h"
 
 namespace periphon {
 
 Options outputOptions();
+Option bitsOption();
+/// That, and what else a field in a WAV file takes.
+Options fieldWavOptions();
+WavDepth depthFrom(const Arguments& arguments);
+FieldWavOptions fieldWavOptionsFrom(const Arguments& arguments, OutputFormat format);
 
-/// Opens the project's sound and the output, and says what the user should know of the sound.
-class SoundWriting {
-public:
-    explicit SoundWriting(const Arguments& arguments);
-    SoundWriting(const Arguments& arguments, Project project);
-
-    Programme& programme() { return programme_; }
-    const std::filesystem::path& outputName() const { return outputName_; }
-    /// More inputs, which the output must not replace.
-    void protect(const std::vector<std::filesystem::path>& files) {
-        inputs_.insert(inputs_.end(), files.begin(), files.end());
-    }
-
-    /// Opens the output, so that an unusable name is refused before any long work.
-    PendingFile& prepare();
-    /// Shows progress, and throws InputError if the user cancels.
-    void run(const QString& activity,
-             const std::function<bool(FieldSource&, PendingFile&, const ProgressCallback&)>& write);
-
-private:
-    std::filesystem::path outputName_;
-    bool force_;
-    Project project_;
-    Programme programme_;
-    std::vector<std::filesystem::path> inputs_ = programme_.files();
-    std::optional<PendingFile> output_;
-};
+/// Opens the project, and writes the job that `makeJob` makes of it to --output. It says what the user should
+/// know of the sound, and shows progress. Throws InputError, also if the user cancels.
+DeliveryJob::Outline writeDelivery(const Arguments& arguments, const Project& project,
+                                   const QString& activity,
+                                   const std::function<JobHandle(const Programme&)>& makeJob);
 
 } // namespace periphon

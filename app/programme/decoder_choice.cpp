@@ -3,6 +3,7 @@
 #include "engine/base/text.h"
 #include "engine/decode/binaural_decoder.h"
 #include "engine/decode/speaker_decoder.h"
+#include "engine/decode/virtual_speakers.h"
 #include "engine/formats/info/describe.h"
 #include "engine/probe/probe.h"
 #include "hrir/sofa_room.h"
@@ -51,14 +52,32 @@ Designed forSpeakers(const DecoderChoice& decoderChoice, int order, int sampleRa
                                  "\" has changed, so the trims, distances and "
                                  "channels that were set for it are passed over."});
     }
+    // Virtual speakers all stand equally far away.
+    tuning.alignsDistances = tuning.alignsDistances && !decoderChoice.hasVirtualSpeakers();
     return {decoderInfo, std::make_unique<SpeakerDecoder>(
                              *rig, feeds, tuning,
                              SpeakerDecoder::Setup{sampleRate, blockFrames, decoderChoice.testNoise})};
 }
 
+Designed forVirtualSpeakers(const DecoderChoice& decoderChoice, int order, int sampleRate, int blockFrames) {
+    Designed designed = forSpeakers(decoderChoice, order, sampleRate, blockFrames);
+    Designed ears = forHeadphones(decoderChoice, kMaxOrder, sampleRate, blockFrames);
+    DecoderInfo& info = designed.decoderInfo;
+    info.name = "virtual " + info.name + ", on " + ears.decoderInfo.name;
+    info.routing = {};
+    info.head = ears.decoderInfo.head;
+    std::ranges::copy(ears.decoderInfo.warnings, std::back_inserter(info.warnings));
+    std::ranges::copy(ears.decoderInfo.files, std::back_inserter(info.files));
+    designed.decoder = std::make_unique<VirtualSpeakers>(*info.rig, std::move(designed.decoder),
+                                                         ears.decoderInfo.order, std::move(ears.decoder));
+    return designed;
+}
+
 Designed designLinear(const DecoderChoice& decoderChoice, int order, int sampleRate, int blockFrames) {
-    return (decoderChoice.speakers.empty() ? forHeadphones : forSpeakers)(decoderChoice, order, sampleRate,
-                                                                          blockFrames);
+    const auto designer = decoderChoice.speakers.empty()       ? forHeadphones
+                          : decoderChoice.hasVirtualSpeakers() ? forVirtualSpeakers
+                                                               : forSpeakers;
+    return designer(decoderChoice, order, sampleRate, blockFrames);
 }
 
 void addSharpening(const DecoderChoice& decoderChoice, int sampleRate, int blockFrames, Designed& designed) {

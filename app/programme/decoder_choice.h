@@ -29,7 +29,11 @@ struct DecoderChoice {
     bool testNoise = false;
     bool sharpens = false;
     ListeningRoomChoice listeningRoom; ///< for headphones
+    /// The speakers are heard on headphones, through `head` and `headphoneEq`.
+    enum class Virtual { No, Chosen, ForStereoDevice };
+    Virtual virtualSpeakers = Virtual::No;
 
+    bool hasVirtualSpeakers() const { return !speakers.empty() && virtualSpeakers != Virtual::No; }
     /// Whether sharpening is on, and applies to a field of this order.
     bool sharpensAt(int fieldOrder) const;
     bool operator==(const DecoderChoice&) const = default;
@@ -40,7 +44,7 @@ struct DecoderInfo {
     int order = 0;    ///< the order that is heard
     std::string name; ///< such as "headphones, KEMAR"
     Routing routing;
-    std::shared_ptr<const HeadDesign> head; ///< one of these two is set
+    std::shared_ptr<const HeadDesign> head; ///< one of these two is set, or both for virtual speakers
     std::shared_ptr<const SpeakerRig> rig;
     RoomTuning tuning;
     std::vector<Warning> warnings;
@@ -48,6 +52,8 @@ struct DecoderInfo {
     std::string roomName; ///< such as "cinema, 50 %"; empty for none
     /// The files that were chosen, and all that they include or name. No output may replace one.
     std::vector<std::filesystem::path> files;
+
+    bool isOnHeadphones() const { return head != nullptr; }
 };
 
 struct Designed {

@@ -2,37 +2,10 @@
 
 #include "app/programme/time_stamps.h"
 #include "engine/base/utf8_path.h"
+#include "engine/deliver/extras.h"
 #include "engine/deliver/mastering.h"
-#include "engine/read/reshaped_source.h"
-
-#include <set>
 
 namespace periphon {
-
-namespace {
-
-bool isMendedByExport(const Finding& finding) {
-    static const std::set<std::string> codes{
-        "no-spherical-tags", "no-spatial-audio-tag", "untagged-sound", "no-video",
-        "not-ambix",         "order-too-high",       "several-tracks", "unlisted-codec",
-        "not-iamf",          "wrong-profile",        "wrong-codec",    "wrong-loudness-field"};
-    return codes.contains(finding.code);
-}
-
-std::optional<std::vector<Warning>> withWarningsOf(const FieldSource& sound,
-                                                   std::optional<std::vector<Warning>> warnings) {
-    if (warnings) {
-        std::ranges::copy(sound.warnings(), std::back_inserter(*warnings));
-    }
-    return warnings;
-}
-
-void mixAt(Programme& programme, std::optional<int> asked, int usual) {
-    programme.mixAtLeastAt(asked.value_or(0));
-    panStemsAt(programme, asked.value_or(usual));
-}
-
-} // namespace
 
 std::optional<double> startTimeOf(const Programme& programme) {
     constexpr double kDaySeconds = 86'400;
@@ -83,20 +56,27 @@ DeliveryLabels labelsOf(const Programme& programme) {
     } else if (const std::vector<Stem>& stems = programme.mix().stems; !info.picture && stems.size() == 1) {
         take(stems.front().sound.file, stems.front().sound.startSeconds);
     }
+    if (programme.cutAtPicture()) {
+        std::erase_if(labels.markers,
+                      [&](const Chapter& marker) { return marker.start > programme.deliveredDuration(); });
+    }
     std::ranges::stable_sort(labels.markers, {}, &Chapter::start);
     return labels;
 }
 
 std::string describeBinaural(const DecoderChoice& choice, int fieldOrder) {
-    const int order = std::min(fieldOrder, choice.maxOrder);
+    const int order = choice.hasVirtualSpeakers() ? kMaxOrder : std::min(fieldOrder, choice.maxOrder);
     const bool isSharpened = choice.sharpensAt(fieldOrder);
     HeadChoice head = choice.head;
     head.head = isSharpened && head.head == Head::Auto ? Head::Kemar : head.head; // as in `design`
     std::string text = order > 0 ? "Binaural, with the HRTF " + head.nameFor(order)
                                  : "Stereo, with no HRTF, since the sound has no field";
+    text += choice.hasVirtualSpeakers()
+                ? "; through the virtual speakers " + utf8Of(pathOfUtf8(choice.speakers).filename())
+                : "";
     text += isSharpened ? "; sharpened" : "";
     if (const std::filesystem::path room = pathOfUtf8(choice.listeningRoom.room);
-        !room.empty() && order > 0) {
+        !room.empty() && order > 0 && choice.speakers.empty()) {
         text += "; in the room " + utf8Of(room.stem());
     }
     return text + (choice.headphoneEq.empty() ? "; no headphone EQ"
@@ -114,110 +94,9 @@ void panStemsAt(Programme& programme, int order) {
     }
 }
 
-void mixForExport(Programme& programme, const ExportOptions& options) {
-    mixAt(programme, options.order, highestOrderOn(options.platform));
-}
-
-std::unique_ptr<FieldSource> openExportSound(Programme programme, const ExportPlan& plan) {
-    mixAt(programme, plan.shape.order, plan.shape.order);
-    return inShape(programme.openMix(plan.sampleRate), plan.shape);
-}
-
-ExportPlan outlineExport(Programme programme, const ExportOptions& options) {
-    mixForExport(programme, options);
-    if (!programme.info().picture) {
-        throw InputError("An export needs a film or a photograph. Open one together with this sound.");
-    }
-    programme.requireDeliverable();
-    return planExport(
-        *programme.info().picture,
-        {programme.shape(), programme.sampleRate(), programme.soundDuration(), startTimeOf(programme)},
-        options);
-}
-
-ExportPlan planExport(const Programme& programme, const ExportOptions& options) {
-    ExportPlan plan = outlineExport(programme, options);
-    plan.extras = findExtras(programme.info().picture.value(), programme.info().sound, plan.wrapping,
-                             options.platform == Platform::Youtube
-                                 ? "YouTube takes one sound track; an export for VLC keeps the others."
-                                 : "");
-    plan.losses.insert(plan.losses.end(), plan.extras.losses.begin(), plan.extras.losses.end());
-    return plan;
-}
-
-std::optional<std::vector<Warning>> exportProgramme(const Programme& programme, const ExportPlan& plan,
-                                                    PendingFile& output, const ProgressCallback& progress) {
-    const std::vector<Warning>& warnings = programme.info().warnings;
-    if (const auto loss = std::ranges::find(warnings, "lfe-slot", &Warning::code);
-        loss != warnings.end() && !plan.allowsDamage) {
-        throw Refusal(Refusal::Cause::Damage, loss->message);
-    }
-    const std::unique_ptr<FieldSource> sound = openExportSound(programme, plan);
-    return withWarningsOf(*sound, exportFilm(plan, *sound, output, progress));
-}
-
-ConversionPlan planConversion(Programme& programme, OutputFormat format, std::optional<int> order) {
-    // The other formats have no order of their own.
-    mixAt(programme, order, format == OutputFormat::Tbe ? highestOrderOf(format) : 0);
-    return programme.planConversion(format, order);
-}
-
-IamfPlan planIamf(Programme& programme, SoundCoding coding, std::optional<int> order) {
-    mixAt(programme, order, highestOrderOn(Platform::Eclipsa));
-    programme.requireDeliverable();
-    return planIamf({programme.shape(), programme.sampleRate(), programme.soundDuration()}, coding, order);
-}
-
-std::optional<std::vector<Warning>> convertToIamf(const Programme& programme, const IamfPlan& plan,
-                                                  PendingFile& output, const ProgressCallback& progress) {
-    const std::unique_ptr<FieldSource> sound = inShape(programme.openMix(plan.sampleRate), plan.shape);
-    IamfPlan labelled = plan;
-    labelled.labels = labelsOf(programme);
-    return withWarningsOf(*sound, writeIamf(labelled, *sound, output, progress));
-}
-
-std::optional<Findings> checkProgramme(const Programme& programme, const Delivery& delivery,
-                                       const ProgressCallback& progress) {
-    const MediaInfo info = programme.infoAsMixed();
-    std::optional<Findings> findings =
-        checkDelivery(info, info.sound ? programme.openMix().get() : nullptr, delivery, progress);
-    if (findings && programme.project().awaitsExport()) {
-        std::erase_if(*findings, isMendedByExport);
-    }
-    return findings;
-}
-
-std::optional<Findings> checkExport(const Programme& programme, const ExportOptions& options,
-                                    double targetLoudness, const ProgressCallback& progress) {
-    programme.requireMix();
-    std::optional<ExportPlan> plan;
-    Findings refusals;
-    try {
-        plan = programme.info().picture ? std::optional(planExport(programme, options)) : std::nullopt;
-    } catch (const Refusal& refusal) { // planning refuses only for these two causes
-        const bool isOfFormat = refusal.cause() == Refusal::Cause::NoFormat;
-        refusals.push_back({isOfFormat ? "wrong-format" : "no-projection", Finding::Severity::Error,
-                            refusal.fault(), isOfFormat ? "Choose its format." : "Choose its projection."});
-    }
-    const std::unique_ptr<FieldSource> sound = plan ? openExportSound(programme, *plan) : programme.openMix();
-    std::optional<Findings> findings =
-        checkDelivery(programme.infoAsMixed(), sound.get(), {options.platform, targetLoudness}, progress);
-    if (!findings) {
-        return findings;
-    }
-    const std::set<std::string> ofOldTags{"unfit-tag", "unusable-tag", "unusual-channel-map"};
-    std::erase_if(*findings, [&](const Finding& finding) {
-        return (isMendedByExport(finding) && (plan || finding.code != "no-video")) ||
-               ofOldTags.contains(finding.code) || (finding.code == "unclear-format" && !refusals.empty()) ||
-               (finding.code == "sample-rate" && sound->sampleRate() == kUploadSampleRate);
-    });
-    findings->insert(findings->begin(), refusals.begin(), refusals.end());
-    for (const Warning& loss : plan ? plan->losses : std::vector<Warning>()) {
-        if (std::ranges::count(*findings, loss.code, &Finding::code) == 0) {
-            findings->push_back({loss.code, Finding::Severity::Info, loss.message});
-        }
-    }
-    return findings;
+void mixAt(Programme& programme, std::optional<int> asked, int usual) {
+    programme.mixAtLeastAt(asked.value_or(0));
+    panStemsAt(programme, asked.value_or(usual));
 }
 
 std::optional<LimiterSettings> limiterForLoudness(double target, Programme programme,
@@ -228,7 +107,8 @@ std::optional<LimiterSettings> limiterForLoudness(double target, Programme progr
         programme.setMix(mix);
         return programme.openMix();
     };
-    return limiterForLoudness(target, mix.limiter, open, progress);
+    return limiterForLoudness(target, LoudnessWeighting::ofField(programme.shape()), mix.limiter, open,
+                              progress);
 }
 
 } // namespace periphon

@@ -1,11 +1,10 @@
-// Export and check of a programme, the same for the window and for the commands.
+// What every delivery of a programme needs: its labels, its order and its loudness.
 #pragma once
 
 #include "app/programme/decoder_choice.h"
 #include "app/programme/programme.h"
-#include "engine/deliver/delivery_check.h"
-#include "engine/deliver/exporter.h"
-#include "engine/deliver/iamf_file.h"
+#include "engine/base/progress.h"
+#include "engine/formats/info/delivery_labels.h"
 
 namespace periphon {
 
@@ -19,33 +18,10 @@ std::string describeBinaural(const DecoderChoice& choice, int fieldOrder);
 
 /// Has the stems panned at a delivery's order, unless the user has set the mix's order.
 void panStemsAt(Programme& programme, int order);
-/// Sets the order of a project's mix for this export. The functions below do that themselves.
-void mixForExport(Programme& programme, const ExportOptions& options);
+/// Raises a project's mix to the order that was `asked` for, or else pans its stems at the `usual` order.
+void mixAt(Programme& programme, std::optional<int> asked, int usual);
 
-// All throw InputError, and return nothing if they were cancelled.
-/// It reads the film, to find its extras.
-ExportPlan planExport(const Programme& programme, const ExportOptions& options);
-/// The same with no extras, for the window's thread.
-ExportPlan outlineExport(Programme programme, const ExportOptions& options);
-std::optional<std::vector<Warning>> exportProgramme(const Programme& programme, const ExportPlan& plan,
-                                                    PendingFile& output, const ProgressCallback& progress);
-
-/// These two raise the order of a project's mix to that of the delivery.
-ConversionPlan planConversion(Programme& programme, OutputFormat format, std::optional<int> order);
-IamfPlan planIamf(Programme& programme, SoundCoding coding, std::optional<int> order);
-std::optional<std::vector<Warning>> convertToIamf(const Programme& programme, const IamfPlan& plan,
-                                                  PendingFile& output, const ProgressCallback& progress);
-
-/// For a project that has yet to be exported, leaves out the findings that the export will fix.
-std::optional<Findings> checkProgramme(const Programme& programme, const Delivery& delivery,
-                                       const ProgressCallback& progress);
-
-/// Checks the sound that an export with these options would hold. With no picture,
-/// it checks the mix as it would be converted.
-std::optional<Findings> checkExport(const Programme& programme, const ExportOptions& options,
-                                    double targetLoudness, const ProgressCallback& progress);
-std::unique_ptr<FieldSource> openExportSound(Programme programme, const ExportPlan& plan);
-/// The programme's limiter, set to reach this loudness.
+/// The programme's limiter, set to reach this loudness. Nothing if it was cancelled. Throws InputError.
 std::optional<LimiterSettings> limiterForLoudness(double target, Programme programme,
                                                   const ProgressCallback& progress);
 

@@ -107,6 +107,9 @@ QString describe(const MixSettings& mix) {
     if (mix.limiter.isOn) {
         parts << QString("limited at %1 dB").arg(mix.limiter.ceilingDecibels, 0, 'g', 3);
     }
+    if (mix.overhang != Overhang::CutStems) {
+        parts << (mix.overhang == Overhang::CutAll ? "cut to the picture" : "running past the picture");
+    }
     return parts.join(", ");
 }
 

@@ -1,17 +1,11 @@
 #include "app/programme/programme.h"
 
-#include "app/demo/demo_sound.h"
 #include "app/paths.h"
 #include "engine/base/file_name.h"
 #include "engine/formats/info/describe.h"
 #include "engine/probe/picture/picture_warnings.h"
 #include "engine/probe/picture/projection_detection.h"
-#include "engine/read/field_reader.h"
-#include "engine/read/rate_converter.h"
-#include "engine/read/reshaped_source.h"
-#include "engine/read/unbroken_source.h"
 #include "engine/write/refusal.h"
-#include "hrir/youtube_eq.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -206,12 +200,6 @@ void Programme::mixAtLeastAt(int order) {
     }
 }
 
-ConversionPlan Programme::planConversion(OutputFormat format, std::optional<int> order) {
-    mixAtLeastAt(order.value_or(0));
-    requireDeliverable();
-    return periphon::planConversion(infoAsMixed().sound.value(), format, order);
-}
-
 void Programme::requireMix() const {
     if (live_) {
         throw InputError("The sound is a live input. Bounce it in the DAW, and open that file.");
@@ -268,36 +256,6 @@ void Programme::chooseFormatsAsPlayed(Project& project) const {
     for (const auto& [sound, chosen] : unsettledSounds(project)) {
         *chosen = sound->interpretation;
     }
-}
-
-// The audio callback fills the channels of a live input.
-std::unique_ptr<FieldSource> Programme::openUnmixed() const {
-    std::unique_ptr<FieldSource> recording =
-        live_ || !info_.sound ? inShape(std::make_unique<NoSound>(sampleRate()), recordingShape())
-        : project_.isDemo     ? demo::openSound()
-                              : openField(*info_.sound);
-    return mix().needsPanner() ? withLayers(std::move(recording), layers_, soundDuration())
-                               : std::move(recording);
-}
-
-std::unique_ptr<Mixer> Programme::makeMixer(int rate, LongConvolver::Pace pace) const {
-    Mixer::Setup setup{recordingShape(), rate, youtubeEqFilters(order(), rate)};
-    if (mix().needsPanner()) {
-        setup.panner = {layers_, shape(), roomSeconds_ > 0 ? roomFor(mix().room.choice, rate) : nullptr,
-                        pace};
-    }
-    return std::make_unique<Mixer>(setup, mix());
-}
-
-std::unique_ptr<MixedSource> Programme::openThroughMixer(int rate) const {
-    return std::make_unique<MixedSource>(atRate(openUnmixed(), rate),
-                                         makeMixer(rate, LongConvolver::Pace::Offline));
-}
-
-std::unique_ptr<FieldSource> Programme::openMix(std::optional<int> rate) const {
-    const int wanted = rate.value_or(sampleRate());
-    return std::make_unique<UnbrokenSource>(mix() == MixSettings() ? atRate(openUnmixed(), wanted)
-                                                                   : openThroughMixer(wanted));
 }
 
 } // namespace periphon

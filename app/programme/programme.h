@@ -7,7 +7,6 @@
 #include "engine/live/live_input.h"
 #include "engine/mix/mixed_source.h"
 #include "engine/platform/file_stamp.h"
-#include "engine/write/converter.h"
 
 #include <QString>
 
@@ -54,6 +53,13 @@ public:
     int sampleRate() const;
     double soundDuration() const;
     double duration() const { return std::max(info_.duration(), soundDuration()); }
+    /// Says what is cut off, if a delivery ends with the picture and the mix does not.
+    std::optional<Warning> cutAtPicture() const;
+    /// The length of the sound that `openMix` gives.
+    double deliveredSoundDuration() const;
+    double deliveredDuration() const {
+        return std::max(info_.picture ? info_.picture->duration : 0, deliveredSoundDuration());
+    }
     /// A name for an output file, in the folder of the project or the sound.
     QString nameBeside(const QString& ending) const;
     double frameRate() const { return info_.frameRate(); }
@@ -95,12 +101,14 @@ public:
     /// Chooses, for each such part, the format in which it is being played.
     void chooseFormatsAsPlayed(Project& project) const;
     /// A project is mixed at the order that is asked for.
-    ConversionPlan planConversion(OutputFormat format, std::optional<int> order);
     void mixAtLeastAt(int order);
 
-    /// The sound as it leaves the mix, at its own rate unless given one. It throws InputError if a file is
+    /// The sound as it is delivered, at its own rate unless given one. It throws InputError if a file is
     /// written over meanwhile.
     std::unique_ptr<FieldSource> openMix(std::optional<int> rate = {}) const;
+    /// One stem or bed with its reverb, or the recording if no id is given. It has the shape and the length
+    /// of the mix, and is not limited.
+    std::unique_ptr<FieldSource> openAlone(std::optional<int> stemId) const;
 
 private:
     friend class HeardMix;
@@ -119,7 +127,15 @@ private:
     std::span<const Layer> layers() const { return usedRender_ > 0 ? std::span<const Layer>() : layers_; }
     /// What goes into the mixer. Gives an empty sound where there is none.
     std::unique_ptr<FieldSource> openUnmixed() const;
-    std::unique_ptr<Mixer> makeMixer(int rate, LongConvolver::Pace pace) const;
+    std::unique_ptr<FieldSource> openRecording(bool isSilent) const;
+    std::unique_ptr<Mixer> makeMixer(int rate, LongConvolver::Pace pace) const {
+        return makeMixerOf(mix(), layers_, rate, pace);
+    }
+    std::unique_ptr<Mixer> makeMixerOf(const MixSettings& settings, const std::vector<Layer>& layers,
+                                       int rate, LongConvolver::Pace pace) const;
+    /// Whether a delivery stops at the end of the film, whatever the mix holds after it.
+    bool endsWithPicture() const;
+    std::unique_ptr<FieldSource> asDelivered(std::unique_ptr<FieldSource> sound) const;
     std::unique_ptr<MixedSource> openThroughMixer(int rate) const;
 
     void probeRecording(const FileMemory& memory);

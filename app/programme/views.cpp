@@ -82,8 +82,9 @@ std::pair<double, double> flatStretchOf(const Programme& programme, const FlatEx
     const Review& review = programme.project().review;
     const bool followsLooks = review.stretch == Stretch() && !review.looks.keys.empty() && !options.fixedView;
     const double in = followsLooks ? review.looks.keys.front().seconds : review.stretch.in.value_or(0);
-    const double out = std::min(programme.duration(), followsLooks ? review.looks.keys.back().seconds
-                                                                   : review.stretch.out.value_or(INFINITY));
+    const double out =
+        std::min(programme.deliveredDuration(),
+                 followsLooks ? review.looks.keys.back().seconds : review.stretch.out.value_or(INFINITY));
     const double start = static_cast<double>(frameAt(in, programme.frameRate())) / programme.frameRate();
     if (out <= start) {
         throw InputError("There is nothing to export: it has no length, or the in point lies after its end.");
@@ -191,6 +192,10 @@ std::optional<std::vector<Warning>> exportFlat(const Programme& programme, const
                       output, partOf(progress, duration, 0.05, 1));
     if (!ofFilm) {
         return std::nullopt;
+    }
+    if (const std::optional<Warning> cut = programme.cutAtPicture();
+        cut && stretch.second == programme.deliveredDuration()) {
+        warnings.push_back(*cut);
     }
     if (wasLimited) {
         warnings.push_back({"limited", "The headphone sound would pass -1 dB, so its peaks are held there."});

@@ -2,6 +2,8 @@
 
 #include "app/programme/decoder_choice.h"
 #include "app/programme/programme.h"
+#include "engine/base/pending_file.h"
+#include "engine/base/progress.h"
 #include "engine/deliver/export_plan.h"
 #include "video/flat/frame_seeker.h"
 #include "video/flat/view_sampler.h"

@@ -30,6 +30,8 @@ const std::vector<Part>& allParts() {
         partOf(QT_TR_NOOP("the stems"), [](auto& s) { return std::tie(s.mix.stems); }),
         partOf(QT_TR_NOOP("the reverb"), [](auto& s) { return std::tie(s.mix.room); }),
         partOf(QT_TR_NOOP("the order of the mix"), [](auto& s) { return std::tie(s.mix.order); }),
+        partOf(QT_TR_NOOP("the length"), [](auto& s) { return std::tie(s.mix.overhang); }),
+        partOf(QT_TR_NOOP("the deliveries"), [](auto& s) { return std::tie(s.deliveries); }),
         partOf(QT_TR_NOOP("the compared mixes"), [](auto& s) { return std::tie(s.renders); }),
         partOf(QT_TR_NOOP("the in and out points"), [](auto& s) { return std::tie(s.review.stretch); }),
         partOf(QT_TR_NOOP("the recorded look"), [](auto& s) { return std::tie(s.review.looks); })};

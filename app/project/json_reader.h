@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/project/choice_text.h"
+#include "engine/base/keys.h"
 
 #include <QJsonObject>
 
@@ -35,6 +36,13 @@ public:
             fail(key, "cannot be \"" + text(key) + "\"");
         }
         return value;
+    }
+
+    /// The value of an enumeration, whose keys are in its order.
+    template <typename Enum, typename Keys>
+    Enum among(const QString& key, const Keys& keys, Enum usual) const {
+        return choice(key, [&](const std::string& word) { return fromKey<Enum>(keys, word); })
+            .value_or(usual);
     }
 
     [[noreturn]] void fail(const QString& key, const QString& fault) const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/project/deliverable.h"
 #include "app/project/review.h"
 #include "engine/formats/info/media_info.h"
 #include "engine/mix/mix_settings.h"
@@ -71,6 +72,7 @@ struct Project {
     Review review;
     bool ignoresStamps = false;            ///< a sound's time stamp does not place it, as in version 0.1
     std::optional<FilmTiming> notesTiming; ///< the film's, when the notes were taken
+    DeliverySet deliveries;
 
     static Project demo() { return {{}, true}; }
     /// Null while mix 1 is the one that is delivered.

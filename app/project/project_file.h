@@ -7,7 +7,7 @@
 
 namespace periphon {
 
-constexpr int kProjectVersion = 3;
+constexpr int kProjectVersion = 4;
 constexpr const char* kProjectEnding = ".periphon";
 constexpr double kLatestSeconds = 86'400;
 constexpr int kMostKeys = 100'000; ///< in one lane

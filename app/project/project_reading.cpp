@@ -6,6 +6,7 @@
 #include "app/short_hash.h"
 #include "engine/base/file_name.h"
 #include "engine/base/keys.h"
+#include "engine/deliver/export_plan.h"
 #include "engine/sphere/harmonics.h"
 
 #include <QSet>
@@ -101,16 +102,14 @@ RoomSettings roomIn(const JsonReader& json) {
 
 MixSettings mixIn(const JsonReader& json) {
     const JsonReader turner = json.object("turner");
-    MixSettings mix{
-        {{angleIn(turner, "yaw"), angleIn(turner, "pitch"), angleIn(turner, "roll")},
-         turner.choice("mirror", fromText<mirrorsFromText>).value_or(Turn().mirrored)},
-        json.choice("youtube_eq",
-                    [](const std::string& key) { return fromKey<YoutubeEq>(kYoutubeEqKeys, key); })
-            .value_or(YoutubeEq::Off),
-        limiterIn(json.object("limiter")),
-        {},
-        roomIn(json.object("room")),
-        static_cast<int>(json.number("order", 0, kMaxOrder))};
+    MixSettings mix{{{angleIn(turner, "yaw"), angleIn(turner, "pitch"), angleIn(turner, "roll")},
+                     turner.choice("mirror", fromText<mirrorsFromText>).value_or(Turn().mirrored)},
+                    json.among("youtube_eq", kYoutubeEqKeys, YoutubeEq::Off),
+                    limiterIn(json.object("limiter")),
+                    {},
+                    roomIn(json.object("room")),
+                    static_cast<int>(json.number("order", 0, kMaxOrder)),
+                    json.among("overhang", kOverhangKeys, Overhang::CutStems)};
     for (const JsonReader& stem : json.list("stems", kMostStems)) {
         mix.stems.push_back(stemIn(stem, static_cast<int>(mix.stems.size()) + 1));
     }
@@ -173,6 +172,29 @@ Review reviewIn(const JsonReader& json) {
     return review;
 }
 
+DeliverySet deliveriesIn(const JsonReader& json) {
+    DeliverySet set{.folder = json.path("delivery_folder")};
+    for (const JsonReader& row : json.list("deliveries", Deliverable::kMost)) {
+        if (row.text("kind").isEmpty()) {
+            row.fail("kind", "is missing");
+        }
+        const Deliverable usual;
+        set.changed.push_back(
+            {row.among("kind", Deliverable::kKindKeys, usual.kind), row.flag("ticked"),
+             row.has("order") ? std::optional(static_cast<int>(row.number("order", 1, kMaxOrder)))
+                              : std::nullopt,
+             row.has("target") ? std::optional(row.number("target", Deliverable::kLowestTarget, 0))
+                               : std::nullopt,
+             row.among("head_locked", kHeadLockedPlaceKeys, usual.headLocked),
+             row.among("container", kContainerKeys, usual.wrapping),
+             row.choice("codec", iamfCodingFromKey).value_or(usual.iamfCoding),
+             row.flag("float") ? WavDepth::Float32 : WavDepth::Fixed24,
+             row.among("format", kOutputFormatKeys, usual.format), plainKey(row.text("name")),
+             row.path("file")});
+    }
+    return set;
+}
+
 std::optional<FilmTiming> timingIn(const JsonReader& json) {
     constexpr double kHighestFrameRate = 1e6;
     return json.has("frame_rate") ? std::optional(FilmTiming{json.number("frame_rate", 0, kHighestFrameRate),
@@ -202,6 +224,7 @@ Project projectIn(const JsonReader& json) {
                                    render.flag("used") && project.usedRender() == nullptr,
                                    render.flag("apart"), render.choice("offset", fromText<offsetFromText>)});
     }
+    project.deliveries = deliveriesIn(json);
     project.ignoresStamps = !sound.flag("time_stamps", true);
     project.notesTiming = timingIn(json.object("notes_taken_at"));
     if (project.request.media.empty()) {

@@ -34,6 +34,11 @@ QJsonValue ifFalse(bool flag) {
     return flag ? "" : QJsonValue(false);
 }
 
+template <typename Enum, typename Keys>
+QJsonValue keyUnless(Enum usual, Enum value, const Keys& keys) {
+    return value != usual ? keyAmong(keys, value).c_str() : "";
+}
+
 QJsonObject toJson(const Direction& direction) {
     return {{"azimuth", direction.azimuth.value() + 0.0}, {"elevation", direction.elevation.value() + 0.0}};
 }
@@ -103,7 +108,7 @@ public:
 
     QJsonObject write(const Project& project) const {
         const auto& [media, audio, headLocked, sound, picture, offset] = project.request;
-        const auto& [turn, youtubeEq, limiter, stems, room, order] = project.mix;
+        const auto& [turn, youtubeEq, limiter, stems, room, order, overhang] = project.mix;
         QJsonArray stemList;
         for (const Stem& stem : stems) {
             stemList << write(stem);
@@ -115,6 +120,10 @@ public:
                                    {"apart", ifTrue(render.staysApart)},
                                    {"offset", render.offset ? offsetText(*render.offset) : ""}},
                                   render.choice);
+        }
+        QJsonArray deliveries;
+        for (const Deliverable& row : project.deliveries.changed) {
+            deliveries << write(row);
         }
         const auto& [notes, stretch, looks] = project.review;
         return withoutEmpty(
@@ -145,6 +154,9 @@ public:
                                      {"release", limiter.releaseMilliseconds},
                                      {"auto_release", limiter.releasesAutomatically}}},
              {"order", order > 0 ? QJsonValue(order) : ""},
+             {"overhang", keyUnless(Overhang::CutStems, overhang, kOverhangKeys)},
+             {"deliveries", deliveries},
+             {"delivery_folder", write(project.deliveries.folder)},
              {"stems", stemList},
              {"renders", renders},
              {"notes", toJson(notes)},
@@ -165,6 +177,23 @@ public:
     QString write(const fs::path& file) const { return pathAsStored(file, folder_); }
 
 private:
+    QJsonObject write(const Deliverable& row) const {
+        const auto& [kind, isTicked, order, target, headLocked, wrapping, iamfCoding, depth, format, name,
+                     file] = row;
+        const Deliverable usual;
+        return withoutEmpty({{"kind", keyAmong(Deliverable::kKindKeys, kind).c_str()},
+                             {"ticked", ifTrue(isTicked)},
+                             {"order", order ? QJsonValue(*order) : ""},
+                             {"target", target ? QJsonValue(*target) : ""},
+                             {"head_locked", keyUnless(usual.headLocked, headLocked, kHeadLockedPlaceKeys)},
+                             {"container", keyUnless(usual.wrapping, wrapping, kContainerKeys)},
+                             {"codec", keyUnless(usual.iamfCoding, iamfCoding, kSoundCodingKeys)},
+                             {"float", ifTrue(depth == WavDepth::Float32)},
+                             {"format", keyUnless(usual.format, format, kOutputFormatKeys)},
+                             {"name", name.c_str()},
+                             {"file", write(file)}});
+    }
+
     QJsonObject write(const Stem& stem) const {
         QJsonObject object = toJson(stem.direction.resting);
         QJsonObject keys{{"direction", keysOf(stem.direction)}};

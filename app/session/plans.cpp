@@ -51,10 +51,12 @@ EditPlan planEdit(const Project& before, const Project& after, const EditState& 
     const bool fitsProgramme = after.needsNoReload(state.playing);
     const bool fitsLastLoad =
         state.loadingEdit != nullptr ? after.needsNoReload(*state.loadingEdit) : fitsProgramme;
-    // The YouTube EQ and the limiter apply to every mix. Any other change is audible only in mix 1.
+    // The YouTube EQ, the limiter and the length apply to every mix. Any other change is audible only in
+    // mix 1.
     MixSettings firstMixOnly = after.mix;
     firstMixOnly.youtubeEq = before.mix.youtubeEq;
     firstMixOnly.limiter = before.mix.limiter;
+    firstMixOnly.overhang = before.mix.overhang;
     return {.reloads = !fitsLastLoad && !state.isOpeningOtherFiles,
             .updatesProgramme = fitsProgramme,
             .remapsPicture =

@@ -5,7 +5,6 @@
 #include "app/widgets/file_dialog.h"
 #include "app/widgets/peak_bars.h"
 #include "engine/formats/info/describe.h"
-#include "engine/measure/level_survey.h"
 
 #include <QDesktopServices>
 #include <QDialogButtonBox>
@@ -14,9 +13,7 @@
 #include <QPointer>
 
 namespace periphon {
-namespace {
 
-/// The refusal's cause, followed by a remedy that names the window's controls.
 QString refusalText(const Refusal& refusal) {
     const std::array remedies{
         WritingDialog::tr("Turn on the limiter, or lower the level."),
@@ -29,11 +26,11 @@ QString refusalText(const Refusal& refusal) {
            remedies.at(static_cast<std::size_t>(refusal.cause()));
 }
 
-} // namespace
-
-QString aboutBytes(double bytes) {
-    return QObject::tr("about %1")
-        .arg(QLocale::c().formattedDataSize(std::llround(bytes), 1, QLocale::DataSizeSIFormat));
+QString loudnessText(const Loudness& loudness, const char* unit) {
+    return std::isfinite(loudness.integrated)
+               ? QObject::tr("%1 %2, true peak %3 dB")
+                     .arg(levelText(loudness.integrated), unit, levelText(loudness.truePeak))
+               : QObject::tr("silent");
 }
 
 WritingDialog::WritingDialog(QWidget& window, Notices& notices, Programme programme, const QString& title,
@@ -83,12 +80,6 @@ WritingDialog::WritingDialog(QWidget& window, Notices& notices, Programme progra
     connect(job_, &JobBox::ended, this, &WritingDialog::end);
 }
 
-void WritingDialog::abandon() {
-    job_->cancel();
-    isWriting_ = false;
-    hide();
-}
-
 Notice WritingDialog::noticeWithShowButton(const QString& text, const QString& label) {
     return {noticeKey_, text, label, [dialog = QPointer(this), &notices = notices_, key = noticeKey_] {
                 if (dialog) {
@@ -105,13 +96,12 @@ void WritingDialog::continueInBackground() {
     }
 }
 
-void WritingDialog::end(const QString& text, bool isWritten) {
+void WritingDialog::end(const QString& text) {
     std::exchange(afterWriting_, {})();
     if (isHidden()) {
         notices_.withdraw(noticeKey_);
         notices_.post(noticeWithShowButton(text, tr("Show the export")));
     }
-    emit ended(isWritten);
 }
 
 void WritingDialog::showPlan() {
@@ -127,7 +117,7 @@ void WritingDialog::showPlan() {
             facts_->addRow(new QLabel(name), plainLabel("", fact));
             facts_->itemAt(facts_->rowCount() - 1, QFormLayout::LabelRole)->widget()->setObjectName("quiet");
         }
-        if (plan.openSound) {
+        if (plan.measure) {
             showLoudnessOf(plan);
         }
         if (plan.findLosses) {
@@ -152,16 +142,10 @@ void WritingDialog::showLoudnessOf(const Summary& plan) {
     QLabel* figure = plainLabel("", tr("measuring…"));
     facts_->addRow(plainLabel("quiet", tr("Loudness")), figure);
     using Measured = std::pair<QString, double>; // with the sample peak
-    const auto measure = [open = plan.openSound, isOutdated = isOutdated_]() -> Measured {
+    const auto measure = [survey = plan.measure, isOutdated = isOutdated_]() -> Measured {
         try {
-            const Levels levels =
-                surveyLevels(*open(), [&](double /*seconds*/) { return !*isOutdated; }).value_or(Levels());
-            const Loudness& loudness = levels.loudness;
-            return {std::isfinite(loudness.integrated)
-                        ? tr("%1 A-LUFS, true peak %2 dB")
-                              .arg(levelText(loudness.integrated), levelText(loudness.truePeak))
-                        : tr("silent"),
-                    levels.samplePeak};
+            const Levels levels = survey([&](double /*seconds*/) { return !*isOutdated; }).value_or(Levels());
+            return {loudnessText(levels.loudness, "A-LUFS"), levels.samplePeak};
         } catch (const InputError& error) {
             return {error.what(), 0};
         }
@@ -169,8 +153,7 @@ void WritingDialog::showLoudnessOf(const Summary& plan) {
     whenDone(inBackground(measure), figure, [this, figure, clips = plan.clips](const Measured& measured) {
         figure->setText(measured.first);
         if (clips && measured.second > kClippingDecibels && showsRemarks_) {
-            refuse({Refusal::Cause::Overs, "The sound passes full scale by " + decimal(measured.second) +
-                                               " dB, and would be clipped."});
+            refuse(refusalOfPeak(measured.second));
         }
     });
 }
@@ -247,6 +230,7 @@ void WritingDialog::writeTo(const QString& file, bool replaces) {
             offerRemedy(remedyFor(*cause));
         }
     };
+    job_->setProduct('"' + fileName_ + '"');
     job_->run(totalSeconds(), work, [this, file] { offerFollowUps(file); });
 }
 

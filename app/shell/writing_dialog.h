@@ -4,6 +4,8 @@
 #include "app/programme/programme.h"
 #include "app/widgets/job_box.h"
 #include "app/widgets/question.h"
+#include "engine/base/pending_file.h"
+#include "engine/measure/level_survey.h"
 #include "engine/write/refusal.h"
 
 #include <QDialog>
@@ -23,22 +25,14 @@ public:
                   const QString& verb);
     ~WritingDialog() override { *isOutdated_ = true; }
 
-    bool isWriting() const { return isWriting_; }
-    /// Cancels the work, and does not wait for it to end.
-    void abandon();
-    const QString& fileName() const { return fileName_; }
-
-signals:
-    void ended(bool isWritten);
-
 protected:
     /// Runs in the background, so it must not touch the dialog. Returns no value if cancelled.
     using Writer = std::function<std::optional<std::vector<Warning>>(PendingFile&, const ProgressCallback&)>;
     struct Summary {
         std::vector<std::pair<QString, QString>> facts; ///< each with its name
         QString remarks;
-        /// If set, this sound is measured in the background, and its loudness joins the facts.
-        std::function<std::unique_ptr<FieldSource>()> openSound;
+        /// If set, it measures the sound in the background, and the loudness joins the facts.
+        std::function<std::optional<Levels>(const ProgressCallback&)> measure;
         bool clips = false; ///< the file would clip that sound above full scale, which is refused
         /// If set, it runs in the background, and what it finds joins the remarks.
         std::function<std::vector<Warning>()> findLosses;
@@ -76,7 +70,7 @@ private:
     void writeTo(const QString& file, bool replaces);
     void offerFollowUps(const QString& file);
     void continueInBackground();
-    void end(const QString& text, bool isWritten);
+    void end(const QString& text);
     Notice noticeWithShowButton(const QString& text, const QString& label);
 
     Notices& notices_;
@@ -96,7 +90,9 @@ private:
         std::make_shared<std::atomic<bool>>(); // ends a measurement
 };
 
-/// "about 12 MB"
-QString aboutBytes(double bytes);
+/// The refusal's cause, followed by a remedy that names the window's controls.
+QString refusalText(const Refusal& refusal);
+/// "−20.0 A-LUFS, true peak −1.0 dB"
+QString loudnessText(const Loudness& loudness, const char* unit);
 
 } // namespace periphon

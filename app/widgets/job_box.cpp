@@ -63,6 +63,7 @@ void JobBox::finish(const std::optional<Outcome>& reached) {
     const bool hasOutcome = reached.has_value();
     const Outcome outcome = reached.value_or(Outcome{tr("Cancelled; nothing was written.")});
     poll_.stop();
+    product_.clear();
     progressRow_->hide();
     emit runningChanged(false);
     say(outcome.text, outcome.failed);

@@ -28,6 +28,15 @@ public:
     void run(double totalSeconds, const Work& work, const std::function<void()>& succeeded = {});
     bool isRunning() const { return poll_.isActive(); }
     void cancel() { shared_->isCancelled = true; }
+    /// What the running work writes, such as a file's name in quotes. The window asks before it closes on
+    /// such work. It is empty for other work, and once the work has ended or is abandoned.
+    const QString& product() const { return product_; }
+    void setProduct(const QString& product) { product_ = product; }
+    /// Cancels the work, and lets the window close without waiting for it.
+    void abandon() {
+        cancel();
+        product_.clear();
+    }
 
 signals:
     void runningChanged(bool running);
@@ -47,6 +56,7 @@ private:
 
     void finish(const std::optional<Outcome>& reached);
 
+    QString product_;
     QLabel* message_;
     QProgressBar* progress_;
     QWidget* progressRow_;

@@ -1,7 +1,7 @@
 #include "app/window/closing.h"
 
 #include "app/session/session.h"
-#include "app/shell/writing_dialog.h"
+#include "app/widgets/job_box.h"
 #include "app/widgets/question.h"
 #include "app/window/menus/menus.h"
 
@@ -10,23 +10,23 @@
 namespace periphon {
 namespace {
 
-void askAboutExport(QWidget& window, WritingDialog& writing) {
-    QMessageBox* question =
-        askQuestion(window, QObject::tr("An export is running"),
-                    QObject::tr("\"%1\" is still being written. Periphon will close when it is done.")
-                        .arg(writing.fileName()),
-                    {{QObject::tr("&Stop it and close now"), [&window, dialog = QPointer(&writing)] {
-                          if (dialog) {
-                              dialog->abandon();
-                          }
-                          window.close();
-                      }}});
-    QObject::connect(&writing, &WritingDialog::ended, question, [question, &window](bool isWritten) {
-        question->reject();
-        if (isWritten) { // after a failure, stay open so that the user sees the error
-            QTimer::singleShot(0, &window, &QWidget::close);
-        }
-    });
+void askAboutExport(QWidget& window, JobBox& writing) {
+    QMessageBox* question = askQuestion(
+        window, QObject::tr("An export is running"),
+        QObject::tr("Periphon is still writing %1, and will close when it is done.").arg(writing.product()),
+        {{QObject::tr("&Stop it and close now"), [&window, job = QPointer(&writing)] {
+              if (job) {
+                  job->abandon();
+              }
+              window.close();
+          }}});
+    QObject::connect(&writing, &JobBox::ended, question,
+                     [question, &window](const QString& /*text*/, bool isWritten) {
+                         question->reject();
+                         if (isWritten) { // after a failure, stay open so that the user sees the error
+                             QTimer::singleShot(0, &window, &QWidget::close);
+                         }
+                     });
 }
 
 void askAboutChanges(QWidget& window, Session& session) {
@@ -48,9 +48,9 @@ void askAboutChanges(QWidget& window, Session& session) {
 } // namespace
 
 bool isReadyToClose(QWidget& window, Session& session) {
-    for (WritingDialog* dialog : window.findChildren<WritingDialog*>()) {
-        if (dialog->isWriting()) {
-            askAboutExport(window, *dialog);
+    for (JobBox* job : window.findChildren<JobBox*>()) {
+        if (!job->product().isEmpty()) {
+            askAboutExport(window, *job);
             return false;
         }
     }

@@ -38,9 +38,9 @@ Features::Features(Session& shared, SoundOutput& output, const DeviceChoice& dev
     connectHeadset(*this);
     QObject::connect(&monitor.decoding, &Decoding::changed, &tracker.tracking, [this] {
         const std::optional<DecoderInfo>& decoder = monitor.decoding.decoderInfo();
-        tracker.tracking.setOnSpeakers(decoder && decoder->rig);
+        tracker.tracking.setOnSpeakers(decoder && !decoder->isOnHeadphones());
         meters.outputNames = {"L", "R"};
-        if (decoder && decoder->rig) {
+        if (decoder && !decoder->isOnHeadphones()) {
             meters.outputNames.clear();
             for (const Speaker& speaker : decoder->rig->speakers) {
                 meters.outputNames << QString::fromStdString(speaker.name);

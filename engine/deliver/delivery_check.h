@@ -22,6 +22,9 @@ struct Finding {
     std::string remedy;
 };
 
+/// The remedy for a sound that is longer than its picture.
+constexpr const char* kCutToPicture = "Check that they start together, and deliver it with --cut-to-picture.";
+
 inline constexpr std::array kSeverityKeys{"error", "warning", "info"};
 
 struct Delivery {

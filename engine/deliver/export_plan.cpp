@@ -5,6 +5,9 @@
 #include "engine/formats/info/describe.h"
 #include "engine/probe/picture/picture_warnings.h"
 #include "engine/probe/picture/projection_detection.h"
+#include "engine/read/picture_reader.h"
+#include "engine/write/converter.h"
+#include "engine/write/facebook_tagging.h"
 
 #include <set>
 #include <utility>
@@ -16,11 +19,14 @@ bool canBeCopied(const PictureInfo& picture, ContainerType wrapping) {
     const std::set<std::string> inBoth{"h264", "hevc", "mpeg4", "mpeg2video"};
     const std::set<std::string> inMov{"prores", "dnxhd", "cfhd", "mjpeg"};
     const std::set<std::string> inMp4{"vp9", "av1"};
+    const std::set<std::string> inMatroska{"h264", "hevc", "vp9", "av1"}; // which a Quest decodes
     // AVI and MPEG program streams do not tell each frame when it is shown.
     return !picture.isStill && picture.stacking == PictureInfo::Stacking::None && picture.demuxer != "avi" &&
            picture.demuxer != "mpeg" &&
-           (inBoth.contains(picture.codec) ||
-            (wrapping == ContainerType::Mov ? inMov : inMp4).contains(picture.codec));
+           (wrapping == ContainerType::Matroska
+                ? inMatroska.contains(picture.codec)
+                : inBoth.contains(picture.codec) ||
+                      (wrapping == ContainerType::Mov ? inMov : inMp4).contains(picture.codec));
 }
 
 void planPictureLayout(ExportPlan& plan) {
@@ -89,10 +95,15 @@ void setStillUpright(ExportPlan& plan) {
     }
 }
 
-void planForEclipsa(ExportPlan& plan, const ExportOptions& options) {
-    if (options.wrapping != ContainerType::Mp4) {
-        throw InputError("Eclipsa Audio goes into an MP4. Give a name that ends in .mp4.");
+void warnOfLostDepth(ExportPlan& plan) {
+    if (plan.picture.hasHighDynamicRange && !plan.copiesPicture) {
+        plan.losses.push_back(
+            {"loses-depth",
+             "The HDR picture is encoded with 8 bits, which may show bands. HEVC would be copied as it is."});
     }
+}
+
+void planForEclipsa(ExportPlan& plan, const ExportOptions& options) {
     plan.coding = options.iamfCoding;
     if (plan.coding == SoundCoding::Flac) {
         plan.losses.push_back({"unlisted-codec", "YouTube's guides name only PCM and Opus for IAMF."});
@@ -102,11 +113,31 @@ void planForEclipsa(ExportPlan& plan, const ExportOptions& options) {
     }
 }
 
+void planForFacebook(ExportPlan& plan) {
+    const PictureLayout& layout = plan.picture.layout;
+    if (layout.projection == Projection::Mesh || layout.turn != FrameTurn()) {
+        throw InputError(
+            quotedName(plan.picture.path) +
+            (layout.projection == Projection::Mesh ? " has a mesh projection" : " is stored turned") +
+            ", which Facebook's format cannot say. Render it as an upright equirectangular film.");
+    }
+    plan.coding = SoundCoding::Opus;
+    if (plan.shape.order == 2) {
+        plan.losses.push_back({"loses-height", kLossOfTbeHeight});
+    }
+}
+
+/// A film that was trimmed without encoding starts with frames that its edit list hides.
+bool hasHiddenFrames(const PictureInfo& picture) {
+    PictureReader reader(picture);
+    const AVPacket* first = reader.nextPacket();
+    return first != nullptr && first->pts != AV_NOPTS_VALUE && first->pts < 0;
+}
+
 } // namespace
 
 std::optional<SoundCoding> iamfCodingFromKey(const std::string& key) {
-    const std::optional<SoundCoding> coding =
-        fromKey<SoundCoding>(std::array{"pcm", "aac", "opus", "flac"}, key);
+    const std::optional<SoundCoding> coding = fromKey<SoundCoding>(kSoundCodingKeys, key);
     return coding != SoundCoding::Aac ? coding : std::nullopt;
 }
 
@@ -137,16 +168,30 @@ FieldShape shapeFor(const ExportSound& sound, const ExportOptions& options, std:
     return shape;
 }
 
-ContainerType containerTypeOf(const std::filesystem::path& output) {
+ContainerType containerTypeOf(const std::filesystem::path& output, Platform platform) {
     const std::string extension = tags::extensionOf(output);
-    if (extension != ".mov" && extension != ".mp4") {
-        throw InputError(quotedName(output) + " must end in .mov, for sound with no loss, or in .mp4.");
+    const std::optional<ContainerType> type =
+        fromKey<ContainerType>(kContainerKeys, extension.empty() ? "" : extension.substr(1));
+    if (!type || containerFor(platform, *type) != *type) {
+        throw InputError(platform == Platform::Eclipsa
+                             ? "Eclipsa Audio goes into an MP4. Give a name that ends in .mp4."
+                         : platform == Platform::Facebook
+                             ? "Facebook's format is a Matroska file. Give a name that ends in .mkv."
+                             : quotedName(output) + " must end in .mov, for sound with no loss, or in .mp4.");
     }
-    return extension == ".mov" ? ContainerType::Mov : ContainerType::Mp4;
+    return *type;
+}
+
+ContainerType containerFor(Platform platform, ContainerType wanted) {
+    return platform == Platform::Eclipsa       ? ContainerType::Mp4
+           : platform == Platform::Facebook    ? ContainerType::Matroska
+           : wanted == ContainerType::Matroska ? ContainerType::Mov
+                                               : wanted;
 }
 
 ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, const ExportOptions& options) {
-    ExportPlan plan{picture, canBeCopied(picture, options.wrapping), options.wrapping};
+    const ContainerType wrapping = containerFor(options.platform, options.wrapping);
+    ExportPlan plan{picture, canBeCopied(picture, wrapping), wrapping};
     plan.isIamf = options.platform == Platform::Eclipsa;
     plan.allowsDamage = options.allowsDamage;
     if (picture.isStill) {
@@ -164,17 +209,15 @@ ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, cons
         planPictureLayout(plan);
     }
     plan.shape = shapeFor(sound, options, plan.losses);
-    if (picture.hasHighDynamicRange && !plan.copiesPicture) {
-        plan.losses.push_back(
-            {"loses-depth",
-             "The HDR picture is encoded with 8 bits, which may show bands. HEVC would be copied as it is."});
-    }
+    warnOfLostDepth(plan);
     // MP4 takes no PCM, and AAC of six channels would put front/back into the LFE.
-    plan.coding = options.wrapping == ContainerType::Mov ? SoundCoding::Pcm
-                  : plan.shape.channels() == 4           ? SoundCoding::Aac
-                                                         : SoundCoding::Opus;
+    plan.coding = wrapping == ContainerType::Mov ? SoundCoding::Pcm
+                  : plan.shape.channels() == 4   ? SoundCoding::Aac
+                                                 : SoundCoding::Opus;
     if (plan.isIamf) {
         planForEclipsa(plan, options);
+    } else if (plan.isTbe()) {
+        planForFacebook(plan);
     }
     plan.sampleRate = options.platform == Platform::Vlc && plan.coding == SoundCoding::Pcm
                           ? sound.sampleRate
@@ -186,10 +229,37 @@ ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, cons
     return plan;
 }
 
-std::string ExportPlan::description() const {
-    return describe(ChannelInterpretation{SoundFormat::Ambix, shape.headLocked}, shape.channels()) + ", " +
-           (isIamf ? "IAMF in " : "") + nameOf(coding) + " at " + std::to_string(sampleRate) +
-           " Hz; the picture is " + (copiesPicture ? "copied as it is" : "encoded as H.264");
+void examineFilm(ExportPlan& plan, const PictureInfo& picture, const std::optional<SoundInfo>& sound,
+                 Platform platform) {
+    if (plan.isTbe() && plan.copiesPicture && hasHiddenFrames(picture)) {
+        plan.copiesPicture = false;
+        plan.losses.push_back({"encodes-picture",
+                               "The film starts with hidden frames, which Matroska would show. "
+                               "So the picture is encoded as H.264."});
+        warnOfLostDepth(plan);
+    }
+    const std::string singleTrack = platform == Platform::Youtube    ? "YouTube takes"
+                                    : platform == Platform::Facebook ? "Facebook's format has"
+                                                                     : "";
+    plan.extras = findExtras(
+        picture, sound, plan.wrapping,
+        singleTrack.empty() ? "" : singleTrack + " one sound track; an export for VLC keeps the others.");
+    plan.losses.insert(plan.losses.end(), plan.extras.losses.begin(), plan.extras.losses.end());
+}
+
+int ExportPlan::storedChannels() const {
+    return isTbe() ? kTbeChannels + 2 : shape.channels();
+}
+
+std::string ExportPlan::soundDescription() const {
+    return (isTbe()
+                ? "Facebook TBE 8+2 of " + ordinal(shape.order) + " order"
+                : describe(ChannelInterpretation{SoundFormat::Ambix, shape.headLocked}, shape.channels())) +
+           ", " + (isIamf ? "IAMF in " : "") + nameOf(coding) + " at " + std::to_string(sampleRate) + " Hz";
+}
+
+std::string ExportPlan::pictureDescription() const {
+    return copiesPicture ? "the picture is copied as it is" : "the picture is encoded as H.264";
 }
 
 } // namespace periphon

@@ -26,8 +26,12 @@ struct ExportPlan {
     bool allowsDamage = false;
     Extras extras;
 
-    /// "1st-order ambiX + head-locked, 24-bit PCM at 48000 Hz; the picture is copied as it is"
-    std::string description() const;
+    bool isTbe() const { return wrapping == ContainerType::Matroska; }
+    int storedChannels() const;
+    /// "1st-order ambiX + head-locked, 24-bit PCM at 48000 Hz"
+    std::string soundDescription() const;
+    /// "the picture is copied as it is"
+    std::string pictureDescription() const;
 };
 
 struct ExportOptions {
@@ -46,8 +50,10 @@ struct ExportSound {
     std::optional<double> startSeconds; ///< since midnight
 };
 
-/// Chosen by the file's extension. Throws InputError.
-ContainerType containerTypeOf(const std::filesystem::path& output);
+/// Chosen by the file's extension. Throws InputError if the platform does not take that container.
+ContainerType containerTypeOf(const std::filesystem::path& output, Platform platform = Platform::Vlc);
+/// `wanted`, unless the platform takes only one container.
+ContainerType containerFor(Platform platform, ContainerType wanted);
 
 /// The nearest frame's timecode; nothing at a frame rate that a timecode track cannot hold.
 std::optional<Timecode> timecodeOfStart(double secondsSinceMidnight, double frameRate);
@@ -58,5 +64,9 @@ FieldShape shapeFor(const ExportSound& sound, const ExportOptions& options, std:
 /// Reads no file, so the plan's extras stay empty. Throws InputError if the picture or the sound cannot be
 /// delivered.
 ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, const ExportOptions& options);
+/// Reads the film, and adds to the plan what only the film can tell. `sound` is the recording that is
+/// delivered. Throws InputError.
+void examineFilm(ExportPlan& plan, const PictureInfo& picture, const std::optional<SoundInfo>& sound,
+                 Platform platform);
 
 } // namespace periphon

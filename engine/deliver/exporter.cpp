@@ -6,8 +6,10 @@
 #include "engine/deliver/picture_track.h"
 #include "engine/deliver/read_back.h"
 #include "engine/formats/info/iamf_track.h"
+#include "engine/formats/xml_tags.h"
 #include "engine/probe/picture/picture_clues.h"
 #include "engine/probe/picture/picture_warnings.h"
+#include "engine/write/facebook_tagging.h"
 #include "engine/write/iamf_encoder.h"
 #include "engine/write/spatial_tagging.h"
 
@@ -30,6 +32,40 @@ bool writeTracks(const ExportPlan& plan, Muxer& muxer, TrackWriter& picture, Tra
     return true;
 }
 
+/// Converts a field to TBE 8+2, and counts the field as it will be when the file is read back.
+class TbeFeed {
+public:
+    explicit TbeFeed(FieldSource& field) : field_(field), toTbe_(toTbeWithPair(field.shape())) {}
+
+    int read(AudioView out) {
+        if (block_.frames() < out.frames()) {
+            block_ = AudioBuffer(field_.channels(), out.frames());
+        }
+        const ConstAudioView block = block_.view().first(field_.read(block_.view().first(out.frames())));
+        counted_.admit(block, field_.sampleRate());
+        counted_.addEnergies(block);
+        toTbe_.apply(block, out.first(block.frames()));
+        return block.frames();
+    }
+
+    WrittenSound written() const {
+        WrittenSound stored{counted_.frames, std::vector<double>(kShape.channels())};
+        const auto pair = counted_.energies.begin() + field_.shape().fieldChannels();
+        std::copy(counted_.energies.begin(), pair, stored.energies.begin());
+        std::copy(pair, counted_.energies.end(), stored.energies.begin() + kShape.fieldChannels());
+        stored.energies[kChannelNotInTbe] = 0;
+        return stored;
+    }
+
+    static constexpr FieldShape kShape{2, true};
+
+private:
+    FieldSource& field_;
+    ChannelMix toTbe_;
+    AudioBuffer block_;
+    WrittenSound counted_{.energies = std::vector<double>(field_.channels())};
+};
+
 std::optional<WrittenSound> writeTagged(const ExportPlan& plan, FieldSource& sound, PendingFile& output,
                                         const ProgressCallback& progress, std::vector<Warning>& warnings) {
     Muxer muxer(output, plan.wrapping);
@@ -51,6 +87,15 @@ std::optional<WrittenSound> writeTagged(const ExportPlan& plan, FieldSource& sou
         addSpatialTags(output, plan.picture, std::nullopt);
         track.describeIn(output);
         return track.written();
+    }
+    if (plan.isTbe()) {
+        TbeFeed feed(sound);
+        SoundTrack track(muxer, plan.coding, plan.storedChannels(), plan.sampleRate,
+                         [&](AudioView out) { return feed.read(out); });
+        addFacebookTags(muxer, plan.picture);
+        return writeTracks(plan, muxer, *picture, track, output, watchingSound, warnings)
+                   ? std::optional(feed.written())
+                   : std::nullopt;
     }
     SoundTrack track(muxer, plan.coding, plan.shape.channels(), plan.sampleRate,
                      [&](AudioView out) { return sound.read(out); });
@@ -83,7 +128,10 @@ std::optional<std::vector<Warning>> exportFilm(const ExportPlan& plan, FieldSour
         return std::nullopt;
     }
     const ReadBack readBack(output, *written);
-    readBack.checkSoundTags(plan.isIamf ? kIamfEvidence : kSa3dEvidence, plan.shape);
+    readBack.checkSoundTags(plan.isIamf    ? kIamfEvidence
+                            : plan.isTbe() ? tags::kFacebookEvidence
+                                           : kSa3dEvidence,
+                            plan.isTbe() ? TbeFeed::kShape : plan.shape);
     readBack.checkPictureTags(plan.picture.layout);
     if (!readBack.checkSound(plan.coding, partOf(progress, plan.duration, 0.8, plan.isIamf ? 0.9 : 1),
                              warnings) ||

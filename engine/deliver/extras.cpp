@@ -25,7 +25,8 @@ bool holdsTag(ContainerType wrapping, const std::string& key) {
     static const Keys inMp4{"album_artist", "composer", "description", "synopsis", "keywords",
                             "grouping",     "lyrics",   "show",        "network",  "episode_id"};
     return isCredit(key) || key == "comment" || key == "creation_time" ||
-           (wrapping == ContainerType::Mov ? inMov : inMp4).contains(key);
+           (wrapping != ContainerType::Mp4 && inMov.contains(key)) ||
+           (wrapping != ContainerType::Mov && inMp4.contains(key));
 }
 
 /// Technical tags describe the old file's coding, or are written anew.
@@ -169,7 +170,7 @@ public:
             extras_.chapters = chaptersOf(film_, picture_.origin);
         }
         takeLabelsOfSoundFile();
-        const std::string container = wrapping_ == ContainerType::Mov ? "a .mov" : "an .mp4";
+        const std::string container = keyAmong(std::array{"a .mov", "an .mp4", "an .mkv"}, wrapping_);
         tell("replaced-sound", Reason::Replaced, "The new sound replaces the film's ", ".");
         tell("loses-sound-tracks", Reason::OneSound, singleTrackReason_ + " Left out: ", ".");
         tell("loses-tracks", Reason::Coding,

@@ -9,8 +9,10 @@ namespace periphon {
 ExtrasWriter::ExtrasWriter(Muxer& muxer, const Extras& extras) : muxer_(muxer), extras_(extras) {
     muxer.setTags(extras.tags);
     muxer.setChapters(extras.chapters);
-    muxer.setLabel(0, {{}, extras.picture.title, AV_DISPOSITION_DEFAULT});
-    muxer.setLabel(1, {{}, extras.sound.title, AV_DISPOSITION_DEFAULT});
+    muxer.setLabel(0, {extras.picture.language, extras.picture.title, AV_DISPOSITION_DEFAULT});
+    // Facebook's encoder does not mark its sound as the default.
+    muxer.setLabel(1, {extras.sound.language, extras.sound.title,
+                       muxer.wrapping() == ContainerType::Matroska ? 0 : AV_DISPOSITION_DEFAULT});
     if (extras.tracks.empty()) {
         return;
     }
@@ -83,6 +85,9 @@ void ExtrasWriter::copySound(CopiedSound& sound, const AVStream& stream, AVPacke
 }
 
 void ExtrasWriter::describeIn(const PendingFile& file) const {
+    if (muxer_.wrapping() == ContainerType::Matroska) {
+        return;
+    }
     Mp4Index index(file);
     index.setLanguage(0, extras_.picture.language);
     index.setLanguage(1, extras_.sound.language);

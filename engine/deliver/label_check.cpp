@@ -1,6 +1,7 @@
 #include "engine/deliver/delivery_check.h"
 #include "engine/formats/file_tags.h"
 #include "engine/formats/info/describe.h"
+#include "engine/formats/xml_tags.h"
 #include "engine/probe/picture/picture_clues.h"
 #include "engine/probe/picture/picture_warnings.h"
 
@@ -25,8 +26,10 @@ void checkPicture(const MediaInfo& info, const Delivery& delivery, Findings& fin
                             Severity::Error, raw->fault, raw->remedy});
     }
     if (!info.picture || info.picture->isStill) {
-        if (delivery.platform == Platform::Youtube) {
-            findings.push_back({"no-video", Severity::Error, "YouTube takes only video.",
+        if (delivery.platform == Platform::Youtube || delivery.platform == Platform::Facebook) {
+            findings.push_back({"no-video", Severity::Error,
+                                delivery.platform == Platform::Youtube ? "YouTube takes only video."
+                                                                       : "Facebook's format is a video.",
                                 "Export the sound with a film or a photograph."});
         }
         return;
@@ -49,7 +52,9 @@ void checkPicture(const MediaInfo& info, const Delivery& delivery, Findings& fin
     if (const auto difference =
             info.sound ? unequalLengths(*info.picture, info.sound->duration()) : std::nullopt) {
         findings.push_back({"unequal-length", Severity::Warning, *difference,
-                            "Check that they start together, and bounce the sound to the picture's length."});
+                            info.sound.value().duration() > info.picture->duration
+                                ? kCutToPicture
+                                : "Check that they start together, and that the sound is whole."});
     }
 }
 
@@ -72,10 +77,32 @@ void checkForYoutube(const SoundInfo& sound, Findings& findings) {
     }
 }
 
+/// Holds the sound to the one form that Facebook's encoder wrote for apps.
+void checkForFacebook(const MediaInfo& info, const SoundInfo& sound, Findings& findings) {
+    const TrackInfo& track = sound.tracks.main.front();
+    const auto require = [&](bool holds, const char* code, const std::string& fault) {
+        if (!holds) {
+            findings.push_back({code, Severity::Error, fault, "Export it for Facebook 360."});
+        }
+    };
+    require(!info.picture || info.picture->isStill ||
+                info.picture->demuxer.find("matroska") != std::string::npos,
+            "not-matroska", "Players of Facebook's format take a Matroska file, and this is none.");
+    require(sound.interpretation.format == SoundFormat::Tbe, "not-tbe",
+            "The sound is " + describe(sound) + ", where Facebook's format has TBE.");
+    require(track.tag == tags::kFacebookEvidence, "no-spatial-audio-tag",
+            "The sound has no Facebook 360 label, so players may take its channels for speakers.");
+    require(sound.tracks.all().size() == 1, "several-tracks",
+            "Facebook's format has one sound track, and this sound lies in several.");
+    require(track.codec == "opus", "unlisted-codec",
+            "Facebook's format holds Opus, and this sound is " + track.codec + ".");
+}
+
 void checkSound(const MediaInfo& info, const SoundInfo& sound, const Delivery& delivery, Findings& findings) {
     const bool isFilm = info.picture && !info.picture->isStill;
     const bool forYoutube = delivery.platform == Platform::Youtube;
     const bool forEclipsa = delivery.platform == Platform::Eclipsa;
+    const bool forFacebook = delivery.platform == Platform::Facebook;
     const TrackInfo& track = sound.tracks.main.front();
     const bool hasSa3d = track.tag == kSa3dEvidence;
     const bool isTagged = track.interpretation || sound.basis.kind == Basis::Kind::Tagged;
@@ -85,6 +112,8 @@ void checkSound(const MediaInfo& info, const SoundInfo& sound, const Delivery& d
         findings.push_back({"not-spatial", Severity::Error,
                             "The sound is " + describe(sound) + ", so it will not turn with the viewer.",
                             "Deliver the ambisonic mix."});
+    } else if (forFacebook) {
+        checkForFacebook(info, sound, findings);
     } else if (delivery.platform && sound.interpretation.format != SoundFormat::Ambix && !track.iamf) {
         findings.push_back({"not-ambix", Severity::Error,
                             "The sound is " + describe(sound) + ", but will be played as ambiX.",
@@ -100,18 +129,19 @@ void checkSound(const MediaInfo& info, const SoundInfo& sound, const Delivery& d
     }
     if (forYoutube) {
         checkForYoutube(sound, findings);
-    } else if (delivery.platform && sound.shape().order > highestOrderOn(*delivery.platform)) {
+    } else if (delivery.platform && !forFacebook &&
+               sound.shape().order > highestOrderOn(*delivery.platform)) {
         findings.push_back(
             {"order-too-high", Severity::Error,
              forEclipsa ? "YouTube takes IAMF of up to third order." : "VLC plays up to third order.",
              forEclipsa ? "Export it for Eclipsa." : "Export it for VLC."});
     }
     if (sound.tracks.sampleRate() != kUploadSampleRate) {
-        findings.push_back({"sample-rate", forYoutube || forEclipsa ? Severity::Error : Severity::Warning,
-                            "The sound is at " + std::to_string(sound.tracks.sampleRate()) +
-                                " Hz, where video platforms ask for " + std::to_string(kUploadSampleRate) +
-                                ".",
-                            "Bounce it at 48 kHz, or export it for YouTube, which resamples."});
+        findings.push_back(
+            {"sample-rate", forYoutube || forEclipsa || forFacebook ? Severity::Error : Severity::Warning,
+             "The sound is at " + std::to_string(sound.tracks.sampleRate()) +
+                 " Hz, where video platforms ask for " + std::to_string(kUploadSampleRate) + ".",
+             "Bounce it at 48 kHz, or export it for YouTube, which resamples."});
     }
 }
 

@@ -10,19 +10,31 @@ constexpr double kNearEnough = 0.05;
 constexpr double kToleranceLu = 0.3;
 constexpr double kMostReduction = 30; // in dB; more would flatten the mix
 constexpr int kMostPasses = 7;
+constexpr double kShareOfAPass = 0.45;
 
 } // namespace
 
-std::optional<LimiterSettings> limiterForLoudness(double target, LimiterSettings limiter,
-                                                  const LimitedOpener& open,
+std::optional<LimiterSettings> limiterForLoudness(double target, const LoudnessWeighting& weighting,
+                                                  LimiterSettings limiter, const LimitedOpener& open,
                                                   const ProgressCallback& progress) {
-    const std::optional<Levels> plain = surveyLevels(*open({}), progress);
+    // The number of passes is not known, so each takes a share of the progress that is left.
+    double length = 0;
+    const auto survey = [&](const LimiterSettings& settings, int pass) {
+        const double left = std::pow(1 - kShareOfAPass, pass);
+        const auto report = [&](double seconds) {
+            length = std::max(length, seconds);
+            return progress((1 - left) * length + kShareOfAPass * left * seconds);
+        };
+        return surveyLevels(*open(settings), report, weighting.toFeeds);
+    };
+    const std::optional<Levels> plain = survey({}, 0);
     if (!plain) {
         return std::nullopt;
     }
-    const std::string cannot = decimal(target) + " A-LUFS cannot be reached: ";
+    const std::string unit = std::string(" ") + weighting.unit;
+    const std::string cannot = decimal(target) + unit + " cannot be reached: ";
     if (!std::isfinite(plain->loudness.integrated)) {
-        throw InputError(cannot + "the sound is silent, below -70 A-LUFS, or shorter than 0.4 s.");
+        throw InputError(cannot + "the sound is silent, below -70" + unit + ", or shorter than 0.4 s.");
     }
     limiter.isOn = true;
     const auto withGain = [&](double decibels) {
@@ -39,7 +51,7 @@ std::optional<LimiterSettings> limiterForLoudness(double target, LimiterSettings
         return withGain(gain);
     }
     for (int pass = 1;; ++pass) {
-        const std::optional<Levels> limited = surveyLevels(*open(withGain(gain)), progress);
+        const std::optional<Levels> limited = survey(withGain(gain), pass);
         if (!limited) {
             return std::nullopt;
         }
@@ -51,8 +63,8 @@ std::optional<LimiterSettings> limiterForLoudness(double target, LimiterSettings
         if (isLast || !std::isfinite(loudness)) {
             throw InputError(cannot + "under a ceiling of " + decimal(limiter.ceilingDecibels) +
                              " dB, even with its peaks held down by " + decimal(gain - headroom) +
-                             " dB, the sound comes to " + decimal(loudness) +
-                             " A-LUFS. Choose a lower target, a higher ceiling or a shorter release.");
+                             " dB, the sound comes to " + decimal(loudness) + unit +
+                             ". Choose a lower target, a higher ceiling or a shorter release.");
         }
         const double slope =
             gain == lastGain ? 1 : std::clamp((loudness - lastLoudness) / (gain - lastGain), 0.02, 1.0);

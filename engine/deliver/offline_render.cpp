@@ -1,6 +1,8 @@
 #include "engine/deliver/offline_render.h"
 
+#include "engine/base/progress.h"
 #include "engine/platform/realtime.h"
+#include "engine/read/source_filter.h"
 
 namespace periphon {
 
@@ -26,6 +28,43 @@ private:
     int owed_;
 };
 
+ChannelMix placesInFile(int outputs, const SpeakerRig* rig) {
+    ChannelMix placing{outputs, rig != nullptr ? rig->fileChannels() : 2};
+    for (int index = 0; index < outputs; ++index) {
+        placing.routes.push_back({index, rig != nullptr ? rig->speakers[index].channel : index});
+    }
+    return placing;
+}
+
+class ChainStage final : public BlockFilter {
+public:
+    ChainStage(std::unique_ptr<FieldSource> input, std::unique_ptr<Chain> chain, const SpeakerRig* rig)
+        : BlockFilter(std::move(input)), chain_(std::move(chain)),
+          placing_(placesInFile(chain_->outputs(), rig)) {}
+
+    FieldShape shape() const override { return {}; }
+    int channels() const override { return placing_.outputs; }
+
+private:
+    ConstAudioView nextBlock() override {
+        const ScopedNoDenormals noDenormals;
+        if (!compensated_) {
+            compensated_ = compensateAidsDelay(source(), 0, *chain_);
+        }
+        const int count = compensated_->read(field_.view());
+        chain_->process(field_.view().first(count), outputs_.view().first(count));
+        placing_.apply(outputs_.view().first(count), placed_.view().first(count));
+        return placed_.view().first(count);
+    }
+
+    std::unique_ptr<Chain> chain_;
+    ChannelMix placing_;
+    std::unique_ptr<FieldSource> compensated_;
+    AudioBuffer field_{source().channels(), kStreamingBlockFrames};
+    AudioBuffer outputs_{placing_.inputs, kStreamingBlockFrames};
+    AudioBuffer placed_{placing_.outputs, kStreamingBlockFrames};
+};
+
 } // namespace
 
 std::unique_ptr<FieldSource> compensateAidsDelay(FieldSource& source, std::int64_t position, Chain& chain) {
@@ -39,23 +78,9 @@ std::unique_ptr<FieldSource> compensateAidsDelay(FieldSource& source, std::int64
     return std::make_unique<WithSilenceAfter>(source, count);
 }
 
-bool renderToFile(FieldSource& source, Chain& chain, const SpeakerRig* rig, PendingFile& output,
-                  const ProgressCallback& progress, const DeliveryLabels& labels) {
-    const ScopedNoDenormals noDenormals;
-    ChannelMix placing{chain.outputs(), rig != nullptr ? rig->fileChannels() : 2};
-    for (int index = 0; index < chain.outputs(); ++index) {
-        placing.routes.push_back({index, rig != nullptr ? rig->speakers[index].channel : index});
-    }
-    AudioBuffer outputs(chain.outputs(), kStreamingBlockFrames);
-    WavWriter writer(output, {.channels = placing.outputs,
-                              .sampleRate = source.sampleRate(),
-                              .speakerMask = rig != nullptr ? rig->channelMask : 0,
-                              .labels = labels});
-    const auto process = [&](ConstAudioView field, AudioView out) {
-        chain.process(field, outputs.view().first(out.frames()));
-        placing.apply(outputs.view().first(out.frames()), out);
-    };
-    return streamToFile(*compensateAidsDelay(source, 0, chain), process, writer, progress);
+std::unique_ptr<FieldSource> throughChain(std::unique_ptr<FieldSource> source, std::unique_ptr<Chain> chain,
+                                          const SpeakerRig* rig) {
+    return std::make_unique<ChainStage>(std::move(source), std::move(chain), rig);
 }
 
 } // namespace periphon

@@ -2,16 +2,15 @@
 
 #include "engine/decode/speaker_rig.h"
 #include "engine/playback/chain.h"
-#include "engine/write/streaming.h"
 
 #include <memory>
 
 namespace periphon {
 
-/// Writes the output of `chain`, which has not run yet, with the source's length and rate. `rig` is null for
-/// headphones. Returns false if it was cancelled, in which case nothing is left on disk.
-bool renderToFile(FieldSource& source, Chain& chain, const SpeakerRig* rig, PendingFile& output,
-                  const ProgressCallback& progress, const DeliveryLabels& labels = {});
+/// The output of `chain`, which has not run yet, with the source's length and rate, on the channels of a
+/// file. `rig` is null for headphones. The result cannot seek.
+std::unique_ptr<FieldSource> throughChain(std::unique_ptr<FieldSource> source, std::unique_ptr<Chain> chain,
+                                          const SpeakerRig* rig);
 
 /// Removes the delay of the chain's listening aids. The start of `source` goes into the chain at once. The
 /// returned source gives the rest, and then as many silent frames. `source` must outlive it, and is at

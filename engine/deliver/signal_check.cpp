@@ -119,7 +119,13 @@ bool checkChannels(const SoundInfo& sound, const ProgressCallback& progress, Fin
     const std::string remedy =
         isOneSource ? "That fits one source that stays put; if there should be more, check the routing."
                     : "Check the routing of the bounce, and make it again.";
-    if (const std::vector<std::string> dead = tally.dead(); !dead.empty()) {
+    // TBE always has eight channels, of which a first-order mix fills four.
+    const bool isFirstOrderTbe = sound.interpretation.format == SoundFormat::Tbe &&
+                                 tally.dead() == std::vector<std::string>{"5", "6", "7", "8"};
+    if (isFirstOrderTbe) {
+        findings.push_back({"dead-channel", Severity::Info,
+                            "Channels 5 to 8 are silent throughout, so the mix is of first order."});
+    } else if (const std::vector<std::string> dead = tally.dead(); !dead.empty()) {
         findings.push_back(
             {"dead-channel", severity,
              (dead.size() == 1 ? "Channel " + dead[0] + " is" : "Channels " + numbered(dead) + " are") +

@@ -33,8 +33,9 @@ int channelsFor(const DeviceInfo& device, int needed) {
     }
     const int real = std::min(device.channels, server.value_or(device.channels));
     if (real < needed) {
-        throw InputError(name + "has " + std::to_string(real) + (real == 1 ? " channel" : " channels") +
-                         ", and " + std::to_string(needed) + " are needed.");
+        throw TooFewChannels(name + "has " + std::to_string(real) + (real == 1 ? " channel" : " channels") +
+                                 ", and " + std::to_string(needed) + " are needed.",
+                             real);
     }
     // A server would spread fewer channels over all of its own, and most cards take only pairs.
     return server ? real : std::min(real, needed + needed % 2);

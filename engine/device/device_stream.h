@@ -9,10 +9,16 @@
 
 namespace periphon {
 
+struct TooFewChannels : InputError {
+    TooFewChannels(const std::string& message, int count) : InputError(message), channels(count) {}
+
+    int channels; ///< that the device has
+};
+
 /// Plays a source on a device of any backend: routes the channels, fades, and keeps the clock.
 class DeviceStream final : private SoundBackend::Callback {
 public:
-    /// Throws InputError, also if the device has too few channels. `quantumSeconds` is how much a sound
+    /// Throws InputError, or TooFewChannels. `quantumSeconds` is how much a sound
     /// server takes at once.
     DeviceStream(const SoundBackend& backend, const DeviceInfo& device, int bufferFrames,
                  const Routing& routing, OutputSource& source, double quantumSeconds);

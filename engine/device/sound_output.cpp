@@ -46,6 +46,7 @@ public:
         const std::lock_guard lock(mutex_);
         choice_ = std::move(choice);
         reopen_ = true;
+        status_.hasOnlyStereo = false;
         changed_.notify_all();
     }
 
@@ -70,8 +71,12 @@ public:
             }
             lock.unlock();
             std::string problem;
+            bool hasOnlyStereo = false;
             try {
                 playOn(choice, automatic);
+            } catch (const TooFewChannels& error) {
+                problem = error.what();
+                hasOnlyStereo = error.channels == 2;
             } catch (const InputError& error) {
                 problem = error.what();
             }
@@ -79,6 +84,7 @@ public:
             if (!problem.empty()) {
                 status_.state = OutputStatus::State::Silent;
                 status_.problem = problem;
+                status_.hasOnlyStereo = hasOnlyStereo && !reopen_;
                 changed_.wait_for(lock, kRetryInterval, [this] { return stopping_ || reopen_; });
             }
         }

@@ -23,7 +23,8 @@ struct OutputStatus {
     enum class State { Opening, Sounding, Silent };
 
     State state = State::Opening;
-    std::string problem; ///< why it is silent
+    std::string problem;        ///< why it is silent
+    bool hasOnlyStereo = false; ///< it is silent because the device has two channels, and more are needed
     std::string device;
     int sampleRate = 48000;
     double latencySeconds = 0;

@@ -9,6 +9,8 @@ namespace periphon::tags {
 
 /// Google's Spherical Video V1, or a photograph's Photo Sphere XMP, which uses the same names.
 PictureTags readSphericalXml(std::string_view xml);
+/// The name of Facebook's label, in a `Basis` and in a track's `tag`.
+constexpr const char* kFacebookEvidence = "its Facebook 360 label";
 /// Such as "tbe_8.2", in lower case, from any bytes that hold Facebook's XML.
 std::string readFacebookLabel(std::string_view bytes);
 /// Each channel's name and function, separated by a space, in the file's order.

@@ -1,6 +1,7 @@
 #include "engine/measure/level_survey.h"
 
 #include "engine/dsp/levels.h"
+#include "engine/measure/loudness_weighting.h"
 #include "engine/platform/realtime.h"
 
 namespace periphon {
@@ -21,10 +22,12 @@ void halve(std::vector<Levels::Stretch>& stretches) {
 
 } // namespace
 
-std::optional<Levels> surveyLevels(FieldSource& source, const ProgressCallback& progress) {
+std::optional<Levels> surveyLevels(FieldSource& source, const ProgressCallback& progress,
+                                   const std::optional<ChannelMix>& toFeeds) {
     const ScopedNoDenormals noDenormals;
-    LoudnessMeter meter(source.shape(), source.sampleRate(), LoudnessMeter::Span::File);
-    AudioBuffer block(source.shape().channels(), meter.stepFrames());
+    LoudnessMeter meter(source.sampleRate(), LoudnessMeter::Span::File,
+                        toFeeds.value_or(LoudnessWeighting::ofField(source.shape()).toFeeds));
+    AudioBuffer block(source.channels(), meter.stepFrames());
     const double stepSeconds = static_cast<double>(meter.stepFrames()) / source.sampleRate();
     Levels levels;
     float peak = 0;

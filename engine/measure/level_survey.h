@@ -20,7 +20,9 @@ struct Levels {
     std::vector<Stretch> stretches;
 };
 
-/// Reads `source` to its end. Nothing if it was cancelled.
-std::optional<Levels> surveyLevels(FieldSource& source, const ProgressCallback& progress);
+/// Reads `source` to its end. Nothing if it was cancelled. The loudness is in A-LUFS, unless `toFeeds` is
+/// that of another `LoudnessWeighting`.
+std::optional<Levels> surveyLevels(FieldSource& source, const ProgressCallback& progress,
+                                   const std::optional<ChannelMix>& toFeeds = {});
 
 } // namespace periphon

@@ -3,7 +3,7 @@
 #include "engine/base/c_handle.h"
 #include "engine/dsp/levels.h"
 #include "engine/measure/loudness_range.h"
-#include "engine/sphere/channel_format.h"
+#include "engine/measure/loudness_weighting.h"
 
 #include <ebur128.h>
 
@@ -13,20 +13,6 @@ namespace {
 constexpr int kStepsInShortTerm = 30;
 constexpr int kStepsInMomentary = 4;
 constexpr double kNothing = -200; // the filters' tails never quite end
-
-ChannelMix tetrahedronOf(FieldShape shape) {
-    ChannelMix mix{shape.channels()};
-    for (const std::array<int, 4>& signs : kTetrahedronSigns) {
-        for (int acn = 0; acn < std::min(4, shape.fieldChannels()); ++acn) {
-            mix.routes.push_back({acn, mix.outputs, signs.at(acn) * std::numbers::sqrt2 / 4});
-        }
-        ++mix.outputs;
-    }
-    for (int side = 0; side < shape.headLockedChannels(); ++side) {
-        mix.routes.push_back({shape.fieldChannels() + side, mix.outputs++});
-    }
-    return mix;
-}
 
 } // namespace
 
@@ -49,9 +35,12 @@ struct LoudnessMeter::Library {
 };
 
 LoudnessMeter::LoudnessMeter(FieldShape shape, int sampleRate, Span span)
-    : library_(std::make_shared<Library>()), toFeeds_(tetrahedronOf(shape)),
-      stepFrames_((sampleRate + 5) / 10), feeds_(toFeeds_.outputs, stepFrames_),
-      interleaved_(toFeeds_.outputs * stepFrames_), peaks_(shape.channels()) {
+    : LoudnessMeter(sampleRate, span, LoudnessWeighting::ofField(shape).toFeeds) {}
+
+LoudnessMeter::LoudnessMeter(int sampleRate, Span span, ChannelMix toFeeds)
+    : library_(std::make_shared<Library>()), toFeeds_(std::move(toFeeds)), stepFrames_((sampleRate + 5) / 10),
+      feeds_(toFeeds_.outputs, stepFrames_), interleaved_(toFeeds_.outputs * stepFrames_),
+      peaks_(toFeeds_.inputs) {
     library_->state.reset(ebur128_init(
         toFeeds_.outputs, sampleRate, EBUR128_MODE_I | (span == Span::Endless ? EBUR128_MODE_HISTOGRAM : 0)));
     if (!library_->state) {

@@ -1,5 +1,4 @@
-// A-LUFS: the first order is decoded to a tetrahedron, whose four feeds and any head-locked pair are measured
-// by ITU-R BS.1770, each with weight 1.
+// Loudness by ITU-R BS.1770, and true peaks.
 #pragma once
 
 #include "engine/dsp/channel_mix.h"
@@ -12,6 +11,7 @@
 namespace periphon {
 
 constexpr double kUsualLoudnessTarget = -20;
+constexpr double kBroadcastLoudnessTarget = -23; ///< in LUFS, by EBU R 128
 constexpr double kOculusLoudnessTarget = -18;
 
 /// Each is minus infinity where there is nothing to measure.
@@ -33,7 +33,10 @@ public:
         Endless ///< gated in steps of 0.1 LU, in fixed memory
     };
 
+    /// In A-LUFS.
     LoudnessMeter(FieldShape shape, int sampleRate, Span span);
+    /// `toFeeds` is that of a `LoudnessWeighting`.
+    LoudnessMeter(int sampleRate, Span span, ChannelMix toFeeds);
 
     /// The readings move on after each step, a tenth of a second.
     int stepFrames() const { return stepFrames_; }

@@ -19,6 +19,10 @@ public:
     void set(const LimiterSettings& settings);
     /// Returns the lowest gain that it applied in this block.
     float process(AudioView sound);
+    /// The gain of each frame that the last block gave out, if `process` returned less than 1.
+    std::span<const float> gains() const { return gains_; }
+    /// The gain from the threshold to the ceiling, which `gains` leaves out.
+    float makeUp() const { return makeUp_; }
 
 private:
     /// In integers, so that it comes back to exactly 1.

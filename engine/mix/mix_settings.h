@@ -35,6 +35,14 @@ struct LimiterSettings {
     bool operator==(const LimiterSettings&) const = default;
 };
 
+/// What a delivery does with sound that runs past the end of the picture.
+enum class Overhang {
+    CutStems, ///< unless the recording runs past it too
+    CutAll,
+    Keep
+};
+inline constexpr std::array kOverhangKeys{"cut-stems", "cut", "keep"};
+
 struct MixSettings {
     Turn turn;
     YoutubeEq youtubeEq = YoutubeEq::Off;
@@ -42,14 +50,17 @@ struct MixSettings {
     std::vector<Stem> stems;
     RoomSettings room;
     int order = 0; ///< 0 leaves it to the recording and the beds
+    Overhang overhang = Overhang::CutStems;
 
     bool needsPanner() const { return !stems.empty() || !room.choice.isNone() || order > 0; }
     const Stem* stem(int id) const {
         const auto found = std::ranges::find(stems, id, [](const Stem& each) { return each.sound.id; });
         return found != stems.end() ? &*found : nullptr;
     }
-    /// The part that also applies to a finished mix: the YouTube EQ and the limiter.
-    MixSettings mastering() const { return {.youtubeEq = youtubeEq, .limiter = limiter}; }
+    /// The part that also applies to a finished mix: the YouTube EQ, the limiter and the length.
+    MixSettings mastering() const {
+        return {.youtubeEq = youtubeEq, .limiter = limiter, .overhang = overhang};
+    }
 
     bool operator==(const MixSettings&) const = default;
 };

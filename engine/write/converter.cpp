@@ -1,9 +1,7 @@
 #include "engine/write/converter.h"
 
 #include "engine/base/keys.h"
-#include "engine/formats/channel_names.h"
 #include "engine/formats/info/describe.h"
-#include "engine/write/wav_writer.h"
 
 #include <set>
 
@@ -11,7 +9,6 @@ namespace periphon {
 namespace {
 
 // In the order of OutputFormat.
-constexpr std::array kOutputKeys{"ambix", "n3d", "fuma", "fuma-horizontal", "tbe"};
 constexpr std::array kOutputFormats{SoundFormat::Ambix, SoundFormat::N3d, SoundFormat::Fuma,
                                     SoundFormat::Fuma, SoundFormat::Tbe};
 constexpr std::array kHighestOutputOrders{kMaxOrder, kMaxOrder, 3, 3, 2};
@@ -38,19 +35,12 @@ bool dropsHeight(const SoundInfo& sound, const ChannelMix& mix, int order) {
 
 } // namespace
 
-std::string keyOf(OutputFormat format) {
-    return keyAmong(kOutputKeys, format);
-}
-
-std::optional<OutputFormat> outputFormatFromKey(const std::string& key) {
-    return fromKey<OutputFormat>(kOutputKeys, key);
-}
-
 int highestOrderOf(OutputFormat format) {
     return kHighestOutputOrders.at(static_cast<std::size_t>(format));
 }
 
-ConversionPlan planConversion(const SoundInfo& sound, OutputFormat format, std::optional<int> order) {
+ConversionPlan planConversion(const SoundInfo& sound, OutputFormat format, std::optional<int> order,
+                              HeadLockedPlace pair) {
     const FieldShape shape = sound.shape();
     if (!sound.hasField()) {
         throw InputError("The sound is " + describe(sound) + ", so it has no field to convert.");
@@ -58,41 +48,37 @@ ConversionPlan planConversion(const SoundInfo& sound, OutputFormat format, std::
     const int highest = std::min(shape.order, highestOrderOf(format));
     const int kept = order.value_or(highest);
     if (kept > highest) {
-        throw UnfitChoice(describe(sound) + " can become " + keyOf(format) + " of up to " + ordinal(highest) +
-                          " order, not " + ordinal(kept) + ".");
+        throw UnfitChoice(describe(sound) + " can become " + keyAmong(kOutputFormatKeys, format) +
+                          " of up to " + ordinal(highest) + " order, not " + ordinal(kept) + ".");
     }
     const SoundFormat target = kOutputFormats.at(static_cast<std::size_t>(format));
-    ConversionPlan plan{{target, shape.headLocked && target != SoundFormat::Fuma},
-                        fromAmbix(kept, target, channelsOf(format, kept))};
+    ConversionPlan plan{
+        {target, shape.headLocked && pair == HeadLockedPlace::Inside && target != SoundFormat::Fuma},
+        kept,
+        fromAmbix(kept, target, channelsOf(format, kept)),
+        shape.headLocked && pair == HeadLockedPlace::OwnFile};
+    const bool keepsPair = plan.interpretation.withPair || plan.hasPairFile;
     plan.mix.inputs = shape.channels();
-    for (int side = 0; plan.interpretation.withPair && side < 2; ++side) {
+    for (int side = 0; keepsPair && side < 2; ++side) {
         plan.mix.routes.push_back({shape.fieldChannels() + side, plan.mix.outputs++});
     }
     if (kept < shape.order) {
         plan.losses.push_back(lossOfOrder(kept));
     }
     if (dropsHeight(sound, plan.mix, kept)) {
-        plan.losses.push_back(
-            {"loses-height", format == OutputFormat::Tbe
-                                 ? "TBE has no channel R (ACN 6), so some sharpness in height is lost."
-                                 : "Horizontal FuMa has no height, so that is lost."});
+        plan.losses.push_back({"loses-height", format == OutputFormat::Tbe
+                                                   ? kLossOfTbeHeight
+                                                   : "Horizontal FuMa has no height, so that is lost."});
     }
-    if (shape.headLocked && !plan.interpretation.withPair) {
+    if (shape.headLocked && !keepsPair) {
         plan.losses.push_back(
-            {"loses-head-locked", "An .amb file cannot hold head-locked stereo, so that is lost."});
+            {"loses-head-locked",
+             pair == HeadLockedPlace::LeftOut
+                 ? "The head-locked stereo is left out."
+                 : "An .amb file cannot hold head-locked stereo, so that is lost. It can go into a "
+                   "file of its own."});
     }
     return plan;
-}
-
-bool convertToFile(FieldSource& source, const ConversionPlan& plan, PendingFile& output,
-                   const ProgressCallback& progress, const DeliveryLabels& labels) {
-    WavWriter writer(output, {.channels = plan.mix.outputs,
-                              .sampleRate = source.sampleRate(),
-                              .bFormat = plan.interpretation.format == SoundFormat::Fuma,
-                              .channelNames = tags::namesFor(plan.interpretation, plan.mix.outputs),
-                              .labels = labels});
-    return streamToFile(
-        source, [&](ConstAudioView in, AudioView out) { plan.mix.apply(in, out); }, writer, progress);
 }
 
 } // namespace periphon

@@ -18,11 +18,11 @@ void checkCoding(int error, const AVCodecContext& encoder) {
 
 } // namespace
 
-Muxer::Muxer(PendingFile& file, ContainerType wrapping) : name_(file.target()) {
+Muxer::Muxer(PendingFile& file, ContainerType wrapping) : name_(file.target()), wrapping_(wrapping) {
     initFfmpeg();
     AVFormatContext* format = nullptr;
-    check(avformat_alloc_output_context2(&format, nullptr, wrapping == ContainerType::Mov ? "mov" : "mp4",
-                                         nullptr));
+    check(avformat_alloc_output_context2(
+        &format, nullptr, keyAmong(std::array{"mov", "mp4", "matroska"}, wrapping).c_str(), nullptr));
     format_.reset(format);
     check(avio_open(&format->pb, ("file:" + utf8Of(file.temporary())).c_str(), AVIO_FLAG_WRITE));
     // A track's length is then exact to the sample, and not only to the millisecond.
@@ -75,8 +75,17 @@ void Muxer::setLabel(int track, const TrackLabel& label) {
     AVStream& stream = *format_->streams[track];
     stream.disposition = label.disposition;
     if (!label.title.empty()) { // players differ in which of the two they read
-        check(av_dict_set(&stream.metadata, "title", label.title.c_str(), 0));
-        check(av_dict_set(&stream.metadata, "handler_name", label.title.c_str(), 0));
+        setTagsOf(track, {{"title", label.title}, {"handler_name", label.title}});
+    }
+    if (!label.language.empty() &&
+        wrapping_ == ContainerType::Matroska) { // `Mp4Index` sets it for the others
+        setTagsOf(track, {{"language", label.language}});
+    }
+}
+
+void Muxer::setTagsOf(int track, const Metadata& tags) {
+    for (const auto& [key, value] : tags) {
+        check(av_dict_set(&format_->streams[track]->metadata, key.c_str(), value.c_str(), 0));
     }
 }
 
@@ -117,25 +126,27 @@ void Muxer::setChapters(const std::vector<Chapter>& chapters) {
     }
 }
 
-void Muxer::copyHdrMetadata(int track, const AVStream& source) {
+void Muxer::addSideData(int track, AVPacketSideDataType type, std::span<const std::uint8_t> data) {
     AVStream& stream = *format_->streams[track];
+#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100) // FFmpeg 6.1
+    const AVPacketSideData* added = av_packet_side_data_new(
+        &stream.codecpar->coded_side_data, &stream.codecpar->nb_coded_side_data, type, data.size(), 0);
+    std::uint8_t* room = added != nullptr ? added->data : nullptr;
+#else
+    std::uint8_t* room = av_stream_new_side_data(&stream, type, data.size());
+#endif
+    if (room == nullptr) {
+        throw std::bad_alloc();
+    }
+    std::ranges::copy(data, room);
+}
+
+void Muxer::copyHdrMetadata(int track, const AVStream& source) {
     for (const AVPacketSideDataType type :
          {AV_PKT_DATA_MASTERING_DISPLAY_METADATA, AV_PKT_DATA_CONTENT_LIGHT_LEVEL}) {
-        const std::span<const std::uint8_t> data = sideDataOf(source, type);
-        if (data.empty()) {
-            continue;
+        if (const std::span<const std::uint8_t> data = sideDataOf(source, type); !data.empty()) {
+            addSideData(track, type, data);
         }
-#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100) // FFmpeg 6.1
-        const AVPacketSideData* added = av_packet_side_data_new(
-            &stream.codecpar->coded_side_data, &stream.codecpar->nb_coded_side_data, type, data.size(), 0);
-        std::uint8_t* room = added != nullptr ? added->data : nullptr;
-#else
-        std::uint8_t* room = av_stream_new_side_data(&stream, type, data.size());
-#endif
-        if (room == nullptr) {
-            throw std::bad_alloc();
-        }
-        std::ranges::copy(data, room);
     }
 }
 
@@ -161,6 +172,15 @@ bool Muxer::writeAll(std::vector<TrackWriter*> writers, const ProgressCallback& 
 }
 
 void Muxer::write(int track, AVPacket& packet) {
+#if LIBAVFORMAT_VERSION_MAJOR < 60
+    // Matroska's times include the encoder's delay. FFmpeg 6 adds it itself; FFmpeg 5 would delay the
+    // picture.
+    if (wrapping_ == ContainerType::Matroska) {
+        const int delay = format_->streams[track]->codecpar->initial_padding;
+        packet.pts += delay;
+        packet.dts += delay;
+    }
+#endif
     av_packet_rescale_ts(&packet, timeBases_.at(track), format_->streams[track]->time_base);
     packet.stream_index = track;
     tracksWritten_.insert(track);

@@ -26,11 +26,13 @@ public:
     virtual bool writeUntil(double seconds) = 0;
 };
 
-/// Writes an MP4 or MOV whose index comes last. Everything here throws InputError, as when the disk is full.
+/// Writes Matroska, or an MP4 or MOV whose index comes last. Everything here throws InputError, as when the
+/// disk is full.
 class Muxer {
 public:
     Muxer(PendingFile& file, ContainerType wrapping);
 
+    ContainerType wrapping() const { return wrapping_; }
     /// Before `writeAll`. Returns the track's index.
     int addTrack(const AVCodecParameters& codec, AVRational timeBase);
     int addTrack(const AVCodecContext& encoder);
@@ -39,6 +41,8 @@ public:
     /// These come before `writeAll` too.
     void setLabel(int track, const TrackLabel& label);
     void setTags(const Metadata& tags);
+    void setTagsOf(int track, const Metadata& tags);
+    void addSideData(int track, AVPacketSideDataType type, std::span<const std::uint8_t> data);
     /// As QuickTime's keyed metadata, which holds any key but which fewer players show.
     void setKeyedTags(const Metadata& tags);
     void setChapters(const std::vector<Chapter>& chapters);
@@ -58,6 +62,7 @@ private:
     void check(int error) const;
 
     std::filesystem::path name_;
+    ContainerType wrapping_;
     CHandle<AVFormatContext, close> format_;
     std::vector<AVRational> timeBases_;
     std::set<int> tracksWritten_;

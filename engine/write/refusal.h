@@ -2,6 +2,8 @@
 
 #include "engine/base/keys.h"
 #include "engine/base/trouble.h"
+#include "engine/base/wording.h"
+#include "engine/dsp/levels.h"
 
 #include <array>
 
@@ -33,5 +35,19 @@ private:
     Cause cause_;
     std::size_t faultLength_;
 };
+
+/// For a sound that was measured, and whose highest sample is above `kClippingDecibels`.
+inline Refusal refusalOfPeak(double decibels) {
+    return {Refusal::Cause::Overs,
+            "The sound passes full scale by " + decimal(decibels) + " dB, and would be clipped."};
+}
+
+/// Throws a Refusal if this block, which starts at `seconds`, would be clipped.
+inline void requireNoOvers(ConstAudioView sound, double seconds) {
+    if (decibelsOf(peakOf(sound)) > kClippingDecibels) {
+        throw Refusal(Refusal::Cause::Overs, "The sound passes full scale, first at " + decimal(seconds) +
+                                                 " s, and would be clipped.");
+    }
+}
 
 } // namespace periphon

@@ -1,12 +1,11 @@
 #include "engine/write/sound_track.h"
 
-#include "engine/base/wording.h"
 #include "engine/dsp/levels.h"
 
 namespace periphon {
 namespace {
 
-CoderHandle encoderFor(SoundCoding coding, int channels, int sampleRate) {
+CoderHandle encoderFor(SoundCoding coding, int channels, int sampleRate, ContainerType wrapping) {
     CoderHandle encoder = makeSoundEncoder(coding, channels, sampleRate);
     encoder->ch_layout = {AV_CHANNEL_ORDER_UNSPEC, channels};
     std::map<std::string, std::string> options;
@@ -16,7 +15,8 @@ CoderHandle encoderFor(SoundCoding coding, int channels, int sampleRate) {
         // These tools replace a band by noise or by its neighbour channel, which loses its direction.
         options = {{"aac_pns", "0"}, {"aac_is", "0"}};
     } else if (coding == SoundCoding::Opus) {
-        options = {{"mapping_family", "2"}};
+        // Matroska holds only TBE, which Opus knows as plain channels. Family 2 says that they are ambiX.
+        options = {{"mapping_family", wrapping == ContainerType::Matroska ? "255" : "2"}};
     }
     openEncoder(*encoder, options);
     return encoder;
@@ -39,8 +39,8 @@ CoderHandle makeSoundEncoder(SoundCoding coding, int channels, int sampleRate) {
 
 SoundTrack::SoundTrack(Muxer& muxer, SoundCoding coding, int channels, int sampleRate,
                        std::function<int(AudioView)> read)
-    : muxer_(muxer), read_(std::move(read)), encoder_(encoderFor(coding, channels, sampleRate)),
-      track_(muxer.addTrack(*encoder_)),
+    : muxer_(muxer), read_(std::move(read)),
+      encoder_(encoderFor(coding, channels, sampleRate, muxer.wrapping())), track_(muxer.addTrack(*encoder_)),
       block_(channels, encoder_->frame_size > 0 ? encoder_->frame_size : 1024),
       written_{.energies = std::vector<double>(channels)} {}
 
@@ -55,11 +55,7 @@ void WrittenSound::admit(ConstAudioView sound, int sampleRate) {
         throw InputError(
             "Nothing is written, because there is no sound: it is empty, or none of it can be decoded.");
     }
-    if (decibelsOf(peakOf(sound)) > kClippingDecibels) {
-        throw Refusal(Refusal::Cause::Overs, "The sound passes full scale, first at " +
-                                                 decimal(static_cast<double>(frames) / sampleRate) +
-                                                 " s, and would be clipped.");
-    }
+    requireNoOvers(sound, static_cast<double>(frames) / sampleRate);
     frames += sound.frames();
 }
 

@@ -38,8 +38,27 @@ std::string version2(const PictureLayout& layout) {
                  fullBoxOf("svhd", "Periphon\0"s) + boxOf("proj", fullBoxOf("prhd", pose) + projection));
 }
 
-/// Version 1 has no cubemap and no mesh. Sizes are those of one eye.
-std::string version1(const PictureInfo& picture) {
+/// For the track's header. Its last row moves the turned picture back to the origin.
+std::string matrixOfTurn(const PictureInfo& picture) {
+    const FrameTurn& turn = picture.layout.turn;
+    const int x = turn.mirrorsAcross ? -0x10000 : 0x10000;
+    const int y = turn.mirrorsDown ? -0x10000 : 0x10000;
+    const std::int64_t backAcross = turn.mirrorsAcross ? std::int64_t{picture.width} << 16 : 0;
+    const std::int64_t backDown = turn.mirrorsDown ? std::int64_t{picture.height} << 16 : 0;
+    using Matrix = std::array<std::int64_t, 9>;
+    std::string matrix;
+    for (const std::int64_t entry : turn.transposes
+                                        ? Matrix{0, x, 0, y, 0, 0, backDown, backAcross, 1 << 30}
+                                        : Matrix{x, 0, 0, 0, y, 0, backAcross, backDown, 1 << 30}) {
+        matrix += bigEndian(entry);
+    }
+    return matrix;
+}
+
+} // namespace
+
+// Sizes are those of one eye.
+std::string sphericalXmlOf(const PictureInfo& picture) {
     const PictureLayout& layout = picture.layout;
     if (layout.projection == Projection::Cubemap || layout.projection == Projection::Mesh) {
         return {};
@@ -69,27 +88,8 @@ std::string version1(const PictureInfo& picture) {
         addNumber("CroppedAreaLeftPixels", layout.crop.left * width / layout.crop.width());
         addNumber("CroppedAreaTopPixels", layout.crop.top * height / layout.crop.height());
     }
-    return boxOf("uuid", std::string(tags::kSphericalUuid) + tags::sphericalXmlOf(elements));
+    return tags::sphericalXmlOf(elements);
 }
-
-/// For the track's header. Its last row moves the turned picture back to the origin.
-std::string matrixOfTurn(const PictureInfo& picture) {
-    const FrameTurn& turn = picture.layout.turn;
-    const int x = turn.mirrorsAcross ? -0x10000 : 0x10000;
-    const int y = turn.mirrorsDown ? -0x10000 : 0x10000;
-    const std::int64_t backAcross = turn.mirrorsAcross ? std::int64_t{picture.width} << 16 : 0;
-    const std::int64_t backDown = turn.mirrorsDown ? std::int64_t{picture.height} << 16 : 0;
-    using Matrix = std::array<std::int64_t, 9>;
-    std::string matrix;
-    for (const std::int64_t entry : turn.transposes
-                                        ? Matrix{0, x, 0, y, 0, 0, backDown, backAcross, 1 << 30}
-                                        : Matrix{x, 0, 0, 0, y, 0, backAcross, backDown, 1 << 30}) {
-        matrix += bigEndian(entry);
-    }
-    return matrix;
-}
-
-} // namespace
 
 std::string spatialAudioBox(const tags::Sa3d& sound) {
     const auto channels = std::ssize(sound.channelMap);
@@ -107,7 +107,9 @@ void addSpatialTags(PendingFile& file, const PictureInfo& picture, std::optional
     index.setMatrixOfFirstTrack(matrixOfTurn(picture));
     if (picture.layout.projection != Projection::Flat) {
         index.addInside(0, Mp4Index::kSampleEntry, version2(picture.layout), tags::kVideoEntryBody);
-        index.addInside(0, {"moov", "trak"}, version1(picture));
+        if (const std::string xml = sphericalXmlOf(picture); !xml.empty()) {
+            index.addInside(0, {"moov", "trak"}, boxOf("uuid", std::string(tags::kSphericalUuid) + xml));
+        }
     }
     if (sound) {
         tags::Sa3d sa3d{sound->headLocked, std::vector<int>(sound->channels())};

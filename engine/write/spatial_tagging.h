@@ -7,6 +7,8 @@
 
 namespace periphon {
 
+/// The XML of version 1. Empty for a cubemap and a mesh, which that version does not have.
+std::string sphericalXmlOf(const PictureInfo& picture);
 std::string spatialAudioBox(const tags::Sa3d& sound);
 
 /// Tags a finished file whose index comes last, and whose first two tracks are its picture and its sound. A

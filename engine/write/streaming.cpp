@@ -1,42 +1,73 @@
 #include "engine/write/streaming.h"
 
 #include "engine/base/side_thread.h"
+#include "engine/platform/realtime.h"
 
 #include <array>
+#include <deque>
 
 namespace periphon {
 
-// While one block is worked on, the next is read and the last is written.
-bool streamToFile(FieldSource& source, const std::function<void(ConstAudioView, AudioView)>& process,
-                  WavWriter& writer, const ProgressCallback& progress) {
-    const AudioBuffer block(source.channels(), kStreamingBlockFrames);
-    std::array in{block, block};
-    AudioBuffer out(writer.channels(), block.frames());
-    const std::vector<float> room(out.channels() * out.frames());
-    std::array interleaved{room, room};
-    int count = source.read(in[0].view());
-    if (count == 0) {
-        throw InputError(
-            "Nothing is written, because there is no sound: it is empty, or none of it can be decoded.");
+// While one block is read, the last block is written and measured.
+bool streamToFiles(FieldSource& source, const std::vector<WavOutput>& outputs,
+                   const ProgressCallback& progress) {
+    struct Part {
+        WavWriter writer;
+        LoudnessMeter meter;
+        int firstChannel = 0;
+
+        ConstAudioView channelsIn(ConstAudioView block) const {
+            return block.channelRange(firstChannel, writer.channels());
+        }
+    };
+    std::deque<Part> parts;
+    int channels = 0;
+    for (const WavOutput& output : outputs) {
+        WavWriter::Format format = output.format;
+        format.channels = output.weighting.toFeeds.inputs;
+        format.sampleRate = source.sampleRate();
+        format.loudnessUnit = output.weighting.unit;
+        parts.push_back({{*output.file, format},
+                         {format.sampleRate, LoudnessMeter::Span::File, output.weighting.toFeeds},
+                         channels});
+        channels += format.channels;
     }
-    SideThread reading;
+    std::array blocks{AudioBuffer(channels, kStreamingBlockFrames),
+                      AudioBuffer(channels, kStreamingBlockFrames)};
     SideThread writing;
-    for (std::int64_t done = 0, turn = 0; count > 0; turn = 1 - turn, reading.wait()) {
-        const ConstAudioView from = in.at(turn).view().first(count);
-        const AudioView to = out.view().first(count);
-        reading.start([&, next = in.at(1 - turn).view()] { count = source.read(next); });
-        process(from, to);
-        const std::span ready = std::span(interleaved.at(turn)).first(to.channels() * to.frames());
-        interleave(to, ready); // here, because writing is the slowest of the three
+    SideThread measuring;
+    std::int64_t done = 0;
+    for (int turn = 0;; turn = 1 - turn) {
+        const ConstAudioView block = blocks.at(turn).view().first(source.read(blocks.at(turn).view()));
         writing.wait();
-        writing.start([&writer, ready] { writer.writeInterleaved(ready); });
-        done += to.frames();
+        measuring.wait();
+        if (block.frames() == 0) {
+            break;
+        }
+        writing.start([&parts, block] {
+            for (Part& part : parts) {
+                part.writer.write(part.channelsIn(block));
+            }
+        });
+        measuring.start([&parts, block] {
+            const ScopedNoDenormals noDenormals;
+            for (Part& part : parts) {
+                part.meter.add(part.channelsIn(block));
+            }
+        });
+        done += block.frames();
         if (!progress(static_cast<double>(done) / source.sampleRate())) {
             return false;
         }
     }
-    writing.wait();
-    writer.finish();
+    if (done == 0) {
+        throw InputError(
+            "Nothing is written, because there is no sound: it is empty, or none of it can be decoded.");
+    }
+    for (Part& part : parts) {
+        part.meter.finish();
+        part.writer.finish(part.meter.reading());
+    }
     return true;
 }
 

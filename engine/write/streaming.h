@@ -1,14 +1,20 @@
 #pragma once
 
 #include "engine/base/progress.h"
-#include "engine/sphere/field_source.h"
+#include "engine/measure/loudness_weighting.h"
 #include "engine/write/wav_writer.h"
 
 namespace periphon {
 
-/// Passes all of `source` through `process` into `writer`, and finishes the file. Returns false if it was
-/// cancelled first.
-bool streamToFile(FieldSource& source, const std::function<void(ConstAudioView, AudioView)>& process,
-                  WavWriter& writer, const ProgressCallback& progress);
+struct WavOutput {
+    PendingFile* file = nullptr;
+    WavWriter::Format format; ///< its channels, its rate and its unit are filled in
+    LoudnessWeighting weighting;
+};
+
+/// Writes all of `source`, whose channels go to the files one after another. Each file states its own
+/// loudness, and is left for the caller to commit. Returns false if it was cancelled.
+bool streamToFiles(FieldSource& source, const std::vector<WavOutput>& outputs,
+                   const ProgressCallback& progress);
 
 } // namespace periphon

@@ -19,7 +19,8 @@ std::string textOfEvent(const std::string& event) {
 SubtitleTrack::SubtitleTrack(Muxer& muxer, const AVStream& source, double origin, double duration)
     : muxer_(muxer), timeBase_(source.time_base), origin_(origin),
       duration_(std::min(duration, kLongestSeconds)) {
-    if (source.codecpar->codec_id == AV_CODEC_ID_MOV_TEXT) {
+    const bool isTimedText = muxer.wrapping() != ContainerType::Matroska;
+    if (source.codecpar->codec_id == (isTimedText ? AV_CODEC_ID_MOV_TEXT : AV_CODEC_ID_SUBRIP)) {
         track_ = muxer.addTrack(*source.codecpar, kMilliseconds);
         return;
     }
@@ -29,9 +30,9 @@ SubtitleTrack::SubtitleTrack(Muxer& muxer, const AVStream& source, double origin
     if (const int error = avcodec_open2(decoder_.get(), nullptr, nullptr); error < 0) {
         throw InputError("The film's subtitles cannot be read: " + ffmpegErrorText(error) + ".");
     }
-    encoder_ = makeEncoder("mov_text");
+    encoder_ = makeEncoder(isTimedText ? "mov_text" : "subrip");
     encoder_->time_base = kMilliseconds;
-    encoder_->codec_tag = MKTAG('t', 'x', '3', 'g');
+    encoder_->codec_tag = isTimedText ? MKTAG('t', 'x', '3', 'g') : 0;
     encoder_->subtitle_header = static_cast<std::uint8_t*>(av_mallocz(decoder_->subtitle_header_size + 1));
     encoder_->subtitle_header_size = decoder_->subtitle_header_size;
     std::copy_n(decoder_->subtitle_header, decoder_->subtitle_header_size, encoder_->subtitle_header);

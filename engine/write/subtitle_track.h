@@ -4,8 +4,8 @@
 
 namespace periphon {
 
-/// Turns text subtitles into MP4's timed text. That shows one sample at a time, so cues that overlap are
-/// joined. Everything here throws InputError.
+/// Turns text subtitles into MP4's timed text, or SubRip in Matroska. Timed text shows one sample at a time,
+/// so cues that overlap are joined. Everything here throws InputError.
 class SubtitleTrack {
 public:
     /// Times count from `origin` in the source, and are cut at `duration`.
@@ -31,7 +31,7 @@ private:
     AVRational timeBase_;
     double origin_;
     double duration_;
-    CoderHandle decoder_; // both are null if the source is timed text already
+    CoderHandle decoder_; // both are null if the source has the right coding already
     CoderHandle encoder_;
     int track_ = 0;
     std::vector<Cue> showing_;

@@ -1,7 +1,8 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
+#include "app/cli/mix_options.h"
 #include "app/cli/shared_options.h"
-#include "app/programme/delivering.h"
+#include "app/delivery/checking.h"
 
 #include <QJsonArray>
 #include <QJsonObject>
@@ -10,8 +11,7 @@ namespace periphon {
 namespace {
 
 int check(const Arguments& arguments) {
-    const Delivery delivery{platformFrom(arguments),
-                            arguments.number("target", -70, 0).value_or(kUsualLoudnessTarget)};
+    const Delivery delivery{platformFrom(arguments), targetFrom(arguments).value_or(kUsualLoudnessTarget)};
     const Project named = namedProjectFrom(arguments);
     const Project project =
         named.origin.isNamed ? projectFrom(arguments) : Project::asReceived(named.request, named.isDemo);
@@ -36,14 +36,14 @@ int check(const Arguments& arguments) {
 } // namespace
 
 Command checkCommand() {
-    const Options own{{"for", "PLATFORM", "add the rules of youtube, vlc or eclipsa"},
+    const Options own{{"for", "PLATFORM", "add the rules of youtube, fb360, vlc or eclipsa"},
                       {"target", "A-LUFS", "the loudness that is wanted; -20 unless given"},
                       jsonOption()};
     return {"check",
             "MEDIA [--for youtube] [--json]",
             "Tells what would go wrong with a delivery, and how to mend it.\nThe exit status is 1 if it "
             "finds an error.",
-            own + mediaOptions(),
+            own + lengthOptions() + mediaOptions(),
             1,
             check};
 }

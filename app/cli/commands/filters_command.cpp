@@ -4,6 +4,7 @@
 #include "app/cli/sound_writing.h"
 #include "app/paths.h"
 #include "engine/formats/info/describe.h"
+#include "engine/write/wav_writer.h"
 
 namespace periphon {
 namespace {
@@ -30,6 +31,7 @@ int writeFilters(const Arguments& arguments) {
     WavWriter writer(output, {both.channels(), rate});
     writer.write(both.view());
     writer.finish();
+    output.commit();
     return 0;
 }
 

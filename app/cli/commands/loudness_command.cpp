@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
+#include "app/cli/mix_options.h"
 #include "app/cli/shared_options.h"
 #include "engine/measure/level_survey.h"
 
@@ -15,6 +16,9 @@ int loudness(const Arguments& arguments) {
         withProgress("Measuring", programme.duration(),
                      [&](const ProgressCallback& progress) { return surveyLevels(*sound, progress); });
     printWarnings(sound->warnings());
+    if (const std::optional<Warning> cut = programme.cutAtPicture()) {
+        printWarnings({&*cut, 1});
+    }
     QJsonObject object;
     QStringList lines;
     const auto add = [&](const char* key, const QString& name, double value, const char* unit) {
@@ -38,7 +42,7 @@ Command loudnessCommand() {
     return {"loudness",
             "IN [--json]",
             "Measures loudness in A-LUFS, and the peaks of all channels.",
-            mediaOptions() << jsonOption(),
+            mediaOptions() + lengthOptions() << jsonOption(),
             1,
             loudness};
 }

@@ -2,7 +2,6 @@
 #include "app/cli/shared_options.h"
 #include "app/cli/sound_writing.h"
 #include "app/paths.h"
-#include "app/programme/delivering.h"
 
 namespace periphon {
 namespace {
@@ -49,10 +48,8 @@ int pan(const Arguments& arguments) {
         stem.lane(Fader::Width).resting = usualWidthOf(probeLayer(stem.sound).channels());
     }
     project.mix.stems = {stem};
-    SoundWriting writing(arguments, project);
-    const ConversionPlan plan = writing.programme().planConversion(OutputFormat::Ambix, {});
-    writing.run("Panning", [&](FieldSource& sound, PendingFile& output, const ProgressCallback& progress) {
-        return convertToFile(sound, plan, output, progress, labelsOf(writing.programme()));
+    writeDelivery(arguments, project, "Panning", [depth = depthFrom(arguments)](const Programme& programme) {
+        return makeFieldWavJob(programme, {.depth = depth});
     });
     return 0;
 }
@@ -69,7 +66,8 @@ Command panCommand() {
                       {"width", "DEGREES", "from left to right; 60 for stereo and 90 for four channels"},
                       {"room", "NAME|FILE", roomNames() + ", or an ambisonic room response"},
                       {"room-format", "FORMAT", "of that file, as --format; otherwise detected"},
-                      {"reverb-width", "0..1", "from the stem's own side to all round; 0.7 unless given"}};
+                      {"reverb-width", "0..1", "from the stem's own side to all round; 0.7 unless given"},
+                      bitsOption()};
     return {
         "pan",
         "STEM -o OUT --order N [options]",

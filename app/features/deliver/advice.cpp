@@ -1,6 +1,5 @@
 #include "app/features/deliver/advice.h"
 
-#include "app/paths.h"
 #include "app/widgets/peak_bars.h"
 
 namespace periphon {
@@ -26,12 +25,7 @@ std::optional<Answer> formatOffer(Loader& loader) {
     return std::nullopt;
 }
 
-/// An edit that removes the cause of a refusal.
-struct Fix {
-    QString label;
-    QString step; ///< its name in the undo history
-    std::function<void(Project&)> change;
-};
+} // namespace
 
 std::optional<Fix> fixFor(Refusal::Cause cause, const Programme& programme) {
     switch (cause) {
@@ -47,33 +41,6 @@ std::optional<Fix> fixFor(Refusal::Cause cause, const Programme& programme) {
     default:
         return std::nullopt;
     }
-}
-
-} // namespace
-
-std::optional<Answer> DeliveryDialog::remedyFor(Refusal::Cause cause) {
-    const std::optional<Fix> fix = fixFor(cause, programme());
-    if (!fix) {
-        return std::nullopt;
-    }
-    const auto apply = [this, fix = *fix] {
-        // The user may have opened another film since the dialog appeared.
-        if (const MediaRequest& open = feature_.document.project().request;
-            open.media == programme().request().media && open.audio == programme().request().audio) {
-            feature_.document.edit(fix.step, fix.change);
-        }
-        editProgramme(fix.change);
-        showPlan();
-    };
-    return Answer{fix->label, apply};
-}
-
-std::vector<Answer> DeliveryDialog::followUps(const QString& file) const {
-    return {{tr("&Play it"), [&loader = feature_.loader, file] { loader.open({{toPath(file)}}, {}); }},
-            {tr("Chec&k it"), [&choices = feature_.choices, &panels = shell_.panels(), file] {
-                 choices.checkExported(file);
-                 panels.setShown("check");
-             }}};
 }
 
 Advice adviceOn(const Finding& finding, bool isOfOpenMix, Shell& shell, DeliverFeature& feature) {
@@ -103,6 +70,14 @@ Advice adviceOn(const Finding& finding, bool isOfOpenMix, Shell& shell, DeliverF
     if (finding.code == "wrong-format") {
         return {QObject::tr("Choose the true format under Sound > Format and track, and listen."),
                 isOfOpenMix ? formatOffer(feature.loader) : std::nullopt};
+    }
+    if (finding.remedy == kCutToPicture) {
+        const auto cut = [&feature] {
+            feature.document.editMix(QObject::tr("the length"),
+                                     [](MixSettings& mix) { mix.overhang = Overhang::CutAll; });
+        };
+        return {QObject::tr("Check that they start together. Deliveries can then end with the picture."),
+                ifOpen(Answer{QObject::tr("Cut it to the picture"), cut})};
     }
     if (finding.code == "missing-file") {
         return {QObject::tr("Press \"Find it\" in the bar above the picture.")};

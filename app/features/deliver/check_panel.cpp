@@ -1,6 +1,6 @@
+#include "app/delivery/checking.h"
 #include "app/features/deliver/advice.h"
 #include "app/paths.h"
-#include "app/programme/delivering.h"
 #include "app/programme/findings.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/job_box.h"
@@ -151,15 +151,15 @@ private:
         named(tr("What to check"),
               plainComboBox({}, [this](int index) { choices_.setSubject(static_cast<Subject>(index)); }));
     QComboBox* platforms_ =
-        named(tr("Platform"),
-              plainComboBox({tr("YouTube"), tr("VLC or an archive"), tr("Eclipsa Audio (IAMF)")},
-                            [this](int index) {
-                                ExportOptions options = choices_.options();
-                                options.platform = static_cast<Platform>(index);
-                                options.wrapping = options.platform == Platform::Eclipsa ? ContainerType::Mp4
-                                                                                         : options.wrapping;
-                                choices_.setOptions(options);
-                            }));
+        named(tr("Platform"), plainComboBox({tr("YouTube"), tr("VLC or an archive"),
+                                             tr("Eclipsa Audio (IAMF)"), tr("Facebook 360")},
+                                            [this](int index) {
+                                                ExportOptions options = choices_.options();
+                                                options.platform = static_cast<Platform>(index);
+                                                options.wrapping =
+                                                    containerFor(options.platform, options.wrapping);
+                                                choices_.setOptions(options);
+                                            }));
     QLabel* subject_ = plainLabel("quiet");
     JobBox* job_ = new JobBox;
     QVBoxLayout* list_ = new QVBoxLayout;

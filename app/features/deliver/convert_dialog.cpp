@@ -1,11 +1,6 @@
-#include "app/features/deliver/advice.h"
-#include "app/paths.h"
+#include "app/features/deliver/delivery_dialog.h"
 #include "app/programme/delivering.h"
-#include "app/programme/findings.h"
-#include "app/session/clock_text.h"
 #include "app/widgets/controls.h"
-#include "engine/formats/info/describe.h"
-#include "engine/read/reshaped_source.h"
 
 #include <QComboBox>
 #include <QFormLayout>
@@ -38,18 +33,6 @@ private:
     }
     OutputFormat format() const { return static_cast<OutputFormat>(format_->currentIndex()); }
 
-    std::pair<Programme, ConversionPlan> plan() const {
-        Programme converted = programme();
-        const ConversionPlan conversion = planConversion(converted, format(), order_->currentData().toInt());
-        return {converted, conversion};
-    }
-
-    std::pair<Programme, IamfPlan> iamfPlan() const {
-        Programme converted = programme();
-        const IamfPlan conversion = planIamf(converted, iamfCoding().value(), order_->currentData().toInt());
-        return {converted, conversion};
-    }
-
     void listOrders() {
         {
             const QSignalBlocker blocker(order_);
@@ -69,62 +52,17 @@ private:
         showPlan();
     }
 
-    static Summary summaryOf(const Programme& from, const ChannelInterpretation& interpretation, int channels,
-                             int sampleRate, const QString& size, const QString& losses, FieldShape kept) {
-        return {{{tr("Mix"), describeMix(from)},
-                 {tr("Sound"), tr("%1, %2 channels at %3 Hz")
-                                   .arg(describe(interpretation, channels).c_str())
-                                   .arg(channels)
-                                   .arg(sampleRate)},
-                 {tr("Length"), clockText(from.soundDuration())},
-                 {tr("Size"), size}},
-                losses,
-                [from, kept] { return inShape(from.openMix(), kept); }};
-    }
-
-    Summary summary() const override {
-        if (iamfCoding()) {
-            const auto [from, chosen] = iamfPlan();
-            const int channels = chosen.shape.channels();
-            const double bytes = chosen.duration * channels *
-                                 (chosen.coding == SoundCoding::Opus ? 16'000 : 3 * chosen.sampleRate);
-            Summary summary =
-                summaryOf(from, {SoundFormat::Ambix, chosen.shape.headLocked}, channels, chosen.sampleRate,
-                          tr("up to %1").arg(aboutBytes(bytes)), linesOf(chosen.losses), chosen.shape);
-            summary.clips = true;
-            summary.findLosses = [converted = from, name = toPath(nameEnding())] {
-                return lossesOfLabels({.labels = labelsOf(converted)}, name);
-            };
-            return summary;
-        }
-        const auto [from, chosen] = plan();
-        return summaryOf(
-            from, chosen.interpretation, chosen.mix.outputs, from.sampleRate(),
-            aboutBytes(from.soundDuration() * from.sampleRate() * chosen.mix.outputs * sizeof(float)),
-            chosen.losses.empty() ? tr("Nothing is lost.") : linesOf(chosen.losses),
-            {order_->currentData().toInt(), chosen.interpretation.withPair});
+    JobMaker jobMaker() const override {
+        return [from = programme(), coding = iamfCoding(), to = format(),
+                order = order_->currentData().toInt()] {
+            return coding ? makeIamfJob(from, *coding, order) : makeFieldWavJob(from, {to, order});
+        };
     }
 
     QString nameEnding() const override {
-        if (iamfCoding()) {
-            return "-eclipsa.iamf";
-        }
-        return QString::fromStdString("-" + keyOf(format())) +
-               (plan().second.interpretation.format == SoundFormat::Fuma ? ".amb" : ".wav");
-    }
-
-    Writer writer() const override {
-        if (iamfCoding()) {
-            return [chosen = iamfPlan()](PendingFile& output, const ProgressCallback& progress) {
-                return convertToIamf(chosen.first, chosen.second, output, progress);
-            };
-        }
-        return [chosen = plan()](PendingFile& output, const ProgressCallback& progress) {
-            const std::unique_ptr<FieldSource> sound = chosen.first.openMix();
-            return convertToFile(*sound, chosen.second, output, progress, labelsOf(chosen.first))
-                       ? std::optional(sound->warnings())
-                       : std::nullopt;
-        };
+        return iamfCoding() ? "-eclipsa.iamf"
+                            : QString::fromStdString("-" + keyAmong(kOutputFormatKeys, format()) +
+                                                     extensionOf(format()));
     }
 
     QComboBox* format_ = new QComboBox;

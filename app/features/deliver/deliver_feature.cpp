@@ -32,6 +32,13 @@ void DeliverFeature::addTo(Shell& shell) {
                     QObject::tr("&Check the delivery"),
                     {Qt::CTRL | Qt::Key_K}},
                    [this, &shell] { return makeCheckPanel(shell, *this); });
+    shell.addPanel(Shell::Menu::Export,
+                   {"deliver",
+                    Workspace::Mix,
+                    QObject::tr("Deliver"),
+                    QObject::tr("&Deliver videos, WAV masters and stems"),
+                    {Qt::CTRL | Qt::SHIFT | Qt::Key_D}},
+                   [this, &shell] { return makeDeliverPanel(shell, *this); });
 }
 
 } // namespace periphon

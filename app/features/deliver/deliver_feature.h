@@ -8,7 +8,7 @@
 
 namespace periphon {
 
-/// Export, conversion, and the check of a delivery.
+/// Export, conversion, sets of deliveries, and the check of a delivery.
 struct DeliverFeature {
     Document& document;
     Loader& loader;
@@ -21,6 +21,7 @@ struct DeliverFeature {
     void addTo(Shell& shell);
 };
 
+Panel* makeDeliverPanel(Shell& shell, DeliverFeature& feature);
 Panel* makeCheckPanel(Shell& shell, DeliverFeature& feature);
 /// These dialogs copy the current programme and delete themselves. Conversion needs ambisonic sound.
 void showConvertDialog(Shell& shell, DeliverFeature& feature);

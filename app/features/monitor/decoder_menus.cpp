@@ -32,6 +32,11 @@ void fillTargetMenu(QMenu& menu, QWidget& window, Decoding& decoding) {
                   target == chosen, [&decoding, target] { decoding.listenOn(target); });
     }
     menu.addSeparator();
+    QAction* onHeadphones =
+        addSwitch(menu, tr("As &virtual speakers, on headphones"), {}, [&decoding](bool on) {
+            decoding.setVirtualSpeakers(on ? Decoding::Virtual::Chosen : Decoding::Virtual::No);
+        });
+    onHeadphones->setChecked(decoding.decoderChoice().virtualSpeakers != Decoding::Virtual::No);
     addAction(menu, tr("A &layout, preset or filter matrix…"), {}, [&] {
         askForFile(window, tr("Open a speaker layout"),
                    tr("Layouts, presets and filter matrices (*.txt *.csv *.json *.ambdec *.config *.wav)"),
@@ -173,7 +178,8 @@ void addDecoderActions(Shell& shell, MonitorFeature& feature) {
         addLiveMenu(menu, tr("&HRTF"),
                     [&](QMenu& live) {
                         fillHeadMenu(live, window, decoding,
-                                     feature.loader.programme() && !decoding.decoderChoice().sharpens
+                                     feature.loader.programme() && !decoding.decoderChoice().sharpens &&
+                                             decoding.decoderChoice().speakers.empty()
                                          ? heardOrderOf(feature)
                                          : kMaxOrder);
                     }),
@@ -200,8 +206,9 @@ void addDecoderActions(Shell& shell, MonitorFeature& feature) {
 
     keepUpdated(menu, decoding, &Decoding::changed, [=, &decoding] {
         const bool headphones = decoding.decoderChoice().speakers.empty();
-        menus.hrtf->setEnabled(headphones);
-        menus.headphoneEq->setEnabled(headphones);
+        const bool isVirtual = decoding.decoderChoice().hasVirtualSpeakers();
+        menus.hrtf->setEnabled(headphones || isVirtual);
+        menus.headphoneEq->setEnabled(headphones || isVirtual);
         menus.room->setEnabled(headphones);
         menus.sharpen->setChecked(decoding.decoderChoice().sharpens);
         noise->setEnabled(!headphones);

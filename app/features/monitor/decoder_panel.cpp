@@ -65,6 +65,10 @@ QWidget* makeSpeakerPage(Panel& panel, MonitorFeature& feature) {
     QObject::connect(crossover, &QSpinBox::valueChanged, page, [&](int hertz) {
         decoding.tune([hertz](RoomTuning& tuning) { tuning.crossoverHertz = hertz; });
     });
+    QCheckBox* onHeadphones = plainCheckBox(Panel::tr("Virtual speakers, on headphones"), [&](bool on) {
+        decoding.setVirtualSpeakers(on ? Decoding::Virtual::Chosen : Decoding::Virtual::No);
+    });
+    column->addWidget(onHeadphones);
     column->addWidget(rowOf({noise, align}));
     column->addWidget(rowOf({crossover, plainButton(Panel::tr("Reset"), [&] {
                                  decoding.change([](DecoderChoice& choice) { choice.tuning.reset(); });
@@ -73,6 +77,8 @@ QWidget* makeSpeakerPage(Panel& panel, MonitorFeature& feature) {
         const std::optional<DecoderInfo>& decoder = decoding.decoderInfo();
         const QSignalBlocker blocker(crossover);
         noise->setChecked(decoding.decoderChoice().testNoise);
+        onHeadphones->setChecked(decoding.decoderChoice().hasVirtualSpeakers());
+        align->setEnabled(!onHeadphones->isChecked());
         align->setChecked(decoding.tuning().alignsDistances);
         crossover->setValue(static_cast<int>(decoding.tuning().crossoverHertz));
         crossover->setEnabled(decoder && decoder->rig &&

@@ -17,7 +17,10 @@ struct Decoding::Attempt {
 
 Decoding::Decoding(Player& player, OutputControl& output, Workers& workers, Settings& settings,
                    Notices& notices)
-    : player_(player), output_(output), workers_(workers), settings_(settings), notices_(notices) {}
+    : player_(player), output_(output), workers_(workers), settings_(settings), notices_(notices),
+      deviceName_(output.choice().name) {
+    connect(&output, &OutputControl::changed, this, &Decoding::followDevice);
+}
 
 void Decoding::startWith(const DecoderChoice& decoderChoice) {
     wanted_ = working_ = stored_ = decoderChoice;
@@ -39,8 +42,30 @@ void Decoding::listenOn(const std::string& speakers) {
                          .headphoneEq = decoderChoice.headphoneEq,
                          .tuning = storedTuning(settings_, speakers),
                          .sharpens = decoderChoice.sharpens,
-                         .listeningRoom = decoderChoice.listeningRoom};
+                         .listeningRoom = decoderChoice.listeningRoom,
+                         .virtualSpeakers = decoderChoice.virtualSpeakers == Virtual::Chosen ? Virtual::Chosen
+                                                                                             : Virtual::No};
     });
+}
+
+void Decoding::setVirtualSpeakers(Virtual mode) {
+    if (wanted_.virtualSpeakers != mode) {
+        change([mode](DecoderChoice& decoderChoice) { decoderChoice.virtualSpeakers = mode; });
+    }
+}
+
+void Decoding::followDevice() {
+    const OutputStatus& status = output_.status();
+    const bool hasAnotherDevice = std::exchange(deviceName_, output_.choice().name) != output_.choice().name;
+    if (hasAnotherDevice && wanted_.virtualSpeakers == Virtual::ForStereoDevice) {
+        setVirtualSpeakers(Virtual::No);
+    } else if (!hasAnotherDevice && status.hasOnlyStereo && !designing_ && wanted_ == working_ &&
+               decoderInfo_ && !decoderInfo_->isOnHeadphones() &&
+               decoderInfo_->rig->kind != SpeakerRig::Kind::FilterMatrix &&
+               decoderInfo_->routing.outputs() > 2) {
+        shortage_ = QString::fromStdString(status.problem);
+        setVirtualSpeakers(Virtual::ForStereoDevice);
+    }
 }
 
 RoomTuning Decoding::tuning() const {
@@ -74,7 +99,9 @@ bool Decoding::takeFile(const QString& file) {
         listenOn(utf8Of(path));
     } else {
         change([&](DecoderChoice& decoderChoice) {
-            decoderChoice.speakers.clear();
+            if (!decoderChoice.hasVirtualSpeakers()) {
+                decoderChoice.speakers.clear();
+            }
             (isEq ? decoderChoice.headphoneEq : decoderChoice.head.file) = path;
             decoderChoice.head.head = isEq ? decoderChoice.head.head : Head::File;
         });
@@ -179,6 +206,13 @@ void Decoding::show(const DecoderInfo& decoderInfo) {
     for (const Warning& warning : decoderInfo.warnings) {
         keys << "rendering/" + QString::fromStdString(warning.code);
         notices_.post({keys.last(), QString::fromStdString(warning.message)});
+    }
+    if (decoderInfo.rig && decoderInfo.isOnHeadphones() &&
+        sounding_.virtualSpeakers == Virtual::ForStereoDevice) {
+        keys << "rendering/virtual-speakers";
+        notices_.post({keys.last(),
+                       tr("%1 So you hear virtual speakers, for headphones.").arg(shortage_),
+tr("Try the real speakers again"), [this] { setVirtualSpeakers(Virtual::No); }});
     }
     notices_.withdraw("rendering/", keys);
     emit changed();

@@ -11,6 +11,8 @@ class Decoding : public QObject {
     Q_OBJECT
 
 public:
+    using Virtual = DecoderChoice::Virtual;
+
     Decoding(Player& player, OutputControl& output, Workers& workers, Settings& settings, Notices& notices);
 
     /// The last choice that was asked for, unless it has failed.
@@ -25,6 +27,7 @@ public:
     void change(const std::function<void(DecoderChoice&)>& edit);
     /// Switches to these speakers, with their stored tuning. An empty name means headphones.
     void listenOn(const std::string& speakers);
+    void setVirtualSpeakers(Virtual mode);
     /// The tuning of the speakers in use, including any change that is still being designed.
     RoomTuning tuning() const;
     void tune(const std::function<void(RoomTuning&)>& edit);
@@ -49,6 +52,8 @@ signals:
 private:
     struct Attempt;
 
+    /// Speakers that a stereo device cannot feed become virtual, until another device is chosen.
+    void followDevice();
     void redesign();
     void finish(Attempt& attempt);
     void show(const DecoderInfo& decoderInfo);
@@ -58,6 +63,8 @@ private:
     Workers& workers_;
     Settings& settings_;
     Notices& notices_;
+    std::string deviceName_;
+    QString shortage_; // what the device said when the speakers became virtual
     DecoderChoice wanted_;
     DecoderChoice working_;
     DecoderChoice sounding_;

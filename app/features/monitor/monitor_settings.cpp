@@ -67,23 +67,27 @@ DecoderChoice storedDecoderChoice(const Settings& settings) {
             .tuning = storedTuning(settings, settings.text("sound/speakers").toStdString()),
             .sharpens = settings.flag("sound/sharpen"),
             .listeningRoom = {settings.text("sound/listening-room").toStdString(),
-                              settings.integer("sound/room-amount", 0, 100, 100)}};
+                              settings.integer("sound/room-amount", 0, 100, 100)},
+            .virtualSpeakers = settings.flag("sound/virtual-speakers") ? DecoderChoice::Virtual::Chosen
+                                                                       : DecoderChoice::Virtual::No};
 }
 
 void storeChanges(Settings& settings, const DecoderChoice& before, const DecoderChoice& after) {
     const auto valuesOf = [](const DecoderChoice& decoderChoice) {
         const HeadChoice& head = decoderChoice.head;
         const auto text = &QString::fromStdString;
-        return QVariantMap{{"speakers", text(decoderChoice.speakers)},
-                           {"head", head.head == Head::File ? "file" : text(keyOf(head.head))},
-                           {"head-file", text(utf8Of(head.file))},
-                           {"method", text(keyOf(head.method))},
-                           {"head-eq", text(keyOf(head.eq))},
-                           {"stream-cut", head.streamCut},
-                           {"sharpen", decoderChoice.sharpens},
-                           {"listening-room", text(decoderChoice.listeningRoom.room)},
-                           {"room-amount", decoderChoice.listeningRoom.percent},
-                           {"headphone-eq", text(utf8Of(decoderChoice.headphoneEq))}};
+        return QVariantMap{
+            {"speakers", text(decoderChoice.speakers)},
+            {"head", head.head == Head::File ? "file" : text(keyOf(head.head))},
+            {"head-file", text(utf8Of(head.file))},
+            {"method", text(keyOf(head.method))},
+            {"head-eq", text(keyOf(head.eq))},
+            {"stream-cut", head.streamCut},
+            {"virtual-speakers", decoderChoice.virtualSpeakers == DecoderChoice::Virtual::Chosen},
+            {"sharpen", decoderChoice.sharpens},
+            {"listening-room", text(decoderChoice.listeningRoom.room)},
+            {"room-amount", decoderChoice.listeningRoom.percent},
+            {"headphone-eq", text(utf8Of(decoderChoice.headphoneEq))}};
     };
     settings.storeDiffering("sound/", valuesOf(before), valuesOf(after));
     if (before.speakers == after.speakers && before.tuning != after.tuning) {

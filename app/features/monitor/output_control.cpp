@@ -70,6 +70,7 @@ void OutputControl::chooseDevice(const std::string& name) {
     }
     storeDeviceName(settings_, name);
     output_.choose(choice_);
+    status_.hasOnlyStereo = false; // that was said of the last device
     emit changed();
 }
 

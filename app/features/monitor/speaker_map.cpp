@@ -35,8 +35,10 @@ void SpeakerMap::readLevels() {
     if (!isVisible()) {
         return;
     }
+    const bool outputsAreEars = decoding_.working().hasVirtualSpeakers();
     for (int output = 0; output < std::ssize(levels_); ++output) {
-        levels_[output] = std::max(decoding_.takePeak(output), kDecayPerPoll * levels_[output]);
+        levels_[output] =
+            std::max(outputsAreEars ? 0 : decoding_.takePeak(output), kDecayPerPoll * levels_[output]);
     }
     update();
 }

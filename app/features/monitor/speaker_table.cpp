@@ -92,7 +92,11 @@ void SpeakerTable::showState() {
     }
     const int before = rowCount();
     setRowCount(static_cast<int>(tuning.speakers.size()));
-    const std::vector<int> channels = route();
+    // Virtual speakers have no channel of the device, and no distance.
+    const bool isVirtual = decoderInfo->isOnHeadphones();
+    setColumnHidden(Channel, isVirtual);
+    setColumnHidden(Distance, isVirtual);
+    const std::vector<int> channels = isVirtual ? std::vector<int>(rowCount()) : route();
     QStringList names;
     for (int row = 0; row < rowCount(); ++row) {
         if (row >= before) {

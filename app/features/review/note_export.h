@@ -1,6 +1,8 @@
 #pragma once
 
 #include "app/programme/programme.h"
+#include "engine/base/pending_file.h"
+#include "engine/base/progress.h"
 
 #include <array>
 

@@ -195,7 +195,7 @@ void applyFileTags(const tags::FileTags& file, TrackInfo& track) {
 }
 
 void applyFacebookLabel(const std::string& label, TrackInfo& track) {
-    const std::string tag = "its Facebook 360 label";
+    const std::string tag = tags::kFacebookEvidence;
     const std::map<std::string, Role> roles{{"tbe_8a", Role::FirstHalfOfTbe},
                                             {"tbe_8b", Role::SecondHalfOfTbe},
                                             {"headlocked", Role::HeadLocked},

@@ -1,6 +1,9 @@
 // ffmpeg reads what is written, and the published formulas say what it should be.
+#include "engine/formats/channel_names.h"
 #include "engine/read/field_reader.h"
 #include "engine/write/converter.h"
+#include "engine/write/stages.h"
+#include "engine/write/streaming.h"
 #include "tests/support/checks.h"
 #include "tests/support/forge.h"
 #include "tests/support/format_oracles.h"
@@ -21,7 +24,13 @@ QString convert(
     const ConversionPlan plan = planConversion(info, format, order);
     QFile::remove(scratch("out.wav"));
     PendingFile output(toPath(scratch("out.wav")), false, {});
-    convertToFile(*openField(info), plan, output, progress);
+    const WavWriter::Format labels{.bFormat = plan.interpretation.format == SoundFormat::Fuma,
+                                   .channelNames = tags::namesFor(plan.interpretation, plan.channels())};
+    if (streamToFiles(*throughMatrix(readingAhead(openField(info)), plan.mix),
+                      {{&output, labels, LoudnessWeighting::ofField(plan.interpretation, plan.channels())}},
+                      progress)) {
+        output.commit();
+    }
     QStringList codes;
     for (const Warning& loss : plan.losses) {
         codes << loss.code.c_str();
@@ -104,6 +113,7 @@ private slots:
         WavWriter writer(output, {.channels = 16, .sampleRate = kRate, .largestRiffSize = 100'000});
         writer.write(third_.view());
         writer.finish();
+        output.commit();
         QVERIFY(readBytes(scratch("out.wav")).startsWith("RF64"));
         CHECK_BELOW(errorAgainst(third_), -500);
         QCOMPARE(Opened(scratch("out.wav")).warningCodes(), "");

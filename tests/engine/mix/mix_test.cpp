@@ -221,7 +221,10 @@ private slots:
             const auto open = [&](const LimiterSettings& limiter) {
                 return openMix(sound, {1}, {.limiter = limiter});
             };
-            return readAll(*open(limiterForLoudness(target, {}, open, [](double) { return true; }).value()));
+            return readAll(
+                *open(limiterForLoudness(target, LoudnessWeighting::ofField({1}), {}, open, [](double) {
+                          return true;
+                      }).value()));
         };
         for (const double target : {-35.0, -20.0, -16.0, -13.0}) {
             const AudioBuffer out = reach(target);

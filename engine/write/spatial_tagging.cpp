@@ -70,9 +70,7 @@ std::string sphericalXmlOf(const PictureInfo& picture) {
     const auto addNumber = [&](const char* name, double number) {
         elements.emplace_back(name, std::to_string(std::lround(number)));
     };
-    if (layout.stereo != Stereo::Mono) {
-        elements.emplace_back("StereoMode", keyOf(layout.stereo));
-    }
+    elements.emplace_back("StereoMode", keyOf(layout.stereo));
     if (picture.initialView != Pose()) {
         addNumber("InitialViewHeadingDegrees", std::fmod(720 - picture.initialView.yaw.value(), 360));
         addNumber("InitialViewPitchDegrees", picture.initialView.pitch.value());

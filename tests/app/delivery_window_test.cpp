@@ -2,6 +2,7 @@
 #include "tests/app/application.h"
 #include "tests/app/deliveries.h"
 #include "tests/desk/gui_test_main.h"
+#include "tests/support/level_oracles.h"
 
 #include <QScreen>
 
@@ -67,6 +68,45 @@ private slots:
         app.acceptFileName();
         QVERIFY(app.comesToSay("Written:"));
         CHECK_CONTAINS(app.visibleText().section("Not in the new file", 1), "sound track 2 (aac, fin)");
+    }
+
+    void theDeliverPanelWritesWhatIsTickedAndRemembersIt() {
+        const QStringList files{film_, writeWave("set.wav", fieldPeakingAt(4).view())};
+        {
+            Application app;
+            QVERIFY(app.drop(files) && app.trigger("Deliver videos"));
+            QVERIFY(app.comesToSay("1st-order ambiX, 24-bit WAV at 48000 Hz\n0:01 · about 576.0 kB"));
+            QVERIFY(app.click("Facebook 360 video") && app.click("Ambisonic master") &&
+                    app.click("Binaural"));
+            QVERIFY(app.comesToSay("passes full scale by 4.0 dB") && app.comesToSay("Limit at") &&
+                    app.click("Limit at"));
+            for (QToolButton* button : app.window.findChildren<QToolButton*>("fold")) {
+                button->setChecked(button->accessibleName().endsWith("Binaural"));
+            }
+            finishLayouts();
+            QVERIFY(app.type("Loudness target", "-16") && app.comesToSay("brought to −16.0 LUFS"));
+            QVERIFY(app.click("Deliver 3 rows") && app.comesToSay("Binaural: written."));
+            CHECK_NEAR(plainLoudnessByFfmpeg(readSound(scratch("set-binaural.wav"), 2).view()).integrated,
+                       -16, 0.15);
+            CHECK_BELOW(decibels(peak(readSound(scratch("set-ambix.wav"), 4).channel(0))), -0.9);
+            QCOMPARE(probed("set-fb360.mkv")["streams"][1]["channels"], 10);
+            QVERIFY(app.click("Deliver 3 rows") && app.comesToSay("These files exist already"));
+            QVERIFY(app.click("Cancel"));
+            app.window.close();
+            QTRY_VERIFY_WITH_TIMEOUT(!app.window.isVisible(), kPatience);
+        }
+        Application app;
+        QVERIFY(app.drop(files));
+        QCOMPARE(app.session.document.project().deliveries.changed.size(), 3U);
+        QCOMPARE(app.session.document.project().deliveries.changed.back().target, std::optional(-16.0));
+    }
+
+    void theCheckCutsALongerRecordingToThePicture() {
+        Application app;
+        QVERIFY(app.drop({film_, writeWave("longer.wav", encode(noise(2 * kRate), {}, 1).view())}));
+        QVERIFY(app.trigger("Check the delivery") && app.comesToSay("ends 1.0 s after the picture"));
+        QVERIFY(app.click("Cut it to the picture") && app.comesToSay("That cuts off the recording"));
+        QVERIFY(!app.visibleText().contains("after the picture"));
     }
 
     void aPhotographThatIsStoredUpsideDownIsShownUpright() {

@@ -1,9 +1,9 @@
 // The window, the commands and the export agree on what a film sounds like, and listening reaches no
 // delivery.
+#include "app/delivery/jobs.h"
 #include "app/features/audition/comparing.h"
 #include "app/features/stems/soloing.h"
 #include "app/features/stems/stem_editor.h"
-#include "app/programme/delivering.h"
 #include "tests/app/features/bench.h"
 #include "tests/app/made_films.h"
 #include "tests/support/level_oracles.h"
@@ -120,8 +120,9 @@ Project randomProject(const QString& name, std::mt19937& random) {
 
 QByteArray exportedFrom(const Programme& programme) {
     PendingFile output(toPath(scratch("from-window.mov")), true, {});
-    exportProgramme(programme, planExport(programme, {Platform::Vlc}), output,
-                    [](double /*seconds*/) { return true; });
+    const JobHandle job = makeVideoJob(programme, {Platform::Vlc});
+    job->prepare(output.target());
+    job->write({&output}, [](double /*seconds*/) { return true; });
     return ffmpeg({"-i", scratch("from-window.mov"), "-map", "0:a:0", "-f", "s32le", "-"});
 }
 

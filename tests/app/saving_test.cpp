@@ -52,19 +52,24 @@ private slots:
         full.mix.room.choice.yieldsToTag = full.mix.room.choice.ignoresSignal = true;
         full.renders = third.renders;
         full.notesTiming = third.notesTiming;
+        const Project fourth = readProject(toPath(QString(kStoredSamples) + "version-4.periphon"));
+        full.mix.overhang = fourth.mix.overhang;
+        full.deliveries = fourth.deliveries;
         full.isDemo = true;
         full.mix.room.choice.name = "hall";
         full.mix.stems[0].sound.isBed = true;
         full.mix.stems[0].sound.choice = full.request.sound;
         // The two that are left out say how it was opened, and are no part of the work.
-        const auto& [request, isDemo, recalls, mix, origin, renders, review, ignoresStamps, notesTiming] =
-            full;
+        const auto& [request, isDemo, recalls, mix, origin, renders, review, ignoresStamps, notesTiming,
+                     deliveries] = full;
         QVERIFY(ignoresStamps);
         SETS_EVERY_FIELD(notesTiming.value(), a, b);
         SETS_EVERY_FIELD(request, a, b, c, d, e, f);
         SETS_EVERY_FIELD(request.sound, a, b, c, d, e);
         SETS_EVERY_FIELD(request.picture, a, b, c, d, e);
-        SETS_EVERY_FIELD(mix, a, b, c, d, e, f);
+        SETS_EVERY_FIELD(deliveries, a, b);
+        SETS_EVERY_FIELD(deliveries.changed[0], a, b, c, d, e, f, g, h, i, j, k);
+        SETS_EVERY_FIELD(mix, a, b, c, d, e, f, g);
         SETS_EVERY_FIELD(mix.turn, a, b);
         SETS_EVERY_FIELD(mix.limiter, a, b, c, d, e, f);
         SETS_EVERY_FIELD(mix.stems[0], a, b, c, d, e, f, g);
@@ -83,7 +88,7 @@ private slots:
         for (const Project& copy : {projectAt("full.periphon"), merged}) {
             QVERIFY(copy.request == full.request && copy.isDemo && copy.mix == full.mix &&
                     copy.renders == full.renders && copy.review == full.review && copy.ignoresStamps &&
-                    copy.notesTiming == full.notesTiming);
+                    copy.notesTiming == full.notesTiming && copy.deliveries == full.deliveries);
         }
     }
 

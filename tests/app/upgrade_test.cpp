@@ -40,7 +40,7 @@ private slots:
                    R"({"periphon_project": 2, "media": "old.mov", "sound": {"file": "early.wav"}})");
         CHECK_NEAR(secondsOfPeak(converted({film}).channel(0)), 3, 1e-4);
         QVERIFY(bench.opens(film) && savesAnew(bench));
-        CHECK_CONTAINS(readBytes(scratch("old.periphon")), "\"periphon_project\": 3");
+        CHECK_CONTAINS(readBytes(scratch("old.periphon")), "\"periphon_project\": 4");
         CHECK_NEAR(secondsOfPeak(converted({film}).channel(0)), 3, 1e-4);
         const QString another = stampedWave("another.wav", clickAt(3, 5), kOneHour - 1);
         CHECK_NEAR(secondsOfPeak(converted({film, "--audio", another}).channel(0)), 2, 1e-4);
@@ -152,6 +152,15 @@ private slots:
                                        Offset{2, true}},
                                       {toPath(samples + "older.wav"), {.ignoresSignal = true}}}));
         QCOMPARE(project.notesTiming, (FilmTiming{29.97002997, Timecode{1, 0, 0, 0, true}}));
+
+        const Project fourth = readProject(toPath(samples + "version-4.periphon"));
+        QVERIFY(fourth.mix.overhang == Overhang::CutAll);
+        QVERIFY(fourth.deliveries ==
+                (DeliverySet{{{Deliverable::Kind::Binaural, true, 2, -16.5, HeadLockedPlace::OwnFile,
+                               ContainerType::Mp4, SoundCoding::Pcm, WavDepth::Float32, OutputFormat::Tbe,
+                               "kemar", toPath(samples + "head.sofa")},
+                              {Deliverable::Kind::Facebook, true}},
+                             toPath(samples + "out")}));
 
         const FileMemory memory(samples + "files-version-2.ini");
         const MediaRequest request = memory.recall({"/films/trailer.mov", "/films/mix 2.wav"});

@@ -214,6 +214,10 @@ private slots:
         QVERIFY(opensPaused(app, film_) && app.choose("Listen on", "5.1") &&
                 app.comesToSay("Back to headphones"));
         QCOMPARE(app.features.meters.outputNames.mid(0, 4), QStringList({"L", "R", "C", "LFE"}));
+        QVERIFY(app.choose("Listen on", "As virtual speakers") &&
+                app.comesToSay("virtual speakers, 5.1, on headphones"));
+        QCOMPARE(app.features.meters.outputNames, QStringList({"L", "R"}));
+        QVERIFY(app.choose("Listen on", "As virtual speakers") && app.comesToSay("Back to headphones"));
         QVERIFY(app.click("Back to headphones"));
         QTRY_COMPARE_WITH_TIMEOUT(app.features.meters.outputNames, QStringList({"L", "R"}), kPatience);
     }

@@ -215,12 +215,13 @@ private slots:
         }
     }
 
-    void aDeviceWithTooFewChannelsSaysSoAndFoldsNothingDown() {
+    void speakersOnAStereoDeviceAreVirtual() {
         const Recorder recorder;
-        desk_.launch({markerClip(), "--to", "5.1"});
+        desk_.launch({writeSound("left.wav", encode(noise(kRate), {110_deg, 0_deg}, 3).view()), "--loop",
+                      "--to", "5.1"});
         QVERIFY(eventually([this] { return desk_.messages().contains("has 2 channels, and 6 are needed"); }));
-        QVERIFY(desk_.comesToFace(marker::kFront));
-        QCOMPARE(peak(recorder.listen(0.5).channel(0)), 0.0);
+        CHECK_CONTAINS(desk_.messages(), "virtual speakers");
+        QVERIFY(recorder.comesToBalance(4, 30));
     }
 
     void changingTheOrderAndTheHeadLeavesNoGapOrClick() {

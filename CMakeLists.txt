@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Periphon VERSION 0.2.0 DESCRIPTION "Monitor for 360 video with ambisonic sound" LANGUAGES CXX)
+project(Periphon VERSION 0.3.0 DESCRIPTION "Monitor for 360 video with ambisonic sound" LANGUAGES CXX)
 
 option(PERIPHON_TESTS "Build the tests and benchmarks" OFF)
 option(PERIPHON_WERROR "Treat compiler warnings as errors" OFF)

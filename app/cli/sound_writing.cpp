@@ -11,6 +11,10 @@ Options outputOptions() {
     return {{"output", "FILE", "the file to write", "o"}, {"force", "", "replace it if it exists"}};
 }
 
+Option noHeadLockedOption() {
+    return {"no-head-locked", "", "leave the head-locked stereo out"};
+}
+
 Option bitsOption() {
     return {"bits", "24|32", "24 bits with dither, or 32-bit float (the default)"};
 }
@@ -19,6 +23,7 @@ Options fieldWavOptions() {
     return {bitsOption(),
             {"order", "N", "keep this order; a project's stems are panned at it"},
             {"split-head-locked", "", "put the head-locked pair into a second file, OUT-head-locked.wav"},
+            noHeadLockedOption(),
             {"stems", "", "also write the recording and each stem alone, as OUT-stem-01-NAME.wav"},
             targetOption()};
 }
@@ -29,11 +34,15 @@ WavDepth depthFrom(const Arguments& arguments) {
 }
 
 FieldWavOptions fieldWavOptionsFrom(const Arguments& arguments, OutputFormat format) {
+    if (arguments.has("split-head-locked") && arguments.has("no-head-locked")) {
+        throw UsageError("--split-head-locked and --no-head-locked exclude each other.");
+    }
     return {.format = format,
             .order = arguments.integer("order", 1, highestOrderOf(format)),
             .depth = depthFrom(arguments),
-            .headLocked =
-                arguments.has("split-head-locked") ? HeadLockedPlace::OwnFile : HeadLockedPlace::Inside,
+            .headLocked = arguments.has("split-head-locked") ? HeadLockedPlace::OwnFile
+                          : arguments.has("no-head-locked")  ? HeadLockedPlace::LeftOut
+                                                             : HeadLockedPlace::Inside,
             .target = targetFrom(arguments),
             .writesStems = arguments.has("stems")};
 }

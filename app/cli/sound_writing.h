@@ -7,6 +7,7 @@
 namespace periphon {
 
 Options outputOptions();
+Option noHeadLockedOption();
 Option bitsOption();
 /// That, and what else a field in a WAV file takes.
 Options fieldWavOptions();

@@ -179,6 +179,9 @@ QWidget* Panels::pageOf(Entry& entry) {
 }
 
 void Panels::layOutTabs() {
+    const auto count =
+        std::ranges::count_if(entries_, [this](const Entry& entry) { return isAtHome(entry); });
+    const int inARow = std::max(kTabsInARow, static_cast<int>(count + 1) / 2); // so that two rows hold them
     int place = 0;
     for (const Entry& entry : entries_) {
         if (entry.tab != nullptr) {
@@ -187,7 +190,7 @@ void Panels::layOutTabs() {
             entry.tab->setChecked(isFront);
             entry.tab->setVisible(isFront || isAtHome(entry));
             if (isFront || isAtHome(entry)) {
-                tabs_->addWidget(entry.tab, place / kTabsInARow, place % kTabsInARow);
+                tabs_->addWidget(entry.tab, place / inARow, place % inARow);
                 ++place;
             }
         }

@@ -109,6 +109,8 @@ private:
         open({writeBytes(
                   "Mix.periphon",
                   R"({"periphon_project": 1, "media": "Lake at dusk.mov", "renders": [{"file": "mix 2.wav"}],
+            "deliveries": [{"kind": "youtube", "ticked": true, "target": -20}, {"kind": "fb360", "ticked": true, "target": -18},
+            {"kind": "master", "ticked": true}],
             "room": {"name": "hall"}, "stems": [{"file": "loon call.wav", "colour": "orange", "keys": {"direction": [
             {"time": 0, "azimuth": 30, "elevation": -6}, {"time": 12, "azimuth": -4, "elevation": 22}, {"time": 20, "azimuth": -32, "elevation": 4}]}}]})"),
               "--loop", "--match-loudness", "--start", "0"});
@@ -122,6 +124,8 @@ private:
         save("monitor");
         press("ctrl+k");
         save("check", 6s);
+        press("ctrl+shift+d");
+        save("deliver", 8s);
         press("ctrl+e");
         saveDialog("export", "Export a 360", 5s);
         require(desk_.quit() == 0, "it does not quit");

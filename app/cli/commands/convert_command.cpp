@@ -13,7 +13,7 @@ int convert(const Arguments& arguments) {
     const SoundCoding coding = iamfCodingFrom(arguments, isIamf);
     std::function<JobHandle(const Programme&)> makeJob;
     if (isIamf) {
-        for (const QString option : {"bits", "split-head-locked", "stems"}) {
+        for (const QString option : {"bits", "split-head-locked", "no-head-locked", "stems"}) {
             if (arguments.has(option)) {
                 throw UsageError("--" + option + " is for WAV files, and not for IAMF.");
             }

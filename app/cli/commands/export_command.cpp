@@ -34,7 +34,7 @@ Command exportCommand() {
          "youtube: first order (the default); fb360: TBE 8+2; vlc: up to third; eclipsa: the same as IAMF"},
         codecOption(),
         {"order", "N", "keep no more than this order"},
-        {"no-head-locked", "", "leave the head-locked stereo out"},
+        noHeadLockedOption(),
         targetOption(),
         damageOption()};
     return {"export",

@@ -7,6 +7,7 @@
 #include "app/widgets/file_dialog.h"
 
 #include <QDesktopServices>
+#include <QScrollArea>
 
 namespace periphon {
 namespace {
@@ -36,12 +37,25 @@ public:
         form->addRow(tr("Length"), overhang_);
         QVBoxLayout* column = columnIn(*this, {mix_});
         column->addLayout(form);
-        for (QWidget* widget :
-             std::initializer_list<QWidget*>{cut_, deliver_, job_, rowOf({showFolder_, withDamage_}, 2)}) {
-            column->addWidget(widget);
-        }
-        column->addLayout(list_);
-        column->addStretch(1);
+        // Only the rows scroll, so that the button and the progress stay in view.
+        auto* cards = new QWidget;
+        QVBoxLayout* stack = bareColumnIn(*cards);
+        stack->addLayout(list_);
+        stack->addStretch(1);
+        list_->setSpacing(column->spacing());
+        auto* scroller = new QScrollArea;
+        scroller->setWidget(cards);
+        scroller->setWidgetResizable(true);
+        scroller->setFrameShape(QFrame::NoFrame);
+        scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+        scroller->setFocusPolicy(Qt::NoFocus);
+        scroller->setMinimumHeight(8 * fontMetrics().lineSpacing());
+        scroller->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
+        column->addWidget(cut_);
+        column->addWidget(scroller, 1);
+        column->addWidget(job_);
+        column->addWidget(withDamage_);
+        column->addWidget(rowOf({deliver_, showFolder_}));
         clearReport();
         connect(this, &Panel::seen, &rows_, &DeliveryRows::setWanted);
         connect(job_, &JobBox::runningChanged, this, &DeliverPanel::showState);
@@ -235,7 +249,7 @@ private:
     });
     JobBox* job_ = new JobBox;
     QPushButton* showFolder_ = plainButton(tr("Show in folder"), [this] { showFolder(); });
-    QPushButton* withDamage_ = plainButton(tr("Write with the damage"), [this] { writeDamaged(); });
+    QPushButton* withDamage_ = plainButton(tr("Write them with the damage"), [this] { writeDamaged(); });
     QVBoxLayout* list_ = new QVBoxLayout;
     std::vector<DeliveryCard*> cards_;
     std::vector<Deliverable::Kind> kinds_; // of the cards

@@ -91,8 +91,10 @@ void DeliveryCard::showRow() {
     tick_->setChecked(plan.row.isTicked);
     show(*facts_, factsOfRow(row()));
     show(*remarks_, remarksOnRow(plan));
+    // A row that is not ticked says only why it has no facts.
     show(*trouble_, !refusal            ? QString::fromStdString(plan.error)
                     : plan.row.isTicked ? refusalText(*refusal)
+                    : plan.job          ? QString()
                                         : QString::fromStdString(refusal->fault()));
     setStyleName(*trouble_, plan.row.isTicked ? "alert" : "quiet");
     remedy_->setVisible(found && plan.row.isTicked);

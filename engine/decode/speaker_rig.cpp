@@ -100,6 +100,11 @@ std::vector<Speaker> SpeakerRig::mains() const {
     return found;
 }
 
+bool SpeakerRig::hasDirections() const {
+    return std::ranges::all_of(
+        speakers, [](const Speaker& speaker) { return speaker.direction || speaker.isSubwoofer; });
+}
+
 int SpeakerRig::fileChannels() const {
     return speakers.empty() ? 0 : std::ranges::max(speakers, {}, &Speaker::channel).channel + 1;
 }

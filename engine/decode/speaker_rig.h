@@ -52,6 +52,8 @@ struct SpeakerRig {
 
     std::vector<Speaker> mains() const;
     int fileChannels() const;
+    /// Whether every speaker but a subwoofer has a direction.
+    bool hasDirections() const;
 };
 
 /// "stereo", "uhj", "youtube-stereo", "quad", "5.0", "5.1", "7.1", "7.1.4" and "octagon".

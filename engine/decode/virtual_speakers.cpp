@@ -9,14 +9,13 @@ VirtualSpeakers::VirtualSpeakers(const SpeakerRig& rig, std::unique_ptr<Decoder>
     : speakers_(std::move(speakers)),
       ears_(std::move(ears)), encoding_{speakers_->outputs(), channelsOfOrder(order)},
       feeds_(encoding_.inputs, kMaxBlockFrames), waves_(encoding_.outputs, kMaxBlockFrames) {
+    if (!rig.hasDirections()) {
+        throw InputError('"' + rig.name +
+                         "\" does not say where its speakers stand, so they cannot be heard on headphones.");
+    }
     for (int index = 0; index < encoding_.inputs; ++index) {
-        const Speaker& speaker = rig.speakers.at(index);
-        if (!speaker.direction && !speaker.isSubwoofer) {
-            throw InputError(
-                '"' + rig.name +
-                "\" does not say where its speakers stand, so they cannot be heard on headphones.");
-        }
-        const auto gains = harmonics(order, speaker.direction.value_or(Direction()).unitVector());
+        const auto gains =
+            harmonics(order, rig.speakers.at(index).direction.value_or(Direction()).unitVector());
         for (int acn = 0; acn < encoding_.outputs; ++acn) {
             if (std::abs(gains.at(acn)) > 1e-9) {
                 encoding_.routes.push_back({index, acn, gains.at(acn)});

@@ -60,8 +60,7 @@ void Decoding::followDevice() {
     if (hasAnotherDevice && wanted_.virtualSpeakers == Virtual::ForStereoDevice) {
         setVirtualSpeakers(Virtual::No);
     } else if (!hasAnotherDevice && status.hasOnlyStereo && !designing_ && wanted_ == working_ &&
-               decoderInfo_ && !decoderInfo_->isOnHeadphones() &&
-               decoderInfo_->rig->kind != SpeakerRig::Kind::FilterMatrix &&
+               decoderInfo_ && !decoderInfo_->isOnHeadphones() && decoderInfo_->rig->hasDirections() &&
                decoderInfo_->routing.outputs() > 2) {
         shortage_ = QString::fromStdString(status.problem);
         setVirtualSpeakers(Virtual::ForStereoDevice);
@@ -210,9 +209,8 @@ void Decoding::show(const DecoderInfo& decoderInfo) {
     if (decoderInfo.rig && decoderInfo.isOnHeadphones() &&
         sounding_.virtualSpeakers == Virtual::ForStereoDevice) {
         keys << "rendering/virtual-speakers";
-        notices_.post({keys.last(),
-                       tr("%1 So you hear virtual speakers, for headphones.").arg(shortage_),
-tr("Try the real speakers again"), [this] { setVirtualSpeakers(Virtual::No); }});
+        notices_.post({keys.last(), tr("%1 So you hear virtual speakers, for headphones.").arg(shortage_),
+                       tr("Try the real speakers again"), [this] { setVirtualSpeakers(Virtual::No); }});
     }
     notices_.withdraw("rendering/", keys);
     emit changed();

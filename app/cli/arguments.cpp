@@ -18,7 +18,7 @@ Arguments::Arguments(const QStringList& words, const Options& options, int maxFi
             names << option.letter;
             spellings << "-" + option.letter;
         }
-        parser_.addOption({names, option.help, option.value});
+        parser_->addOption({names, option.help, option.value});
     }
     QStringList line{"periphon"};
     for (const QString& word : words) {
@@ -26,12 +26,13 @@ Arguments::Arguments(const QStringList& words, const Options& options, int maxFi
             word.startsWith('-') && !spellings.contains(word) && QFileInfo(word).isFile();
         line << (isFileWithDash ? "./" + word : word);
     }
-    parser_.setSingleDashWordOptionMode(QCommandLineParser::ParseAsLongOptions);
-    if (!parser_.parse(line)) {
-        throw UsageError(parser_.errorText());
+    parser_->setSingleDashWordOptionMode(QCommandLineParser::ParseAsLongOptions);
+    if (!parser_->parse(line)) {
+        throw UsageError(parser_->errorText());
     }
-    if (parser_.positionalArguments().size() > maxFiles) {
-        throw UsageError(QString("\"%1\" was not expected.").arg(parser_.positionalArguments().at(maxFiles)));
+    files_ = parser_->positionalArguments();
+    if (files_.size() > maxFiles) {
+        throw UsageError(QString("\"%1\" was not expected.").arg(files_.at(maxFiles)));
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include <QCommandLineParser>
 
+#include <memory>
 #include <optional>
 #include <stdexcept>
 
@@ -30,13 +31,19 @@ using Options = QList<Option>;
 class Arguments {
 public:
     Arguments(const QStringList& words, const Options& options, int maxFiles);
+    /// The same options, for one of several files.
+    Arguments withFile(const QString& file) const {
+        Arguments one = *this;
+        one.files_ = {file};
+        return one;
+    }
 
-    bool has(const QString& option) const { return known_.contains(option) && parser_.isSet(option); }
-    QString text(const QString& option) const { return has(option) ? parser_.value(option) : QString(); }
+    bool has(const QString& option) const { return known_.contains(option) && parser_->isSet(option); }
+    QString text(const QString& option) const { return has(option) ? parser_->value(option) : QString(); }
     QString required(const QString& option) const;
     /// All values of an option that may be given several times.
     QStringList texts(const QString& option) const {
-        return has(option) ? parser_.values(option) : QStringList();
+        return has(option) ? parser_->values(option) : QStringList();
     }
     /// With a decimal point or a decimal comma, whatever the locale.
     std::optional<double> number(const QString& option, double lowest, double highest) const;
@@ -51,11 +58,12 @@ public:
         return value;
     }
     /// The file named without an option; empty if there is none.
-    QString file() const { return parser_.positionalArguments().value(0); }
-    QStringList files() const { return parser_.positionalArguments(); }
+    QString file() const { return files_.value(0); }
+    const QStringList& files() const { return files_; }
 
 private:
-    QCommandLineParser parser_;
+    std::shared_ptr<QCommandLineParser> parser_ = std::make_shared<QCommandLineParser>();
+    QStringList files_;
     QStringList known_;
 };
 

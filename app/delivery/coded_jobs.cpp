@@ -15,6 +15,10 @@ ExportSound soundOf(const Programme& programme) {
             startTimeOf(programme)};
 }
 
+std::unique_ptr<FieldSource> openInShape(const Programme& programme, FieldShape shape, int sampleRate) {
+    return readingAhead(inShape(programme.openMix(sampleRate), shape));
+}
+
 double codedBytesOf(SoundCoding coding, int channels, int sampleRate, double seconds) {
     constexpr double kLossyBytesPerSecond = 16'000; // of one channel
     const bool isLossy = coding == SoundCoding::Aac || coding == SoundCoding::Opus;
@@ -48,6 +52,8 @@ public:
     VideoJob(const Programme& programme, const ExportOptions& options, std::optional<double> target)
         : DeliveryJob(programme, target, TargetLimiter::ReplacesTheMixes), options_(options),
           ownLosses_(outline_.losses) {
+        std::erase_if(ownLosses_,
+                      [](const Warning& loss) { return loss.code == "unequal-length"; }); // the plan has it
         mixAt(programme_, options.order, highestOrderOn(options.platform));
         if (!programme_.info().picture) {
             throw InputError("An export needs a film or a photograph. Open one together with this sound.");
@@ -66,6 +72,9 @@ public:
         options_.wrapping = containerTypeOf(name, options_.platform);
         plan();
         examineFilm(plan_, programme_.info().picture.value(), programme_.info().sound, options_.platform);
+        if (programme_.mix().overhang == Overhang::CutAll && !plan_.picture.isStill) {
+            plan_.extras.cutTo(0, plan_.duration);
+        }
         describePlan();
     }
 
@@ -82,7 +91,7 @@ public:
 
 private:
     std::unique_ptr<FieldSource> openUnlimited() const override {
-        return readingAhead(inShape(programme_.openMix(plan_.sampleRate), plan_.shape));
+        return openInShape(programme_, plan_.shape, plan_.sampleRate);
     }
 
     void plan() {
@@ -149,7 +158,7 @@ public:
 
 private:
     std::unique_ptr<FieldSource> openUnlimited() const override {
-        return readingAhead(inShape(programme_.openMix(plan_.sampleRate), plan_.shape));
+        return openInShape(programme_, plan_.shape, plan_.sampleRate);
     }
 
     IamfPlan plan_;

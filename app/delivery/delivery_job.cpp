@@ -2,6 +2,7 @@
 
 #include "engine/deliver/limiting.h"
 #include "engine/deliver/mastering.h"
+#include "engine/formats/info/describe.h"
 
 namespace periphon {
 
@@ -17,6 +18,12 @@ DeliveryJob::DeliveryJob(Programme programme, std::optional<double> target, Targ
     outline_.seconds = programme_.deliveredSoundDuration();
     if (const std::optional<Warning> cut = programme_.cutAtPicture()) {
         outline_.losses.push_back(*cut);
+    }
+    if (const std::optional<PictureInfo>& picture = programme_.info().picture;
+        picture && outline_.seconds > picture->duration) {
+        if (const std::optional<std::string> difference = unequalLengths(*picture, outline_.seconds)) {
+            outline_.losses.push_back({"unequal-length", *difference + " It is kept whole."});
+        }
     }
 }
 

@@ -35,7 +35,6 @@ public:
     DeliveryJob& operator=(const DeliveryJob&) = delete;
 
     const Outline& outline() const { return outline_; }
-    const Programme& programme() const { return programme_; }
     const char* loudnessUnit() const { return weighting_.unit; }
     const std::optional<double>& target() const { return target_; }
     /// The gain that `reachTarget` has found.
@@ -47,8 +46,6 @@ public:
     virtual void prepare(const std::filesystem::path& name) = 0;
     /// Opens `filesFor(name)`, none of which may be an input.
     std::deque<PendingFile> openFiles(const std::filesystem::path& name, bool replaces) const;
-    /// Every file that the job reads, once it is prepared.
-    const std::vector<std::filesystem::path>& inputs() const { return inputs_; }
 
     /// The sound that is written, before any coding. It cannot seek.
     std::unique_ptr<FieldSource> openLimited() const;
@@ -77,8 +74,8 @@ protected:
     Programme programme_;
     Outline outline_;
     LoudnessWeighting weighting_;
-    std::vector<std::filesystem::path> inputs_;
-    LimiterSettings limiter_; ///< the last step before the file
+    std::vector<std::filesystem::path> inputs_; ///< which no output may replace
+    LimiterSettings limiter_;                   ///< the last step before the file
 
 private:
     std::optional<double> target_;

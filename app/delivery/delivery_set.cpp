@@ -43,7 +43,7 @@ JobHandle makeJobOf(const Programme& programme, const Deliverable& row, bool all
         return makeFieldWavJob(programme, {row.format, row.order, row.depth, row.headLocked, row.target,
                                            row.kind == Kind::Master, row.kind == Kind::Stems});
     }
-    return makeRenderJob(programme, {decoderOf(row), {}, row.depth, row.target});
+    return makeRenderJob(programme, {decoderOf(row), {}, row.depth, row.target, row.kind == Kind::Speakers});
 }
 
 /// What follows the project's name, and the file's extension.
@@ -61,6 +61,14 @@ std::pair<std::string, std::string> endingOf(const Deliverable& row) {
         return {"-" + (row.file.empty() ? layout : utf8Of(row.file.stem())) + order, ".wav"};
     }
     return {kind + order, ".wav"};
+}
+
+/// The file that deliveries are named after. A film's own project has the film's name.
+std::filesystem::path namesakeOf(const Programme& programme) {
+    const Project& project = programme.project();
+    return !project.origin.file.empty()     ? project.origin.file
+           : !project.request.media.empty() ? absolute(project.request.media)
+                                            : toPath(programme.nameBeside(".periphon"));
 }
 
 /// Runs a step of one delivery, and keeps its error.
@@ -111,7 +119,7 @@ QString sizeTextOf(const DeliveryJob::Outline& outline) {
 }
 
 std::filesystem::path folderOfDeliveries(const Programme& programme, const DeliverySet& set) {
-    return set.folder.empty() ? toPath(programme.nameBeside("-")).parent_path() : set.folder;
+    return set.folder.empty() ? namesakeOf(programme).parent_path() : set.folder;
 }
 
 std::vector<PlannedDelivery> planDeliveries(const Programme& programme, const DeliverySet& set,
@@ -127,7 +135,7 @@ std::vector<PlannedDelivery> planDeliveries(const Programme& programme, const De
         const std::string whole = ending + (use > 1 ? "-" + std::to_string(use) : "") + extension;
         PlannedDelivery& delivery = deliveries.emplace_back(
             PlannedDelivery{row, folderOfDeliveries(programme, set) /
-                                     toPath(programme.nameBeside(QString::fromStdString(whole))).filename()});
+                                     pathOfUtf8(utf8Of(namesakeOf(programme).stem()) + whole)});
         attempt(delivery, [&] {
             const std::shared_ptr<DeliveryJob> job = makeJobOf(programme, row, allowsDamage);
             delivery.files = job->filesFor(delivery.name);

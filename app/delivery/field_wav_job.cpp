@@ -8,6 +8,7 @@
 #include "engine/write/stages.h"
 #include "engine/write/streaming.h"
 
+#include <QDir>
 #include <QRegularExpression>
 
 namespace periphon {
@@ -19,6 +20,12 @@ struct FieldPart {
     std::optional<int> stemId; ///< nothing for the mix and for the recording
     std::string name;          ///< of the stem
     std::string ending;        ///< for the file's name
+};
+
+/// What the two limiters of a master do to it: the mix's own, and the one before the file.
+struct StemGains {
+    LimiterGains ofMix;
+    LimiterGains ofFile;
 };
 
 /// Keeps of a user's text what every file system takes.
@@ -42,7 +49,9 @@ std::vector<FieldPart> partsOf(const Programme& programme, const FieldWavOptions
         return parts;
     }
     if (programme.mix().stems.empty()) {
-        throw InputError("The mix has no stems.");
+        throw InputError(programme.usedRender() > 0 && !programme.project().mix.stems.empty()
+                             ? "The stems belong to mix 1, and another mix is in use."
+                             : "The mix has no stems.");
     }
     // A stem keeps its number when another is muted.
     const auto add = [&](std::optional<int> id, int number, const std::string& name) {
@@ -66,11 +75,27 @@ std::vector<FieldPart> partsOf(const Programme& programme, const FieldWavOptions
     return parts;
 }
 
+/// The names of files that look like stems of `name`, but are not among its `own`.
+std::vector<std::string> otherStemsBeside(const std::filesystem::path& name,
+                                          const std::vector<std::filesystem::path>& own) {
+    QStringList names = QFileInfo(toText(name)).dir().entryList(QDir::Files, QDir::Name);
+    for (const std::filesystem::path& file : own) {
+        names.removeOne(toText(file.filename()));
+    }
+    std::vector<std::string> others;
+    for (const QString& other : names) {
+        if (other.startsWith(toText(name.stem()) + "-stem-")) {
+            others.push_back('"' + other.toStdString() + '"');
+        }
+    }
+    return others;
+}
+
 class FieldWavJob final : public DeliveryJob {
 public:
     FieldWavJob(const Programme& programme, const FieldWavOptions& options)
         : DeliveryJob(programme, options.target, TargetLimiter::ReplacesTheMixes), options_(options) {
-        // The other formats have no order of their own.
+        // TBE always has second order, so stems are panned at that. Other formats take the mix's order.
         mixAt(programme_, options.order,
               options.format == OutputFormat::Tbe ? highestOrderOf(options.format) : 0);
         programme_.requireDeliverable();
@@ -84,7 +109,7 @@ public:
         outline_.sound = describe(plan_.interpretation, plan_.channels()) +
                          (plan_.hasPairFile ? " and a head-locked file" : "") + ", " + nameOf(options.depth) +
                          " at " + std::to_string(programme_.sampleRate()) + " Hz" +
-                         (stems > 0 ? ", for each of " + std::to_string(stems) + " stems" : "");
+                         (stems > 1 ? ", for each of " + std::to_string(stems) + " stems" : "");
         outline_.order = plan_.order;
         outline_.bytes = outline_.seconds * programme_.sampleRate() * plan_.mix.outputs *
                          bytesOf(options.depth) * static_cast<double>(parts_.size());
@@ -110,7 +135,16 @@ public:
         return files;
     }
 
-    void prepare(const std::filesystem::path& /*name*/) override { labels_ = labelsOf(programme_); }
+    void prepare(const std::filesystem::path& name) override {
+        labels_ = labelsOf(programme_);
+        if (const std::vector<std::string> others =
+                options_.writesStems ? otherStemsBeside(name, filesFor(name)) : std::vector<std::string>();
+            !others.empty()) {
+            outline_.losses.push_back(
+                {"older-stems", "The folder also holds stems that are no part of this mix, and they stay: " +
+                                    listed(others) + "."});
+        }
+    }
 
     std::optional<std::vector<Warning>> write(const std::vector<PendingFile*>& files,
                                               const ProgressCallback& progress) const override {
@@ -121,13 +155,15 @@ public:
             return partOf(progress, outline_.seconds, (pass - 1.0) / passes,
                           static_cast<double>(pass) / passes);
         };
-        const std::optional<LimiterGains> gains =
-            options_.writesStems ? findGains(nextPass()) : LimiterGains();
+        const std::optional<StemGains> gains = options_.writesStems ? findGains(nextPass()) : StemGains();
         MediaInfo seen;
         for (std::size_t index = 0; gains && index < parts_.size(); ++index) {
             const FieldPart& part = parts_[index];
-            const std::unique_ptr<FieldSource> sound =
-                part.isMix ? openLimited() : withGains(converted(programme_.openAlone(part.stemId)), *gains);
+            std::unique_ptr<FieldSource> sound =
+                part.isMix ? openLimited() : converted(programme_.openAlone(part.stemId));
+            if (!part.isMix) {
+                sound = withGains(withGains(std::move(sound), gains->ofMix), gains->ofFile);
+            }
             if (!streamToFiles(*sound, outputsOf(index, files), nextPass())) {
                 return std::nullopt;
             }
@@ -147,16 +183,20 @@ private:
 
     std::unique_ptr<FieldSource> openUnlimited() const override { return converted(programme_.openMix()); }
 
-    /// What the target's limiter, or else the mix's own, does to the whole mix.
-    std::optional<LimiterGains> findGains(const ProgressCallback& progress) const {
-        if (target()) {
-            return limiterGainsOf(openUnlimited(), limiter_, progress);
-        }
+    std::optional<StemGains> findGains(const ProgressCallback& progress) const {
         Programme unlimited = programme_;
         MixSettings mix = unlimited.mix();
         const LimiterSettings limiter = std::exchange(mix.limiter, {});
+        mix.overhang = Overhang::Keep; // the mix's limiter comes before the fade at the picture's end
         unlimited.setMix(mix);
-        return limiterGainsOf(readingAhead(unlimited.openMix()), limiter, progress);
+        const double half = !limiter.isOn ? 0 : limiter_.isOn ? 0.5 : 1;
+        std::optional<LimiterGains> ofMix = limiterGainsOf(readingAhead(unlimited.openMix()), limiter,
+                                                           partOf(progress, outline_.seconds, 0, half));
+        std::optional<LimiterGains> ofFile =
+            ofMix ? limiterGainsOf(openUnlimited(), limiter_, partOf(progress, outline_.seconds, half, 1))
+                  : std::nullopt;
+        return ofMix && ofFile ? std::optional(StemGains{std::move(*ofMix), std::move(*ofFile)})
+                               : std::nullopt;
     }
 
     std::vector<WavOutput> outputsOf(std::size_t index, const std::vector<PendingFile*>& files) const {

@@ -33,6 +33,7 @@ struct RenderOptions {
     Orientation head;
     WavDepth depth = WavDepth::Float32;
     std::optional<double> target;
+    bool removesDelay = false; ///< of the decoder's filters, such as the 21 ms of UHJ
 };
 /// A WAV file for headphones or for speakers.
 JobHandle makeRenderJob(const Programme& programme, const RenderOptions& options);

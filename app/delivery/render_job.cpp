@@ -1,8 +1,8 @@
 // What a listener would hear, on headphones or on speakers, as a WAV file.
 #include "app/delivery/jobs.h"
 #include "app/programme/delivering.h"
-#include "engine/base/wording.h"
 #include "engine/deliver/offline_render.h"
+#include "engine/formats/info/describe.h"
 #include "engine/write/stages.h"
 #include "engine/write/streaming.h"
 
@@ -47,6 +47,13 @@ public:
         outline_.bytes =
             outline_.seconds * programme_.sampleRate() * weighting_.toFeeds.inputs * bytesOf(options_.depth);
         outline_.losses.insert(outline_.losses.end(), info.warnings.begin(), info.warnings.end());
+        if (const std::optional<SoundInfo>& sound = programme_.info().sound;
+            rig_ && sound && sound->hasField() && sound->interpretation.format == SoundFormat::Speakers) {
+            outline_.losses.push_back(
+                {"decoded-again", "The sound is " + describe(*sound) +
+                                      ", which is mixed into a field and decoded again. So each channel "
+                                      "spreads to its neighbours, and an LFE to all."});
+        }
         if (!info.rig && info.order < std::min(order, choice.maxOrder)) {
             outline_.losses.push_back({"loses-order", choice.head.nameFor(order) + " stops at " +
                                                           ordinal(info.order) +
@@ -78,7 +85,8 @@ private:
             std::make_unique<Chain>(programme_.shape(), programme_.sampleRate(), std::move(designed.decoder));
         designed.giveAidsTo(*chain);
         chain->look(options_.head);
-        return throughChain(readingAhead(programme_.openMix()), std::move(chain), rig_.get());
+        return throughChain(readingAhead(programme_.openMix()), std::move(chain), rig_.get(),
+                            options_.removesDelay);
     }
 
     RenderOptions options_;

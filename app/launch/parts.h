@@ -13,8 +13,8 @@ namespace periphon {
 /// The window's part has every command, so a word that is missing here only starts slowly.
 inline bool needsWindowPart(std::string_view firstWord) {
     constexpr auto kWithoutWindow = std::to_array<std::string_view>(
-        {"info", "render", "convert", "filters", "locate", "loudness", "master", "export", "check", "pan",
-         "notes", "flat", "track", "fuse", "devices"});
+        {"info", "render", "convert", "filters", "locate", "loudness", "master", "export", "deliver", "check",
+         "pan", "notes", "flat", "track", "fuse", "devices"});
     return std::ranges::find(kWithoutWindow, firstWord) == kWithoutWindow.end();
 }
 

@@ -116,7 +116,7 @@ int Programme::sampleRate() const {
                                : NoSound().sampleRate();
 }
 
-// The reverb's tail is cut at the end of a film. With no film, the tail lengthens the sound.
+// Playback cuts the reverb's tail at the end of a film. With no film, the tail lengthens the sound.
 double Programme::soundDuration() const {
     double seconds = info_.sound ? info_.sound->duration() : 0;
     for (const Layer& layer : layers()) {
@@ -207,7 +207,7 @@ void Programme::requireMix() const {
     for (const Missing& missing : missing_) {
         if (isNeeded(missing)) {
             throw InputError(missing.reason + (project_.origin.isNamed || project_.origin.isResumed
-                                                   ? " Open the project in the window to find it again."
+                                                   ? std::string(" ") + kFindItInTheWindow
                                                    : ""));
         }
     }

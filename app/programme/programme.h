@@ -15,6 +15,9 @@
 
 namespace periphon {
 
+/// Ends the message about a missing file of a project.
+constexpr const char* kFindItInTheWindow = "Open the project in the window to find it again.";
+
 using MixEdit = std::function<void(MixSettings&)>;
 
 /// A project whose files have been probed. Every delivery gets its sound from here. It is always the mix that
@@ -126,7 +129,9 @@ private:
     /// The stems and beds that sound in the mix that is in use.
     std::span<const Layer> layers() const { return usedRender_ > 0 ? std::span<const Layer>() : layers_; }
     /// What goes into the mixer. Gives an empty sound where there is none.
-    std::unique_ptr<FieldSource> openUnmixed() const;
+    std::unique_ptr<FieldSource> openUnmixed() const { return openUnmixedFor(soundDuration()); }
+    /// Stems are followed by silence until `seconds`.
+    std::unique_ptr<FieldSource> openUnmixedFor(double seconds) const;
     std::unique_ptr<FieldSource> openRecording(bool isSilent) const;
     std::unique_ptr<Mixer> makeMixer(int rate, LongConvolver::Pace pace) const {
         return makeMixerOf(mix(), layers_, rate, pace);
@@ -135,6 +140,8 @@ private:
                                        int rate, LongConvolver::Pace pace) const;
     /// Whether a delivery stops at the end of the film, whatever the mix holds after it.
     bool endsWithPicture() const;
+    /// The length of a delivery before any cut. Unlike playback, it has the reverb's tail after a film.
+    double uncutDuration() const;
     std::unique_ptr<FieldSource> asDelivered(std::unique_ptr<FieldSource> sound) const;
     std::unique_ptr<MixedSource> openThroughMixer(int rate) const;
 

@@ -24,9 +24,8 @@ std::unique_ptr<FieldSource> Programme::openRecording(bool isSilent) const {
                              : openField(*info_.sound);
 }
 
-std::unique_ptr<FieldSource> Programme::openUnmixed() const {
-    return mix().needsPanner() ? withLayers(openRecording(false), layers_, soundDuration())
-                               : openRecording(false);
+std::unique_ptr<FieldSource> Programme::openUnmixedFor(double seconds) const {
+    return mix().needsPanner() ? withLayers(openRecording(false), layers_, seconds) : openRecording(false);
 }
 
 std::unique_ptr<Mixer> Programme::makeMixerOf(const MixSettings& settings, const std::vector<Layer>& layers,
@@ -40,7 +39,7 @@ std::unique_ptr<Mixer> Programme::makeMixerOf(const MixSettings& settings, const
 }
 
 std::unique_ptr<MixedSource> Programme::openThroughMixer(int rate) const {
-    return std::make_unique<MixedSource>(atRate(openUnmixed(), rate),
+    return std::make_unique<MixedSource>(atRate(openUnmixedFor(uncutDuration()), rate),
                                          makeMixer(rate, LongConvolver::Pace::Offline));
 }
 
@@ -57,7 +56,7 @@ std::unique_ptr<FieldSource> Programme::openAlone(std::optional<int> stemId) con
     std::vector<Layer> own = layers_;
     std::erase_if(own, [&](const Layer& layer) { return layer.stem.id != stemId; });
     return asDelivered(
-        std::make_unique<MixedSource>(withLayers(openRecording(stemId.has_value()), own, soundDuration()),
+        std::make_unique<MixedSource>(withLayers(openRecording(stemId.has_value()), own, uncutDuration()),
                                       makeMixerOf(alone, own, sampleRate(), LongConvolver::Pace::Offline)));
 }
 
@@ -67,6 +66,14 @@ std::unique_ptr<FieldSource> Programme::asDelivered(std::unique_ptr<FieldSource>
                                             cutAtPicture() ? kEndFadeMilliseconds / 1000.0 : 0);
     }
     return std::make_unique<UnbrokenSource>(std::move(sound));
+}
+
+double Programme::uncutDuration() const {
+    double seconds = soundDuration();
+    for (const Layer& layer : project_.isDemo ? std::span<const Layer>() : layers()) {
+        seconds = std::max(seconds, layer.endSeconds() + roomSeconds_);
+    }
+    return seconds;
 }
 
 bool Programme::endsWithPicture() const {
@@ -88,7 +95,7 @@ std::optional<Warning> Programme::cutAtPicture() const {
     }
     const double end = info_.picture.value().duration + 0.5 / sampleRate();
     std::vector<std::string> names;
-    if (mix().overhang == Overhang::CutAll && info_.sound && info_.sound->duration() > end) {
+    if (info_.sound && info_.sound->duration() > end) {
         names.emplace_back("the recording");
     }
     std::vector<std::string> stems;
@@ -117,7 +124,7 @@ std::optional<Warning> Programme::cutAtPicture() const {
 }
 
 double Programme::deliveredSoundDuration() const {
-    return endsWithPicture() ? std::min(soundDuration(), info_.picture.value().duration) : soundDuration();
+    return endsWithPicture() ? std::min(soundDuration(), info_.picture.value().duration) : uncutDuration();
 }
 
 } // namespace periphon

@@ -1,5 +1,6 @@
 #include "app/shell/panels.h"
 
+#include "app/shell/wheel_guard.h"
 #include "app/widgets/actions.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/theme.h"
@@ -48,6 +49,7 @@ Panels::Panels(QMainWindow& window, Settings& settings)
     : window_(window), settings_(settings), panelColumn_(new Column(&window, {290, 340, 0.2})),
       meterColumn_(new Column(&window, {196, 200, 0.13})), tabs_(new QGridLayout),
       pages_(new QStackedWidget) {
+    new WheelGuard(this);
     auto* shut = new QToolButton;
     shut->setIcon(themeIcon("close"));
     shut->setAccessibleName(tr("Close the panel"));

@@ -20,9 +20,12 @@ inline QMessageBox* askQuestion(QWidget& window, const QString& title, const QSt
     question->setTextFormat(Qt::PlainText);
     question->setAttribute(Qt::WA_DeleteOnClose);
     for (const Answer& answer : answers) {
+        QPushButton* button = question->addButton(answer.label, QMessageBox::AcceptRole);
+        button->ensurePolished(); // the theme's least width would let a short question squeeze the label
+        button->setMinimumWidth(button->sizeHint().width());
         // Run the answer later, after the message box has closed.
-        QObject::connect(question->addButton(answer.label, QMessageBox::AcceptRole), &QPushButton::clicked,
-                         &window, [&window, act = answer.act] { QTimer::singleShot(0, &window, act); });
+        QObject::connect(button, &QPushButton::clicked, &window,
+                         [&window, act = answer.act] { QTimer::singleShot(0, &window, act); });
     }
     question->setDefaultButton(QMessageBox::Cancel);
     question->open();

@@ -130,8 +130,14 @@ void planForFacebook(ExportPlan& plan) {
 /// A film that was trimmed without encoding starts with frames that its edit list hides.
 bool hasHiddenFrames(const PictureInfo& picture) {
     PictureReader reader(picture);
-    const AVPacket* first = reader.nextPacket();
-    return first != nullptr && first->pts != AV_NOPTS_VALUE && first->pts < 0;
+    constexpr int kMostReordered = 17; // frames that can be stored before one that is shown earlier
+    for (int count = 0; const AVPacket* packet = count < kMostReordered ? reader.nextPacket() : nullptr;
+         ++count) {
+        if (packet->pts != AV_NOPTS_VALUE && packet->pts < 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 } // namespace

@@ -19,7 +19,7 @@ struct Extras {
 
     std::filesystem::path film;
     double origin = 0;          ///< the film's timestamp at the delivery's start
-    double duration = INFINITY; ///< of a stretch; subtitles are cut there
+    double duration = INFINITY; ///< of a stretch; subtitles and other sounds are cut there
     Metadata tags;
     std::vector<Chapter> chapters;
     TrackLabel picture;
@@ -32,7 +32,7 @@ struct Extras {
     std::string description() const;
     /// A warning that repeats `leftOut` when the export ends. Empty if everything is kept.
     std::vector<Warning> reminder() const;
-    /// Limits the extras to a time range. They must hold no other sound track.
+    /// Limits the extras to a time range. If they hold another sound track, the range must start at 0.
     void cutTo(double start, double end);
 };
 

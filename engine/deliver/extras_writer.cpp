@@ -81,6 +81,17 @@ void ExtrasWriter::copySound(CopiedSound& sound, const AVStream& stream, AVPacke
     packet.duration = std::max<std::int64_t>(1, frames > 0 && (isRounded || stated <= 0) ? frames : stated);
     packet.pts = packet.dts = time;
     sound.next = time + packet.duration;
+    const double left = extras_.duration * rate - static_cast<double>(time);
+    if (left < 1) {
+        return;
+    }
+    // Only PCM can be cut inside a packet.
+    if (const int bits = av_get_exact_bits_per_sample(stream.codecpar->codec_id);
+        bits > 0 && left < static_cast<double>(packet.duration)) {
+        packet.duration = std::llround(left);
+        av_shrink_packet(&packet, static_cast<int>(packet.duration) * stream.codecpar->ch_layout.nb_channels *
+                                      bits / 8);
+    }
     muxer_.write(sound.track, packet);
 }
 

@@ -38,9 +38,11 @@ ChannelMix placesInFile(int outputs, const SpeakerRig* rig) {
 
 class ChainStage final : public BlockFilter {
 public:
-    ChainStage(std::unique_ptr<FieldSource> input, std::unique_ptr<Chain> chain, const SpeakerRig* rig)
+    ChainStage(std::unique_ptr<FieldSource> input, std::unique_ptr<Chain> chain, const SpeakerRig* rig,
+               bool removesDecoderDelay)
         : BlockFilter(std::move(input)), chain_(std::move(chain)),
-          placing_(placesInFile(chain_->outputs(), rig)) {}
+          placing_(placesInFile(chain_->outputs(), rig)),
+          early_(removesDecoderDelay ? chain_->delayFrames() : 0) {}
 
     FieldShape shape() const override { return {}; }
     int channels() const override { return placing_.outputs; }
@@ -50,16 +52,25 @@ private:
         const ScopedNoDenormals noDenormals;
         if (!compensated_) {
             compensated_ = compensateAidsDelay(source(), 0, *chain_);
+            padded_.emplace(*compensated_, early_);
         }
-        const int count = compensated_->read(field_.view());
-        chain_->process(field_.view().first(count), outputs_.view().first(count));
-        placing_.apply(outputs_.view().first(count), placed_.view().first(count));
-        return placed_.view().first(count);
+        for (;;) {
+            const int count = padded_.value().read(field_.view());
+            const int skipped = std::min(count, early_);
+            early_ -= skipped;
+            chain_->process(field_.view().first(count), outputs_.view().first(count));
+            placing_.apply(outputs_.view().first(count), placed_.view().first(count));
+            if (count == 0 || skipped < count) {
+                return placed_.view().slice(skipped, count - skipped);
+            }
+        }
     }
 
     std::unique_ptr<Chain> chain_;
     ChannelMix placing_;
+    int early_; // frames of the output that are still to be left out
     std::unique_ptr<FieldSource> compensated_;
+    std::optional<WithSilenceAfter> padded_;
     AudioBuffer field_{source().channels(), kStreamingBlockFrames};
     AudioBuffer outputs_{placing_.inputs, kStreamingBlockFrames};
     AudioBuffer placed_{placing_.outputs, kStreamingBlockFrames};
@@ -79,8 +90,8 @@ std::unique_ptr<FieldSource> compensateAidsDelay(FieldSource& source, std::int64
 }
 
 std::unique_ptr<FieldSource> throughChain(std::unique_ptr<FieldSource> source, std::unique_ptr<Chain> chain,
-                                          const SpeakerRig* rig) {
-    return std::make_unique<ChainStage>(std::move(source), std::move(chain), rig);
+                                          const SpeakerRig* rig, bool removesDecoderDelay) {
+    return std::make_unique<ChainStage>(std::move(source), std::move(chain), rig, removesDecoderDelay);
 }
 
 } // namespace periphon

@@ -71,10 +71,11 @@ void addFacebookTags(Muxer& muxer, const PictureInfo& picture) {
     if (!xml.empty()) {
         muxer.setTagsOf(0, {{"SPHERICAL-VIDEO", xml}});
     }
-    if (xml.empty() || layout.pose != Pose() || layout.crop != Crop()) {
+    const bool needsProjection = xml.empty() || layout.pose != Pose() || layout.crop != Crop();
+    if (needsProjection) {
         addProjection(muxer, layout);
     }
-    if (layout.stereo != Stereo::Mono && (xml.empty() || layout.rightEyeFirst)) {
+    if (layout.stereo != Stereo::Mono && (needsProjection || layout.rightEyeFirst)) {
         const char* sideBySide = layout.rightEyeFirst ? "right_left" : "left_right";
         muxer.setTagsOf(0, {{"stereo_mode", layout.stereo == Stereo::TopBottom ? "top_bottom" : sideBySide}});
     }

@@ -20,7 +20,7 @@ SubtitleTrack::SubtitleTrack(Muxer& muxer, const AVStream& source, double origin
     : muxer_(muxer), timeBase_(source.time_base), origin_(origin),
       duration_(std::min(duration, kLongestSeconds)) {
     const bool isTimedText = muxer.wrapping() != ContainerType::Matroska;
-    if (source.codecpar->codec_id == (isTimedText ? AV_CODEC_ID_MOV_TEXT : AV_CODEC_ID_SUBRIP)) {
+    if (isTimedText && source.codecpar->codec_id == AV_CODEC_ID_MOV_TEXT) {
         track_ = muxer.addTrack(*source.codecpar, kMilliseconds);
         return;
     }

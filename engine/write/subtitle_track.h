@@ -31,7 +31,7 @@ private:
     AVRational timeBase_;
     double origin_;
     double duration_;
-    CoderHandle decoder_; // both are null if the source has the right coding already
+    CoderHandle decoder_; // both are null if timed text is copied
     CoderHandle encoder_;
     int track_ = 0;
     std::vector<Cue> showing_;

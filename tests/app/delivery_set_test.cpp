@@ -44,7 +44,7 @@ private slots:
         const Outcome outcome =
             periphonWith({"deliver", "b.periphon", "absent.periphon", "a.periphon", "--json"});
         QCOMPARE(outcome.status, 1);
-        CHECK_CONTAINS(outcome.errors, "YouTube video is not written. The sound passes full scale");
+        CHECK_CONTAINS(outcome.errors, "not written: YouTube video. The sound passes full scale");
         QCOMPARE(filesIn("b"), QStringList{"b-ambix.wav"});
         QCOMPARE(filesIn("a"),
                  QStringList({"a-5.1.wav", "a-ambix-order1-2.wav", "a-ambix-order1-head-locked.wav",
@@ -83,6 +83,20 @@ private slots:
         CHECK_CONTAINS(outcome.errors, "is the name of an earlier delivery");
         QCOMPARE(delivered("render a.periphon -o single.wav").status, 0);
         QVERIFY(readBytes(scratch("both/a-binaural.wav")) == readBytes(scratch("single.wav")));
+    }
+
+    void aSpeakerRowIsInTimeAndOldStemsAreNamed() {
+        writeWave("click.wav", clickAt(0.5, 1).view());
+        writeWave("voice.wav", encode(noise(kRate), {}, 0).view());
+        writeProject("c.periphon", "click.wav",
+                     R"("stems": [{"file": "voice.wav", "gain": -60}], "deliveries": [
+            {"kind": "speakers", "ticked": true, "name": "uhj"}, {"kind": "stems", "ticked": true}])");
+        writeBytes("c-ambix-stem-02-gone.wav", "old");
+        CHECK_CONTAINS(delivered("deliver c.periphon --format ambix").errors,
+                       "they stay: \"c-ambix-stem-02-gone.wav\".");
+        const AudioBuffer stereo = readSound(scratch("c-uhj.wav"), 2);
+        QCOMPARE(stereo.frames(), kRate);
+        QCOMPARE(secondsOfPeak(stereo.channel(0)), 0.5);
     }
 
     void oneSetServesManyProjects() {

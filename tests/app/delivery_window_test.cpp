@@ -84,13 +84,22 @@ private slots:
                 button->setChecked(button->accessibleName().endsWith("Binaural"));
             }
             finishLayouts();
+            for (QComboBox* box : app.window.findChildren<QComboBox*>()) {
+                if (box->isVisible() &&
+                    box->accessibleName() == "Samples") { // the wheel only scrolls the rows
+                    QWheelEvent wheel({5, 5}, box->mapToGlobal(QPointF(5, 5)), {}, {0, -120}, {}, {},
+                                      Qt::NoScrollPhase, false);
+                    QCoreApplication::sendEvent(box, &wheel);
+                }
+            }
+            QVERIFY(app.session.document.project().deliveries.changed.back().depth == WavDepth::Fixed24);
             QVERIFY(app.type("Loudness target", "-16") && app.comesToSay("brought to −16.0 LUFS"));
-            QVERIFY(app.click("Deliver 3 rows") && app.comesToSay("Binaural: written."));
-            CHECK_NEAR(plainLoudnessByFfmpeg(readSound(scratch("set-binaural.wav"), 2).view()).integrated,
+            QVERIFY(app.click("Deliver 3 rows") && app.comesToSay("3 of 3 written."));
+            CHECK_NEAR(plainLoudnessByFfmpeg(readSound(scratch("film-binaural.wav"), 2).view()).integrated,
                        -16, 0.15);
-            CHECK_BELOW(decibels(peak(readSound(scratch("set-ambix.wav"), 4).channel(0))), -0.9);
-            QCOMPARE(probed("set-fb360.mkv")["streams"][1]["channels"], 10);
-            QVERIFY(app.click("Deliver 3 rows") && app.comesToSay("These files exist already"));
+            CHECK_BELOW(decibels(peak(readSound(scratch("film-ambix.wav"), 4).channel(0))), -0.9);
+            QCOMPARE(probed("film-fb360.mkv")["streams"][1]["channels"], 10);
+            QVERIFY(app.click("Deliver 3 rows") && app.comesToSay("The folder already holds"));
             QVERIFY(app.click("Cancel"));
             app.window.close();
             QTRY_VERIFY_WITH_TIMEOUT(!app.window.isVisible(), kPatience);

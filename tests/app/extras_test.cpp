@@ -269,7 +269,7 @@ private slots:
         QCOMPARE(delivered("convert --as ambix stamped.wav --offset 500ms -o out.wav").status, 0);
         QCOMPARE(timeStampOf("out.wav"), 3598.0);
         QCOMPARE(delivered("convert --as ambix field.wav -o out.wav").status, 0);
-        QCOMPARE(timeStampOf("out.wav"), -1);
+        QCOMPARE(timeStampOf("out.wav"), 0);
         QCOMPARE(delivered("pan line.wav --order 1 -o out.wav").status, 0);
         QCOMPARE(timeStampOf("out.wav"), 7200);
         QCOMPARE(delivered("master timed.mov -o out.wav").status, 0);

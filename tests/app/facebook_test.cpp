@@ -169,6 +169,12 @@ private slots:
         QCOMPARE(delivered("export titled.mp4 --audio mix.wav --for fb360 -o titled.mkv").status, 0);
         QCOMPARE(probed("titled.mkv")["format"]["tags"]["title"], "Sjö");
         QCOMPARE(probed("titled.mkv")["streams"][2]["tags"]["language"], "swe");
+        writeBytes("many.srt",
+                   "1\n00:00:00,100 --> 00:00:00,900\nlong\n\n2\n00:00:00,300 --> 00:00:00,500\nwithin\n");
+        made("many.mkv", "-i film.mp4 -i many.srt -map 0:v -map 1 -c copy");
+        QCOMPARE(delivered("export many.mkv --audio mix.wav --for fb360 -o joined.mkv").status, 0);
+        CHECK_CONTAINS(QString(ffmpeg({"-copyts", "-i", "joined.mkv", "-f", "srt", "-"})).remove('\r'),
+                       "00:00:00,300 --> 00:00:00,500\nlong\nwithin");
         CHECK_CONTAINS(ffmpeg({"-copyts", "-i", "titled.mkv", "-f", "srt", "-"}),
                        "00:00:00,200 --> 00:00:00,600\nHej <i>då</i>");
     }

@@ -202,8 +202,9 @@ private slots:
 
     void stemsAreOfOneLengthAndAddUpToTheMaster_data() {
         QTest::addColumn<QString>("options");
-        QTest::newRow("at a target") << "--target -9";
-        QTest::newRow("through the mix's limiter") << "--threshold -18 --ceiling -2";
+        QTest::newRow("at a target") << "master --target -9";
+        QTest::newRow("through the mix's limiter") << "master --threshold -18 --ceiling -2";
+        QTest::newRow("through both limiters") << "convert --as n3d --bits 24 --threshold -18 --ceiling -2";
     }
     void stemsAreOfOneLengthAndAddUpToTheMaster() {
         QFETCH(QString, options);
@@ -212,7 +213,7 @@ private slots:
             "youtube_eq": "16k", "room": {"name": "booth", "wet": 0.4}, "stems": [
             {"file": "short.wav", "name": "../Fóley: 1", "azimuth": 90, "start": 2.5},
             {"file": "voice.wav", "mute": true}, {"file": "voice.wav", "head_locked": true, "gain": -20}]})");
-        const Outcome outcome = delivered("master stems.periphon --order 2 --stems -o all.wav " + options);
+        const Outcome outcome = delivered(options + " stems.periphon --order 2 --stems -o all.wav");
         QVERIFY2(outcome.status == 0, qPrintable(outcome.errors));
         const QStringList names = QDir(scratch("")).entryList({"all-*"});
         QCOMPARE(names, QStringList({"all-stem-00-recording.wav", "all-stem-01-Fóley-1.wav",
@@ -245,6 +246,14 @@ private slots:
                        0.1);
         }
         QCOMPARE(converted({"long.periphon", "--keep-overhang"}).frames(), 2 * kRate);
+        writeBytes(
+            "wet.periphon",
+            R"({"periphon_project": 3, "media": "film.mov", "order": 1, "room": {"name": "hall", "wet": 0.5},
+            "stems": [{"file": "voice.wav", "start": -1.1}]})");
+        CHECK_CONTAINS(delivered("master wet.periphon -o cut.wav").errors, "cuts off the reverb's tail");
+        const AudioBuffer ringing = converted({"wet.periphon", "--keep-overhang"});
+        CHECK_ABOVE(peak(ringing.channel(0).subspan(kRate)), 1e-3);
+        CHECK_BELOW(peak(ringing.channel(0).last(480)), 1e-4);
         QVERIFY(!periphonWith({"check", "long.periphon", "--json"}).output.contains("unequal-length"));
 
         writeBytes(
@@ -257,11 +266,19 @@ private slots:
     void aLongerRecordingIsCutOnlyByChoice() {
         const QStringList both{"film.mov", "--audio", "peaky.wav"};
         QCOMPARE(converted(both).frames(), 2 * kRate);
+        CHECK_CONTAINS(delivered("master film.mov --audio peaky.wav -o cut.wav").errors,
+                       "1.0 s after the picture");
         CHECK_CONTAINS(periphonWith(QStringList{"check"} + both).output, "deliver it with --cut-to-picture");
         QCOMPARE(converted(both + QStringList{"--cut-to-picture"}).frames(), kRate);
         const Outcome outcome = delivered("export film.mov --audio peaky.wav --cut-to-picture -o cut.mov");
         CHECK_CONTAINS(outcome.errors, "cuts off the recording");
         QVERIFY(!outcome.errors.contains("kept whole"));
+        CHECK_NEAR(probed("cut.mov")["format"]["duration"].toString().toDouble(), 1, 1e-3);
+
+        made("dubbed.mov",
+             "-i film.mov -i peaky.wav -i voice.wav -map 0:v -map 1 -map 2 -c:v copy -c:a pcm_s24le");
+        QCOMPARE(delivered("export dubbed.mov --for vlc --cut-to-picture -o cut.mov").status, 0);
+        QCOMPARE(probed("cut.mov")["streams"][2]["channels"], 1);
         CHECK_NEAR(probed("cut.mov")["format"]["duration"].toString().toDouble(), 1, 1e-3);
     }
 };

@@ -331,7 +331,7 @@ private slots:
         app.press(Qt::Key_K, Qt::ControlModifier);
         QVERIFY(app.comesToSay("Error: The picture has no spherical tags"));
         QVERIFY(app.drop({writeWave("slow.wav", ambixScene(1, kRate).view())}));
-        QVERIFY(app.comesToSay("bounce the sound to the picture's length"));
+        QVERIFY(app.comesToSay("Check that they start together"));
     }
 };
 

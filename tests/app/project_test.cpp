@@ -124,14 +124,14 @@ private slots:
         CHECK_CONTAINS(
             refusalOf(R"({"periphon_project": 1, "stems": [{"file": "a"}, {"file": "b", "blur": 7}]})"),
             "stems[2].blur must be a number from 0 to 1");
-        CHECK_CONTAINS(refusalOf(R"({"periphon_project": 5, "youtube_eq": "new"})"), "newer version");
+        CHECK_CONTAINS(refusalOf(R"({"periphon_project": 99, "youtube_eq": "new"})"), "newer version");
         CHECK_CONTAINS(
             refusalOf(R"({"periphon_project": 1, "stems": [)" + QByteArray("{},").repeated(64) + "{}]}"),
             "up to 64");
     }
 
     void aNewerFileIsReplacedOnlyWhenAgreed() {
-        const QByteArray newer = R"({"periphon_project": 5, "order": 4, "something new": []})";
+        const QByteArray newer = R"({"periphon_project": 99, "order": 4, "something new": []})";
         const Project source = projectOf(newer);
         QVERIFY(source.origin.isNewer && source.mix.order == 4);
         QVERIFY_THROWS_EXCEPTION(NewerProject, writeProject(source, source.origin.file));

@@ -25,7 +25,7 @@ private slots:
 
     void aProjectThatIsDamagedOrNewerIsNeverWrittenOver() {
         for (const QByteArray text : {R"({"periphon_project": 1, "notes": [{)",
-                                      R"({"periphon_project": 4, "media": "film.mp4", "more": 1})"}) {
+                                      R"({"periphon_project": 99, "media": "film.mp4", "more": 1})"}) {
             const QString folder = QString("odd%1").arg(text.size());
             const QString film = filmIn(folder);
             const QString project = writeBytes(folder + "/film.periphon", text);

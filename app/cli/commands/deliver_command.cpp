@@ -47,7 +47,8 @@ public:
     explicit DeliveryRun(const Arguments& arguments)
         : arguments_(arguments),
           kinds_(arguments.choice("for", kindsFromText,
-                                  QString("any of ") + kDeliveryKinds + ", with commas between")) {
+                                  QString("any of ") + kDeliveryKinds + ", with commas between")),
+          target_(targetFrom(arguments)) {
         mixEditFrom(arguments); // so that a wrong option is refused before any work
         if (arguments.has("like")) {
             model_ = projectFrom(Arguments({"--", arguments.required("like")}, {}, 1)).deliveries.changed;
@@ -75,13 +76,16 @@ public:
 
 private:
     bool deliverProject(const QString& file) {
-        const Project project = projectFrom(Arguments({"--", file}, {}, 1));
+        const Project project = projectFrom(arguments_.withFile(file));
         const Programme programme = programmeFrom(arguments_, project);
         DeliverySet set = project.deliveries;
         set.changed = model_.value_or(set.changed);
         set.folder = arguments_.has("folder") ? absolute(toPath(arguments_.required("folder"))) : set.folder;
         if (kinds_) {
             tickOnly(*kinds_, set);
+        }
+        for (Deliverable& row : set.changed) {
+            row.target = target_ ? target_ : row.target;
         }
         std::vector<PlannedDelivery> deliveries =
             planDeliveries(programme, set, true, arguments_.has("allow-damage"));
@@ -104,11 +108,14 @@ private:
         return goesOn;
     }
 
-    /// Two projects of one name must not replace each other's files.
+    /// Finds the names that are taken before any long work. Two projects of one name must not replace each
+    /// other's files.
     void claimNames(PlannedDelivery& delivery) {
         for (const std::filesystem::path& file : delivery.files) {
             if (std::error_code error; !claimed_.insert(weakly_canonical(absolute(file), error)).second) {
                 delivery.error = quotedName(file) + " is the name of an earlier delivery of this run.";
+            } else if (!arguments_.has("force") && exists(symlink_status(file, error))) {
+                delivery.error = quotedName(file) + " already exists. Add --force to replace it.";
             }
         }
     }
@@ -124,8 +131,7 @@ private:
         if (!delivery.error.empty() || (!delivery.isWritten && !isDryRun)) {
             const QString error =
                 delivery.error.empty() ? "Cancelled." : QString::fromStdString(delivery.error);
-            printMessage(
-                QString("%1: %2 is not written. %3").arg(project, titleOf(delivery.row.kind), error));
+            printMessage(QString("%1: not written: %2. %3").arg(project, titleOf(delivery.row.kind), error));
             object["error"] = error;
             report_ << object;
             hasFailed_ = true;
@@ -154,6 +160,7 @@ private:
 
     const Arguments& arguments_;
     std::optional<std::set<Deliverable::Kind>> kinds_;
+    std::optional<double> target_;
     std::optional<std::vector<Deliverable>> model_; // the rows of --like
     std::set<std::filesystem::path> claimed_;
     QJsonArray report_;
@@ -182,13 +189,15 @@ Command deliverCommand() {
         {"folder", "FOLDER", "write into this folder, and not each project's own"},
         {"force", "", "replace files that exist"},
         {"dry-run", "", "only list what would be written"},
+        {"target", "LOUDNESS",
+         "bring every delivery to this loudness, in A-LUFS or, for ears and speakers, LUFS"},
         damageOption(),
         jsonOption()};
     return {"deliver",
             "PROJECT... [options]",
             "Writes the deliveries that are ticked in each project's Deliver panel.\nA film stands for its "
             "project. If one delivery fails, the others are still written, and the exit status is 1.",
-            own + deliveredMixOptions(),
+            own + deliveredMixOptions() + mediaOptions() + pictureOptions(),
             kMostProjects,
             deliver};
 }

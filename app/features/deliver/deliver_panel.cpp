@@ -8,22 +8,26 @@
 
 #include <QDesktopServices>
 #include <QScrollArea>
+#include <QScrollBar>
 
 namespace periphon {
 namespace {
 
+constexpr int kWidestFolderPixels = 220;
+
 using Deliveries = std::vector<PlannedDelivery>;
 
-/// A line for each delivery. What a row said before it was written is not repeated.
-QString reportOn(const Deliveries& deliveries) {
+/// A line for each delivery that was written, or for each that was not. What its row says is not repeated.
+QString reportOn(const Deliveries& deliveries, bool ofWritten) {
     QStringList lines;
     for (const PlannedDelivery& delivery : deliveries) {
-        const QString title = titleOf(delivery.row.kind);
-        const QString cause = delivery.refusal          ? refusalText(*delivery.refusal)
-                              : !delivery.error.empty() ? QString::fromStdString(delivery.error)
-                                                        : QObject::tr("It was cancelled.");
-        lines << (delivery.isWritten ? QObject::tr("%1: written.").arg(title) + linesOf(delivery.warnings)
-                                     : QObject::tr("%1: not written. %2").arg(title, cause));
+        const QString files = filesTextOf(delivery);
+        if (delivery.isWritten == ofWritten) {
+            lines << (ofWritten ? QObject::tr("Written: %1").arg(files) + linesOf(delivery.warnings)
+                                : QObject::tr("Not written: %1. %2")
+                                      .arg(files, delivery.error.empty() ? QObject::tr("It was cancelled.")
+                                                                         : troubleOf(delivery)));
+        }
     }
     return lines.join('\n');
 }
@@ -41,18 +45,19 @@ public:
         auto* cards = new QWidget;
         QVBoxLayout* stack = bareColumnIn(*cards);
         stack->addLayout(list_);
+        list_->addWidget(failed_);
+        list_->addWidget(done_);
         stack->addStretch(1);
         list_->setSpacing(column->spacing());
-        auto* scroller = new QScrollArea;
-        scroller->setWidget(cards);
-        scroller->setWidgetResizable(true);
-        scroller->setFrameShape(QFrame::NoFrame);
-        scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-        scroller->setFocusPolicy(Qt::NoFocus);
-        scroller->setMinimumHeight(8 * fontMetrics().lineSpacing());
-        scroller->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
+        scroller_->setWidget(cards);
+        scroller_->setWidgetResizable(true);
+        scroller_->setFrameShape(QFrame::NoFrame);
+        scroller_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+        scroller_->setFocusPolicy(Qt::NoFocus);
+        scroller_->setMinimumHeight(8 * fontMetrics().lineSpacing());
+        scroller_->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
         column->addWidget(cut_);
-        column->addWidget(scroller, 1);
+        column->addWidget(scroller_, 1);
         column->addWidget(job_);
         column->addWidget(withDamage_);
         column->addWidget(rowOf({deliver_, showFolder_}));
@@ -70,6 +75,8 @@ private:
         if (!job_->isRunning()) {
             job_->say({});
         }
+        done_->hide();
+        failed_->hide();
         showFolder_->hide();
         withDamage_->hide();
     }
@@ -82,8 +89,8 @@ private:
         mix_->setText(programme ? describeMix(*programme) : tr("Open a film or a sound to deliver it."));
         const QString folder =
             programme ? toText(folderOfDeliveries(*programme, project.deliveries)) : QString();
-        folder_->setItemText(0, project.deliveries.folder.empty() ? tr("The project's own")
-                                                                  : QDir(folder).dirName());
+        folder_->setItemText(0, fontMetrics().elidedText(QDir::toNativeSeparators(folder), Qt::ElideLeft,
+                                                         kWidestFolderPixels));
         folder_->setCurrentIndex(0);
         folder_->setToolTip(literalToolTip(folder));
         overhang_->setCurrentIndex(static_cast<int>(project.mix.overhang));
@@ -92,7 +99,7 @@ private:
         deliver_->setText(ticked == 0   ? tr("Tick what to deliver")
                           : ticked == 1 ? tr("Deliver 1 row")
                                         : tr("Deliver %1 rows").arg(ticked));
-        deliver_->setEnabled(programme && ticked > 0 && !job_->isRunning());
+        deliver_->setEnabled(programme && ticked > 0 && !isPlanning_ && !job_->isRunning());
         folder_->setEnabled(programme.has_value());
         overhang_->setEnabled(programme && FilmTiming::of(programme->info()));
         showCards(programme.has_value());
@@ -139,10 +146,11 @@ private:
 
     /// Plans the rows afresh, since the files may have changed, and asks before any is replaced.
     void start(const Programme& programme, const DeliverySet& set, bool allowsDamage) {
-        if (job_->isRunning()) {
+        if (job_->isRunning() || std::exchange(isPlanning_, true)) {
             return;
         }
         clearReport();
+        showState();
         const auto plan = [=] {
             const Deliveries deliveries = planDeliveries(programme, set, true, allowsDamage);
             QStringList existing;
@@ -156,39 +164,49 @@ private:
             }
             return std::pair(deliveries, existing);
         };
-        whenDone(inBackground(plan), this, [this](const std::pair<Deliveries, QStringList>& planned) {
-            constexpr int kMostListed = 12;
-            const QStringList& existing = planned.second;
-            if (existing.isEmpty()) {
-                write(planned.first, false);
-                return;
-            }
-            askQuestion(
-                shell_.window(), tr("Replace the files?"),
-                tr("These files exist already:\n%1").arg(existing.mid(0, kMostListed).join('\n')) +
-                    (existing.size() > kMostListed ? tr("\nand %1 more").arg(existing.size() - kMostListed)
-                                                   : ""),
-                {{tr("&Replace them"), [this, deliveries = planned.first] { write(deliveries, true); }}});
-        });
+        whenDone(inBackground(plan), this,
+                 [this, title = programme.title()](const std::pair<Deliveries, QStringList>& planned) {
+                     constexpr int kMostListed = 12;
+                     isPlanning_ = false;
+                     showState();
+                     const QStringList& existing = planned.second;
+                     if (existing.isEmpty()) {
+                         write(planned.first, title, false);
+                         return;
+                     }
+                     askQuestion(shell_.window(), tr("Replace the files?"),
+                                 tr("The folder already holds what this delivery would write:\n%1")
+                                         .arg(existing.mid(0, kMostListed).join('\n')) +
+                                     (existing.size() > kMostListed
+                                          ? tr("\nand %1 more").arg(existing.size() - kMostListed)
+                                          : ""),
+                                 {{tr("&Replace"), [this, title, deliveries = planned.first] {
+                                       write(deliveries, title, true);
+                                   }}});
+                 });
     }
 
-    void write(const Deliveries& deliveries, bool replaces) {
+    void write(const Deliveries& deliveries, const QString& title, bool replaces) {
         if (job_->isRunning() || deliveries.empty()) {
             return;
         }
         written_ = std::make_shared<Deliveries>(deliveries);
-        job_->say(tr("Writing…"));
+        job_->say(tr("Writing the deliveries of %1…").arg(title));
         job_->setProduct(tr("the deliveries"));
         job_->run(1, [all = written_, replaces](const ProgressCallback& progress) {
             writeDeliveries(*all, replaces, progress);
-            if (!std::ranges::all_of(*all, &PlannedDelivery::isWritten)) {
-                throw InputError(reportOn(*all).toStdString());
-            }
-            return std::optional(reportOn(*all));
+            const auto count = std::ranges::count_if(*all, &PlannedDelivery::isWritten);
+            const QString tally = tr("%1 of %2 written.").arg(count).arg(all->size());
+            return count == std::ssize(*all) ? std::optional(tally) : throw InputError(tally.toStdString());
         });
     }
 
     void endWriting(const QString& /*report*/, bool areAllWritten) {
+        for (QLabel* report : {done_, failed_}) {
+            report->setText(reportOn(*written_, report == done_));
+            report->setHidden(report->text().isEmpty());
+        }
+        scroller_->verticalScrollBar()->setValue(0);
         showFolder_->setVisible(std::ranges::any_of(*written_, &PlannedDelivery::isWritten));
         withDamage_->setVisible(std::ranges::any_of(*written_, isRefusedForDamage));
         if (!isVisible()) {
@@ -230,7 +248,7 @@ private:
     DeliveryRows rows_{feature_.document, feature_.loader};
     QLabel* mix_ = plainLabel("quiet");
     QComboBox* folder_ =
-        named(tr("Folder"), plainComboBox({{}, tr("Choose a folder…"), tr("Use the project's own")},
+        named(tr("Folder"), plainComboBox({{}, tr("Choose a folder…"), tr("The project's own folder")},
                                           [this](int choice) { chooseFolder(choice); }));
     QComboBox* overhang_ =
         named(tr("Length"),
@@ -247,10 +265,14 @@ private:
             start(feature_.loader.programme().value(), feature_.document.project().deliveries, false);
         });
     });
+    QScrollArea* scroller_ = new QScrollArea;
+    QLabel* failed_ = plainLabel("alert");
+    QLabel* done_ = plainLabel("good");
     JobBox* job_ = new JobBox;
     QPushButton* showFolder_ = plainButton(tr("Show in folder"), [this] { showFolder(); });
     QPushButton* withDamage_ = plainButton(tr("Write them with the damage"), [this] { writeDamaged(); });
     QVBoxLayout* list_ = new QVBoxLayout;
+    bool isPlanning_ = false;
     std::vector<DeliveryCard*> cards_;
     std::vector<Deliverable::Kind> kinds_; // of the cards
     std::shared_ptr<Deliveries> written_;  // the last run's, which its thread has to itself until it ends

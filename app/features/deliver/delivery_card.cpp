@@ -6,8 +6,21 @@
 #include "app/widgets/controls.h"
 #include "app/widgets/peak_bars.h"
 
+#include <QCoreApplication>
+#include <QScrollArea>
+
 namespace periphon {
 namespace {
+
+void scrollIntoView(QWidget& card) {
+    QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+    for (QWidget* holder = card.parentWidget(); holder != nullptr; holder = holder->parentWidget()) {
+        if (auto* area = qobject_cast<QScrollArea*>(holder)) {
+            area->ensureWidgetVisible(&card, 0, 0);
+            return;
+        }
+    }
+}
 
 QString loudnessOfRow(const DeliveryRows::Row& row) {
     const char* unit = row.plan.job->loudnessUnit();
@@ -36,13 +49,25 @@ QString remarksOnRow(const PlannedDelivery& plan) {
     }
     std::vector<Warning> losses = plan.job->outline().losses;
     std::erase_if(losses, [](const Warning& loss) { return loss.code == "ends-with-picture"; });
-    const QString first = toText(plan.files.front().filename());
-    return (plan.files.size() > 1 ? QObject::tr("%1 and %2 more").arg(first).arg(plan.files.size() - 1)
-                                  : first) +
-           linesOf(losses);
+    return filesTextOf(plan) + linesOf(losses);
 }
 
 } // namespace
+
+QString filesTextOf(const PlannedDelivery& delivery) {
+    const QString first =
+        toText((delivery.files.empty() ? delivery.name : delivery.files.front()).filename());
+    return delivery.files.size() > 1
+               ? QObject::tr("%1 and %2 more").arg(first, QString::number(delivery.files.size() - 1))
+               : first;
+}
+
+QString troubleOf(const PlannedDelivery& delivery) {
+    return delivery.refusal ? refusalText(*delivery.refusal)
+                            : QString::fromStdString(delivery.error)
+                                  .replace(kFindItInTheWindow,
+                                           QObject::tr("Press \"Find it\" in the bar above the picture."));
+}
 
 DeliveryCard::DeliveryCard(DeliveryRows& rows, int index, Document& document, Loader& loader)
     : rows_(rows), loader_(loader), index_(index),
@@ -68,6 +93,7 @@ DeliveryCard::DeliveryCard(DeliveryRows& rows, int index, Document& document, Lo
     connect(unfold, &QToolButton::toggled, this, [this, column](bool isOpen) {
         if (isOpen) {
             column->addWidget(settings_ = makeDeliverySettings(rows_, index_));
+            QTimer::singleShot(0, settings_, [this] { scrollIntoView(*this); });
         } else {
             delete settings_;
         }
@@ -92,7 +118,7 @@ void DeliveryCard::showRow() {
     show(*facts_, factsOfRow(row()));
     show(*remarks_, remarksOnRow(plan));
     // A row that is not ticked says only why it has no facts.
-    show(*trouble_, !refusal            ? QString::fromStdString(plan.error)
+    show(*trouble_, !refusal            ? troubleOf(plan)
                     : plan.row.isTicked ? refusalText(*refusal)
                     : plan.job          ? QString()
                                         : QString::fromStdString(refusal->fault()));

@@ -34,6 +34,11 @@ private:
     QWidget* settings_ = nullptr;
 };
 
+/// "mix-ambix.wav and 1 more"
+QString filesTextOf(const PlannedDelivery& delivery);
+/// Its error, with a remedy in the window's terms.
+QString troubleOf(const PlannedDelivery& delivery);
+
 /// The controls for the settings of the row at `index`.
 QWidget* makeDeliverySettings(DeliveryRows& rows, int index);
 

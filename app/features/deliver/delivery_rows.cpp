@@ -16,6 +16,7 @@ DeliveryRows::DeliveryRows(Document& document, Loader& loader) : document_(docum
     debounce_.setInterval(200); // until a fader has come to rest
     debounce_.callOnTimeout(this, &DeliveryRows::plan);
     connect(&loader, &Loader::opened, this, [this] { follow(true); });
+    connect(&document, &Document::renamed, this, [this] { follow(false); });
     connect(&document, &Document::edited, this, [this] {
         const Project& now = document_.project();
         const bool hasNewSound = now.mix != planned_.mix || now.request != planned_.request;
@@ -113,7 +114,7 @@ void DeliveryRows::measureNext() {
         }
         return measured;
     };
-    whenDone(inBackground(measure), this,
+    whenDone(inSpareTime(measuring_, measure), this,
              [this, index = next - rows_.begin(), isOutdated = isOutdated_](const Row& measured) {
                  if (!*isOutdated) {
                      rows_[index] = measured;

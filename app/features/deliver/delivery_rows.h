@@ -3,6 +3,7 @@
 #include "app/delivery/delivery_set.h"
 #include "app/session/loader.h"
 
+#include <QThreadPool>
 #include <QTimer>
 
 namespace periphon {
@@ -48,6 +49,7 @@ private:
     Project planned_; // what the rows are of
     bool isWanted_ = false;
     QTimer debounce_;
+    QThreadPool measuring_;
     std::shared_ptr<std::atomic<bool>> isOutdated_ = std::make_shared<std::atomic<bool>>();
 };
 

@@ -62,6 +62,7 @@ void Decoding::followDevice() {
     } else if (!hasAnotherDevice && status.hasOnlyStereo && !designing_ && wanted_ == working_ &&
                decoderInfo_ && !decoderInfo_->isOnHeadphones() && decoderInfo_->rig->hasDirections() &&
                decoderInfo_->routing.outputs() > 2) {
+        output_.overlook(status.problem);
         shortage_ = QString::fromStdString(status.problem);
         setVirtualSpeakers(Virtual::ForStereoDevice);
     }
@@ -143,6 +144,7 @@ void Decoding::redesign() {
 void Decoding::finish(Attempt& attempt) {
     if (!attempt.designed.decoder) {
         wanted_ = working_;
+        output_.overlook({});
         notices_.post(
             {"rendering-failed",
              attempt.error +

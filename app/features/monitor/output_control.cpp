@@ -144,7 +144,10 @@ void OutputControl::askForPriority() {
 }
 
 void OutputControl::reportDevice() {
-    if (status_.state != OutputStatus::State::Silent) {
+    if (status_.state == OutputStatus::State::Sounding) {
+        overlooked_.clear();
+    }
+    if (status_.state != OutputStatus::State::Silent || status_.problem == overlooked_) {
         notices_.withdraw("device");
         return;
     }

@@ -39,6 +39,9 @@ public:
     /// No value means an automatic buffer.
     void chooseBuffer(std::optional<int> frames);
     void setRouting(const Routing& routing);
+    /// Keeps this problem of the device out of the message bar until the device sounds. An empty text ends
+    /// that.
+    void overlook(const std::string& problem) { overlooked_ = problem; }
     void findDevices() { output_.choose(choice_); }
 
     const OutputStatus& status() const { return status_; }
@@ -72,6 +75,7 @@ private:
     int loudestPercent_ = kLoudestVolumePercent;
     EmphasisSettings emphasis_;
     OutputStatus status_;
+    std::string overlooked_;
     int earlierDropouts_ = 0; // the device's, before this film
     int starvations_ = 0;
     int limitedBlocks_ = 0;

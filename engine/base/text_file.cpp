@@ -45,25 +45,37 @@ void TextFile::fail(std::size_t line, const std::string& cause) const {
     throw InputError(quotedName(path_) + ", line " + std::to_string(line + 1) + ": " + cause + ".");
 }
 
-std::vector<std::string> splitCsvRow(std::string_view row, std::string_view separator) {
-    std::vector<std::string> cells(1);
+std::string withQuotedTextHidden(std::string row, std::string_view separators) {
     bool hasText = false; // in this cell; after text, a quote is an ordinary character
-    for (bool isQuoted = false; !row.empty(); row.remove_prefix(1)) {
-        if (isQuoted && row.starts_with("\"\"")) {
-            cells.back() += '"';
-            row.remove_prefix(1);
-        } else if (row[0] == '"' && (isQuoted || !hasText)) {
-            isQuoted = !isQuoted;
-        } else if (!isQuoted && row[0] == separator[0] && row.starts_with(separator)) {
-            cells.emplace_back();
-            hasText = false;
-            row.remove_prefix(separator.size() - 1);
-        } else {
-            cells.back() += row[0];
-            hasText = hasText || (row[0] != ' ' && row[0] != '\t');
+    for (std::size_t at = 0; at < row.size(); ++at) {
+        std::size_t close = row[at] == '"' && !hasText ? row.find('"', at + 1) : std::string::npos;
+        while (close != std::string::npos && row[close + 1] == '"') {
+            close = row.find('"', close + 2);
         }
+        if (close != std::string::npos) {
+            std::fill_n(&row[at + 1], close - at - 1, 'x');
+            at = close;
+        }
+        hasText =
+            separators.find(row[at]) == std::string::npos && (hasText || (row[at] != ' ' && row[at] != '\t'));
     }
-    std::ranges::transform(cells, cells.begin(), tags::trimmed);
+    return row;
+}
+
+std::vector<std::string> splitCsvRow(std::string_view row, std::string_view separator) {
+    const std::string shape = withQuotedTextHidden(std::string(row), separator.substr(0, 1));
+    std::vector<std::string> cells;
+    for (std::size_t start = 0; start <= row.size();) {
+        const std::size_t end = std::min(shape.find(separator, start), row.size());
+        const std::string cell = tags::trimmed(std::string(row.substr(start, end - start)));
+        const std::string hidden = tags::trimmed(shape.substr(start, end - start));
+        const std::size_t close = hidden.starts_with('"') ? hidden.find('"', 1) : std::string::npos;
+        cells.push_back(close == std::string::npos
+                            ? cell
+                            : tags::trimmed(replaced(cell.substr(1, close - 1), {"\"\"", "\"\""}, "\"") +
+                                            cell.substr(close + 1)));
+        start = end + separator.size();
+    }
     return cells;
 }
 

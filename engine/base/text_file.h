@@ -31,6 +31,10 @@ private:
     std::vector<std::string> lines_;
 };
 
+/// The row with the letter x in place of each byte of its quoted text, so that nothing in quotes passes for a
+/// separator or a comment. A quote opens only where a cell may start: first in the row, or after one of
+/// `separators`, with any spaces between. Doubled quotes are part of the text.
+std::string withQuotedTextHidden(std::string row, std::string_view separators);
 /// The cells of one row of CSV, trimmed. A cell in quotes may hold the separator, and doubled quotes.
 std::vector<std::string> splitCsvRow(std::string_view row, std::string_view separator);
 /// `text` with `plain` in place of each of the two marks.

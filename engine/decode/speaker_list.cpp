@@ -14,6 +14,8 @@ using Cells = std::vector<std::string>;
 
 enum class Column { Name, Channel, Azimuth, Elevation, Distance, Other };
 
+constexpr std::string_view kAnySeparator = ",;|\t ";
+
 bool isNumber(const std::string& cell) {
     return parseNumber(cell).has_value();
 }
@@ -45,19 +47,6 @@ std::string withoutDegreeSigns(const std::string& text) {
     return tags::trimmed(replaced(text, {"°", "º"}, ""));
 }
 
-/// The line with letters in place of its quoted text, in which nothing separates cells.
-std::string withQuotedTextHidden(std::string line) {
-    for (std::size_t open = line.find('"'); open != std::string::npos; open = line.find('"', open + 1)) {
-        const std::size_t close = line.find('"', open + 1);
-        if (close != std::string::npos &&
-            (open == 0 || line.find_first_of(",;|\t \"", open - 1) == open - 1)) {
-            std::fill_n(&line[open + 1], close - open - 1, 'x');
-            open = close;
-        }
-    }
-    return line;
-}
-
 /// Commas are decimal commas wherever another character separates the cells.
 char separatorOf(const std::string& line) {
     for (const char separator : {';', '\t', '|'}) {
@@ -74,8 +63,10 @@ char separatorOf(const std::string& line) {
 }
 
 Cells cellsOf(const std::string& wholeLine) {
-    const std::string line = tags::trimmed(withPlainSpaces(wholeLine.substr(0, startOfComment(wholeLine))));
-    const std::string shape = withQuotedTextHidden(withoutDegreeSigns(line));
+    const std::string plain = withPlainSpaces(wholeLine);
+    const std::string line =
+        tags::trimmed(plain.substr(0, startOfComment(withQuotedTextHidden(plain, kAnySeparator))));
+    const std::string shape = withQuotedTextHidden(withoutDegreeSigns(line), kAnySeparator);
     const char separator = separatorOf(shape);
     // In "22,5, 0" only a comma that is followed by a space separates cells.
     const bool needsSpace = separator == ',' && shape.find(", ") != std::string::npos;

@@ -151,6 +151,14 @@ private slots:
                  "30/0 -30/0");
     }
 
+    void aQuotedNameMayHoldTheMarksOfAComment() {
+        QCOMPARE(readAs("a.csv", "Name,Azimuth,Elevation\n\"Top #1\",30,0 # \"old\"\n\"L // R\",-30,0\n"),
+                 "30/0 -30/0");
+        const SpeakerRig rig = findRig(scratch("a.csv").toStdString());
+        QCOMPARE(rig.speakers[0].name, "Top #1");
+        QCOMPARE(rig.speakers[1].name, "L // R");
+    }
+
     void noLineIsDroppedForLyingOutsideTwoRuledLines() {
         QCOMPARE(readAs("a.txt", "C 0 0\n~~~\nL 30 0\nR -30 0\n~~~\nCs 180 0\n"), "0/0 30/0 -30/0 180/0");
     }

@@ -188,8 +188,12 @@ private slots:
     }
 
     void theUnitsOfALogsHeadingAreFollowed() {
-        for (const QByteArray heading : {"t (ms),gx (deg/s),gy [°/s],gz (dps),ax (g),ay (g),az (g)\n",
-                                         "t,gx,gy,gz,ax,ay,az\nms,deg/s,deg/s,deg/s,g,g,g\n"}) {
+        for (const QByteArray heading :
+             {"t (ms),gx (deg/s),gy [°/s],gz (dps),ax (g),ay (g),az (g)\n",
+              "t_ms,gx_dps,gy_dps,gz_dps,ax_g,ay_g,az_g\n",
+              "Time (ms),Gyroscope X (deg/s),Gyroscope Y (deg/s),Gyroscope Z (deg/s),"
+              "Accelerometer X (g),Accelerometer Y (g),Accelerometer Z (g)\n",
+              "t,gx,gy,gz,ax,ay,az\nms,deg/s,deg/s,deg/s,g,g,g\n"}) {
             const RawSample sample =
                 readSensorLog(toPath(writeBytes("log.csv", heading + "20,180,0,-90,0,0,1\n"))).at(0).raw;
             CHECK_NEAR(sample.seconds.value(), 0.02, 1e-9);

@@ -31,10 +31,26 @@ char separatorOf(const std::string& line) {
     return ' ';
 }
 
+/// The factor from the unit that a cell names to seconds, rad/s or m/s2. The unit stands in brackets or after
+/// an underscore behind a column's name, or alone in a row of units.
+std::optional<double> scaleOfUnitIn(const std::string& cell) {
+    constexpr double kDegree = std::numbers::pi / 180;
+    constexpr double kGravity = 9.80665;
+    static const std::map<std::string, double> scales{
+        {"ms", 1e-3},       {"us", 1e-6},         {"\u00B5s", 1e-6},      {"ns", 1e-9},
+        {"deg/s", kDegree}, {"deg/sec", kDegree}, {"degrees/s", kDegree}, {"\u00B0/s", kDegree},
+        {"dps", kDegree},   {"g", kGravity},      {"mg", kGravity / 1000}};
+    const std::vector<std::string> words = tags::split(tags::lowerCase(cell), " ()[]_");
+    const auto found = words.empty() ? scales.end() : scales.find(words.back());
+    return found != scales.end() ? std::optional(found->second) : std::nullopt;
+}
+
 /// The column of each of `kNames`, or npos where it is missing. Nothing if the row is not a heading.
 std::optional<std::vector<std::size_t>> columnsNamedIn(Cells cells) {
     for (std::string& cell : cells) {
-        cell = tags::lowerCase(tags::trimmed(cell.substr(0, cell.find_first_of("([")))); // without its unit
+        const std::size_t unit =
+            std::min(cell.find_first_of("(["), scaleOfUnitIn(cell) ? cell.rfind('_') : cell.size());
+        cell = tags::lowerCase(tags::trimmed(cell.substr(0, unit)));
         cell = tags::trimmed(cell.starts_with('#') ? cell.substr(1) : cell);
         cell = cell == "time" ? "t" : cell;
     }
@@ -46,20 +62,6 @@ std::optional<std::vector<std::size_t>> columnsNamedIn(Cells cells) {
     }
     return std::ranges::count(columns, std::string::npos) < std::ssize(kNames) - 2 ? std::optional(columns)
                                                                                    : std::nullopt;
-}
-
-/// The factor from the unit that a cell names to seconds, rad/s or m/s2. The unit stands in brackets after a
-/// column's name, or alone in a row of units.
-std::optional<double> scaleOfUnitIn(const std::string& cell) {
-    constexpr double kDegree = std::numbers::pi / 180;
-    constexpr double kGravity = 9.80665;
-    static const std::map<std::string, double> scales{
-        {"ms", 1e-3},       {"us", 1e-6},         {"\u00B5s", 1e-6},      {"ns", 1e-9},
-        {"deg/s", kDegree}, {"deg/sec", kDegree}, {"degrees/s", kDegree}, {"\u00B0/s", kDegree},
-        {"dps", kDegree},   {"g", kGravity},      {"mg", kGravity / 1000}};
-    const std::vector<std::string> words = tags::split(tags::lowerCase(cell), " ()[]");
-    const auto found = words.empty() ? scales.end() : scales.find(words.back());
-    return found != scales.end() ? std::optional(found->second) : std::nullopt;
 }
 
 /// Whether a row is data, and not a title or a row of units.
@@ -97,8 +99,9 @@ public:
             if (samples.size() > 1 && samples.back().raw.seconds < samples.rbegin()[1].raw.seconds) {
                 file_.fail(index, "the time goes backwards");
             }
-        } else if (hasHeading_ && samples.empty()) {
-            readUnits(cells);
+        } else if (samples.empty() && (hasHeading_ || cells.size() >= kNeeded)) {
+            readUnits(
+                cells); // a heading with other names, such as "Gyroscope X (deg/s)", has the usual order
         }
     }
 

@@ -1,15 +1,16 @@
 #include "engine/measure/source_fit.h"
 
 #include "engine/dsp/kernels.h"
+#include "engine/measure/missing_channels.h"
 #include "engine/sphere/coverage.h"
 
 namespace periphon {
 namespace {
 
-using Steering = std::array<float, kRadarChannels>;
-
 constexpr double kFaintestFittedShare =
     0.003; // of a band; below it lies what is left of a fit that is not quite exact
+/// The share that a fit may expect in missing channels, and still be right to half a degree.
+constexpr double kHarmlessExcess = 3e-5;
 constexpr double kLeastApart =
     0.15; // the share of a wave that no other explains; about 12 degrees at third order
 
@@ -81,7 +82,11 @@ public:
         double apart = 0; ///< the squared length of what is left of the steering vector
     };
 
-    Remainder(const Covariance& covariance, int order) : covariance_(covariance), order_(order) {
+    /// What a wave would have in the `empty` combinations of channels counts neither for nor against it.
+    Remainder(const Covariance& covariance, int order, const std::vector<Steering>& empty)
+        : covariance_(covariance), order_(order), count_(static_cast<int>(empty.size())),
+          leastApart_(kLeastApart * (channelsOfOrder(order) - count_)) {
+        std::ranges::copy(empty, basis_.begin());
         for (int acn = 0; acn < channelsOfOrder(order); ++acn) {
             total_ += covariance[acn][acn];
         }
@@ -126,7 +131,7 @@ public:
             }
         }
         for (int index = 0; index < count; ++index) {
-            power[index] = apart[index] < kLeastApart * channels ? 0 : power[index] / apart[index];
+            power[index] = apart[index] < leastApart_ ? 0 : power[index] / apart[index];
         }
         const auto best = std::max_element(power.begin(), power.begin() + count) - power.begin();
         return climb(grid.directions[best], {0.4 / order_, 0.08, 0.02});
@@ -150,8 +155,6 @@ public:
         return direction;
     }
 
-    static constexpr int kMostSources = 4;
-
 private:
     Steering restOf(const Vector3& direction) const {
         Steering steering = steeringOf(order_, direction);
@@ -163,7 +166,7 @@ private:
 
     Look lookAlong(const Steering& rest) const {
         const float apart = dot(rest, rest);
-        if (apart < kLeastApart * channelsOfOrder(order_)) {
+        if (apart < leastApart_) {
             return {};
         }
         Steering product;
@@ -176,20 +179,31 @@ private:
     const Covariance& covariance_;
     int order_;
     double total_ = 0;
-    std::array<Steering, kMostSources> basis_{};
-    int count_ = 0;
+    std::array<Steering, kRadarChannels> basis_{}; // orthonormal: the empty combinations, then the waves
+    int count_;
+    double leastApart_;
 };
 
-} // namespace
+struct Fit {
+    std::vector<Arrival> arrivals;
+    double leftShare = 0; ///< of the band's power, which the arrivals do not explain
 
-void fitSources(const Covariance& covariance, double observations, std::vector<Arrival>& arrivals) {
+    bool isExact() const { return leftShare < 0.1 * kFaintestFittedShare; }
+};
+
+Fit fitWaves(const Covariance& covariance, double observations, int order,
+             const std::vector<Steering>& empty) {
     constexpr std::array kSourcesAtOrder{1U, 3U, 4U};
-    const int order = orderPresentIn(covariance);
+    // In few channels, many waves could explain any noise.
+    const std::size_t mostSources =
+        std::min<std::size_t>(kSourcesAtOrder.at(order - 1), (channelsOfOrder(order) - empty.size() - 1) / 2);
     // Chance alone lifts the best direction of a diffuse field above the rest, by up to about half of this.
     const double leastContrast = 1.5 + 8 * std::sqrt(2 / observations);
+    // With fewer channels, the first guesses lie further out.
+    const std::size_t rounds = empty.empty() ? 2 : 8;
     std::vector<Vector3> found;
     const auto allBut = [&](std::size_t spared) {
-        Remainder remainder(covariance, order);
+        Remainder remainder(covariance, order, empty);
         for (std::size_t index = 0; index < found.size(); ++index) {
             if (index != spared) {
                 remainder.takeOut(found[index]);
@@ -200,7 +214,7 @@ void fitSources(const Covariance& covariance, double observations, std::vector<A
     const auto all = [&] { return allBut(found.size()); };
     const double total = all().total();
 
-    while (found.size() < kSourcesAtOrder.at(order - 1)) {
+    while (found.size() < mostSources) {
         const Remainder before = all();
         found.push_back(before.strongest());
         const double power = before.look(found.back()).power;
@@ -208,17 +222,69 @@ void fitSources(const Covariance& covariance, double observations, std::vector<A
             found.pop_back();
             break;
         }
-        for (std::size_t turn = 0; found.size() > 1 && turn < 2 * found.size(); ++turn) {
+        for (std::size_t turn = 0; found.size() > 1 && turn < rounds * found.size(); ++turn) {
             Vector3& direction = found[turn % found.size()];
             direction = allBut(turn % found.size()).climb(direction, {0.06});
         }
     }
-    const double diffuse = all().powerOfEachDimension();
+    const Remainder rest = all();
+    const double diffuse = rest.powerOfEachDimension();
+    Fit fit{.leftShare = rest.total() / total};
     for (std::size_t index = 0; index < found.size(); ++index) {
         if (const Remainder::Look look = allBut(index).look(found[index]); look.power > diffuse) {
-            arrivals.push_back({found[index], (look.power - diffuse) / look.apart});
+            fit.arrivals.push_back({found[index], (look.power - diffuse) / look.apart});
         }
     }
+    return fit;
+}
+
+/// The share of the fitted waves' power that would lie in the `empty` combinations, were those not empty.
+double shareExpectedIn(const std::vector<Steering>& empty, const Fit& fit, int order) {
+    double expected = 0;
+    double total = 0;
+    for (const Arrival& arrival : empty.empty() ? std::span<const Arrival>() : fit.arrivals) {
+        const Steering steering = steeringOf(order, arrival.direction);
+        total += arrival.power * channelsOfOrder(order);
+        for (const Steering& combination : empty) {
+            expected += arrival.power * std::pow(dot(combination, steering), 2);
+        }
+    }
+    return total > 0 ? expected / total : 0;
+}
+
+bool liesNear(const Arrival& arrival, const std::vector<Arrival>& others) {
+    return std::ranges::any_of(others, [&](const Arrival& other) {
+        return other.direction.dot(arrival.direction) > std::cos((25_deg).radians());
+    });
+}
+
+} // namespace
+
+void fitSources(const Covariance& covariance, double observations, std::vector<Arrival>& arrivals) {
+    const int order = orderPresentIn(covariance);
+    std::vector<Steering> empty;
+    for (int n = 2; n <= order; ++n) {
+        std::ranges::copy(emptyCombinationsIn(covariance, n), std::back_inserter(empty));
+    }
+    // A few clean sources leave combinations empty too. A fit with all channels then expects nothing in them,
+    // and tells the sources apart best.
+    Fit fit = fitWaves(covariance, observations, order, {});
+    if (const double excess = shareExpectedIn(empty, fit, order); excess > kHarmlessExcess) {
+        const Fit partial = fitWaves(covariance, observations, order, empty);
+        const bool addsNoSource = partial.arrivals.size() <= fit.arrivals.size();
+        fit = addsNoSource || excess > kFaintestFittedShare ? partial : fit;
+    }
+    // A stem has the channels that the recording under it lacks, so no one set of channels fits both. And
+    // near the poles a mixed order is hardly more than first order.
+    const bool isMixedOrder = !empty.empty() || (order == 1 && covariance[4][4] + covariance[8][8] > 0);
+    if (isMixedOrder && !(fit.isExact() && fit.arrivals.size() <= 2)) {
+        const std::vector<Arrival> two = twoSourcesOfFirstOrder(covariance);
+        if (!two.empty() &&
+            (order == 1 || (liesNear(two[0], fit.arrivals) && liesNear(two[1], fit.arrivals)))) {
+            fit.arrivals = two;
+        }
+    }
+    arrivals.insert(arrivals.end(), fit.arrivals.begin(), fit.arrivals.end());
 }
 
 } // namespace periphon

@@ -41,6 +41,47 @@ AudioBuffer diffuse(int order, int frames, unsigned seed) {
     return sound;
 }
 
+/// A source in a format that lacks these ambiX channels, turned as a whole by an integral over the sphere.
+/// The gains are of third order.
+Gains gainsWithout(const Direction& source, const std::vector<int>& missing,
+                   const std::array<double, 3>& turn) {
+    constexpr int kPoints = 4000;
+    Gains gains(16);
+    for (int point = 0; point < kPoints; ++point) {
+        const Direction place{Degrees(137.50776 * point),
+                              Degrees::fromRadians(std::asin((2.0 * point + 1) / kPoints - 1))};
+        const Gains turned = ambixGains(asHeard(place, turn[0], turn[1], turn[2]), 3);
+        const Gains own = ambixGains(place, 3);
+        const Gains wanted = ambixGains(source, 3);
+        double density = 0;
+        for (int acn = 0; acn < 16; ++acn) {
+            density += std::ranges::count(missing, acn) > 0
+                           ? 0
+                           : (2 * std::floor(std::sqrt(acn)) + 1) * own[acn] * wanted[acn];
+        }
+        for (int acn = 0; acn < 16; ++acn) {
+            gains[acn] += density * turned[acn] / kPoints;
+        }
+    }
+    return gains;
+}
+
+AudioBuffer withGains(const Samples& mono, const Gains& gains) {
+    AudioBuffer sound(static_cast<int>(gains.size()), static_cast<int>(mono.size()));
+    for (int channel = 0; channel < sound.channels(); ++channel) {
+        addScaled(mono, static_cast<float>(gains[channel]), sound.channel(channel));
+    }
+    return sound;
+}
+
+double errorOfNearest(const std::vector<LocatedSource>& sources, const Direction& direction) {
+    double least = 180;
+    for (const LocatedSource& source : sources) {
+        least = std::min(least, degreesApart(source.direction, direction));
+    }
+    return least;
+}
+
 } // namespace
 
 class MeasureTest : public QObject {
@@ -151,6 +192,69 @@ private slots:
         }
         qInfo("At worst %.2f degrees off", worst);
         CHECK_BELOW(worst, 5);
+    }
+
+    void channelsThatAFormatLacksAreNotTakenForSilence_data() {
+        QTest::addColumn<std::vector<int>>("missing");
+        QTest::newRow("TBE") << std::vector{6, 9, 10, 11, 12, 13, 14, 15};
+        QTest::newRow("WXYZUV") << std::vector{5, 6, 7, 9, 10, 11, 12, 13, 14, 15};
+        QTest::newRow("WXYZUVPQ") << std::vector{5, 6, 7, 10, 11, 12, 13, 14};
+        QTest::newRow("WXYZRSTUVPQ") << std::vector{10, 11, 12, 13, 14};
+    }
+    void channelsThatAFormatLacksAreNotTakenForSilence() {
+        QFETCH(std::vector<int>, missing);
+        constexpr int kFrames = kRate / 2;
+        std::map<QString, double> worst;
+        for (int step = 0; step <= 12; ++step) {
+            const Direction source{Degrees(36 + 100 * step), Degrees(-90 + 15 * step)};
+            const Direction other{source.azimuth + 110_deg, Degrees(40 - 7 * step)};
+            const std::array<double, 3> turn{step % 2 * 70.0, step % 2 * 35.0, step % 2 * -50.0};
+            const auto turned = [&](const Direction& direction) {
+                return asHeard(direction, turn[0], turn[1], turn[2]);
+            };
+            const AudioBuffer alone = withGains(noise(kFrames, 1), gainsWithout(source, missing, turn));
+            std::map<QString, AudioBuffer> sounds{
+                {"alone", alone},
+                {"beside another",
+                 summed(withGains(noise(kFrames, 2), gainsWithout(other, missing, turn)), alone)},
+                {"under a stem", summed(encode(noise(kFrames, 2), turned(other), 3), alone)}};
+            if (step % 2 == 0) {
+                sounds["in diffuse sound"] =
+                    summed(without(diffuse(3, kFrames, 5), missing), summed(alone, alone));
+            }
+            for (const auto& [name, sound] : sounds) {
+                const std::vector<LocatedSource> sources = located(sound);
+                const bool hasTwo = name == "beside another" || name == "under a stem";
+                worst[name] = std::max({worst[name], errorOfNearest(sources, turned(source)),
+                                        hasTwo ? errorOfNearest(sources, turned(other)) : 0,
+                                        std::ssize(sources) == (hasTwo ? 2 : 1) ? 0.0 : 180.0});
+            }
+        }
+        for (const auto& [name, error] : worst) {
+            qInfo("%s: at worst %.2f degrees off", qPrintable(name), error);
+        }
+        for (const auto& [name, error] : worst) {
+            CHECK_BELOW(error, 2);
+        }
+    }
+
+    void aSourceInTbeIsFoundThroughOpus() {
+        for (const Direction source : {Direction{90_deg, 30_deg}, {0_deg, -40_deg}, {36_deg, -57_deg}}) {
+            const QString file = writeSound("tbe.mka", withGains(noise(kRate / 2), tbeGains(source)).view(),
+                                            "-c:a libopus -mapping_family 255 -b:a 768k");
+            CHECK_BELOW(degreesApart(located(Opened(file, "tbe").sound()).at(0).direction, source), 2);
+        }
+    }
+
+    void theRadarFindsASourceInTbeAtItsHeight() {
+        for (const Direction source : {Direction{36_deg, -57_deg}, {-64_deg, 61_deg}}) {
+            DirectionFinder finder(2, kRate);
+            HeatMap map;
+            finder.add(without(encode(noise(kRate / 2), source, 2), {6}).view(),
+                       [&](const DirectionEstimate& estimate) { map.add(estimate); });
+            QCOMPARE(map.picture(24).spots.size(), 1);
+            CHECK_BELOW(degreesApart(map.picture(24).spots[0].direction, source), 2);
+        }
     }
 
     void atFirstOrderSoundsOfDifferentPitchStayApart() {

@@ -32,17 +32,59 @@ bool hasAny(const Words& name, const Words& spellings) {
     return std::ranges::find_first_of(name, spellings) != name.end();
 }
 
-bool spellsField(std::span<const Words> names, SoundFormat format) {
-    const auto channels = static_cast<int>(names.size());
-    if (!orderOf({format}, channels)) {
-        return false;
+std::vector<Words> wordsOf(const std::vector<std::string>& names) {
+    std::vector<Words> words;
+    words.reserve(names.size());
+    for (const std::string& name : names) {
+        words.push_back(split(lowerCase(name), " -_.()[]:/"));
     }
-    for (int channel = 0; channel < channels; ++channel) {
-        if (!hasAny(names[channel], spellingsOf(format, channel, channels))) {
-            return false;
+    return words;
+}
+
+int spanOf(const std::vector<int>& places) {
+    return places.back() - places.front();
+}
+
+/// The places of such a field's channels, in their order and as close together as can be; empty if one lacks.
+std::vector<int> placesOfField(std::span<const Words> names, SoundFormat format, int channels) {
+    std::vector<int> best;
+    if (!orderOf({format}, channels)) {
+        return best;
+    }
+    for (auto start = names.begin(); start != names.end();) {
+        std::vector<int> places;
+        for (int channel = 0; channel < channels; ++channel) {
+            const Words spellings = spellingsOf(format, channel, channels);
+            const auto found =
+                std::find_if(places.empty() ? start : names.begin() + places.back() + 1, names.end(),
+                             [&](const Words& name) { return hasAny(name, spellings); });
+            if (found == names.end()) {
+                return best;
+            }
+            places.push_back(static_cast<int>(found - names.begin()));
+        }
+        start = names.begin() + places.front() + 1;
+        if ((format != SoundFormat::N3d || hasAny(names[places.front()], {"n3d"})) &&
+            (best.empty() || spanOf(places) < spanOf(best))) {
+            best = places;
         }
     }
-    return format != SoundFormat::N3d || hasAny(names[0], {"n3d"});
+    return best;
+}
+
+std::optional<NamedField> fieldOfSize(std::span<const Words> names, int channels) {
+    using enum SoundFormat;
+    std::optional<NamedField> best;
+    const auto rankOf = [](const std::vector<int>& places) {
+        return std::pair(spanOf(places), places.front());
+    };
+    for (const SoundFormat format : {N3d, Ambix, Fuma, Tbe}) {
+        const std::vector<int> places = placesOfField(names, format, channels);
+        if (!places.empty() && (!best || rankOf(places) < rankOf(best->places))) {
+            best = NamedField{{format}, places};
+        }
+    }
+    return best;
 }
 
 bool startsWithPair(std::span<const Words> names) {
@@ -80,28 +122,31 @@ SpeakerLabels speakersFromNames(const std::vector<std::string>& names) {
 }
 
 std::optional<NamedField> fieldFromNames(const std::vector<std::string>& names) {
-    std::vector<Words> words;
-    words.reserve(names.size());
-    for (const std::string& name : names) {
-        words.push_back(split(lowerCase(name), " -_.()"));
+    const std::vector<Words> words = wordsOf(names);
+    std::optional<NamedField> field;
+    for (int count = std::min(static_cast<int>(words.size()), kMaxFieldChannels); !field && count >= 4;
+         --count) {
+        field = fieldOfSize(words, count);
     }
-    const auto total = static_cast<int>(words.size());
-    for (int count = std::min(total, kMaxFieldChannels); count >= 3; --count) {
-        for (int first = 0; first + count <= total; ++first) {
-            using enum SoundFormat;
-            for (const SoundFormat format : {N3d, Ambix, Fuma, Tbe, AFormat}) {
-                if (!spellsField(std::span(words).subspan(first, count), format)) {
-                    continue;
-                }
-                const auto after = std::span(words).subspan(first + count);
-                const bool withPair = startsWithPair(after) ||
-                                      (first == 0 && after.size() == 2 && hasAny(after[0], {"l", "left"}) &&
-                                       hasAny(after[1], {"r", "right"}));
-                return NamedField{{format, withPair}, first, count + (withPair ? 2 : 0)};
-            }
-        }
+    field = field ? field : capsulesFromNames(names);
+    field = field ? field : fieldOfSize(words, 3);
+    // Three letters that lie apart are more likely a part of first order in some other order.
+    if (!field || (field->count() == 3 && spanOf(field->places) > 2)) {
+        return std::nullopt;
     }
-    return std::nullopt;
+    const int next = field->places.back() + 1;
+    const auto after = std::span(words).subspan(next);
+    if (startsWithPair(after) || (next == field->count() && after.size() == 2 &&
+                                  hasAny(after[0], {"l", "left"}) && hasAny(after[1], {"r", "right"}))) {
+        field->interpretation.withPair = true;
+        field->places.insert(field->places.end(), {next, next + 1});
+    }
+    return field;
+}
+
+std::optional<NamedField> capsulesFromNames(const std::vector<std::string>& names) {
+    const std::vector<int> places = placesOfField(wordsOf(names), SoundFormat::AFormat, 4);
+    return places.empty() ? std::nullopt : std::optional(NamedField{{SoundFormat::AFormat}, places});
 }
 
 std::vector<std::string> namesFor(const ChannelInterpretation& interpretation, int channels) {
@@ -156,6 +201,25 @@ std::string zoomMicPosition(const std::string& codingHistory) {
     const std::size_t start = history.find(kKey);
     const std::string rest = start != std::string::npos ? history.substr(start + kKey.size(), 40) : "";
     return trimmed(rest.substr(0, rest.find_first_not_of("abcdefghijklmnopqrstuvwxyz -")));
+}
+
+std::optional<Mach1Tag> mach1Tag(const std::string& comment) {
+    const std::string text = lowerCase(comment);
+    for (const std::string_view family : {"mach1spatial-", "mach1horizon-"}) {
+        const std::size_t start = text.find(family);
+        if (start == std::string::npos) {
+            continue;
+        }
+        int channels = 0;
+        std::from_chars(text.data() + start + family.size(), text.data() + text.size(), channels);
+        if (channels > 2 && channels <= kMaxSoundChannels) {
+            // Horizon is the square. Its eight channels are stereo pairs, and no cube.
+            return Mach1Tag{std::string(family) + std::to_string(channels), channels,
+                            family == "mach1spatial-" ? orderOf({SoundFormat::Mach1}, channels).has_value()
+                                                      : channels == 4};
+        }
+    }
+    return std::nullopt;
 }
 
 } // namespace periphon::tags

@@ -156,7 +156,7 @@ std::optional<ChannelInterpretation> readDescriptions(Cursor& cursor, std::uint3
         return ChannelInterpretation{SoundFormat::Speakers, false, layout};
     }
     const std::optional<NamedField> field = fieldFromNames(names);
-    return field && field->count == std::ssize(names) ? std::optional(field->interpretation) : std::nullopt;
+    return field && field->count() == std::ssize(names) ? std::optional(field->interpretation) : std::nullopt;
 }
 
 } // namespace

@@ -53,11 +53,20 @@ struct TrackTags {
     bool isAlternative = false; ///< it is played in place of the main track, and never with it
 };
 
+/// iXML's FILE_SET, by which a recorder marks the files of one take.
+struct FileSet {
+    std::string family; ///< the same in all of them; empty if it is not told
+    int total = 0;
+    int index = 0; ///< from 1; 0 if it is not told
+};
+
 struct FileTags {
     /// MP4's tracks by their ID; at 0, Matroska's first picture, a photograph, and a CAF file's sound.
     std::map<std::uint32_t, TrackTags> tracks;
     bool bFormat = false;
     std::vector<std::string> channelNames;
+    FileSet fileSet;
+    std::string comment;           ///< WAV's ICMT, which FFmpeg may overwrite with the bext description
     std::uint32_t channelMask = 0; ///< WAV's, which FFmpeg drops unless it has a bit for each channel
     std::string bextDescription;
     std::string codingHistory;

@@ -30,7 +30,8 @@ bool isChunkName(std::string_view name) {
 using Chunks = std::map<std::string, Extent, std::less<>>;
 
 Chunks walkChunks(Bytes& file, FileTags& tags) {
-    Chunks chunks{{"fmt ", {}}, {"iXML", {}}, {"bext", {}}, {"chna", {}}, {"axml", {}}, {"dbmd", {}}};
+    Chunks chunks{{"fmt ", {}}, {"iXML", {}}, {"bext", {}}, {"chna", {}},
+                  {"axml", {}}, {"dbmd", {}}, {"INFO", {}}};
     const std::string magic = file.read(file.whole().first(4));
     const std::uint64_t declaredEnd =
         8 + Cursor(file.read(file.whole().after(4).first(4)), Cursor::Order::Little).number(4);
@@ -64,6 +65,8 @@ Chunks walkChunks(Bytes& file, FileTags& tags) {
             tags.cutOff = size > rest.size();
         } else if (name == "ds64") {
             longDataSize = Cursor(file.read(payload.after(8).first(8)), Cursor::Order::Little).number(8);
+        } else if (name == "LIST" && file.read(payload.first(4)) == "INFO") {
+            chunks["INFO"] = payload.after(4);
         } else if (const auto wanted = chunks.find(name);
                    wanted != chunks.end() && wanted->second.size() == 0) {
             wanted->second = payload;
@@ -71,6 +74,19 @@ Chunks walkChunks(Bytes& file, FileTags& tags) {
         rest = rest.after(size).after((framing.alignment - size % framing.alignment) % framing.alignment);
     }
     return chunks;
+}
+
+/// The payload of one entry of a LIST chunk; empty if there is none.
+Extent entryOf(Bytes& file, Extent list, std::string_view name) {
+    while (list.size() >= 8 && file.allowsAnotherPart()) {
+        const std::string header = file.read(list.first(8));
+        const std::uint64_t size = Cursor(header, Cursor::Order::Little).number(8) >> 32;
+        if (header.starts_with(name)) {
+            return list.after(8).first(size);
+        }
+        list = list.after(8 + size + size % 2);
+    }
+    return {};
 }
 
 void readAdmChunks(Bytes& file, Chunks& chunks, FileTags& tags) {
@@ -95,11 +111,14 @@ void readWave(Bytes& file, FileTags& tags) {
         tags.channelMask = Cursor(file.read(format.after(20).first(4)), Cursor::Order::Little).u32();
     }
     tags.bFormat = file.read(format.after(25).first(15)) == kBFormatGuidTail;
-    tags.channelNames = readIxmlNames(file.read(chunks["iXML"]));
+    const std::string ixml = file.read(chunks["iXML"]);
+    tags.channelNames = readIxmlNames(ixml);
+    tags.fileSet = readIxmlFileSet(ixml);
     const auto textAt = [&](const Extent& extent) {
         const std::string text = file.read(extent);
         return text.substr(0, text.find('\0'));
     };
+    tags.comment = textAt(entryOf(file, chunks["INFO"], "ICMT"));
     tags.bextDescription = textAt(chunks["bext"].first(256));
     tags.codingHistory = textAt(chunks["bext"].after(602));
     if (chunks["chna"].size() > 0) {

@@ -105,6 +105,17 @@ std::vector<std::string> readIxmlNames(std::string_view xml) {
     return names;
 }
 
+FileSet readIxmlFileSet(std::string_view xml) {
+    const pugi::xml_document document = parse(xml);
+    const pugi::xml_node set = document.child("BWFXML").child("FILE_SET");
+    const auto counted = [](int number) { return number >= 1 && number <= kMostNames ? number : 0; };
+    const pugi::xml_text index = set.child("FILE_SET_INDEX").text();
+    const std::string word = lowerCase(trimmed(index.get()));
+    const bool isLetter = word.size() == 1 && word[0] >= 'a' && word[0] <= 'z';
+    return {trimmed(set.child_value("FAMILY_UID")), counted(set.child("TOTAL_FILES").text().as_int()),
+            isLetter ? word[0] - 'a' + 1 : counted(index.as_int())};
+}
+
 std::string ixmlOfNames(const std::vector<std::string>& names) {
     pugi::xml_document document;
     document.load_string(R"(<?xml version="1.0" encoding="UTF-8"?><BWFXML/>)", pugi::parse_declaration);

@@ -13,6 +13,8 @@ PictureTags readSphericalXml(std::string_view xml);
 std::string readFacebookLabel(std::string_view bytes);
 /// Each channel's name and function, separated by a space, in the file's order.
 std::vector<std::string> readIxmlNames(std::string_view xml);
+/// A total or an index outside 1 to 256 is taken as not told.
+FileSet readIxmlFileSet(std::string_view xml);
 
 std::string ixmlOfNames(const std::vector<std::string>& names);
 /// Spherical Video V1. `elements` are names, without their namespace, and texts.

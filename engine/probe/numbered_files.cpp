@@ -2,6 +2,8 @@
 
 #include "engine/base/file_name.h"
 #include "engine/base/text.h"
+#include "engine/probe/neighbours.h"
+#include "engine/probe/recorded_take.h"
 
 #include <regex>
 #include <utility>
@@ -10,7 +12,6 @@ namespace periphon {
 namespace {
 
 constexpr std::size_t kMostFiles = kMaxSoundChannels;
-constexpr int kMostEntriesListed = 100'000;
 
 /// How the files of a set tell their channels.
 enum class Naming { Range, Number, Letter, Capsule, Speaker };
@@ -68,20 +69,6 @@ std::optional<PartName> parse(const std::filesystem::path& path, Naming naming, 
     return place ? std::optional(name) : std::nullopt;
 }
 
-/// Files of other lengths are takes, and not channels.
-std::optional<Inventory> matchingPart(const TrackInfo& own, const std::filesystem::path& path, int channels) {
-    try {
-        const Inventory other = takeInventory(path);
-        const bool alike = other.tracks.size() == 1 && !other.picture && other.tracks[0].obstacle.empty() &&
-                           other.tracks[0].channels() == channels &&
-                           other.tracks[0].sampleRate == own.sampleRate &&
-                           std::abs(other.tracks[0].duration - own.duration) < 0.001;
-        return alike ? std::optional(other) : std::nullopt;
-    } catch (const InputError&) {
-        return std::nullopt;
-    }
-}
-
 /// The files in one folder whose names follow one `Naming`.
 class SplitSet {
 public:
@@ -114,9 +101,28 @@ public:
         const bool lacksW = naming_ == Naming::Letter && letters_.find_first_of("WXYZ") == std::string::npos;
         return joined_.tracks.size() > 1 && TrackSet{joined_.tracks}.mainChannels() >= 3 && !lacksW;
     }
-    const Inventory& joined() const { return joined_; }
+    Inventory joined() const {
+        Inventory whole = joined_;
+        if (lacksCentre() && !isCalled("4.1") && !isCalled("quad")) {
+            whole.warnings.push_back({"no-centre",
+                                      "These five files are played as 4.1. If the mix is 5.1, the "
+                                      "file of its centre is missing."});
+        }
+        return whole;
+    }
 
 private:
+    bool lacksCentre() const {
+        const auto has = [this](SpeakerLabel label) {
+            return std::ranges::count(places_, static_cast<int>(label)) > 0;
+        };
+        return naming_ == Naming::Speaker && places_.size() >= 5 && has(SpeakerLabel::Lfe) &&
+               !has(SpeakerLabel::Centre);
+    }
+    bool isCalled(const char* word) const {
+        return tags::lowerCase(utf8Of(joined_.tracks.front().path.stem())).find(word) != std::string::npos;
+    }
+
     using Siblings = std::multimap<int, std::pair<std::filesystem::path, PartName>>;
 
     /// Each speaker has its mirror image, and no 5.1 or wider lacks its centre.
@@ -130,22 +136,19 @@ private:
             leaning += place ? place->unitVector().y : 0;
         }
         return has(SpeakerLabel::Left) && has(SpeakerLabel::Right) && std::abs(leaning) < 0.01 &&
-               (labels.size() < 5 || has(SpeakerLabel::Centre) || !has(SpeakerLabel::Lfe));
+               (!lacksCentre() || (labels.size() == 5 && !isCalled("5.1")));
     }
 
     Siblings siblingsOf(const std::filesystem::path& path, const PartName& name,
                         bool skipsTrackNumber) const {
         Siblings siblings;
-        std::error_code error;
-        std::filesystem::directory_iterator entry(absolute(path).parent_path(), error);
-        for (int seen = 0; !error && entry != end(entry) && seen < kMostEntriesListed;
-             entry.increment(error), ++seen) {
-            const std::string text = utf8Of(entry->path().filename());
+        for (const std::filesystem::path& neighbour : neighboursOf(path)) {
+            const std::string text = utf8Of(neighbour.filename());
             const auto other = text.starts_with(name.before) && text.ends_with(name.after)
-                                   ? parse(entry->path(), naming_, skipsTrackNumber)
+                                   ? parse(neighbour, naming_, skipsTrackNumber)
                                    : std::nullopt;
             if (other && other->before == name.before && other->after == name.after) {
-                siblings.emplace(other->first, std::pair(entry->path(), *other));
+                siblings.emplace(other->first, std::pair(neighbour, *other));
             }
         }
         // Beside first order, L and R are a stereo pair, and not two channels of higher orders.
@@ -163,7 +166,10 @@ private:
         int next = siblings.empty() ? 0 : std::min(siblings.begin()->first, 1);
         for (const auto& [place, sibling] : siblings) {
             const auto& [path, name] = sibling;
-            const std::optional<Inventory> part = matchingPart(own, path, name.count);
+            std::optional<Inventory> part = matchingPart(own, path);
+            if (part && part->tracks.front().channels() != name.count) {
+                part.reset();
+            }
             hasOddPart_ = hasOddPart_ || !part;
             hasGap_ = hasGap_ || place != std::exchange(next, place + name.count);
             if (!part) {
@@ -199,21 +205,26 @@ void joinNumberedFiles(Inventory& inventory) {
         return;
     }
     bool seemsIncomplete = false;
-    using enum Naming;
-    for (const auto& [naming, skipsTrackNumber] : {std::pair{Letter, false},
-                                                   {Capsule, false},
-                                                   {Speaker, false},
-                                                   {Letter, true},
-                                                   {Capsule, true},
-                                                   {Speaker, true},
-                                                   {Range, false},
-                                                   {Number, false}}) {
+    const auto joins = [&](Naming naming, bool skipsTrackNumber) {
         const SplitSet set(own, naming, skipsTrackNumber);
+        seemsIncomplete = seemsIncomplete || set.seemsIncomplete();
         if (set.isWhole()) {
             inventory = set.joined();
+        }
+        return set.isWhole();
+    };
+    using enum Naming;
+    for (const bool skipsTrackNumber : {false, true}) {
+        if (joins(Letter, skipsTrackNumber) || joins(Capsule, skipsTrackNumber) ||
+            joins(Speaker, skipsTrackNumber)) {
             return;
         }
-        seemsIncomplete = seemsIncomplete || set.seemsIncomplete();
+    }
+    if (const std::optional<RecordedTake> take = recordedTakeOf(own)) {
+        inventory = take->joined.value_or(inventory);
+        seemsIncomplete = !take->joined && (seemsIncomplete || take->lacksFiles);
+    } else if (joins(Range, false) || joins(Number, false)) {
+        return;
     }
     if (seemsIncomplete) {
         inventory.warnings.push_back(

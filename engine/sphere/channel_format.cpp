@@ -6,7 +6,7 @@
 namespace periphon {
 namespace {
 
-constexpr std::array kKeys{"ambix", "n3d", "fuma", "tbe", "tbe-legacy", "a-format", "speakers"};
+constexpr std::array kKeys{"ambix", "n3d", "fuma", "tbe", "tbe-legacy", "a-format", "speakers", "mach1"};
 
 /// A stored channel is this ambiX channel times this gain.
 struct Component {
@@ -64,6 +64,21 @@ void routeSpeakers(const SpeakerLayout& layout, ChannelMix& mix) {
         }
         ++channel;
     }
+}
+
+/// Four channels are a square. Eight are the corners of a cube, the upper four first. Fourteen add its faces.
+SpeakerLayout mach1LayoutOf(int channels) {
+    SpeakerLayout layout;
+    for (const double up : channels == 4 ? std::vector{0.0} : std::vector{1.0, -1.0}) {
+        for (const Vector3& corner : {Vector3{1, 1, up}, {1, -1, up}, {-1, 1, up}, {-1, -1, up}}) {
+            layout.emplace_back(Direction::of(corner.normalised()));
+        }
+    }
+    for (const Vector3& face : {Vector3{1, 0, 0}, {0, -1, 0}, {-1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, -1}}) {
+        layout.emplace_back(Direction::of(face));
+    }
+    layout.resize(channels);
+    return layout;
 }
 
 /// For ideal cardioids at one point.
@@ -145,6 +160,8 @@ std::optional<int> orderOf(const ChannelInterpretation& interpretation, int chan
         return when(count == 8, 2);
     case SoundFormat::AFormat:
         return when(count == 4, 1);
+    case SoundFormat::Mach1:
+        return when(count == 4 || count == 8 || count == 14, kVirtualSpeakerOrder);
     case SoundFormat::Speakers:
         break;
     }
@@ -167,7 +184,7 @@ std::optional<ChannelInterpretation> fitted(const ChannelInterpretation& wanted,
 std::vector<ChannelInterpretation> interpretationsOf(int channels) {
     std::vector<ChannelInterpretation> interpretations;
     using enum SoundFormat;
-    for (const SoundFormat format : {Ambix, Tbe, Speakers, Fuma, N3d, TbeLegacy, AFormat}) {
+    for (const SoundFormat format : {Ambix, Tbe, Speakers, Fuma, N3d, TbeLegacy, AFormat, Mach1}) {
         for (const ChannelInterpretation& interpretation :
              {ChannelInterpretation{format, false}, ChannelInterpretation{format, true}}) {
             if (orderOf(interpretation, channels)) {
@@ -200,6 +217,8 @@ ChannelMix toAmbix(const ChannelInterpretation& interpretation, int channels) {
     ChannelMix mix{channels, channelsOfOrder(order)};
     if (interpretation.format == SoundFormat::Speakers) {
         routeSpeakers(speakersOf(interpretation, count), mix);
+    } else if (interpretation.format == SoundFormat::Mach1) {
+        routeSpeakers(mach1LayoutOf(count), mix);
     } else if (interpretation.format == SoundFormat::AFormat) {
         routeCapsules(mix);
     } else {

@@ -15,7 +15,7 @@ constexpr int kVirtualSpeakerOrder = 3;
 constexpr std::array<std::array<int, 4>, 4> kTetrahedronSigns{
     {{1, 1, 1, 1}, {1, -1, -1, 1}, {1, 1, -1, -1}, {1, -1, 1, -1}}};
 
-enum class SoundFormat { Ambix, N3d, Fuma, Tbe, TbeLegacy, AFormat, Speakers };
+enum class SoundFormat { Ambix, N3d, Fuma, Tbe, TbeLegacy, AFormat, Speakers, Mach1 };
 
 /// What a file's channels are taken to be.
 struct ChannelInterpretation {
@@ -27,6 +27,8 @@ struct ChannelInterpretation {
     /// With no `layout` if that is the usual one, so that equal interpretations compare equal.
     static ChannelInterpretation ofSpeakers(const SpeakerLayout& layout);
     int fieldChannels(int channels) const { return channels - (withPair ? 2 : 0); }
+    /// Each channel feeds a virtual speaker, so any of them may be silent or like another.
+    bool isSpeakerFeeds() const { return format == SoundFormat::Speakers || format == SoundFormat::Mach1; }
     bool operator==(const ChannelInterpretation&) const = default;
 };
 

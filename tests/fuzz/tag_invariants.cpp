@@ -67,12 +67,22 @@ bool isSafe(const std::optional<tags::Adm>& adm) {
 bool isSafe(const std::vector<std::string>& names) {
     tags::speakersFromNames(names);
     const auto field = tags::fieldFromNames(names);
-    return !field || (field->first >= 0 && field->first + field->count <= std::ssize(names) &&
-                      orderOf(field->interpretation, field->count));
+    return !field ||
+           (std::ranges::is_sorted(field->places) && field->places.front() >= 0 &&
+            field->places.back() < std::ssize(names) && orderOf(field->interpretation, field->count()));
+}
+
+bool isSafe(const tags::FileSet& set) {
+    return set.total >= 0 && set.total <= 256 && set.index >= 0 && set.index <= 256;
+}
+
+bool isSafe(const std::optional<tags::Mach1Tag>& tag) {
+    return !tag || !tag->hasKnownPlaces || orderOf({SoundFormat::Mach1}, tag->channels);
 }
 
 bool isSafe(const tags::FileTags& file, std::size_t size) {
-    return isSafe(file.ambixMatrix) && isSafe(file.channelNames) && isSafe(file.adm) &&
+    return isSafe(file.fileSet) && isSafe(tags::mach1Tag(file.comment)) && isSafe(file.ambixMatrix) &&
+           isSafe(file.channelNames) && isSafe(file.adm) &&
            std::ranges::all_of(file.patches, [&](const auto& patch) { return patch.first + 4 <= size; }) &&
            std::ranges::all_of(file.tracks, [](const auto& entry) {
                const tags::TrackTags& track = entry.second;
@@ -90,7 +100,8 @@ bool parsersKeepTheirPromises(const std::string& bytes) {
     tags::zoomMode(bytes);
     tags::zoomMicPosition(bytes);
     return isSafe(tags::readFileTags(stream), bytes.size()) && isSafe(tags::readSphericalXml(bytes)) &&
-           isSafe(tags::readIxmlNames(bytes)) && isSafe(tags::zoomNames(bytes)) && isSafeMesh(bytes) &&
+           isSafe(tags::readIxmlNames(bytes)) && isSafe(tags::readIxmlFileSet(bytes)) &&
+           isSafe(tags::mach1Tag(bytes)) && isSafe(tags::zoomNames(bytes)) && isSafeMesh(bytes) &&
            (!opus || (isSafe(opus->demixing) && opus->discreteHeader.size() <= bytes.size()));
 }
 

@@ -17,6 +17,14 @@ namespace {
 
 using Role = TrackInfo::Role;
 
+void warnOfUnfitTag(TrackInfo& track, const std::string& tag) {
+    if (track.channels() > 2) {
+        track.warnings.push_back(
+            {"unfit-tag", quotedName(track.path) + " has " + std::to_string(track.channels()) +
+                              " channels, which does not fit " + tag + ", so that is passed over."});
+    }
+}
+
 /// Sets the track's interpretation, unless an earlier tag that fits the channels has set it.
 void claim(TrackInfo& track, const ChannelInterpretation& interpretation, const std::string& tag) {
     if (track.interpretation) {
@@ -25,16 +33,15 @@ void claim(TrackInfo& track, const ChannelInterpretation& interpretation, const 
     track.interpretation = fitted(interpretation, track.channels());
     if (track.interpretation) {
         track.tag = tag;
-    } else if (track.channels() > 2) {
-        track.warnings.push_back(
-            {"unfit-tag", quotedName(track.path) + " has " + std::to_string(track.channels()) +
-                              " channels, which does not fit " + tag + ", so that is passed over."});
+    } else {
+        warnOfUnfitTag(track, tag);
     }
 }
 
 /// The specification's two examples of a map read in opposite ways, so each is taken as it stands.
 void applySa3d(const tags::Sa3d& sa3d, TrackInfo& track) {
     const std::vector<int>& map = sa3d.channelMap;
+    track.channelsInSa3d = static_cast<int>(map.size());
     if (std::ssize(map) != track.channels()) {
         track.warnings.push_back({"unfit-tag", "The SA3D box of " + quotedName(track.path) + " speaks of " +
                                                    std::to_string(map.size()) + " channels, but there are " +
@@ -90,15 +97,19 @@ void applyAmbixMatrix(const ChannelMix& matrix, TrackInfo& track) {
 
 void applyNames(const std::vector<std::string>& names, const std::string& tag, TrackInfo& track) {
     const auto field = tags::fieldFromNames(names);
-    if (!field || track.interpretation || track.unpacking || field->first + field->count > track.channels()) {
+    if (!field || track.interpretation || track.unpacking || field->places.back() >= track.channels()) {
         return;
     }
-    if (const int others = track.channels() - field->count; others > 0) {
+    if (const int others = track.channels() - field->count(); others > 0) {
         // Channels with no names at all say nothing against a field that fills the file.
         if (std::ssize(names) < track.channels()) {
             return;
         }
-        track.unpacking = ChannelMix::selecting(track.codedChannels, field->first, field->count);
+        track.unpacking = ChannelMix::picking(track.codedChannels, field->places);
+        if (const auto capsules = tags::capsulesFromNames(names);
+            capsules && capsules->places != field->places && capsules->places.back() < track.codedChannels) {
+            track.unpackingOfCapsules = ChannelMix::picking(track.codedChannels, capsules->places);
+        }
         track.warnings.push_back(
             {"extra-channels", quotedName(track.path) + " has " + std::to_string(others) +
                                    " more channels beside its field; they are not played."});
@@ -109,8 +120,12 @@ void applyNames(const std::vector<std::string>& names, const std::string& tag, T
 /// A Zoom recorder's mode is trusted over its names for the channels.
 void applyZoomMode(const std::string& codingHistory, TrackInfo& track) {
     const std::optional<SoundFormat> mode = tags::zoomMode(codingHistory);
-    if (!mode) {
+    if (!mode || track.unpackingOfCapsules) {
         return;
+    }
+    if (track.channels() <= 2) {
+        track.interpretationOfSet = ChannelInterpretation{*mode};
+        track.tag = "its Zoom recording mode";
     }
     if (track.interpretation && track.interpretation->format != mode &&
         track.tag.find(" track ") != std::string::npos && track.channels() == 4) {
@@ -132,6 +147,28 @@ void applyZoomMode(const std::string& codingHistory, TrackInfo& track) {
         if (position.starts_with("upside")) {
             track.offers["mic-position"] = {.label = "Turn it upright", .turn = Pose{.roll = 180_deg}};
         }
+    }
+}
+
+/// Editors carry a comment over into files of other formats, so any other tag of a field goes first.
+void applyMach1Tag(const std::string& comment, TrackInfo& track) {
+    const std::optional<tags::Mach1Tag> mach1 = tags::mach1Tag(comment);
+    if (!mach1 || track.interpretation || track.role != Role::Unknown) {
+        return;
+    }
+    const std::string tag = "its tag " + mach1->text;
+    const int beyond = track.channels() - mach1->channels;
+    if (track.channels() == 1 && mach1->hasKnownPlaces) {
+        track.interpretationOfSet = ChannelInterpretation{SoundFormat::Mach1};
+        track.tag = tag;
+    } else if (beyond != 0 && beyond != 2) {
+        warnOfUnfitTag(track, tag);
+    } else if (mach1->hasKnownPlaces) {
+        claim(track, {SoundFormat::Mach1, beyond == 2}, tag);
+    } else {
+        track.obstacle = quotedName(track.path) + " is tagged " + mach1->text +
+                         ", a Mach1 format whose channels' places are not known to Periphon. Convert it to "
+                         "mach1spatial-8 or to ambiX with Mach1's transcoder.";
     }
 }
 
@@ -191,6 +228,7 @@ void applyFileTags(const tags::FileTags& file, TrackInfo& track) {
     applyNames(file.channelNames, "its iXML track list", track);
     applyNames(tags::zoomNames(file.bextDescription), "its Zoom track names", track);
     applyZoomMode(file.codingHistory, track);
+    applyMach1Tag(file.comment, track);
     claimSpeakers(track, layoutOf(tags::speakersFromNames(file.channelNames)), "its iXML track list", false);
 }
 
@@ -267,6 +305,11 @@ void readLabels(const Container& container, const AVStream& stream, TrackInfo& t
         file.codingHistory.empty()) { // FFmpeg carries them into other containers
         file.bextDescription = textTag(metadata, "comment");
         file.codingHistory = textTag(metadata, "coding_history");
+    }
+    for (const AVDictionary* place : std::array<const AVDictionary*, 2>{stream.metadata, metadata}) {
+        for (const char* key : {"spatial-audio", "spatial_audio", "comment", "description"}) {
+            file.comment += '\n' + textTag(place, key);
+        }
     }
     const tags::TrackTags own = container.tagsOf(stream);
     const std::optional<tags::OpusHeader> opus = container.opusHeaderOf(stream);

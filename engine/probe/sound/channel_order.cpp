@@ -1,6 +1,7 @@
 #include "engine/probe/sound/channel_order.h"
 
 #include "engine/probe/sound/signal_clues.h"
+#include "engine/probe/sound/youtube_order.h"
 
 #include <numeric>
 
@@ -37,6 +38,17 @@ bool isReordered(const TrackSet& set) {
         set.main, [](const TrackInfo& track) { return !std::ranges::is_sorted(decodedPlacesOf(track)); });
 }
 
+std::vector<ChannelOrder> channelOrdersOf(const TrackSet& set) {
+    std::vector orders{ChannelOrder::Standard};
+    if (isReordered(set)) {
+        orders.push_back(ChannelOrder::Stored);
+    }
+    if (fitsYoutubeOrder(set)) {
+        orders.push_back(ChannelOrder::Youtube);
+    }
+    return orders;
+}
+
 void takeStoredOrder(TrackSet& set) {
     for (TrackInfo& track : set.main) {
         const std::vector<int> places = decodedPlacesOf(track);
@@ -64,7 +76,7 @@ StoredOrder judgeStoredOrder(const TrackSet& set, const SignalSurvey& survey) {
     double misfitAsDecoded = 1;
     for (const ChannelInterpretation& interpretation : interpretationsOf(set.mainChannels())) {
         using enum SoundFormat;
-        if (interpretation.format == Speakers || interpretation.format == AFormat ||
+        if (interpretation.isSpeakerFeeds() || interpretation.format == AFormat ||
             interpretation.format == TbeLegacy) {
             continue;
         }

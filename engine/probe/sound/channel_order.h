@@ -9,6 +9,8 @@ namespace periphon {
 
 /// Whether decoding moves any channel of the main tracks.
 bool isReordered(const TrackSet& set);
+/// The orders that can be chosen for these tracks, the standard one first.
+std::vector<ChannelOrder> channelOrdersOf(const TrackSet& set);
 /// Makes the main tracks give their channels in the stored order.
 void takeStoredOrder(TrackSet& set);
 struct StoredOrder {

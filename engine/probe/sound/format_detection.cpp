@@ -10,6 +10,7 @@
 #include "engine/probe/sound/signal_clues.h"
 #include "engine/probe/sound/signal_format.h"
 #include "engine/probe/sound/track_choice.h"
+#include "engine/probe/sound/youtube_order.h"
 
 #include <utility>
 
@@ -21,6 +22,33 @@ using Role = TrackInfo::Role;
 
 constexpr double kFoldDownThreshold = 0.7;
 
+/// What the names of the channels of several tracks or files say.
+std::optional<ChannelInterpretation> namedInterpretation(const TrackSet& set) {
+    std::vector<std::string> names;
+    for (const TrackInfo& track : set.main) {
+        const std::vector own = track.channelNames.empty() ? std::vector{track.name} : track.channelNames;
+        names.insert(names.end(), own.begin(), own.end());
+    }
+    if (set.main[0].isLettered || std::ssize(names) != set.mainChannels()) {
+        return std::nullopt;
+    }
+    if (const std::optional<tags::NamedField> field = tags::fieldFromNames(names);
+        field && field->count() == set.mainChannels()) {
+        return field->interpretation;
+    }
+    const SpeakerLabels speakers = tags::speakersFromNames(names);
+    return speakers.empty() ? std::nullopt
+                            : std::optional(ChannelInterpretation::ofSpeakers(layoutOf(speakers)));
+}
+
+/// What a tag of each of several tracks or files says of them all, such as a recorder's mode.
+std::optional<ChannelInterpretation> sharedInterpretation(const TrackSet& set) {
+    const std::optional<ChannelInterpretation>& shared = set.main[0].interpretationOfSet;
+    const bool isShared =
+        std::ranges::count(set.main, shared, &TrackInfo::interpretationOfSet) == std::ssize(set.main);
+    return shared && isShared && !set.main[0].isLettered ? fitted(*shared, set.mainChannels()) : std::nullopt;
+}
+
 std::optional<ChannelInterpretation> taggedInterpretation(const TrackSet& set) {
     if (set.main.size() == 2 && set.main[0].role == Role::FirstHalfOfTbe &&
         set.main[1].role == Role::SecondHalfOfTbe) {
@@ -29,18 +57,8 @@ std::optional<ChannelInterpretation> taggedInterpretation(const TrackSet& set) {
     if (set.main.size() == 1) {
         return set.main[0].interpretation;
     }
-    if (set.main[0].isLettered || std::ssize(set.main) != set.mainChannels()) {
-        return std::nullopt;
-    }
-    std::vector<std::string> names;
-    std::ranges::transform(set.main, std::back_inserter(names), &TrackInfo::name);
-    if (const std::optional<tags::NamedField> field = tags::fieldFromNames(names);
-        field && field->count == set.mainChannels()) {
-        return field->interpretation;
-    }
-    const SpeakerLabels speakers = tags::speakersFromNames(names);
-    return speakers.empty() ? std::nullopt
-                            : std::optional(ChannelInterpretation::ofSpeakers(layoutOf(speakers)));
+    const std::optional<ChannelInterpretation> shared = sharedInterpretation(set);
+    return shared ? shared : namedInterpretation(set);
 }
 
 std::optional<ChannelInterpretation> taggedSpeakers(const TrackSet& set) {
@@ -99,6 +117,9 @@ std::pair<ChannelInterpretation, std::string> guessInterpretation(const TrackSet
     const TrackInfo& first = set.main.front();
     const int channels = set.mainChannels();
     const auto fits = [&](SoundFormat format) { return orderOf({format}, channels).has_value(); };
+    if (first.isInYoutubeOrder) {
+        return {{SoundFormat::Ambix}, "its signal"};
+    }
     if (fits(SoundFormat::Speakers) && first.isCinemaCoding()) {
         return {taggedSpeakers(set).value_or(ChannelInterpretation{SoundFormat::Speakers}), "its codec"};
     }
@@ -131,7 +152,7 @@ std::pair<ChannelInterpretation, Basis> unchosenInterpretation(const TrackSet& s
     if (const std::optional<ChannelInterpretation> tagged = taggedInterpretation(set);
         tagged && !(tagged->format == SoundFormat::Speakers && set.main.front().isCinemaCoding()) &&
         !isFieldUnderSpeakerLabels(set, survey)) {
-        const bool isByNames = set.main.size() > 1 && set.main.front().channels() == 1;
+        const bool isByNames = set.main.size() > 1 && !sharedInterpretation(set) && namedInterpretation(set);
         return {*tagged, {Kind::Tagged, isByNames ? "the channels' names" : set.main.front().tag}};
     }
     if (set.mainChannels() <= 2) {
@@ -156,7 +177,7 @@ FormatVerdict verdictOn(const ChannelInterpretation& guess, const TrackSet& set,
     const bool isOpen =
         guess == usual || guess.format == SoundFormat::Fuma || mayBeLevelFumaWithAPair(set, survey);
     if (!usual || !isOpen || set.mainChannels() < 4 || first.isLettered || first.isCinemaCoding() ||
-        lostItsFourthChannel(survey, first) ||
+        first.isInYoutubeOrder || lostItsFourthChannel(survey, first) ||
         (!choice.channelOrder && isReordered(set) && judgeStoredOrder(set, survey).isClearlyRight)) {
         return {};
     }
@@ -227,6 +248,75 @@ void classifyUnmarkedPair(const SignalSurvey& survey, SoundInfo& sound, MediaInf
     }
 }
 
+/// A format for more channels than a take's field has is meant for all of its inputs.
+std::vector<int> usualTracksOf(const std::vector<TrackOption>& options, const std::vector<TrackInfo>& tracks,
+                               const std::optional<ChannelInterpretation>& chosen) {
+    const auto fits = [&](const TrackOption& option) {
+        int channels = 0;
+        for (const int number : option.tracks) {
+            channels += tracks.at(number - 1).channels();
+        }
+        return orderOf(chosen.value(), channels).has_value();
+    };
+    const bool hasSpots = std::ranges::count(tracks, Role::Spot, &TrackInfo::role) > 0;
+    return options
+        .at(chosen && hasSpots && !fits(options.at(0)) && fits(options.at(1)) &&
+                    options.at(1).tracks.size() > 1
+                ? 1
+                : 0)
+        .tracks;
+}
+
+/// A format that was chosen for all six channels does not hold for the four in YouTube's order.
+SoundChoice withoutFormatForSix(SoundChoice choice, MediaInfo& info) {
+    if (choice.channelOrder == ChannelOrder::Youtube && choice.interpretation &&
+        !fitsYoutubeField(*choice.interpretation)) {
+        info.warn(
+            {"format-gave-way", "YouTube's channel order gives a first-order field, so the format " +
+                                    interpretationKey(*choice.interpretation) + " does not hold."},
+            Offer{"Use the standard order", {choice.interpretation, choice.tracks, ChannelOrder::Standard}});
+        choice.interpretation.reset();
+    }
+    return choice;
+}
+
+/// Makes the tracks give the channels that the choice speaks of.
+void unpackAsChosen(const SoundChoice& choice, TrackSet& set) {
+    if (TrackInfo& first = set.main.front(); first.unpackingOfCapsules && choice.interpretation &&
+                                             choice.interpretation->format == SoundFormat::AFormat) {
+        first.unpacking = first.unpackingOfCapsules;
+    }
+    if (choice.channelOrder == ChannelOrder::Stored) {
+        takeStoredOrder(set);
+    } else if (choice.channelOrder == ChannelOrder::Youtube) {
+        takeYoutubeOrder(set);
+    }
+}
+
+/// Offers YouTube's order where the signal suggests it. Returns whether the order is to be taken unasked.
+bool guessesYoutubeOrder(const TrackSet& set, const SignalSurvey& survey, const SoundChoice& choice,
+                         MediaInfo& info) {
+    if (choice.channelOrder || (choice.interpretation && !fitsYoutubeField(*choice.interpretation))) {
+        return false;
+    }
+    const YoutubeVerdict verdict = judgeYoutubeOrder(set, survey);
+    const bool isTaken = verdict == YoutubeVerdict::Clear && !choice.ignoresSignal;
+    if (isTaken) {
+        const ChannelInterpretation labelled =
+            taggedInterpretation(set).value_or(ChannelInterpretation{SoundFormat::Speakers});
+        info.warn(
+            {"sounds-like-youtube", "The signal of these 6 channels shows first order as YouTube serves "
+                                    "it, so they are read as that."},
+            Offer{"Play as " + describe(labelled, 6), {labelled, choice.tracks, ChannelOrder::Standard}});
+    } else if (verdict != YoutubeVerdict::Unlikely) {
+        info.warn({"sounds-like-youtube",
+                   "These 6 channels could be first order as YouTube serves it. If that "
+                   "is what they are, sounds now come from the wrong places."},
+                  Offer{"Play in YouTube's order", {std::nullopt, choice.tracks, ChannelOrder::Youtube}});
+    }
+    return isTaken;
+}
+
 void passOnWarnings(const SoundInfo& sound, const SoundChoice& choice, MediaInfo& info) {
     for (const TrackInfo& track : sound.tracks.all()) {
         for (const Warning& warning : track.warnings) {
@@ -251,7 +341,8 @@ std::vector<InterpretationOption> interpretationOptionsOf(const TrackSet& set) {
         options.push_back({*own, {SoundFormat::Speakers}});
     }
     for (const ChannelInterpretation& interpretation : interpretationsOf(channels)) {
-        if (interpretation != own) {
+        if (interpretation != own &&
+            (!set.main.front().isInYoutubeOrder || fitsYoutubeField(interpretation))) {
             const bool needsName = own && interpretation == ChannelInterpretation{SoundFormat::Speakers};
             options.push_back(
                 {interpretation, needsName ? ChannelInterpretation{interpretation.format, false,
@@ -266,17 +357,24 @@ void readSound(const std::vector<TrackInfo>& tracks, const std::optional<TrackIn
                SoundChoice choice, MediaInfo& info) {
     SoundInfo sound;
     sound.trackOptions = trackOptionsOf(tracks);
-    sound.trackNumbers = choice.tracks.empty() ? sound.trackOptions.front().tracks : choice.tracks;
+    sound.trackNumbers = choice.tracks.empty()
+                             ? usualTracksOf(sound.trackOptions, tracks, choice.interpretation)
+                             : choice.tracks;
     sound.tracks = chooseTracks(tracks, sound.trackNumbers);
     sound.tracks.pair = separatePair ? separatePair : sound.tracks.pair;
 
-    if (choice.channelOrder == ChannelOrder::Stored) {
-        takeStoredOrder(sound.tracks);
-    }
+    unpackAsChosen(choice, sound.tracks);
+    choice = withoutFormatForSix(choice, info);
 
     std::vector<Warning> damage;
     SignalSurvey survey = surveyExcerpts(sound.tracks, damage);
     info.warnAll(damage);
+    const bool isOrderChosen = choice.channelOrder == ChannelOrder::Youtube;
+    if (guessesYoutubeOrder(sound.tracks, survey, choice, info)) {
+        choice.channelOrder = ChannelOrder::Youtube;
+        takeYoutubeOrder(sound.tracks);
+        survey = surveyExcerpts(sound.tracks, damage);
+    }
     if (choice.tracks.empty() && !separatePair && sound.tracks.pair &&
         sound.tracks.pair->role != Role::HeadLocked) {
         classifyUnmarkedPair(survey, sound, info);
@@ -284,6 +382,7 @@ void readSound(const std::vector<TrackInfo>& tracks, const std::optional<TrackIn
     sound.isTagged = taggedInterpretation(sound.tracks) && !sound.tracks.main.front().hasWeakLabels;
     choice = withoutOverruledChoice(choice, sound, info);
     const FormatVerdict verdict = decideInterpretation(choice, survey, sound);
+    sound.basis = isOrderChosen ? Basis{Kind::Chosen} : sound.basis;
     if (arrangeByLetters(sound.interpretation, sound.tracks)) {
         survey = surveyExcerpts(sound.tracks, damage);
     }

@@ -3,6 +3,7 @@
 #include "engine/formats/info/describe.h"
 #include "engine/probe/sound/channel_order.h"
 #include "engine/probe/sound/format_detection.h"
+#include "engine/probe/sound/raw_capsules.h"
 #include "engine/probe/sound/signal_clues.h"
 
 namespace periphon {
@@ -18,6 +19,11 @@ public:
           format_(sound_.interpretation.format), channels_(sound_.tracks.mainChannels()) {}
 
     void addAll() {
+        if (sound_.basis.isGuess() && verdict_.isRawArray) {
+            info_.warn({"raw-capsules", "All " + std::to_string(channels_) +
+                                            " channels are alike, which those of a sound field are not. " +
+                                            rawArrayAdvice(channels_)});
+        }
         warnOfSignalVerdict();
         warnOfFormat();
         warnOfSpeakerLabels();
@@ -33,7 +39,8 @@ public:
         if (sound_.basis.kind != Basis::Kind::Tagged && !destroyed && !isLettered) {
             warnOfOutdatedChoice();
         }
-        if (sound_.basis.isGuess() && !(has("sounds-like-fuma") && hasSilentFumaHeight(survey_))) {
+        if (sound_.basis.isGuess() && !sound_.tracks.main.front().isInYoutubeOrder &&
+            !(has("sounds-like-fuma") && hasSilentFumaHeight(survey_))) {
             warnOfDeadChannels(destroyed);
             warnOfAmbiguousCount();
         }
@@ -114,7 +121,8 @@ private:
                         taken + ". They are taken in WAV's order, with the back pair before the sides."},
                        offer(interpretationFromKey("7.1.4-sides-first").value()));
         } else if (const std::optional<Offer> speakers = offerOfSpeakers();
-                   speakers && format_ != Speakers && (format_ == Fuma || outweighsW())) {
+                   speakers && format_ != Speakers && !verdict_.isRawArray &&
+                   (format_ == Fuma || outweighsW())) {
             info_.warn({"could-be-speakers",
                         taken + ". If they are speaker feeds, sounds now come from the wrong places."},
                        speakers);
@@ -165,6 +173,7 @@ private:
     static std::string directionOfFourth(SoundFormat format) {
         return format == Ambix || format == N3d ? "front/back"
                : format == AFormat              ? "one capsule"
+               : format == Mach1                ? "the back right channel"
                                                 : "up/down";
     }
 
@@ -175,7 +184,8 @@ private:
         }
         const TrackInfo& track = sound_.tracks.main.front();
         const std::string codec = track.codec == "alac" ? "ALAC" : "Vorbis";
-        const auto [heard, isScrambled] = judgeStoredOrder(sound_.tracks, survey_);
+        const auto [heard, isScrambled] =
+            format_ == Mach1 ? StoredOrder() : judgeStoredOrder(sound_.tracks, survey_);
         const bool offersFormat = heard && heard != sound_.interpretation && sound_.basis.isGuess();
         const Offer stored{
             "Use the stored order" + (offersFormat ? ", as " + describe(*heard, channels_) : ""),
@@ -199,7 +209,9 @@ private:
     }
 
     bool warnOfLfeLoss() {
-        const bool destroyed = lostItsFourthChannel(survey_, sound_.tracks.main.front());
+        // A speaker's feed may rightly be silent.
+        const bool destroyed = lostItsFourthChannel(survey_, sound_.tracks.main.front()) &&
+                               (format_ != Mach1 || isLowPassed(survey_, 3));
         if (destroyed) {
             info_.warn(
                 {"lfe-slot",

@@ -1,18 +1,14 @@
-// From wherever sound comes, the three first-order channels together have the power of W in ambiX, twice that
-// in FuMa and three times in N3D. That ratio is called the level here, in dB. Reverb, wind and out-of-phase
-// stereo can raise it too, so it is taken where one plane wave sounds alone, if there is such a place.
+// Reverb, wind and out-of-phase stereo can raise the level of cell_clues.h as another format does, so it is
+// taken where one plane wave sounds alone, if there is such a place.
 #include "engine/probe/sound/signal_format.h"
 
+#include "engine/probe/sound/cell_clues.h"
+#include "engine/probe/sound/raw_capsules.h"
 #include "engine/probe/sound/signal_clues.h"
-#include "engine/sphere/harmonics.h"
-
-#include <functional>
-#include <numeric>
 
 namespace periphon {
 namespace {
 
-using Cell = SignalSurvey::Cell;
 using enum FormatVerdict::Kind;
 using enum SoundFormat;
 
@@ -20,213 +16,27 @@ constexpr double kFumaLevel = 3.01;
 constexpr double kN3dLevel = 4.77;
 constexpr double kHighestPlainLevel = 1.9; // of ambiX from a microphone that is out of true
 constexpr double kHighestWidenedLevel = 6.6;
-constexpr double kQuietestPower = 3e-9; // -85 dBFS, which is above the dither of 16 bits
-constexpr double kDirectedCoherence = 0.45;
-constexpr double kDirectCoherence = 0.75;
-
-double decibelsOf(double over, double under) {
-    return 10 * std::log10((std::max(over, 0.0) + 1e-20) / (std::max(under, 0.0) + 1e-20));
-}
-
-/// What one cell of the survey says.
-struct Clue {
-    const Cell* cell = nullptr;
-    double weight = 0;
-    double level = 0;
-    double capsuleLevel = 0; ///< the level after the matrix of A-format
-    double coherence = 0;    ///< of W with the next three channels: 1 for a plane wave, at any level
-    bool isInPhase = false;  ///< no two channels are of opposite sign, as no two capsules are
-};
-using Clues = std::vector<Clue>;
-
-Clue clueOf(const Cell& cell) {
-    const auto& covariance = cell.covariance;
-    double power = 0;
-    double sum = 0;
-    double along = 0;
-    bool isInPhase = true;
-    for (int a = 0; a < 4; ++a) {
-        power += covariance.at(a).at(a);
-        along += a > 0 ? std::pow(covariance[0].at(a), 2) : 0;
-        for (int b = 0; b < 4; ++b) {
-            sum += covariance.at(a).at(b);
-            isInPhase = isInPhase && covariance.at(a).at(b) >=
-                                         -0.02 * std::max(covariance.at(a).at(a), covariance.at(b).at(b));
-        }
-    }
-    const double pressure = covariance[0][0];
-    return {&cell,
-            power > kQuietestPower ? std::pow(power, 0.3) : 0,
-            decibelsOf(power - pressure, pressure),
-            decibelsOf(3 * (4 * power - sum), sum),
-            along / (pressure * (power - pressure) + 1e-40),
-            isInPhase};
-}
-
-double weightOf(const Clues& clues) {
-    return std::accumulate(clues.begin(), clues.end(), 0.0,
-                           [](double sum, const Clue& clue) { return sum + clue.weight; });
-}
-
-template <typename Condition>
-Clues cluesWhere(Clues clues, Condition holds) {
-    std::erase_if(clues, std::not_fn(holds));
-    return clues;
-}
-
-Clues audibleCluesIn(const SignalSurvey& survey) {
-    Clues clues;
-    std::ranges::transform(survey.cells(), std::back_inserter(clues), clueOf);
-    // What lies 30 dB under a steady tone is the noise of its coding.
-    const double floor =
-        survey.holdsOnlyTones() ? 0.125 * std::ranges::max(clues, {}, &Clue::weight).weight : 0;
-    return cluesWhere(clues, [floor](const Clue& clue) { return clue.weight > floor; });
-}
-
-Clues informativeCluesOf(const Clues& audible) {
-    // The same signal in all four channels is a line-up tone, or the bass of capsules.
-    const Clues unlike = cluesWhere(audible, [](const Clue& clue) { return clue.capsuleLevel > -25; });
-    // Microphones keep their patterns in this band.
-    const Clues middle = cluesWhere(
-        unlike, [](const Clue& clue) { return clue.cell->hertz >= 100 && clue.cell->hertz < 5000; });
-    return weightOf(middle) > 0.25 * weightOf(unlike) ? middle : unlike;
-}
-
-struct Quartiles {
-    double median = 0;
-    double spread = 0; ///< from the first to the third
-};
-
-Quartiles quartilesOf(Clues clues, double Clue::*figure) {
-    std::ranges::sort(clues, {}, figure);
-    const double total = weightOf(clues);
-    const auto at = [&](double share) {
-        double sum = 0;
-        return (*std::ranges::find_if(
-                   clues, [&](const Clue& clue) { return (sum += clue.weight) >= share * total; })).*
-               figure;
-    };
-    return {at(0.5), at(0.75) - at(0.25)};
-}
-
-/// To ambiX, from those of the field's channels that a cell holds.
-ChannelMix fieldMixOf(const ChannelInterpretation& interpretation, int channels) {
-    ChannelMix mix = toAmbix(interpretation, channels);
-    std::erase_if(mix.routes, [&](const ChannelMix::Route& route) {
-        return route.from >= std::min(interpretation.fieldChannels(channels), Cell::kMostChannels);
-    });
-    return mix;
-}
-
-/// How well each order of the clues, after `mix`, is that of the plane wave which their first order points
-/// to: 1 if exactly, and 0 or less if not at all. Orders that the mix lacks give 0.
-std::array<double, 4> planeWaveFit(const Clues& clues, const ChannelMix& mix) {
-    std::array<double, 4> errors{};
-    std::array<double, 4> powers{};
-    for (const Clue& clue : clues) {
-        std::array<double, Cell::kMostChannels> gains{};
-        for (const ChannelMix::Route& route : mix.routes) {
-            gains.at(route.to) = route.gain * clue.cell->withFirst.at(route.from);
-        }
-        const Vector3 towards{gains[3], gains[1], gains[2]};
-        if (towards.length() == 0) {
-            continue;
-        }
-        const auto expected = harmonics(3, towards.normalised());
-        for (const ChannelMix::Route& route : mix.routes) {
-            const double error = gains.at(route.to) / towards.length() - expected.at(route.to);
-            errors.at(orderOfChannel(route.to)) += clue.weight * error * error;
-            powers.at(orderOfChannel(route.to)) += clue.weight * std::pow(expected.at(route.to), 2);
-        }
-    }
-    std::array<double, 4> fits{};
-    std::ranges::transform(errors, powers, fits.begin(),
-                           [](double error, double power) { return power > 0 ? 1 - error / power : 0; });
-    return fits;
-}
-
-/// The same for the second order of any mixture of sources, whose products with W follow from the products
-/// of X, Y and Z with each other.
-double mixtureFit(const Clues& clues, const ChannelMix& mix) {
-    std::array<std::array<double, 4>, 4> products{};
-    std::array<double, Cell::kMostChannels> withW{};
-    for (const Clue& clue : clues) {
-        const auto& covariance = clue.cell->covariance;
-        const double scale =
-            clue.weight / (covariance[0][0] + covariance[1][1] + covariance[2][2] + covariance[3][3]);
-        for (const ChannelMix::Route& a : mix.routes) {
-            withW.at(a.to) += scale * a.gain * mix.routes.front().gain * clue.cell->withFirst.at(a.from);
-            for (const ChannelMix::Route& b : std::span(mix.routes).first(4)) {
-                if (a.from < 4 && a.to < 4 && b.to < 4) {
-                    products.at(a.to).at(b.to) += scale * a.gain * b.gain * covariance.at(a.from).at(b.from);
-                }
-            }
-        }
-    }
-    const double all = products[1][1] + products[2][2] + products[3][3];
-    constexpr double kRoot3 = std::numbers::sqrt3;
-    const std::array expected{kRoot3 * products[3][1], kRoot3 * products[1][2],
-                              (3 * products[2][2] - all) / 2, kRoot3 * products[3][2],
-                              kRoot3 / 2 * (products[3][3] - products[1][1])};
-    double error = 0;
-    double power = 0;
-    for (const ChannelMix::Route& route : mix.routes) {
-        if (orderOfChannel(route.to) == 2 && all > 0 && products[0][0] > 0) {
-            const double wanted = expected.at(route.to - 4) / all;
-            error += std::pow(withW.at(route.to) / std::sqrt(all * products[0][0]) - wanted, 2);
-            power += wanted * wanted;
-        }
-    }
-    return power > 0.03 ? 1 - error / power : 0; // sound from all sides alike has nothing to fit
-}
-
-/// The logarithm of how much likelier the clues' directions are in FuMa's order of axes than in ambiX's.
-/// Sources tend to lie near the horizon, and in front. Each distinct direction counts once.
-double oddsOfFumaAxes(Clues clues) {
-    const auto likelihood = [](double front, double up) {
-        return 0.3 + 1.9 * std::exp(-up * up / 0.09) + 1.6 * std::exp(4 * (front - 1));
-    };
-    const auto axesOf = [](const Clue& clue) {
-        return Vector3{clue.cell->withFirst[1], clue.cell->withFirst[2], clue.cell->withFirst[3]}
-            .normalised();
-    };
-    const double total = weightOf(clues);
-    std::ranges::sort(clues, std::greater(), &Clue::coherence);
-    double odds = 0;
-    while (!clues.empty()) {
-        const Vector3 axes = axesOf(clues.front());
-        const double before = weightOf(clues);
-        std::erase_if(clues, [&](const Clue& clue) { return axesOf(clue).dot(axes) > 0.9; });
-        odds += std::min(1.0, (before - weightOf(clues)) / (0.1 * total)) *
-                std::log(likelihood(axes.x, axes.z) / likelihood(axes.z, axes.y));
-    }
-    return odds;
-}
 
 class FormatJudge {
 public:
-    FormatJudge(const SignalSurvey& survey, int channels, Clues clues)
+    FormatJudge(const SignalSurvey& survey, int channels, CellClues clues)
         : survey_(survey), channels_(channels), usual_(usualInterpretationOf(channels).value()),
-          all_(std::move(clues)),
-          directed_(cluesWhere(all_,
-                               [](const Clue& clue) {
-                                   return clue.coherence > kDirectedCoherence && std::abs(clue.level) < 15;
-                               })),
-          direct_(cluesWhere(directed_, [](const Clue& clue) { return clue.coherence > kDirectCoherence; })),
+          all_(std::move(clues)), directed_(cluesWhere(all_, std::mem_fn(&CellClue::isDirected))),
+          direct_(cluesWhere(all_, std::mem_fn(&CellClue::isDirect))),
           hasDirections_(shareOf(directed_) > 0.15), hasDirect_(shareOf(direct_) > 0.1),
-          level_(quartilesOf(all_, &Clue::level)),
-          directLevel_(hasDirect_ ? quartilesOf(direct_, &Clue::level) : level_),
+          level_(quartilesOf(all_, &CellClue::level)),
+          directLevel_(hasDirect_ ? quartilesOf(direct_, &CellClue::level) : level_),
           isExact_(hasDirect_ && (direct_.size() > 12 || shareOf(direct_) > 0.5) &&
                    directLevel_.spread < 0.3) {
-        for (const Clue& clue : all_) {
+        for (const CellClue& clue : all_) {
             for (int channel = 0; channel < 4; ++channel) {
                 powers_.at(channel) += clue.cell->covariance.at(channel).at(channel);
             }
         }
-        totalLevel_ = decibelsOf(powers_[1] + powers_[2] + powers_[3], powers_[0]);
+        totalLevel_ = decibelsOver(powers_[1] + powers_[2] + powers_[3], powers_[0]);
         fumaAxes_ = hasDirections_ ? oddsOfFumaAxes(directed_) : 0;
         if (isDiffuse() && !isOnlyWide()) { // height is usually the weakest axis of diffuse sound
-            fumaAxes_ += std::clamp(decibelsOf(powers_[2], powers_[3]), -2.0, 2.0);
+            fumaAxes_ += std::clamp(decibelsOver(powers_[2], powers_[3]), -2.0, 2.0);
         }
     }
 
@@ -250,7 +60,7 @@ public:
     }
 
 private:
-    double shareOf(const Clues& some) const { return weightOf(some) / weightOf(all_); }
+    double shareOf(const CellClues& some) const { return weightOf(some) / weightOf(all_); }
 
     /// A microphone's level differs from band to band, and a room's from note to note. So unless the level is
     /// exact, each of three measures may be the true one.
@@ -276,7 +86,7 @@ private:
         // A short sound gives few clues, so their mean strays further.
         const double tolerance = std::max(0.25, 4.2 / std::sqrt(all_.size()));
         const double inAllBands =
-            decibelsOf(survey_.power(1) + survey_.power(2) + survey_.power(3), survey_.power(0));
+            decibelsOver(survey_.power(1) + survey_.power(2) + survey_.power(3), survey_.power(0));
         return directLevel_.spread > 0.2 && level_.spread < 2.7 &&
                std::abs(level_.median - level) < 1.5 * tolerance &&
                std::min(std::abs(totalLevel_ - level), 2 * std::abs(inAllBands - level)) < tolerance;
@@ -335,8 +145,8 @@ private:
     }
 
     std::optional<FormatVerdict> asCapsules() const {
-        const Quartiles matrixed = quartilesOf(all_, &Clue::capsuleLevel);
-        const double inPhase = shareOf(cluesWhere(all_, std::mem_fn(&Clue::isInPhase)));
+        const Quartiles matrixed = quartilesOf(all_, &CellClue::capsuleLevel);
+        const double inPhase = shareOf(cluesWhere(all_, std::mem_fn(&CellClue::isInPhase)));
         // Real capsules are wider than cardioids, which lowers their level.
         if (channels_ != 4 || matrixed.median < -8 || matrixed.median > 2.5 || inPhase < 0.65) {
             return std::nullopt;
@@ -383,8 +193,8 @@ private:
             return FormatVerdict();
         }
         // The capsules of a large array are so alike that they seem to be one source in N3D.
-        if (usual < 0.95 && quartilesOf(all_, &Clue::capsuleLevel).median < -8) {
-            return FormatVerdict{Unclear};
+        if (usual < 0.95 && quartilesOf(all_, &CellClue::capsuleLevel).median < -8) {
+            return FormatVerdict{.kind = Unclear, .isRawArray = true};
         }
         const bool isN3d = isPreciselyAt(kN3dLevel) || isAt(kN3dLevel) ||
                            (!isExact_ && distanceFrom(kN3dLevel) < 0.7 && !isOnlyWide());
@@ -444,9 +254,9 @@ private:
     const SignalSurvey& survey_;
     int channels_;
     ChannelInterpretation usual_;
-    Clues all_;
-    Clues directed_; // mostly from one side
-    Clues direct_;   // nearly one plane wave
+    CellClues all_;
+    CellClues directed_; // mostly from one side
+    CellClues direct_;   // nearly one plane wave
     bool hasDirections_;
     bool hasDirect_;
     Quartiles level_;
@@ -457,17 +267,41 @@ private:
     double fumaAxes_ = 0; // the log odds of FuMa's order of axes against ambiX's
 };
 
+/// Four channels that are alike in the bass are capsules, unless the treble clearly shows a field.
+std::optional<FormatVerdict> verdictAboveLikeBass(const SignalSurvey& survey, const CellClues& audible) {
+    const CellClues treble = cluesAboveLikeBass(audible);
+    if (treble.empty()) {
+        return std::nullopt;
+    }
+    const FormatVerdict verdict = FormatJudge(survey, 4, treble).verdict();
+    const ChannelInterpretation capsules{AFormat};
+    if (verdict.other == capsules) {
+        return verdict;
+    }
+    // No two capsules hear one wave with opposite signs.
+    const bool isField =
+        shareWhere(treble, [](const CellClue& clue) { return clue.isDirected() && !clue.isInPhase; }) > 0.35;
+    return isField && verdict.kind != Unclear ? std::nullopt
+                                              : std::optional(FormatVerdict{Unclear, capsules});
+}
+
 } // namespace
 
 FormatVerdict judgeFormat(const SignalSurvey& survey, int channels) {
-    const Clues audible = audibleCluesIn(survey);
+    const CellClues audible = audibleCluesIn(survey);
     // The counts that are usually FuMa have no likely other interpretation as a field.
     if (survey.isLineUp() || audible.empty() || usualInterpretationOf(channels).value().format == Fuma) {
         return {};
     }
-    Clues clues = informativeCluesOf(audible);
-    const FormatVerdict verdict =
+    if (soundsLikeRawArray(survey, channels)) {
+        return {.kind = Unclear, .isRawArray = true};
+    }
+    CellClues clues = informativeCluesOf(audible);
+    FormatVerdict verdict =
         clues.empty() ? FormatVerdict{Unclear} : FormatJudge(survey, channels, std::move(clues)).verdict();
+    if (channels == 4 && verdict.other != ChannelInterpretation{AFormat}) {
+        verdict = verdictAboveLikeBass(survey, audible).value_or(verdict);
+    }
     // One steady tone in some channels, or in one after another, is a line-up too.
     return survey.holdsOnlyTones() && verdict.kind == Unclear ? FormatVerdict() : verdict;
 }

@@ -18,6 +18,7 @@ struct FormatVerdict {
 
     Kind kind = Kind::Fits;
     std::optional<ChannelInterpretation> other;
+    bool isRawArray = false; ///< the channels seem to be the capsules of a large microphone
 };
 
 /// `channels` are the first of the survey; any after them are a separate head-locked pair. They must

@@ -2,6 +2,7 @@
 
 #include "engine/base/file_name.h"
 #include "engine/base/wording.h"
+#include "engine/probe/sound/raw_capsules.h"
 
 namespace periphon {
 namespace {
@@ -27,7 +28,7 @@ public:
                               usualInterpretationOf(track.channels()).has_value(), track.channels());
         });
         for (const int number : ranked) {
-            addWithAndWithoutPair({number});
+            isInFiles() ? add({number}) : addWithAndWithoutPair({number});
         }
         return options_;
     }
@@ -71,12 +72,26 @@ private:
         }
     }
 
-    /// Editors export a mono track for each channel, and Pro Tools a file.
+    bool isInFiles() const { return tracks_.front().path != tracks_.back().path; }
+
+    /// Editors export a mono track for each channel, and Pro Tools and recorders a file.
     void addSplitField() {
-        const bool inFiles = tracks_.front().path != tracks_.back().path;
-        const Numbers parts = where([&](const TrackInfo& track) { return inFiles || track.channels() == 1; });
-        if (inFiles || (parts.size() >= 4 && usualInterpretationOf(static_cast<int>(parts.size())) &&
-                        where([](const TrackInfo& track) { return track.channels() > 2; }).empty())) {
+        if (isInFiles()) {
+            const Numbers field = where([](const TrackInfo& track) {
+                return track.role != Role::Spot && track.role != Role::FoldDown;
+            });
+            const Numbers inputs = where([](const TrackInfo& track) { return track.role != Role::FoldDown; });
+            add(field.empty() ? Numbers{1} : field);
+            if (!field.empty() && inputs != field && usualInterpretationOf(channelsOf(inputs))) {
+                add(inputs);
+            }
+            return;
+        }
+        const Numbers parts = where(
+            [](const TrackInfo& track) { return track.channels() == 1 && track.role != Role::HeadLocked; });
+        const auto count = static_cast<int>(parts.size());
+        if (count >= 4 && where([](const TrackInfo& track) { return track.channels() > 2; }).empty() &&
+            (usualInterpretationOf(count) || at(parts[0]).interpretationOfSet)) {
             addWithAndWithoutPair(parts);
         }
     }
@@ -121,9 +136,11 @@ private:
         std::string label = channels == 1   ? "mono"
                             : channels == 2 ? "stereo"
                                             : std::to_string(channels) + " channels";
-        if (tracks_.front().path != tracks_.back().path) {
-            label = (numbers.size() > 1 ? "All " + std::to_string(numbers.size()) + " files"
-                                        : utf8Of(first.path.filename())) +
+        if (isInFiles()) {
+            const std::string all = std::to_string(tracks_.size()) + " files";
+            label = (numbers.size() == 1                ? utf8Of(first.path.filename())
+                     : numbers.size() == tracks_.size() ? "All " + all
+                                                        : std::to_string(numbers.size()) + " of the " + all) +
                     ": " + label;
         } else {
             std::vector<std::string> names;
@@ -177,8 +194,11 @@ TrackSet chooseTracks(const std::vector<TrackInfo>& tracks, const std::vector<in
 }
 
 UnfitChoice unfitCount(const TrackSet& set) {
-    return UnfitChoice(quotedName(set.main.front().path) + " has " + std::to_string(set.mainChannels()) +
-                       " channels, which fits no usual format. ambiX has 4, 9, 16, 25, 36, 49 or 64, and two "
+    const int channels = set.mainChannels();
+    return UnfitChoice(quotedName(set.main.front().path) + " has " + std::to_string(channels) +
+                       " channels, which fits no usual format. " +
+                       (channels == 19 || channels == 32 ? rawArrayAdvice(channels) + " " : "") +
+                       "ambiX has 4, 9, 16, 25, 36, 49 or 64, and two "
                        "more with head-locked stereo, " +
                        std::to_string(kMaxSoundChannels) + " at most.");
 }

@@ -160,15 +160,76 @@ private slots:
         CHECK_CONTAINS(opened.message("unusable-tag"), "channel layout");
     }
 
+    void fourPointOneIsWholeUnlessItIsCalledFivePointOne() {
+        const char* places = "45 -45 LFE 135 -135";
+        const AudioBuffer feeds = feedsOf(places);
+        for (int channel = 0; const QString& name : QString("L R LFE Ls Rs").split(' ')) {
+            for (const char* mix : {"mix 4.1.", "mix 5.1."}) {
+                writeWave(mix + name + ".wav", feeds.view().channelRange(channel, 1));
+            }
+            ++channel;
+        }
+        const Opened whole(scratch("mix 4.1.Ls.wav"));
+        CHECK_BELOW(errorOfPlaces(whole, places), kSame);
+        QCOMPARE(whole.warningCodes(), "");
+        CHECK_CONTAINS(Opened(scratch("mix 5.1.Ls.wav")).warningCodes(), "incomplete-set");
+    }
+
+    void mach1IsKnownByItsTag() {
+        const QString cube = "45/35.26439 -45/35.26439 135/35.26439 -135/35.26439 "
+                             "45/-35.26439 -45/-35.26439 135/-35.26439 -135/-35.26439";
+        const auto tagged = [](const QString& name, const AudioBuffer& feeds, const QString& tag,
+                               const QString& coding = "-c:a pcm_f32le") {
+            return writeSound(name, feeds.view(), coding + " -metadata " + tag);
+        };
+        for (const auto& [size, places] : {std::pair<QString, QString>{"4", "45 -45 135 -135"},
+                                           {"8", cube},
+                                           {"14", cube + " 0 -90 180 90 0/90 0/-90"}}) {
+            const Opened opened(tagged("m.wav", feedsOf(places), "comment=mach1spatial-" + size));
+            QCOMPARE(opened.found() + opened.warningCodes(), "Mach1 Spatial (tagged)");
+            CHECK_BELOW(errorOfPlaces(opened, places), kSame);
+        }
+        const AudioBuffer feeds = feedsOf(cube);
+        for (const QString& file :
+             {tagged("m.mov", feeds, "comment=Mach1Spatial-8"),
+              tagged("m.mkv", feeds, "spatial-audio=mach1spatial-8"),
+              tagged("m.mp4", feeds, "comment=mach1spatial-8",
+                     "-af channelmap=channel_layout=octagonal -c:a aac -b:a 900k"),
+              tagged("m.opus", feeds, "spatial-audio=mach1spatial-8", "-c:a libopus -mapping_family 255"),
+              writeWave(
+                  "both.wav", feeds.view(),
+                  riffChunk("LIST", "INFO" + riffChunk("IART", "odd") + riffChunk("ICMT", "mach1spatial-8")) +
+                      bextChunk("Reel 1", "") +
+                      ixmlChunk("NAME", QByteArray("L R C LFE Lss Rss Lsr Rsr").split(' ')))}) {
+            const Opened opened(file);
+            QCOMPARE(file + opened.found() + opened.warningCodes(), file + "Mach1 Spatial (tagged)");
+            CHECK_ABOVE(amplitudeAt(opened.sound().channel(2), 1600), 0.02); // channel 4 is above
+        }
+        CHECK_BELOW(errorOfPlaces(Opened(writeWave("bare.wav", feeds.view()), "mach1"), cube), kSame);
+
+        const AudioBuffer pair = noiseBuffer(2, feeds.frames());
+        const Opened ten(tagged("ten.wav", stacked(feeds.view(), pair.view()), "comment=mach1spatial-8"));
+        QCOMPARE(ten.found(), "Mach1 Spatial + head-locked (tagged)");
+        CHECK_BELOW(errorDecibels(ten.sound().view().channelRange(16, 2), pair.view()), kSame);
+
+        CHECK_CONTAINS(refusalOf({toPath(tagged("m.wav", noiseBuffer(12, 900), "comment=mach1spatial-12"))}),
+                       "places are not known");
+        CHECK_CONTAINS(refusalOf({toPath(tagged("m.wav", feeds, "comment=mach1horizon-8"))}),
+                       "mach1horizon-8");
+        QCOMPARE(Opened(tagged("m.wav", ambixScene(1), "comment=mach1spatial-8")).warningCodes(),
+                 "unfit-tag");
+    }
+
     void filesNamedForTheirSpeakersAreOneBed() {
         const AudioBuffer feeds = feedsOf(kFiveOne);
         for (int channel = 0; const QString& name : QString("L R C LFE Ls Rs").split(' ')) {
             writeWave("stem." + name + ".wav", feeds.view().channelRange(channel++, 1));
         }
         CHECK_BELOW(errorOfPlaces(Opened(scratch("stem.Ls.wav")), kFiveOne), kSame);
-        for (const QString& missing : {scratch("stem.Rs.wav"), scratch("stem.C.wav")}) {
+        for (const auto& [missing, code] :
+             {std::pair{scratch("stem.Rs.wav"), "incomplete-set"}, {scratch("stem.C.wav"), "no-centre"}}) {
             QVERIFY(QFile::rename(missing, scratch("aside")));
-            CHECK_CONTAINS(Opened(scratch("stem.Ls.wav")).warningCodes(), "incomplete-set");
+            CHECK_CONTAINS(Opened(scratch("stem.Ls.wav")).warningCodes(), code);
             QVERIFY(QFile::rename(scratch("aside"), missing));
         }
         QVERIFY(QFile::rename(scratch("stem.LFE.wav"), scratch("stem.LFE1.wav")));

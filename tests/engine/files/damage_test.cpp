@@ -59,6 +59,10 @@ QMultiMap<QString, QByteArray> makeSamples() {
     samples.insert("text",
                    "\xFF\xD8\xFF\xE1<x:xmpmeta><a GPano:ProjectionType='equirectangular'/></x:xmpmeta>");
     samples.insert("text", facebookXml("tbe_8.2"));
+    samples.insert("text", "<BWFXML><FILE_SET><TOTAL_FILES>5</TOTAL_FILES><FAMILY_UID>a</FAMILY_UID>"
+                           "<FILE_SET_INDEX>B</FILE_SET_INDEX></FILE_SET></BWFXML>");
+    samples.insert("wave", readBytes(writeSound("sample.wav", field.view(),
+                                                "-metadata artist=a -metadata comment=mach1spatial-4")));
     samples.insert("text", ixmlChunk("NAME", {"ACN0 N3D", "ACN1", "ACN2", "ACN3", "L", "R"}).mid(8));
     samples.insert(
         "text", "zTRK1=FLU\r\nzTRK2=FRD\r\nzTRK3=BLD\r\nzTRK4=BRU\r\nRec Mode=AmbiX; Mic Position=Upright");

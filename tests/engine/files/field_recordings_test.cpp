@@ -8,8 +8,41 @@
 #include "tests/support/oracles.h"
 #include "tests/support/peer_writers.h"
 
+#include <set>
+
 using namespace periphon;
 using namespace periphon::test;
+
+namespace {
+
+/// Writes a recorder's take. Each of `files` is the end of a name, "=", and the names of its channels, with
+/// commas between them. The names W, X, Y and Z, or 1 to 4 for no name, hold those channels of `field`.
+QStringList writeTake(const QString& take, const QStringList& files, const AudioBuffer& field, int total) {
+    QStringList paths;
+    for (const QString& file : files) {
+        AudioBuffer sound(0, field.frames());
+        QByteArrayList names;
+        for (const QString& name : file.section('=', 1).split(',')) {
+            const auto channel = static_cast<int>(QString("W X Y Z 1 2 3 4").split(' ').indexOf(name));
+            const bool isOfField = channel >= 0 && !file.contains("_D=");
+            sound = stacked(sound.view(), isOfField ? field.view().channelRange(channel % 4, 1)
+                                                    : noiseBuffer(1, field.frames(), paths.size()).view());
+            names << (channel < 4 ? name.toUtf8() : "");
+        }
+        const QByteArray set = QString("<FILE_SET><TOTAL_FILES>%1</TOTAL_FILES><FAMILY_UID>%2</FAMILY_UID>"
+                                       "<FILE_SET_INDEX>%3</FILE_SET_INDEX></FILE_SET>")
+                                   .arg(total)
+                                   .arg(take)
+                                   .arg(paths.size() + 1)
+                                   .toUtf8();
+        const QByteArray xml =
+            ixmlChunk("NAME", names).mid(8).replace("<BWFXML>", "<BWFXML>" + (total > 0 ? set : ""));
+        paths << writeWave(take + file.section('=', 0, 0) + ".WAV", sound.view(), riffChunk("iXML", xml));
+    }
+    return paths;
+}
+
+} // namespace
 
 class FieldRecordingsTest : public QObject {
     Q_OBJECT
@@ -102,6 +135,81 @@ private slots:
         CHECK_CONTAINS(recorded("Ambisonics A", "Endfire Invert").message("mic-position"), "endfire invert");
         QCOMPARE(recorded("Ambisonics A", "Upright").warningCodes(), "a-format");
         QCOMPARE(recorded("AmbiX", "Upside Down").warningCodes(), "");
+    }
+
+    void aTakeGivesItsFieldFromAnyOfItsFiles_data() {
+        QTest::addColumn<QString>("files");
+        QTest::addColumn<int>("total");
+        QTest::newRow("four") << "_Tr1=W _Tr2=X _Tr3=Y _Tr4=Z" << 4;
+        QTest::newRow("lavalier") << "_Tr1=W _Tr2=X _Tr3=Y _Tr4=Z _Tr5=Lav" << 5;
+        QTest::newRow("gap") << "_Tr1=W _Tr2=X _Tr3=Y _Tr4=Z _Tr7=Lav" << 5;
+        QTest::newRow("no set") << "_Tr1=Anna _Tr5=W _Tr6=X _Tr7=Y _Tr8=Z" << 0;
+        QTest::newRow("between") << "_Tr1=W _Tr2=X _Tr4=Y _Tr5=Boom _Tr10=Z" << 5;
+        QTest::newRow("mix and copies") << "_Tr1=W _Tr2=X _Tr3=Y _Tr4=Z _TrL_R=L,R _Tr1_D=W _Tr2_D=X" << 7;
+        QTest::newRow("mix on inputs") << "_Tr1=W _Tr2=X _Tr3=Y _Tr4=Z _Tr5=L _Tr6=R" << 6;
+        QTest::newRow("stereo") << "_Tr1_2=W,X _Tr3_4=Y,Z _TrLR=L,R" << 0;
+        QTest::newRow("straddling") << "_Tr12=Lav,W _Tr34=X,Y _Tr56=Z,Boom" << 3;
+        QTest::newRow("capsules too") << "_1=FLU _2=FRD _3=BLD _4=BRU _5=W _6=X _7=Y _8=Z" << 8;
+        QTest::newRow("renamed") << "-omni=W -front=X -side=Y -height=Z -actor=Lav" << 5;
+        QTest::newRow("unnamed") << "_Tr3=1 _Tr4=2 _Tr5=3 _Tr6=4 _TrL_R=L,R" << 0;
+        QTest::newRow("unnamed, with gaps") << "_Tr1=1 _Tr2=2 _Tr5=3 _Tr6=4" << 4;
+        QTest::newRow("unnamed, with a voice") << "_Tr1=Anna _Tr2=1 _Tr3=2 _Tr4=3 _Tr5=4" << 5;
+    }
+    void aTakeGivesItsFieldFromAnyOfItsFiles() {
+        QFETCH(QString, files);
+        QFETCH(int, total);
+        for (const QString& file :
+             writeTake(QTest::currentDataTag(), files.split(' '), fumaScene("WXYZ"), total)) {
+            const Opened opened(file);
+            QCOMPARE(file + opened.found(),
+                     file + "1st-order FuMa" + (files.contains("=1") ? " (guessed)" : " (tagged)"));
+            CHECK_BELOW(errorDecibels(opened.sound().view(), ambixScene(1).view()), kSame);
+            QVERIFY(!opened.warningCodes().contains("incomplete-set"));
+            QVERIFY(!files.contains("Lav") || opened.warningCodes() == "extra-channels");
+            for (const TrackOption& option : opened.info.sound.value().trackOptions) {
+                QCOMPARE(std::set(option.tracks.begin(), option.tracks.end()).size(), option.tracks.size());
+            }
+        }
+    }
+
+    void aFileBesideTheFieldCanBePlayedAlone() {
+        const QString lavalier =
+            writeTake("alone", {"_Tr1=W", "_Tr2=X", "_Tr3=Y", "_Tr4=Z", "_Tr7=Lav"}, fumaScene("WXYZ"), 5)
+                .back();
+        QCOMPARE(Opened(lavalier, "5.0").found(), "5.0 surround (chosen)");
+        const Opened alone(
+            {.media = toPath(lavalier), .sound = Opened(lavalier).info.offers.at("extra-channels").choice});
+        CHECK_BELOW(errorDecibels(alone.sound().view().channelRange(1, 1), readSound(lavalier, 1).view()),
+                    kSame);
+    }
+
+    void aTakeWithNoWholeFieldIsNotJoined() {
+        const AudioBuffer field = fumaScene("WXYZ");
+        QCOMPARE(Opened(writeTake("song", {"_Tr1=1,2", "_Tr2=3,4"}, field, 0)[0]).warningCodes(),
+                 "not-spatial");
+        QCOMPARE(
+            Opened(writeTake("lost", {"_Tr1=W", "_Tr2=X", "_Tr3=Y", "_Tr5=Lav"}, field, 5)[0]).warningCodes(),
+            "incomplete-set not-spatial");
+        QCOMPARE(Opened(writeTake("talk", {"_Tr1=Boom", "_Tr2=Lav1", "_Tr3=Lav2", "_Tr4=Plant"}, field, 4)[0])
+                     .warningCodes(),
+                 "not-spatial");
+    }
+
+    void bFormatGoesBeforeTheCapsulesBesideIt() {
+        const AudioBuffer capsules = scene(capsuleGains);
+        const AudioBuffer field = encode(noise(6000), {60_deg, 20_deg}, 1);
+        for (const QString& file :
+             {writeWave("ab.wav", stacked(capsules.view(), field.view()).view(),
+                        ixmlChunk("NAME", QByteArray("FLU FRD BLD BRU W Y Z X").split(' ')) +
+                            bextChunk("", "Rec Mode=Ambisonics A")),
+              writeWave("ba.wav", stacked(field.view(), capsules.view()).view(),
+                        ixmlChunk("NAME", QByteArray("W Y Z X FLU FRD BLD BRU").split(' ')))}) {
+            for (const char* format : {"", "ambix"}) {
+                CHECK_BELOW(errorDecibels(Opened(file, format).sound().view(), field.view()), kSame);
+                QCOMPARE(Opened(file, format).warningCodes(), "extra-channels");
+            }
+            CHECK_BELOW(errorDecibels(Opened(file, "a-format").sound().view(), ambixScene(1).view()), kSame);
+        }
     }
 
     void aSetThatLacksAPartSaysSo() {

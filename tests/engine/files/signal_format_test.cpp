@@ -7,6 +7,8 @@
 #include "tests/support/made_scenes.h"
 #include "tests/support/opening.h"
 
+#include <random>
+
 using namespace periphon;
 using namespace periphon::test;
 
@@ -65,6 +67,118 @@ AudioBuffer inEachChannel(const Samples& mono, const Gains& gains) {
     AudioBuffer sound(static_cast<int>(gains.size()), static_cast<int>(mono.size()));
     for (int channel = 0; channel < sound.channels(); ++channel) {
         addScaled(mono, static_cast<float>(gains[channel]), sound.channel(channel));
+    }
+    return sound;
+}
+
+constexpr const char* kAacFiveOne = "-af channelmap=channel_layout=5.1 -c:a aac -aac_coder fast -b:a 256k";
+
+/// The LFE and the right surround hold noise at this gain.
+AudioBuffer asYoutubeServesIt(const AudioBuffer& field, float otherGain = 0) {
+    AudioBuffer sound = without(picked(field.view(), {3, 1, 0, 0, 2, 0}), {3, 5});
+    for (const int channel : {3, 5}) {
+        addScaled(noise(sound.frames(), channel),
+                  otherGain * static_cast<float>(rms(field.channel(0)) / rms(noise(999))),
+                  sound.channel(channel));
+    }
+    return sound;
+}
+
+/// Dialogue in the centre, stereo music, effects between neighbouring speakers, and ambience; or an upmix of
+/// stereo.
+AudioBuffer madeFilmMix(unsigned seed) {
+    std::mt19937 random(seed);
+    const auto between = [&](double low, double high) {
+        return low + (high - low) * static_cast<double>(random() % 1000) / 1000;
+    };
+    AudioBuffer mix(6, kRate);
+    const auto add = [&](Gains gains, double decibels) {
+        const AudioBuffer scene = madeScene(SceneKind::Dry, 1, random(), kRate);
+        const double gain = std::pow(10, (decibels - 26) / 20) / (rms(scene.channel(0)) + 1e-9);
+        std::ranges::for_each(gains, [gain](double& each) { each *= gain; });
+        mix = summed(mix, inEachChannel({scene.channel(0).begin(), scene.channel(0).end()}, gains));
+    };
+    const double surround = seed % 5 == 0 ? 0 : 1;
+    if (seed % 6 == 1) {
+        for (int source = 0; source < 3; ++source) {
+            const double pan = source == 0 ? 0.785 : between(0, 1.57);
+            const double side = 0.707 * (std::cos(pan) - std::sin(pan));
+            add({std::cos(pan), std::sin(pan), 0.707 * (std::cos(pan) + std::sin(pan)), 0, side, -side},
+                between(-10, 0));
+        }
+        return mix;
+    }
+    const double spill = seed % 3 == 0 ? between(0.2, 0.8) : 0;
+    add({spill, spill, 1, 0, 0, 0}, between(-6, 6));
+    const double music = between(-30, 0);
+    add({1, 0.3, 0, 0, 0.3 * surround, 0}, music);
+    add({0.3, 1, 0, 0, 0, 0.3 * surround}, music);
+    const double ambience = between(-30, -6);
+    for (const int channel : {0, 1, 4, 5}) {
+        Gains gains(6);
+        gains[channel] = channel < 4 ? 1 : surround;
+        add(gains, ambience);
+    }
+    constexpr std::array kRing{0, 2, 1, 5, 4, 0};
+    Gains effect(6);
+    const std::size_t first = random() % (surround > 0 ? 5 : 2);
+    const double pan = between(0, 1.57);
+    effect[kRing.at(first)] = std::cos(pan);
+    effect[kRing.at(first + 1)] = std::sin(pan);
+    add(effect, between(-15, 0));
+    return mix;
+}
+
+/// "taken", "offered" or "left".
+QString youtubeOutcomeOf(const QString& file) {
+    const Opened opened(file);
+    return opened.info.sound.value().tracks.main.front().isInYoutubeOrder ? "taken"
+           : opened.info.offers.contains("sounds-like-youtube")           ? "offered"
+                                                                          : "left";
+}
+
+/// Four passes of one pole, scaled to a level in dB. With `isHigh`, what lies above the frequency instead.
+Samples filteredNoise(unsigned seed, double hertz, bool isHigh, double level) {
+    Samples samples = noise(kRate / 2, seed);
+    const auto share = static_cast<float>(1 - std::exp(-2 * std::numbers::pi * hertz / kRate));
+    for (int pass = 0; pass < 4; ++pass) {
+        float low = 0;
+        for (float& sample : samples) {
+            low += share * (sample - low);
+            sample = isHigh ? sample - low : low;
+        }
+    }
+    const auto gain = static_cast<float>(std::pow(10, level / 20) / rms(samples));
+    std::ranges::for_each(samples, [gain](float& sample) { sample *= gain; });
+    return samples;
+}
+
+/// Loud rumble that is the same in all capsules but for their gains, under quiet treble from a few
+/// directions.
+AudioBuffer madeCapsules(int channels, unsigned seed) {
+    std::mt19937 random(seed);
+    const auto between = [&](double low, double high) {
+        return low + (high - low) * static_cast<double>(random() % 1000) / 1000;
+    };
+    AudioBuffer sound =
+        inEachChannel(filteredNoise(random(), between(100, 900), false, -20), Gains(channels, 1));
+    for (unsigned source = 0; source <= seed % 3; ++source) {
+        const Direction from{Degrees(between(-180, 180)), Degrees(between(-40, 40))};
+        Gains gains = channels == 4 ? capsuleGains(from) : Gains();
+        for (int capsule = 0; channels > 4 && capsule < channels; ++capsule) {
+            const Direction place{Degrees(137.5 * capsule),
+                                  Degrees::fromRadians(std::asin((2.0 * capsule + 1) / channels - 1))};
+            gains.push_back(0.7 + 0.3 * place.unitVector().dot(from.unitVector()));
+        }
+        sound =
+            summed(sound, inEachChannel(filteredNoise(random(), between(700, 3000), true, between(-50, -25)),
+                                        gains));
+    }
+    const double spread = 0.5 * (seed % 4);
+    for (int channel = 0; channel < channels; ++channel) {
+        const auto gain = static_cast<float>(std::pow(10, between(-spread, spread) / 20));
+        std::ranges::for_each(sound.channel(channel), [gain](float& sample) { sample *= gain; });
+        addScaled(noise(sound.frames(), random()), 0.001F, sound.channel(channel));
     }
     return sound;
 }
@@ -248,6 +362,97 @@ private slots:
         CHECK_ABOVE(tallies["ambix"].share("right"), 0.999);
         CHECK_ABOVE(tallies["fuma"].share("right"), 0.8);
         CHECK_ABOVE(tallies["n3d"].share("right"), 0.8);
+    }
+
+    void youtubesOrderIsTakenWithOrWithoutABox() {
+        const AudioBuffer field = encode(sine(700, kRate / 2), {-120_deg, 30_deg}, 1);
+        const AudioBuffer served =
+            asYoutubeServesIt(summed(field, encode(noise(kRate / 2), {60_deg, 20_deg}, 1)));
+        for (const QByteArray& box :
+             {QByteArray(), sa3dBox(1, {0, 1, 2, 3}), sa3dBox(1, {0, 1, 2, 3, 4, 5}, true),
+              sa3dBox(1, {2, 1, 4, 0, 3, 5}, true)}) {
+            const QString file =
+                addToSampleEntry(writeSound("served.mp4", served.view(), kAacFiveOne), 0, box);
+            const Opened opened(file);
+            QCOMPARE(opened.found(), "1st-order ambiX (guessed)");
+            QCOMPARE(opened.warningCodes(), "sounds-like-youtube");
+            const AudioBuffer decoded = picked(readSound(file, 6).view(), {2, 1, 4, 0});
+            CHECK_BELOW(errorDecibels(opened.sound().view().first(9000), decoded.view().first(9000)), kSame);
+            const Opened back(
+                {.media = toPath(file), .sound = opened.info.offers.at("sounds-like-youtube").choice});
+            QCOMPARE(back.info.sound.value().tracks.mainChannels(), 6);
+        }
+        QCOMPARE(youtubeOutcomeOf(asWave(served.view())), "taken");
+    }
+
+    void youtubesOrderCanBeChosenForAnySixChannels() {
+        const AudioBuffer six = noiseBuffer(6, 9000);
+        MediaRequest request{.media = toPath(asWave(six.view())),
+                             .sound = {.channelOrder = channelOrderFromKey("youtube")}};
+        QCOMPARE(Opened(request).found() + Opened(request).warningCodes(), "1st-order ambiX (chosen)");
+        CHECK_BELOW(errorDecibels(Opened(request).sound().view(), picked(six.view(), {2, 1, 4, 0}).view()),
+                    kSame);
+        request.sound.interpretation = ChannelInterpretation{SoundFormat::Speakers};
+        QCOMPARE(Opened(request).found() + Opened(request).warningCodes(),
+                 "1st-order ambiX (chosen)format-gave-way");
+        asWave(ambixScene(1).view());
+        CHECK_CONTAINS(refusalOf(request), "needs one track of 6 channels");
+    }
+
+    void youtubesFieldsAreToldFromFilmMixes() {
+        std::map<QString, Tally> tallies;
+        for (int index = 0; index < scenesOfAKind(); ++index) {
+            const AudioBuffer field =
+                madeScene(static_cast<SceneKind>(index % 11), 1, 2'000'000 + index, kRate);
+            for (const auto& [name, sound] :
+                 {std::pair{"field", asYoutubeServesIt(field)},
+                  {index % 11 < 6 ? "field beside noise" : "treated field beside noise",
+                   asYoutubeServesIt(field, std::pow(10.0F, -0.5F * (1 + index % 3)))},
+                  {"film mix", madeFilmMix(3'000'000 + index)}}) {
+                tallies[name].add(youtubeOutcomeOf(writeSound("six.mp4", sound.view(), kAacFiveOne, 44'100)));
+            }
+        }
+        for (auto& [name, tally] : tallies) {
+            qInfo("%s: %d taken, %d offered, %d left", qPrintable(name), tally.counts["taken"],
+                  tally.counts["offered"], tally.counts["left"]);
+        }
+        CHECK_ABOVE(tallies["field"].share("taken"), 0.9);
+        CHECK_BELOW(tallies["field"].share("left"), 0.02);
+        CHECK_BELOW(tallies["field beside noise"].share("left"), 0.1);
+        CHECK_BELOW(tallies["film mix"].share("taken"), 0.005);
+        CHECK_BELOW(tallies["film mix"].share("offered"), 0.1);
+    }
+
+    void capsulesThatAreAlikeInTheBassAreReadOrOfferedAsAFormat() {
+        Tally tally;
+        for (int index = 0; index < 2 * scenesOfAKind(); ++index) {
+            const Opened opened(asWave(madeCapsules(4, index).view()));
+            tally.add(opened.found() == "A-format (guessed)"                ? "right"
+                      : opened.info.offers.contains("sounds-like-a-format") ? "offered"
+                                                                            : "missed");
+        }
+        qInfo("%d right, %d offered, %d missed", tally.counts["right"], tally.counts["offered"],
+              tally.counts["missed"]);
+        CHECK_BELOW(tally.share("missed"), 0.02);
+    }
+
+    void rawArraysAreNamed() {
+        CHECK_CONTAINS(refusalOf({toPath(asWave(madeCapsules(19, 1).view()))}), "Zylia");
+        CHECK_CONTAINS(refusalOf({toPath(asWave(madeCapsules(32, 1).view()))}), "Eigenmike");
+        for (const int channels : {8, 16, 64}) {
+            for (unsigned seed = 0; seed < 4; ++seed) {
+                const Opened opened(asWave(madeCapsules(channels, seed).view()));
+                CHECK_CONTAINS(opened.message("raw-capsules"), channels == 64 ? "Eigenmike" : "array");
+                QVERIFY(!opened.info.sound.value().unsettledFormat.empty());
+            }
+        }
+        for (const Direction source : {Direction{45_deg, 35_deg}, {20_deg, 10_deg}}) {
+            for (const Gains& gains :
+                 {ambixGains(source, 7), n3dGains(source, 7), n3dGains(source, 2), tbeGains(source)}) {
+                QVERIFY(
+                    !Opened(asWave(inEachChannel(noise(9000), gains).view())).warningCodes().contains("raw"));
+            }
+        }
     }
 
     void realSoundsAreReadAsWhatTheyAreInEveryFormat() {

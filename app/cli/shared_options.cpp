@@ -18,7 +18,7 @@ namespace periphon {
 namespace {
 
 constexpr const char* kFormats =
-    "ambix, n3d, fuma, tbe, tbe-legacy, a-format, speakers, or a layout such as 7.1.2";
+    "ambix, n3d, fuma, tbe, tbe-legacy, a-format, mach1, speakers, or a layout such as 7.1.2";
 constexpr const char* kProjections =
     "equirectangular, vr180, cubemap, eac, dual-fisheye, fisheye, mesh, gopro or flat";
 constexpr const char* kRooms = "none, control-room, living-room, cinema";
@@ -95,7 +95,8 @@ Options mediaOptions() {
             {"format", "FORMAT", kFormats},
             {"track", "N[+N...]", "the sound tracks to use; \"info\" lists them"},
             {"channel-order", "ORDER",
-             "of Vorbis and ALAC: standard, or stored if the writer kept them as they came"},
+             "standard; stored, if a writer of Vorbis or ALAC kept them as they came; or youtube, for first "
+             "order in 5.1"},
             {"offset", "TIME", "play the sound later (40ms, 2f) or earlier (-40ms)"},
             {"fresh", "", "leave out the film's project, and all that was chosen for it in the window"},
             {"demo", "", "use the built-in demo as MEDIA"}};
@@ -116,7 +117,7 @@ std::optional<Project> optionalProjectFrom(const Arguments& arguments) {
         {arguments.choice("format", interpretationFromKey, kFormats),
          arguments.choice("track", fromText<tracksFromText>, "numbers from 1, such as 2 or 1+3")
              .value_or(std::vector<int>()),
-         arguments.choice("channel-order", channelOrderFromKey, "stored or standard")},
+         arguments.choice("channel-order", channelOrderFromKey, "standard, stored or youtube")},
         {arguments.choice("projection", projectionFromKey, kProjections),
          arguments.choice("stereo", stereoFromKey, kStereos),
          arguments.choice("eye", eyeFromKey, "left or right"),

@@ -40,6 +40,9 @@ QStringList soundFindings(const Programme& programme) {
     if (programme.soundChoice().channelOrder == ChannelOrder::Stored) {
         lines << "channels as they are stored";
     }
+    if (first.isInYoutubeOrder) {
+        lines << "taken from 6 channels in YouTube's order";
+    }
     if (sound->offset != 0) {
         lines << QString("%1 ms %2 than the picture")
                      .arg(std::abs(1000 * sound->offset), 0, 'f', 1)

@@ -2,6 +2,7 @@
 
 #include "engine/base/text.h"
 #include "engine/base/wording.h"
+#include "engine/formats/channel_names.h"
 #include "engine/probe/sound/track_choice.h"
 #include "engine/read/container.h"
 #include "engine/read/inventory.h"
@@ -136,13 +137,14 @@ std::vector<Chapter> chaptersOf(const Container& file, double origin) {
     return chapters;
 }
 
-/// Field recorders name their channels in lines such as "zTRK1=W", which would mislabel a delivery's.
+/// Field recorders name their channels in lines such as "zTRK1=W", and Mach1 its format. Either would
+/// mislabel a delivery's.
 std::string withoutChannelNames(const std::string& comment) {
     std::string rest;
     std::istringstream lines(comment);
     for (std::string line; std::getline(lines, line);) {
         const bool namesAChannel = line.find("TRK") == 1 && line.find('=') != std::string::npos;
-        rest += namesAChannel ? "" : line + '\n';
+        rest += namesAChannel || tags::mach1Tag(line) ? "" : line + '\n';
     }
     return tags::trimmed(rest);
 }
@@ -290,7 +292,10 @@ private:
     void sortTags() {
         for (const auto& [key, value] : metadataOf(film_.format().metadata)) {
             if (holdsTag(wrapping_, key)) {
-                extras_.tags[key] = key == "comment" ? withoutChannelNames(value) : value;
+                if (const std::string kept = key == "comment" ? withoutChannelNames(value) : value;
+                    !kept.empty()) {
+                    extras_.tags[key] = kept;
+                }
             } else {
                 const bool isPlace =
                     key.find("location") != std::string::npos || key.find("gps") != std::string::npos;

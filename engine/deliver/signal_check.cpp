@@ -183,7 +183,7 @@ std::optional<Findings> checkDelivery(const MediaInfo& info, FieldSource* sound,
         return std::nullopt;
     }
     const bool hasChannels = info.sound && info.sound->hasField() &&
-                             info.sound->interpretation.format != SoundFormat::Speakers &&
+                             !info.sound->interpretation.isSpeakerFeeds() &&
                              !info.sound->tracks.main.front().path.empty();
     if (hasChannels && !checkChannels(*info.sound, partOf(progress, duration, afterPicture, 0.5), findings)) {
         return std::nullopt;

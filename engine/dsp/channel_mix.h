@@ -25,6 +25,15 @@ struct ChannelMix {
         return mix;
     }
 
+    /// These channels, in this order.
+    static ChannelMix picking(int inputs, const std::vector<int>& channels) {
+        ChannelMix mix{inputs};
+        for (const int channel : channels) {
+            mix.routes.push_back({channel, mix.outputs++});
+        }
+        return mix;
+    }
+
     /// `in` and `out` do not overlap.
     void apply(ConstAudioView in, AudioView out) const {
         silence(out);

@@ -29,7 +29,7 @@ QJsonObject toJson(const SoundInfo& sound) {
             {"layout", sound.interpretation.format == SoundFormat::Speakers
                            ? QJsonValue(nameOf(speakers).c_str())
                            : QJsonValue::Null},
-            {"order", sound.interpretation.format == SoundFormat::Speakers ? 0 : sound.shape().order},
+            {"order", sound.interpretation.isSpeakerFeeds() ? 0 : sound.shape().order},
             {"channels", sound.tracks.channels()},
             {"sample_rate", sound.tracks.sampleRate()},
             {"head_locked", sound.shape().headLocked},

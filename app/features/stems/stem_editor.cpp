@@ -19,7 +19,12 @@ struct StemEditor::Found {
         Stem stem{{.file = absolute(toPath(file)), .isBed = role == Role::Bed}};
         if (role >= Role::BedIfAmbisonic) {
             const MediaInfo info = probe({stem.sound.file});
-            const int channels = info.sound ? info.sound->tracks.channels() : 0;
+            // A recorder's lavalier opens the field of its take, but is itself a stem.
+            const bool isPlayed =
+                info.sound && std::ranges::any_of(info.sound->tracks.main, [&](const TrackInfo& track) {
+                    return track.path.filename() == stem.sound.file.filename();
+                });
+            const int channels = isPlayed ? info.sound->tracks.channels() : 0;
             const bool isFourSpeakers =
                 channels == 4 && info.sound->interpretation == ChannelInterpretation{SoundFormat::Speakers};
             stem.sound.isBed = channels > 2 && !isFourSpeakers;

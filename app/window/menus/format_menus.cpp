@@ -53,13 +53,20 @@ void fillSoundFormatMenu(QMenu& menu, Session& session) {
                       session.loader.chooseSound(choice);
                   });
     }
-    if (isReordered(sound.tracks)) {
+    if (const std::vector<ChannelOrder> orders = channelOrdersOf(sound.tracks); orders.size() > 1) {
+        const QStringList names{QObject::tr("Channels in the standard order"),
+                                QObject::tr("Channels as they are stored"),
+                                QObject::tr("First order, as YouTube serves it in 5.1")};
+        const ChannelOrder now = sound.tracks.main.front().isInYoutubeOrder
+                                     ? ChannelOrder::Youtube
+                                     : chosen.channelOrder.value_or(ChannelOrder::Standard);
         menu.addSeparator();
-        for (const auto& [order, text] :
-             {std::pair{ChannelOrder::Standard, QObject::tr("Channels in the standard order")},
-              {ChannelOrder::Stored, QObject::tr("Channels as they are stored")}}) {
-            addChoice(menu, text, order == chosen.channelOrder.value_or(ChannelOrder::Standard),
-                      [&session, choice = SoundChoice{chosen.interpretation, chosen.tracks, order}] {
+        for (const ChannelOrder order : orders) {
+            // A format for six channels does not fit YouTube's four, nor the other way round.
+            const bool keepsFormat = (order == ChannelOrder::Youtube) == (now == ChannelOrder::Youtube);
+            addChoice(menu, names[static_cast<int>(order)], order == now,
+                      [&session, choice = SoundChoice{keepsFormat ? chosen.interpretation : std::nullopt,
+                                                      chosen.tracks, order}] {
                           session.loader.chooseSound(choice);
                       });
         }

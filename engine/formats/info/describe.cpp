@@ -14,6 +14,7 @@ std::string fieldName(const ChannelInterpretation& interpretation, int channels)
     case SoundFormat::Tbe:
     case SoundFormat::TbeLegacy:
     case SoundFormat::AFormat:
+    case SoundFormat::Mach1:
         return formatName(interpretation.format);
     default:
         return ordinal(order) + "-order " + formatName(interpretation.format) +
@@ -24,8 +25,8 @@ std::string fieldName(const ChannelInterpretation& interpretation, int channels)
 } // namespace
 
 std::string formatName(SoundFormat format) {
-    constexpr std::array kNames{"ambiX",    "N3D",     "FuMa", "Facebook TBE", "legacy Facebook TBE",
-                                "A-format", "surround"};
+    constexpr std::array kNames{"ambiX",    "N3D",      "FuMa",         "Facebook TBE", "legacy Facebook TBE",
+                                "A-format", "surround", "Mach1 Spatial"};
     return kNames.at(static_cast<std::size_t>(format));
 }
 

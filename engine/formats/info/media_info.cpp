@@ -7,7 +7,7 @@
 namespace periphon {
 namespace {
 
-constexpr std::array kChannelOrders{"standard", "stored"};
+constexpr std::array kChannelOrders{"standard", "stored", "youtube"};
 
 } // namespace
 

@@ -41,7 +41,8 @@ struct IamfTrack;
 
 /// One sound track of one file.
 struct TrackInfo {
-    enum class Role { Unknown, HeadLocked, FoldDown, FirstHalfOfTbe, SecondHalfOfTbe };
+    /// A `Spot` is a microphone that a recorder took down beside the field, such as a lavalier.
+    enum class Role { Unknown, HeadLocked, FoldDown, FirstHalfOfTbe, SecondHalfOfTbe, Spot };
 
     std::filesystem::path path;
     int streamIndex = 0;
@@ -71,6 +72,12 @@ struct TrackInfo {
     /// Its `name` is a letter of B-format. That tells which channel it is, but not its normalisation.
     bool isLettered = false;
     std::shared_ptr<const IamfTrack> iamf; ///< such tracks are alternatives, and are never joined
+    /// What the tags of a mono or stereo track say of the tracks that it is one of.
+    std::optional<ChannelInterpretation> interpretationOfSet;
+    std::vector<std::string> channelNames;         ///< only in a recorder's take of several files
+    std::optional<ChannelMix> unpackingOfCapsules; ///< of A-format that lies beside the B-format
+    int channelsInSa3d = 0;                        ///< whether or not the box fits
+    bool isInYoutubeOrder = false;                 ///< `unpacking` takes first order out of six channels
 
     /// Such a coding holds speaker feeds, and its speaker labels are true.
     bool isCinemaCoding() const {

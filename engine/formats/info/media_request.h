@@ -9,8 +9,8 @@
 namespace periphon {
 
 /// Vorbis and ALAC prescribe an order for speakers, which decoders undo. Some writers store channels as they
-/// come.
-enum class ChannelOrder { Standard, Stored };
+/// come. YouTube serves first order in four of the six channels of 5.1.
+enum class ChannelOrder { Standard, Stored, Youtube };
 std::string keyOf(ChannelOrder order);
 std::optional<ChannelOrder> channelOrderFromKey(const std::string& key);
 

@@ -105,7 +105,9 @@ Options pictureOptions() {
     return {{"projection", "NAME", kProjections},
             {"stereo", "LAYOUT", kStereos},
             {"eye", "left|right", "which eye of a 3D picture to show"},
-            {"fisheye-field", "DEGREES", "the angle that each fisheye circle holds, from 100 to 280"}};
+            {"fisheye-field", "DEGREES", "the angle that each fisheye circle holds, from 100 to 280"},
+            {"pose", "on|off", "whether a pose tag levels the picture; on unless given"},
+            {"colour", "bt709|bt601", "the picture's colour matrix, in place of its tag or the guess"}};
 }
 
 std::optional<Project> optionalProjectFrom(const Arguments& arguments) {
@@ -120,7 +122,9 @@ std::optional<Project> optionalProjectFrom(const Arguments& arguments) {
         {arguments.choice("projection", projectionFromKey, kProjections),
          arguments.choice("stereo", stereoFromKey, kStereos),
          arguments.choice("eye", eyeFromKey, "left or right"),
-         arguments.choice("fisheye-field", fromText<fisheyeFieldFromText>, "an angle from 100 to 280")},
+         arguments.choice("fisheye-field", fromText<fisheyeFieldFromText>, "an angle from 100 to 280"), false,
+         arguments.choice("pose", poseUseFromKey, "on or off"),
+         arguments.choice("colour", matrixFromKey, "bt709 or bt601")},
         arguments.choice("offset", fromText<offsetFromText>, "a time of up to a day, such as 40ms or -2f")};
     if (arguments.has("demo")) {
         if (request != MediaRequest()) {
@@ -203,6 +207,14 @@ void tellOfPicture(const Programme& programme) {
     std::vector<Warning> warnings = advisedWarnings(programme.info());
     std::erase_if(warnings, std::not_fn(concernsPicture));
     printWarnings(warnings);
+    const std::optional<PictureInfo>& picture = programme.info().picture;
+    if (picture && picture->isStill && picture->hasPoseTag && !picture->ignoresPoseTag) {
+        printMessage("The photograph is levelled by its pose tag. --pose off changes that.");
+    }
+    if (picture && picture->matrix && picture->matrixBasis.isGuess()) {
+        printMessage("The picture's colour is not tagged; it is taken as " +
+                     QString::fromStdString(describe(*picture->matrix)) + ". --colour changes that.");
+    }
 }
 
 Programme openForMeasuring(const Arguments& arguments) {

@@ -48,13 +48,13 @@ MediaRequest FileMemory::recall(MediaRequest request) const {
         value(subjectOf(request.media, request.soundFile()), "turn-version").isEmpty()) {
         request.sound.ignoresSignal = true;
     }
-    PictureChoice& picture = request.picture;
-    picture.projection =
-        picture.projection ? picture.projection : projectionFromKey(plainKey(value(film, "projection")));
-    picture.stereo = picture.stereo ? picture.stereo : stereoFromKey(plainKey(value(film, "stereo")));
-    picture.eye = picture.eye ? picture.eye : eyeFromKey(plainKey(value(film, "eye")));
-    picture.fisheyeField =
-        picture.fisheyeField ? picture.fisheyeField : fisheyeFieldFromText(value(film, "fisheye-field"));
+    request.picture =
+        request.picture.over({.projection = projectionFromKey(plainKey(value(film, "projection"))),
+                              .stereo = stereoFromKey(plainKey(value(film, "stereo"))),
+                              .eye = eyeFromKey(plainKey(value(film, "eye"))),
+                              .fisheyeField = fisheyeFieldFromText(value(film, "fisheye-field")),
+                              .pose = poseUseFromKey(plainKey(value(film, "pose"))),
+                              .matrix = matrixFromKey(plainKey(value(film, "colour")))});
     request.offset = request.offset
                          ? request.offset
                          : offsetFromText(value(subjectOf(request.media, request.soundFile()), "offset"));
@@ -72,7 +72,9 @@ void FileMemory::remember(const std::filesystem::path& pictureFile, const Pictur
     store(subjectOf(pictureFile), {{"projection", keyText(choice.projection)},
                                    {"stereo", keyText(choice.stereo)},
                                    {"eye", keyText(choice.eye)},
-                                   {"fisheye-field", fisheyeFieldText(choice.fisheyeField)}});
+                                   {"fisheye-field", fisheyeFieldText(choice.fisheyeField)},
+                                   {"pose", keyText(choice.pose)},
+                                   {"colour", keyText(choice.matrix)}});
 }
 
 void FileMemory::remember(const std::filesystem::path& pictureFile, const std::filesystem::path& soundFile,

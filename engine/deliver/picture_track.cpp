@@ -2,6 +2,7 @@
 
 #include "engine/base/file_name.h"
 #include "engine/deliver/damage.h"
+#include "engine/read/levelled_frame.h"
 #include "engine/read/picture_reader.h"
 #include "engine/write/h264_encoder.h"
 
@@ -76,6 +77,18 @@ void swapEyes(AVFrame& frame, const FrameTurn& turn) {
     }
 }
 
+/// Shares the frame's pixels.
+FrameHandle withoutLetterbox(const AVFrame& frame, const ExportPlan& plan) {
+    FrameHandle inner(av_frame_clone(&frame));
+    if (!inner) {
+        throw std::bad_alloc();
+    }
+    const double share = plan.redrawnFrom ? plan.redrawnFrom->letterbox : 0;
+    inner->crop_top = inner->crop_bottom = std::lround(share * frame.height);
+    av_frame_apply_cropping(inner.get(), AV_FRAME_CROP_UNALIGNED);
+    return inner;
+}
+
 class EncodedFilm final : public TrackWriter {
 public:
     EncodedFilm(Muxer& muxer, const ExportPlan& plan)
@@ -107,7 +120,7 @@ public:
             if (time < next_ - 1) { // the film has sped up beyond its usual rate
                 continue;
             }
-            const FrameHandle scaled = hasEnded_ ? nullptr : scaler_.scale(*frame);
+            const FrameHandle scaled = hasEnded_ ? nullptr : scaler_.scale(*withoutLetterbox(*frame, plan_));
             if (scaled && plan_.swapsEyes) {
                 swapEyes(*scaled, plan_.picture.layout.turn);
             }
@@ -172,10 +185,16 @@ public:
         if (frame == nullptr) {
             throw InputError("The picture in " + quotedName(picture.path) + " cannot be decoded.");
         }
+        const PictureLayout stored = plan.redrawnFrom.value_or(PictureLayout());
+        const bool isTilted = stored.pose != Pose();
+        const int width = isTilted ? even(encoder_->width * stored.crop.width() + 0.5) : encoder_->width;
+        const int height = isTilted ? even(encoder_->height * stored.crop.height() + 0.5) : encoder_->height;
         const bool isOnItsSide = plan.turnOfStill.transposes;
-        FrameScaler scaler(isOnItsSide ? encoder_->height : encoder_->width,
-                           isOnItsSide ? encoder_->width : encoder_->height, encoder_->pix_fmt);
-        still_ = setUpright(scaler.scale(*frame), plan.turnOfStill);
+        FrameScaler scaler(isOnItsSide ? height : width, isOnItsSide ? width : height, encoder_->pix_fmt);
+        still_ = setUpright(scaler.scale(*withoutLetterbox(*frame, plan)), plan.turnOfStill);
+        if (isTilted) {
+            still_ = levelledFrame(*still_, stored, encoder_->width, encoder_->height);
+        }
         still_->pts = -1;
     }
 
@@ -222,6 +241,31 @@ CoderHandle makeH264Encoder(int width, int height, AVRational frameRate) {
     encoder->color_range = AVCOL_RANGE_MPEG;
     encoder->thread_count = 0;
     return encoder;
+}
+
+void planRedrawing(ExportPlan& plan) {
+    PictureInfo& picture = plan.picture;
+    PictureLayout& layout = picture.layout;
+    const bool levels =
+        picture.isStill && layout.pose != Pose() &&
+        (layout.projection == Projection::Equirectangular || layout.projection == Projection::Half);
+    plan.copiesPicture = plan.copiesPicture && !picture.overridesMatrix && layout.letterbox == 0;
+    if (!levels && layout.letterbox == 0) {
+        return;
+    }
+    plan.redrawnFrom = layout;
+    double width = picture.width;
+    double height = picture.height * (1 - 2 * std::exchange(layout.letterbox, 0));
+    if (levels) { // a level part of a sphere is no rectangle, so the whole sphere is drawn
+        width /= layout.crop.width();
+        height /= layout.crop.height();
+        layout.projection = Projection::Equirectangular;
+        layout.crop = {};
+        layout.pose = {};
+    }
+    picture.aspect *= width / picture.width * picture.height / height;
+    picture.width = static_cast<int>(std::lround(width));
+    picture.height = static_cast<int>(std::lround(height));
 }
 
 std::unique_ptr<TrackWriter> makePictureTrack(Muxer& muxer, const ExportPlan& plan) {

@@ -5,6 +5,10 @@
 
 namespace periphon {
 
+/// Plans to put into the pixels what players would get wrong: a photograph's pose, black bars round a sphere,
+/// and a chosen colour matrix. The plan's picture then describes the result.
+void planRedrawing(ExportPlan& plan);
+
 /// Copies or encodes a film, or holds a still for the plan's duration. The plan outlives it. Throws
 /// InputError.
 std::unique_ptr<TrackWriter> makePictureTrack(Muxer& muxer, const ExportPlan& plan);

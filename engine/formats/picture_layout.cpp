@@ -16,6 +16,8 @@ constexpr std::array kProjections{"equirectangular",
                                   "gopro"};
 constexpr std::array kStereos{"mono", "top-bottom", "left-right"};
 constexpr std::array kEyes{"left", "right"};
+constexpr std::array kPoseUses{"on", "off"};
+constexpr std::array kMatrices{"bt709", "bt601"};
 
 } // namespace
 
@@ -44,6 +46,24 @@ std::string keyOf(Stereo stereo) {
 
 std::string keyOf(Eye eye) {
     return keyAmong(kEyes, eye);
+}
+
+std::string keyOf(PoseUse use) {
+    return keyAmong(kPoseUses, use);
+}
+
+std::string keyOf(ColourMatrix matrix) {
+    return keyAmong(kMatrices, matrix);
+}
+
+std::optional<PoseUse> poseUseFromKey(const std::string& key) {
+    return fromKey<PoseUse>(kPoseUses, key);
+}
+
+std::optional<ColourMatrix> matrixFromKey(const std::string& key) {
+    std::string plain = key;
+    std::erase(plain, '.');
+    return fromKey<ColourMatrix>(kMatrices, plain.starts_with("bt") ? plain : "bt" + plain);
 }
 
 std::optional<Projection> projectionFromKey(const std::string& key) {

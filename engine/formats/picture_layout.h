@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace periphon {
 
@@ -22,14 +23,27 @@ enum class Projection {
 };
 enum class Stereo { Mono, TopBottom, LeftRight };
 enum class Eye { Left, Right };
+/// Whether a pose tag turns the picture.
+enum class PoseUse { On, Off };
+/// The two matrices from Y, Cb and Cr to RGB that an untagged picture may mean.
+enum class ColourMatrix { Bt709, Bt601 };
+
+/// mpv's convention for a picture with no colour tags.
+inline ColourMatrix usualMatrixFor(int width, int height) {
+    return width >= 1280 || height > 576 ? ColourMatrix::Bt709 : ColourMatrix::Bt601;
+}
 
 /// As commands, JSON and stored choices spell them.
 std::string keyOf(Projection projection);
 std::string keyOf(Stereo stereo);
 std::string keyOf(Eye eye);
+std::string keyOf(PoseUse use);
+std::string keyOf(ColourMatrix matrix);
 std::optional<Projection> projectionFromKey(const std::string& key);
 std::optional<Stereo> stereoFromKey(const std::string& key);
 std::optional<Eye> eyeFromKey(const std::string& key);
+std::optional<PoseUse> poseUseFromKey(const std::string& key);
+std::optional<ColourMatrix> matrixFromKey(const std::string& key);
 
 constexpr Degrees kNarrowestFisheye = 100_deg;
 constexpr Degrees kWidestFisheye = 280_deg;
@@ -65,6 +79,16 @@ struct FrameTurn {
     bool operator==(const FrameTurn&) const = default;
 };
 
+/// A fisheye's circle, in shares of the frame as it is meant to be seen. It may reach past the frame.
+struct LensCircle {
+    double across = 0.5;
+    double down = 0.5;
+    double halfWidth = 0.5;
+    double halfHeight = 0.5;
+
+    bool operator==(const LensCircle&) const = default;
+};
+
 struct ProjectionMesh;
 
 struct PictureLayout {
@@ -78,7 +102,10 @@ struct PictureLayout {
     FrameTurn turn;      ///< of the whole frame, before all else. A flat screen has it in its pose instead.
     /// Across a fisheye's circle, or a flat screen; 0 for a screen that does not tell.
     Degrees field;
-    Crop margins; ///< the shares of the frame that lie round a pair of fisheye circles
+    double letterbox =
+        0; ///< the share of the frame's height that is black above a sphere, and again below it
+    std::vector<LensCircle>
+        circles; ///< from left to right; with none, each circle fills its part of the frame
     std::shared_ptr<const ProjectionMesh> mesh; ///< the file's, whether or not it is followed
 
     bool isFisheye() const {

@@ -43,7 +43,7 @@ std::string valueOf(const pugi::xml_document& document, std::string_view name) {
 double numberOf(const pugi::xml_document& document, std::string_view name) {
     const std::string text = valueOf(document, name);
     double number = 0;
-    std::from_chars(text.data(), text.data() + text.size(), number);
+    std::from_chars(text.data() + (text.starts_with('+') ? 1 : 0), text.data() + text.size(), number);
     return std::abs(number) < 1e7 ? number : 0;
 }
 
@@ -59,6 +59,18 @@ Crop cropOf(const pugi::xml_document& document) {
     const auto [top, bottom] = edges("Height", "Top");
     const Crop crop{left, right, top, bottom};
     return crop.isSound() ? crop : Crop();
+}
+
+/// A photograph's headings are compass bearings. The picture is not turned by its own heading, or it would
+/// leave its sound.
+void readPhotoSpherePose(const pugi::xml_document& document, PictureTags& picture) {
+    const auto angle = [&](const char* name) { return Degrees(numberOf(document, name)); };
+    picture.pose = {{}, angle("PosePitchDegrees").wrapped(), angle("PoseRollDegrees").wrapped()};
+    const Degrees yaw = (angle("PoseHeadingDegrees") - angle("InitialViewHeadingDegrees")).wrapped();
+    const double across = 0.5 - yaw.value() / 360;
+    const bool isCovered = across >= picture.crop.left && across <= 1 - picture.crop.right;
+    picture.initialView.yaw =
+        isCovered && !valueOf(document, "InitialViewHeadingDegrees").empty() ? yaw : 0_deg;
 }
 
 } // namespace
@@ -79,8 +91,9 @@ PictureTags readSphericalXml(std::string_view xml) {
     picture.initialView = {-Degrees(numberOf(document, "InitialViewHeadingDegrees")).wrapped(),
                            Degrees(numberOf(document, "InitialViewPitchDegrees")).wrapped(),
                            Degrees(numberOf(document, "InitialViewRollDegrees")).wrapped()};
-    // A photograph's heading counts from north, and so does its pose.
-    picture.initialView.yaw = spherical.empty() ? 0_deg : picture.initialView.yaw;
+    if (spherical.empty()) {
+        readPhotoSpherePose(document, picture);
+    }
     return picture;
 }
 

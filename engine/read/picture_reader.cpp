@@ -14,17 +14,20 @@ extern "C" {
 namespace periphon {
 
 PictureReader::PictureReader(const PictureInfo& picture)
-    : path_(picture.path), frameRate_(picture.frameRate), container_(picture.path) {
+    : path_(picture.path), frameRate_(picture.frameRate), matrix_(picture.matrix),
+      overridesMatrix_(picture.overridesMatrix), container_(picture.path) {
     container_.findStreamInfo();
     stream_ = &container_.pictureStream(picture.trackNumber);
     container_.readOnly(stream_->index);
     origin_ = std::llround(picture.origin / av_q2d(stream_->time_base));
     if (picture.stacking != PictureInfo::Stacking::None) {
         PictureInfo other = picture;
+        other.path = picture.secondFile.empty() ? picture.path : picture.secondFile;
         other.trackNumber = picture.secondTrackNumber;
         other.stacking = PictureInfo::Stacking::None;
         second_ = std::make_unique<PictureReader>(other);
         joinsSideBySide_ = picture.stacking == PictureInfo::Stacking::SideBySide;
+        secondComesFirst_ = picture.secondComesFirst;
     }
 }
 
@@ -92,7 +95,7 @@ const AVFrame* PictureReader::keyframeBefore(double seconds) {
                            avcodec_send_packet(decoder_.get(), nullptr) == 0 &&
                            avcodec_receive_frame(decoder_.get(), frame_.get()) == 0;
     avcodec_flush_buffers(decoder_.get());
-    const AVFrame* first = isDecoded ? frame_.get() : nullptr;
+    const AVFrame* first = isDecoded ? labelledFrame() : nullptr;
     return second_ ? joinedWith(first, second_->keyframeBefore(seconds)) : first;
 }
 
@@ -112,13 +115,25 @@ const AVFrame* PictureReader::joinedWith(const AVFrame* first, const AVFrame* se
         const int rows =
             first->height >> (plane == 1 || plane == 2 ? av_pix_fmt_desc_get(format)->log2_chroma_h : 0);
         std::uint8_t* out = joined_->data[plane];
-        for (const AVFrame* half : {first, second}) {
+        for (const AVFrame* half : {secondComesFirst_ ? second : first, secondComesFirst_ ? first : second}) {
             av_image_copy_plane(out, joined_->linesize[plane], half->data[plane], half->linesize[plane],
                                 bytes, rows);
             out += joinsSideBySide_ ? bytes : rows * joined_->linesize[plane];
         }
     }
     return joined_.get();
+}
+
+const AVFrame* PictureReader::labelledFrame() {
+    const bool isUntagged =
+        frame_->colorspace == AVCOL_SPC_UNSPECIFIED || frame_->colorspace == AVCOL_SPC_RESERVED;
+    if (isUntagged || overridesMatrix_) {
+        frame_->colorspace =
+            matrix_.value_or(usualMatrixFor(frame_->width, frame_->height)) == ColourMatrix::Bt709
+                ? AVCOL_SPC_BT709
+                : AVCOL_SPC_SMPTE170M;
+    }
+    return frame_.get();
 }
 
 const AVFrame* PictureReader::decodeNext() {
@@ -136,7 +151,7 @@ const AVFrame* PictureReader::decodeNext() {
             const std::int64_t time = frame_->best_effort_timestamp;
             decodedUntil_ =
                 (time != AV_NOPTS_VALUE ? secondsOf(time) : decodedUntil_.value_or(0)) + 1 / frameRate_;
-            return frame_.get();
+            return labelledFrame();
         }
         noteFailure(error);
         error = avcodec_send_packet(decoder_.get(), nextPacket());
@@ -181,10 +196,7 @@ FrameHandle FrameScaler::scale(const AVFrame& frame) {
         if (sws_init_context(scaler_.get(), nullptr, nullptr) < 0) {
             throw InputError("The picture's pixels are of a kind that cannot be converted.");
         }
-        // An untagged film is assumed to be BT.709 if it is high definition, and BT.601 otherwise.
-        const int colours = frame.colorspace != AVCOL_SPC_UNSPECIFIED ? frame.colorspace
-                            : frame.height > 576                      ? SWS_CS_ITU709
-                                                                      : SWS_CS_ITU601;
+        const int colours = frame.colorspace != AVCOL_SPC_UNSPECIFIED ? frame.colorspace : AVCOL_SPC_BT709;
         constexpr int kUnchanged = 1 << 16;
         sws_setColorspaceDetails(scaler_.get(), sws_getCoefficients(colours), isFullRange,
                                  sws_getCoefficients(SWS_CS_ITU709), 0, 0, kUnchanged, kUnchanged);

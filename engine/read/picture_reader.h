@@ -9,6 +9,7 @@ namespace periphon {
 
 /// A picture's packets, or its frames, in order, with time 0 at the film's start. Throws InputError.
 /// Of a picture in two tracks, the frames are joined, and the packets are those of the first.
+/// Each frame is labelled with the matrix that it is to be read with, if that was guessed or chosen.
 class PictureReader {
 public:
     explicit PictureReader(const PictureInfo& picture);
@@ -33,10 +34,13 @@ public:
 private:
     void openDecoder(int threadType);
     const AVFrame* decodeNext();
+    const AVFrame* labelledFrame();
     const AVFrame* joinedWith(const AVFrame* first, const AVFrame* second);
 
     std::filesystem::path path_;
     double frameRate_;
+    std::optional<ColourMatrix> matrix_;
+    bool overridesMatrix_;
     Container container_;
     AVStream* stream_ = nullptr;
     std::int64_t origin_ = 0;
@@ -45,6 +49,7 @@ private:
     FrameHandle frame_{av_frame_alloc()};
     std::unique_ptr<PictureReader> second_;
     bool joinsSideBySide_ = false;
+    bool secondComesFirst_ = false;
     FrameHandle joined_;
     double readUntil_ = 0;
     std::optional<double> decodedUntil_; // empty until a frame has come since the start or a seek

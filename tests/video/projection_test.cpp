@@ -161,6 +161,39 @@ private slots:
         checkEachWayOfDrawing(scratch("tracks.insv"), views_);
     }
 
+    void aCameraWithAFileForEachLensIsOneSphere() {
+        // Each circle is off centre, and cut at the top or the bottom.
+        const QString pair = filmOf("pair.mp4", twoCircles(195));
+        for (const auto& [name, cut] : {std::pair{"GPBK0001.MP4", "crop=720:708:0:0,pad=740:708:2"},
+                                        {"GPFR0001.MP4", "crop=720:708:720:12,pad=740:708:16"}}) {
+            ffmpeg({"-i", pair, "-vf", cut, "-qp", "0", "-preset", "ultrafast", scratch(name)});
+        }
+        checkEachWayOfDrawing(scratch("GPFR0001.MP4"), views_);
+        CHECK_BELOW(worstDifference(Viewer(scratch("GPBK0001.MP4")), views_), 0.01);
+    }
+
+    void untaggedColourIsTheSameInEachWayOfDrawing() {
+        // One green, as each standard's formula decodes these samples.
+        const QColor asBt709(40, 200, 80);
+        const QColor asBt601(53, 224, 82);
+        for (const auto& [size, usual, other, chosen] :
+             {std::tuple{"1280x640", asBt709, asBt601, ColourMatrix::Bt601},
+              {"1152x576", asBt601, asBt709, ColourMatrix::Bt709}}) {
+            ffmpeg({"-f", "lavfi", "-i", QString("color=s=%1:d=0.08,lutyuv=y=151:u=91:v=63").arg(size),
+                    scratch("green.mp4")});
+            for (const Conversion conversion :
+                 {Conversion::InView, Conversion::OpenGl, Conversion::MpvSoftware}) {
+                CHECK_BELOW(distance(Viewer(scratch("green.mp4"), conversion).colourTowards(at(0)), usual),
+                            5);
+                CHECK_BELOW(
+                    distance(
+                        Viewer(scratch("green.mp4"), conversion, {.matrix = chosen}).colourTowards(at(0)),
+                        other),
+                    5);
+            }
+        }
+    }
+
     void aTurnedFrameIsSetUpright() {
         const std::array stored{"null", "transpose=cclock", "hflip,vflip", "transpose=clock"};
         for (const int quarters : {1, 2, 3}) {

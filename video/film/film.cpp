@@ -45,6 +45,11 @@ void Film::stop() {
     queue_.changed.notify_one();
 }
 
+bool Film::decodesAlike(const PictureInfo& other) const {
+    const PictureInfo& own = queue_.picture;
+    return own.matrix == other.matrix && own.secondFile == other.secondFile;
+}
+
 bool Film::hasChanged(const PlayPosition& position) {
     const std::lock_guard lock(queue_.mutex);
     const bool settled =

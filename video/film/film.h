@@ -25,6 +25,9 @@ public:
     void stop();
     bool hasStopped() const { return thread_->isFinished(); }
 
+    /// Whether `other`, a picture of the same file, differs from this film's only in its mapping.
+    bool decodesAlike(const PictureInfo& other) const;
+
     bool hasChanged(const PlayPosition& position) override;
     Scene sceneAt(const PlayPosition& position) override;
     void sceneWasDrawn() override;

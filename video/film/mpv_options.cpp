@@ -14,6 +14,15 @@ std::string planarFilter() {
     return "lavfi=[format=pix_fmts=" + formats + "]";
 }
 
+/// libmpv numbers the tracks of a second file after those of the first.
+std::string stackingFilter(const PictureInfo& picture) {
+    const int before = picture.secondFile.empty() ? 0 : picture.videoTracks;
+    const std::string own = "[vid" + std::to_string(picture.trackNumber) + "]";
+    const std::string second = "[vid" + std::to_string(before + picture.secondTrackNumber) + "]";
+    return (picture.secondComesFirst ? second + own : own + second) +
+           (picture.stacking == PictureInfo::Stacking::SideBySide ? "hstack" : "vstack") + "[vo]";
+}
+
 } // namespace
 
 MpvOptions mpvOptionsFor(const PictureInfo& picture, Conversion conversion) {
@@ -53,11 +62,7 @@ MpvOptions mpvOptionsFor(const PictureInfo& picture, Conversion conversion) {
                        {"video-rotate", "no"}};
     const bool isStacked = picture.stacking != PictureInfo::Stacking::None;
     if (isStacked) { // the filter needs the frames off the graphics card
-        options.emplace_back(
-            "lavfi-complex",
-            "[vid" + std::to_string(picture.trackNumber) + "][vid" +
-                std::to_string(picture.secondTrackNumber) + "]" +
-                (picture.stacking == PictureInfo::Stacking::SideBySide ? "hstack" : "vstack") + "[vo]");
+        options.emplace_back("lavfi-complex", stackingFilter(picture));
     } else {
         options.emplace_back("vid", std::to_string(picture.trackNumber));
     }
@@ -66,14 +71,20 @@ MpvOptions mpvOptionsFor(const PictureInfo& picture, Conversion conversion) {
     if (conversion == Conversion::MpvSoftware) {
         options.emplace_back("profile", "sw-fast");
     }
+    std::string filters;
     if (conversion == Conversion::InView) {
-        options.insert(options.end(), {{"vf", planarFilter()}, {"gpu-hwdec-interop", "no"}});
+        filters = planarFilter();
+        options.emplace_back("gpu-hwdec-interop", "no");
     } else if (picture.hasHighDynamicRange) {
         // Relabel HDR as SDR, so that the view tone-maps it and libmpv does not. Removing the Dolby Vision
         // label restores the film's own labels, so that filter comes first.
-        options.emplace_back(
-            "vf", "format=dolbyvision=no,format=gamma=bt.1886:primaries=bt.709:light=display:sig-peak=1");
+        filters = "format=dolbyvision=no,format=gamma=bt.1886:primaries=bt.709:light=display:sig-peak=1";
     }
+    if (picture.overridesMatrix || (isStacked && picture.matrixBasis.isGuess())) {
+        filters += std::string(filters.empty() ? "" : ",") +
+                   "format=colormatrix=" + (picture.matrix == ColourMatrix::Bt601 ? "bt.601" : "bt.709");
+    }
+    options.emplace_back("vf", filters);
     return options;
 }
 

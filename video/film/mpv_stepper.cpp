@@ -41,7 +41,12 @@ MpvStepper::MpvStepper(const PictureInfo& picture, Conversion conversion, const 
     }
     check(mpv_initialize(mpv_.get()), picture_);
     mpv_set_wakeup_callback(mpv_.get(), wake, this);
-    url_ = offerToMpv(*mpv_, picture_.path);
+    url_ = offerToMpv(*mpv_, "periphon", picture_.path);
+    if (!picture_.secondFile.empty()) {
+        const std::string second = offerToMpv(*mpv_, "periphonlens", picture_.secondFile);
+        std::array<const char*, 5> words{"change-list", "external-files", "append", second.c_str(), nullptr};
+        check(mpv_command(mpv_.get(), words.data()), picture_);
+    }
 
     std::string api =
         conversion == Conversion::MpvSoftware ? MPV_RENDER_API_TYPE_SW : MPV_RENDER_API_TYPE_OPENGL;

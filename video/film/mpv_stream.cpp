@@ -34,9 +34,9 @@ int openStream(void* path, char* /*url*/, mpv_stream_cb_info* stream) {
 
 } // namespace
 
-std::string offerToMpv(mpv_handle& mpv, std::filesystem::path& path) {
-    mpv_stream_cb_add_ro(&mpv, "periphon", &path, openStream);
-    return "periphon://media" + utf8Of(path.extension());
+std::string offerToMpv(mpv_handle& mpv, const char* protocol, std::filesystem::path& path) {
+    mpv_stream_cb_add_ro(&mpv, protocol, &path, openStream);
+    return protocol + std::string("://media") + utf8Of(path.extension());
 }
 
 } // namespace periphon

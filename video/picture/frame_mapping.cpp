@@ -38,14 +38,32 @@ QRectF screenOf(double frameAspect, const QRectF& eye, Degrees roll, Degrees fie
 void placeEye(const PictureLayout& layout, FrameMapping& mapping) {
     const bool isWhole = layout.projection == Projection::Mesh && layout.mesh && layout.mesh->partsTheEyes;
     const QRectF eye = isWhole ? QRectF(0, 0, 1, 1) : eyeOf(layout);
-    const Crop& margins = layout.margins;
+    const double height = 1 - 2 * layout.letterbox;
     // A screen's pose holds its quarter turns, which leaves only a mirroring.
     const FrameTurn& turn = layout.turn;
     const FrameTurn mirroring{.mirrorsDown = turn.mirrorsDown != (turn.transposes != turn.mirrorsAcross)};
     mapping.turn = layout.projection == Projection::Flat ? mirroring : turn;
-    mapping.eye = turned(
-        {eye.x(), margins.top + eye.y() * margins.height(), eye.width(), eye.height() * margins.height()},
-        mapping.turn);
+    mapping.eye = turned({eye.x(), layout.letterbox + eye.y() * height, eye.width(), eye.height() * height},
+                         mapping.turn);
+}
+
+std::array<QRectF, 2> circlesOf(const PictureLayout& layout) {
+    const bool isDual = layout.projection == Projection::DualFisheye;
+    const QRectF eye = eyeOf(layout);
+    const auto squareOf = [&](std::size_t index) {
+        const LensCircle& circle = layout.circles.at(index);
+        return QRectF((circle.across - circle.halfWidth - eye.x()) / eye.width(),
+                      circle.down - circle.halfHeight, 2 * circle.halfWidth / eye.width(),
+                      2 * circle.halfHeight);
+    };
+    if (isDual) {
+        return layout.circles.size() == 2 && layout.stereo == Stereo::Mono
+                   ? std::array{squareOf(0), squareOf(1)}
+                   : std::array{QRectF(0, 0, 0.5, 1), QRectF(0.5, 0, 0.5, 1)};
+    }
+    const bool isKnown = (layout.stereo == Stereo::Mono && layout.circles.size() == 1) ||
+                         (layout.stereo == Stereo::LeftRight && layout.circles.size() == 2);
+    return {isKnown ? squareOf(eye.x() > 0 ? 1 : 0) : QRectF(0, 0, 1, 1)};
 }
 
 /// GoPro's two sizes, of 736 and 1344 rows, have overlaps of 32 and 64 pixels.
@@ -106,8 +124,8 @@ FrameMapping FrameMapping::of(const PictureInfo& picture) {
     case Projection::Fisheye:
         mapping.projection = layout.projection == Projection::Fisheye ? "FISHEYE" : "DUAL_FISHEYE";
         mapping.fieldRadians = std::max(layout.field, kNarrowestFisheye).radians();
-        shareOfRound =
-            mapping.fieldRadians / std::numbers::pi / (layout.projection == Projection::Fisheye ? 2 : 1);
+        mapping.circles = circlesOf(layout);
+        shareOfRound = mapping.fieldRadians / (2 * std::numbers::pi) / mapping.circles[0].width();
         break;
     case Projection::GoPro:
         mapping.projection = "GOPRO";

@@ -22,6 +22,8 @@ struct FrameMapping {
     double widthPerHorizon = 1;
     FrameTurn turn;          ///< of the projection within `eye`
     double fieldRadians = 0; ///< across a fisheye's circle
+    /// The squares round a fisheye's circles, back and front, in shares of `eye`. One lens has the first.
+    std::array<QRectF, 2> circles;
     /// Of each of GoPro's strips, in shares of its width: an outer face, and the overlap in that face's
     /// middle.
     double outerFace = 0;

@@ -176,7 +176,12 @@ FrameProjection::Place FrameProjection::inCircle(const Vector3& ray) const {
     const QPointF shares =
         QPointF(0.5, 0.5) + QPointF(isBack ? ray.y : -ray.y, -ray.z) * (radius / std::max(aside, 1e-12));
     const int index = isDual && !isBack ? 1 : 0;
-    return radius <= 0.5 ? inFrame(within(areas_[index], shares), index) : Place();
+    // Where the frame cuts a circle, one lens shows nothing, and two repeat their edges.
+    const QRectF& area = areas_[index];
+    const QPointF point = within(mapping_.circles.at(index), shares);
+    const QPointF inside(std::clamp(point.x(), area.left(), area.right()), std::clamp(point.y(), 0.0, 1.0));
+    return radius <= 0.5 && (isDual || (point - inside).manhattanLength() < 1e-4) ? inFrame(inside, index)
+                                                                                  : Place();
 }
 
 } // namespace periphon

@@ -2,6 +2,7 @@
 
 #include "engine/base/c_handle.h"
 #include "engine/base/trouble.h"
+#include "engine/formats/picture_layout.h"
 
 extern "C" {
 #include <libavcodec/avcodec.h>
@@ -47,7 +48,7 @@ ColourCoding colourOf(const AVFrame& frame, const AVPixFmtDescriptor& format) {
         colour.matrix = Bt2020;
         break;
     default: // libmpv's guess, so that an export looks like the window
-        colour.matrix = frame.width >= 1280 || frame.height > 576 ? Bt709 : Bt601;
+        colour.matrix = usualMatrixFor(frame.width, frame.height) == ColourMatrix::Bt709 ? Bt709 : Bt601;
     }
     colour.matrix = (format.flags & AV_PIX_FMT_FLAG_RGB) != 0 ? Rgb : colour.matrix;
     colour.isFullRange = colour.matrix == Rgb || frame.color_range == AVCOL_RANGE_JPEG ||

@@ -6,6 +6,7 @@ uniform vec4 covered;   // the part of the projection that the eye holds: left, 
 uniform vec2 padding;   // around each face of a cubemap, or each row of an equi-angular one
 uniform vec2 strip;     // of GoPro's, an outer face and the overlap in it
 uniform vec2 lens;      // a fisheye's field in radians, and the sine of the angle over which two are blended
+uniform vec4 circles[2]; // the squares round a fisheye's circles, back and front
 uniform vec4 emptyColour;
 uniform vec2 density;   // texels to a radian, across and down
 
@@ -26,14 +27,20 @@ vec2 project(vec3 v) {
 bool isFarther = false;
 
 vec2 project(vec3 v) {
+    vec4 circle = circles[0];
 #ifdef DUAL_FISHEYE
     bool isBack = (v.x < 0.0) != isFarther;
     part = vec4(isBack ? 0.0 : 0.5, 0.0, 0.5, 1.0);
+    circle = isBack ? circle : circles[1];
     v.xy = isBack ? -v.xy : v.xy;
 #endif
     float aside = length(v.yz);
     float radius = atan(aside, v.x) / lens.x;
-    return radius <= 0.5 ? part.xy + part.zw * (0.5 - v.yz * radius / max(aside, 1e-12)) : vec2(1e9);
+    vec2 point = circle.xy + circle.zw * (0.5 - v.yz * radius / max(aside, 1e-12));
+#ifdef DUAL_FISHEYE
+    point = clamp(point, part.xy, part.xy + part.zw);
+#endif
+    return radius <= 0.5 ? point : vec2(1e9);
 }
 #elif defined(MESH)
 vec2 project(vec3 v) {

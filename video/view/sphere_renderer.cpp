@@ -317,6 +317,8 @@ void SphereRenderer::drawSphere(const Scene& scene) {
     program.setUniformValue("toFrame", toFrameOf(mapping));
     program.setUniformValue("strip", QPointF(mapping.outerFace, mapping.overlap));
     program.setUniformValue("lens", QPointF(mapping.fieldRadians, blendingBandOf(mapping)));
+    const std::array circles{vectorOf(mapping.circles[0]), vectorOf(mapping.circles[1])};
+    program.setUniformValueArray("circles", circles.data(), 2);
     program.setUniformValue("covered", vectorOf(mapping.covered));
     program.setUniformValue("padding", mapping.padding);
     program.setUniformValue("emptyColour", QColor(kEmptyColour));

@@ -1,6 +1,7 @@
 #include "app/cli/command.h"
 #include "app/cli/console.h"
 #include "app/cli/shared_options.h"
+#include "app/paths.h"
 #include "app/programme/findings.h"
 #include "app/project/choice_text.h"
 #include "engine/formats/info/describe.h"
@@ -42,6 +43,15 @@ QJsonObject toJson(const SoundInfo& sound) {
 
 QJsonObject toJson(const PictureInfo& picture) {
     const Crop& crop = picture.layout.crop;
+    const QJsonObject colour{{"matrix", keyText(picture.matrix)},
+                             {"guessed", picture.matrixBasis.isGuess()},
+                             {"basis", describe(picture.matrixBasis).c_str()}};
+    QJsonArray subtitles;
+    for (const SubtitleInfo& track : picture.subtitles) {
+        subtitles << QJsonObject{{"codec", track.codec.c_str()},
+                                 {"language", track.language.c_str()},
+                                 {"name", track.name.c_str()}};
+    }
     return {
         {"width", picture.width},
         {"height", picture.height},
@@ -51,6 +61,11 @@ QJsonObject toJson(const PictureInfo& picture) {
         {"crop",
          QJsonObject{{"left", crop.left}, {"right", crop.right}, {"top", crop.top}, {"bottom", crop.bottom}}},
         {"pose", toJson(picture.layout.pose)},
+        {"pose_ignored", picture.ignoresPoseTag},
+        {"colour", picture.matrix ? QJsonValue(colour) : QJsonValue::Null},
+        {"second_file",
+         picture.secondFile.empty() ? QJsonValue::Null : QJsonValue(toText(picture.secondFile))},
+        {"subtitles", subtitles},
         {"rotation", picture.layout.turn.clockwise().value() + 0.0},
         {"fisheye_field",
          picture.layout.isFisheye() ? QJsonValue(picture.layout.field.value()) : QJsonValue::Null},
@@ -87,6 +102,15 @@ QString toLines(const Programme& programme) {
         lines << "Mix:      " + programme.describeSound() + ", " + describe(programme.mix());
     }
     lines << "Picture:  " + pictureFindings(programme).join(indent);
+    if (info.picture && !info.picture->subtitles.empty()) {
+        QStringList tracks;
+        for (const SubtitleInfo& track : info.picture->subtitles) {
+            QStringList parts{"subtitles", track.language.c_str(), track.name.c_str(), track.codec.c_str()};
+            parts.removeAll(QString(""));
+            tracks << parts.join(", ");
+        }
+        lines << "Text:     " + tracks.join(indent);
+    }
     for (const Warning& warning : advisedWarnings(info)) {
         lines << "Warning:  " + QString::fromStdString(warning.message);
     }

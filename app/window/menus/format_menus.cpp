@@ -87,7 +87,8 @@ void fillPictureFormatMenu(QMenu& menu, Session& session) {
                     QObject::tr("No picture file is open"))) {
         return;
     }
-    const PictureLayout& layout = programme->info().picture->layout;
+    const PictureInfo& picture = programme->info().picture.value();
+    const PictureLayout& layout = picture.layout;
     const PictureChoice& chosen = programme->request().picture;
     const auto addGroup = [&]<typename Value>(std::optional<Value> PictureChoice::*part, Value now,
                                               const QStringList& names) {
@@ -106,9 +107,7 @@ void fillPictureFormatMenu(QMenu& menu, Session& session) {
               QObject::tr("&Equi-angular cubemap (YouTube)"), QObject::tr("F&lat screen"),
               QObject::tr("&Dual fisheye, not stitched"), QObject::tr("F&isheye"),
               layout.mesh ? QObject::tr("The file's own &mesh") : QString(),
-              programme->info().picture->stacking == PictureInfo::Stacking::TopBottom
-                  ? QObject::tr("&GoPro MAX")
-                  : QString()});
+              picture.stacking == PictureInfo::Stacking::TopBottom ? QObject::tr("&GoPro MAX") : QString()});
     if (layout.isFisheye()) {
         fillFisheyeMenu(*menu.addMenu(QObject::tr("Fisheye &angle of view: %1°").arg(layout.field.value())),
                         session.loader, chosen, layout.field);
@@ -118,6 +117,21 @@ void fillPictureFormatMenu(QMenu& menu, Session& session) {
              {QObject::tr("&One picture"), QObject::tr("3D, &top-bottom"), QObject::tr("3D, &side by side")});
     if (layout.stereo != Stereo::Mono) {
         addGroup(&PictureChoice::eye, layout.eye, {QObject::tr("Left e&ye"), QObject::tr("&Right eye")});
+    }
+    if (picture.hasPoseTag) {
+        addGroup(&PictureChoice::pose, picture.ignoresPoseTag ? PoseUse::Off : PoseUse::On,
+                 {picture.isStill ? QObject::tr("Levelled by its &pose tag")
+                                  : QObject::tr("Turned by its &pose tag"),
+                  QObject::tr("Wit&hout its pose tag")});
+    }
+    if (picture.matrix) {
+        const auto name = [&](ColourMatrix matrix) {
+            const std::string basis =
+                picture.matrix == matrix ? " (" + describe(picture.matrixBasis) + ")" : "";
+            return QObject::tr("%1 colour").arg(describe(matrix).c_str()) + basis.c_str();
+        };
+        addGroup(&PictureChoice::matrix, *picture.matrix,
+                 {name(ColourMatrix::Bt709), name(ColourMatrix::Bt601)});
     }
     addAction(menu, QObject::tr("Detect the &format again"), {}, [&session] {
         session.loader.choosePicture({});

@@ -21,6 +21,15 @@ QString withBasis(const std::string& what, const Basis& basis) {
                                                             : "");
 }
 
+QString pictureStatus(const PictureInfo& picture) {
+    const char* pose = !picture.isStill || !picture.hasPoseTag ? ""
+                       : picture.ignoresPoseTag                ? ", not levelled"
+                                                               : ", levelled";
+    const bool namesMatrix = picture.matrix && picture.matrixBasis.kind != Basis::Kind::Tagged;
+    return withBasis(describe(picture.layout), picture.basis) + pose +
+           (namesMatrix ? ", " + withBasis(describe(picture.matrix.value()), picture.matrixBasis) : "");
+}
+
 QToolButton* statusButton(const QString& name, const std::function<void(QMenu&)>& fill) {
     auto* button = new QToolButton;
     button->setObjectName("format");
@@ -100,7 +109,7 @@ void StatusLine::showState() {
     const std::array<std::pair<QWidget*, Shell::StatusItem>, 6> parts{
         {{link_, shell_.status(Shell::Status::Link)},
          {picture_,
-          {info.picture ? withBasis(describe(info.picture->layout), info.picture->basis) : "",
+          {info.picture ? pictureStatus(*info.picture) : "",
            programme ? pictureFindings(*programme).join('\n') : ""}},
          {sound_,
           {info.sound ? withBasis(describe(*info.sound), info.sound->basis) : "",

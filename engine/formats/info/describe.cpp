@@ -50,6 +50,10 @@ std::string describe(const PictureLayout& layout) {
            kStereos.at(static_cast<std::size_t>(layout.stereo));
 }
 
+std::string describe(ColourMatrix matrix) {
+    return matrix == ColourMatrix::Bt709 ? "BT.709" : "BT.601";
+}
+
 std::string describe(const Basis& basis) {
     switch (basis.kind) {
     case Basis::Kind::Tagged:

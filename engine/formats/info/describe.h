@@ -15,6 +15,8 @@ std::string describe(const ChannelInterpretation& interpretation, int channels);
 std::string describe(const SoundInfo& sound);
 /// "360°, top-bottom"
 std::string describe(const PictureLayout& layout);
+/// "BT.709"
+std::string describe(ColourMatrix matrix);
 /// "a guess from its shape"
 std::string describe(const Basis& basis);
 

@@ -122,6 +122,12 @@ struct SoundInfo {
     double duration() const { return std::max(0.0, tracks.duration() + offset); }
 };
 
+struct SubtitleInfo {
+    std::string codec;
+    std::string language; ///< empty if it is not stated
+    std::string name;
+};
+
 struct PictureInfo {
     std::filesystem::path path;
     int trackNumber = 1; ///< among the file's video tracks
@@ -140,12 +146,26 @@ struct PictureInfo {
     std::optional<Timecode> start;
     bool hasHighDynamicRange = false;
     bool isHlg = false; ///< the high dynamic range is HLG, not PQ
+    /// Nothing for RGB, and for a tag that names another matrix, such as BT.2020.
+    std::optional<ColourMatrix> matrix;
+    Basis matrixBasis;
+    bool overridesMatrix = false; ///< the chosen matrix is not the one that other players would take
+    bool hasTwoEyesByTag = false; ///< though the projection may be a guess
+    bool hasPoseTag = false;      ///< one that turns the picture, whether or not it is followed
+    bool ignoresPoseTag = false;
+    /// What the picture may be instead, if its name or its content leaves a doubt.
+    std::optional<PictureChoice> alternative;
+    std::vector<SubtitleInfo> subtitles;
+    int videoTracks = 1; ///< in its file
 
     /// Another video track of the same size, as cameras write one for each lens; 0 if there is none.
     int secondTrackNumber = 0;
+    std::filesystem::path secondFile; ///< holds that track, if the camera writes a file for each lens
+    bool secondComesFirst = false;    ///< in the joined frame
     enum class Stacking { None, SideBySide, TopBottom };
     /// How that track is joined to the first to make one frame. The size and the aspect are of that frame.
     Stacking stacking = Stacking::None;
+    std::vector<LensCircle> circles;   ///< those that its content shows, whatever it is taken as
     bool looksLikeDualFisheye = false; ///< by its content, whatever it is taken as
     bool hasIgnoredTurn = false;       ///< by an EXIF orientation, which the choice passes over
     bool hasEyeInALayer = false;       ///< the second eye of MV-HEVC, which is not decoded

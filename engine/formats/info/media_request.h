@@ -32,7 +32,19 @@ struct PictureChoice {
     std::optional<Eye> eye;
     std::optional<Degrees> fisheyeField;
     bool ignoresExif = false; ///< a photograph is shown as it is stored, as in version 0.1
+    std::optional<PoseUse> pose;
+    std::optional<ColourMatrix> matrix;
 
+    /// With `earlier` wherever this one chooses nothing.
+    PictureChoice over(const PictureChoice& earlier) const {
+        return {projection ? projection : earlier.projection,
+                stereo ? stereo : earlier.stereo,
+                eye ? eye : earlier.eye,
+                fisheyeField ? fisheyeField : earlier.fisheyeField,
+                ignoresExif || earlier.ignoresExif,
+                pose ? pose : earlier.pose,
+                matrix ? matrix : earlier.matrix};
+    }
     bool operator==(const PictureChoice&) const = default;
 };
 

@@ -2,21 +2,13 @@
 #pragma once
 
 #include "engine/formats/info/media_info.h"
+#include "engine/probe/picture/frame_clues.h"
 
 namespace periphon {
 
-struct PictureClues {
-    int circles = 0; ///< of fisheye lenses, on black: one in a square frame, or two side by side
-    Crop margins;    ///< round two circles
-    /// For two lenses back to back: the field of view at which their rims match best, if one clearly does.
-    std::optional<Degrees> fisheyeField;
-    bool halvesAreAlike = false; ///< as two eyes are, side by side
-    bool hasCubeSeams = false;   ///< down the middle of each half, as in YouTube's stereoscopic cubemap
-};
-
-/// Decodes up to five keyframes, and only one if that shows none of these. A picture that is blank there, or
-/// cannot be decoded, gives no clues.
-PictureClues cluesIn(const PictureInfo& picture);
+/// Decodes up to five keyframes, and only one if that confirms what is expected. A picture that is blank
+/// there, or cannot be decoded, gives no clues.
+std::optional<PictureClues> cluesIn(const PictureInfo& picture, const ExpectedLayout& expected);
 /// Whether a picture that is tagged as one whole sphere is really a camera's two circles. Opening a tagged
 /// file does not look into that.
 bool isMistaggedDualFisheye(const PictureInfo& picture);

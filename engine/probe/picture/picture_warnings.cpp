@@ -9,7 +9,33 @@ namespace {
 
 bool dependsOnChoice(const std::string& code) {
     return code == "unstitched" || code == "unknown-lens" || code == "guessed-picture" || code == "no-mesh" ||
-           code == "orientation-ignored";
+           code == "doubtful-picture" || code == "orientation-ignored";
+}
+
+std::string reasonOfGuess(const PictureInfo& picture) {
+    if (picture.basis.evidence == kNameEvidence) {
+        return "its name says so";
+    }
+    return picture.layout.stereo != Stereo::Mono                      ? "its halves look like two eyes"
+           : picture.layout.projection == Projection::Equirectangular ? "its left and right edges meet"
+                                                                      : "its faces meet at their edges";
+}
+
+/// Where the name or the content has overruled the shape, the offer is what the shape says.
+std::optional<Offer> offerByShape(const PictureInfo& picture, const PictureChoice& choice) {
+    const PictureLayout& layout = picture.layout;
+    const bool isOverruled = picture.basis.evidence == kContentEvidence ||
+                             (picture.basis.evidence == kNameEvidence && !layout.isFisheye());
+    if (!isOverruled || (layout.projection == Projection::Flat && layout.stereo == Stereo::Mono)) {
+        return std::nullopt;
+    }
+    const bool isSphere = hasShapeOfSphere(picture) &&
+                          (layout.projection != Projection::Equirectangular || layout.stereo != Stereo::Mono);
+    return Offer{
+        .label = isSphere ? "Show it as plain 360°" : "Show it as a flat screen",
+        .picture =
+            PictureChoice{isSphere ? Projection::Equirectangular : Projection::Flat, Stereo::Mono}.over(
+                choice)};
 }
 
 } // namespace
@@ -38,15 +64,7 @@ void addPictureWarnings(const PictureInfo& picture, const PictureChoice& choice,
     std::erase_if(info.warnings, [](const Warning& warning) { return dependsOnChoice(warning.code); });
     std::erase_if(info.offers, [](const auto& offer) { return dependsOnChoice(offer.first); });
     const PictureLayout& layout = picture.layout;
-    // Where the content has overruled the shape, the offer is what the shape says.
-    const bool isWide = std::abs(picture.aspect - 16.0 / 9) < 0.1;
-    const std::optional<Offer> byShape =
-        picture.basis.evidence != kContentEvidence
-            ? std::nullopt
-            : std::optional(
-                  Offer{.label = isWide ? "Show it as a flat screen" : "Show it as plain 360°",
-                        .picture = PictureChoice{isWide ? Projection::Flat : Projection::Equirectangular,
-                                                 Stereo::Mono}});
+    const std::optional<Offer> byShape = offerByShape(picture, choice);
     if (const std::optional<RawPicture> raw = asRawPicture(layout.projection)) {
         const bool isOneLens = layout.projection == Projection::Fisheye;
         info.warn({isOneLens ? "unknown-lens" : "unstitched",
@@ -56,13 +74,20 @@ void addPictureWarnings(const PictureInfo& picture, const PictureChoice& choice,
                   byShape);
     } else if (byShape) {
         info.warn({"guessed-picture", "The picture has no tags that say how it lies. It is shown as " +
-                                          describe(layout) + ", because its halves look like two eyes."},
+                                          describe(layout) + ", because " + reasonOfGuess(picture) + "."},
                   byShape);
     } else if (tags::extensionOf(picture.path) == ".360" && picture.secondTrackNumber > 0 &&
                !choice.projection) {
         info.warn({"unplayable-picture",
                    "This .360 file is of a shape that is not known, so half of it is shown flat. "
                    "Export the film as equirectangular from GoPro Player."});
+    }
+    if (const std::optional<PictureChoice>& other = picture.alternative) {
+        const std::string name = describe(PictureLayout{other->projection.value(), other->stereo.value()});
+        info.warn({"doubtful-picture", "The picture is shown as " + describe(layout) + ", but its " +
+                                           (picture.basis.isGuess() ? "content" : "name") + " suggests " +
+                                           name + "."},
+                  Offer{.label = "Show it so", .picture = other->over(choice)});
     }
     if (picture.hasIgnoredTurn) {
         PictureChoice upright = choice;

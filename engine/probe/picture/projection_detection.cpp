@@ -1,7 +1,9 @@
 #include "engine/probe/picture/projection_detection.h"
 
 #include "engine/base/text.h"
+#include "engine/probe/picture/name_clues.h"
 #include "engine/probe/picture/picture_clues.h"
+#include "engine/read/inventory.h"
 
 namespace periphon {
 namespace {
@@ -40,21 +42,152 @@ void stackTracks(PictureInfo& picture, PictureInfo::Stacking stacking) {
     picture.aspect *= isWide ? 2 : 0.5;
 }
 
-void takeAs(PictureInfo& picture, Projection projection, Stereo stereo,
-            const char* evidence = kContentEvidence) {
+void takeAs(PictureInfo& picture, Projection projection, Stereo stereo, const char* evidence) {
     setProjection(picture, projection);
     picture.layout.stereo = stereo;
     picture.basis = {Basis::Kind::Guessed, evidence};
 }
 
-void guessDualFisheye(PictureInfo& picture, const PictureClues& clues) {
-    takeAs(picture, Projection::DualFisheye, Stereo::Mono,
-           clues.circles == 2 ? kContentEvidence : "its name");
+void takeAsShown(PictureInfo& picture, const PictureClues& clues) {
+    picture.circles = clues.circles;
+    picture.looksLikeDualFisheye = clues.projection == Projection::DualFisheye;
+    takeAs(picture, clues.projection, clues.stereo, kContentEvidence);
     picture.layout.field = clues.fisheyeField.value_or(picture.layout.field);
-    picture.looksLikeDualFisheye = clues.circles == 2;
-    if (clues.circles == 2) {
-        picture.layout.margins = clues.margins;
-        picture.layout.pose = clues.margins.top < clues.margins.bottom ? picture.layout.pose : Pose();
+    picture.layout.letterbox = clues.letterbox;
+}
+
+bool showsLenses(const std::optional<PictureClues>& clues) {
+    return clues && clues->isSure && !clues->circles.empty();
+}
+
+/// The other lens's picture, if it lies where the camera put it and fits this one.
+std::optional<PictureInfo> otherLensOf(const PictureInfo& picture, const LensFile& lens) {
+    constexpr double kMostSecondsApart = 2;
+    for (const std::filesystem::path& place : lens.placesOfOther) {
+        try {
+            std::error_code error;
+            std::optional<PictureInfo> other =
+                is_regular_file(place, error) ? takeInventory(place).picture : std::nullopt;
+            if (other && other->width == picture.width && other->height == picture.height &&
+                other->demuxer == picture.demuxer && other->codec == picture.codec &&
+                other->frameRate == picture.frameRate && other->layout.turn == picture.layout.turn &&
+                other->origin == picture.origin &&
+                std::abs(other->duration - picture.duration) < kMostSecondsApart) {
+                return other;
+            }
+        } catch (const InputError&) { // this lens is shown alone, with a warning
+            continue;
+        }
+    }
+    return std::nullopt;
+}
+
+/// Returns false if the content shows that the name misleads.
+bool guessFromLensFile(PictureInfo& picture, const LensFile& lens) {
+    PictureInfo whole = picture;
+    const std::optional<PictureInfo> other =
+        picture.layout.turn == FrameTurn() ? otherLensOf(picture, lens) : std::nullopt;
+    if (other) {
+        whole.secondFile = other->path;
+        whole.secondTrackNumber = other->trackNumber;
+        whole.secondComesFirst = lens.isFront;
+        whole.duration = std::min(whole.duration, other->duration);
+        stackTracks(whole, PictureInfo::Stacking::SideBySide);
+    }
+    const Projection projection = other ? Projection::DualFisheye : Projection::Fisheye;
+    const std::optional<PictureClues> clues = cluesIn(whole, {projection, Stereo::Mono, whole.aspect, true});
+    if (clues && clues->isSure && clues->circles.empty()) {
+        return false;
+    }
+    const double halfWidth = lens.diameter / (other ? 4 : 2);
+    const LensCircle usual{other ? 0.25 : 0.5, 0.5, halfWidth, halfWidth * whole.aspect};
+    whole.circles = {usual};
+    if (other) {
+        whole.circles.push_back({0.75, usual.down, usual.halfWidth, usual.halfHeight});
+    }
+    const bool isMeasured = showsLenses(clues) && clues.value().circles.size() == whole.circles.size();
+    whole.circles = isMeasured ? clues.value().circles : whole.circles;
+    whole.looksLikeDualFisheye = other.has_value();
+    takeAs(whole, projection, Stereo::Mono, kNameEvidence);
+    whole.layout.field = isMeasured ? clues.value().fisheyeField.value_or(lens.field) : lens.field;
+    picture = whole;
+    return true;
+}
+
+/// Returns whether the picture is raw from a camera that is known by its names or its tracks.
+bool guessFromCamera(PictureInfo& picture) {
+    using enum Projection;
+    const std::string ending = tags::extensionOf(picture.path);
+    const bool isFromInsta360 = ending == ".insv" || ending == ".insp";
+    if (picture.secondTrackNumber > 0 && ending == ".360" && std::abs(picture.aspect - 3.07) < 0.1) {
+        stackTracks(picture, PictureInfo::Stacking::TopBottom);
+        takeAs(picture, GoPro, Stereo::Mono, "its name and shape");
+        return true;
+    }
+    const bool isOneLens = std::abs(picture.aspect - 1) < 0.1;
+    if (const std::optional<LensFile> lens = lensFileNamed(picture.path);
+        lens && isOneLens && picture.secondTrackNumber == 0 && guessFromLensFile(picture, *lens)) {
+        return true;
+    }
+    PictureInfo whole = picture;
+    if (isOneLens && picture.secondTrackNumber > 0) {
+        stackTracks(whole, PictureInfo::Stacking::SideBySide);
+    } else if (!isFromInsta360 ||
+               !(isOneLens || isNear(picture.aspect, 2) || isNear(picture.aspect, 16.0 / 9))) {
+        return false;
+    }
+    const Projection projection = whole.aspect > 1.5 ? DualFisheye : Fisheye;
+    if (const std::optional<PictureClues> clues = cluesIn(whole, {projection, Stereo::Mono, whole.aspect});
+        showsLenses(clues)) {
+        takeAsShown(whole, clues.value());
+    } else if (isFromInsta360) {
+        takeAs(whole, projection, Stereo::Mono, kNameEvidence);
+    } else {
+        return false;
+    }
+    whole.layout.field = projection == Fisheye ? 195_deg : whole.layout.field;
+    picture = whole;
+    return true;
+}
+
+ExpectedLayout expectedLayoutOf(PictureInfo picture, const NameClues& name) {
+    using enum Projection;
+    const double aspect = asSeen(picture.aspect, picture);
+    const bool isStereoTagged = picture.hasTwoEyesByTag;
+    Stereo& stereo = picture.layout.stereo;
+    if (!isStereoTagged && name.stereo) {
+        stereo = *name.stereo;
+    } else if (!isStereoTagged && name.projection == Half) {
+        stereo = isNear(aspect, 2)     ? Stereo::LeftRight
+                 : isNear(aspect, 0.5) ? Stereo::TopBottom
+                                       : Stereo::Mono;
+    }
+    const Projection byShape = guessProjection(picture);
+    // Two eyes are often squeezed into the frame of one sphere.
+    const bool isSqueezed = byShape == Flat && name.stereo && (isNear(aspect, 2) || isNear(aspect, 1));
+    // People call a cubemap a 360 film too.
+    const bool followsName =
+        name.projection && !(name.projection == Equirectangular && byShape == EquiAngular);
+    return {followsName  ? name.projection.value()
+            : isSqueezed ? Equirectangular
+                         : byShape,
+            stereo, picture.aspect, followsName, isStereoTagged};
+}
+
+/// A large photograph takes long to decode, and few in the shapes of ordinary cameras are anything else.
+bool isWorthDecoding(const PictureInfo& picture, const ExpectedLayout& expected) {
+    const bool isSnapshot = picture.isStill && picture.aspect > 1.1 && picture.aspect < 1.7;
+    return !picture.layout.turn.transposes &&
+           (expected.projection != Projection::Flat || (picture.aspect > 0.7 && !isSnapshot));
+}
+
+/// Tags have the last word, but a tool that writes them may have been told of one eye only.
+void doubtOneEye(PictureInfo& picture) {
+    const std::optional<Stereo> named = cluesInName(picture.path, picture.height).stereo;
+    const PictureLayout& layout = picture.layout;
+    if (layout.projection == Projection::Equirectangular && layout.stereo == Stereo::Mono &&
+        !picture.isStill && named.value_or(Stereo::Mono) != Stereo::Mono) {
+        picture.alternative = PictureChoice{layout.projection, named};
     }
 }
 
@@ -69,15 +202,20 @@ void setProjection(PictureInfo& picture, Projection projection) {
     layout.projection = projection;
     layout.crop = projection == Half ? Crop::half() : Crop();
     layout.cubePadding = 0;
-    layout.margins = {};
+    layout.letterbox = 0;
+    layout.circles = layout.isFisheye() ? picture.circles : std::vector<LensCircle>();
     layout.field = projection == DualFisheye ? 195_deg : projection == Fisheye ? 180_deg : 0_deg;
     layout.stereo = projection == DualFisheye || projection == GoPro ? Stereo::Mono : layout.stereo;
     if (projection == Flat) {
         layout.pose = {{}, {}, layout.turn.clockwise()};
     } else if (projection == DualFisheye && isNear(picture.aspect, 16.0 / 9)) {
         // A Theta S leaves the bottom ninth black, and its circles' tops point outwards.
-        layout.margins = {.bottom = 1.0 / 9};
-        layout.pose = {.roll = -90_deg};
+        if (layout.circles.size() != 2) {
+            layout.circles = {{0.25, 4.0 / 9, 0.25, 4.0 / 9}, {0.75, 4.0 / 9, 0.25, 4.0 / 9}};
+        }
+        if (layout.circles[0].down + layout.circles[1].down < 17.0 / 18) {
+            layout.pose = {.roll = -90_deg};
+        }
     }
 }
 
@@ -86,49 +224,41 @@ void guessByShape(PictureInfo& picture, std::optional<Stereo> taggedStereo) {
     takeAs(picture, guessProjection(picture), picture.layout.stereo, kShapeEvidence);
 }
 
+bool hasShapeOfSphere(const PictureInfo& picture) {
+    const double aspect = asSeen(picture.aspect, picture);
+    return isNear(aspect, 2) || guessStereo(aspect) != Stereo::Mono ||
+           picture.stacking != PictureInfo::Stacking::None;
+}
+
 void guessByContent(PictureInfo& picture) {
-    using enum Projection;
     if (picture.basis.evidence != kShapeEvidence) {
+        doubtOneEye(picture);
         return;
     }
-    const std::string ending = tags::extensionOf(picture.path);
-    const bool isFromInsta360 = ending == ".insv" || ending == ".insp";
-    if (picture.secondTrackNumber > 0 && ending == ".360" && std::abs(picture.aspect - 3.07) < 0.1) {
-        stackTracks(picture, PictureInfo::Stacking::TopBottom);
-        takeAs(picture, GoPro, Stereo::Mono, "its name and shape");
+    if (guessFromCamera(picture)) {
         return;
     }
-    const bool isSquare = isNear(picture.aspect, 1);
-    if (isSquare && picture.secondTrackNumber > 0) {
-        PictureInfo both = picture;
-        stackTracks(both, PictureInfo::Stacking::SideBySide);
-        if (const PictureClues clues = cluesIn(both); clues.circles == 2 || isFromInsta360) {
-            picture = both;
-            clues.halvesAreAlike ? takeAs(picture, Fisheye, Stereo::LeftRight)
-                                 : guessDualFisheye(picture, clues);
+    const NameClues name = cluesInName(picture.path, picture.height);
+    const ExpectedLayout expected = expectedLayoutOf(picture, name);
+    const std::optional<PictureClues> clues =
+        isWorthDecoding(picture, expected) ? cluesIn(picture, expected) : std::nullopt;
+    PictureLayout& layout = picture.layout;
+    const bool isConfirmed = clues && clues->agreesWith(expected);
+    if (clues && (clues->isSure || isConfirmed)) {
+        if (!clues->agreesWith(layout) || clues->letterbox > 0) {
+            takeAsShown(picture, *clues);
         }
-        return;
-    }
-    const bool isTwoToOne = isNear(picture.aspect, 2);
-    if ((!isSquare && !isTwoToOne && !isNear(picture.aspect, 16.0 / 9)) || picture.layout.turn.transposes) {
-        return;
-    }
-    const PictureClues clues = cluesIn(picture);
-    if (isSquare) {
-        if (clues.circles == 1 || isFromInsta360) {
-            takeAs(picture, Fisheye, Stereo::Mono, clues.circles == 1 ? kContentEvidence : "its name");
-            picture.layout.field = isFromInsta360 ? 195_deg : picture.layout.field;
+    } else {
+        if (expected.projection != layout.projection || expected.stereo != layout.stereo) {
+            takeAs(picture, expected.projection, expected.stereo, kNameEvidence);
         }
-    } else if (clues.circles == 2 && clues.halvesAreAlike) {
-        takeAs(picture, Fisheye, Stereo::LeftRight);
-        picture.layout.margins = clues.margins;
-    } else if (clues.circles == 2 || isFromInsta360) {
-        guessDualFisheye(picture, clues);
-    } else if (clues.hasCubeSeams && (clues.halvesAreAlike || picture.layout.stereo == Stereo::LeftRight)) {
-        takeAs(picture, EquiAngular, Stereo::LeftRight);
-    } else if (clues.halvesAreAlike && isTwoToOne && picture.layout.projection == Equirectangular) {
-        takeAs(picture, Half, Stereo::LeftRight);
+        if (clues) {
+            picture.circles = clues->circles;
+            picture.alternative = PictureChoice{clues->projection, clues->stereo};
+        }
     }
+    layout.rightEyeFirst = layout.rightEyeFirst ||
+                           (name.rightEyeFirst && name.stereo == layout.stereo && !expected.isStereoTagged);
 }
 
 PictureInfo withChoice(PictureInfo picture, const PictureChoice& choice) {
@@ -140,10 +270,20 @@ PictureInfo withChoice(PictureInfo picture, const PictureChoice& choice) {
             guessByShape(picture, std::nullopt);
         }
     }
+    if (choice.pose == PoseUse::Off && picture.hasPoseTag) {
+        picture.ignoresPoseTag = true;
+        layout.pose = {};
+    }
+    if (choice.matrix && picture.matrix) {
+        picture.overridesMatrix = choice.matrix != picture.matrix;
+        picture.matrix = choice.matrix;
+        picture.matrixBasis = {Basis::Kind::Chosen};
+    }
     const bool takesProjection = choice.projection && (choice.projection != Projection::Mesh || layout.mesh);
     if (takesProjection && choice.projection != layout.projection) {
         // Two eyes that were guessed together with another projection say nothing of this one.
-        if (picture.basis.evidence == kContentEvidence && choice.projection == Projection::Equirectangular) {
+        if (picture.basis.evidence == kContentEvidence && layout.stereo != Stereo::TopBottom &&
+            choice.projection == Projection::Equirectangular) {
             layout.stereo = guessStereo(picture.aspect);
         }
         setProjection(picture, choice.projection.value());
@@ -154,6 +294,7 @@ PictureInfo withChoice(PictureInfo picture, const PictureChoice& choice) {
     // The eyes do not tell the shape of a mesh that is lost.
     if (takesProjection || (choice.stereo && picture.basis.evidence != kLostMeshEvidence)) {
         picture.basis = {Basis::Kind::Chosen};
+        picture.alternative.reset();
     }
     return picture;
 }

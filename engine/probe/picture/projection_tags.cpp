@@ -39,6 +39,8 @@ void readLayout(const tags::TrackTags& tags, PictureInfo& picture, std::vector<W
               .turn = tags.exifTurn.value_or(layout.turn),
               .mesh = found.isMesh ? meshOf(found) : nullptr};
     picture.initialView = tags.version1.initialView;
+    picture.hasTwoEyesByTag = layout.stereo != Stereo::Mono;
+    picture.hasPoseTag = found.pose != Pose();
     picture.hasEyeInALayer = eyes.hasEyeInALayer;
     if (found.projection || layout.mesh) {
         setProjection(picture,

@@ -1,0 +1,228 @@
+#include "engine/probe/picture/frame_clues.h"
+
+#include "engine/probe/picture/lens_circles.h"
+#include "engine/probe/picture/like_halves.h"
+#include "engine/probe/picture/seams.h"
+
+namespace periphon {
+namespace {
+
+/// A longer seam has more stretches that meet by chance, so it needs more.
+Sign signOfSeam(const SeamVotes& votes, int fewest) {
+    if (votes.meets >= fewest && votes.meets >= 4 * votes.breaks) {
+        return Sign::Yes;
+    }
+    if (3 * votes.meets >= 2 * fewest && votes.meets >= (votes.meets > fewest ? 1.5 : 5) * votes.breaks) {
+        return Sign::Maybe;
+    }
+    return votes.breaks >= fewest && votes.breaks >= 3 * votes.meets ? Sign::No : Sign::Unknown;
+}
+
+Miniature::Area firstEyeOf(Stereo stereo) {
+    return {0, 0, Miniature::kWidth / (stereo == Stereo::LeftRight ? 2 : 1),
+            Miniature::kHeight / (stereo == Stereo::TopBottom ? 2 : 1)};
+}
+
+std::optional<PictureClues> cluesOfLenses(const Miniature& frame, const ExpectedLayout& expected) {
+    const double aspect = expected.aspect;
+    FoundCircles found;
+    if (aspect > 1.45 && aspect < 2.4) {
+        found = findLensCircles(frame, 2, aspect);
+    }
+    if (found.sign != Sign::Yes && aspect > 1.45 && aspect < 1.9) { // the frame may have been squeezed
+        const FoundCircles squeezed = findLensCircles(frame, 2, 2);
+        found = squeezed.sign > found.sign ? squeezed : found;
+    }
+    if (found.sign != Sign::No) {
+        const bool areEyes = halvesAreAlike(frame, Stereo::LeftRight, found.circles) >= Sign::Maybe;
+        const std::optional<Degrees> field =
+            areEyes ? std::nullopt : fieldOfBestStitch(frame, found.circles[0], found.circles[1]);
+        return PictureClues{areEyes ? Projection::Fisheye : Projection::DualFisheye,
+                            areEyes ? Stereo::LeftRight : Stereo::Mono,
+                            found.sign == Sign::Yes || field.has_value(), found.circles, field};
+    }
+    found = aspect < 1.9 ? findLensCircles(frame, 1, aspect) : FoundCircles();
+    // An ordinary film may show something round on black.
+    const bool isSquare = aspect < 1.2;
+    if (found.sign == Sign::Yes || (found.sign == Sign::Maybe && isSquare && !frame.isGraphic({}))) {
+        return PictureClues{Projection::Fisheye, Stereo::Mono, found.sign == Sign::Yes && aspect < 1.6,
+                            found.circles};
+    }
+    return std::nullopt;
+}
+
+/// The halves of a symmetric room are alike too. But they run into each other at both ends, and neither into
+/// itself.
+bool isOneSymmetricSphere(const Miniature& frame) {
+    const int ofEye = votesOnWrap(frame, firstEyeOf(Stereo::LeftRight)).breaks;
+    return ofEye >= 4 &&
+           4 * (votesOnWrap(frame, {}).breaks + votesOnMiddle(frame, Stereo::LeftRight).breaks) <= ofEye;
+}
+
+class EyeClues {
+public:
+    EyeClues(const Miniature& frame, const ExpectedLayout& expected, Stereo stereo)
+        : frame_(frame), expected_(expected), stereo_(stereo),
+          eye_(stereo == Stereo::Mono ? frame.withoutBars() : firstEyeOf(stereo)),
+          wrapVotes_(votesOnWrap(frame, eye_)), wrap_(signOfSeam(wrapVotes_, 4)),
+          poles_(votesOnPoles(frame, eye_)) {}
+
+    std::optional<PictureClues> ofCube() {
+        const CubeLayout youtubes = stereo_ == Stereo::LeftRight && expected_.aspect < 2.4
+                                        ? CubeLayout::TurnedEquiAngular
+                                        : CubeLayout::EquiAngular;
+        const SeamVotes equiAngular = votesOnCube(frame_, firstEyeOf(stereo_), youtubes);
+        const SeamVotes plain = votesOnCube(frame_, firstEyeOf(stereo_), CubeLayout::Cubemap);
+        const bool isPlain = plain.meets - plain.breaks > equiAngular.meets - equiAngular.breaks;
+        cube_ = signOfSeam(isPlain ? plain : equiAngular, 16);
+        return cube_ >= Sign::Maybe
+                   ? std::optional(PictureClues{isPlain ? Projection::Cubemap : Projection::EquiAngular,
+                                                stereo_, cube_ == Sign::Yes})
+                   : std::nullopt;
+    }
+
+    std::optional<PictureClues> ofWholeSphere() const {
+        const int score = wrapVotes_.meets - 2 * wrapVotes_.breaks + 2 * poles_.converge - poles_.spread;
+        if (hasSideBars() || wrapVotes_.meets == 0 || score < 3) {
+            return std::nullopt;
+        }
+        // The sides of half a sphere meet too, near its poles and where the scene is plain.
+        const int fewest = stereo_ == Stereo::LeftRight ? 6 : 3;
+        PictureClues clues{Projection::Equirectangular, stereo_};
+        clues.isSure = score >= 6 && wrapVotes_.meets >= std::max(fewest, (fewest + 3) * wrapVotes_.breaks) &&
+                       (poles_.spread < 2 || wrapVotes_.meets >= 12);
+        if (stereo_ == Stereo::Mono && eye_.top > 0 && expected_.aspect < 1.9 &&
+            isNear(expected_.aspect * Miniature::kHeight / (eye_.height + 1), 2)) {
+            clues.letterbox = (1 - expected_.aspect / 2) / 2;
+        }
+        return clues;
+    }
+
+    /// For an eye that is known to be one of two, but is neither a cube nor a whole sphere.
+    PictureClues ofTwoEyes() const {
+        using enum Projection;
+        if (expected_.isProjectionNamed ||
+            (expected_.stereo == stereo_ && expected_.projection != Flat && wrap_ != Sign::No)) {
+            return {expected_.projection, stereo_};
+        }
+        const Projection projection =
+            stereo_ == Stereo::LeftRight || wrap_ == Sign::No ? Half : Equirectangular;
+        if (isNear(expected_.aspect, 2) && (stereo_ == Stereo::LeftRight || wrap_ != Sign::No)) {
+            return {projection, stereo_};
+        }
+        if (poles_.spread == 0) {
+            return {projection, stereo_, expected_.projection != Flat || poles_.converge == 2};
+        }
+        // A split screen may show one picture twice, so like halves alone do not make a flat film 3D.
+        return frame_.isGraphic({})
+                   ? PictureClues{expected_.projection, expected_.stereo}
+                   : PictureClues{Flat, expected_.projection == Flat ? expected_.stereo : Stereo::Mono};
+    }
+
+    /// A drawing is never taken for flat, since test patterns stand in for spheres.
+    bool looksFlat() const {
+        if (frame_.isGraphic(frame_.withoutBars())) {
+            return false;
+        }
+        switch (expected_.projection) {
+        case Projection::Flat:
+            return hasSideBars() || wrap_ == Sign::No || poles_.spread == 2;
+        case Projection::EquiAngular:
+        case Projection::Cubemap:
+            return cube_ == Sign::No;
+        case Projection::Half:
+            return poles_.spread > 0 && poles_.converge == 0;
+        default:
+            if (poles_.spread == 2 && wrapVotes_.breaks >= 12 && wrapVotes_.breaks > wrapVotes_.meets) {
+                return true;
+            }
+            return wrap_ == Sign::No &&
+                   (hasSideBars() || wrapVotes_.breaks + 4 * (poles_.spread - poles_.converge) >= 8);
+        }
+    }
+
+private:
+    bool hasSideBars() const { return stereo_ == Stereo::Mono && eye_.left > Miniature::kWidth / 100; }
+
+    const Miniature& frame_;
+    const ExpectedLayout& expected_;
+    Stereo stereo_;
+    Miniature::Area eye_;
+    SeamVotes wrapVotes_;
+    Sign wrap_;
+    PoleVotes poles_;
+    Sign cube_ = Sign::Unknown;
+};
+
+} // namespace
+
+std::optional<PictureClues> cluesInFrame(const Miniature& frame, const ExpectedLayout& expected) {
+    std::optional<PictureClues> doubt;
+    const auto settles = [&](const std::optional<PictureClues>& clues) {
+        doubt = clues && (clues->isSure || !doubt) ? clues : doubt;
+        return doubt && doubt->isSure;
+    };
+    const std::optional<PictureClues> lenses = cluesOfLenses(frame, expected);
+    if (lenses &&
+        (lenses->isSure || (lenses->circles.size() == 2 && expected.projection != Projection::Flat))) {
+        return lenses;
+    }
+    doubt = lenses;
+    Stereo stereo = expected.stereo;
+    Sign likeness = expected.isStereoTagged ? Sign::Yes : Sign::Unknown;
+    for (const Stereo halves : {Stereo::TopBottom, Stereo::LeftRight}) {
+        if (const Sign sign = likeness == Sign::Yes ? Sign::No : halvesAreAlike(frame, halves);
+            sign > likeness) {
+            likeness = sign;
+            stereo = halves;
+        }
+    }
+    if (likeness > Sign::Unknown && stereo == Stereo::LeftRight && !expected.isStereoTagged &&
+        isOneSymmetricSphere(frame)) {
+        likeness = Sign::Unknown;
+        stereo = expected.stereo;
+    }
+    if (likeness == Sign::Maybe && stereo == expected.stereo) {
+        likeness = Sign::Yes;
+    }
+    const bool hasTwoEyes =
+        likeness == Sign::Yes || (likeness == Sign::Unknown && stereo != Stereo::Mono &&
+                                  signOfSeam(votesOnMiddle(frame, stereo), 6) != Sign::Yes);
+    EyeClues eye(frame, expected, hasTwoEyes ? stereo : Stereo::Mono);
+    if (const std::optional<PictureClues> cube = eye.ofCube();
+        settles(cube) || (cube && likeness == Sign::Yes)) {
+        return PictureClues{cube.value().projection, cube.value().stereo};
+    }
+    if (likeness != Sign::Yes) { // a cube's seams need no like halves, and no name
+        for (const Stereo other : {Stereo::Mono, Stereo::LeftRight}) {
+            if (other != (hasTwoEyes ? stereo : Stereo::Mono) &&
+                settles(EyeClues(frame, expected, other).ofCube())) {
+                return doubt;
+            }
+        }
+    }
+    if (likeness == Sign::Maybe) {
+        const EyeClues half(frame, expected, stereo);
+        PictureClues clues = half.ofWholeSphere().value_or(half.ofTwoEyes());
+        clues.isSure = false;
+        doubt = doubt || clues.projection == Projection::Flat ? doubt : clues;
+    }
+    const std::optional<PictureClues> sphere = eye.ofWholeSphere();
+    if (likeness == Sign::Yes) {
+        const bool mayBeHalf =
+            expected.projection == Projection::Half || (stereo == Stereo::LeftRight && expected.aspect < 2.4);
+        return sphere && (sphere->isSure || !mayBeHalf) ? PictureClues{sphere->projection, stereo}
+                                                        : eye.ofTwoEyes();
+    }
+    if (likeness == Sign::Maybe && doubt) {
+        return doubt;
+    }
+    if (settles(sphere) || doubt) {
+        return doubt;
+    }
+    const bool keepsEyes = hasTwoEyes && expected.projection == Projection::Flat;
+    return eye.looksFlat() ? std::optional(PictureClues{Projection::Flat, keepsEyes ? stereo : Stereo::Mono})
+                           : std::nullopt;
+}
+
+} // namespace periphon

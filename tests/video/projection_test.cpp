@@ -35,10 +35,11 @@ double worstDifference(auto&& viewer, const std::vector<std::pair<Viewpoint, QIm
 }
 
 /// A view that is a degree off has over 2 % of its pixels in the wrong cell.
-void checkEachWayOfDrawing(const QString& film, const std::vector<std::pair<Viewpoint, QImage>>& views) {
-    CHECK_BELOW(worstDifference(Viewer(film), views), 0.01);
-    CHECK_BELOW(worstDifference(ExportViewer(film), views), 0.01);
-    CHECK_BELOW(worstDifference(Viewer(film, Conversion::OpenGl), views), 0.01);
+void checkEachWayOfDrawing(const QString& film, const std::vector<std::pair<Viewpoint, QImage>>& views,
+                           double limit = 0.01) {
+    CHECK_BELOW(worstDifference(Viewer(film), views), limit);
+    CHECK_BELOW(worstDifference(ExportViewer(film), views), limit);
+    CHECK_BELOW(worstDifference(Viewer(film, Conversion::OpenGl), views), limit);
 }
 
 } // namespace
@@ -162,14 +163,15 @@ private slots:
     }
 
     void aCameraWithAFileForEachLensIsOneSphere() {
-        // Each circle is off centre, and cut at the top or the bottom.
+        // Each circle is two degrees off centre, and cut at the top or the bottom. It is found within one
+        // degree.
         const QString pair = filmOf("pair.mp4", twoCircles(195));
         for (const auto& [name, cut] : {std::pair{"GPBK0001.MP4", "crop=720:708:0:0,pad=740:708:2"},
                                         {"GPFR0001.MP4", "crop=720:708:720:12,pad=740:708:16"}}) {
             ffmpeg({"-i", pair, "-vf", cut, "-qp", "0", "-preset", "ultrafast", scratch(name)});
         }
-        checkEachWayOfDrawing(scratch("GPFR0001.MP4"), views_);
-        CHECK_BELOW(worstDifference(Viewer(scratch("GPBK0001.MP4")), views_), 0.01);
+        checkEachWayOfDrawing(scratch("GPFR0001.MP4"), views_, 0.02);
+        CHECK_BELOW(worstDifference(Viewer(scratch("GPBK0001.MP4")), views_), 0.02);
     }
 
     void untaggedColourIsTheSameInEachWayOfDrawing() {

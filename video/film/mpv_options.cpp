@@ -80,9 +80,13 @@ MpvOptions mpvOptionsFor(const PictureInfo& picture, Conversion conversion) {
         // label restores the film's own labels, so that filter comes first.
         filters = "format=dolbyvision=no,format=gamma=bt.1886:primaries=bt.709:light=display:sig-peak=1";
     }
-    if (picture.overridesMatrix || (isStacked && picture.matrixBasis.isGuess())) {
+    // libmpv would guess primaries for a small picture too, and convert from them, as no other view does.
+    const bool isGuessedAlike = picture.matrix == ColourMatrix::Bt709 && !isStacked;
+    if (picture.overridesMatrix ||
+        (picture.matrix && picture.matrixBasis.kind != Basis::Kind::Tagged && !isGuessedAlike)) {
         filters += std::string(filters.empty() ? "" : ",") +
-                   "format=colormatrix=" + (picture.matrix == ColourMatrix::Bt601 ? "bt.601" : "bt.709");
+                   "format=colormatrix=" + (picture.matrix == ColourMatrix::Bt601 ? "bt.601" : "bt.709") +
+                   (conversion == Conversion::InView ? "" : ":primaries=bt.709");
     }
     options.emplace_back("vf", filters);
     return options;

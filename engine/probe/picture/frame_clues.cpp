@@ -74,7 +74,8 @@ public:
         const SeamVotes equiAngular = votesOnCube(frame_, firstEyeOf(stereo_), youtubes);
         const SeamVotes plain = votesOnCube(frame_, firstEyeOf(stereo_), CubeLayout::Cubemap);
         const bool isPlain = plain.meets - plain.breaks > equiAngular.meets - equiAngular.breaks;
-        cube_ = signOfSeam(isPlain ? plain : equiAngular, 16);
+        cubeVotes_ = isPlain ? plain : equiAngular;
+        cube_ = hasSideBars() ? Sign::No : signOfSeam(cubeVotes_, 16);
         return cube_ >= Sign::Maybe
                    ? std::optional(PictureClues{isPlain ? Projection::Cubemap : Projection::EquiAngular,
                                                 stereo_, cube_ == Sign::Yes})
@@ -129,15 +130,20 @@ public:
             return hasSideBars() || wrap_ == Sign::No || poles_.spread == 2;
         case Projection::EquiAngular:
         case Projection::Cubemap:
-            return cube_ == Sign::No;
+            return cube_ < Sign::Maybe && (hasSideBars() || (cubeVotes_.breaks >= 16 &&
+                                                             cubeVotes_.breaks >= 1.5 * cubeVotes_.meets));
         case Projection::Half:
             return poles_.spread > 0 && poles_.converge == 0;
         default:
-            if (poles_.spread == 2 && wrapVotes_.breaks >= 12 && wrapVotes_.breaks > wrapVotes_.meets) {
-                return true;
+            if (hasSideBars()) { // half a sphere may lie between them
+                return poles_.converge == 0;
             }
-            return wrap_ == Sign::No &&
-                   (hasSideBars() || wrapVotes_.breaks + 4 * (poles_.spread - poles_.converge) >= 8);
+            if (stereo_ == Stereo::Mono && isNear(expected_.aspect, 1) && !expected_.isProjectionNamed) {
+                return true; // a square sphere has two eyes, and this is one picture
+            }
+            return poles_.spread == 2
+                       ? wrapVotes_.breaks >= std::max(4, wrapVotes_.meets)
+                       : wrap_ == Sign::No && wrapVotes_.breaks + 4 * (poles_.spread - poles_.converge) >= 9;
         }
     }
 
@@ -151,6 +157,7 @@ private:
     SeamVotes wrapVotes_;
     Sign wrap_;
     PoleVotes poles_;
+    SeamVotes cubeVotes_;
     Sign cube_ = Sign::Unknown;
 };
 
@@ -169,7 +176,7 @@ std::optional<PictureClues> cluesInFrame(const Miniature& frame, const ExpectedL
     }
     doubt = lenses;
     Stereo stereo = expected.stereo;
-    Sign likeness = expected.isStereoTagged ? Sign::Yes : Sign::Unknown;
+    Sign likeness = expected.isStereoCertain ? Sign::Yes : Sign::Unknown;
     for (const Stereo halves : {Stereo::TopBottom, Stereo::LeftRight}) {
         if (const Sign sign = likeness == Sign::Yes ? Sign::No : halvesAreAlike(frame, halves);
             sign > likeness) {
@@ -177,7 +184,7 @@ std::optional<PictureClues> cluesInFrame(const Miniature& frame, const ExpectedL
             stereo = halves;
         }
     }
-    if (likeness > Sign::Unknown && stereo == Stereo::LeftRight && !expected.isStereoTagged &&
+    if (likeness > Sign::Unknown && stereo == Stereo::LeftRight && !expected.isStereoCertain &&
         isOneSymmetricSphere(frame)) {
         likeness = Sign::Unknown;
         stereo = expected.stereo;
@@ -209,10 +216,10 @@ std::optional<PictureClues> cluesInFrame(const Miniature& frame, const ExpectedL
     }
     const std::optional<PictureClues> sphere = eye.ofWholeSphere();
     if (likeness == Sign::Yes) {
-        const bool mayBeHalf =
-            expected.projection == Projection::Half || (stereo == Stereo::LeftRight && expected.aspect < 2.4);
-        return sphere && (sphere->isSure || !mayBeHalf) ? PictureClues{sphere->projection, stereo}
-                                                        : eye.ofTwoEyes();
+        const bool mayBeHalf = stereo == Stereo::LeftRight && expected.aspect < 2.4;
+        return sphere && !expected.isProjectionNamed && (sphere->isSure || !mayBeHalf)
+                   ? PictureClues{sphere->projection, stereo}
+                   : eye.ofTwoEyes();
     }
     if (likeness == Sign::Maybe && doubt) {
         return doubt;

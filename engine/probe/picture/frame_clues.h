@@ -11,7 +11,7 @@ struct ExpectedLayout {
     Stereo stereo = Stereo::Mono;
     double aspect = 2;
     bool isProjectionNamed = false; ///< or else it comes from the shape
-    bool isStereoTagged = false;
+    bool isStereoCertain = false;   ///< two eyes are tagged, or named together with a projection
 
     bool operator==(const ExpectedLayout&) const = default;
 };

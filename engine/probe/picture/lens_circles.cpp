@@ -52,7 +52,7 @@ public:
                 }
             }
         }
-        return snapped(refined(refined(best, 2), 1));
+        return snapped(refined(refined(refined(best, 2, 1), 1, 0.5), 1, 0.15));
     }
 
     RimLook lookOf(const RimPlace& place) const {
@@ -153,7 +153,7 @@ private:
     }
 
     /// Climbs to where the picture drops most steeply, over `reach` to each side.
-    RimPlace refined(RimPlace place, double reach) const {
+    RimPlace refined(RimPlace place, double reach, double stride) const {
         std::vector<std::pair<int, double>> weights;
         for (int angle = 0; angle < kAngles; ++angle) {
             if (isWithin(place, angle, 4)) {
@@ -172,7 +172,7 @@ private:
             }
             return sum;
         };
-        const double step = reach * unit_ / 2;
+        const double step = stride * unit_;
         double bestScore = scoreOf(place);
         for (int round = 0; round < 6; ++round) {
             const RimPlace start = place;

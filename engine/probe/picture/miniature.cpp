@@ -40,18 +40,20 @@ Miniature::Colour Miniature::at(double x, double y) const {
 }
 
 Miniature::Area Miniature::withoutBars() const {
-    constexpr float kBlack = 3;
+    // Black bars are coded exactly, and a dark picture lies close to them.
+    const Colour plain = at(1, 1);
+    const float tolerance = (brightnessOf(plain) < 3 * gain_ ? 3.0F : 6.0F) * gain_;
     const auto bars = [&](int lines, int length, auto pixelAt) {
         const auto litIn = [&](int line) {
             int lit = 0;
             for (int along = 0; along < length; ++along) {
-                lit += brightnessOf(pixelAt(line, along)) > kBlack * gain_ ? 1 : 0;
+                lit += differenceOf(pixelAt(line, along), plain) > tolerance ? 1 : 0;
             }
             return lit;
         };
         for (int line = 0; line < lines * 3 / 8; ++line) {
             if (std::max(litIn(line), litIn(lines - 1 - line)) > length / 16) {
-                // The line beside a bar is partly black.
+                // The line beside a bar is partly of its colour.
                 const bool isStraight = std::max(litIn(line + 1), litIn(lines - 2 - line)) > length * 0.55;
                 return line > 0 && isStraight ? line + 1 : 0;
             }
@@ -74,7 +76,7 @@ bool Miniature::isGraphic(const Area& area) const {
                 std::max({differenceOf(colour, pixel(x + 6, y)), differenceOf(colour, pixel(x, y + 6)),
                           differenceOf(colour, pixel(x + 3, y + 3))});
             ++samples;
-            plain += change == 0 ? 1 : 0;
+            plain += change == 0 && brightnessOf(colour) > 24 * gain_ ? 1 : 0; // codecs flatten shadows
             const float saturation = std::hypot(colour[1], colour[2]) / (kChromaWeight * gain_);
             vivid += saturation > (colour == pixel(x, y + 6) ? 110 : 170) ? 1 : 0;
         }

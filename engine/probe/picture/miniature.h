@@ -41,7 +41,7 @@ public:
     float gain() const { return gain_; }
     /// Interpolated.
     Colour at(double x, double y) const;
-    /// The frame without a pair of black bars whose inner edges are straight.
+    /// The frame without a pair of plain bars whose inner edges are straight.
     Area withoutBars() const;
     /// Whether it looks drawn, as a title card or a test pattern does, and not photographed.
     bool isGraphic(const Area& area) const;

@@ -37,10 +37,18 @@ std::optional<PictureClues> gatherClues(const PictureInfo& picture, const Expect
                        ? *earlier
                        : *clues;
         }
-        if (found.empty() && clues->isSure && clues->agreesWith(expected)) {
+        // Looking flat is only a lack of signs, which a title in a sphere has too.
+        const bool isUncontested = std::ranges::all_of(
+            found, [](const PictureClues& each) { return each.projection == Projection::Flat; });
+        if (isUncontested && clues->isSure && clues->agreesWith(expected)) {
             return clues;
         }
         found.push_back(*clues);
+    }
+    if (seen.size() > 1) { // one frame of several does not make a film flat
+        std::erase_if(found, [&](const PictureClues& each) {
+            return each.projection == Projection::Flat && !each.agreesWith(expected);
+        });
     }
     if (found.empty()) {
         return std::nullopt;

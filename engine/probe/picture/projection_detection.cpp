@@ -171,7 +171,8 @@ ExpectedLayout expectedLayoutOf(PictureInfo picture, const NameClues& name) {
     return {followsName  ? name.projection.value()
             : isSqueezed ? Equirectangular
                          : byShape,
-            stereo, picture.aspect, followsName, isStereoTagged};
+            stereo, picture.aspect, followsName,
+            isStereoTagged || (name.projection && name.stereo.value_or(Stereo::Mono) != Stereo::Mono)};
 }
 
 /// A large photograph takes long to decode, and few in the shapes of ordinary cameras are anything else.
@@ -258,7 +259,7 @@ void guessByContent(PictureInfo& picture) {
         }
     }
     layout.rightEyeFirst = layout.rightEyeFirst ||
-                           (name.rightEyeFirst && name.stereo == layout.stereo && !expected.isStereoTagged);
+                           (name.rightEyeFirst && name.stereo == layout.stereo && !picture.hasTwoEyesByTag);
 }
 
 PictureInfo withChoice(PictureInfo picture, const PictureChoice& choice) {

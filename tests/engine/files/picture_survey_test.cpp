@@ -1,5 +1,6 @@
 // How often an untagged picture is told rightly. PERIPHON_SURVEY="COUNT FIRST_SEED" makes a larger survey,
 // and PERIPHON_PANORAMAS names a folder of more equirectangular photographs to film.
+#include "engine/formats/info/describe.h"
 #include "engine/probe/picture/name_clues.h"
 #include "engine/probe/probe.h"
 #include "tests/support/checks.h"
@@ -48,7 +49,7 @@ struct Tally {
     int missed() const { return made - right - offered; }
 };
 
-void judge(const MadePicture& made, Tally& tally) {
+void judge(const MadePicture& made, unsigned seed, Tally& tally) {
     const MediaInfo info = probe({made.file});
     const PictureLayout& seen = info.picture.value().layout;
     const PictureLayout& truth = made.truth;
@@ -59,6 +60,10 @@ void judge(const MadePicture& made, Tally& tally) {
         const PictureChoice choice = offer.second.picture.value_or(PictureChoice());
         return choice.projection == truth.projection && choice.stereo == truth.stereo;
     });
+    if (!isRight && !isOffered) {
+        qInfo("Seed %u, of aspect %.2f, is taken as %s.", seed, info.picture.value().aspect,
+              describe(seen).c_str());
+    }
     ++tally.made;
     tally.right += isRight ? 1 : 0;
     tally.offered += !isRight && isOffered ? 1 : 0;
@@ -85,13 +90,15 @@ private slots:
         const unsigned firstSeed = survey.value(1).toUInt();
         const std::vector<RgbImage> spheres = spheresToFilm(firstSeed, count > 10 ? 3 : 1);
         Tally others;
+        std::vector<Tally> plain;
+        double worstCircles = 0;
         for (std::size_t index = 0; index < kPictureKindNames.size(); ++index) {
             const auto kind = static_cast<PictureKind>(index);
             const bool isPlain = kind == PictureKind::Sphere || kind == PictureKind::Flat;
             Tally tally;
             for (unsigned seed = firstSeed; seed < firstSeed + count * (isPlain ? 4 : 1); ++seed) {
                 const QTemporaryDir folder;
-                judge(makePicture(kind, seed, spheres, toPath(folder.path())), tally);
+                judge(makePicture(kind, seed, spheres, toPath(folder.path())), seed, tally);
             }
             std::ranges::sort(tally.circleErrors);
             const std::vector<double>& errors = tally.circleErrors;
@@ -100,16 +107,20 @@ private slots:
                   "by %.1f %%",
                   kPictureKindNames.at(index), tally.made, tally.right, tally.offered, tally.missed(),
                   tally.needlessOffers, 100 * circleError);
-            CHECK_BELOW(circleError, 0.02);
+            worstCircles = std::max(worstCircles, circleError);
             if (isPlain) {
-                CHECK_BELOW(tally.made - tally.right, 0.01 * tally.made);
-                CHECK_BELOW(tally.needlessOffers, 0.05 * tally.made);
+                plain.push_back(tally);
             } else {
                 others.made += tally.made;
                 others.right += tally.right;
                 others.offered += tally.offered;
             }
         }
+        for (const Tally& tally : plain) {
+            CHECK_BELOW(tally.made - tally.right, 0.01 * tally.made);
+            CHECK_BELOW(tally.needlessOffers, 0.05 * tally.made);
+        }
+        CHECK_BELOW(worstCircles, 0.02);
         QCOMPARE_GE(1.0 * others.right, 0.9 * others.made);
         QCOMPARE_GE(1.0 * others.right + others.offered, 0.97 * others.made);
     }

@@ -234,6 +234,7 @@ private slots:
             QCOMPARE(pictureOf({file}).value("projection"), "dual-fisheye");
             CHECK_BELOW(differenceOf(viewOf({file}), level_), 3);
         }
+        CHECK_BELOW(differenceOf(viewOf({front, "--projection", "fisheye"}), level_), 3);
         CHECK_CONTAINS(exportOf({back}).errors, "unstitched");
         const QByteArray before = readBytes(scratch(back));
         QVERIFY(periphonWith({"flat", front, "-o", back, "--force"}).status != 0);

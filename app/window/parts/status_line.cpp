@@ -7,6 +7,8 @@
 #include "app/window/menus/menus.h"
 #include "engine/formats/info/describe.h"
 
+#include <numeric>
+
 namespace periphon {
 namespace {
 
@@ -25,9 +27,14 @@ QString pictureStatus(const PictureInfo& picture) {
     const char* pose = !picture.isStill || !picture.hasPoseTag ? ""
                        : picture.ignoresPoseTag                ? ", not levelled"
                                                                : ", levelled";
-    const bool namesMatrix = picture.matrix && picture.matrixBasis.kind != Basis::Kind::Tagged;
-    return withBasis(describe(picture.layout), picture.basis) + pose +
-           (namesMatrix ? ", " + withBasis(describe(picture.matrix.value()), picture.matrixBasis) : "");
+    return withBasis(describe(picture.layout), picture.basis) + pose;
+}
+
+/// Follows the picture's status; empty if tags give the matrix.
+QString matrixStatus(const PictureInfo& picture) {
+    return picture.matrix && picture.matrixBasis.kind != Basis::Kind::Tagged
+               ? ", " + withBasis(describe(*picture.matrix), picture.matrixBasis)
+               : "";
 }
 
 QToolButton* statusButton(const QString& name, const std::function<void(QMenu&)>& fill) {
@@ -106,7 +113,7 @@ void StatusLine::showState() {
     const std::optional<HeardMix>& heard = session_.loader.heard();
     const MediaInfo& info = heard ? heard->info() : nothing;
     const Shell::StatusItem route = shell_.status(Shell::Status::Route);
-    const std::array<std::pair<QWidget*, Shell::StatusItem>, 6> parts{
+    std::array<std::pair<QWidget*, Shell::StatusItem>, 6> parts{
         {{link_, shell_.status(Shell::Status::Link)},
          {picture_,
           {info.picture ? pictureStatus(*info.picture) : "",
@@ -127,7 +134,14 @@ void StatusLine::showState() {
             room -= qobject_cast<QToolButton*>(widget) != nullptr ? kButtonMargins : kLabelMargins;
         }
     }
-    const int limit = widthLimit(widths, room);
+    int limit = widthLimit(widths, room);
+    // The matrix matters least, so it is left to the tool tip and the menu unless all else fits.
+    if (const QString matrix = info.picture ? matrixStatus(*info.picture) : "";
+        std::accumulate(widths.begin(), widths.end(), fontMetrics().horizontalAdvance(matrix)) < room) {
+        std::ranges::find(parts, picture_, [](const auto& part) { return part.first; })->second.text +=
+            matrix;
+        limit = room;
+    }
     for (const auto& [widget, item] : parts) {
         // A format is cut in the middle, so that "(a guess)" stays.
         const QString shown = fontMetrics().elidedText(

@@ -23,34 +23,6 @@ Miniature::Area firstEyeOf(Stereo stereo) {
             Miniature::kHeight / (stereo == Stereo::TopBottom ? 2 : 1)};
 }
 
-std::optional<PictureClues> cluesOfLenses(const Miniature& frame, const ExpectedLayout& expected) {
-    const double aspect = expected.aspect;
-    FoundCircles found;
-    if (aspect > 1.45 && aspect < 2.4) {
-        found = findLensCircles(frame, 2, aspect);
-    }
-    if (found.sign != Sign::Yes && aspect > 1.45 && aspect < 1.9) { // the frame may have been squeezed
-        const FoundCircles squeezed = findLensCircles(frame, 2, 2);
-        found = squeezed.sign > found.sign ? squeezed : found;
-    }
-    if (found.sign != Sign::No) {
-        const bool areEyes = halvesAreAlike(frame, Stereo::LeftRight, found.circles) >= Sign::Maybe;
-        const std::optional<Degrees> field =
-            areEyes ? std::nullopt : fieldOfBestStitch(frame, found.circles[0], found.circles[1]);
-        return PictureClues{areEyes ? Projection::Fisheye : Projection::DualFisheye,
-                            areEyes ? Stereo::LeftRight : Stereo::Mono,
-                            found.sign == Sign::Yes || field.has_value(), found.circles, field};
-    }
-    found = aspect < 1.9 ? findLensCircles(frame, 1, aspect) : FoundCircles();
-    // An ordinary film may show something round on black.
-    const bool isSquare = aspect < 1.2;
-    if (found.sign == Sign::Yes || (found.sign == Sign::Maybe && isSquare && !frame.isGraphic({}))) {
-        return PictureClues{Projection::Fisheye, Stereo::Mono, found.sign == Sign::Yes && aspect < 1.6,
-                            found.circles};
-    }
-    return std::nullopt;
-}
-
 /// The halves of a symmetric room are alike too. But they run into each other at both ends, and neither into
 /// itself.
 bool isOneSymmetricSphere(const Miniature& frame) {
@@ -91,7 +63,7 @@ public:
         const int fewest = stereo_ == Stereo::LeftRight ? 6 : 3;
         PictureClues clues{Projection::Equirectangular, stereo_};
         clues.isSure = score >= 6 && wrapVotes_.meets >= std::max(fewest, (fewest + 3) * wrapVotes_.breaks) &&
-                       (poles_.spread < 2 || wrapVotes_.meets >= 12);
+                       poles_.spread < 2;
         if (stereo_ == Stereo::Mono && eye_.top > 0 && expected_.aspect < 1.9 &&
             isNear(expected_.aspect * Miniature::kHeight / (eye_.height + 1), 2)) {
             clues.letterbox = (1 - expected_.aspect / 2) / 2;
@@ -142,13 +114,13 @@ public:
                 return true; // a square sphere has two eyes, and this is one picture
             }
             return poles_.spread == 2
-                       ? wrapVotes_.breaks >= std::max(4, wrapVotes_.meets)
+                       ? wrapVotes_.breaks >= std::max(3, wrapVotes_.meets)
                        : wrap_ == Sign::No && wrapVotes_.breaks + 4 * (poles_.spread - poles_.converge) >= 9;
         }
     }
 
 private:
-    bool hasSideBars() const { return stereo_ == Stereo::Mono && eye_.left > Miniature::kWidth / 100; }
+    bool hasSideBars() const { return stereo_ == Stereo::Mono && eye_.left > 2; }
 
     const Miniature& frame_;
     const ExpectedLayout& expected_;
@@ -161,6 +133,41 @@ private:
     Sign cube_ = Sign::Unknown;
 };
 
+std::optional<PictureClues> cluesOfLenses(const Miniature& frame, const ExpectedLayout& expected) {
+    const double aspect = expected.aspect;
+    // A room with a dark floor and ceiling has arcs of light too, but its edges meet.
+    const auto search = [&](int count, double shape) {
+        FoundCircles circles = findLensCircles(frame, count, shape);
+        const bool isRoom = circles.sign != Sign::No && !circles.hasWholeRims &&
+                            signOfSeam(votesOnWrap(frame, {}), 10) == Sign::Yes;
+        return isRoom ? FoundCircles() : circles;
+    };
+    FoundCircles found;
+    if (aspect > 1.45 && aspect < 2.4) {
+        found = search(2, aspect);
+    }
+    if (found.sign != Sign::Yes && aspect > 1.45 && aspect < 1.9) { // the frame may have been squeezed
+        const FoundCircles squeezed = search(2, 2);
+        found = squeezed.sign > found.sign ? squeezed : found;
+    }
+    if (found.sign != Sign::No) {
+        const bool areEyes = halvesAreAlike(frame, Stereo::LeftRight, found.circles) >= Sign::Maybe;
+        const std::optional<Degrees> field =
+            areEyes ? std::nullopt : fieldOfBestStitch(frame, found.circles[0], found.circles[1]);
+        return PictureClues{areEyes ? Projection::Fisheye : Projection::DualFisheye,
+                            areEyes ? Stereo::LeftRight : Stereo::Mono,
+                            found.sign == Sign::Yes || field.has_value(), found.circles, field};
+    }
+    found = aspect < 1.9 ? search(1, aspect) : FoundCircles();
+    // An ordinary film may show something round on black.
+    const bool isSquare = aspect < 1.2;
+    if (found.sign == Sign::Yes || (found.sign == Sign::Maybe && isSquare && !frame.isGraphic({}))) {
+        return PictureClues{Projection::Fisheye, Stereo::Mono, found.sign == Sign::Yes && aspect < 1.6,
+                            found.circles};
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 std::optional<PictureClues> cluesInFrame(const Miniature& frame, const ExpectedLayout& expected) {
@@ -172,6 +179,9 @@ std::optional<PictureClues> cluesInFrame(const Miniature& frame, const ExpectedL
     const std::optional<PictureClues> lenses = cluesOfLenses(frame, expected);
     if (lenses &&
         (lenses->isSure || (lenses->circles.size() == 2 && expected.projection != Projection::Flat))) {
+        return lenses;
+    }
+    if (frame.isMostlyOneColour()) {
         return lenses;
     }
     doubt = lenses;

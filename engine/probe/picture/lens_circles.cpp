@@ -235,6 +235,7 @@ FoundCircles findLensCircles(const Miniature& frame, int count, double aspect) {
         if (!isWhole && (look.drops < 0.3 || look.runsOn > 0.6 * look.drops || look.quadrantsThatDrop < 2)) {
             found.sign = Sign::Maybe;
         }
+        found.hasWholeRims = found.hasWholeRims && isWhole;
         drops += (look.drops - look.runsOn) / count;
         found.circles.push_back(search.circleOf(place));
     }

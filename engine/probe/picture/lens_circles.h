@@ -9,6 +9,7 @@ namespace periphon {
 struct FoundCircles {
     Sign sign = Sign::No;
     std::vector<LensCircle> circles;
+    bool hasWholeRims = true; ///< or else a dark scene hides parts of them
 };
 
 /// One circle, or two side by side. `aspect` is the frame's.

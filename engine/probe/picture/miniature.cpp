@@ -84,6 +84,13 @@ bool Miniature::isGraphic(const Area& area) const {
     return 2 * plain > samples || 4 * vivid > samples;
 }
 
+bool Miniature::isMostlyOneColour() const {
+    const Colour ground = at(8, 8);
+    const auto isGround = [&](const Colour& colour) { return differenceOf(colour, ground) < 6 * gain_; };
+    return brightnessOf(ground) > 24 * gain_ &&
+           std::ranges::count_if(pixels_, isGround) > std::ssize(pixels_) * 4 / 5;
+}
+
 double medianOf(std::vector<double> values) {
     if (values.empty()) {
         return 0;

@@ -45,6 +45,8 @@ public:
     Area withoutBars() const;
     /// Whether it looks drawn, as a title card or a test pattern does, and not photographed.
     bool isGraphic(const Area& area) const;
+    /// As a title on a coloured ground is. Black does not count, since a night is mostly black too.
+    bool isMostlyOneColour() const;
 
 private:
     std::vector<Colour> pixels_;

@@ -114,6 +114,18 @@ bool guessFromLensFile(PictureInfo& picture, const LensFile& lens) {
     return true;
 }
 
+/// Only a dual fisheye is made of two files.
+void leaveOutOtherLens(PictureInfo& picture) {
+    const LensCircle own = picture.circles.at(picture.secondComesFirst ? 1 : 0);
+    picture.circles = {
+        {2 * own.across - (picture.secondComesFirst ? 1 : 0), own.down, 2 * own.halfWidth, own.halfHeight}};
+    picture.secondFile.clear();
+    picture.secondTrackNumber = 0;
+    picture.stacking = PictureInfo::Stacking::None;
+    picture.width /= 2;
+    picture.aspect /= 2;
+}
+
 /// Returns whether the picture is raw from a camera that is known by its names or its tracks.
 bool guessFromCamera(PictureInfo& picture) {
     using enum Projection;
@@ -287,7 +299,13 @@ PictureInfo withChoice(PictureInfo picture, const PictureChoice& choice) {
             choice.projection == Projection::Equirectangular) {
             layout.stereo = guessStereo(picture.aspect);
         }
+        const std::optional<Degrees> fieldOfLens =
+            picture.secondFile.empty() ? std::nullopt : std::optional(layout.field);
+        if (fieldOfLens) {
+            leaveOutOtherLens(picture);
+        }
         setProjection(picture, choice.projection.value());
+        layout.field = layout.isFisheye() ? fieldOfLens.value_or(layout.field) : layout.field;
     }
     layout.stereo = choice.stereo.value_or(layout.stereo);
     layout.eye = choice.eye.value_or(layout.eye);

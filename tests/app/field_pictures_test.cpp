@@ -6,6 +6,9 @@
 #include "tests/support/program.h"
 
 #include <QImage>
+#include <QtEndian>
+
+#include <complex>
 
 using namespace periphon;
 using namespace periphon::test;

@@ -225,7 +225,7 @@ private:
 
 Painter Shoot::flatFilm() {
     const double style = dice_.between(0, 100);
-    const Painter plain = view(aspect_);
+    Painter plain = view(aspect_);
     // A film that shows nothing but a title can be told by its shape alone.
     if (style < 8 && aspect_ != 1 && aspect_ != 1.5 && aspect_ != 2) {
         return titleCard();

@@ -23,6 +23,12 @@ Miniature::Area firstEyeOf(Stereo stereo) {
             Miniature::kHeight / (stereo == Stereo::TopBottom ? 2 : 1)};
 }
 
+Miniature::Area firstEyeWithoutBars(const Miniature& frame, Stereo stereo) {
+    const Miniature::Area inner = frame.withoutBars();
+    return stereo == Stereo::LeftRight ? Miniature::Area{0, inner.top, Miniature::kWidth / 2, inner.height}
+                                       : firstEyeOf(stereo);
+}
+
 /// The halves of a symmetric room are alike too. But they run into each other at both ends, and neither into
 /// itself.
 bool isOneSymmetricSphere(const Miniature& frame) {
@@ -35,7 +41,7 @@ class EyeClues {
 public:
     EyeClues(const Miniature& frame, const ExpectedLayout& expected, Stereo stereo)
         : frame_(frame), expected_(expected), stereo_(stereo),
-          eye_(stereo == Stereo::Mono ? frame.withoutBars() : firstEyeOf(stereo)),
+          eye_(stereo == Stereo::Mono ? frame.withoutBars() : firstEyeWithoutBars(frame, stereo)),
           wrapVotes_(votesOnWrap(frame, eye_)), wrap_(signOfSeam(wrapVotes_, 4)),
           poles_(votesOnPoles(frame, eye_)) {}
 
@@ -59,11 +65,12 @@ public:
         if (hasSideBars() || wrapVotes_.meets == 0 || score < 3) {
             return std::nullopt;
         }
-        // The sides of half a sphere meet too, near its poles and where the scene is plain.
-        const int fewest = stereo_ == Stereo::LeftRight ? 6 : 3;
+        const auto [meets, breaks] = wrapVotes_;
         PictureClues clues{Projection::Equirectangular, stereo_};
-        clues.isSure = score >= 6 && wrapVotes_.meets >= std::max(fewest, (fewest + 3) * wrapVotes_.breaks) &&
-                       poles_.spread < 2;
+        // Like halves have already told a sphere from a flat film, so two eyes need less.
+        clues.isSure = stereo_ == Stereo::Mono
+                           ? score >= 6 && meets >= std::max(poles_.spread < 2 ? 3 : 12, 6 * breaks)
+                           : meets >= std::max(3, 5 * breaks);
         if (stereo_ == Stereo::Mono && eye_.top > 0 && expected_.aspect < 1.9 &&
             isNear(expected_.aspect * Miniature::kHeight / (eye_.height + 1), 2)) {
             clues.letterbox = (1 - expected_.aspect / 2) / 2;
@@ -78,13 +85,15 @@ public:
             (expected_.stereo == stereo_ && expected_.projection != Flat && wrap_ != Sign::No)) {
             return {expected_.projection, stereo_};
         }
-        const Projection projection =
-            stereo_ == Stereo::LeftRight || wrap_ == Sign::No ? Half : Equirectangular;
-        if (isNear(expected_.aspect, 2) && (stereo_ == Stereo::LeftRight || wrap_ != Sign::No)) {
+        const bool isHalf = stereo_ == Stereo::LeftRight || (wrap_ == Sign::No && expected_.aspect < 1.2);
+        const Projection projection = isHalf ? Half : Equirectangular;
+        if (isNear(expected_.aspect, 2) && (isHalf || wrap_ != Sign::No || poles_.converge > 0)) {
             return {projection, stereo_};
         }
-        if (poles_.spread == 0) {
-            return {projection, stereo_, expected_.projection != Flat || poles_.converge == 2};
+        if (poles_.spread <= poles_.converge) {
+            return {projection, stereo_,
+                    poles_.spread == 0 &&
+                        (expected_.projection != Flat || poles_.converge > (isHalf ? 1 : 0))};
         }
         // A split screen may show one picture twice, so like halves alone do not make a flat film 3D.
         return frame_.isGraphic({})
@@ -168,78 +177,88 @@ std::optional<PictureClues> cluesOfLenses(const Miniature& frame, const Expected
     return std::nullopt;
 }
 
-} // namespace
+struct Halves {
+    Stereo stereo; ///< the expected one, unless the likeness is at least `Maybe`
+    Sign likeness;
+};
 
-std::optional<PictureClues> cluesInFrame(const Miniature& frame, const ExpectedLayout& expected) {
-    std::optional<PictureClues> doubt;
+Halves likestHalves(const Miniature& frame, const ExpectedLayout& expected) {
+    if (expected.isStereoCertain) {
+        return {expected.stereo, Sign::Yes};
+    }
+    Halves best{expected.stereo, Sign::Unknown};
+    for (const Stereo stereo : {Stereo::TopBottom, Stereo::LeftRight}) {
+        if (const Sign sign = best.likeness == Sign::Yes ? Sign::No : halvesAreAlike(frame, stereo);
+            sign > best.likeness) {
+            best = {stereo, sign};
+        }
+    }
+    if (best.likeness > Sign::Unknown && best.stereo == Stereo::LeftRight && isOneSymmetricSphere(frame)) {
+        return {expected.stereo, Sign::Unknown};
+    }
+    return {best.stereo,
+            best.likeness == Sign::Maybe && best.stereo == expected.stereo ? Sign::Yes : best.likeness};
+}
+
+PictureClues cluesOfTwoEyes(const Miniature& frame, const ExpectedLayout& expected, Stereo stereo) {
+    EyeClues eye(frame, expected, stereo);
+    const std::optional<PictureClues> sphere = eye.ofWholeSphere();
+    if (const std::optional<PictureClues> cube = eye.ofCube();
+        cube && (cube->isSure || !sphere || !sphere->isSure)) {
+        return {cube->projection, stereo};
+    }
+    const bool mayBeHalf = stereo == Stereo::LeftRight && expected.aspect < 2.4;
+    return sphere && !expected.isProjectionNamed && (sphere->isSure || !mayBeHalf)
+               ? PictureClues{sphere->projection, stereo}
+               : eye.ofTwoEyes();
+}
+
+/// The first clue that is sure wins. If none is, the first doubt does, which may be the one that is given.
+std::optional<PictureClues> cluesOfUnlikeHalves(const Miniature& frame, const ExpectedLayout& expected,
+                                                const Halves& halves, std::optional<PictureClues> doubt) {
     const auto settles = [&](const std::optional<PictureClues>& clues) {
         doubt = clues && (clues->isSure || !doubt) ? clues : doubt;
         return doubt && doubt->isSure;
     };
-    const std::optional<PictureClues> lenses = cluesOfLenses(frame, expected);
-    if (lenses &&
-        (lenses->isSure || (lenses->circles.size() == 2 && expected.projection != Projection::Flat))) {
-        return lenses;
+    const bool keepsTwoEyes = halves.likeness == Sign::Unknown && halves.stereo != Stereo::Mono &&
+                              signOfSeam(votesOnMiddle(frame, halves.stereo), 6) != Sign::Yes;
+    const Stereo stereo = keepsTwoEyes ? halves.stereo : Stereo::Mono;
+    EyeClues eye(frame, expected, stereo);
+    if (settles(eye.ofCube())) {
+        return doubt;
     }
-    if (frame.isMostlyOneColour()) {
-        return lenses;
-    }
-    doubt = lenses;
-    Stereo stereo = expected.stereo;
-    Sign likeness = expected.isStereoCertain ? Sign::Yes : Sign::Unknown;
-    for (const Stereo halves : {Stereo::TopBottom, Stereo::LeftRight}) {
-        if (const Sign sign = likeness == Sign::Yes ? Sign::No : halvesAreAlike(frame, halves);
-            sign > likeness) {
-            likeness = sign;
-            stereo = halves;
+    for (const Stereo other : {Stereo::Mono, Stereo::LeftRight}) { // a cube's seams need no like halves
+        if (other != stereo && settles(EyeClues(frame, expected, other).ofCube())) {
+            return doubt;
         }
     }
-    if (likeness > Sign::Unknown && stereo == Stereo::LeftRight && !expected.isStereoCertain &&
-        isOneSymmetricSphere(frame)) {
-        likeness = Sign::Unknown;
-        stereo = expected.stereo;
-    }
-    if (likeness == Sign::Maybe && stereo == expected.stereo) {
-        likeness = Sign::Yes;
-    }
-    const bool hasTwoEyes =
-        likeness == Sign::Yes || (likeness == Sign::Unknown && stereo != Stereo::Mono &&
-                                  signOfSeam(votesOnMiddle(frame, stereo), 6) != Sign::Yes);
-    EyeClues eye(frame, expected, hasTwoEyes ? stereo : Stereo::Mono);
-    if (const std::optional<PictureClues> cube = eye.ofCube();
-        settles(cube) || (cube && likeness == Sign::Yes)) {
-        return PictureClues{cube.value().projection, cube.value().stereo};
-    }
-    if (likeness != Sign::Yes) { // a cube's seams need no like halves, and no name
-        for (const Stereo other : {Stereo::Mono, Stereo::LeftRight}) {
-            if (other != (hasTwoEyes ? stereo : Stereo::Mono) &&
-                settles(EyeClues(frame, expected, other).ofCube())) {
-                return doubt;
-            }
-        }
-    }
-    if (likeness == Sign::Maybe) {
-        const EyeClues half(frame, expected, stereo);
+    if (halves.likeness == Sign::Maybe) {
+        const EyeClues half(frame, expected, halves.stereo);
         PictureClues clues = half.ofWholeSphere().value_or(half.ofTwoEyes());
         clues.isSure = false;
-        doubt = doubt || clues.projection == Projection::Flat ? doubt : clues;
+        if (doubt || clues.projection != Projection::Flat) {
+            return doubt.value_or(clues);
+        }
     }
-    const std::optional<PictureClues> sphere = eye.ofWholeSphere();
-    if (likeness == Sign::Yes) {
-        const bool mayBeHalf = stereo == Stereo::LeftRight && expected.aspect < 2.4;
-        return sphere && !expected.isProjectionNamed && (sphere->isSure || !mayBeHalf)
-                   ? PictureClues{sphere->projection, stereo}
-                   : eye.ofTwoEyes();
-    }
-    if (likeness == Sign::Maybe && doubt) {
+    if (settles(eye.ofWholeSphere()) || doubt || !eye.looksFlat()) {
         return doubt;
     }
-    if (settles(sphere) || doubt) {
-        return doubt;
+    return PictureClues{Projection::Flat, expected.projection == Projection::Flat ? stereo : Stereo::Mono};
+}
+
+} // namespace
+
+std::optional<PictureClues> cluesInFrame(const Miniature& frame, const ExpectedLayout& expected) {
+    std::optional<PictureClues> lenses = cluesOfLenses(frame, expected);
+    // Dim circles can pass for a sphere or a cube, so those do not overrule a doubt of two circles.
+    if ((lenses &&
+         (lenses->isSure || (lenses->circles.size() == 2 && expected.projection != Projection::Flat))) ||
+        frame.isMostlyOneColour()) {
+        return lenses;
     }
-    const bool keepsEyes = hasTwoEyes && expected.projection == Projection::Flat;
-    return eye.looksFlat() ? std::optional(PictureClues{Projection::Flat, keepsEyes ? stereo : Stereo::Mono})
-                           : std::nullopt;
+    const Halves halves = likestHalves(frame, expected);
+    return halves.likeness == Sign::Yes ? cluesOfTwoEyes(frame, expected, halves.stereo)
+                                        : cluesOfUnlikeHalves(frame, expected, halves, std::move(lenses));
 }
 
 } // namespace periphon

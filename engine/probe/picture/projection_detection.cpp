@@ -82,7 +82,7 @@ std::optional<PictureInfo> otherLensOf(const PictureInfo& picture, const LensFil
     return std::nullopt;
 }
 
-/// Returns false if the content shows that the name misleads.
+/// Returns false if the file is alone, and its content shows that its name misleads.
 bool guessFromLensFile(PictureInfo& picture, const LensFile& lens) {
     PictureInfo whole = picture;
     const std::optional<PictureInfo> other =
@@ -96,7 +96,7 @@ bool guessFromLensFile(PictureInfo& picture, const LensFile& lens) {
     }
     const Projection projection = other ? Projection::DualFisheye : Projection::Fisheye;
     const std::optional<PictureClues> clues = cluesIn(whole, {projection, Stereo::Mono, whole.aspect, true});
-    if (clues && clues->isSure && clues->circles.empty()) {
+    if (!other && clues && clues->isSure && clues->circles.empty()) {
         return false;
     }
     const double halfWidth = lens.diameter / (other ? 4 : 2);

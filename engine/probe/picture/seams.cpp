@@ -91,8 +91,15 @@ void addSeamVotes(const Miniature& frame, const SeamSide& one, const SeamSide& o
             ++votes.breaks;
             continue;
         }
-        votes.meets +=
-            !isBorder && byChance > noise && across < 0.6 * byChance && across < 2 * nearby + noise ? 1 : 0;
+        const auto isLit = [&](const Miniature::Colour& colour) {
+            return brightnessOf(colour) > 2 * frame.gain();
+        };
+        const bool isBlack =
+            std::none_of(ones[0].begin() + start, ones[0].begin() + start + kStretch, isLit); // as a mask is
+        votes.meets += !isBorder && !isBlack && byChance > noise && across < 0.6 * byChance &&
+                               across < 2 * nearby + noise
+                           ? 1
+                           : 0;
         votes.breaks +=
             across > 0.75 * byChance && across > 2 * nearby + 2 * noise + 0.02 * brightnessOf(ones[0][start])
                 ? 1

@@ -171,7 +171,8 @@ std::optional<PictureClues> cluesOfLenses(const Miniature& frame, const Expected
     // An ordinary film may show something round on black.
     const bool isSquare = aspect < 1.2;
     if (found.sign == Sign::Yes || (found.sign == Sign::Maybe && isSquare && !frame.isGraphic({}))) {
-        return PictureClues{Projection::Fisheye, Stereo::Mono, found.sign == Sign::Yes && aspect < 1.6,
+        return PictureClues{Projection::Fisheye, Stereo::Mono,
+                            found.sign == Sign::Yes && aspect < (found.hasWholeRims ? 1.6 : 1.2),
                             found.circles};
     }
     return std::nullopt;

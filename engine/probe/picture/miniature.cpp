@@ -42,7 +42,8 @@ Miniature::Colour Miniature::at(double x, double y) const {
 Miniature::Area Miniature::withoutBars() const {
     // Black bars are coded exactly, and a dark picture lies close to them.
     const Colour plain = at(1, 1);
-    const float tolerance = (brightnessOf(plain) < 3 * gain_ ? 3.0F : 6.0F) * gain_;
+    const float tolerance =
+        brightnessOf(plain) < 3 * gain_ ? 3 * gain_ : 6 * gain_ + 0.1F * brightnessOf(plain);
     const auto bars = [&](int lines, int length, auto pixelAt) {
         const auto litIn = [&](int line) {
             int lit = 0;

@@ -33,8 +33,9 @@ struct SeamSide {
 };
 
 bool isPlainLine(const ColourLine& line) {
+    const Miniature::Colour& middle = line[line.size() / 2];
     const auto differs = [&](const Miniature::Colour& colour) {
-        return differenceOf(colour, line[line.size() / 2]) > 3;
+        return differenceOf(colour, middle) > 3 + 0.06F * brightnessOf(middle);
     };
     return std::ranges::count_if(line, differs) < std::ssize(line) / 8;
 }

@@ -85,7 +85,7 @@ class PictureSurveyTest : public QObject {
 
 private slots:
     void picturesAsCamerasMakeThemAreToldApart() {
-        const QStringList survey = qEnvironmentVariable("PERIPHON_SURVEY", "3 1").split(' ');
+        const QStringList survey = qEnvironmentVariable("PERIPHON_SURVEY", "3 80").split(' ');
         const unsigned count = survey.value(0).toUInt();
         const unsigned firstSeed = survey.value(1).toUInt();
         const std::vector<RgbImage> spheres = spheresToFilm(firstSeed, count > 10 ? 3 : 1);

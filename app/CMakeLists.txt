@@ -21,7 +21,7 @@ target_precompile_headers(periphon_commands PRIVATE ${STANDARD_HEADERS} <future>
 target_compile_options(periphon_commands PRIVATE ${PERIPHON_LIGHT_OPTIMISATION})
 compile_by_folder(periphon_commands AS_ONE_FOLDER "^(features|session|platform)")
 target_compile_definitions(periphon_commands PUBLIC PERIPHON_VERSION="${PROJECT_VERSION}")
-target_link_libraries(periphon_commands PUBLIC periphon_demo periphon_hrir periphon_tracker Qt6::Concurrent)
+target_link_libraries(periphon_commands PUBLIC periphon_demo periphon_hrir periphon_tracker)
 
 # The window, and the two commands that need its libraries.
 sources_in(sources platform platform/${system} session widgets shell features/* window window/* cli/window)

@@ -10,6 +10,8 @@ add_library(test_support STATIC
     support/format_oracles.cpp
     support/iamf_forge.cpp
     support/level_oracles.cpp
+    support/made_pictures.cpp
+    support/made_spheres.cpp
     support/mesh_writer.cpp
     support/opening.cpp
     support/opus_writer.cpp
@@ -93,6 +95,7 @@ periphon_test(engine/files tracks)
 periphon_test(engine/files guessing)
 periphon_test(engine/files signal_format)
 target_sources(signal_format_test PRIVATE support/made_scenes.cpp)
+periphon_test(engine/files picture_survey)
 periphon_test(engine/files beds)
 periphon_test(engine/files every_form)
 periphon_test(engine/files field_recordings)
@@ -133,6 +136,8 @@ periphon_test(app command_line)
 add_dependencies(command_line_test periphon)
 periphon_test(app camera_files test_desk)
 add_dependencies(camera_files_test periphon)
+periphon_test(app field_pictures test_desk)
+add_dependencies(field_pictures_test periphon)
 periphon_test(app named_files periphon_app)
 add_dependencies(named_files_test periphon)
 periphon_test(app delivery)

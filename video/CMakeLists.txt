@@ -19,5 +19,5 @@ set_target_properties(periphon_video PROPERTIES AUTOMOC ON)
 qt_add_resources(periphon_video shaders PREFIX / FILES
     shaders/common.glsl shaders/filter.glsl shaders/mark.frag shaders/marker.frag shaders/mesh.glsl
     shaders/quad.vert shaders/sphere.frag shaders/sprite.frag shaders/tone.glsl)
-target_link_libraries(periphon_video PUBLIC periphon_views Qt6::OpenGL PRIVATE Qt6::Concurrent Qt6::GuiPrivate PkgConfig::MPV PkgConfig::OPENXR)
+target_link_libraries(periphon_video PUBLIC periphon_views Qt6::OpenGL PRIVATE Qt6::GuiPrivate PkgConfig::MPV PkgConfig::OPENXR)
 compile_by_folder(periphon_video ALONE "xr_platform" LIGHTLY "^headset/")

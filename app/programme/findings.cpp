@@ -64,6 +64,16 @@ QStringList pictureFindings(const Programme& programme) {
             .arg(picture->width)
             .arg(picture->height)
             .arg(rate, picture->codec.c_str())};
+    if (picture->matrix) {
+        lines << QString::fromStdString(describe(*picture->matrix) + " colour (" +
+                                        describe(picture->matrixBasis) + ")");
+    }
+    if (!picture->secondFile.empty()) {
+        lines << "joined with the other lens's file, " + toText(picture->secondFile.filename());
+    }
+    if (picture->ignoresPoseTag) {
+        lines << "its pose tag is switched off";
+    }
     if (picture->layout.isFisheye()) {
         lines << QString("each circle holds %1°").arg(picture->layout.field.value());
     }
@@ -72,7 +82,9 @@ QStringList pictureFindings(const Programme& programme) {
                      .arg(picture->layout.turn.clockwise().value() + 0.0);
     }
     for (const auto& [name, pose] :
-         {std::pair{"turned by", picture->layout.pose}, {"first seen at", picture->initialView}}) {
+         {std::pair{picture->isStill && picture->hasPoseTag ? "levelled by its pose tag:" : "turned by",
+                    picture->layout.pose},
+          {"first seen at", picture->initialView}}) {
         if (pose != Pose()) {
             lines << QString("%1 yaw %2, pitch %3, roll %4")
                          .arg(name)

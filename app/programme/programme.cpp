@@ -175,6 +175,9 @@ std::vector<std::filesystem::path> Programme::files() const {
                 std::ranges::transform(sound->tracks.all(), std::back_inserter(files), &TrackInfo::path);
             }
         };
+    if (info_.picture && !info_.picture->secondFile.empty()) {
+        files.push_back(info_.picture->secondFile);
+    }
     addTracks(info_.sound);
     addTracks(roomResponse_);
     for (const Layer& layer : layers_) {

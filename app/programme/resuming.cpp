@@ -115,11 +115,7 @@ void overrideWith(Project& project, MediaRequest own, const MediaRequest& given)
         given.sound.channelOrder ? given.sound.channelOrder : own.sound.channelOrder;
     own.sound = given.sound.interpretation || !given.sound.tracks.empty() ? given.sound : own.sound;
     own.sound.channelOrder = order;
-    own.picture = {given.picture.projection ? given.picture.projection : own.picture.projection,
-                   given.picture.stereo ? given.picture.stereo : own.picture.stereo,
-                   given.picture.eye ? given.picture.eye : own.picture.eye,
-                   given.picture.fisheyeField ? given.picture.fisheyeField : own.picture.fisheyeField,
-                   own.picture.ignoresExif};
+    own.picture = given.picture.over(own.picture);
     project.request = own;
     if (const Project::OtherRender* used = project.usedRender(); given.offset) {
         project.offsetOf(used != nullptr ? static_cast<int>(used - project.renders.data()) : -1) =

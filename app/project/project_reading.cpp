@@ -207,17 +207,18 @@ std::optional<FilmTiming> timingIn(const JsonReader& json) {
 Project projectIn(const JsonReader& json) {
     const JsonReader picture = json.object("picture");
     const JsonReader sound = json.object("sound");
-    Project project{{json.path("media"),
-                     sound.path("file"),
-                     sound.path("head_locked_file"),
-                     soundChoiceIn(sound),
-                     {picture.choice("projection", projectionFromKey),
-                      picture.choice("stereo", stereoFromKey), picture.choice("eye", eyeFromKey),
-                      fisheyeFieldIn(picture), !picture.flag("exif_orientation", true)},
-                     sound.choice("offset", fromText<offsetFromText>)},
-                    json.flag("demo"),
-                    false,
-                    mixIn(json)};
+    Project project{
+        {json.path("media"),
+         sound.path("file"),
+         sound.path("head_locked_file"),
+         soundChoiceIn(sound),
+         {picture.choice("projection", projectionFromKey), picture.choice("stereo", stereoFromKey),
+          picture.choice("eye", eyeFromKey), fisheyeFieldIn(picture), !picture.flag("exif_orientation", true),
+          picture.choice("pose", poseUseFromKey), picture.choice("colour", matrixFromKey)},
+         sound.choice("offset", fromText<offsetFromText>)},
+        json.flag("demo"),
+        false,
+        mixIn(json)};
     project.review = reviewIn(json);
     for (const JsonReader& render : json.list("renders", Project::kMostRenders)) {
         project.renders.push_back({render.path("file"), soundChoiceIn(render),

@@ -134,6 +134,8 @@ public:
               withoutEmpty({{"projection", keyText(picture.projection)},
                             {"stereo", keyText(picture.stereo)},
                             {"eye", keyText(picture.eye)},
+                            {"pose", keyText(picture.pose)},
+                            {"colour", keyText(picture.matrix)},
                             {"exif_orientation", ifFalse(!picture.ignoresExif)},
                             {"fisheye_field",
                              picture.fisheyeField ? QJsonValue(picture.fisheyeField->value()) : ""}})},

@@ -35,8 +35,8 @@ void Stage::show(const OpeningPlan& plan, const Programme& programme) {
 
 void Stage::cue(const OpeningPlan& plan, const Loaded& loaded, const Programme& edited,
                 const MixSettings& mix) {
-    if (const std::optional<PictureInfo>& film = edited.info().picture) {
-        picture_->setMapping(FrameMapping::of(*film));
+    if (edited.info().picture) {
+        remap(edited, plan.pictureSeconds);
     }
     loaded.deck->changeMix(mix);
     if (plan.deckSeconds) {
@@ -67,13 +67,21 @@ void Stage::arrive(const Loaded& loaded) {
 
 void Stage::follow(const EditPlan& plan, const Project& project, const Programme& programme) {
     if (plan.remapsPicture) {
-        picture_->setMapping(FrameMapping::of(programme.info().picture.value()));
+        remap(programme, playhead_.position().seconds);
     }
     if (plan.changesMix) {
         player_.changeMix(project.mix);
     }
     if (plan.changesStretch) {
         playhead_.setStretch(project.review.stretch);
+    }
+}
+
+void Stage::remap(const Programme& programme, double seconds) {
+    const PictureInfo& film = programme.info().picture.value();
+    picture_->setMapping(FrameMapping::of(film));
+    if (!films_.empty() && !films_.back()->decodesAlike(film)) {
+        picture_->replaceWith(pictureFor(programme, seconds));
     }
 }
 

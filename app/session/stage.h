@@ -37,6 +37,8 @@ public:
     std::size_t collectFilms();
 
 private:
+    /// Another colour matrix, or another lens's file, needs the film to be decoded anew from `seconds`.
+    void remap(const Programme& programme, double seconds);
     std::shared_ptr<Picture> pictureFor(const Programme& programme, double startSeconds);
 
     Player& player_;

@@ -2,6 +2,7 @@
 
 #include "app/paths.h"
 #include "app/programme/views.h"
+#include "app/project/choice_text.h"
 #include "engine/formats/info/describe.h"
 
 namespace periphon {
@@ -16,7 +17,9 @@ QString Thumbnails::pictureKey() const {
     const std::optional<PictureInfo>& film = programme.info().picture;
     return film ? toText(film->path) +
                       QString::number(programme.stampOf(programme.request().media).changedAt) +
-                      describe(film->layout).c_str() + QString::number(static_cast<int>(film->layout.eye))
+                      describe(film->layout).c_str() + QString::number(static_cast<int>(film->layout.eye)) +
+                      poseText(film->layout.pose) + keyText(film->matrix) +
+                      fisheyeFieldText(film->layout.field)
                 : QString(programme.project().isDemo ? "demo" : "grid");
 }
 

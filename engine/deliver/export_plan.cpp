@@ -2,6 +2,7 @@
 
 #include "engine/base/file_name.h"
 #include "engine/base/text.h"
+#include "engine/deliver/picture_track.h"
 #include "engine/formats/info/describe.h"
 #include "engine/probe/picture/picture_warnings.h"
 #include "engine/probe/picture/projection_detection.h"
@@ -50,9 +51,10 @@ void planPictureLayout(ExportPlan& plan) {
     if (projection == Projection::Flat) {
         throw Refusal(Refusal::Cause::NoProjection,
                       quotedName(picture.path) +
-                          (picture.basis.isGuess() ? " has no spherical tags and is not 2:1, so it is taken "
-                                                     "as a flat picture, which is no 360 video."
-                                                   : " is taken as a flat picture, which is no 360 video."));
+                          (picture.basis.isGuess()
+                               ? " has no spherical tags and does not look like a sphere, so "
+                                 "it is taken as a flat picture, which is no 360 video."
+                               : " is taken as a flat picture, which is no 360 video."));
     }
     if (projection == Projection::EquiAngular) {
         throw InputError(quotedName(picture.path) + " is taken as " + describe(picture.layout) +
@@ -203,6 +205,7 @@ ExportPlan planExport(const PictureInfo& picture, const ExportSound& sound, cons
     if (picture.isStill) {
         setStillUpright(plan);
     }
+    planRedrawing(plan);
     if (picture.isStill && std::max(picture.width, picture.height) > kWidestStill) {
         plan.losses.push_back(
             {"loses-resolution", "The photograph is scaled down to " + std::to_string(kWidestStill) +
@@ -265,7 +268,9 @@ std::string ExportPlan::soundDescription() const {
 }
 
 std::string ExportPlan::pictureDescription() const {
-    return copiesPicture ? "the picture is copied as it is" : "the picture is encoded as H.264";
+    const bool isLevelled = redrawnFrom && redrawnFrom->pose != Pose() && picture.isStill;
+    return std::string("the picture is ") + (isLevelled ? "levelled by its pose tag, and " : "") +
+           (copiesPicture ? "copied as it is" : "encoded as H.264");
 }
 
 } // namespace periphon

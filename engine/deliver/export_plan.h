@@ -25,6 +25,8 @@ struct ExportPlan {
     FrameTurn turnOfStill; ///< applied to a photograph's pixels; `picture` describes the result
     bool allowsDamage = false;
     Extras extras;
+    /// The layout of the stored frames, if their pose or their black bars are taken out of the pixels.
+    std::optional<PictureLayout> redrawnFrom;
 
     bool isTbe() const { return wrapping == ContainerType::Matroska; }
     int storedChannels() const;

@@ -43,11 +43,14 @@ void checkPicture(const MediaInfo& info, const Delivery& delivery, Findings& fin
     }
     if (const bool isApples = info.picture->basis.evidence == tags::kAppleEvidence;
         !mayBeFlat && (info.picture->basis.kind != Basis::Kind::Tagged || isApples)) {
-        findings.push_back({"no-spherical-tags", Severity::Error,
-                            isApples
-                                ? "The picture has only Apple's tags, so other players will show it flat."
-                                : "The picture has no spherical tags, so players will show it flat.",
-                            raw ? raw->remedy : kExportIt});
+        findings.push_back(
+            {"no-spherical-tags", Severity::Error,
+             isApples ? "The picture has only Apple's tags, so other players will show it flat."
+                      : "The picture has no spherical tags, so players will show it flat.",
+             raw ? raw->remedy
+             : projection == Projection::EquiAngular
+                 ? "It is taken as YouTube's cubemap, which no tag describes. Convert it to equirectangular."
+                 : kExportIt});
     }
     if (const auto difference =
             info.sound ? unequalLengths(*info.picture, info.sound->duration()) : std::nullopt) {

@@ -1,6 +1,5 @@
 #include "engine/formats/containers.h"
-#include "engine/formats/exif.h"
-#include "engine/formats/xml_tags.h"
+#include "engine/formats/photograph_tags.h"
 
 namespace periphon::tags {
 namespace {
@@ -21,14 +20,6 @@ bool isOggCutOff(Bytes& file) {
     return !isLast || page.overran();
 }
 
-void readJpeg(Bytes& file, FileTags& tags) {
-    const std::string head = file.read(file.whole());
-    if (const std::size_t start = head.find("<x:xmpmeta"); start != std::string::npos) {
-        const std::string_view xmp = std::string_view(head).substr(start);
-        tags.tracks[0].version1 = readSphericalXml(xmp.substr(0, xmp.find("</x:xmpmeta>")));
-    }
-}
-
 } // namespace
 
 FileTags readFileTags(std::istream& file) {
@@ -43,15 +34,11 @@ FileTags readFileTags(std::istream& file) {
         readMatroska(bytes, tags);
     } else if (magic == "OggS") {
         tags.cutOff = isOggCutOff(bytes);
-    } else if (magic.starts_with("\xFF\xD8\xFF")) {
-        readJpeg(bytes, tags);
-    } else { // FFmpeg takes an MP4 whatever its first box is called
+    } else if (!magic.starts_with("\xFF\xD8\xFF")) { // FFmpeg takes an MP4 whatever its first box is called
         readMp4(bytes, tags);
     }
     Bytes photograph = bytes.afresh();
-    if (const std::optional<FrameTurn> turn = readExifOrientation(photograph)) {
-        tags.tracks[0].exifTurn = turn;
-    }
+    readPhotograph(photograph, tags);
     if (bytes.hadTooManyParts()) {
         tags.unusable.insert("all past the first " + std::to_string(kMostParts));
     }

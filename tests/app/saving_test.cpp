@@ -49,6 +49,8 @@ private slots:
         full.request.sound.yieldsToTag = third.request.sound.yieldsToTag;
         full.request.sound.ignoresSignal = third.renders.at(1).choice.ignoresSignal;
         full.request.picture.ignoresExif = third.request.picture.ignoresExif;
+        full.request.picture.pose = PoseUse::Off;
+        full.request.picture.matrix = ColourMatrix::Bt601;
         full.mix.room.choice.yieldsToTag = full.mix.room.choice.ignoresSignal = true;
         full.renders = third.renders;
         full.notesTiming = third.notesTiming;
@@ -66,7 +68,7 @@ private slots:
         SETS_EVERY_FIELD(notesTiming.value(), a, b);
         SETS_EVERY_FIELD(request, a, b, c, d, e, f);
         SETS_EVERY_FIELD(request.sound, a, b, c, d, e);
-        SETS_EVERY_FIELD(request.picture, a, b, c, d, e);
+        SETS_EVERY_FIELD(request.picture, a, b, c, d, e, f, g);
         SETS_EVERY_FIELD(deliveries, a, b);
         SETS_EVERY_FIELD(deliveries.changed[0], a, b, c, d, e, f, g, h, i, j, k);
         SETS_EVERY_FIELD(mix, a, b, c, d, e, f, g);

@@ -139,6 +139,23 @@ private slots:
         QVERIFY(app.comesToSay("1st-order FuMa (a guess)"));
     }
 
+    void aPoseAndAGuessedColourAreShownChangedAndRemembered() {
+        ffmpeg({"-f", "lavfi", "-i", "color=s=128x64:d=1", scratch("posed.mp4")});
+        const QString posed =
+            addToSampleEntry(scratch("posed.mp4"), 0, sphericalV2Box(equiBox(0, 0, 0, 0), {0, 30, 0}));
+        {
+            Application app;
+            QVERIFY(app.drop({posed}));
+            QVERIFY(app.comesToSay("BT.601 (a guess)"));
+            QVERIFY(app.choose("Picture format", "BT.709"));
+            QVERIFY(app.choose("Picture format", "Without its pose"));
+        }
+        Application app;
+        QVERIFY(app.drop({posed}));
+        QVERIFY(app.comesToSay("BT.709 (your choice)"));
+        QCOMPARE(app.session.loader.programme()->info().picture->layout.pose, Pose());
+    }
+
     void aCameraFileAndItsSoundAreMendedWithAClickEach() {
         gridImage();
         const QString circles = filmOf("circles.mp4", twoCircles(200));

@@ -6,6 +6,7 @@
 #include "engine/formats/xml_tags.h"
 #include "engine/probe/containers/track_labels.h"
 #include "engine/probe/picture/projection_tags.h"
+#include "engine/probe/picture/stream_facts.h"
 #include "engine/read/codecs/ffmpeg_decoder.h"
 #include "engine/read/codecs/iamf_decoder.h"
 
@@ -149,6 +150,7 @@ PictureInfo pictureOf(const std::filesystem::path& path, const Container& contai
         tags.version1 = tags::readSphericalXml(textTag(stream.metadata, "spherical-video"));
     }
     picture.layout.turn = turnOf(stream);
+    readStreamFacts(container, stream, picture);
     readLayout(tags, picture, warnings);
     return picture;
 }

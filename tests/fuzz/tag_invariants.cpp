@@ -7,6 +7,7 @@
 #include "engine/formats/opus_header.h"
 #include "engine/formats/xml_tags.h"
 #include "engine/probe/containers/adm_labels.h"
+#include "engine/probe/picture/name_clues.h"
 
 #include <sstream>
 
@@ -98,6 +99,11 @@ bool parsersKeepTheirPromises(const std::string& bytes) {
     const auto opus = tags::readOpusHeader(bytes);
     tags::readFacebookLabel(bytes);
     tags::zoomMode(bytes);
+    constexpr std::size_t kLongestPath = 4096;
+    if (bytes.size() < kLongestPath) {
+        cluesInName(bytes, 360);
+        lensFileNamed(bytes);
+    }
     tags::zoomMicPosition(bytes);
     return isSafe(tags::readFileTags(stream), bytes.size()) && isSafe(tags::readSphericalXml(bytes)) &&
            isSafe(tags::readIxmlNames(bytes)) && isSafe(tags::readIxmlFileSet(bytes)) &&

@@ -58,13 +58,18 @@ QMultiMap<QString, QByteArray> makeSamples() {
     samples.insert("text", sphericalXml(view));
     samples.insert("text",
                    "\xFF\xD8\xFF\xE1<x:xmpmeta><a GPano:ProjectionType='equirectangular'/></x:xmpmeta>");
+    for (const char* name :
+         {"walk_360_TB.mp4", "100GFRNT/GPFR0001.MP4", "VID_1_00_2.insv", "sbs180 side by side.mov"}) {
+        samples.insert("names", name);
+    }
     const QByteArray xmp =
         "<rdf:RDF><a GPano:ProjectionType='equirectangular' GPano:PoseRollDegrees='9'/></rdf:RDF>";
-    samples.insert("text", "\x89PNG\r\n\x1A\n" + bigEndian(xmp.size() + 17) + "iTXtXML:com.adobe.xmp" + xmp +
-                               bigEndian(0));
-    samples.insert("text", riffChunk("RIFF", "WEBP" + riffChunk("XMP ", xmp)));
-    samples.insert("text", "MM" + bigEndian(42, 2) + bigEndian(8) + bigEndian(1, 2) + bigEndian(700, 2) +
-                               bigEndian(1, 2) + bigEndian(xmp.size()) + bigEndian(22) + xmp);
+    samples.insert("photograph", "\x89PNG\r\n\x1A\n" + bigEndian(xmp.size() + 17) + "iTXtXML:com.adobe.xmp" +
+                                     xmp + bigEndian(0));
+    samples.insert("photograph", riffChunk("RIFF", "WEBP" + riffChunk("XMP ", xmp)));
+    samples.insert("photograph", "MM" + bigEndian(42, 2) + bigEndian(8) + bigEndian(1, 2) +
+                                     bigEndian(700, 2) + bigEndian(1, 2) + bigEndian(xmp.size()) +
+                                     bigEndian(22) + xmp);
     samples.insert("text", facebookXml("tbe_8.2"));
     samples.insert("text", "<BWFXML><FILE_SET><TOTAL_FILES>5</TOTAL_FILES><FAMILY_UID>a</FAMILY_UID>"
                            "<FILE_SET_INDEX>B</FILE_SET_INDEX></FILE_SET></BWFXML>");

@@ -418,7 +418,12 @@ MadePicture Shoot::make(PictureKind kind, const std::filesystem::path& folder) {
         break;
     case Flat:
         dice_.chance(0.6) ? setShape({kWide})
-                          : setShape({4.0 / 3, 4.0 / 3, 2.39, 2.39, 1.85, 1.5, 2.0, 1.0, 9.0 / 16});
+                          : setShape({4.0 / 3, 4.0 / 3, 2.39, 2.39, 1.85, 1.5, 1.0, 9.0 / 16});
+        truth.projection = Projection::Flat;
+        shot = [&] { return flatFilm(); };
+        break;
+    case FlatAtTwoToOne:
+        setShape({2.0});
         truth.projection = Projection::Flat;
         shot = [&] { return flatFilm(); };
         break;

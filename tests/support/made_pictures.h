@@ -22,13 +22,14 @@ enum class PictureKind {
     FisheyeEyes,
     Fisheye,
     FusionPair,
-    FusionAlone
+    FusionAlone,
+    FlatAtTwoToOne
 };
 inline constexpr std::array kPictureKindNames{
-    "plain sphere",         "flat film",       "sphere in another shape", "YouTube cubemap",
-    "stereoscopic cubemap", "top-bottom 360",  "side-by-side 360",        "VR180",
-    "3D, named so",         "dual fisheye",    "two fisheye eyes",        "one fisheye",
-    "Fusion, both files",   "Fusion, one file"};
+    "plain sphere",         "flat film",        "sphere in another shape", "YouTube cubemap",
+    "stereoscopic cubemap", "top-bottom 360",   "side-by-side 360",        "VR180",
+    "3D, named so",         "dual fisheye",     "two fisheye eyes",        "one fisheye",
+    "Fusion, both files",   "Fusion, one file", "flat film of 2:1"};
 
 struct MadePicture {
     std::filesystem::path file;

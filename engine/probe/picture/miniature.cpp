@@ -70,6 +70,7 @@ bool Miniature::isGraphic(const Area& area) const {
     int samples = 0;
     int plain = 0;
     int vivid = 0;
+    int even = 0; // on a straight ramp, with no texture
     for (int y = area.top; y + 6 < area.top + area.height; y += 4) {
         for (int x = area.left; x + 6 < area.left + area.width; x += 4) {
             const Colour& colour = pixel(x, y);
@@ -78,11 +79,16 @@ bool Miniature::isGraphic(const Area& area) const {
                           differenceOf(colour, pixel(x + 3, y + 3))});
             ++samples;
             plain += change == 0 && brightnessOf(colour) > 24 * gain_ ? 1 : 0; // codecs flatten shadows
+            const float bend = std::max(std::abs(brightnessOf(colour) - 2 * brightnessOf(pixel(x + 3, y)) +
+                                                 brightnessOf(pixel(x + 6, y))),
+                                        std::abs(brightnessOf(colour) - 2 * brightnessOf(pixel(x, y + 3)) +
+                                                 brightnessOf(pixel(x, y + 6))));
+            even += bend < 6 * gain_ && gain_ < 1.5 ? 1 : 0;
             const float saturation = std::hypot(colour[1], colour[2]) / (kChromaWeight * gain_);
             vivid += saturation > (colour == pixel(x, y + 6) ? 110 : 170) ? 1 : 0;
         }
     }
-    return 2 * plain > samples || 4 * vivid > samples;
+    return 2 * plain > samples || 4 * vivid > samples || 200 * even > 199 * samples;
 }
 
 bool Miniature::isMostlyOneColour() const {

@@ -257,7 +257,11 @@ void guessByContent(PictureInfo& picture) {
         isWorthDecoding(picture, expected) ? cluesIn(picture, expected) : std::nullopt;
     PictureLayout& layout = picture.layout;
     const bool isConfirmed = clues && clues->agreesWith(expected);
-    if (clues && (clues->isSure || isConfirmed)) {
+    // Few flat films are 2:1, and a sphere that was cropped or drawn may not close. So flat is only offered.
+    const bool onlyDoubtsSphere = clues && clues->projection == Projection::Flat &&
+                                  expected.projection == Projection::Equirectangular &&
+                                  expected.stereo == Stereo::Mono && !isNear(expected.aspect, 1);
+    if (clues && ((clues->isSure && !onlyDoubtsSphere) || isConfirmed)) {
         if (!clues->agreesWith(layout) || clues->letterbox > 0) {
             takeAsShown(picture, *clues);
         }

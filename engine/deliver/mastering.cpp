@@ -31,10 +31,10 @@ std::optional<LimiterSettings> limiterForLoudness(double target, const LoudnessW
     if (!plain) {
         return std::nullopt;
     }
-    const std::string unit = std::string(" ") + weighting.unit;
-    const std::string cannot = decimal(target) + unit + " cannot be reached: ";
+    const auto withUnit = [&](double loudness) { return decimal(loudness) + " " + weighting.unit; };
+    const std::string cannot = withUnit(target) + " cannot be reached: ";
     if (!std::isfinite(plain->loudness.integrated)) {
-        throw InputError(cannot + "the sound is silent, below -70" + unit + ", or shorter than 0.4 s.");
+        throw InputError(cannot + "the sound is silent, below " + withUnit(-70) + ", or shorter than 0.4 s.");
     }
     limiter.isOn = true;
     const auto withGain = [&](double decibels) {
@@ -63,7 +63,7 @@ std::optional<LimiterSettings> limiterForLoudness(double target, const LoudnessW
         if (isLast || !std::isfinite(loudness)) {
             throw InputError(cannot + "under a ceiling of " + decimal(limiter.ceilingDecibels) +
                              " dB, even with its peaks held down by " + decimal(gain - headroom) +
-                             " dB, the sound comes to " + decimal(loudness) + unit +
+                             " dB, the sound comes to " + withUnit(loudness) +
                              ". Choose a lower target, a higher ceiling or a shorter release.");
         }
         const double slope =

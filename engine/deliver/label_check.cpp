@@ -173,6 +173,10 @@ Findings checkLabels(const MediaInfo& info, const Delivery& delivery) {
                 {code, Severity::Error, message, "Open the project in the window to find it again."});
         } else if (code == "lfe-slot" || code == "unplayable-sound" || code == "unplayable-element") {
             findings.push_back({code, Severity::Error, message, "Start from the original mix."});
+        } else if (code == "sounds-like-youtube") {
+            findings.push_back(
+                {code, Severity::Warning, message,
+                 "If it is a YouTube download, export it with Periphon, which puts the channels in order."});
         } else if (code == "unclear-format") {
             findings.push_back(
                 {code, Severity::Warning, message,

@@ -80,7 +80,8 @@ private:
         map_.clear();
         finder_.reset();
         if (request_.options.radar && tap.shape.order > 0) {
-            finder_.emplace(tap.shape.order, tap.sampleRate, request_.options.band);
+            finder_ =
+                std::make_unique<DirectionFinder>(tap.shape.order, tap.sampleRate, request_.options.band);
         }
         try {
             if (finder_ && request_.standstill && request_.open) {
@@ -141,7 +142,7 @@ private:
 
     Request request_;
     std::optional<LoudnessMeter> loudness_;
-    std::optional<DirectionFinder> finder_;
+    std::unique_ptr<DirectionFinder> finder_;
     HeatMap map_;
     std::unique_ptr<MixedSource> file_;
 };

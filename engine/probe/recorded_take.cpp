@@ -37,6 +37,12 @@ public:
     }
 
     std::optional<RecordedTake> find() {
+        // Whoever opens the recorder's mix, a safety copy or a lavalier means that file.
+        if (std::ranges::any_of(files_, [](const TakeFile& file) {
+                return file.isOpened && (!file.isInput || isSpotMicrophone(&file));
+            })) {
+            return RecordedTake();
+        }
         if (takeNamedField() || takeBed() || (isOfRecorder_ && takeUnnamedField())) {
             return RecordedTake{joined()};
         }
@@ -198,8 +204,7 @@ private:
             const std::string what = others.empty()      ? "other channels"
                                      : others.size() > 3 ? std::to_string(others.size()) + " other files"
                                                          : listed(others);
-            first.warnings.push_back(
-                {"extra-channels", "The take also has " + what + ". Only its field is played."});
+            first.warnings.push_back({"extra-channels", "Beside its field, the take has " + what + "."});
             if (alone) {
                 first.offers["extra-channels"] = *alone;
             }

@@ -4,6 +4,7 @@
 #include "app/programme/file_kinds.h"
 #include "engine/base/file_name.h"
 #include "engine/base/text_file.h"
+#include "engine/probe/picture/name_clues.h"
 
 #include <QCollator>
 #include <QDir>
@@ -24,6 +25,11 @@ std::vector<fs::path> filesIn(const QDir& folder) {
     std::vector<fs::path> files;
     for (const QString& name : names) {
         const QFileInfo file(folder.filePath(name));
+        // The two files of a camera's lenses are one film.
+        if (const std::optional<LensFile> lens = lensFileNamed(toPath(name));
+            lens && !lens->isFront && names.contains(toText(lens->placesOfOther.front()))) {
+            continue;
+        }
         if (file.suffix() == "periphon" ||
             !(names.contains(file.completeBaseName() + ".periphon") ||
               names.contains(name + ".periphon"))) { // a project stands for its film

@@ -19,7 +19,7 @@ struct StemEditor::Found {
         Stem stem{{.file = absolute(toPath(file)), .isBed = role == Role::Bed}};
         if (role >= Role::BedIfAmbisonic) {
             const MediaInfo info = probe({stem.sound.file});
-            // A recorder's lavalier opens the field of its take, but is itself a stem.
+            // A recorder's other input opens the field of its take, but is itself a stem.
             const bool isPlayed =
                 info.sound && std::ranges::any_of(info.sound->tracks.main, [&](const TrackInfo& track) {
                     return track.path.filename() == stem.sound.file.filename();

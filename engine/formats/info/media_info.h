@@ -162,6 +162,7 @@ struct PictureInfo {
     bool ignoresPoseTag = false;
     /// What the picture may be instead, if its name or its content leaves a doubt.
     std::optional<PictureChoice> alternative;
+    bool isAlternativeNamed = false; ///< the file's name suggests it, and not its content
     std::vector<SubtitleInfo> subtitles;
     int videoTracks = 1; ///< in its file
 

@@ -111,8 +111,11 @@ void applyNames(const std::vector<std::string>& names, const std::string& tag, T
             track.unpackingOfCapsules = ChannelMix::picking(track.codedChannels, capsules->places);
         }
         track.warnings.push_back(
-            {"extra-channels", quotedName(track.path) + " has " + std::to_string(others) +
-                                   " more channels beside its field; they are not played."});
+            {"extra-channels",
+             quotedName(track.path) + " has " +
+                 (others == 1 ? "a channel beside its field; it is"
+                              : std::to_string(others) + " more channels beside its field; they are") +
+                 " not played."});
     }
     claim(track, field->interpretation, tag);
 }

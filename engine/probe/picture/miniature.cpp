@@ -98,6 +98,11 @@ bool Miniature::isMostlyOneColour() const {
            std::ranges::count_if(pixels_, isGround) > std::ssize(pixels_) * 4 / 5;
 }
 
+bool Miniature::isBlack() const {
+    const auto isLit = [this](const Colour& colour) { return brightnessOf(colour) > 12 * gain_; };
+    return std::ranges::count_if(pixels_, isLit) < std::ssize(pixels_) / 100;
+}
+
 double medianOf(std::vector<double> values) {
     if (values.empty()) {
         return 0;

@@ -47,6 +47,8 @@ public:
     bool isGraphic(const Area& area) const;
     /// As a title on a coloured ground is. Black does not count, since a night is mostly black too.
     bool isMostlyOneColour() const;
+    /// As the first frame of a fade is.
+    bool isBlack() const;
 
 private:
     std::vector<Colour> pixels_;

@@ -134,6 +134,10 @@ NameClues cluesInName(const std::filesystem::path& file, int height) {
     if (std::ranges::count(words, "mono360") > 0) {
         clues.stereo = Stereo::Mono;
     }
+    clues.isVague = clues.projection && !clues.stereo && !projectionInWord(words.back()) &&
+                    std::ranges::all_of(words, [](const std::string& word) {
+                        return !projectionInWord(word) || std::ranges::all_of(word, isAsciiDigit);
+                    });
     return clues;
 }
 

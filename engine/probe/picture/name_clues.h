@@ -11,6 +11,8 @@ struct NameClues {
     std::optional<Projection> projection;
     std::optional<Stereo> stereo;
     bool rightEyeFirst = false;
+    /// The projection rests on a bare number in the middle of a title, as in "Xbox 360 review".
+    bool isVague = false;
 };
 
 /// Such as "walk_360_TB.mp4". A bare number that is the picture's height, as in "clip_360", says nothing.

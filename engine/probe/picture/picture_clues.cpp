@@ -9,6 +9,24 @@
 namespace periphon {
 namespace {
 
+Miniature miniatureOf(const AVFrame& frame, FrameScaler& scaler, const PictureInfo& picture) {
+    const FrameHandle small = scaler.scale(frame);
+    return {small->data[0], small->linesize[0], picture.layout.turn};
+}
+
+/// For a short film that fades in, and whose only keyframe is black: a frame from one second in.
+std::optional<Miniature> miniatureAfterFade(const PictureInfo& picture, FrameScaler& scaler) {
+    constexpr double kMostFrames = 30;
+    const auto wanted =
+        std::lround(std::min({kMostFrames, picture.frameRate, picture.duration * picture.frameRate / 2}));
+    PictureReader reader(picture);
+    const AVFrame* frame = reader.nextFrame();
+    for (int count = 0; frame != nullptr && count < wanted; ++count) {
+        frame = reader.nextFrame();
+    }
+    return frame != nullptr ? std::optional(miniatureOf(*frame, scaler, picture)) : std::nullopt;
+}
+
 // A title can appear twice round a sphere, and a film can show a round thing on black. So what is not
 // expected counts only once a second frame confirms it, or if no other frame speaks against it.
 std::optional<PictureClues> gatherClues(const PictureInfo& picture, const ExpectedLayout& expected) {
@@ -23,9 +41,12 @@ std::optional<PictureClues> gatherClues(const PictureInfo& picture, const Expect
         if (frame == nullptr || !seen.insert(frame->pts).second) {
             continue;
         }
-        const FrameHandle small = scaler.scale(*frame);
-        std::optional<PictureClues> clues =
-            cluesInFrame(Miniature(small->data[0], small->linesize[0], picture.layout.turn), expected);
+        Miniature miniature = miniatureOf(*frame, scaler, picture);
+        if (!picture.isStill && seen.size() == 1 && reader.secondsOf(frame->pts) < 0.1 &&
+            miniature.isBlack()) {
+            miniature = miniatureAfterFade(picture, scaler).value_or(miniature);
+        }
+        std::optional<PictureClues> clues = cluesInFrame(miniature, expected);
         if (!clues || (clues->projection == Projection::Flat && expected.projection != Projection::Flat &&
                        picture.width < kNarrowestToCallFlat)) {
             continue;

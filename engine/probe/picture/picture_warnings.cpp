@@ -85,7 +85,7 @@ void addPictureWarnings(const PictureInfo& picture, const PictureChoice& choice,
     if (const std::optional<PictureChoice>& other = picture.alternative) {
         const std::string name = describe(PictureLayout{other->projection.value(), other->stereo.value()});
         info.warn({"doubtful-picture", "The picture is shown as " + describe(layout) + ", but its " +
-                                           (picture.basis.isGuess() ? "content" : "name") + " suggests " +
+                                           (picture.isAlternativeNamed ? "name" : "content") + " suggests " +
                                            name + "."},
                   Offer{.label = "Show it so", .picture = other->over(choice)});
     }

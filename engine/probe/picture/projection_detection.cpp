@@ -201,6 +201,7 @@ void doubtOneEye(PictureInfo& picture) {
     if (layout.projection == Projection::Equirectangular && layout.stereo == Stereo::Mono &&
         !picture.isStill && named.value_or(Stereo::Mono) != Stereo::Mono) {
         picture.alternative = PictureChoice{layout.projection, named};
+        picture.isAlternativeNamed = true;
     }
 }
 
@@ -258,13 +259,19 @@ void guessByContent(PictureInfo& picture) {
     PictureLayout& layout = picture.layout;
     const bool isConfirmed = clues && clues->agreesWith(expected);
     // Few flat films are 2:1, and a sphere that was cropped or drawn may not close. So flat is only offered.
-    const bool onlyDoubtsSphere = clues && clues->projection == Projection::Flat &&
-                                  expected.projection == Projection::Equirectangular &&
-                                  expected.stereo == Stereo::Mono && !isNear(expected.aspect, 1);
+    const bool onlyDoubtsSphere =
+        clues && clues->projection == Projection::Flat &&
+        expected.projection == Projection::Equirectangular && expected.stereo == Stereo::Mono &&
+        layout.projection == Projection::Equirectangular && !isNear(expected.aspect, 1);
     if (clues && ((clues->isSure && !onlyDoubtsSphere) || isConfirmed)) {
         if (!clues->agreesWith(layout) || clues->letterbox > 0) {
             takeAsShown(picture, *clues);
         }
+    } else if (layout.projection == Projection::Flat && expected.isProjectionNamed && !name.stereo &&
+               (clues ? clues->projection == Projection::Flat : name.isVague)) {
+        picture.alternative =
+            PictureChoice{expected.projection, expected.stereo}; // only the name speaks for it
+        picture.isAlternativeNamed = true;
     } else {
         if (expected.projection != layout.projection || expected.stereo != layout.stereo) {
             takeAs(picture, expected.projection, expected.stereo, kNameEvidence);

@@ -137,7 +137,7 @@ private slots:
         QCOMPARE(recorded("AmbiX", "Upside Down").warningCodes(), "");
     }
 
-    void aTakeGivesItsFieldFromAnyOfItsFiles_data() {
+    void aTakeGivesItsFieldFromAnyOfItsInputs_data() {
         QTest::addColumn<QString>("files");
         QTest::addColumn<int>("total");
         QTest::newRow("four") << "_Tr1=W _Tr2=X _Tr3=Y _Tr4=Z" << 4;
@@ -155,12 +155,18 @@ private slots:
         QTest::newRow("unnamed, with gaps") << "_Tr1=1 _Tr2=2 _Tr5=3 _Tr6=4" << 4;
         QTest::newRow("unnamed, with a voice") << "_Tr1=Anna _Tr2=1 _Tr3=2 _Tr4=3 _Tr5=4" << 5;
     }
-    void aTakeGivesItsFieldFromAnyOfItsFiles() {
+    void aTakeGivesItsFieldFromAnyOfItsInputs() {
         QFETCH(QString, files);
         QFETCH(int, total);
-        for (const QString& file :
-             writeTake(QTest::currentDataTag(), files.split(' '), fumaScene("WXYZ"), total)) {
+        const QStringList described = files.split(' ');
+        for (int index = 0;
+             const QString& file : writeTake(QTest::currentDataTag(), described, fumaScene("WXYZ"), total)) {
             const Opened opened(file);
+            if (described[index++].contains(QRegularExpression("=(Lav|Boom|L,R)$|_D="))) { // these play alone
+                QCOMPARE(opened.info.sound.value().tracks.all().size(), 1U);
+                QCOMPARE(opened.warningCodes(), "not-spatial");
+                continue;
+            }
             QCOMPARE(file + opened.found(),
                      file + "1st-order FuMa" + (files.contains("=1") ? " (guessed)" : " (tagged)"));
             CHECK_BELOW(errorDecibels(opened.sound().view(), ambixScene(1).view()), kSame);
@@ -174,7 +180,7 @@ private slots:
 
     void aFileBesideTheFieldCanBePlayedAlone() {
         const QString lavalier =
-            writeTake("alone", {"_Tr1=W", "_Tr2=X", "_Tr3=Y", "_Tr4=Z", "_Tr7=Lav"}, fumaScene("WXYZ"), 5)
+            writeTake("alone", {"_Tr1=W", "_Tr2=X", "_Tr3=Y", "_Tr4=Z", "_Tr7=Anna"}, fumaScene("WXYZ"), 5)
                 .back();
         QCOMPARE(Opened(lavalier, "5.0").found(), "5.0 surround (chosen)");
         const Opened alone(

@@ -148,6 +148,23 @@ private slots:
         QCOMPARE(QString::fromStdString(keyOf(seen.projection) + " " + keyOf(seen.stereo)), layout);
     }
 
+    void aFadeFromBlackHidesNothingAndATitleMakesNoSphere() {
+        const RgbImage room = drawnRoom(1);
+        const QString raw = writeBytes(
+            "room.rgb", QByteArray(reinterpret_cast<const char*>(room.bytes.data()), std::ssize(room.bytes)));
+        const auto film = [&](const QString& name, const QString& filters) {
+            ffmpeg({"-f", "rawvideo", "-pix_fmt", "rgb24", "-s",
+                    QString("%1x%2").arg(room.width).arg(room.height), "-i", raw, "-vf",
+                    filters + ",loop=49:1,fade=in:0:20", "-preset", "ultrafast", "-pix_fmt", "yuv420p",
+                    scratch(name)});
+            return probe({toPath(scratch(name))}).picture.value().layout.projection;
+        };
+        QVERIFY(film("download.mp4", "v360=e:eac:w=960:h=540") == Projection::EquiAngular);
+        QVERIFY(film("Xbox 360 review.mp4", "v360=e:flat:w=960:h=540") == Projection::Flat);
+        QVERIFY(film("Xbox 360 intro.mp4", "scale=960:540,drawbox=c=gray:t=fill") == Projection::Flat);
+        QVERIFY(film("fog_360.mp4", "scale=960:540,drawbox=c=gray:t=fill") == Projection::Equirectangular);
+    }
+
     void aNameSaysOnlyWhatItMeans_data() {
         QTest::addColumn<QString>("meaning");
         const std::map<const char*, const char*> meanings{

@@ -89,8 +89,16 @@ private:
         mix_->setText(programme ? describeMix(*programme) : tr("Open a film or a sound to deliver it."));
         const QString folder =
             programme ? toText(folderOfDeliveries(*programme, project.deliveries)) : QString();
-        folder_->setItemText(0, fontMetrics().elidedText(QDir::toNativeSeparators(folder), Qt::ElideLeft,
-                                                         kWidestFolderPixels));
+        QStringList choices{tr("The project's own folder"), tr("Choose a folder…")};
+        if (!project.deliveries.folder.empty()) {
+            choices << std::exchange(choices[0],
+                                     fontMetrics().elidedText(QDir::toNativeSeparators(folder), Qt::ElideLeft,
+                                                              kWidestFolderPixels));
+        }
+        if (folder_->itemText(0) != choices[0]) { // the list may be open
+            folder_->clear();
+            folder_->addItems(choices);
+        }
         folder_->setCurrentIndex(0);
         folder_->setToolTip(literalToolTip(folder));
         overhang_->setCurrentIndex(static_cast<int>(project.mix.overhang));
@@ -247,9 +255,7 @@ private:
     DeliverFeature& feature_;
     DeliveryRows rows_{feature_.document, feature_.loader};
     QLabel* mix_ = plainLabel("quiet");
-    QComboBox* folder_ =
-        named(tr("Folder"), plainComboBox({{}, tr("Choose a folder…"), tr("The project's own folder")},
-                                          [this](int choice) { chooseFolder(choice); }));
+    QComboBox* folder_ = named(tr("Folder"), plainComboBox({}, [this](int choice) { chooseFolder(choice); }));
     QComboBox* overhang_ =
         named(tr("Length"),
               plainComboBox({tr("Stems end with the picture"), tr("All sound ends with the picture"),

@@ -27,6 +27,15 @@ class NamedFilesTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aFolderPlaysTheTwoFilesOfACamerasLensesOnce() {
+        QVERIFY(QDir(scratch("")).mkpath("card"));
+        for (const QString name : {"GPBK0001.MP4", "GPFR0001.MP4", "GPBK0002.MP4"}) {
+            writeBytes("card/" + name, "film");
+        }
+        QCOMPARE(readPlaylist(toPath(scratch("card"))),
+                 (std::vector{toPath(scratch("card/GPBK0002.MP4")), toPath(scratch("card/GPFR0001.MP4"))}));
+    }
+
     void initTestCase() { QDir(scratch("")).mkpath("films"); }
 
     void aPlaylistGivesTheFileThatItNames() {

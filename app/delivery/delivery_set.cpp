@@ -135,8 +135,7 @@ std::vector<PlannedDelivery> planDeliveries(const Programme& programme, const De
         std::string name = utf8Of(namesakeOf(programme).stem());
         name.append(ending).append(use > 1 ? "-" + std::to_string(use) : "").append(extension);
         PlannedDelivery& delivery = deliveries.emplace_back(
-            PlannedDelivery{row, folderOfDeliveries(programme, set) /
-                                     pathOfUtf8(name)});
+            PlannedDelivery{row, folderOfDeliveries(programme, set) / pathOfUtf8(name)});
         attempt(delivery, [&] {
             const std::shared_ptr<DeliveryJob> job = makeJobOf(programme, row, allowsDamage);
             delivery.files = job->filesFor(delivery.name);

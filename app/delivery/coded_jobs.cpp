@@ -50,10 +50,7 @@ std::optional<std::vector<Warning>> withWarningsOf(const FieldSource& sound,
 class VideoJob final : public DeliveryJob {
 public:
     VideoJob(const Programme& programme, const ExportOptions& options, std::optional<double> target)
-        : DeliveryJob(programme, target, TargetLimiter::ReplacesTheMixes), options_(options),
-          ownLosses_(outline_.losses) {
-        std::erase_if(ownLosses_,
-                      [](const Warning& loss) { return loss.code == "unequal-length"; }); // the plan has it
+        : DeliveryJob(programme, target, TargetLimiter::ReplacesTheMixes), options_(options) {
         mixAt(programme_, options.order, highestOrderOn(options.platform));
         if (!programme_.info().picture) {
             throw InputError("An export needs a film or a photograph. Open one together with this sound.");
@@ -111,12 +108,13 @@ private:
                         (plan_.copiesPicture ? pictureBytesOf(programme_) : 0),
                     plan_.copiesPicture ? Outline::Size::AtMost : Outline::Size::WithoutPicture,
                     true,
-                    ownLosses_};
-        outline_.losses.insert(outline_.losses.end(), plan_.losses.begin(), plan_.losses.end());
+                    plan_.losses};
+        if (const std::optional<Warning> cut = programme_.cutAtPicture()) {
+            outline_.losses.insert(outline_.losses.begin(), *cut);
+        }
     }
 
     ExportOptions options_;
-    std::vector<Warning> ownLosses_; // those that do not come from the plan
     ExportPlan plan_;
 };
 

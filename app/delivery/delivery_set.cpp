@@ -107,15 +107,12 @@ QString titleOf(Kind kind) {
         .at(static_cast<std::size_t>(kind));
 }
 
-QString aboutBytes(double bytes) {
-    return QObject::tr("about %1")
-        .arg(QLocale::c().formattedDataSize(std::llround(bytes), 1, QLocale::DataSizeSIFormat));
-}
-
 QString sizeTextOf(const DeliveryJob::Outline& outline) {
     return std::array{QString("%1"), QObject::tr("up to %1"), QObject::tr("%1 of sound, plus the picture")}
         .at(static_cast<std::size_t>(outline.size))
-        .arg(aboutBytes(outline.bytes));
+        .arg(QObject::tr("about %1")
+                 .arg(QLocale::c().formattedDataSize(std::llround(outline.bytes), 1,
+                                                     QLocale::DataSizeSIFormat)));
 }
 
 std::filesystem::path folderOfDeliveries(const Programme& programme, const DeliverySet& set) {

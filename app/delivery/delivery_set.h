@@ -9,7 +9,6 @@ namespace periphon {
 QString titleOf(Deliverable::Kind kind);
 /// The size of a delivery's files: "about 12 MB".
 QString sizeTextOf(const DeliveryJob::Outline& outline);
-QString aboutBytes(double bytes);
 
 /// One row, as it is planned and then written.
 struct PlannedDelivery {

@@ -190,11 +190,14 @@ private:
         mix.overhang = Overhang::Keep; // the mix's limiter comes before the fade at the picture's end
         unlimited.setMix(mix);
         const double half = !limiter.isOn ? 0 : limiter_.isOn ? 0.5 : 1;
-        std::optional<LimiterGains> ofMix = limiterGainsOf(readingAhead(unlimited.openMix()), limiter,
-                                                           partOf(progress, outline_.seconds, 0, half));
+        std::optional<LimiterGains> ofMix = limiter.isOn
+                                                ? limiterGainsOf(readingAhead(unlimited.openMix()), limiter,
+                                                                 partOf(progress, outline_.seconds, 0, half))
+                                                : LimiterGains();
         std::optional<LimiterGains> ofFile =
-            ofMix ? limiterGainsOf(openUnlimited(), limiter_, partOf(progress, outline_.seconds, half, 1))
-                  : std::nullopt;
+            ofMix && limiter_.isOn
+                ? limiterGainsOf(openUnlimited(), limiter_, partOf(progress, outline_.seconds, half, 1))
+                : LimiterGains();
         return ofMix && ofFile ? std::optional(StemGains{std::move(*ofMix), std::move(*ofFile)})
                                : std::nullopt;
     }

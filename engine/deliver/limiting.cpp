@@ -113,8 +113,7 @@ std::optional<LimiterGains> limiterGainsOf(std::unique_ptr<FieldSource> source,
     LimiterGains gains;
     LimitedSource limited(std::move(source), settings, false, &gains);
     AudioBuffer block(limited.channels(), kStreamingBlockFrames);
-    for (double frames = 0; const int count = settings.isOn ? limited.read(block.view()) : 0;
-         frames += count) {
+    for (double frames = 0; const int count = limited.read(block.view()); frames += count) {
         if (!progress(frames / limited.sampleRate())) {
             return std::nullopt;
         }

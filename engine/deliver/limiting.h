@@ -22,7 +22,7 @@ struct LimiterGains {
     std::map<std::int64_t, std::vector<float>> reductions;
 };
 
-/// Reads `source` to its end, unless the limiter is off. Nothing if it was cancelled.
+/// Reads `source` to its end. Nothing if it was cancelled.
 std::optional<LimiterGains> limiterGainsOf(std::unique_ptr<FieldSource> source,
                                            const LimiterSettings& settings, const ProgressCallback& progress);
 /// `gains` must outlive the result.
